@@ -1,0 +1,29 @@
+/**
+ * Strings to and from C.
+ * @module
+ */
+
+const encoder = new TextEncoder();
+
+/** Text as UTF-8, or bytes as they are, with the NUL that C expects at the end. */
+export function cString(text: string | Uint8Array): Uint8Array<ArrayBuffer> {
+  const bytes = typeof text === "string" ? encoder.encode(text) : text;
+  const terminated = new Uint8Array(bytes.length + 1);
+  terminated.set(bytes);
+  return terminated;
+}
+
+/** A copy of the bytes of a C string. */
+export function readBytes(pointer: Deno.PointerObject): Uint8Array {
+  const view = new Deno.UnsafePointerView(pointer);
+  let length = 0;
+  while (view.getUint8(length) !== 0) length++;
+  const bytes = new Uint8Array(length);
+  if (length > 0) view.copyInto(bytes);
+  return bytes;
+}
+
+/** A C string as UTF-8 text; `null` for NULL. */
+export function readString(pointer: Deno.PointerValue): string | null {
+  return pointer === null ? null : new TextDecoder().decode(readBytes(pointer));
+}

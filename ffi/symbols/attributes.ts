@@ -1,0 +1,55 @@
+import { array, attr_t, bool, int, opaque, short, void_, WINDOW } from "../c_types.ts";
+
+/** Functions for video attributes, colours and wide cells. */
+export const ATTRIBUTES = {
+  // attr(3ncurses)
+  attr_get: [[array, array, opaque], int],
+  attr_off: [[attr_t, opaque], int],
+  attr_on: [[attr_t, opaque], int],
+  attr_set: [[attr_t, short, opaque], int],
+  attroff: [[int], int],
+  attron: [[int], int],
+  attrset: [[int], int],
+  chgat: [[int, attr_t, short, opaque], int],
+  color_set: [[short, opaque], int],
+  mvchgat: [[int, int, int, attr_t, short, opaque], int],
+  mvwchgat: [[WINDOW, int, int, int, attr_t, short, opaque], int],
+  standend: [[], int],
+  standout: [[], int],
+  wattr_get: [[WINDOW, array, array, opaque], int],
+  wattr_off: [[WINDOW, attr_t, opaque], int],
+  wattr_on: [[WINDOW, attr_t, opaque], int],
+  wattr_set: [[WINDOW, attr_t, short, opaque], int],
+  wattroff: [[WINDOW, int], int],
+  wattron: [[WINDOW, int], int],
+  wattrset: [[WINDOW, int], int],
+  wchgat: [[WINDOW, int, attr_t, short, opaque], int],
+  wcolor_set: [[WINDOW, short, opaque], int],
+  wstandend: [[WINDOW], int],
+  wstandout: [[WINDOW], int],
+  // color(3ncurses)
+  COLOR_PAIR: [[int], int],
+  PAIR_NUMBER: [[int], int],
+  can_change_color: [[], bool],
+  color_content: [[short, array, array, array], int],
+  extended_color_content: [[int, array, array, array], int],
+  extended_pair_content: [[int, array, array], int],
+  has_colors: [[], bool],
+  init_color: [[short, short, short, short], int],
+  init_extended_color: [[int, int, int, int], int],
+  init_extended_pair: [[int, int, int], int],
+  init_pair: [[short, short, short], int],
+  pair_content: [[short, array, array], int],
+  reset_color_pairs: [[], void_],
+  start_color: [[], int],
+  // default_colors(3ncurses)
+  assume_default_colors: [[int, int], int],
+  use_default_colors: [[], int],
+  // new_pair(3ncurses)
+  alloc_pair: [[int, int], int],
+  find_pair: [[int, int], int],
+  free_pair: [[int], int],
+  // getcchar(3ncurses)
+  getcchar: [[array, array, array, array, opaque], int],
+  setcchar: [[array, array, attr_t, short, opaque], int],
+} as const;

@@ -1,0 +1,92 @@
+import {
+  address,
+  array,
+  bool,
+  int,
+  mmask_t,
+  string,
+  va_list,
+  varargs,
+  void_,
+  wchar_t,
+  WINDOW,
+} from "../c_types.ts";
+
+/** Functions that read the keyboard and the mouse, and set input modes. */
+export const INPUT = {
+  // getch(3ncurses)
+  getch: [[], int],
+  has_key: [[int], int],
+  mvgetch: [[int, int], int],
+  mvwgetch: [[WINDOW, int, int], int],
+  ungetch: [[int], int],
+  wgetch: [[WINDOW], int],
+  // get_wch(3ncurses)
+  get_wch: [[array], int],
+  mvget_wch: [[int, int, array], int],
+  mvwget_wch: [[WINDOW, int, int, array], int],
+  unget_wch: [[wchar_t], int],
+  wget_wch: [[WINDOW, array], int],
+  // getstr(3ncurses)
+  getnstr: [[string, int], int],
+  getstr: [[string], int],
+  mvgetnstr: [[int, int, string, int], int],
+  mvgetstr: [[int, int, string], int],
+  mvwgetnstr: [[WINDOW, int, int, string, int], int],
+  mvwgetstr: [[WINDOW, int, int, string], int],
+  wgetnstr: [[WINDOW, string, int], int],
+  wgetstr: [[WINDOW, string], int],
+  // get_wstr(3ncurses)
+  get_wstr: [[array], int],
+  getn_wstr: [[array, int], int],
+  mvget_wstr: [[int, int, array], int],
+  mvgetn_wstr: [[int, int, array, int], int],
+  mvwget_wstr: [[WINDOW, int, int, array], int],
+  mvwgetn_wstr: [[WINDOW, int, int, array, int], int],
+  wget_wstr: [[WINDOW, array], int],
+  wgetn_wstr: [[WINDOW, array, int], int],
+  // scanw(3ncurses)
+  mvscanw: [[int, int, string, varargs], int],
+  mvwscanw: [[WINDOW, int, int, string, varargs], int],
+  scanw: [[string, varargs], int],
+  vw_scanw: [[WINDOW, string, va_list], int],
+  vwscanw: [[WINDOW, string, va_list], int],
+  wscanw: [[WINDOW, string, varargs], int],
+  // inopts(3ncurses)
+  cbreak: [[], int],
+  echo: [[], int],
+  halfdelay: [[int], int],
+  intrflush: [[WINDOW, bool], int],
+  keypad: [[WINDOW, bool], int],
+  meta: [[WINDOW, bool], int],
+  nl: [[], int],
+  nocbreak: [[], int],
+  nodelay: [[WINDOW, bool], int],
+  noecho: [[], int],
+  nonl: [[], int],
+  noqiflush: [[], void_],
+  noraw: [[], int],
+  notimeout: [[WINDOW, bool], int],
+  qiflush: [[], void_],
+  raw: [[], int],
+  timeout: [[int], void_],
+  typeahead: [[int], int],
+  wtimeout: [[WINDOW, int], void_],
+  // mouse(3ncurses)
+  getmouse: [[array], int],
+  has_mouse: [[], bool],
+  mouse_trafo: [[array, array, bool], bool],
+  mouseinterval: [[int], int],
+  mousemask: [[mmask_t, array], mmask_t],
+  ungetmouse: [[array], int],
+  wenclose: [[WINDOW, int, int], bool],
+  wmouse_trafo: [[WINDOW, array, array, bool], bool],
+  // define_key(3ncurses)
+  define_key: [[string, int], int],
+  // key_defined(3ncurses)
+  key_defined: [[string], int],
+  // keybound(3ncurses)
+  keybound: [[int, int], address],
+  // keyok(3ncurses)
+  keyok: [[int, bool], int],
+} as const;

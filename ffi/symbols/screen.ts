@@ -1,0 +1,101 @@
+import {
+  address,
+  array,
+  attr_t,
+  bool,
+  callback,
+  chtype,
+  FILE,
+  int,
+  opaque,
+  SCREEN,
+  short,
+  string,
+  unsigned,
+  void_,
+  wchar_t,
+  WINDOW,
+} from "../c_types.ts";
+
+/** Functions that start, stop, resize and save whole screens. */
+export const SCREENS = {
+  // initscr(3ncurses)
+  delscreen: [[SCREEN], void_],
+  endwin: [[], int],
+  initscr: [[], WINDOW],
+  isendwin: [[], bool],
+  newterm: [[string, FILE, FILE], SCREEN],
+  set_term: [[SCREEN], SCREEN],
+  // kernel(3ncurses)
+  curs_set: [[int], int],
+  def_prog_mode: [[], int],
+  def_shell_mode: [[], int],
+  napms: [[int], int],
+  reset_prog_mode: [[], int],
+  reset_shell_mode: [[], int],
+  resetty: [[], int],
+  ripoffline: [[int, callback], int],
+  savetty: [[], int],
+  // resizeterm(3ncurses)
+  is_term_resized: [[int, int], bool],
+  resize_term: [[int, int], int],
+  resizeterm: [[int, int], int],
+  // scr_dump(3ncurses)
+  scr_dump: [[string], int],
+  scr_init: [[string], int],
+  scr_restore: [[string], int],
+  scr_set: [[string], int],
+  // slk(3ncurses)
+  extended_slk_color: [[int], int],
+  slk_attr: [[], attr_t],
+  slk_attr_off: [[attr_t, opaque], int],
+  slk_attr_on: [[attr_t, opaque], int],
+  slk_attr_set: [[attr_t, short, opaque], int],
+  slk_attroff: [[chtype], int],
+  slk_attron: [[chtype], int],
+  slk_attrset: [[chtype], int],
+  slk_clear: [[], int],
+  slk_color: [[short], int],
+  slk_init: [[int], int],
+  slk_label: [[int], address],
+  slk_noutrefresh: [[], int],
+  slk_refresh: [[], int],
+  slk_restore: [[], int],
+  slk_set: [[int, string, int], int],
+  slk_touch: [[], int],
+  slk_wset: [[int, array, int], int],
+  // beep(3ncurses)
+  beep: [[], int],
+  flash: [[], int],
+  // util(3ncurses)
+  delay_output: [[int], int],
+  filter: [[], void_],
+  flushinp: [[], int],
+  getwin: [[FILE], WINDOW],
+  key_name: [[wchar_t], address],
+  keyname: [[int], address],
+  nofilter: [[], void_],
+  putwin: [[WINDOW, FILE], int],
+  unctrl: [[chtype], address],
+  use_env: [[bool], void_],
+  use_tioctl: [[bool], void_],
+  wunctrl: [[array], address],
+  // extensions(3ncurses)
+  curses_version: [[], address],
+  use_extended_names: [[bool], int],
+  // legacy_coding(3ncurses)
+  use_legacy_coding: [[int], int],
+  // threads(3ncurses)
+  get_escdelay: [[], int],
+  set_escdelay: [[int], int],
+  set_tabsize: [[int], int],
+  use_screen: [[SCREEN, callback, opaque], int],
+  use_window: [[WINDOW, callback, opaque], int],
+  // print(3ncurses)
+  mcprint: [[string, int], int],
+  // memleaks(3ncurses)
+  exit_curses: [[int], void_],
+  exit_terminfo: [[int], void_],
+  // trace(3ncurses)
+  curses_trace: [[unsigned], unsigned],
+} as const;
