@@ -58,12 +58,23 @@ export function ncursesVariable(name: keyof typeof NCURSES_VARIABLES): Deno.Poin
   return requireSymbol(ncursesLibrary(), name);
 }
 
-/** The value of a pointer variable. A reentrant build, such as openSUSE's, has a function for it. */
+// A reentrant build, such as openSUSE's, has a function in place of each variable.
+function callAccessor(name: string, result: "pointer" | "i32"): unknown {
+  const accessor = requireSymbol(ncursesLibrary(), `_nc_${name}`) as never;
+  return new Deno.UnsafeFnPointer(accessor, { parameters: [], result }).call();
+}
+
 export function pointerVariable(
   name: "stdscr" | "curscr" | "newscr" | "cur_term",
 ): Deno.PointerValue {
   const address = findSymbol(ncursesLibrary(), name);
   if (address) return new Deno.UnsafePointerView(address).getPointer();
-  const getter = requireSymbol(ncursesLibrary(), `_nc_${name}`) as never;
-  return new Deno.UnsafeFnPointer(getter, { parameters: [], result: "pointer" }).call();
+  return callAccessor(name, "pointer") as Deno.PointerValue;
+}
+
+/** The value of `TABSIZE`. */
+export function tabSize(): number {
+  const address = findSymbol(ncursesLibrary(), "TABSIZE");
+  if (address) return new Deno.UnsafePointerView(address).getInt32();
+  return callAccessor("TABSIZE", "i32") as number;
 }

@@ -6,7 +6,7 @@
  * each, the functions registered by `__cxa_atexit(fn, argument, key)`. Installed as a handler it gets
  * the signal's number as its key, and so runs any chain of one-argument C calls:
  *
- *     for each terminal:  reset_shell_mode_sp(screen), fflush(stream holding the reset sequence)
+ *     for each terminal:  set_term(screen), reset_shell_mode(), fflush(the reset sequence)
  *     then:               signal(number, SIG_DFL), raise(number)
  *
  * None of these allocates. `exit` runs every chain as well, whatever its key. That restores the
@@ -15,7 +15,7 @@
  * @module
  */
 
-import { findSymbol, requireSymbol } from "./binding.ts";
+import { requireSymbol } from "./binding.ts";
 import { closeStream, duplicate, openStream } from "./descriptors.ts";
 import { libc, libcLibrary } from "./libc.ts";
 import { ncursesLibrary } from "./loader.ts";
@@ -80,10 +80,10 @@ export class Restorer {
     if (this.#armed) return;
     this.#armed = true;
     armedCount++;
-    const resetModes = findSymbol(ncursesLibrary(), "reset_shell_mode_sp") ??
-      requireSymbol(ncursesLibrary(), "reset_shell_mode");
     register(this.#stream, [
-      [resetModes, this.#screen],
+      // Not reset_shell_mode_sp, which gives one screen's modes to the selected screen's terminal.
+      [requireSymbol(ncursesLibrary(), "set_term"), this.#screen],
+      [requireSymbol(ncursesLibrary(), "reset_shell_mode"), null],
       step("fflush", this.#stream),
       step("time", this.#ran.pointer),
     ]);

@@ -36,10 +36,10 @@ export const A_TOP = 0x20000000;
 /** Vertical highlight. */
 export const A_VERTICAL = 0x40000000;
 /** Italic. */
-export const A_ITALIC = -0x80000000;
+export const A_ITALIC: number = 1 << 31;
 
 /** Mask for the attributes and colour pair of a chtype. */
-export const A_ATTRIBUTES = -0x100;
+export const A_ATTRIBUTES: number = ~0xff;
 /** Mask for the character of a chtype. */
 export const A_CHARTEXT = 0xff;
 /** Mask for the colour pair of a chtype. */
@@ -100,6 +100,6 @@ export const COLOR_CYAN = 6;
 export const COLOR_WHITE = 7;
 
 /** What `getch` returns when there is no input. */
-export const ERR = -1;
+export const ERR: number = -1;
 /** What `napms` returns. */
 export const OK = 0;

@@ -1,0 +1,25 @@
+/**
+ * Splits an attribute argument into video attributes and a colour pair.
+ * @module
+ */
+
+import { bits, wrongType } from "../arguments.ts";
+import { A_CHARTEXT, A_COLOR } from "../constants/attributes.ts";
+import type { Terminal } from "../screen/terminal.ts";
+import { lookOf, type Style } from "./style.ts";
+
+/** `A_*` attributes and a `color_pair`, joined with `|`, or a {@linkcode Style}. */
+export type Attribute = number | Style;
+
+/** Checks an attribute argument, and returns its video attributes. */
+export function attributeBits(name: string, value: unknown): number {
+  if (typeof value === "number") return bits(name, value) & ~(A_COLOR | A_CHARTEXT);
+  const look = lookOf(value);
+  if (look === null) throw wrongType(name, "an attribute or a Style", value);
+  return look.attrs;
+}
+
+/** The colour pair of an argument that {@linkcode attributeBits} has accepted. */
+export function attributePair(terminal: Terminal, value: unknown): number {
+  return typeof value === "number" ? (value & A_COLOR) >> 8 : lookOf(value)!.pairOn(terminal);
+}

@@ -1,0 +1,86 @@
+/**
+ * Finds the colour number that a terminal has for a wanted colour.
+ * @module
+ */
+
+/** A wanted colour is -1 for the default, an xterm index from 0 to 255, or `TRUE_COLOR | 0xrrggbb`. */
+export const TRUE_COLOR = 0x1000000;
+
+const BASIC = [
+  0x000000,
+  0xcd0000,
+  0x00cd00,
+  0xcdcd00,
+  0x0000ee,
+  0xcd00cd,
+  0x00cdcd,
+  0xe5e5e5,
+  0x7f7f7f,
+  0xff0000,
+  0x00ff00,
+  0xffff00,
+  0x5c5cff,
+  0xff00ff,
+  0x00ffff,
+  0xffffff,
+];
+
+/** xterm's 256 colours: 16 basic ones, a 6x6x6 cube, and 24 greys. */
+function indexedRgb(index: number): number {
+  if (index < 16) return BASIC[index];
+  if (index >= 232) return (8 + (index - 232) * 10) * 0x010101;
+  const level = (step: number) => step % 6 === 0 ? 0 : 55 + step % 6 * 40;
+  const cube = index - 16;
+  return level(Math.floor(cube / 36)) << 16 | level(Math.floor(cube / 6)) << 8 | level(cube);
+}
+
+function squaredDistance(a: number, b: number): number {
+  const red = (a >> 16) - (b >> 16),
+    green = (a >> 8 & 0xff) - (b >> 8 & 0xff),
+    blue = (a & 0xff) - (b & 0xff);
+  return red * red + green * green + blue * blue;
+}
+
+export class Palette {
+  /** How many of the terminal's colour numbers are xterm's indexes. */
+  readonly #indexed: number;
+  readonly #direct: boolean;
+
+  /** @param directFrom On a direct-colour terminal, the first number that means `0xrrggbb`. */
+  constructor(colorCount: number, directFrom: number | null) {
+    this.#direct = directFrom !== null;
+    // The 88-colour cube is not the 256-colour one, so only its first 16 are used.
+    this.#indexed = directFrom ??
+      (colorCount >= 256 ? 256 : colorCount >= 16 ? 16 : Math.min(colorCount, 8));
+  }
+
+  /** Whether one of the terminal's colour numbers means `0xrrggbb`. */
+  isRgb(color: number): boolean {
+    return this.#direct && color >= this.#indexed;
+  }
+
+  resolve(wanted: number): number {
+    if (wanted < this.#indexed) return wanted;
+    if (wanted < 16 && !this.#direct) return wanted % 8 % this.#indexed;
+    const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted);
+    // The darkest blues are taken by the indexes; one step of green is the smallest way round.
+    if (this.#direct) return rgb < this.#indexed ? rgb | 0x100 : rgb;
+    // Themes change the first 16, so they are used only where there are no others.
+    let best = this.#indexed === 256 ? 16 : 0, lowest = Infinity;
+    for (let index = best; index < this.#indexed; index++) {
+      const distance = squaredDistance(rgb, indexedRgb(index));
+      if (distance < lowest) [best, lowest] = [index, distance];
+    }
+    return best;
+  }
+
+  /** How unlike two of the terminal's colours are. The default counts as white on black. */
+  distance(a: number, b: number, role: "fg" | "bg"): number {
+    return squaredDistance(this.#rgb(a, role), this.#rgb(b, role));
+  }
+
+  #rgb(color: number, role: "fg" | "bg"): number {
+    if (color < 0) return BASIC[role === "fg" ? 7 : 0];
+    return this.isRgb(color) ? color : indexedRgb(color & 0xff);
+  }
+}

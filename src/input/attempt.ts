@@ -1,0 +1,72 @@
+/**
+ * One try at a read, shared by the blocking and the asynchronous readers.
+ * @module
+ */
+
+import { failure } from "../errors.ts";
+import { select } from "../screen/current.ts";
+import { catchUp, setKeypad } from "../screen/session.ts";
+import { refreshIfChanged } from "../window/refresh.ts";
+import type { Surface } from "../window/surface.ts";
+import type { Decoder } from "./keys.ts";
+
+export const TIMED_OUT = Symbol("timed out");
+export const ENDED = Symbol("end of input");
+export type Outcome<T> = T | typeof TIMED_OUT | typeof ENDED;
+
+/** How long a read of this window waits, in milliseconds. */
+export function delayOf({ terminal, memory }: Surface): number {
+  return terminal.halfDelay || (memory.delay < 0 ? Infinity : memory.delay);
+}
+
+/** Shows the window, and has the terminal send key sequences if the read will decode them. */
+export function prepare(surface: Surface, keypad: boolean): void {
+  catchUp(surface.terminal);
+  select(surface.terminal);
+  setKeypad(surface.terminal, keypad);
+  refreshIfChanged(surface);
+}
+
+/**
+ * Decodes and receives until there is a result or the time `deadline` has passed. With `block`, it
+ * also waits out the Escape delay, as ncurses does; without, it never waits.
+ */
+export function attempt<T>(
+  surface: Surface,
+  decode: Decoder<T>,
+  deadline: number,
+  block: boolean,
+): Outcome<T> {
+  const { terminal } = surface, { input, device } = terminal;
+  for (;;) {
+    input.patience = Infinity;
+    let result = decode(surface, "open");
+    if (result === undefined) {
+      const expiry = input.patience === Infinity ? null : input.arrivedAt + input.patience;
+      const reception = device.receive(
+        terminal,
+        block ? Math.max(0, (expiry ?? deadline) - performance.now()) : 0,
+      );
+      if (reception === "interrupted") catchUp(terminal);
+      if (reception === "data" || reception === "interrupted") continue;
+      if (reception === "end") return decode(surface, "end") ?? ENDED;
+      if (expiry === null || !block && expiry > performance.now()) return TIMED_OUT;
+      result = decode(surface, "timeout");
+    }
+    if (result !== undefined) {
+      input.sawEnd = false;
+      return result;
+    }
+  }
+}
+
+/**
+ * Lets one endless read report the end of input in its usual way. The next one throws, since a loop
+ * that waits for a key would otherwise spin for ever.
+ */
+export function noteEnd(name: string, { terminal: { input } }: Surface): void {
+  if (input.sawEnd) {
+    throw failure(name, "end of input: the terminal hung up, or there is nothing more to read");
+  }
+  input.sawEnd = true;
+}

@@ -1,0 +1,96 @@
+/**
+ * Reads that block: single keys, and lines with simple editing.
+ * @module
+ */
+
+import { encodeText } from "../../ffi/locale.ts";
+import { ncurses } from "../../ffi/ncurses.ts";
+import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
+import { failure } from "../errors.ts";
+import { setLineMode } from "../screen/modes.ts";
+import { enter } from "../screen/session.ts";
+import { editingKey } from "../terminfo/functions.ts";
+import { refreshIfChanged } from "../window/refresh.ts";
+import type { Surface } from "../window/surface.ts";
+import { attempt, delayOf, ENDED, noteEnd, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
+import { decodeQuietly, type Decoder } from "./keys.ts";
+import { LineEcho } from "./line_echo.ts";
+
+/** Reads one thing, whatever the line mode. */
+export function readNow<T>(
+  name: string,
+  surface: Surface,
+  decode: Decoder<T>,
+  delay = delayOf(surface),
+): Outcome<T> {
+  const { terminal, memory } = surface;
+  if (terminal.state === "suspended") {
+    throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
+  }
+  if (terminal.state === "ended") enter(terminal);
+  prepare(surface, memory.option("_use_keypad"));
+  const outcome = attempt(surface, decode, performance.now() + delay, true);
+  // What this read took in and did not use belongs to any asynchronous one that is waiting.
+  terminal.wake?.();
+  if (outcome !== ENDED) return outcome;
+  if (delay === Infinity) noteEnd(name, surface);
+  else if (delay > 0) ncurses.napms(delay);
+  return ENDED;
+}
+
+/** Runs `fn` with keys available as they are typed. */
+export function withCbreak<T>({ terminal }: Surface, fn: () => T): T {
+  if (terminal.cbreak) return fn();
+  setLineMode(terminal, "cbreak");
+  try {
+    return fn();
+  } finally {
+    if (terminal.state !== "closed") setLineMode(terminal, "nocbreak");
+  }
+}
+
+/** Edits a line of up to `limit` characters. `entered` is false if time or input ran out first. */
+export function readLine(
+  name: string,
+  surface: Surface,
+  limit: number,
+): { text: string; entered: boolean } {
+  const { terminal } = surface;
+  const erase = [editingKey(terminal, "erasechar"), "\b", "\x7f", KEY_BACKSPACE, KEY_LEFT];
+  const kill = editingKey(terminal, "killchar");
+  const line = new LineEcho(surface, limit);
+  let resized = false;
+  try {
+    return withCbreak(surface, () => {
+      for (;;) {
+        const key = readNow(name, surface, decodeQuietly);
+        if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
+        if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
+          line.finish();
+          refreshIfChanged(surface);
+          return { text: line.text, entered: true };
+        }
+        if (key === KEY_RESIZE) resized = true;
+        else if (erase.includes(key)) line.eraseLast();
+        else if (key === kill) { while (line.eraseLast()); }
+        else if (typeof key === "number" || !line.add(key)) ncurses.beep();
+      }
+    });
+  } finally {
+    // The program still has to hear of a resize, to draw itself again.
+    terminal.input.resized ||= resized;
+  }
+}
+
+/** Reads as `getch` does: outside cbreak mode, nothing is delivered until a line has been entered. */
+export function read<T>(name: string, surface: Surface, decode: Decoder<T>): Outcome<T> {
+  const { input, cbreak, device } = surface.terminal;
+  if (cbreak || device.identity === null || input.pushed.length > 0 || input.resized) {
+    return readNow(name, surface, decode);
+  }
+  const { text, entered } = readLine(name, surface, Infinity);
+  for (const byte of (encodeText(entered ? text + "\n" : text) ?? new Uint8Array()).reverse()) {
+    input.pushed.push(byte);
+  }
+  return decode(surface, "end") ?? (input.sawEnd ? ENDED : TIMED_OUT);
+}

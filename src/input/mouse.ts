@@ -1,0 +1,95 @@
+/**
+ * Turns mouse reports into the `bstate` bits of curses, clicks included.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/ncurses.ts";
+import { readString } from "../../ffi/strings.ts";
+import {
+  BUTTON1_CLICKED,
+  BUTTON1_PRESSED,
+  BUTTON1_RELEASED,
+  BUTTON_ALT,
+  BUTTON_CTRL,
+  BUTTON_SHIFT,
+  REPORT_MOUSE_POSITION,
+} from "../constants/mouse.ts";
+import type { Terminal } from "../screen/terminal.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import type { MouseState, Urgency } from "./queue.ts";
+import { matchReport, type MouseReport, PARTIAL } from "./sequences.ts";
+
+/** Bits of a report's code. */
+export const SHIFT = 4, ALT = 8, CONTROL = 16, MOTION = 32;
+
+/** Whether the selected terminal reports the mouse. */
+export function hasMouse(): boolean {
+  return capability("kmous") !== null || /xterm/.test(readString(ncurses.termname()) ?? "");
+}
+
+/** The X button of a report: 1 to 3, 4 to 7 for the wheel, 8 and up for extra ones; 0 for none. */
+export function buttonOf({ code }: MouseReport): number {
+  const low = code & 3;
+  return code & 128 ? 8 + low : code & 64 ? 4 + low : (low + 1) % 4;
+}
+
+/** Each button has five bits: released, pressed, and one, two and three clicks. */
+const bitFor = (button: number, button1Bit: number) => button1Bit << 5 * (button - 1);
+
+/**
+ * The lengths of the presses and releases of one button that alternate from the front of the queue,
+ * up to `most` of them; `undefined` if another may be about to come.
+ */
+function alternations(
+  terminal: Terminal,
+  button: number,
+  most: number,
+  urgency: Urgency,
+): number[] | undefined {
+  const lengths: number[] = [];
+  for (let offset = 0; lengths.length < most; offset += lengths.at(-1)!) {
+    const report = offset < terminal.input.length ? matchReport(terminal, offset) : PARTIAL;
+    if (report === PARTIAL && urgency === "open") return undefined;
+    if (report === PARTIAL || report?.kind !== "mouse" || report.code & MOTION) break;
+    if (buttonOf(report) !== button || report.released !== (lengths.length % 2 === 1)) break;
+    lengths.push(report.length);
+  }
+  return lengths;
+}
+
+/**
+ * Takes the report at the front of the queue, with any that make a click of it. `null` if the mouse
+ * mask leaves it out; `undefined` if it has to wait to see whether a click follows.
+ */
+export function takeMouseState(
+  terminal: Terminal,
+  report: MouseReport,
+  urgency: Urgency,
+): MouseState | null | undefined {
+  const { input, mouseMask, clickInterval } = terminal;
+  const button = buttonOf(report);
+  let { length } = report;
+  let event = report.code & MOTION || button < 1 || button > 5
+    ? REPORT_MOUSE_POSITION
+    : bitFor(button, report.released ? BUTTON1_RELEASED : BUTTON1_PRESSED);
+
+  if (button <= 3 && event === bitFor(button, BUTTON1_PRESSED) && clickInterval > 0) {
+    const clickBit = (count: number) => bitFor(button, BUTTON1_CLICKED << count - 1);
+    const wanted = [3, 2, 1].filter((count) => mouseMask & clickBit(count));
+    const lengths = alternations(terminal, button, 2 * (wanted[0] ?? 0), urgency);
+    if (lengths === undefined) {
+      input.patience = clickInterval;
+      return undefined;
+    }
+    const clicks = wanted.find((count) => 2 * count <= lengths.length);
+    if (clicks !== undefined) {
+      event = clickBit(clicks);
+      length = lengths.slice(0, 2 * clicks).reduce((sum, each) => sum + each);
+    }
+  }
+  input.consume(length);
+  if ((event & mouseMask) === 0) return null;
+  const modifiers = (report.code & SHIFT && BUTTON_SHIFT) | (report.code & ALT && BUTTON_ALT) |
+    (report.code & CONTROL && BUTTON_CTRL);
+  return [0, report.x, report.y, 0, event | modifiers];
+}

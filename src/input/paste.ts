@@ -1,0 +1,36 @@
+/**
+ * Collects a bracketed paste.
+ * @module
+ */
+
+import { decodeLocale } from "../text/encoding.ts";
+import type { InputQueue, Urgency } from "./queue.ts";
+import { ESCAPE, peek } from "./sequences.ts";
+
+/** A longer paste comes in pieces of about this many bytes, and none of it is lost. */
+export const MAX_PASTE_BYTES: number = 64 * 1024 * 1024;
+
+const END = "\x1b[201~";
+
+/** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */
+export function takePaste(input: InputQueue, urgency: Urgency): string | undefined {
+  const pending = input.bytes.subarray(input.start, input.end);
+  let length = pending.indexOf(ESCAPE, input.pasteScanned);
+  while (length >= 0 && !END.startsWith(peek(input, length, END.length))) {
+    length = pending.indexOf(ESCAPE, length + 1);
+  }
+  const closed = length >= 0 && length + END.length <= pending.length;
+  if (length < 0 || !closed && urgency === "end") length = pending.length;
+
+  if (!closed && urgency !== "end") {
+    input.pasteScanned = length;
+    if (length <= MAX_PASTE_BYTES) return undefined;
+    // Cut before a byte that cannot continue a UTF-8 character.
+    length = MAX_PASTE_BYTES;
+    while (length > MAX_PASTE_BYTES - 3 && (pending[length] & 0xc0) === 0x80) length--;
+  } else input.inPaste = false;
+
+  const text = decodeLocale(pending.subarray(0, length), false)!;
+  input.consume(closed ? length + END.length : length);
+  return text;
+}

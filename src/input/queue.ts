@@ -1,0 +1,83 @@
+/**
+ * Input that has arrived and has not been delivered.
+ *
+ * Every kind of read, blocking or not, decodes from this one queue, and takes bytes off it only
+ * with the result in hand. That is why no abort, timeout or mixing of reads can lose a key.
+ * @module
+ */
+
+/** A mouse event as `getmouse` returns it. */
+export type MouseState = readonly [id: number, x: number, y: number, z: number, bstate: number];
+
+/** Whether more bytes may yet complete a sequence: `"open"` if so, or why not. */
+export type Urgency = "open" | "timeout" | "end";
+
+const SMALL = 256;
+
+export class InputQueue {
+  bytes: Uint8Array = new Uint8Array(SMALL);
+  start = 0;
+  end = 0;
+  /** When the newest byte came, by `performance.now`. */
+  arrivedAt = -Infinity;
+  /** Set by a decoder that has part of a sequence: how long after `arrivedAt` to wait for the rest. */
+  patience = Infinity;
+
+  /** What `ungetch` and `ungetmouse` pushed back, last to be read first. */
+  readonly pushed: (number | MouseState)[] = [];
+  resized = false;
+  /** The event behind the last `KEY_MOUSE`. */
+  mouse: MouseState | null = null;
+  /** The old mouse protocol does not say which button was released. */
+  lastButton = 0;
+
+  /** Whether the bytes are inside a bracketed paste, and how many are known not to end it. */
+  inPaste = false;
+  pasteScanned = 0;
+  /** Whether the last read met the end of input. */
+  sawEnd = false;
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  /** The byte at an offset from the front; -1 past the end. */
+  at(offset: number): number {
+    return offset < this.length ? this.bytes[this.start + offset] : -1;
+  }
+
+  /** Room for `count` more bytes. {@linkcode commit} says how many were put there. */
+  reserve(count: number): Uint8Array {
+    const { length } = this;
+    if (this.end + count > this.bytes.length) {
+      const pending = this.bytes.subarray(this.start, this.end);
+      if ((length + count) * 2 > this.bytes.length) {
+        this.bytes = new Uint8Array((length + count) * 2);
+      }
+      this.bytes.set(pending);
+      this.start = 0;
+      this.end = length;
+    }
+    return this.bytes.subarray(this.end, this.end + count);
+  }
+
+  commit(count: number): void {
+    this.end += count;
+    this.arrivedAt = performance.now();
+  }
+
+  consume(count: number): void {
+    this.start += count;
+    this.pasteScanned = Math.max(0, this.pasteScanned - count);
+    if (this.start < this.end) return;
+    this.start = this.end = 0;
+    if (this.bytes.length > 1 << 20) this.bytes = new Uint8Array(SMALL);
+  }
+
+  /** Discards everything typed. A resize is not typed, and stays. */
+  clear(): void {
+    this.consume(this.length);
+    this.pushed.length = 0;
+    this.inPaste = false;
+  }
+}

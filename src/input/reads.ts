@@ -1,0 +1,108 @@
+/**
+ * The input methods of `Window`.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/ncurses.ts";
+import { readString } from "../../ffi/strings.ts";
+import { abortSignal, options, wrongType } from "../arguments.ts";
+import { ERR } from "../constants/attributes.ts";
+import { failure } from "../errors.ts";
+import type { Surface } from "../window/surface.ts";
+import { delayOf, ENDED, noteEnd, TIMED_OUT } from "./attempt.ts";
+import { read } from "./blocking.ts";
+import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
+import { decodeEvent } from "./events.ts";
+import { decodeByte, decodeKey } from "./keys.ts";
+import { readAsync } from "./waiting.ts";
+
+/** Finds a window's surface. It is called late, since reading an option can run the caller's code. */
+type Lookup = () => Surface;
+
+export function getch(surface: Surface): number {
+  const outcome = read("getch", surface, decodeByte);
+  return typeof outcome === "number" ? outcome : ERR;
+}
+
+export function getWide(name: string, surface: Surface): number | string {
+  const outcome = read(name, surface, decodeKey);
+  if (typeof outcome !== "symbol") return outcome;
+  throw failure(name, outcome === ENDED ? "no input: it has ended" : "no input");
+}
+
+export function getKey(surface: Surface): string {
+  const key = getWide("getkey", surface);
+  return typeof key === "string" ? key : readString(ncurses.keyname(key)) ?? "";
+}
+
+export async function getchAsync(
+  lookUp: Lookup,
+  settings: AbortOptions | undefined,
+): Promise<number> {
+  const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
+  const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
+  const outcome = await readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
+  if (outcome !== ENDED) return outcome === TIMED_OUT ? ERR : outcome;
+  if (delay === Infinity) noteEnd(name, surface);
+  else if (surface.terminal.state === "active") {
+    await new Promise((resolve) => setTimeout(resolve, delay));
+  }
+  return ERR;
+}
+
+async function readEvent(
+  name: string,
+  surface: Surface,
+  delay: number,
+  signal: AbortSignal | undefined,
+): Promise<TerminalEvent | null> {
+  const outcome = await readAsync({
+    name,
+    surface,
+    decode: decodeEvent,
+    keypad: true,
+    delay,
+    signal,
+  });
+  return typeof outcome === "symbol" ? null : outcome;
+}
+
+export async function nextEvent(
+  lookUp: Lookup,
+  settings: NextEventOptions | undefined,
+): Promise<TerminalEvent | null> {
+  const name = "nextEvent", { signal, timeout = Infinity } = options(name, settings);
+  if (typeof timeout !== "number") throw wrongType(name, "a timeout in milliseconds", timeout);
+  if (!(timeout >= 0)) {
+    throw new RangeError(`${name}(): the timeout must be at least 0, got ${timeout}`);
+  }
+  return await readEvent(name, lookUp(), timeout, abortSignal(name, signal));
+}
+
+export function events(
+  lookUp: Lookup,
+  settings: AbortOptions | undefined,
+): AsyncGenerator<TerminalEvent, void, undefined> {
+  const name = "events", signal = abortSignal(name, options(name, settings).signal);
+  const { terminal } = lookUp();
+  const stop = new AbortController();
+  const abort = () => stop.abort();
+  const stream = (async function* () {
+    signal?.addEventListener("abort", abort);
+    try {
+      while (!signal?.aborted && terminal.state !== "closed") {
+        const event = await readEvent(name, lookUp(), Infinity, stop.signal).catch((error) => {
+          if (stop.signal.aborted) return null;
+          throw error;
+        });
+        if (event === null) return;
+        yield event;
+      }
+    } finally {
+      signal?.removeEventListener("abort", abort);
+    }
+  })();
+  // A generator's own return() would queue behind a pending read, and so wait for a key.
+  const finish = stream.return.bind(stream);
+  return Object.assign(stream, { return: () => (abort(), finish()) });
+}

@@ -1,0 +1,137 @@
+/**
+ * Reads that wait on the event loop. They are served in the order in which they were made.
+ * @module
+ */
+
+import { failure } from "../errors.ts";
+import { catchUp } from "../screen/session.ts";
+import type { Terminal } from "../screen/terminal.ts";
+import type { Surface } from "../window/surface.ts";
+import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
+import type { Decoder } from "./keys.ts";
+
+export interface Request<T> {
+  name: string;
+  surface: Surface;
+  decode: Decoder<T>;
+  /** Whether the terminal must send its keypad's sequences. */
+  keypad: boolean;
+  delay: number;
+  signal: AbortSignal | undefined;
+}
+
+interface Reader extends Request<unknown> {
+  resolve(outcome: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** The longest delay that `setTimeout` keeps. */
+const MAX_TIMER_MS = 0x7fffffff;
+/** Input that never lets up must not starve timers: after this many results, they get a turn. */
+const RESULTS_PER_TURN = 1024;
+
+/** The readers of one screen. */
+class Dispatcher {
+  readonly readers: Set<Reader> = new Set();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #scheduled = false;
+  #watching = false;
+  #served = 0;
+
+  constructor(readonly terminal: Terminal) {}
+
+  /** Has the readers looked at soon: never at once, since the caller may be in the middle of a change. */
+  readonly wake = (): void => {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    queueMicrotask(() => {
+      this.#scheduled = false;
+      this.serve();
+    });
+  };
+
+  serve(): void {
+    clearTimeout(this.#timer);
+    for (const reader of this.readers) {
+      try {
+        if (!this.#tryReader(reader)) return;
+      } catch (error) {
+        reader.reject(error);
+      }
+    }
+    this.terminal.wake = null;
+    this.terminal.device.stopWatching();
+  }
+
+  /** False if the reader has to go on waiting, and so those behind it too. */
+  #tryReader(reader: Reader): boolean {
+    const { terminal } = this, { input, device, state } = terminal;
+    if (state === "suspended") {
+      device.stopWatching();
+      return false;
+    }
+    if (state !== "active") {
+      reader.resolve(ENDED);
+      return true;
+    }
+    if (reader.surface.freed) throw failure(reader.name, "the window has been deleted");
+    if (++this.#served % RESULTS_PER_TURN === 0) return this.#retryIn(0);
+    catchUp(terminal);
+    const outcome = attempt(reader.surface, reader.decode, 0, false);
+    if (outcome !== TIMED_OUT) {
+      reader.resolve(outcome);
+      return true;
+    }
+    this.#served = 0;
+    if (!this.#watching) {
+      const watch = device.watch();
+      this.#watching = true;
+      watch.then(() => {
+        this.#watching = false;
+        this.serve();
+      });
+    }
+    return input.patience !== Infinity &&
+      this.#retryIn(input.arrivedAt + input.patience - performance.now());
+  }
+
+  #retryIn(ms: number): false {
+    this.#timer = setTimeout(() => this.serve(), Math.min(Math.ceil(ms), MAX_TIMER_MS));
+    return false;
+  }
+}
+
+const dispatchers = new WeakMap<Terminal, Dispatcher>();
+
+/** Waits for one thing. Rejects with the signal's reason on an abort. */
+export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
+  const { surface, signal, delay } = request, { terminal } = surface;
+  signal?.throwIfAborted();
+  if (terminal.state === "active") prepare(surface, request.keypad);
+  const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
+  dispatchers.set(terminal, dispatcher);
+
+  return new Promise((resolve, reject) => {
+    const settle = (finish: (value: never) => void) => (value: unknown) => {
+      dispatcher.readers.delete(reader);
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", abort);
+      (surface.onFree as Set<() => void>).delete(wake);
+      dispatcher.wake();
+      finish(value as never);
+    };
+    const reader: Reader = { ...request, resolve: settle(resolve), reject: settle(reject) };
+    const abort = () => reader.reject(signal!.reason);
+    const wake = () => dispatcher.wake();
+    const timer = delay > MAX_TIMER_MS ? undefined : setTimeout(() => {
+      // Input that came while the event loop was busy is in time.
+      dispatcher.serve();
+      reader.resolve(TIMED_OUT);
+    }, delay);
+    signal?.addEventListener("abort", abort);
+    (surface.onFree ??= new Set()).add(wake);
+    dispatcher.readers.add(reader);
+    terminal.wake = dispatcher.wake;
+    dispatcher.serve();
+  });
+}

@@ -1,0 +1,202 @@
+/**
+ * Panels: windows with a depth, which overlap without your having to refresh them in order.
+ *
+ * ```ts
+ * import { doupdate, newwin, wrapper } from "@deno-curses/curses";
+ * import { new_panel, update_panels } from "@deno-curses/curses/panel";
+ *
+ * wrapper((stdscr) => {
+ *   using dialog = newwin(5, 20, 2, 4);
+ *   dialog.box();
+ *   new_panel(dialog);
+ *   update_panels();
+ *   doupdate();
+ *   stdscr.getch();
+ * });
+ * ```
+ * @module
+ */
+
+import { arity, int } from "./arguments.ts";
+import { failure } from "./errors.ts";
+import { type Layer, Stack } from "./panel/stack.ts";
+import { useCurrent } from "./screen/current.ts";
+import type { Terminal } from "./screen/terminal.ts";
+import { moveWindow, refuseCurscr } from "./window/geometry.ts";
+import type { Surface } from "./window/surface.ts";
+import { surfaceOf, type Window } from "./window/window.ts";
+
+export { CursesError as error } from "../ffi/error.ts";
+
+/** The version that Python's `curses.panel.version` reports. */
+export const version = "1.0";
+
+const stacks = new WeakMap<Terminal, Stack<Panel>>();
+
+function stackOf(terminal: Terminal): Stack<Panel> {
+  if (!stacks.has(terminal)) stacks.set(terminal, new Stack(terminal));
+  return stacks.get(terminal)!;
+}
+
+function panelSurface(name: string, window: Window): Surface {
+  const surface = surfaceOf(name, window);
+  refuseCurscr(name, surface);
+  if (surface.memory.isPad) {
+    throw failure(name, "a pad has no place on the screen, so it cannot be a panel");
+  }
+  return surface;
+}
+
+let creating: Window | undefined;
+
+/**
+ * A window's place in its screen's stack, from {@linkcode new_panel}. A visible panel stays until it
+ * is hidden or disposed, or its window is, even if nothing else refers to it.
+ */
+export class Panel implements Disposable {
+  readonly #layer: Layer<Panel>;
+  readonly #stack: Stack<Panel>;
+  #window: Window;
+  #disposed = false;
+  #user: { value: unknown } | null = null;
+  /** Registered with the window only while the panel is shown, so that a hidden one can be collected. */
+  readonly #leaveStack = (): void => {
+    this.#layer.surface.onFree?.delete(this.#leaveStack);
+    this.#stack.remove(this.#layer);
+  };
+
+  private constructor() {
+    if (!creating) throw new TypeError("Use new_panel() to create a Panel");
+    this.#window = creating;
+    creating = undefined;
+    const surface = panelSurface("new_panel", this.#window);
+    this.#layer = { panel: this, surface, below: null, above: null, shown: false };
+    this.#stack = stackOf(surface.terminal);
+    this.#show(true);
+  }
+
+  #use(name: string, count: number, expected: number): Layer<Panel> {
+    arity(name, count, expected);
+    if (this.#disposed) throw failure(name, "the panel has been disposed");
+    surfaceOf(name, this.#window);
+    return this.#layer;
+  }
+
+  #show(onTop: boolean): void {
+    this.#stack.insert(this.#layer, onTop);
+    (this.#layer.surface.onFree ??= new Set()).add(this.#leaveStack);
+  }
+
+  /** The panel just above this one; `null` if this is the top one, or hidden. */
+  above(): Panel | null {
+    return this.#use("above", arguments.length, 0).above?.panel ?? null;
+  }
+
+  /** The panel just below this one; `null` if this is the bottom one, or hidden. */
+  below(): Panel | null {
+    return this.#use("below", arguments.length, 0).below?.panel ?? null;
+  }
+
+  /** Puts the panel above all others, and shows it if it was hidden. */
+  top(): void {
+    this.#use("top", arguments.length, 0);
+    this.#show(true);
+  }
+
+  /** Puts the panel below all others, and shows it if it was hidden. */
+  bottom(): void {
+    this.#use("bottom", arguments.length, 0);
+    this.#show(false);
+  }
+
+  /** Shows the panel, above all others. */
+  show(): void {
+    this.#use("show", arguments.length, 0);
+    this.#show(true);
+  }
+
+  /** Takes the panel off the stack. Its window keeps its content. */
+  hide(): void {
+    this.#use("hide", arguments.length, 0);
+    this.#leaveStack();
+  }
+
+  /** Whether the panel is hidden. */
+  hidden(): boolean {
+    return !this.#use("hidden", arguments.length, 0).shown;
+  }
+
+  /** Moves the panel's window. Use this, not `mvwin`, so that what it covered is drawn again. */
+  move(y: number, x: number): void {
+    const { surface, shown } = this.#use("move", arguments.length, 2);
+    const [line, column] = [int("move", y), int("move", x)];
+    if (shown) this.#stack.expose(surface);
+    moveWindow("move", surface, line, column);
+  }
+
+  /** Gives the panel another window of the same screen, and keeps its depth. */
+  replace(win: Window): void {
+    const layer = this.#use("replace", arguments.length, 1), surface = panelSurface("replace", win);
+    if (surface.terminal !== layer.surface.terminal) {
+      throw failure("replace", "the window is on another screen");
+    }
+    if (layer.shown) {
+      this.#stack.expose(layer.surface);
+      layer.surface.onFree!.delete(this.#leaveStack);
+      (surface.onFree ??= new Set()).add(this.#leaveStack);
+      surface.touchAll();
+    }
+    layer.surface = surface;
+    this.#window = win;
+  }
+
+  /** The panel's window. */
+  window(): Window {
+    this.#use("window", arguments.length, 0);
+    return this.#window;
+  }
+
+  /** Keeps any value with the panel. */
+  set_userptr(obj: unknown): void {
+    this.#use("set_userptr", arguments.length, 1);
+    this.#user = { value: obj };
+  }
+
+  /** What {@linkcode set_userptr} was given. Throws `CursesError` if it has not been called. */
+  userptr(): unknown {
+    this.#use("userptr", arguments.length, 0);
+    if (this.#user === null) {
+      throw failure("userptr", "none has been set; call set_userptr() first");
+    }
+    return this.#user.value;
+  }
+
+  /** Takes the panel off the stack for good. Its window stays usable. */
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    this.#leaveStack();
+  }
+}
+
+/** Makes a panel of a window, above all others. */
+export function new_panel(win: Window): Panel {
+  arity("new_panel", arguments.length, 1);
+  panelSurface("new_panel", win);
+  creating = win;
+  return Reflect.construct(Panel, []);
+}
+
+/** The current screen's highest panel, or `null`. */
+export function top_panel(): Panel | null {
+  return stackOf(useCurrent("top_panel", arguments.length, 0)).top?.panel ?? null;
+}
+
+/** The current screen's lowest panel, or `null`. */
+export function bottom_panel(): Panel | null {
+  return stackOf(useCurrent("bottom_panel", arguments.length, 0)).bottom?.panel ?? null;
+}
+
+/** Stages `stdscr` and every visible panel, in order. Call `doupdate` next. */
+export function update_panels(): void {
+  stackOf(useCurrent("update_panels", arguments.length, 0)).update();
+}

@@ -1,0 +1,100 @@
+/**
+ * The order of a screen's visible panels, and the staging of them.
+ *
+ * libpanel would refresh windows past the checks in refresh.ts, and takes time quadratic in the
+ * number of panels, so it is not used.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/ncurses.ts";
+import { UNCHANGED } from "../../ffi/window_memory.ts";
+import type { Terminal } from "../screen/terminal.ts";
+import { stage } from "../window/refresh.ts";
+import type { Surface } from "../window/surface.ts";
+
+/** A panel's place in the stack. */
+export interface Layer<P> {
+  readonly panel: P;
+  surface: Surface;
+  below: Layer<P> | null;
+  above: Layer<P> | null;
+  shown: boolean;
+}
+
+export class Stack<P> {
+  bottom: Layer<P> | null = null;
+  top: Layer<P> | null = null;
+  /** For each line of the screen, the first and last columns that every panel must draw again. */
+  readonly #damage = new Map<number, [first: number, last: number]>();
+
+  constructor(readonly terminal: Terminal) {}
+
+  insert(layer: Layer<P>, onTop: boolean): void {
+    this.remove(layer);
+    layer.below = onTop ? this.top : null;
+    layer.above = onTop ? null : this.bottom;
+    this.#link(layer.below, layer);
+    this.#link(layer, layer.above);
+    layer.shown = true;
+    layer.surface.touchAll();
+  }
+
+  remove(layer: Layer<P>): void {
+    if (!layer.shown) return;
+    this.expose(layer.surface);
+    this.#link(layer.below, layer.above);
+    layer.below = layer.above = null;
+    layer.shown = false;
+  }
+
+  #link(lower: Layer<P> | null, upper: Layer<P> | null): void {
+    if (lower) lower.above = upper;
+    else this.bottom = upper;
+    if (upper) upper.below = lower;
+    else this.top = lower;
+  }
+
+  /** Has whatever lies under a window's present place drawn again. */
+  expose({ memory }: Surface): void {
+    const top = memory.top + memory.topOffset,
+      end = Math.min(top + memory.lines, this.terminal.lines);
+    for (let line = top; line < end; line++) {
+      this.#addDamage(line, memory.left, memory.left + memory.cols - 1);
+    }
+    if (!this.terminal.stdscr.freed) this.#absorbDamage(this.terminal.stdscr, false);
+  }
+
+  #addDamage(line: number, first: number, last: number): void {
+    const span = this.#damage.get(line);
+    if (!span) this.#damage.set(line, [first, last]);
+    else [span[0], span[1]] = [Math.min(span[0], first), Math.max(span[1], last)];
+  }
+
+  /** Touches a window where it is damaged. With `spread`, its own changes damage those above. */
+  #absorbDamage({ memory }: Surface, spread: boolean): void {
+    const { left, cols } = memory, top = memory.top + memory.topOffset;
+    for (let y = 0; y < memory.lines && top + y < this.terminal.lines; y++) {
+      const span = this.#damage.get(top + y);
+      if (span && span[0] < left + cols && span[1] >= left) {
+        memory.touch(y, Math.max(span[0] - left, 0), Math.min(span[1] - left, cols - 1));
+      }
+      // A change to half of a wide character also changes the column beside it.
+      if (spread && memory.firstChanged(y) !== UNCHANGED) {
+        this.#addDamage(top + y, left + memory.firstChanged(y) - 1, left + cols);
+      }
+    }
+  }
+
+  /** Stages `stdscr` and then each panel, from the bottom up. */
+  update(): void {
+    this.#stage(this.terminal.stdscr);
+    for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
+    this.#damage.clear();
+  }
+
+  #stage(surface: Surface): void {
+    if (surface.parent) ncurses.wsyncdown(surface.memory.pointer);
+    this.#absorbDamage(surface, true);
+    stage(surface);
+  }
+}

@@ -1,0 +1,114 @@
+/**
+ * The state behind a `Screen`.
+ * @module
+ */
+
+import { Restorer } from "../../ffi/signals.ts";
+import type { PairTable } from "../color/pairs.ts";
+import { InputQueue } from "../input/queue.ts";
+import { Surface } from "../window/surface.ts";
+import type { Device } from "./device.ts";
+import type { Screen } from "./screen.ts";
+import type { Window } from "../window/window.ts";
+
+/** What the terminal has been asked to report besides keys. */
+export interface Reporting {
+  mouse: false | "buttons" | "drags";
+  paste: boolean;
+  focus: boolean;
+}
+
+/** Lines taken from the top or the bottom of the screen. */
+export interface Strip {
+  surface: Surface;
+  atTop: boolean;
+  onResize?: () => void;
+}
+
+export interface Size {
+  lines: number;
+  cols: number;
+}
+
+/** One ncurses `SCREEN`, and everything that this library keeps about it. */
+export class Terminal {
+  /** `"ended"` after `endwin`, until a refresh; `"suspended"` inside `suspend`. */
+  state: "active" | "ended" | "suspended" | "closed" = "active";
+
+  /** Every live window but `curscr` and `newscr`, parents before their children. */
+  readonly surfaces: Set<Surface> = new Set();
+  readonly stdscr: Surface;
+  /** What the terminal shows. */
+  readonly curscr: Surface;
+  /** What the next update will make it show. */
+  readonly newscr: Surface;
+  readonly strips: Strip[] = [];
+  /** The public objects for this screen. */
+  facade!: { screen: Screen; stdscr: Window; curscr: Window };
+
+  /** The device's size when it was last looked at, as `Device.size` gives it. */
+  deviceSize: number;
+  /** What holds whatever the device's size is: `LINES` and `COLUMNS`, or `filter`'s one line. */
+  pinned: Partial<Size> = {};
+  /** Whether ncurses can draw the last cell only with the help of the cell before it. */
+  lastCellNeedsNeighbor = false;
+
+  readonly input: InputQueue = new InputQueue();
+  cbreak = true;
+  raw = false;
+  echo = true;
+  nl = true;
+  meta = true;
+  /** The `halfdelay` timeout in milliseconds, or 0. */
+  halfDelay = 0;
+  escapeDelay = 1000;
+  /** Whether the terminal has been told to send its keypad's sequences. */
+  keypad = false;
+  cursorVisibility = 1;
+  readonly reporting: Reporting = { mouse: false, paste: false, focus: false };
+  mouseMask = 0;
+  clickInterval = 166;
+
+  pairs: PairTable | null = null;
+  paletteChanged = false;
+
+  readonly restorer: Restorer | null;
+  /** Whether SIGINT, SIGTERM and SIGHUP are this library's to handle. */
+  handlesSignals = true;
+  /** Changes to the terminal that were asked for while it was given back, by kind. */
+  readonly deferred: Map<string, () => void> = new Map();
+  /** Set while asynchronous reads wait: tells them that the input or the state has changed. */
+  wake: (() => void) | null = null;
+
+  constructor(
+    readonly pointer: Deno.PointerObject,
+    readonly device: Device,
+    [stdscr, curscr, newscr]: Deno.PointerObject[],
+  ) {
+    this.stdscr = new Surface(this, stdscr, null);
+    this.curscr = new Surface(this, curscr, null);
+    this.newscr = new Surface(this, newscr, null);
+    this.surfaces.delete(this.curscr);
+    this.surfaces.delete(this.newscr);
+    this.deviceSize = device.size();
+    this.restorer = device.fd === null ? null : new Restorer(pointer, device.fd);
+  }
+
+  /** The whole screen's lines, ripped-off ones included. */
+  get lines(): number {
+    return this.newscr.memory.lines;
+  }
+
+  get cols(): number {
+    return this.newscr.memory.cols;
+  }
+
+  /** How many lines are ripped off: at the top, or (by default) in all. */
+  rippedLines(topOnly = false): number {
+    let count = 0;
+    for (const strip of this.strips) {
+      if (strip.atTop || !topOnly) count += strip.surface.memory.lines;
+    }
+    return count;
+  }
+}

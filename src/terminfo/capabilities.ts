@@ -1,0 +1,66 @@
+/**
+ * Reads the description of the selected terminal, for the library's own use.
+ * @module
+ */
+
+import { getEnv } from "../../ffi/libc.ts";
+import { ncurses } from "../../ffi/ncurses.ts";
+import { cString, readBytes } from "../../ffi/strings.ts";
+import { CursesError } from "../errors.ts";
+import { expand } from "./expand.ts";
+
+/** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */
+const NOT_A_STRING = 0xffffffffffffffffn;
+
+export function capabilityBytes(name: string): Uint8Array | null {
+  const pointer = ncurses.tigetstr(cString(name));
+  if (pointer === null || BigInt.asUintN(64, Deno.UnsafePointer.value(pointer)) === NOT_A_STRING) {
+    return null;
+  }
+  return readBytes(pointer);
+}
+
+/** Bytes as the code units of a string. */
+export function sequenceOf(bytes: Uint8Array): string {
+  let sequence = "";
+  for (const byte of bytes) sequence += String.fromCharCode(byte);
+  return sequence;
+}
+
+/** Removes `$<5>` and the like, the delays that hardware terminals needed. */
+export function withoutPadding(sequence: string): string {
+  return sequence.replace(/\$<[\d.]+[*/]*>/g, "");
+}
+
+/** A string capability, ready to send, with a code unit for each byte; `null` if it is absent. */
+export function capability(name: string): string | null {
+  const bytes = capabilityBytes(name);
+  return bytes && withoutPadding(sequenceOf(bytes));
+}
+
+/** A capability with its parameters filled in; empty if it is absent. */
+export function instantiate(name: string, ...parameters: number[]): string {
+  return expand(capability(name) ?? "", parameters);
+}
+
+/** The terminal type to use: the one given, or else `TERM`. */
+export function resolveTermName(name: string, term: string | null): string {
+  const resolved = term ?? getEnv("TERM");
+  if (resolved) return resolved;
+  const problem = term === null ? "TERM is not set" : "its type is empty";
+  throw new CursesError(
+    `Cannot open the terminal: ${problem}; set TERM to its type, such as TERM=xterm-256color`,
+    {
+      functionName: name,
+    },
+  );
+}
+
+export function unknownTerminal(name: string, term: string): CursesError {
+  return new CursesError(
+    `Cannot open terminal ${
+      JSON.stringify(term)
+    }: no terminfo entry that curses can use; install it or set TERM=xterm-256color`,
+    { functionName: name },
+  );
+}

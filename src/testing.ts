@@ -1,0 +1,339 @@
+/**
+ * A terminal for tests. It is a real ncurses screen, attached to nothing, that a test can type
+ * into and read back.
+ *
+ * ```ts
+ * import { wrapper } from "@deno-curses/curses";
+ * import { openTestTerminal } from "@deno-curses/curses/testing";
+ *
+ * Deno.test("echoes a key", () => {
+ *   using terminal = openTestTerminal({ lines: 2, cols: 20 });
+ *   terminal.press("ArrowUp");
+ *   wrapper((stdscr) => {
+ *     stdscr.addstr(0, 0, stdscr.getkey());
+ *     stdscr.refresh();
+ *   });
+ *   if (terminal.lines()[0] !== "KEY_UP") throw new Error(terminal.lines().join("\n"));
+ * });
+ * ```
+ * @module
+ */
+
+import { releaseTrampolines } from "../ffi/binding.ts";
+import {
+  arity,
+  checkSize,
+  type Flag,
+  flag,
+  intBetween,
+  options,
+  string,
+  stringWithoutNul,
+  wrongType,
+} from "./arguments.ts";
+import { failure } from "./errors.ts";
+import type { MouseButton } from "./input/event_types.ts";
+import { current, makeCurrent, terminals } from "./screen/current.ts";
+import { setUpForEvents, type StandIn, standIns } from "./screen/lifecycle.ts";
+import { followDevice } from "./screen/resize.ts";
+import { startScreen } from "./screen/screen.ts";
+import type { Terminal } from "./screen/terminal.ts";
+import { sequenceOf } from "./terminfo/capabilities.ts";
+import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
+import { TestDevice } from "./testing/device.ts";
+import { readCells, readCursor, type TestCell, type TestCursor } from "./testing/picture.ts";
+import type { Window } from "./window/window.ts";
+
+export type { HeldKeys } from "./testing/actions.ts";
+export type { CellColor, TestCell, TestCursor } from "./testing/picture.ts";
+
+/** Options for {@linkcode openTestTerminal}. */
+export interface TestTerminalOptions {
+  /** The default is 24. */
+  lines?: number;
+  /** The default is 80. */
+  cols?: number;
+  /** The terminal's type. The default is `"xterm-256color"`. */
+  term?: string;
+}
+
+/** Options for a mouse action. */
+export interface MouseOptions extends HeldKeys {
+  /** The default is `"left"`. */
+  button?: MouseButton;
+}
+
+function checkedSize(name: string, lines: unknown, cols: unknown): [number, number] {
+  const size: [number, number] = [
+    intBetween(name, "lines", lines, 1),
+    intBetween(name, "cols", cols, 1),
+  ];
+  checkSize(name, ...size);
+  return size;
+}
+
+let creating: { lines: number; cols: number; term: string } | undefined;
+
+/**
+ * A stand-in for the user's terminal, from {@linkcode openTestTerminal}. While it is open,
+ * `initscr`, `wrapper` and `openScreen` use it.
+ *
+ * Input is queued: give it before a blocking read, which throws if there is none. A read with a
+ * timeout does not wait.
+ */
+export class TestTerminal implements Disposable {
+  readonly #device: TestDevice;
+  readonly #standIn: StandIn;
+  readonly #previous = current;
+  /** The screen that drew last or, once that has closed, what it left. */
+  #shown!: Terminal | { cells: TestCell[][]; cursor: TestCursor };
+  readonly #listeners = new Set<() => void>();
+  #closed = false;
+
+  private constructor() {
+    if (!creating) throw new TypeError("Use openTestTerminal() to create a TestTerminal");
+    const { lines, cols, term } = creating;
+    creating = undefined;
+    const device = this.#device = new TestDevice(lines, cols);
+    try {
+      const idle = this.#shown = startScreen({
+        name: "openTestTerminal",
+        term,
+        device,
+        escapeDelay: 25,
+      }, (terminal) => setUpForEvents(terminal, { mouse: true, paste: true, focus: true }));
+      standIns.push(this.#standIn = { device, term, idle });
+    } catch (error) {
+      device.close();
+      throw error;
+    }
+    device.onIdle = () => this.#notify();
+    device.observe = (terminal, change) => {
+      if (change === "updated") this.#shown = terminal;
+      else if (change === "closing" && this.#shown === terminal) {
+        this.#shown = { cells: readCells(terminal), cursor: readCursor(terminal) };
+      }
+      this.#notify();
+    };
+  }
+
+  #notify(): void {
+    for (const listener of this.#listeners) queueMicrotask(listener);
+  }
+
+  #use(name: string, count: number, min: number, max: number = min): void {
+    arity(name, count, min, max);
+    if (this.#closed) throw failure(name, "the test terminal has been closed");
+  }
+
+  #screens(): Terminal[] {
+    return [...terminals].filter(({ device }) => device === this.#device);
+  }
+
+  /**
+   * The main window: that of the program running in the terminal or, with none, of a screen set up
+   * as by `openScreen({ mouse: true, paste: true, focus: true })`.
+   */
+  get stdscr(): Window {
+    this.#use("stdscr", 0, 0);
+    const screen = this.#screens().at(-1);
+    if (!screen) throw failure("stdscr", "every screen on the test terminal has been closed");
+    return screen.facade.stdscr;
+  }
+
+  /** Types text, or sends bytes exactly as they are. */
+  type(text: string | Uint8Array): void {
+    this.#use("type", arguments.length, 1);
+    const sequence = text instanceof Uint8Array
+      ? sequenceOf(text)
+      : encoded("type", string("type", text));
+    this.#device.enqueue(() => sequence);
+  }
+
+  /** Presses a key, named as in a key event: `press("Enter")`, `press("c", { ctrlKey: true })`. */
+  press(key: string, modifiers?: HeldKeys): void {
+    this.#use("press", arguments.length, 1, 2);
+    this.#device.enqueue(keyPress(string("press", key), options("press", modifiers)));
+  }
+
+  /** Presses and releases a mouse button or, with `button: "wheelUp"` and the like, turns the wheel. */
+  click(y: number, x: number, settings?: MouseOptions): void {
+    this.#use("click", arguments.length, 2, 3);
+    this.#mouse("click", "click", y, x, settings);
+  }
+
+  /** Sends one step of a drag. A program that has not turned the mouse on gets nothing. */
+  mouse(action: "press" | "drag" | "release", y: number, x: number, settings?: MouseOptions): void {
+    this.#use("mouse", arguments.length, 3, 4);
+    this.#mouse("mouse", string("mouse", action), y, x, settings);
+  }
+
+  #mouse(
+    name: string,
+    action: string,
+    y: number,
+    x: number,
+    settings: MouseOptions | undefined,
+  ): void {
+    const { button = "left", ...keys } = options(name, settings);
+    const [line, column] = [
+      intBetween(name, "y", y, 0, this.#device.lines - 1),
+      intBetween(name, "x", x, 0, this.#device.cols - 1),
+    ];
+    this.#device.enqueue(mouseReport(name, action, line, column, button, keys));
+  }
+
+  /** Pastes text: as one event if the program has asked for that, and otherwise as keys. */
+  paste(text: string): void {
+    this.#use("paste", arguments.length, 1);
+    const sequence = encoded("paste", string("paste", text));
+    this.#device.enqueue(({ reporting }) =>
+      reporting.paste ? `\x1b[200~${sequence}\x1b[201~` : sequence
+    );
+  }
+
+  /** Gives the terminal the focus, or takes it away. */
+  focus(focused: Flag): void {
+    this.#use("focus", arguments.length, 1);
+    const sequence = flag("focus", focused) ? "\x1b[I" : "\x1b[O";
+    this.#device.enqueue(({ reporting }) => reporting.focus ? sequence : "");
+  }
+
+  /** Resizes the terminal at once. The program hears of it after the input queued so far. */
+  resize(lines: number, cols: number): void {
+    this.#use("resize", arguments.length, 2);
+    const before = this.#device.size();
+    [this.#device.lines, this.#device.cols] = checkedSize("resize", lines, cols);
+    if (this.#device.size() === before) return;
+    for (const screen of this.#screens()) {
+      const { resized } = screen.input;
+      followDevice(screen);
+      screen.input.resized = resized;
+    }
+    this.#device.enqueue(({ input }) => (input.resized = true, ""));
+  }
+
+  /** What has been refreshed, as rows of text without trailing spaces. It stays after `endwin`. */
+  lines(): string[] {
+    this.#use("lines", arguments.length, 0);
+    return this.cells().map((row) => row.map(({ text }) => text).join("").replace(/(?<! ) +$/, ""));
+  }
+
+  /** What has been refreshed, as rows of cells with their style. */
+  cells(): TestCell[][] {
+    this.#use("cells", arguments.length, 0);
+    return "cells" in this.#shown
+      ? this.#shown.cells.map((row) => [...row])
+      : readCells(this.#shown);
+  }
+
+  /** One of the {@linkcode cells}. */
+  cell(y: number, x: number): TestCell {
+    this.#use("cell", arguments.length, 2);
+    const rows = this.cells();
+    return rows[intBetween("cell", "y", y, 0, rows.length - 1)][
+      intBetween("cell", "x", x, 0, rows[0].length - 1)
+    ];
+  }
+
+  /** Where the last refresh left the cursor. */
+  cursor(): TestCursor {
+    this.#use("cursor", arguments.length, 0);
+    return "cursor" in this.#shown ? this.#shown.cursor : readCursor(this.#shown);
+  }
+
+  /**
+   * Waits until the screen shows some text, or a function returns true. After `timeout` milliseconds
+   * (5,000 by default) it rejects, with the screen in its message.
+   */
+  waitFor(
+    wanted: string | RegExp | (() => boolean),
+    settings?: { timeout?: number },
+  ): Promise<void> {
+    const name = "waitFor";
+    this.#use(name, arguments.length, 1, 2);
+    const timeout = intBetween(name, "the timeout", options(name, settings).timeout ?? 5000, 0);
+    if (typeof wanted === "function") return this.#until(name, "the condition", wanted, timeout);
+    if (typeof wanted !== "string" && !(wanted instanceof RegExp)) {
+      throw wrongType(name, "a string, RegExp or function", wanted);
+    }
+    const screen = () => this.lines().join("\n");
+    const shows = () =>
+      typeof wanted === "string" ? screen().includes(wanted) : screen().search(wanted) >= 0;
+    return this.#until(
+      name,
+      typeof wanted === "string" ? JSON.stringify(wanted) : `${wanted}`,
+      shows,
+      timeout,
+    );
+  }
+
+  /** Waits until the program has taken all its input and waits for more, or has given the terminal back. */
+  idle(): Promise<void> {
+    this.#use("idle", arguments.length, 0);
+    const ended = () => this.#screens().every(({ state }) => state === "ended");
+    return this.#until(
+      "idle",
+      "the program to wait for input",
+      () => this.#device.idle || ended(),
+      5000,
+    );
+  }
+
+  #until(name: string, what: string, condition: () => boolean, timeout: number): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const look = (lastChance = false) => {
+        if (!this.#listeners.has(listener)) return;
+        try {
+          this.#use(name, 0, 0);
+          if (condition()) resolve();
+          else if (!lastChance) return;
+          else {throw failure(
+              name,
+              `waited ${timeout} ms for ${what}. The screen shows:\n${this.lines().join("\n")}`,
+            );}
+        } catch (error) {
+          reject(error);
+        }
+        this.#listeners.delete(listener);
+        clearTimeout(timer);
+      };
+      const listener = () => look();
+      const timer = setTimeout(() => look(true), timeout);
+      this.#listeners.add(listener);
+      look();
+    });
+  }
+
+  /** Closes every screen on the terminal, and ends their pending reads. Closing twice is harmless. */
+  close(): void {
+    arity("close", arguments.length, 0);
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#device.observe = () => {};
+    standIns.splice(standIns.indexOf(this.#standIn), 1);
+    const wasCurrent = current?.device === this.#device;
+    for (const screen of this.#screens().reverse()) screen.facade.screen.close();
+    if (wasCurrent && this.#previous && this.#previous.state !== "closed") {
+      makeCurrent(this.#previous);
+    }
+    this.#device.close();
+    this.#notify();
+    if (terminals.size === 0) releaseTrampolines();
+  }
+
+  /** The same as {@linkcode close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
+
+/** Opens a test terminal, and makes its screen the current one. It needs only `--allow-ffi`. */
+export function openTestTerminal(settings?: TestTerminalOptions): TestTerminal {
+  const name = "openTestTerminal";
+  arity(name, arguments.length, 0, 1);
+  const { lines = 24, cols = 80, term = "xterm-256color" } = options(name, settings);
+  checkedSize(name, lines, cols);
+  creating = { lines, cols, term: stringWithoutNul(name, term) };
+  return Reflect.construct(TestTerminal, []);
+}

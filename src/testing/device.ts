@@ -1,0 +1,123 @@
+/**
+ * The terminal behind a `TestTerminal`: scripted input, and output that goes nowhere.
+ * @module
+ */
+
+import {
+  closeDescriptor,
+  closeStream,
+  lockExclusively,
+  openPath,
+  openStream,
+  SystemError,
+} from "../../ffi/descriptors.ts";
+import { CursesError } from "../errors.ts";
+import { bytesOf, type Change, type Device, type Reception } from "../screen/device.ts";
+import type { Terminal } from "../screen/terminal.ts";
+
+/**
+ * One user action. It becomes bytes only when it is read, since what a terminal sends depends on
+ * the modes that the program has set by then.
+ */
+export type Action = (reader: Terminal) => string;
+
+let users = 0;
+let stream: Deno.PointerObject;
+let lock: number | null = null;
+
+/** `deno test --parallel` runs files on threads that share one ncurses, so they must take turns. */
+function acquire(): void {
+  if (users++ > 0) return;
+  stream = openStream(openPath("/dev/null", "write"));
+  try {
+    lockExclusively(lock = openPath("/proc/self", "read"));
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+  }
+}
+
+function release(): void {
+  if (--users > 0) return;
+  closeStream(stream);
+  if (lock !== null) closeDescriptor(lock);
+  lock = null;
+}
+
+export class TestDevice implements Device {
+  readonly identity: object = this;
+  readonly stream: Deno.PointerObject;
+  readonly fd = null;
+  readonly hasModes = false;
+  observe: (terminal: Terminal, change: Change) => void = () => {};
+  /** Hears when a read has taken all the input and waits for more. */
+  onIdle: () => void = () => {};
+
+  #actions: Action[] = [];
+  #next = 0;
+  #watch: PromiseWithResolvers<void> | null = null;
+
+  constructor(public lines: number, public cols: number) {
+    acquire();
+    this.stream = stream;
+  }
+
+  /** Whether a read is waiting, with nothing left to give it. */
+  get idle(): boolean {
+    return this.#watch !== null;
+  }
+
+  enqueue(action: Action): void {
+    this.#actions.push(action);
+    this.stopWatching();
+  }
+
+  size(): number {
+    return this.lines << 16 | this.cols;
+  }
+
+  write(): void {}
+
+  receive(terminal: Terminal, ms: number): Reception {
+    const { input } = terminal;
+    // Actions are apart in time: Escape and then "a" is not Alt-A.
+    if (input.patience !== Infinity) return "timeout";
+    if (this.#next === this.#actions.length) {
+      this.discardInput();
+      if (ms !== Infinity) return "timeout";
+      throw new CursesError(
+        "A blocking read on a test terminal has no input and would wait for ever; " +
+          "call type() or press() before the read, or read asynchronously",
+      );
+    }
+    const bytes = bytesOf(this.#actions[this.#next++](terminal));
+    input.reserve(bytes.length).set(bytes);
+    input.commit(bytes.length);
+    input.arrivedAt = -Infinity;
+    return "data";
+  }
+
+  watch(): Promise<void> {
+    const { promise } = this.#watch ??= Promise.withResolvers();
+    this.onIdle();
+    return promise;
+  }
+
+  stopWatching(): void {
+    this.#watch?.resolve();
+    this.#watch = null;
+  }
+
+  discardInput(): void {
+    this.#actions = [];
+    this.#next = 0;
+  }
+
+  // Screens come and go on this device. It is the test terminal that closes it.
+  closeInput(): void {}
+  closeOutput(): void {}
+
+  close(): void {
+    this.stopWatching();
+    release();
+  }
+}

@@ -1,0 +1,112 @@
+/**
+ * Reads back what a screen has sent to its terminal.
+ * @module
+ */
+
+import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
+import { ATTRIBUTE_NAMES } from "../color/style.ts";
+import { A_ALTCHARSET } from "../constants/attributes.ts";
+import { select } from "../screen/current.ts";
+import type { Terminal } from "../screen/terminal.ts";
+import { glyphOfLetter } from "../text/line_drawing.ts";
+import { spanOf } from "../window/stamp.ts";
+
+/** A colour on the screen: `null` for the default, an index, or `"#rrggbb"` on a direct-colour terminal. */
+export type CellColor = number | `#${string}` | null;
+
+/** One cell of a test terminal. */
+export interface TestCell {
+  /** The character and its marks. Empty in the right half of a wide character. */
+  readonly text: string;
+  /** 1; or 2 and then 0 for the halves of a wide character. */
+  readonly width: number;
+  /** The colour of the text. */
+  readonly fg: CellColor;
+  /** The colour behind it. */
+  readonly bg: CellColor;
+  /** The `A_*` attributes, without colour. */
+  readonly attr: number;
+  /** The colour pair. */
+  readonly pair: number;
+  /** `A_BOLD`. */
+  readonly bold: boolean;
+  /** `A_DIM`. */
+  readonly dim: boolean;
+  /** `A_ITALIC`. */
+  readonly italic: boolean;
+  /** `A_UNDERLINE`. */
+  readonly underline: boolean;
+  /** `A_BLINK`. */
+  readonly blink: boolean;
+  /** `A_REVERSE`. */
+  readonly reverse: boolean;
+  /** `A_STANDOUT`. */
+  readonly standout: boolean;
+  /** `A_INVIS`. */
+  readonly invisible: boolean;
+}
+
+/** The cursor of a test terminal. */
+export interface TestCursor {
+  /** Its line. */
+  readonly y: number;
+  /** Its column. */
+  readonly x: number;
+  /** False after `curs_set(0)`. */
+  readonly visible: boolean;
+}
+
+type Flags = Record<keyof typeof ATTRIBUTE_NAMES, boolean>;
+
+function colorsOf({ pairs }: Terminal, pair: number): CellColor[] {
+  if (!pairs || pairs.pairCount === 0) return [null, null];
+  // Until default colours are asked for, ncurses draws pair 0 white on black.
+  const plain = pairs.hasDefaults ? pairs.content(0) : [7, 0];
+  return (pair === 0 ? plain : pairs.content(pair)).map((color, i) => {
+    if (color < 0) color = plain[i];
+    return color < 0
+      ? null
+      : pairs.palette.isRgb(color)
+      ? `#${color.toString(16).padStart(6, "0")}` as const
+      : color;
+  });
+}
+
+export function readCells(terminal: Terminal): TestCell[][] {
+  select(terminal);
+  const cell = new Cell();
+  // Cells that look alike share what describes them, which keeps a large screen cheap to read.
+  const looks = new Map<string, Omit<TestCell, "text" | "width">>();
+  const lookOf = ({ attrs, pair }: Cell) => {
+    const key = `${attrs} ${pair}`;
+    if (!looks.has(key)) {
+      const [fg, bg] = colorsOf(terminal, pair);
+      const flags = Object.entries(ATTRIBUTE_NAMES).map((
+        [name, bit],
+      ) => [name, (attrs & bit) !== 0]);
+      looks.set(key, { fg, bg, attr: attrs, pair, ...Object.fromEntries(flags) as Flags });
+    }
+    return looks.get(key)!;
+  };
+  return Array.from(
+    { length: terminal.lines },
+    (_, y) =>
+      Array.from({ length: terminal.cols }, (_, x) => {
+        // ncurses zeroes a cell that it means to send again, though the terminal still shows it.
+        const { memory } = terminal.curscr.memory.codeAt(y, x) === 0
+          ? terminal.newscr
+          : terminal.curscr;
+        const look = lookOf(memory.read(y, x, cell));
+        if (memory.partAt(y, x) === RIGHT_HALF) return { text: "", width: 0, ...look };
+        return {
+          text: cell.attrs & A_ALTCHARSET ? glyphOfLetter(cell.text) : cell.text,
+          width: spanOf(cell),
+          ...look,
+        };
+      }),
+  );
+}
+
+export function readCursor({ curscr: { memory }, cursorVisibility }: Terminal): TestCursor {
+  return { y: memory.y, x: memory.x, visible: cursorVisibility !== 0 };
+}

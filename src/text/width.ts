@@ -1,0 +1,70 @@
+/**
+ * Measures and clips text in columns.
+ * @module
+ */
+
+import { codeWidth } from "../../ffi/locale.ts";
+import { arity, int, string } from "../arguments.ts";
+
+export function isControl(code: number): boolean {
+  return code < 0x20 || code === 0x7f;
+}
+
+/** The columns of a code point as drawn: two for `^X`, one for anything else that is unprintable. */
+export function columnsOf(code: number): number {
+  if (code < 0x80) return isControl(code) ? 2 : 1;
+  const width = codeWidth(code);
+  return width < 0 ? 1 : width;
+}
+
+/** The columns of `text` from index 0 to `end`. */
+export function measure(text: string, end: number): number {
+  let columns = 0;
+  for (let i = 0; i < end; i++) {
+    const code = text.codePointAt(i)!;
+    columns += columnsOf(code);
+    if (code > 0xffff) i++;
+  }
+  return columns;
+}
+
+/** Latin letters, kana and ideographs: between two of these there is always a cluster boundary. */
+function standsAlone(code: number): boolean {
+  return code < 0x300 && code !== 0x0d || code >= 0x3041 && code <= 0x3096 ||
+    code >= 0x30a1 && code <= 0x30fa ||
+    code >= 0x4e00 && code <= 0x9fff;
+}
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The index at which to cut `text` so that it fits in `columns`, between two grapheme clusters. */
+export function clipIndex(text: string, columns: number): number {
+  let end = 0;
+  while (end < text.length) {
+    const code = text.codePointAt(end)!;
+    if ((columns -= columnsOf(code)) < 0) break;
+    end += code > 0xffff ? 2 : 1;
+  }
+  if (end === 0 || end === text.length) return end;
+  if (standsAlone(text.charCodeAt(end - 1)) && standsAlone(text.charCodeAt(end))) return end;
+  segmenter ??= new Intl.Segmenter();
+  return segmenter.segment(text.slice(0, end + 2)).containing(end)!.index;
+}
+
+/**
+ * How many columns `text` takes, as this system's ncurses counts them: two for CJK and most emoji,
+ * none for a combining mark. A control character counts as the `^X` that `drawText` shows for it.
+ */
+export function textWidth(text: string): number {
+  arity("textWidth", arguments.length, 1);
+  return measure(string("textWidth", text), text.length);
+}
+
+/**
+ * The longest start of `text` that fits in `columns`. It never splits a wide character, a letter
+ * from its marks, or an emoji sequence, so it may be narrower. With no room it is empty.
+ */
+export function clipText(text: string, columns: number): string {
+  arity("clipText", arguments.length, 2);
+  return string("clipText", text).slice(0, clipIndex(text, int("clipText", columns)));
+}

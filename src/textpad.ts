@@ -1,0 +1,292 @@
+/**
+ * A box for editing text with Emacs-like keys, and a rectangle to frame it.
+ *
+ * ```ts
+ * import { newwin, wrapper } from "@deno-curses/curses";
+ * import { rectangle, Textbox } from "@deno-curses/curses/textpad";
+ *
+ * const name = wrapper((stdscr) => {
+ *   rectangle(stdscr, 0, 0, 2, 31);
+ *   stdscr.refresh();
+ *   return new Textbox(newwin(1, 30, 1, 1)).edit();
+ * });
+ * ```
+ * @module
+ */
+
+import { ncurses } from "../ffi/ncurses.ts";
+import {
+  abortSignal,
+  arity,
+  callback,
+  type Flag,
+  flag,
+  int,
+  options,
+  wrongType,
+} from "./arguments.ts";
+import { ACK, BEL, BS, CR, DEL, DLE, ENQ, EOT, FF, NL, SI, SO, SOH, STX, VT } from "./ascii.ts";
+import {
+  ACS_HLINE,
+  ACS_LLCORNER,
+  ACS_LRCORNER,
+  ACS_ULCORNER,
+  ACS_URCORNER,
+  ACS_VLINE,
+} from "./constants/acs.ts";
+import {
+  KEY_BACKSPACE,
+  KEY_DC,
+  KEY_DOWN,
+  KEY_END,
+  KEY_ENTER,
+  KEY_HOME,
+  KEY_LEFT,
+  KEY_RESIZE,
+  KEY_RIGHT,
+  KEY_UP,
+} from "./constants/keys.ts";
+import { moveTo } from "./errors.ts";
+import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
+import { readNow, withCbreak } from "./input/blocking.ts";
+import type { AbortOptions } from "./input/event_types.ts";
+import { decodeKeyOrPaste } from "./input/keys.ts";
+import { readAsync } from "./input/waiting.ts";
+import { checkCellText } from "./text/complexchar.ts";
+import { Editor } from "./textpad/editor.ts";
+import { afterChange, refresh } from "./window/refresh.ts";
+import { surfaceOf, type Window } from "./window/window.ts";
+
+/** Draws a rectangle between two corners of a window. It may include the window's last cell. */
+export function rectangle(win: Window, uly: number, ulx: number, lry: number, lrx: number): void {
+  const name = "rectangle";
+  arity(name, arguments.length, 5);
+  const { memory } = surfaceOf(name, win);
+  moveTo(name, memory, int(name, uly), int(name, ulx));
+  moveTo(name, memory, int(name, lry), int(name, lrx));
+  for (const y of [uly, lry]) win.hline(y, Math.min(ulx + 1, lrx), ACS_HLINE, lrx - ulx - 1);
+  for (const x of [ulx, lrx]) win.vline(Math.min(uly + 1, lry), x, ACS_VLINE, lry - uly - 1);
+  win.hline(uly, ulx, ACS_ULCORNER, 1);
+  win.hline(uly, lrx, ACS_URCORNER, 1);
+  win.hline(lry, lrx, ACS_LRCORNER, 1);
+  win.hline(lry, ulx, ACS_LLCORNER, 1);
+}
+
+/**
+ * Sees each keystroke first: a number for ASCII and for `KEY_*` codes, a string for any other
+ * character. What it returns is acted on instead. 0, `""`, `null` or nothing drops the keystroke.
+ */
+export type Validator = (ch: number | string) => number | string | null | undefined | void;
+
+/** Options for {@linkcode Textbox}. */
+export interface TextboxOptions {
+  /** Whether typing pushes text along, instead of replacing it. */
+  insert_mode?: Flag;
+}
+
+const COMMANDS = new Map<number, (editor: Editor) => unknown>(
+  ([
+    [[SOH, KEY_HOME], (editor) => editor.home()],
+    [[ENQ, KEY_END], (editor) => editor.end()],
+    [[STX, KEY_LEFT], (editor) => editor.left()],
+    [[ACK, KEY_RIGHT], (editor) => editor.right()],
+    [[DLE, KEY_UP], (editor) => editor.vertically(-1)],
+    [[SO, KEY_DOWN], (editor) => editor.vertically(1)],
+    [[NL, CR, KEY_ENTER], (editor) => editor.nextLine()],
+    [[EOT, KEY_DC], (editor) => editor.deleteForward()],
+    [[BS, DEL, KEY_BACKSPACE], (editor) => editor.deleteBackward()],
+    [[VT], (editor) => editor.kill()],
+    [[SI], (editor) => editor.openLine()],
+  ] satisfies [number[], (editor: Editor) => unknown][]).flatMap(([keys, run]) =>
+    keys.map((key) => [key, run] as const)
+  ),
+);
+
+/** A keystroke as a validator gets it. */
+function normalize(key: number | string): number | string {
+  return typeof key === "string" && key.length === 1 && key < "\x80" ? key.charCodeAt(0) : key;
+}
+
+/** The text that a keystroke types; `null` if it is a command. */
+function textOf(key: number | string): string | null {
+  const text = typeof key === "string"
+    ? key
+    : key >= 0 && key <= 0xff
+    ? String.fromCharCode(key)
+    : "";
+  return /^\P{Cc}/u.test(text) ? text : null;
+}
+
+/**
+ * Edits the text in a window.
+ *
+ * | Keys | Action |
+ * | --- | --- |
+ * | Ctrl-A, Home / Ctrl-E, End | Go to the start / end of the line |
+ * | Ctrl-B, Ctrl-F, Ctrl-P, Ctrl-N, the arrows | Move left, right, up, down |
+ * | Ctrl-D, Delete / Ctrl-H, Backspace | Delete under / before the cursor |
+ * | Ctrl-K | Erase to the end of the line, or delete it if it is blank |
+ * | Ctrl-O | Insert a blank line |
+ * | Ctrl-L | Refresh |
+ * | Ctrl-J, Enter | Go to the next line; in a box of one line, finish |
+ * | Ctrl-G | Finish |
+ *
+ * A character for which there is no room is refused with a beep, and no text is pushed out.
+ */
+export class Textbox {
+  /** Whether trailing blanks are skipped by movement and left out of the result. */
+  stripspaces: Flag = true;
+  /** Whether typing pushes text along, instead of replacing it. */
+  insert_mode: Flag;
+  /** The last keystroke given to {@linkcode do_command}. */
+  lastcmd: number | string | null = null;
+  readonly #window: Window;
+  readonly #editor: Editor;
+
+  /** Makes a box of a window, and turns the window's keypad on. The text already in it stays. */
+  constructor(win: Window, settings?: TextboxOptions) {
+    arity("Textbox", arguments.length, 1, 2);
+    this.insert_mode = flag("Textbox", options("Textbox", settings).insert_mode ?? false);
+    this.#editor = new Editor(surfaceOf("Textbox", win).memory);
+    this.#window = win;
+    win.keypad(true);
+  }
+
+  /** The window that holds the text. */
+  get win(): Window {
+    return this.#window;
+  }
+
+  #use(name: string): Editor {
+    this.#editor.strips = flag(name, this.stripspaces);
+    this.#editor.inserts = flag(name, this.insert_mode);
+    surfaceOf(name, this.#window);
+    return this.#editor;
+  }
+
+  /** Acts on one keystroke. As in Python, returns 0 if it finishes the editing, and otherwise 1. */
+  do_command(ch: number | string): 0 | 1 {
+    const name = "do_command";
+    arity(name, arguments.length, 1);
+    if (typeof ch === "string") checkCellText(name, ch);
+    else if (typeof ch === "number") int(name, ch);
+    else throw wrongType(name, "a key code or a character", ch);
+    const key = this.lastcmd = normalize(ch), text = textOf(key);
+    const editor = this.#use(name), surface = surfaceOf(name, this.#window);
+    if (
+      key === BEL || surface.memory.lines === 1 && (key === NL || key === CR || key === KEY_ENTER)
+    ) return 0;
+    if (key === FF) refresh(surface);
+    else if (text === null) COMMANDS.get(key as number)?.(editor);
+    else if (!editor.type(text)) ncurses.beep();
+    afterChange(surface);
+    return 1;
+  }
+
+  /**
+   * The text in the window. In a box of several lines each ends with `"\n"`, and with
+   * {@linkcode stripspaces} blank ones are left out.
+   */
+  gather(): string {
+    arity("gather", arguments.length, 0);
+    return this.#use("gather").text();
+  }
+
+  /** Blocks and edits until a keystroke finishes or input ends, and returns the text. */
+  edit(validate?: Validator | null): string {
+    const name = "edit";
+    arity(name, arguments.length, 0, 1);
+    if (validate !== undefined && validate !== null) callback(name, validate);
+    const surface = surfaceOf(name, this.#window);
+    const session = { resized: false };
+    try {
+      // Python's loop goes on after a timeout. With no wait at all, that would spin.
+      const next = () =>
+        readNow(
+          name,
+          surfaceOf(name, this.#window),
+          decodeKeyOrPaste,
+          delayOf(surface) || Infinity,
+        );
+      withCbreak(surface, () => {
+        while (this.#handle(next(), validate, session));
+      });
+    } finally {
+      surface.terminal.input.resized ||= session.resized;
+    }
+    return this.gather();
+  }
+
+  /**
+   * {@linkcode edit} without blocking the event loop. An abort rejects with the signal's reason and
+   * leaves the text in the window.
+   */
+  async editAsync(validate?: Validator | null, settings?: AbortOptions): Promise<string> {
+    const name = "editAsync";
+    arity(name, arguments.length, 0, 2);
+    if (validate !== undefined && validate !== null) callback(name, validate);
+    const signal = abortSignal(name, options(name, settings).signal);
+    const surface = surfaceOf(name, this.#window);
+    const session = { resized: false };
+    const next = () =>
+      readAsync({
+        name,
+        surface: surfaceOf(name, this.#window),
+        decode: decodeKeyOrPaste,
+        keypad: true,
+        delay: Infinity,
+        signal,
+      });
+    // Closing the screen ends the read but frees the window, so the text is saved just before.
+    let saved: string | undefined;
+    const save = () => saved = this.#editor.text();
+    (surface.onFree ??= new Set()).add(save);
+    try {
+      while (this.#handle(await next(), validate, session));
+      return saved ?? this.gather();
+    } finally {
+      surface.onFree.delete(save);
+      surface.terminal.input.resized ||= session.resized;
+    }
+  }
+
+  /** Returns whether editing goes on. */
+  #handle(
+    outcome: Outcome<number | string | { paste: string }>,
+    validate: Validator | null | undefined,
+    session: { resized: boolean },
+  ): boolean {
+    if (outcome === ENDED) return false;
+    if (typeof outcome === "object") {
+      this.#paste(outcome.paste, validate);
+      return true;
+    }
+    // With no validator to hear of a resize, the program's next read reports it.
+    if (outcome === KEY_RESIZE && !validate) session.resized = true;
+    const typed = outcome === TIMED_OUT ? -1 : normalize(outcome),
+      key = validate ? validate(typed) : typed;
+    return !key || this.do_command(key) === 1;
+  }
+
+  /** Types pasted text. The validator can filter it, but nothing in it acts as a command. */
+  #paste(pasted: string, validate: Validator | null | undefined): void {
+    const name = "editAsync";
+    let wrapped = false;
+    for (const character of pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ")) {
+      const { memory } = surfaceOf(name, this.#window), { y } = memory;
+      if (character === "\n" && memory.lines > 1) {
+        // A line that filled the width has moved the cursor down already.
+        if (!wrapped && !this.#use(name).nextLine()) return void ncurses.beep();
+        wrapped = false;
+        continue;
+      }
+      const typed = normalize(character === "\n" ? " " : character);
+      const key = textOf(typed) !== null && (validate ? validate(typed) : typed);
+      const text = key ? textOf(key) : null;
+      if (text === null) continue;
+      checkCellText(name, text);
+      if (!this.#use(name).type(text)) return void ncurses.beep();
+      wrapped = memory.y > y && memory.x === 0;
+    }
+  }
+}

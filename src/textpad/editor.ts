@@ -1,0 +1,195 @@
+/**
+ * The editing commands of a `Textbox`. The text lives in the window's cells, as in Python, so a
+ * program can fill the box by drawing in it.
+ * @module
+ */
+
+import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
+import { codeWidth } from "../../ffi/locale.ts";
+import { ncurses } from "../../ffi/ncurses.ts";
+import type { WindowMemory } from "../../ffi/window_memory.ts";
+import { fillCell } from "../text/characters.ts";
+import { deleteAt } from "../window/edit.ts";
+import { readRow } from "../window/read.ts";
+import { spanOf, splitAt, stamp, startOfCharacter } from "../window/stamp.ts";
+
+export class Editor {
+  /** Whether trailing blanks count as no text. */
+  strips = true;
+  inserts = false;
+  /** The window's cursor cannot pass its last cell, so this says that it is after it, not on it. */
+  #full = false;
+  readonly #scratch = new Cell();
+
+  constructor(readonly memory: WindowMemory) {}
+
+  get #y(): number {
+    return this.memory.y;
+  }
+
+  /** The cursor's column, which is the window's width when it is after the last cell. */
+  get #x(): number {
+    const { y, x, lines, cols } = this.memory;
+    this.#full &&= y === lines - 1 && x === cols - 1;
+    return this.#full ? cols : startOfCharacter(this.memory, y, x);
+  }
+
+  #moveTo(y: number, x: number): void {
+    const { memory } = this, { lines, cols } = memory;
+    this.#full = x >= cols && y === lines - 1;
+    memory.move(y, this.#full ? cols - 1 : startOfCharacter(memory, y, Math.min(x, cols - 1)));
+  }
+
+  /** Moves on to column `x`, or to the next line if that is past the edge. */
+  #advanceTo(y: number, x: number): void {
+    if (x >= this.memory.cols && y < this.memory.lines - 1) this.#moveTo(y + 1, 0);
+    else this.#moveTo(y, x);
+  }
+
+  /** The column after the last character of a line that is not a blank or the background. */
+  #endOfText(y: number): number {
+    const { memory } = this, background = memory.readBackground(this.#scratch).code;
+    let end = memory.cols;
+    while (
+      end > 0 &&
+      (memory.isBlankAt(y, end - 1) ||
+        background !== 0x20 && memory.codeAt(y, end - 1) === background)
+    ) end--;
+    return end;
+  }
+
+  #endOfLine(y: number): number {
+    return this.strips ? this.#endOfText(y) : this.memory.cols - 1;
+  }
+
+  home(): void {
+    this.#moveTo(this.#y, 0);
+  }
+
+  end(): void {
+    this.#moveTo(this.#y, this.#endOfLine(this.#y));
+  }
+
+  /** False at the very start. */
+  left(): boolean {
+    const y = this.#y, x = this.#x;
+    if (x > 0) this.#moveTo(y, x - 1);
+    else if (y > 0) this.#moveTo(y - 1, this.#endOfLine(y - 1));
+    return x > 0 || y > 0;
+  }
+
+  right(): void {
+    const { memory } = this, y = this.#y, x = this.#x;
+    const next = x + (memory.partAt(y, x + 1) === RIGHT_HALF ? 2 : 1);
+    // Past the last cell is a place only if there is a character in it.
+    if (next < memory.cols || y < memory.lines - 1 || this.#endOfText(y) === memory.cols) {
+      this.#advanceTo(y, next);
+    }
+  }
+
+  /** Moves a line up (-1) or down (1). */
+  vertically(step: number): void {
+    const y = this.#y + step;
+    if (y >= 0 && y < this.memory.lines) this.#moveTo(y, Math.min(this.#x, this.#endOfLine(y)));
+  }
+
+  /** False on the last line. */
+  nextLine(): boolean {
+    if (this.#y === this.memory.lines - 1) return false;
+    this.#moveTo(this.#y + 1, 0);
+    return true;
+  }
+
+  deleteForward(): void {
+    if (this.#x < this.memory.cols) deleteAt(this.memory, this.#y, this.#x);
+  }
+
+  deleteBackward(): void {
+    if (this.left()) this.deleteForward();
+  }
+
+  kill(): void {
+    const y = this.#y, x = this.#x;
+    if (x === this.memory.cols) return;
+    this.#moveTo(y, x);
+    if (x === 0 && this.#endOfText(y) === 0) ncurses.winsdelln(this.memory.pointer, -1);
+    else ncurses.wclrtoeol(this.memory.pointer);
+  }
+
+  openLine(): void {
+    ncurses.winsdelln(this.memory.pointer, 1);
+    this.#full = false;
+  }
+
+  /** Types one character, or one combining mark. False, with nothing changed, if there is no room. */
+  type(character: string): boolean {
+    if (codeWidth(character.codePointAt(0)!) === 0) return this.#addMark(character.codePointAt(0)!);
+    const { memory } = this;
+    const cell = memory.render(fillCell(this.#scratch, character, 0, 0), memory.attrs, memory.pair),
+      span = spanOf(cell);
+    let y = this.#y, x = this.#x;
+    if (this.inserts) {
+      return this.#insert(
+        y,
+        x,
+        memory.render(fillCell(new Cell(), character, 0, 0), memory.attrs, memory.pair),
+      );
+    }
+    if (x + span > memory.cols) [y, x] = [y + 1, 0];
+    if (y >= memory.lines || span > memory.cols) return false;
+    stamp(memory, y, x, cell);
+    this.#advanceTo(y, x + span);
+    return true;
+  }
+
+  /** Pushes the rest of the line right. What passes the edge goes to the start of the next line. */
+  #insert(startY: number, startX: number, typed: Cell): boolean {
+    const { memory } = this, { lines, cols } = memory;
+    const placed: { y: number; x: number; cell: Cell }[] = [];
+    let carried = [typed], y = startY;
+    for (let x = startX; carried.length > 0; y++, x = 0) {
+      if (y === lines) return false;
+      const end = this.#endOfText(y);
+      for (let at = x; at < end; at++) {
+        if (memory.partAt(y, at) !== RIGHT_HALF) carried.push(memory.read(y, at, new Cell()));
+      }
+      let count = 0;
+      for (
+        ;
+        count < carried.length && x + spanOf(carried[count]) <= cols;
+        x += spanOf(carried[count++])
+      ) {
+        placed.push({ y, x, cell: carried[count] });
+      }
+      // A wide character that moves down leaves the last column empty.
+      if (x < end) placed.push({ y, x, cell: memory.readBackground(new Cell()) });
+      carried = carried.slice(count);
+    }
+    splitAt(memory, startY, startX);
+    for (const { y, x, cell } of placed) stamp(memory, y, x, cell);
+    const home = placed.find(({ cell }) => cell === typed)!;
+    this.#advanceTo(home.y, home.x + spanOf(typed));
+    return true;
+  }
+
+  #addMark(mark: number): boolean {
+    const { memory } = this, atStart = this.#x === 0;
+    const y = atStart ? this.#y - 1 : this.#y;
+    if (y < 0) return false;
+    const x = startOfCharacter(memory, y, (atStart ? memory.cols : this.#x) - 1);
+    return memory.read(y, x, this.#scratch).addMark(mark) && stamp(memory, y, x, this.#scratch) > 0;
+  }
+
+  text(): string {
+    const { memory } = this;
+    let text = "";
+    for (let y = 0; y < memory.lines; y++) {
+      const end = this.strips ? this.#endOfText(y) : memory.cols;
+      if (end === 0) continue;
+      const characters = readRow(memory, y, 0, Infinity, (cell) => cell.text);
+      text += characters.slice(0, characters.length - (memory.cols - end)).join("") +
+        (memory.lines > 1 ? "\n" : "");
+    }
+    return text;
+  }
+}

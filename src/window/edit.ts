@@ -1,0 +1,161 @@
+/**
+ * Inserts, deletes and erases characters. ncurses' own insertion writes past the row for a wide
+ * character in the last column, and gives each combining mark a cell to itself.
+ * @module
+ */
+
+import { Cell, LEFT_HALF } from "../../ffi/cell.ts";
+import { ncurses, tabSize } from "../../ffi/ncurses.ts";
+import type { WindowMemory } from "../../ffi/window_memory.ts";
+import { attributeBits, attributePair } from "../color/attribute.ts";
+import { A_ALTCHARSET } from "../constants/attributes.ts";
+import { moveTo } from "../errors.ts";
+import { characterArgument, endOfCodePoints, fillCell, textArgument } from "../text/characters.ts";
+import { splitCells } from "../text/complexchar.ts";
+import { isControl } from "../text/width.ts";
+import { afterChange, dropStrayHalf } from "./refresh.ts";
+import { spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
+import type { Surface } from "./surface.ts";
+import { putCell } from "./write.ts";
+
+const cell = new Cell();
+const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
+
+/** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
+export function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): number {
+  const span = spanOf(character), last = memory.cols - 1;
+  if (x > last) return span;
+  splitAt(memory, y, x);
+  memory.shiftRight(y, x, span);
+  if (memory.partAt(y, last) === LEFT_HALF) memory.blank(y, last);
+  memory.blank(y, x);
+  if (span === 2 && x < last) memory.blank(y, x + 1);
+  stamp(memory, y, x, character);
+  memory.touch(y, x, last);
+  return span;
+}
+
+/** Inserts cells one after another from the cursor, and then puts the cursor back. */
+class Inserter {
+  readonly #startY: number;
+  readonly #startX: number;
+  /** Unlike the cursor, this may pass the right edge. */
+  #x: number;
+
+  constructor(readonly surface: Surface, readonly attrs: number, readonly pair: number) {
+    this.#startY = surface.memory.y;
+    this.#startX = this.#x = surface.memory.x;
+  }
+
+  add(character: Cell): void {
+    const { code, attrs, pair } = character;
+    if (!isControl(code) || attrs & A_ALTCHARSET) this.#insert(character);
+    else if (code === TAB) {
+      const size = tabSize();
+      for (let n = size - this.#x % size; n > 0; n--) {
+        this.#insert(character.set(SPACE, attrs, pair));
+      }
+    } else if (code === NEWLINE || code === RETURN || code === BACKSPACE) {
+      this.#moveCursor(character);
+    } else {
+      this.#insert(character.set(CARET, attrs, pair));
+      this.#insert(character.set(code ^ 0x40, attrs, pair));
+    }
+  }
+
+  #insert(character: Cell): void {
+    const { memory } = this.surface;
+    const span = insertAt(
+      memory,
+      memory.y,
+      this.#x,
+      memory.render(character, this.attrs, this.pair),
+    );
+    this.#x = Math.min(this.#x + span, memory.cols);
+  }
+
+  #moveCursor(control: Cell): void {
+    const { memory } = this.surface;
+    if (this.#x === memory.cols && control.code === BACKSPACE) this.#x--;
+    else if (this.#x === memory.cols && control.code === NEWLINE) {
+      // The row is full, so there is nothing for the newline to clear.
+      if (
+        memory.y === memory.regionBottom
+          ? ncurses.wscrl(memory.pointer, 1) === 0
+          : memory.move(memory.y + 1, 0)
+      ) this.#x = 0;
+    } else {
+      const x = memory.x = Math.min(this.#x, memory.cols - 1);
+      putCell(memory, control);
+      if (memory.x !== x || control.code === RETURN) this.#x = memory.x;
+    }
+  }
+
+  finish(): void {
+    this.surface.memory.y = this.#startY;
+    this.surface.memory.x = this.#startX;
+    afterChange(this.surface);
+  }
+}
+
+/** `insch`. `y` is `null` to insert at the cursor. */
+export function insertCharacter(
+  name: string,
+  surface: Surface,
+  y: number | null,
+  x: number,
+  value: unknown,
+  attr: unknown,
+): void {
+  characterArgument(name, surface, value, attr, cell);
+  if (y !== null) moveTo(name, surface.memory, y, x);
+  const inserter = new Inserter(surface, surface.memory.attrs, surface.memory.pair);
+  inserter.add(cell);
+  inserter.finish();
+}
+
+/** `insstr` and `insnstr`. A `limit` of 0 or less is none. */
+export function insertText(
+  name: string,
+  surface: Surface,
+  y: number | null,
+  x: number,
+  value: unknown,
+  limit: number,
+  attr: unknown,
+): void {
+  const { memory, terminal } = surface;
+  const text = textArgument(name, surface, value, attr);
+  const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr);
+  const pair = attr === undefined ? memory.pair : attributePair(terminal, attr);
+  if (y !== null) moveTo(name, memory, y, x);
+  const inserter = new Inserter(surface, attrs, pair);
+  if (typeof text === "string") {
+    for (const piece of splitCells(text.slice(0, endOfCodePoints(text, limit || -1)))) {
+      inserter.add(fillCell(cell, piece, 0, 0));
+    }
+  } else {
+    for (const piece of limit > 0 ? text.slice(0, limit) : text) {
+      inserter.add(fillCell(cell, piece.text, piece.attr, piece.pair));
+    }
+  }
+  inserter.finish();
+}
+
+/** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor stays. */
+export function deleteAt(memory: WindowMemory, y: number, x: number): void {
+  const { y: cursorY, x: cursorX } = memory;
+  memory.y = y;
+  memory.x = startOfCharacter(memory, y, x);
+  const wide = startOfCharacter(memory, y, memory.x + 1) === memory.x;
+  for (let n = wide ? 2 : 1; n > 0; n--) ncurses.wdelch(memory.pointer);
+  memory.y = cursorY;
+  memory.x = cursorX;
+}
+
+export function erase(surface: Surface): void {
+  // werase walks left from a right half until it meets a left one, out of the row if need be.
+  if (surface.parent) { for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y); }
+  ncurses.werase(surface.memory.pointer);
+  afterChange(surface);
+}

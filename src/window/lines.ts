@@ -1,0 +1,96 @@
+/**
+ * Lines and borders. ncurses' own put a wide character in single cells, and garble the row.
+ * @module
+ */
+
+import { Cell } from "../../ffi/cell.ts";
+import { moveTo } from "../errors.ts";
+import {
+  ACS_HLINE,
+  ACS_LLCORNER,
+  ACS_LRCORNER,
+  ACS_ULCORNER,
+  ACS_URCORNER,
+  ACS_VLINE,
+} from "../constants/acs.ts";
+import { A_ALTCHARSET, A_CHARTEXT } from "../constants/attributes.ts";
+import { characterArgument } from "../text/characters.ts";
+import { afterChange } from "./refresh.ts";
+import { spanOf, stamp } from "./stamp.ts";
+import type { Surface } from "./surface.ts";
+
+const BORDER_DEFAULTS = [
+  ACS_VLINE,
+  ACS_VLINE,
+  ACS_HLINE,
+  ACS_HLINE,
+  ACS_ULCORNER,
+  ACS_URCORNER,
+  ACS_LLCORNER,
+  ACS_LRCORNER,
+];
+const cells = BORDER_DEFAULTS.map(() => new Cell());
+
+/** A rendered cell for a line. Character 0 stands for the `ACS_` character `fallback`. */
+function lineCell(
+  name: string,
+  surface: Surface,
+  value: unknown,
+  attr: unknown,
+  fallback: number,
+  cell: Cell,
+): Cell {
+  characterArgument(name, surface, value, attr, cell);
+  if (cell.code === 0) cell.set(fallback & A_CHARTEXT, cell.attrs | A_ALTCHARSET, cell.pair);
+  return surface.memory.render(cell, surface.memory.attrs, surface.memory.pair);
+}
+
+/** Draws up to `count` copies of a character from the cursor, or from `(y, x)` if that is given. */
+export function drawLine(
+  name: string,
+  surface: Surface,
+  direction: "hline" | "vline",
+  value: unknown,
+  count: number,
+  attr: unknown,
+  y: number | null = null,
+  x: number = 0,
+): void {
+  const { memory } = surface, across = direction === "hline";
+  const cell = lineCell(name, surface, value, attr, across ? ACS_HLINE : ACS_VLINE, cells[0]);
+  if (y !== null) moveTo(name, memory, y, x);
+  for (let row = memory.y, column = memory.x; count > 0 && row < memory.lines; count--) {
+    const span = stamp(memory, row, column, cell);
+    if (span === 0) break;
+    if (across) column += span;
+    else row++;
+  }
+  afterChange(surface);
+}
+
+/** `sides` is left, right, top, bottom, then the corners in reading order; any may be missing. */
+export function drawBorder(name: string, surface: Surface, sides: readonly unknown[]): void {
+  const { memory } = surface;
+  const { lines, cols } = memory;
+  for (let i = 0; i < cells.length; i++) {
+    lineCell(
+      name,
+      surface,
+      sides[i] === undefined ? 0 : sides[i],
+      undefined,
+      BORDER_DEFAULTS[i],
+      cells[i],
+    );
+  }
+  for (let y = 0; y < lines; y++) {
+    const edge = y === lines - 1 ? 1 : y === 0 ? 0 : -1;
+    const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];
+    if (edge >= 0) {
+      const fill = cells[2 + edge];
+      for (let x = spanOf(left); x < cols - 1; x += spanOf(fill)) stamp(memory, y, x, fill);
+    }
+    stamp(memory, y, 0, left);
+    stamp(memory, y, cols - spanOf(right), right);
+  }
+  afterChange(surface);
+}

@@ -1,0 +1,73 @@
+/**
+ * The state behind a `Window`.
+ * @module
+ */
+
+import { localeEncoding } from "../../ffi/locale.ts";
+import { ncurses } from "../../ffi/ncurses.ts";
+import { unlist, withListed } from "../../ffi/window_list.ts";
+import { WindowMemory } from "../../ffi/window_memory.ts";
+import { select } from "../screen/current.ts";
+import type { Terminal } from "../screen/terminal.ts";
+
+/** One ncurses `WINDOW`. It holds no reference to its `Window`, which can therefore be collected. */
+export class Surface {
+  readonly memory: WindowMemory;
+  children: Set<Surface> | null = null;
+  freed = false;
+  encoding: string;
+  // ncurses' own `immedok` would refresh from inside C, past the checks in refresh.ts.
+  immediate = false;
+  syncs = false;
+  /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
+  partial: { bytes: number[]; y: number; x: number } | null = null;
+  /** What to do just before the window is freed, such as taking its panels off the stack. */
+  onFree: Set<() => void> | null = null;
+
+  /** Takes over the window that ncurses made last. */
+  constructor(
+    readonly terminal: Terminal,
+    pointer: Deno.PointerObject,
+    readonly parent: Surface | null,
+  ) {
+    unlist(pointer);
+    this.memory = new WindowMemory(pointer);
+    this.encoding = parent?.encoding ?? localeEncoding();
+    terminal.surfaces.add(this);
+    if (parent) (parent.children ??= new Set()).add(this);
+  }
+
+  /** Whether this is a window that lives as long as its screen. */
+  get belongsToScreen(): boolean {
+    const { stdscr, curscr, strips } = this.terminal;
+    return this === stdscr || this === curscr || strips.some((strip) => strip.surface === this);
+  }
+
+  /** This window and all below it, parents first. */
+  family(): Surface[] {
+    const members: Surface[] = [this];
+    for (const member of members) for (const child of member.children ?? []) members.push(child);
+    return members;
+  }
+
+  touchAll(): void {
+    const { memory } = this;
+    for (let y = 0; y < memory.lines; y++) memory.setChanged(y, 0, memory.cols - 1);
+  }
+
+  /** Frees the window, its children first. Nothing on the screen changes. */
+  free(): void {
+    if (this.freed) return;
+    for (const member of this.family().reverse()) {
+      const { memory, terminal } = member;
+      member.onFree?.forEach((cleanUp) => cleanUp());
+      member.freed = true;
+      member.parent?.children?.delete(member);
+      terminal.surfaces.delete(member);
+      select(terminal);
+      memory.prepareToFree();
+      memory.release();
+      withListed([memory.pointer], () => ncurses.delwin(memory.pointer));
+    }
+  }
+}

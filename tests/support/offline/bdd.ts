@@ -1,0 +1,16 @@
+// The part of @std/testing/bdd that the tests use, for machines that cannot reach JSR.
+const groups: string[] = [];
+
+export function describe(name, fn) {
+  groups.push(name);
+  try {
+    fn();
+  } finally {
+    groups.pop();
+  }
+}
+
+/** `it(name, fn)` or `it(name, options, fn)`. */
+export function it(name, options, fn?) {
+  Deno.test({ name: [...groups, name].join(" > "), ...fn ? { ...options, fn } : { fn: options } });
+}
