@@ -1,0 +1,137 @@
+/**
+ * Forms of labelled text, password, integer, number and choice fields, with validation.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { Form } from "@deno-curses/curses/form";
+ *
+ * using screen = openScreen({ mouse: true });
+ * using form = new Form(screen.stdscr, {
+ *   fields: [
+ *     { name: "host", label: "Host", required: true },
+ *     { name: "port", label: "Port", type: "integer", default: 22, min: 1, max: 65535 },
+ *   ],
+ * });
+ * const server = await form.run(); // { host: string; port: number | null } | null
+ * ```
+ *
+ * ncurses' libform keeps the focus and moves it. Values, editing, validation and drawing are done
+ * here, since libform loses trailing spaces and combining marks, edits by the cell, gives no reason
+ * for a refusal and cannot follow a resize.
+ * @module
+ */
+
+import { FocusRing } from "../ffi/focus_ring.ts";
+import { arity } from "./arguments.ts";
+import type { TerminalEvent, Window } from "./core_types.ts";
+import { FormController, placesOf } from "./form/controller.ts";
+import { fieldIndex, formSettings } from "./form/settings.ts";
+import type { Field, FormOptions, FormResult } from "./form/types.ts";
+import { valuesOf } from "./form/validation.ts";
+import { Host } from "./widget/host.ts";
+import { text } from "./widget/settings.ts";
+import type { Outcome, RunOptions } from "./widget/types.ts";
+
+export type * from "./form/types.ts";
+export type { Outcome, RunOptions } from "./widget/types.ts";
+
+/**
+ * Fields to fill in, above a line for messages and two buttons. It fills a window and follows its
+ * size. Long values scroll sideways, and many fields up and down.
+ *
+ * | Input | Action |
+ * | --- | --- |
+ * | Tab, Shift-Tab, Up, Down, Page Up, Page Down, the wheel, a click | Move the focus |
+ * | Left, Right, Home, End, Backspace, Delete, the Emacs keys | Edit text |
+ * | Left, Right, Space, letters | Change a choice |
+ * | Enter | Submit, or show what is wrong |
+ * | Escape | Cancel |
+ *
+ * `using` frees a form at once. Otherwise it is freed some time after it becomes unreachable, or with
+ * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
+ *
+ * @typeParam Fields The fields as written, from which the type of the result follows.
+ */
+export class Form<const Fields extends readonly Field[] = readonly Field[]> implements Disposable {
+  readonly #host: Host<FocusRing>;
+  readonly #controller: FormController;
+
+  /** Makes a form and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  constructor(win: Window, options: FormOptions<Fields>) {
+    arity("Form", arguments.length, 2);
+    const settings = formSettings(options), places = placesOf(settings);
+    this.#host = new Host("Form", win, [places.length, 2], (pad) => new FocusRing(pad, places));
+    this.#controller = new FormController(settings, this.#host);
+    this.#host.draw("Form", this.#controller);
+  }
+
+  /** A copy of the values so far, not validated. What is not yet a number or a choice is `null`. */
+  get values(): { [Name in keyof FormResult<Fields>]: FormResult<Fields>[Name] | null } {
+    this.#host.use("values");
+    return valuesOf(this.#controller.settings) as this["values"];
+  }
+
+  /** Replaces a field's value, and draws the form. The value is validated on submission. */
+  setValue<Name extends keyof FormResult<Fields>>(
+    name: Name,
+    value: FormResult<Fields>[Name],
+  ): void {
+    arity("setValue", arguments.length, 2);
+    this.#host.use("setValue");
+    const { settings } = this.#controller;
+    settings.fields[fieldIndex("setValue", settings, name)].write("setValue", value);
+    this.#host.draw("setValue", this.#controller);
+  }
+
+  /** Gives a field the focus, and draws the form. */
+  focus(name: keyof FormResult<Fields>): void {
+    arity("focus", arguments.length, 1);
+    this.#host.use("focus");
+    this.#host.native.current = fieldIndex("focus", this.#controller.settings, name);
+    this.#host.draw("focus", this.#controller);
+  }
+
+  /**
+   * Shows a message until the next key, as a validator would, and gives the focus to the named field.
+   * It is for what goes wrong after a submission, such as a refused login: show it, and run again.
+   */
+  showError(message: string, name?: keyof FormResult<Fields>): void {
+    arity("showError", arguments.length, 1, 2);
+    this.#host.use("showError");
+    this.#controller.refuse({
+      message: text("showError", "the message", message),
+      index: name === undefined ? -1 : fieldIndex("showError", this.#controller.settings, name),
+    });
+    this.#host.draw("showError", this.#controller);
+  }
+
+  /** Draws the form again, as after the window has been erased or resized. Nothing is refreshed. */
+  draw(): void {
+    arity("draw", arguments.length, 0);
+    this.#host.draw("draw", this.#controller);
+  }
+
+  /**
+   * Acts on one event from the program's own loop, and draws the form. Nothing is refreshed. The form
+   * stays usable whatever the outcome. Open the screen with `paste: true`, or a paste arrives as keys.
+   */
+  handle(event: TerminalEvent): Outcome<FormResult<Fields>> {
+    arity("handle", arguments.length, 1);
+    return this.#host.handle("handle", this.#controller, event) as Outcome<FormResult<Fields>>;
+  }
+
+  /**
+   * Shows the form and reads events until the user submits valid values. Gives `null` if the user
+   * cancels, input ends or the screen closes. Rejects with the signal's reason on an abort, and with
+   * `CursesError` if the form is disposed meanwhile. It can be run again, and keeps its values.
+   */
+  async run(options?: RunOptions): Promise<FormResult<Fields> | null> {
+    arity("run", arguments.length, 0, 1);
+    return await this.#host.run(this.#controller, options) as FormResult<Fields> | null;
+  }
+
+  /** Frees the form. Its window stays usable, and keeps the picture. Repeating it is harmless. */
+  [Symbol.dispose](): void {
+    this.#host.dispose();
+  }
+}

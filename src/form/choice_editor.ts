@@ -1,0 +1,68 @@
+/**
+ * Picks one of a field's choices.
+ * @module
+ */
+
+import type { Input } from "../widget/input.ts";
+import { TypeAhead } from "../widget/type_ahead.ts";
+import type { Editor, Reaction, Shown } from "./editor.ts";
+import type { Choice } from "./types.ts";
+
+export class ChoiceEditor implements Editor {
+  readonly hasCursor = false;
+  /** -1 while nothing is chosen. */
+  index = -1;
+  readonly #choices: readonly Choice[];
+  readonly #search: TypeAhead;
+
+  constructor(choices: readonly Choice[]) {
+    this.#choices = choices;
+    this.#search = new TypeAhead(choices);
+  }
+
+  react(input: Input): Reaction {
+    const search = this.#search;
+    if (input.kind === "pasted") return this.#choose(search.find(input.text.trim(), 0));
+    if (input.kind === "typed") {
+      const match = input.text === " " && search.pattern === ""
+        ? -1
+        : search.type(input.text, this.index);
+      return match < 0 && input.text === " " ? this.#step(1) : this.#choose(match);
+    }
+    switch (input.kind === "command" && input.chord) {
+      case "ArrowLeft":
+        return this.#step(-1);
+      case "ArrowRight":
+        return this.#step(1);
+      case "Backspace":
+        search.erase();
+        return "handled";
+      default:
+        return "ignored";
+    }
+  }
+
+  /** The first click only brings the focus. Then the `<` goes back, and the rest onwards. */
+  click(x: number, hadFocus: boolean): Reaction {
+    return hadFocus ? this.#step(x < 2 ? -1 : 1) : "handled";
+  }
+
+  #step(by: 1 | -1): Reaction {
+    const { length } = this.#choices;
+    this.#search.pattern = "";
+    return this.#choose(
+      (this.index < 0 && by < 0 ? length - 1 : this.index + by + length) % length,
+    );
+  }
+
+  #choose(index: number): Reaction {
+    if (index < 0) return "ignored";
+    this.index = index;
+    return "changed";
+  }
+
+  show(_width: number, focused: boolean): Shown {
+    if (!focused) this.#search.pattern = "";
+    return { text: `< ${this.#choices[this.index]?.label ?? ""} >`, cursor: 2 };
+  }
+}

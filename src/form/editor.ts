@@ -1,0 +1,23 @@
+/**
+ * What a form needs of the part of a field that the user changes.
+ * @module
+ */
+
+import type { Input } from "../widget/input.ts";
+
+/** `"full"` means that text was refused, all of it, for its length. */
+export type Reaction = "ignored" | "handled" | "changed" | "full";
+
+/** The part of a value that is in view, and the cursor's column in it. */
+export interface Shown {
+  text: string;
+  cursor: number;
+}
+
+export interface Editor {
+  readonly hasCursor: boolean;
+  react(input: Input): Reaction;
+  /** A click on column `x` of what was last shown. */
+  click(x: number, hadFocus: boolean): Reaction;
+  show(width: number, focused: boolean): Shown;
+}

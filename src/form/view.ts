@@ -1,0 +1,105 @@
+/**
+ * Lays a form out in its window, and draws it: the fields, a line for messages, then the buttons.
+ * @module
+ */
+
+import { A_NORMAL } from "../constants/attributes.ts";
+import type { Size } from "../screen/terminal.ts";
+import { textWidth } from "../text/width.ts";
+import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
+import type { FormSettings } from "./settings.ts";
+import type { Refusal } from "./validation.ts";
+
+const GAP = 2;
+
+/** A field or a button, by its index in the focus ring. `x` is negative on a field's label. */
+export interface Hit {
+  index: number;
+  x: number;
+}
+
+export class FormView {
+  /** How many fields are in view, at the last size. */
+  shown = 1;
+  readonly #settings: FormSettings;
+  readonly #widestLabel: number;
+  #top = 0;
+  #labelWidth = 0;
+  #fieldLeft = 0;
+  #width = 0;
+  /** -1 while there is no room for the buttons. */
+  #buttonLine = -1;
+
+  constructor(settings: FormSettings) {
+    this.#settings = settings;
+    this.#widestLabel = Math.max(...settings.fields.map(({ label }) => textWidth(label)));
+  }
+
+  /** Fits the form to a size, and scrolls the field that has the focus into view. */
+  fit({ lines, cols }: Size, focus: number): void {
+    const { fields: { length }, buttons } = this.#settings;
+    const below = Math.min(lines - 1, buttons.length > 0 ? 2 : 1);
+    this.shown = Math.min(length, lines - below);
+    this.#top = scrolledTo(focus < length ? focus : this.#top, this.#top, this.shown, length);
+    // With no line of their own, the buttons take a field's while one of them has the focus.
+    this.#buttonLine = below === 2 ? this.shown + 1 : focus >= length ? 0 : -1;
+    this.#width = listWidth(cols, this.shown, length);
+    this.#labelWidth = Math.max(0, Math.min(this.#widestLabel, (this.#width - GAP) >> 1));
+    this.#fieldLeft = this.#labelWidth && this.#labelWidth + GAP;
+  }
+
+  #buttonLeft(button: number): number {
+    return button && textWidth(this.#settings.buttons[0]) + GAP;
+  }
+
+  /** What is at a position in the window. */
+  hit(y: number, x: number): Hit | null {
+    const { fields, buttons } = this.#settings;
+    if (y < 0 || x < 0) return null;
+    if (y === this.#buttonLine) {
+      const button = buttons.findIndex((label, i) =>
+        x >= this.#buttonLeft(i) && x < this.#buttonLeft(i) + textWidth(label)
+      );
+      return button < 0 ? null : { index: fields.length + button, x };
+    }
+    return y < this.shown && x < this.#width
+      ? { index: this.#top + y, x: x - this.#fieldLeft }
+      : null;
+  }
+
+  draw(canvas: Canvas, focus: number, refusal: Refusal | null): void {
+    const { fields, styles } = this.#settings;
+    this.fit(canvas, focus);
+    canvas.clear();
+    for (let y = 0; y < this.shown; y++) {
+      const index = this.#top + y, { label, editor } = fields[index], focused = index === focus;
+      const look = [
+        styles.label,
+        index === refusal?.index ? styles.error : A_NORMAL,
+        focused ? styles.current : A_NORMAL,
+      ];
+      canvas.text(y, 0, this.#labelWidth, label, ...look);
+      const room = this.#width - this.#fieldLeft, { text, cursor } = editor.show(room, focused);
+      canvas.text(y, this.#fieldLeft, room, text, styles.field);
+      if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
+    }
+    canvas.scrollMarks(this.#top, this.shown, fields.length);
+    if (this.#buttonLine >= 0) this.#drawButtons(canvas, focus - fields.length);
+    // In a window of one line, a refusal covers the field until the next key.
+    const line = Math.min(this.shown, canvas.lines - 1);
+    if (refusal) canvas.text(line, 0, canvas.cols, refusal.message, styles.error);
+    else if (line > 0 && fields[focus]?.description) {
+      canvas.text(line, 0, canvas.cols, fields[focus].description, styles.description);
+    }
+  }
+
+  #drawButtons(canvas: Canvas, focused: number): void {
+    const { buttons, styles } = this.#settings, y = this.#buttonLine;
+    canvas.text(y, 0, canvas.cols, "");
+    buttons.forEach((label, i) => {
+      const x = this.#buttonLeft(i);
+      canvas.text(y, x, textWidth(label), label, i === focused ? styles.current : A_NORMAL);
+      if (i === focused) canvas.moveCursor(y, x + 2);
+    });
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * Pick lists, with single or multiple choice, columns, scrolling, type-ahead and the mouse.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { Menu } from "@deno-curses/curses/menu";
+ *
+ * using screen = openScreen({ mouse: true });
+ * using menu = new Menu(screen.stdscr, { items: ["start", "stop", "restart"] });
+ * const action = await menu.run(); // "start" | "stop" | "restart" | null
+ * ```
+ *
+ * ncurses' libmenu keeps the highlight, the grid and the check marks. Text, type-ahead, scrolling
+ * and drawing are done here, since libmenu refuses some labels, measures others wrongly, searches by
+ * the byte and cannot follow a resize.
+ * @module
+ */
+
+import { ItemGrid } from "../ffi/item_grid.ts";
+import { arity } from "./arguments.ts";
+import type { TerminalEvent, Window } from "./core_types.ts";
+import { MenuController } from "./menu/controller.ts";
+import { itemIndex, menuSettings } from "./menu/settings.ts";
+import type { MenuItem, MenuOptions, MenuResult } from "./menu/types.ts";
+import { Host } from "./widget/host.ts";
+import type { Outcome, RunOptions } from "./widget/types.ts";
+
+export type * from "./menu/types.ts";
+export type { Outcome, RunOptions } from "./widget/types.ts";
+
+/**
+ * A list to pick from, which fills a window and follows its size.
+ *
+ * | Input | Action |
+ * | --- | --- |
+ * | The arrows, Ctrl-P, Ctrl-N, Page Up, Page Down, Home, End, the wheel | Move the highlight |
+ * | Letters, a paste | Go to the label that starts so; Backspace takes a letter back |
+ * | Space | With multiple choice, check or uncheck |
+ * | Enter | Choose |
+ * | A click | Choose or, with multiple choice, check or uncheck |
+ * | Escape | Cancel |
+ *
+ * `using` frees a menu at once. Otherwise it is freed some time after it becomes unreachable, or with
+ * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
+ *
+ * @typeParam Item The items as written, from which the type of the result follows.
+ * @typeParam Multiple Whether the result is an array.
+ */
+export class Menu<
+  const Item extends string | MenuItem = string | MenuItem,
+  Multiple extends boolean = false,
+> implements Disposable {
+  readonly #host: Host<ItemGrid>;
+  readonly #controller: MenuController;
+
+  /** Makes a menu and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  constructor(win: Window, options: MenuOptions<Item, Multiple>) {
+    arity("Menu", arguments.length, 2);
+    const settings = menuSettings(options);
+    this.#host = new Host("Menu", win, [1, 1], (pad) => new ItemGrid(pad, settings.items.length));
+    this.#controller = new MenuController(settings, this.#host.native);
+    this.#host.draw("Menu", this.#controller);
+  }
+
+  /** The position of the highlighted item; -1 if there are no items. Setting it draws the menu. */
+  get index(): number {
+    this.#host.use("index");
+    return this.#host.native.current;
+  }
+
+  set index(index: number) {
+    this.#host.use("index");
+    this.#controller.highlight(itemIndex("index", index, this.#controller.settings.items.length));
+    this.#host.draw("index", this.#controller);
+  }
+
+  /** What Enter would give now; `null` if it would do nothing, as on a disabled item. */
+  get value(): MenuResult<Item, Multiple> | (Multiple extends true ? never : null) {
+    this.#host.use("value");
+    return this.#controller.value as MenuResult<Item, Multiple>;
+  }
+
+  /** Draws the menu again, as after the window has been erased or resized. Nothing is refreshed. */
+  draw(): void {
+    arity("draw", arguments.length, 0);
+    this.#host.draw("draw", this.#controller);
+  }
+
+  /**
+   * Acts on one event from the program's own loop, and draws the menu. Nothing is refreshed. The menu
+   * stays usable whatever the outcome.
+   */
+  handle(event: TerminalEvent): Outcome<MenuResult<Item, Multiple>> {
+    arity("handle", arguments.length, 1);
+    const outcome = this.#host.handle("handle", this.#controller, event);
+    return outcome as Outcome<MenuResult<Item, Multiple>>;
+  }
+
+  /**
+   * Shows the menu and reads events until the user chooses. Gives `null` if the user cancels, input
+   * ends or the screen closes. Rejects with the signal's reason on an abort, and with `CursesError` if
+   * the menu is disposed meanwhile. It can be run again, and goes on from where it was.
+   */
+  async run(options?: RunOptions): Promise<MenuResult<Item, Multiple> | null> {
+    arity("run", arguments.length, 0, 1);
+    return await this.#host.run(this.#controller, options) as MenuResult<Item, Multiple> | null;
+  }
+
+  /** Frees the menu. Its window stays usable, and keeps the picture. Repeating it is harmless. */
+  [Symbol.dispose](): void {
+    this.#host.dispose();
+  }
+}

@@ -1,0 +1,63 @@
+/**
+ * Checks and copies a menu's options.
+ * @module
+ */
+
+import { MAX_COLUMNS, MAX_ITEMS } from "../../ffi/item_grid.ts";
+import { flag, int, intBetween } from "../arguments.ts";
+import { A_DIM, A_NORMAL, A_REVERSE } from "../constants/attributes.ts";
+import { labeled, list, record, styles, text } from "../widget/settings.ts";
+import type { MenuItem, MenuStyles } from "./types.ts";
+
+export interface Item extends MenuItem {
+  description: string;
+  disabled: boolean;
+  checked: boolean;
+}
+
+export interface MenuSettings {
+  items: Item[];
+  multiple: boolean;
+  columns: number;
+  index: number;
+  styles: Required<MenuStyles>;
+}
+
+const NAME = "Menu";
+const OPTIONS = ["items", "multiple", "columns", "index", "styles"];
+
+function itemOf(entry: unknown, index: number): Item {
+  const { label, value, source } = labeled(NAME, `item ${index}`, entry);
+  const { description = "", disabled = false, checked = false } = source;
+  return {
+    label,
+    value,
+    description: text(NAME, `the description of item ${index}`, description),
+    disabled: flag(NAME, disabled),
+    checked: flag(NAME, checked),
+  };
+}
+
+export function itemIndex(name: string, value: unknown, count: number): number {
+  if (count > 0) return intBetween(name, "the index", value, 0, count - 1);
+  throw new RangeError(`${name}(): there is no item ${int(name, value)}; the menu is empty`);
+}
+
+export function menuSettings(value: unknown): MenuSettings {
+  const source = record(NAME, "the options", value, OPTIONS);
+  const { multiple = false, columns = 1, index } = source;
+  const items = list(NAME, "items", source.items, 0, MAX_ITEMS).map(itemOf);
+  return {
+    items,
+    multiple: flag(NAME, multiple),
+    columns: intBetween(NAME, "columns", columns, 1, MAX_COLUMNS),
+    index: index === undefined
+      ? Math.max(0, items.findIndex((item) => !item.disabled))
+      : itemIndex(NAME, index, items.length),
+    styles: styles(NAME, source.styles, {
+      current: A_REVERSE,
+      disabled: A_DIM,
+      description: A_NORMAL,
+    }),
+  };
+}

@@ -1,0 +1,153 @@
+/**
+ * What menus and forms have in common: a window, a lifetime, and the loop behind `run`.
+ * @module
+ */
+
+import { abortSignal, callback, options } from "../arguments.ts";
+import { failure } from "../errors.ts";
+import { decodeEvent } from "../input/events.ts";
+import { readAsync } from "../input/waiting.ts";
+import { select } from "../screen/current.ts";
+import { createPad, refuseCurscr } from "../window/geometry.ts";
+import type { Surface } from "../window/surface.ts";
+import { surfaceOf, type Window } from "../window/window.ts";
+import { Canvas } from "./canvas.ts";
+import { cancels, type Input, inputOf } from "./input.ts";
+import { borrowModes, setCursor } from "./modes.ts";
+import type { Outcome, RunOptions } from "./types.ts";
+
+export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
+export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
+export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
+
+/** The behaviour of a menu or form. */
+export interface Controller<R> {
+  /** Whether text is being edited, so that the cursor should show. */
+  readonly editing: boolean;
+  /** A mouse position is relative to the window and, but for a release, inside it. */
+  react(input: Input, size: { lines: number; cols: number }): Outcome<R>;
+  draw(canvas: Canvas): void;
+}
+
+const collector = new FinalizationRegistry<Surface>((pad) => pad.free());
+
+/** Apart from `Host`, so that the hook's closure cannot keep one alive. */
+function freeWith(pad: Surface, native: { free(): void }): void {
+  (pad.onFree ??= new Set()).add(() => {
+    select(pad.terminal);
+    native.free();
+  });
+}
+
+/**
+ * The C object lives on a private pad and is freed with it: by disposal, by the collector, or by the
+ * screen as it closes. Pads are never resized, so nothing that C derives from one can dangle.
+ */
+export class Host<N extends { free(): void }> {
+  readonly native: N;
+  readonly #kind: string;
+  readonly #window: Window;
+  readonly #pad: Surface;
+  #disposed = false;
+  /** Ends the pending `run`. */
+  #running: AbortController | null = null;
+
+  constructor(
+    name: "Menu" | "Form",
+    window: Window,
+    [lines, cols]: readonly [lines: number, cols: number],
+    create: (pad: Deno.PointerObject) => N,
+  ) {
+    const surface = surfaceOf(name, window);
+    this.#kind = name.toLowerCase();
+    refuseCurscr(name, surface);
+    if (surface.memory.isPad) {
+      throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
+    }
+    this.#window = window;
+    this.#pad = createPad(name, surface.terminal, lines, cols);
+    try {
+      this.native = create(this.#pad.memory.pointer);
+    } catch (error) {
+      this.#pad.free();
+      throw error;
+    }
+    freeWith(this.#pad, this.native);
+    collector.register(this, this.#pad, this);
+  }
+
+  /** Throws unless everything is alive. Call it again after any of the program's code has run. */
+  use(name: string): Surface {
+    if (this.#disposed) throw failure(name, `the ${this.#kind} has been disposed`);
+    return surfaceOf(name, this.#window);
+  }
+
+  draw(name: string, controller: Controller<unknown>): void {
+    const surface = this.use(name);
+    controller.draw(new Canvas(surface));
+  }
+
+  handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
+    const input = inputOf(name, event),
+      { lines, cols, top, topOffset, left } = this.use(name).memory;
+    if ("y" in input) {
+      input.y -= top + topOffset;
+      input.x -= left;
+      const inside = input.y >= 0 && input.y < lines && input.x >= 0 && input.x < cols;
+      if (!inside && input.kind !== "release") return IGNORED;
+    }
+    const outcome = cancels(input) ? CANCELED : controller.react(input, { lines, cols });
+    this.draw(name, controller);
+    return outcome;
+  }
+
+  async run<R>(controller: Controller<R>, settings: RunOptions | undefined): Promise<R | null> {
+    const name = "run", { signal: given, onResize } = options(name, settings);
+    const outer = abortSignal(name, given);
+    if (onResize !== undefined) callback(name, onResize);
+    const { terminal } = this.use(name);
+    outer?.throwIfAborted();
+    if (this.#running) throw failure(name, `the ${this.#kind} is already running`);
+
+    const stop = this.#running = new AbortController(), { signal } = stop;
+    const abort = () => stop.abort(outer!.reason);
+    outer?.addEventListener("abort", abort);
+    const restoreModes = borrowModes(terminal), shownCursor = terminal.cursorVisibility || 1;
+    let resized = false;
+    try {
+      this.draw(name, controller);
+      while (terminal.state !== "closed") {
+        setCursor(terminal, controller.editing ? shownCursor : 0);
+        const event = await readAsync({
+          name,
+          surface: this.use(name),
+          decode: decodeEvent,
+          keypad: true,
+          delay: Infinity,
+          signal,
+        });
+        if (typeof event === "symbol" || this.#pad.freed && !this.#disposed) break;
+        if (event.type === "resize") {
+          if (onResize) onResize();
+          else resized = true;
+        }
+        const outcome = this.handle(name, controller, event);
+        if (outcome.status === "submitted") return outcome.value;
+        if (outcome.status === "canceled") break;
+      }
+      return null;
+    } finally {
+      this.#running = null;
+      outer?.removeEventListener("abort", abort);
+      restoreModes();
+      terminal.input.resized ||= resized;
+    }
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    collector.unregister(this);
+    this.#pad.free();
+    this.#running?.abort(failure("run", `the ${this.#kind} has been disposed`));
+  }
+}

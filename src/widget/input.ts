@@ -1,0 +1,74 @@
+/**
+ * Turns an event into what a menu or form acts on.
+ * @module
+ */
+
+import { flag, int } from "../arguments.ts";
+import { record, text } from "./settings.ts";
+
+export type Input =
+  /** A key that types nothing, named as in `"Enter"`, `"Shift-Tab"` and `"Ctrl-a"`. */
+  | { kind: "command"; chord: string }
+  /** Text on one line, with no control characters. */
+  | { kind: "typed" | "pasted"; text: string }
+  /** The left button, or the wheel. */
+  | { kind: "press" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
+  | { kind: "other" };
+
+/** Line ends at the end are dropped, other line ends and tabs become spaces, other controls go. */
+function oneLine(pasted: string): string {
+  let end = pasted.length;
+  while (end > 0 && (pasted[end - 1] === "\r" || pasted[end - 1] === "\n")) end--;
+  // In pieces, since V8 ends the process when one replace has too many matches.
+  let line = "";
+  for (let start = 0, stop; start < end; start = stop) {
+    stop = Math.min(start + 0x10000, end);
+    if (stop < end && pasted[stop] === "\n") stop++;
+    line += pasted.slice(start, stop).replace(/\r\n?|[\n\t]/g, " ").replace(/\p{Cc}/gu, "");
+  }
+  return line;
+}
+
+function keyInput(name: string, event: Record<string, unknown>): Input {
+  const key = text(name, "the event's key", event.key);
+  const [ctrl, alt, shift] = [event.ctrlKey, event.altKey, event.shiftKey].map((held = false) =>
+    flag(name, held)
+  );
+  // Only a key's name has ASCII after its first character.
+  const types = key !== "" && !/\p{Cc}|.[ -~]/su.test(key);
+  if (types && !ctrl && !alt) return { kind: "typed", text: key };
+  const held = `${ctrl ? "Ctrl-" : ""}${alt ? "Alt-" : ""}${
+    shift && key === "Tab" ? "Shift-" : ""
+  }`;
+  return { kind: "command", chord: held + key };
+}
+
+function mouseInput(name: string, event: Record<string, unknown>): Input {
+  const [y, x] = [int(name, event.y), int(name, event.x)];
+  const action = text(name, "the event's action", event.action);
+  const button = text(name, "the event's button", event.button);
+  if (button === "wheelUp" || button === "wheelDown") return { kind: button, y, x };
+  if (action === "press" && button === "left") return { kind: action, y, x };
+  // The oldest mouse protocol does not say which button was released.
+  const released = action === "release" && (button === "left" || button === "none");
+  return released ? { kind: "release", y, x } : { kind: "other" };
+}
+
+/** Checks and copies an event, so that none of the caller's code runs later. */
+export function inputOf(name: string, value: unknown): Input {
+  const event = record(name, "an event", value), type = text(name, "the event's type", event.type);
+  if (type === "key") return keyInput(name, event);
+  if (type === "mouse") return mouseInput(name, event);
+  if (type === "paste") {
+    return { kind: "pasted", text: oneLine(text(name, "the event's text", event.text)) };
+  }
+  if (type === "resize" || type === "focus") return { kind: "other" };
+  throw new RangeError(
+    `${name}(): an event's type must be "key", "mouse", "paste", "resize" or "focus"`,
+  );
+}
+
+/** Whether an input backs out. Ctrl-C arrives as a key only in raw mode. */
+export function cancels(input: Input): boolean {
+  return input.kind === "command" && (input.chord === "Escape" || input.chord === "Ctrl-c");
+}
