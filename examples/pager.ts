@@ -1,0 +1,22 @@
+// A pager for a file or a live pipe. Press h for its keys.
+//
+//   deno run --allow-ffi --allow-read examples/pager.ts [--encoding NAME] FILE
+//   ping localhost | deno run --allow-ffi examples/pager.ts
+//
+// With --allow-run and --allow-env as well, v opens the file in $EDITOR.
+import { openScreen } from "../mod.ts";
+import { parseArguments, USAGE } from "./pager/arguments.ts";
+import { Document } from "./pager/document.ts";
+import { Pager } from "./pager/pager.ts";
+import { openSource } from "./pager/source.ts";
+import { runProgram } from "./shared/program.ts";
+
+await runProgram("pager", async () => {
+  const { path, encoding, help } = parseArguments(Deno.args);
+  if (help) return console.log(USAGE);
+  using document = new Document(await openSource(path), encoding);
+
+  // Keys come from the terminal itself, which leaves stdin free for the text.
+  using screen = openScreen({ tty: true, paste: true });
+  await new Pager(screen.stdscr, document).run();
+});
