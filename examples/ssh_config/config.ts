@@ -53,7 +53,7 @@ function parseLine(line: string): Directive | null {
   const start = START.exec(line);
   if (!start) return null;
   const [{ length }, indent, keyword, separator] = start, after = line.slice(length);
-  const { end } = splitWords(after.replace(/\r?\n?$/, ""));
+  const { end } = splitWords(after.replace(/\r*\n?$/, ""));
   return { indent, keyword, separator, argument: after.slice(0, end), rest: after.slice(end) };
 }
 
