@@ -175,7 +175,7 @@ export function ismeta(c: number | string): boolean {
 }
 
 function likeArgument(c: unknown, code: number): number | string {
-  return typeof c === "string" ? String.fromCharCode(code) : code;
+  return typeof c === "string" ? String.fromCodePoint(code) : code;
 }
 
 /** The low seven bits of a code. */
@@ -194,12 +194,12 @@ export function ctrl(c: number | string): number | string {
   return likeArgument(c, codeOf("ctrl", arguments.length, c) & 0x1f);
 }
 
-/** The low seven bits, with the eighth set, of a code. */
+/** A code with its eighth bit set. */
 export function alt(c: number): number;
-/** The low seven bits, with the eighth set, of a character. */
+/** A character with its eighth bit set. */
 export function alt(c: string): string;
 export function alt(c: number | string): number | string {
-  return likeArgument(c, codeOf("alt", arguments.length, c) & 0x7f | 0x80);
+  return likeArgument(c, codeOf("alt", arguments.length, c) | 0x80);
 }
 
 /** `c` in printable form: `"^A"` for a control code, `"^?"` for 127, and `"!"` first if bit 8 is set. */

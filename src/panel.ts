@@ -18,13 +18,14 @@
  */
 
 import { arity, int } from "./arguments.ts";
+import type { Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
 import { type Layer, Stack } from "./panel/stack.ts";
 import { useCurrent } from "./screen/current.ts";
 import type { Terminal } from "./screen/terminal.ts";
 import { moveWindow, refuseCurscr } from "./window/geometry.ts";
 import type { Surface } from "./window/surface.ts";
-import { surfaceOf, type Window } from "./window/window.ts";
+import { surfaceOf } from "./window/window.ts";
 
 export { CursesError as error } from "../ffi/error.ts";
 

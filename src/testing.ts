@@ -23,7 +23,6 @@ import { releaseTrampolines } from "../ffi/binding.ts";
 import {
   arity,
   checkSize,
-  type Flag,
   flag,
   intBetween,
   options,
@@ -31,8 +30,8 @@ import {
   stringWithoutNul,
   wrongType,
 } from "./arguments.ts";
+import type { Flag, MouseButton, Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
-import type { MouseButton } from "./input/event_types.ts";
 import { current, makeCurrent, terminals } from "./screen/current.ts";
 import { setUpForEvents, type StandIn, standIns } from "./screen/lifecycle.ts";
 import { followDevice } from "./screen/resize.ts";
@@ -42,7 +41,6 @@ import { sequenceOf } from "./terminfo/capabilities.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
 import { TestDevice } from "./testing/device.ts";
 import { readCells, readCursor, type TestCell, type TestCursor } from "./testing/picture.ts";
-import type { Window } from "./window/window.ts";
 
 export type { HeldKeys } from "./testing/actions.ts";
 export type { CellColor, TestCell, TestCursor } from "./testing/picture.ts";

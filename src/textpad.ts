@@ -15,16 +15,7 @@
  */
 
 import { ncurses } from "../ffi/ncurses.ts";
-import {
-  abortSignal,
-  arity,
-  callback,
-  type Flag,
-  flag,
-  int,
-  options,
-  wrongType,
-} from "./arguments.ts";
+import { abortSignal, arity, callback, flag, int, options, wrongType } from "./arguments.ts";
 import { ACK, BEL, BS, CR, DEL, DLE, ENQ, EOT, FF, NL, SI, SO, SOH, STX, VT } from "./ascii.ts";
 import {
   ACS_HLINE,
@@ -46,16 +37,16 @@ import {
   KEY_RIGHT,
   KEY_UP,
 } from "./constants/keys.ts";
+import type { AbortOptions, Flag, Window } from "./core_types.ts";
 import { moveTo } from "./errors.ts";
 import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
 import { readNow, withCbreak } from "./input/blocking.ts";
-import type { AbortOptions } from "./input/event_types.ts";
 import { decodeKeyOrPaste } from "./input/keys.ts";
 import { readAsync } from "./input/waiting.ts";
 import { checkCellText } from "./text/complexchar.ts";
 import { Editor } from "./textpad/editor.ts";
 import { afterChange, refresh } from "./window/refresh.ts";
-import { surfaceOf, type Window } from "./window/window.ts";
+import { surfaceOf } from "./window/window.ts";
 
 /** Draws a rectangle between two corners of a window. It may include the window's last cell. */
 export function rectangle(win: Window, uly: number, ulx: number, lry: number, lrx: number): void {

@@ -61,7 +61,8 @@ export class Palette {
 
   resolve(wanted: number): number {
     if (wanted < this.#indexed) return wanted;
-    if (wanted < 16 && !this.#direct) return wanted % 8 % this.#indexed;
+    // With eight colours a bright one loses its brightness, but grey must not vanish into black.
+    if (wanted < 16 && !this.#direct) return (wanted === 8 ? 7 : wanted % 8) % this.#indexed;
     const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted);
     // The darkest blues are taken by the indexes; one step of green is the smallest way round.
     if (this.#direct) return rgb < this.#indexed ? rgb | 0x100 : rgb;

@@ -4,8 +4,8 @@
  */
 
 import { encodeText } from "../../ffi/locale.ts";
-import { type Flag, flag } from "../arguments.ts";
-import type { MouseButton } from "../input/event_types.ts";
+import { flag } from "../arguments.ts";
+import type { Flag, MouseButton } from "../core_types.ts";
 import { BUTTONS } from "../input/events.ts";
 import { ALT_KEY, CTRL_KEY, KEYS_BY_FINAL, KEYS_BY_NUMBER, SHIFT_KEY } from "../input/key_names.ts";
 import { ALT, CONTROL, MOTION, SHIFT } from "../input/mouse.ts";

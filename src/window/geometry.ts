@@ -117,6 +117,11 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
   if (lines <= 0 || cols <= 0) {
     throw failure(name, `the window would have ${describeSize({ lines, cols })}`);
   }
+  // Widening a line, ncurses forgets that its old columns had changed.
+  const changes = Array.from(
+    { length: Math.min(lines, memory.lines) },
+    (_, y) => memory.firstChanged(y),
+  );
   const result = withListed([], () => ncurses.wresize(memory.pointer, lines, cols));
   check(
     name,
@@ -126,6 +131,7 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
       : "out of memory",
   );
   realignFamily(surface);
+  changes.forEach((first, y) => first >= 0 && first < cols && memory.touch(y, first, first));
 }
 
 export function moveWindow(name: string, surface: Surface, y: number, x: number): void {
