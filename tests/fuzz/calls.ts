@@ -1,0 +1,237 @@
+// Random calls of the whole public API, as data. A call is [target, member, ...arguments].
+import fc from "fast-check";
+
+const range = (min, max) => fc.integer({ min, max });
+const oneOf = (...values) => fc.constantFrom(...values);
+const weighted = (...pairs) =>
+  fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+
+/** Something that the player makes or looks up when the call is played. */
+const made = (kind, ...parts) => fc.tuple(...parts).map((args) => ({ made: kind, args }));
+
+const small = range(-1, 12);
+const extreme = oneOf(
+  -(2 ** 31),
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 32,
+  2 ** 53,
+  -32768,
+  32767,
+  32768,
+  65535,
+  65536,
+  255,
+  256,
+  300,
+  5000,
+  0.5,
+  -0,
+  NaN,
+  Infinity,
+);
+const int = weighted([7, small], [1, extreme]);
+const text = fc.string({
+  unit: oneOf(
+    ..."ab  漢字😀é\n\t\b\r\x1b\x9b\u0301\u200d\ud800",
+    "%s%n",
+    "%p1%s",
+    "%p1%p2%/%d",
+    "\x1b[<0;3;2M",
+    "\x1b[200~",
+    "\x1b[201~",
+    "\x1bOA",
+    "x".repeat(40),
+  ),
+  maxLength: 8,
+});
+const attr = weighted(
+  [2, oneOf(0, 0x200000, 0x400000, 0x100, 0xff00, 0xff, 2)],
+  [1, fc.integer()],
+  [1, made("style", range(0, 255))],
+);
+const character = weighted(
+  [5, oneOf("a", " ", "漢", "😀", "\n", "\t", "\u0301", "漢\u0301", "\0", "\x9b")],
+  [2, oneOf(0, 65, 0xe6, 0xbc, 0xa2, 0x400071, 0x40009b)],
+  [1, made("complexchar", oneOf("a", "漢", "\u0301"), oneOf(0, 300, 70000))],
+);
+const object = (kind) => made("object", fc.constant(kind), fc.nat(7));
+const callback = made("callback", range(0, 4));
+
+const junk = fc.oneof(
+  extreme,
+  oneOf(undefined, null, true, false, 1n, "", "\0", [], {}),
+  made("odd", fc.nat(7)),
+  made("bytes", fc.uint8Array({ maxLength: 4 })),
+  ...["window", "panel", "screen"].map(object),
+  text,
+  callback,
+);
+
+const field = fc.record({
+  type: oneOf("text", "password", "integer", "number", "choice"),
+  label: text,
+  default: fc.oneof(text, int),
+  required: fc.boolean(),
+  choices: fc.array(text, { maxLength: 3 }),
+  validate: callback,
+}, { requiredKeys: ["type", "label"] });
+
+/** Each letter of a form stands for one kind of argument. */
+const KINDS = {
+  i: int,
+  t: weighted([6, text], [1, made("complexstr", oneOf("a漢\u0301b", "漢漢漢漢漢漢漢"))]),
+  a: attr,
+  c: character,
+  b: fc.boolean(),
+  w: object("window"),
+  s: object("screen"),
+  f: callback,
+  p: made("path", fc.nat(2)),
+  d: made("dump", fc.nat(7), fc.array(fc.tuple(fc.nat(400), fc.nat(255)), { maxLength: 2 })),
+  n: oneOf("xterm-256color", "vt100", "linux", "screen", "xterm-direct", "dumb", "none"),
+  k: oneOf(
+    "cup",
+    "colors",
+    "am",
+    "Enter",
+    "ArrowUp",
+    "ArrowDown",
+    "Tab",
+    "Escape",
+    "Backspace",
+    "a",
+    " ",
+  ),
+  o: fc.record({
+    attr,
+    width: int,
+    align: oneOf("left", "right", "center"),
+    ellipsis: fc.oneof(text, fc.boolean()),
+    timeout: oneOf(0),
+    insert_mode: fc.boolean(),
+    mouse: fc.boolean(),
+    paste: fc.boolean(),
+    multiple: fc.boolean(),
+    columns: int,
+  }, { requiredKeys: [] }),
+  e: weighted(
+    [
+      5,
+      fc.record({
+        type: oneOf("key"),
+        key: oneOf(
+          "a",
+          "漢",
+          "1",
+          " ",
+          "Enter",
+          "Tab",
+          "ArrowDown",
+          "ArrowUp",
+          "ArrowLeft",
+          "End",
+          "PageDown",
+          "Backspace",
+          "Delete",
+        ),
+        ctrlKey: oneOf(false),
+        altKey: oneOf(false),
+        shiftKey: fc.boolean(),
+      }),
+    ],
+    [
+      1,
+      fc.record({
+        type: oneOf("mouse"),
+        y: int,
+        x: int,
+        action: oneOf("press", "wheel"),
+        button: oneOf("left", "wheelDown"),
+      }),
+    ],
+    [1, fc.record({ type: oneOf("paste", "resize"), text, lines: int, cols: int })],
+  ),
+  I: fc.array(
+    fc.oneof(text, fc.record({ label: text, description: text, disabled: fc.boolean() })),
+    { maxLength: 12 },
+  ),
+  F: fc.dictionary(oneOf("a", "b", "c"), field),
+};
+
+/** Argument forms that get past the checks, by member. Any other member gets no arguments, or junk. */
+const FORMS = Object.fromEntries(
+  Object.entries({
+    "addch insch": "c ca iic iica",
+    "addstr insstr": "t ta iit iita",
+    "addnstr insnstr": "ti iiti iitia",
+    "hline vline": "ci iici iicia",
+    "bkgd bkgdset echochar": "c ca",
+    "ungetch unget_wch unctrl wunctrl do_command complexchar": "c",
+    "box": "cc",
+    "border": "ccc cccccccc",
+    "drawText": "iit iito",
+    "chgat": "a ia iia iiia",
+    "attron attroff attrset attr_on attr_off pair_number slk_attron slk_attroff slk_attrset slk_attr_on slk_attr_off":
+      "a",
+    "attr_set slk_attr_set": "ai",
+    "newwin derwin subwin subpad": "ii iiii iiii",
+    "refresh noutrefresh": "- - iiiiii",
+    "overlay overwrite": "w wiiiiii",
+    "copywin": "wiiiiiib",
+    "newpad resize resizeterm resize_term is_term_resized move mvwin mvderwin delch inch in_wch getch get_wch getkey setscrreg setsyx touchline redrawln garbagedlines enclose alloc_pair find_pair assume_default_colors click cell":
+      "ii",
+    "instr in_wstr in_wchstr getstr get_wstr": "- i iii",
+    "scroll insdelln timeout is_linetouched color_set color_pair pair_content color_content free_pair curs_set halfdelay has_key keyname mousemask mouseinterval set_escdelay set_tabsize typeahead slk_init slk_label slk_color":
+      "i",
+    "keypad nodelay notimeout scrollok syncok immedok clearok leaveok idlok idcok meta intrflush use_env focus":
+      "b",
+    "init_pair": "iii",
+    "init_color": "iiii",
+    "ungetmouse": "iiiii",
+    "mouse_trafo": "iib",
+    "rectangle": "wiiii",
+    "new_panel replace": "w",
+    "Textbox": "w wo",
+    "Menu": "wI wIo",
+    "Form": "wF wFo",
+    "handle": "e",
+    "edit editAsync": "- f",
+    "wrapper suspend use": "f",
+    "ripoffline": "if",
+    "set_term": "s",
+    "openScreen nextEvent": "- o",
+    "newterm setupterm": "n",
+    "getwin": "d",
+    "scr_dump scr_restore scr_init scr_set": "p",
+    "tigetstr tigetnum tigetflag press": "k",
+    "tparm": "tii tt",
+    "define_key clipText": "ti",
+    "keyok": "ib",
+    "slk_set": "iti",
+    "type paste putp textWidth key_defined complexstr": "t",
+  }).flatMap(([names, forms]) => names.split(" ").map((name) => [name, forms.split(" ")])),
+);
+
+/** Members that make or change the most state come up more often. */
+const FAVORITES =
+  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel)$/;
+
+/** @param members Each target's member names. */
+export function callsOf(members) {
+  const calls = Object.entries(members).flatMap(([target, names]) =>
+    names.map((name) => {
+      const forms = (FORMS[name] ?? ["-"]).map((form) =>
+        fc.tuple(
+          ...[...form.replace("-", "")].map((kind) => weighted([24, KINDS[kind]], [1, junk])),
+        )
+      );
+      const args = weighted([10, fc.oneof(...forms)], [1, fc.array(junk, { maxLength: 4 })]);
+      return [
+        FAVORITES.test(name) ? 12 : target === "ascii" ? 1 : 2,
+        fc.record({ target: oneOf(target), index: fc.nat(7), name: oneOf(name), args }),
+      ];
+    })
+  );
+  return fc.array(weighted(...calls), { minLength: 200, maxLength: 200, size: "max" });
+}

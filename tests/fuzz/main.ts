@@ -1,0 +1,182 @@
+// Calls the whole API with hostile arguments in any order, in a process of its own.
+//   main.ts CALLS [SEED]     With FUZZ_TRACE set, prints each call before making it.
+import fc from "fast-check";
+import * as curses from "../../mod.ts";
+import { Form } from "../../src/form.ts";
+import { Menu } from "../../src/menu.ts";
+import { openTestTerminal, TestTerminal } from "../../src/testing.ts";
+import { callsOf } from "./calls.ts";
+
+const [total, seed = 1] = Deno.args.map(Number);
+const trace = Deno.env.has("FUZZ_TRACE");
+const directory = Deno.makeTempDirSync();
+// Any string may be taken for a file's name.
+Deno.chdir(directory);
+
+const CLASSES = {
+  window: curses.Window,
+  panel: curses.panel.Panel,
+  screen: curses.Screen,
+  textbox: curses.textpad.Textbox,
+  terminal: TestTerminal,
+  menu: Menu,
+  form: Form,
+};
+const MODULES = {
+  curses,
+  ascii: curses.ascii,
+  panels: curses.panel,
+  textpad: curses.textpad,
+  widgets: { Menu, Form },
+};
+const members = Object.fromEntries([
+  ...Object.entries(MODULES).map((
+    [key, module],
+  ) => [key, Object.keys(module).filter((name) => typeof module[name] === "function")]),
+  ...Object.entries(CLASSES).map((
+    [key, type],
+  ) => [key, Reflect.ownKeys(type.prototype).filter((name) => name !== "constructor")]),
+]);
+
+let pools;
+const pick = (kind, index) => pools[kind].at(-1 - index % pools[kind].length);
+const keep = (value) =>
+  Object.keys(CLASSES).forEach((kind) => value instanceof CLASSES[kind] && pools[kind].push(value));
+
+const MAKERS = {
+  object: pick,
+  style: (fg) => curses.style({ fg, bg: fg * 7 % 256 }),
+  complexchar: (text, pair) => curses.complexchar(text, 0, pair),
+  complexstr: (text) => curses.complexstr(text),
+  bytes: (bytes) => bytes,
+  path: (n) => ["a", "b", "missing/c"][n],
+  dump(index, edits) {
+    const dump = pick("window", index).putwin();
+    for (const [at, byte] of edits) dump[at] = byte;
+    return dump;
+  },
+  // Callbacks pull the floor from under the call that runs them.
+  callback: (n) => (value) => {
+    keep(value);
+    [
+      () => {},
+      () => pick("window", 0)?.[Symbol.dispose](),
+      () => pick("screen", 0)?.close(),
+      () => curses.resizeterm(1, 1),
+      () => curses.endwin(),
+    ][n]();
+    return n === 0 ? value : 7;
+  },
+  odd: (n) =>
+    [
+      Symbol(),
+      Object.create(null),
+      Object.create(curses.Window.prototype),
+      Object.create(curses.Style.prototype),
+      Object.assign(Object.create(curses.complexchar.prototype), {
+        text: "\x1b",
+        attr: 2,
+        pair: -5,
+      }),
+      new Proxy({}, { get: () => void pick("window", 0)[Symbol.dispose]() }),
+      { readSync: () => 1e9, writeSync: () => -1 },
+      curses.curscr,
+    ][n],
+};
+
+function realize(value) {
+  if (value?.made) return MAKERS[value.made](...value.args);
+  if (Array.isArray(value)) return value.map(realize);
+  const plain = typeof value === "object" && value !== null;
+  return plain
+    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, realize(each)]))
+    : value;
+}
+
+/** Calls that are right to take long or use much memory, or that would write to this process's files. */
+function isUnfair(name, args) {
+  const [a, b] = args.map((value) => typeof value === "number" ? value : 0);
+  if (/^(napms|delay_output)$/.test(name)) return a > 1;
+  if (name === "newterm") return args.length > 1;
+  return name === "flash" ||
+    /^(new(win|pad)|resize)/.test(name) && a * b > 100_000 && a * b <= 64_000_000;
+}
+
+/** Anything else is a fault in the library, and so is an error that the engine raised. */
+function checkError(error) {
+  const deliberate = error instanceof curses.error ||
+    (error instanceof TypeError || error instanceof RangeError) &&
+      /\(\)|^Use |^A Style|^Unknown encoding|^Class constructor/.test(error.message);
+  if (!deliberate) throw error;
+}
+
+let played = 0, succeeded = 0;
+
+function playCall({ target, index, name, args }) {
+  const owner = MODULES[target] ?? pick(target, index);
+  if (!owner || isUnfair(String(name), args)) return;
+  if (trace) {
+    console.error(target, index, name, Deno.inspect(args, { depth: 5, breakLength: Infinity }));
+  }
+  played++;
+  try {
+    const values = realize(args), member = owner[name];
+    const isClass = MODULES[target] &&
+      /^(Textbox|Menu|Form|Window|Pad|Screen|Style|Panel)$/.test(name);
+    const result = isClass
+      ? new member(...values)
+      : typeof member === "function"
+      ? member.apply(owner, values)
+      : member;
+    if (name === "encoding" && values.length > 0) owner.encoding = values[0];
+    keep(result);
+    (name === "events" ? result.next() : Promise.resolve(result)).catch(checkError);
+    succeeded++;
+  } catch (error) {
+    checkError(error);
+  }
+}
+
+/** Tries again if a callback left over from `ripoffline` closes or ends the new screen. */
+function openTerminal(options) {
+  try {
+    const terminal = openTestTerminal(options);
+    keep(terminal);
+    [terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
+  } catch (error) {
+    checkError(error);
+    openTerminal(options);
+  }
+}
+
+const TERMS = ["xterm-256color", "vt100", "linux", "screen"];
+const round = fc.tuple(
+  fc.constantFrom(...TERMS),
+  fc.integer({ min: 1, max: 12 }),
+  fc.integer({ min: 1, max: 14 }),
+  callsOf(members),
+);
+for (let n = 0; played < total; n++) {
+  const [[term, lines, cols, calls]] = fc.sample(round, {
+    seed: seed * 1_000_003 + n,
+    numRuns: 1,
+    unbiased: true,
+  });
+  if (trace) console.error("round", n, term, lines, cols);
+  pools = Object.fromEntries(Object.keys(CLASSES).map((kind) => [kind, []]));
+  curses.nofilter();
+  curses.use_env(true);
+  openTerminal({ term, lines, cols });
+  for (const [i, call] of calls.entries()) {
+    playCall(call);
+    // Once the test terminal is closed, initscr would take this process's own.
+    if (call.target === "terminal" && (call.name === "close" || call.name === Symbol.dispose)) {
+      openTerminal({ term, lines, cols });
+    }
+    if (i % 16 === 0) await null;
+  }
+  for (const each of pools.terminal) each.close();
+  if (n % 16 === 0) await new Promise((resolve) => setTimeout(resolve));
+}
+Deno.removeSync(directory, { recursive: true });
+console.log(`survived ${played} calls, of which ${succeeded} succeeded`);

@@ -1,0 +1,57 @@
+import { openTestTerminal } from "../../src/testing.ts";
+
+// The tests must not depend on the preferences of whoever runs them.
+for (const name of ["NO_COLOR", "ESCDELAY", "LC_ALL", "LC_CTYPE", "LINES", "COLUMNS"]) {
+  Deno.env.delete(name);
+}
+Deno.env.set("LANG", "C.UTF-8");
+
+/** A test terminal with its main window at hand, and `show()` to refresh that and read the rows. */
+export function screenOf(lines, cols, term = "xterm-256color") {
+  const terminal = openTestTerminal({ lines, cols, term });
+  const win = terminal.stdscr;
+  return Object.assign(terminal, {
+    win,
+    show(window = win) {
+      window.refresh();
+      return terminal.lines();
+    },
+  });
+}
+
+/** A window's rows, read from its cells. */
+export function rowsOf(win) {
+  const [y, x] = win.getyx();
+  const rows = Array.from({ length: win.getmaxyx()[0] }, (_, row) => win.instr(row, 0));
+  win.move(y, x);
+  return rows;
+}
+
+export const bytes = (text) => new TextEncoder().encode(text);
+
+/** Runs source code, with the library as `curses`, in a process that has no terminal. */
+export async function runScript(source, { env = {}, flags = ["--allow-ffi"], stdin = "" } = {}) {
+  const path = await Deno.makeTempFile({ suffix: ".ts" });
+  const url = (file) => new URL(`../../${file}`, import.meta.url);
+  await Deno.writeTextFile(
+    path,
+    `import * as curses from "${url("mod.ts")}";\n${source.replaceAll("REPO/", url("").href)}`,
+  );
+  try {
+    const child = new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", "--no-config", "--no-prompt", ...flags, path],
+      env: { TERM: "xterm-256color", NO_COLOR: "1", ...env },
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+    const writer = child.stdin.getWriter();
+    const written = writer.write(bytes(stdin)).then(() => writer.close()).catch(() => {});
+    const { code, signal, stdout, stderr } = await child.output();
+    await written;
+    const [out, err] = [stdout, stderr].map((data) => new TextDecoder().decode(data));
+    return { code, signal, out, err };
+  } finally {
+    await Deno.remove(path);
+  }
+}
