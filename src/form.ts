@@ -13,6 +13,8 @@
  *   ],
  * });
  * const server = await form.run(); // { host: string; port: number | null } | null
+ * screen.close();
+ * console.log(server);
  * ```
  *
  * ncurses' libform keeps the focus and moves it. Values, editing, validation and drawing are done
@@ -33,7 +35,7 @@ import { text } from "./widget/settings.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
 export type * from "./form/types.ts";
-export type { Outcome, RunOptions } from "./widget/types.ts";
+export type * from "./widget/types.ts";
 
 /**
  * Fields to fill in, above a line for messages and two buttons. It fills a window and follows its

@@ -8,6 +8,8 @@
  * using screen = openScreen({ mouse: true });
  * using menu = new Menu(screen.stdscr, { items: ["start", "stop", "restart"] });
  * const action = await menu.run(); // "start" | "stop" | "restart" | null
+ * screen.close();
+ * console.log(action);
  * ```
  *
  * ncurses' libmenu keeps the highlight, the grid and the check marks. Text, type-ahead, scrolling
@@ -26,7 +28,7 @@ import { Host } from "./widget/host.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
 export type * from "./menu/types.ts";
-export type { Outcome, RunOptions } from "./widget/types.ts";
+export type * from "./widget/types.ts";
 
 /**
  * A list to pick from, which fills a window and follows its size.

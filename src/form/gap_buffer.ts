@@ -5,8 +5,12 @@
 
 /** Longer clusters are taken in pieces, so that a step costs the same in any text. */
 const MAX_CLUSTER = 64;
-/** Below this there are no combining marks, so two such characters never join. */
-const FIRST_MARK = 0x300;
+
+/** Latin, Greek, Cyrillic, kana, ideographs and Hangul syllables, no two of which ever join. */
+function isLetter(unit: number): boolean {
+  return unit < 0x300 || unit >= 0x370 && unit <= 0x482 || unit >= 0x3041 && unit <= 0x3096 ||
+    unit >= 0x30a1 && unit <= 0x9fff || unit >= 0xac00 && unit <= 0xd7a3;
+}
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -77,7 +81,7 @@ export class GapBuffer {
   /** The end of the grapheme cluster that starts at `index`. */
   next(index: number): number {
     if (index + 1 >= this.length) return this.length;
-    if (this.at(index) < FIRST_MARK && this.at(index + 1) < FIRST_MARK) return index + 1;
+    if (isLetter(this.at(index)) && isLetter(this.at(index + 1))) return index + 1;
     const end = Math.min(index + MAX_CLUSTER, this.length);
     return index + this.#clusterIn(index, this.#splitsPair(end) ? end - 1 : end, index).length;
   }
@@ -85,7 +89,7 @@ export class GapBuffer {
   /** The start of the grapheme cluster that ends at `index`. */
   previous(index: number): number {
     if (index <= 1) return 0;
-    if (this.at(index - 1) < FIRST_MARK && this.at(index - 2) < FIRST_MARK) return index - 1;
+    if (isLetter(this.at(index - 1)) && isLetter(this.at(index - 2))) return index - 1;
     const start = Math.max(index - MAX_CLUSTER, 0);
     return index -
       this.#clusterIn(this.#splitsPair(start) ? start + 1 : start, index, index - 1).length;
