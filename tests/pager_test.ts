@@ -1,5 +1,5 @@
 // The pager, run on a real pty with the permissions that its header gives.
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Decoder } from "../examples/pager/decoder.ts";
 import { itWith } from "./support/needs.ts";
@@ -25,9 +25,11 @@ function startPager(args: string[], { env, flags = FLAGS, shell = 'exec "$@"' }:
   return new Pty({ lines: 11 }).spawn(["bash", "-c", shell, "bash", ...argv], env);
 }
 
+const statusOf = async (pty: Pty) => (await pty.exited() as { status: number }).status;
+
 async function quit(pty: Pty) {
   pty.type("q");
-  assertEquals((await pty.exited()).status, 0, pty.text());
+  assertEquals(await statusOf(pty), 0, pty.text());
   assertEquals(pty.damage(), []);
 }
 
@@ -42,7 +44,7 @@ const startsAt = (pty: Pty, line: number) =>
 /** The text in the cells that pass a test, from each row that has any. */
 function marked(pty: Pty, test: "isInverse" | "isUnderline"): string {
   return pty.lines().slice(0, -1).flatMap((_, y) => {
-    const cells = Array.from({ length: pty.emulator.cols }, (_, x) => pty.cell(y, x));
+    const cells = Array.from({ length: pty.emulator.cols }, (_, x) => pty.cell(y, x)!);
     const text = cells.filter((cell) => cell[test]()).map((cell) => cell.getChars()).join("");
     return text ? [`${y}:${text}`] : [];
   }).join(" ");
@@ -262,6 +264,26 @@ describe("pager", () => {
     await quit(pty);
   });
 
+  it("leaves Ctrl-C to the editor, and obeys it again afterwards", async () => {
+    using file = new Scratch("text\n");
+    const env = { EDITOR: file.script("editor", "trap 'exit 3' INT; echo editing; read text") };
+    await using pty = startPager([file.path], { env, flags: EDITING });
+    await shows(pty, ["text"]);
+    pty.type("v");
+    await pty.waitFor("editing");
+    pty.type("\x03");
+    await pty.waitFor("status 3");
+    pty.type("\x03");
+    assertEquals(await statusOf(pty), 130);
+    assertEquals(pty.damage(), []);
+  });
+
+  it("names the locale when that cannot show the text", async () => {
+    await using pty = startPager([`${FIXTURES}utf8.txt`], { env: { LC_ALL: "C" } });
+    await pty.waitFor(/^Caf\? [^]*The locale is not UTF-8/);
+    await quit(pty);
+  });
+
   for (
     const [cause, options, message] of [
       ["permissions", {}, "with --allow-run and --allow-env"],
@@ -332,7 +354,7 @@ describe("pager reads", () => {
   it("a real U+FFFD without a warning", () => {
     const decoder = new Decoder(null);
     assertEquals(decoder.decode(new TextEncoder().encode("a\ufffd"), 1), "a\ufffd");
-    assert(decoder.warning === "");
+    assertEquals(decoder.warning, "");
   });
 });
 
@@ -353,7 +375,7 @@ describe("pager gives one line and a failing status for", () => {
   ) {
     it(cause, async () => {
       await using pty = startPager(args, options);
-      assertEquals((await pty.exited()).status, 1);
+      assertEquals(await statusOf(pty), 1);
       assertEquals(pty.damage(), []);
       assertEquals(pty.output.trim().split("\n").length, 1, pty.output);
       assertMatch(pty.output, message);

@@ -33,9 +33,11 @@ function startTop(env: Record<string, string | null> = {}, flags = FLAGS, shell 
   return new Pty().spawn(["/bin/sh", "-c", shell, "sh", ...argv], env);
 }
 
+const statusOf = async (pty: Pty) => (await pty.exited() as { status: number }).status;
+
 async function quit(pty: Pty) {
   pty.type("q");
-  assertEquals((await pty.exited()).status, 0, pty.text());
+  assertEquals(await statusOf(pty), 0, pty.text());
   assertEquals(pty.damage(), []);
 }
 
@@ -46,7 +48,7 @@ const shows = (pty: Pty, expected: number[]) =>
   pty.waitFor(() => pids(pty).join() === expected.join());
 const selects = (pty: Pty, pid: number) =>
   pty.waitFor(() => {
-    const selected = pty.lines().filter((_, y) => y > HEADER_Y && pty.cell(y, 0).isInverse());
+    const selected = pty.lines().filter((_, y) => y > HEADER_Y && pty.cell(y, 0)!.isInverse());
     return selected.length === 1 && pidAt(selected[0]) === pid;
   });
 const range = (first: number, count: number) => Array.from({ length: count }, (_, i) => first + i);
@@ -119,7 +121,7 @@ describe("top", () => {
       await using pty = startTop({ TERM: term });
       await pty.waitFor(/PID +USER +S +CPU%.*COMMAND/);
       assertMatch(pty.text(), /^CPU +\[.*\nMem +\[.*\nLoad \[/m);
-      assertEquals(pty.cell(HEADER_Y, 4).isFgDefault(), term === "vt100");
+      assertEquals(pty.cell(HEADER_Y, 4)!.isFgDefault(), term === "vt100");
 
       pty.type(`/${family.tag}\rn`);
       await shows(pty, [a, b]);
@@ -338,7 +340,7 @@ describe("top", () => {
 describe("top gives one line and a failing status for", () => {
   async function refuses(started: Pty, message: RegExp) {
     await using pty = started;
-    assertEquals((await pty.exited()).status, 1);
+    assertEquals(await statusOf(pty), 1);
     assertEquals(pty.damage(), []);
     assertEquals(pty.output.trim().split("\n").length, 1, pty.output);
     assertMatch(pty.output, message);

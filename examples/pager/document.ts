@@ -9,7 +9,7 @@ const CHUNK_BYTES = 256 * 1024;
 /** Everything read stays in memory, and V8 allows no string to be much longer than this. */
 const MAX_CHARACTERS = 500_000_000;
 const POLL_MS = 200;
-const NOTIFY_MS = 30;
+const MIN_NOTIFY_MS = 30;
 
 export class Document implements Disposable {
   /** Replaced by a reload. */
@@ -29,7 +29,8 @@ export class Document implements Disposable {
   #endedInCharacter = false;
   #busy = false;
   #closed = false;
-  #change: Promise<void> | null = null;
+  #notifier: ReturnType<typeof setTimeout> | undefined;
+  #notifyMs = MIN_NOTIFY_MS;
   #nextChange = Promise.withResolvers<void>();
 
   constructor(source: Source, encoding: string | null) {
@@ -135,12 +136,15 @@ export class Document implements Disposable {
   }
 
   #notify(): void {
-    this.#change ??= new Promise((resolve) => setTimeout(resolve, NOTIFY_MS)).then(() => {
-      this.#change = null;
+    this.#notifier ??= setTimeout(() => {
+      this.#notifier = undefined;
       if (this.#closed) return;
+      const start = performance.now();
       this.onChange();
+      // Drawing a huge line that is still growing copies it, so reading must get most of the time.
+      this.#notifyMs = Math.max(MIN_NOTIFY_MS, 4 * (performance.now() - start));
       this.#nextChange.resolve();
       this.#nextChange = Promise.withResolvers();
-    });
+    }, this.#notifyMs);
   }
 }

@@ -218,8 +218,13 @@ export class Pager {
     if (this.#message) return this.#message;
     if (this.#searching) return "Searching (any key stops)";
     const following = this.#mode === "following" ? "Following" : "";
-    const { warning } = this.#document;
+    const warning = this.#document.warning || this.#localeWarning();
     if (warning) return following ? `${following}. ${warning}` : warning;
     return following && `${following} ${this.#document.name} (F stops)`;
+  }
+
+  #localeWarning(): string {
+    if (this.#view.isAscii || /utf-?8/i.test(this.#window.encoding)) return "";
+    return "The locale is not UTF-8, so some text may show as ?";
   }
 }

@@ -15,6 +15,8 @@ const UNITS_PER_COLUMN = 8;
 export class Viewport {
   top = 0;
   left = 0;
+  /** Whether the text last drawn was all ASCII, which any locale can show. */
+  isAscii = true;
   /** Whether a line in sight went past the right edge when it was last drawn. */
   #overflows = false;
   readonly #window: Window;
@@ -65,6 +67,7 @@ export class Viewport {
   draw(search: Search | null, current: Position | null): void {
     const { lines, atEnd } = this.#document;
     this.#overflows = false;
+    this.isAscii = true;
     for (let y = 0; y < this.height; y++) {
       const line = this.top + y;
       if (line < lines.count) this.#drawLine(line, search, current);
@@ -81,6 +84,7 @@ export class Viewport {
       .lastMark(whole, ({ column }) => column + lead <= this.left);
     const length = MARK_STEP + (this.width + 2 * lead) * UNITS_PER_COLUMN;
     const text = whole.slice(from.index, from.index + length);
+    this.isAscii &&= !/\P{ASCII}/u.test(text);
 
     let { column } = from, drawn = 0;
     const drawUpTo = (end: number, attr?: Style) => {
