@@ -39,33 +39,28 @@ function dynamicLinker(): NonNullable<typeof linker> {
   if (!platform.SUPPORTED) {
     throw new CursesError(`curses needs Linux or macOS; this system is ${Deno.build.os}`);
   }
-  try {
-    const address = { type: "pointer" } as const;
-    const table = { dlopen: address, dlsym: address, dlerror: address };
-    // Before glibc 2.34 these three were in a library of their own.
-    let library: Deno.DynamicLibrary<typeof table>;
-    try {
-      library = Deno.dlopen(platform.LIBC, table);
-    } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) throw error;
-      library = Deno.dlopen("libdl.so.2", table);
-    }
-    const { dlopen, dlsym, dlerror } = library.symbols;
-    library.close();
-    // A scoped --allow-ffi=name gets this far, and is refused here.
-    Deno.UnsafePointer.value(dlopen);
-    return linker = {
-      dlopen: callable(dlopen, { parameters: ["buffer", "i32"], result: "pointer" }),
-      dlsym: callable(dlsym, { parameters: ["pointer", "buffer"], result: "pointer" }),
-      dlerror: callable(dlerror, { parameters: [], result: "pointer" }),
-    };
-  } catch (cause) {
-    if (!(cause instanceof Deno.errors.NotCapable)) throw cause;
+  // Asked first, or Deno would prompt for one library after another.
+  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     throw new CursesError(
       "curses cannot load ncurses without permission: run with --allow-ffi (with no list of paths)",
-      { cause },
     );
   }
+  const address = { type: "pointer" } as const;
+  const table = { dlopen: address, dlsym: address, dlerror: address };
+  let library: Deno.DynamicLibrary<typeof table>;
+  try {
+    library = Deno.dlopen(platform.LIBC, table);
+  } catch {
+    // Before glibc 2.34 these three were in a library of their own.
+    library = Deno.dlopen("libdl.so.2", table);
+  }
+  const { dlopen, dlsym, dlerror } = library.symbols;
+  library.close();
+  return linker = {
+    dlopen: callable(dlopen, { parameters: ["buffer", "i32"], result: "pointer" }),
+    dlsym: callable(dlsym, { parameters: ["pointer", "buffer"], result: "pointer" }),
+    dlerror: callable(dlerror, { parameters: [], result: "pointer" }),
+  };
 }
 
 /** Opens a library, or returns the system's reason for not doing so. */

@@ -31,7 +31,7 @@ export function arity(name: string, count: number, min: number, max: number = mi
   }
 }
 
-/** A C `int`. */
+/** A C `int`. Pass the result on, not the argument: Deno refuses -0 for an integer parameter. */
 export function int(name: string, value: unknown): number {
   if (typeof value === "number" && (value | 0) === value) return value | 0;
   throw notAnInteger(name, value);

@@ -41,7 +41,7 @@ import type { AbortOptions, Flag, Window } from "./core_types.ts";
 import { moveTo } from "./errors.ts";
 import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
 import { readNow, withCbreak } from "./input/blocking.ts";
-import { decodeKeyOrPaste } from "./input/keys.ts";
+import { decodeKeystrokeOrPaste } from "./input/editing.ts";
 import { readAsync } from "./input/waiting.ts";
 import { checkCellText } from "./text/complexchar.ts";
 import { Editor } from "./textpad/editor.ts";
@@ -196,7 +196,7 @@ export class Textbox {
         readNow(
           name,
           surfaceOf(name, this.#window),
-          decodeKeyOrPaste,
+          decodeKeystrokeOrPaste,
           delayOf(surface) || Infinity,
         );
       withCbreak(surface, () => {
@@ -223,7 +223,7 @@ export class Textbox {
       readAsync({
         name,
         surface: surfaceOf(name, this.#window),
-        decode: decodeKeyOrPaste,
+        decode: decodeKeystrokeOrPaste,
         keypad: true,
         delay: Infinity,
         signal,

@@ -4,6 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { hostsIn, withChanges } from "../examples/ssh_config/config.ts";
 import { FileError, load, save } from "../examples/ssh_config/file.ts";
 import { Pty, ROOT } from "./support/pty.ts";
+import { runScript } from "./support/screen.ts";
 
 const SAMPLE = Deno.readTextFileSync(`${ROOT}tests/fixtures/ssh/config`);
 const change = (text, index, changes) => withChanges(text, hostsIn(text)[index], changes);
@@ -175,9 +176,18 @@ describe("ssh_config.ts", () => {
     });
   }
 
-  it("says when the file cannot be read", { ignore: Deno.uid() === 0 }, () => {
+  it("says when the file cannot be read", async () => {
     using files = scratch();
     Deno.chmodSync(files.path, 0);
-    assertThrows(() => load(files.path), FileError, "permission denied");
+    // Root can read anything, so the child becomes nobody first.
+    const { err } = await runScript(
+      `
+      import { load } from "REPO/examples/ssh_config/file.ts";
+      const libc = Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6";
+      Deno.dlopen(libc, { setuid: { parameters: ["u32"], result: "i32" } }).symbols.setuid(65534);
+      try { load("${files.path}"); } catch (error) { console.error(error.message); }`,
+      { flags: ["-A"] },
+    );
+    assertStringIncludes(err, "permission denied");
   });
 });

@@ -35,6 +35,13 @@ describe("a Textbox gathers", () => {
       ["after Ctrl-K", 3, 4, "abc^J^Jd^P^K^P^F^K", "a\nd\n"],
       ["after Ctrl-O", 3, 4, "a^A^Ob", "b\na\n"],
       ["after Ctrl-N and Ctrl-P, which stop at the text's end", 2, 6, "abcd^NX^P^PY", "aYcd\nX\n"],
+      [
+        "no part of a sequence that terminfo lacks",
+        1,
+        9,
+        "bc\x1b[1~a\x1b[99;9z\x1b[4~\x1bOq",
+        "abc1",
+      ],
       ["after Ctrl-L and an unbound control", 1, 4, "a^L^Qb", "ab"],
       ["a narrow character typed over a wide one", 1, 6, "漢b^Ax", "x b"],
       ["inserted text", 1, 9, "a漢^Aé字", "é字a漢", { insert_mode: true }],

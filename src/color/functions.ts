@@ -117,13 +117,15 @@ export function pair_number(attr: Attribute): number {
 export function init_color(color_number: number, r: number, g: number, b: number): void {
   const name = "init_color", terminal = useCurrent(name, arguments.length, 4);
   const table = requireColors(name, terminal), color = colorNumber(name, table, color_number, 0);
-  for (const component of [r, g, b]) intBetween(name, "a component", component, 0, 1000);
+  const [red, green, blue] = [r, g, b].map((each) =>
+    intBetween(name, "a component", each, 0, 1000)
+  );
   if (!ncurses.can_change_color() || table.palette.isRgb(color)) {
     throw failure(name, "the terminal cannot change its colours; check can_change_color() first");
   }
   terminal.paletteChanged = true;
   armRestorer(terminal);
-  whenActive(terminal, `${name} ${color}`, () => ncurses.init_color(color, r, g, b));
+  whenActive(terminal, `${name} ${color}`, () => ncurses.init_color(color, red, green, blue));
 }
 
 /** The red, green and blue of a colour, each from 0 to 1000. */

@@ -85,7 +85,7 @@ function numberField(
   min: number,
   max: number,
 ): number {
-  const text = fields.get(field) ?? "0", value = /^-?\d+$/.test(text) ? Number(text) : NaN;
+  const text = fields.get(field) ?? "0", value = /^(0|-?[1-9]\d*)$/.test(text) ? Number(text) : NaN;
   if (value >= min && value <= max) return value;
   throw damaged(name, `${field} should be a number from ${min} to ${max}`);
 }

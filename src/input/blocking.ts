@@ -13,7 +13,8 @@ import { editingKey } from "../terminfo/functions.ts";
 import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 import { attempt, delayOf, ENDED, noteEnd, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
-import { decodeQuietly, type Decoder } from "./keys.ts";
+import { decodeKeystroke } from "./editing.ts";
+import type { Decoder } from "./keys.ts";
 import { LineEcho } from "./line_echo.ts";
 
 /** Reads one thing, whatever the line mode. */
@@ -63,7 +64,7 @@ export function readLine(
   try {
     return withCbreak(surface, () => {
       for (;;) {
-        const key = readNow(name, surface, decodeQuietly);
+        const key = readNow(name, surface, decodeKeystroke);
         if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
         if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
           line.finish();

@@ -109,7 +109,7 @@ interface KeyMatch {
 const CONTROL_SEQUENCE = /^(?:(\[)([0-?]{0,48})[ -/]{0,4}|(O)([\d;]{0,8}))(?:([@-~])|$)/;
 
 /** The key whose escape sequence is at `offset`. */
-function matchSequence(terminal: Terminal, offset: number): KeyMatch | Partial | null {
+export function matchSequence(terminal: Terminal, offset: number): KeyMatch | Partial | null {
   const syntax = terminal.input.at(offset) === ESCAPE
     ? CONTROL_SEQUENCE.exec(peek(terminal.input, offset + 1, 64))
     : null;

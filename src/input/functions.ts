@@ -89,8 +89,8 @@ export function flushinp(): void {
 /** The name of a key: `"a"`, `"^A"`, `"M-a"`, `"KEY_UP"`. Empty if the code has none. */
 export function keyname(k: number): string {
   useCurrent("keyname", arguments.length, 1);
-  const isMeta = intBetween("keyname", "the key", k, 0) >= 0x80 && k <= 0xff;
-  return (isMeta ? "M-" : "") + (readString(ncurses.keyname(isMeta ? k - 0x80 : k)) ?? "");
+  const code = intBetween("keyname", "the key", k, 0), isMeta = code >= 0x80 && code <= 0xff;
+  return (isMeta ? "M-" : "") + (readString(ncurses.keyname(isMeta ? code - 0x80 : code)) ?? "");
 }
 
 function printable(code: number): string {

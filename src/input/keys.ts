@@ -8,7 +8,6 @@ import type { Surface } from "../window/surface.ts";
 import { refresh } from "../window/refresh.ts";
 import { echoInput } from "../window/write.ts";
 import { takeMouseState } from "./mouse.ts";
-import { takePaste } from "./paste.ts";
 import type { InputQueue, Urgency } from "./queue.ts";
 import { awaitRest, matchCharacter, matchKey, matchReport, PARTIAL } from "./sequences.ts";
 
@@ -16,7 +15,7 @@ import { awaitRest, matchCharacter, matchKey, matchReport, PARTIAL } from "./seq
 export type Decoder<T> = (surface: Surface, urgency: Urgency) => T | undefined;
 
 /** Takes a key code if one is next. `null` if text is next instead. */
-function takeKeyCode(
+export function takeKeyCode(
   { terminal, memory }: Surface,
   urgency: Urgency,
   stopAtPaste = false,
@@ -101,33 +100,13 @@ export const decodeByte: Decoder<number> = (surface, urgency) => {
   return byte === 0x0d && nl ? 0x0a : meta ? byte : byte & 0x7f;
 };
 
-function takeKey(surface: Surface, urgency: Urgency, echoes: boolean): number | string | undefined {
+/** A key code or a character. */
+export const decodeKey: Decoder<number | string> = (surface, urgency) => {
   const code = takeKeyCode(surface, urgency);
   if (code !== null) return code;
   const { input, nl } = surface.terminal;
   const typed = input.pushed.length === 0;
   const character = takeCharacter(input, urgency);
-  if (character !== undefined && typed && echoes) show(surface, character);
+  if (character !== undefined && typed) show(surface, character);
   return character === "\r" && nl && typed ? "\n" : character;
-}
-
-/** A key code or a character. */
-export const decodeKey: Decoder<number | string> = (surface, urgency) =>
-  takeKey(surface, urgency, true);
-
-/** The same without echo, for an editor that draws the text itself. */
-export const decodeQuietly: Decoder<number | string> = (surface, urgency) =>
-  takeKey(surface, urgency, false);
-
-/** As {@linkcode decodeQuietly}, but a bracketed paste comes whole. */
-export const decodeKeyOrPaste: Decoder<number | string | { paste: string }> = (
-  surface,
-  urgency,
-) => {
-  const { input } = surface.terminal;
-  const code = takeKeyCode(surface, urgency, true);
-  if (code !== null) return code;
-  if (!input.inPaste || input.pushed.length > 0) return takeKey(surface, urgency, false);
-  const paste = takePaste(input, urgency);
-  return paste === undefined ? undefined : { paste };
 };

@@ -21,6 +21,9 @@ import type { Terminal } from "../screen/terminal.ts";
  */
 export type Action = (reader: Terminal) => string;
 
+/** A loop of timed reads that gets this far without input is waiting for some. */
+const MAX_TIMEOUTS = 10_000;
+
 let users = 0;
 let stream: Deno.PointerObject;
 let lock: number | null = null;
@@ -54,6 +57,7 @@ export class TestDevice implements Device {
 
   #actions: Action[] = [];
   #next = 0;
+  #timeouts = 0;
   #watch: PromiseWithResolvers<void> | null = null;
 
   constructor(public lines: number, public cols: number) {
@@ -68,6 +72,7 @@ export class TestDevice implements Device {
 
   enqueue(action: Action): void {
     this.#actions.push(action);
+    this.#timeouts = 0;
     this.stopWatching();
   }
 
@@ -83,7 +88,8 @@ export class TestDevice implements Device {
     if (input.patience !== Infinity) return "timeout";
     if (this.#next === this.#actions.length) {
       this.discardInput();
-      if (ms !== Infinity) return "timeout";
+      if (ms === 0 || ms !== Infinity && ++this.#timeouts < MAX_TIMEOUTS) return "timeout";
+      this.#timeouts = 0;
       throw new CursesError(
         "A blocking read on a test terminal has no input and would wait for ever; " +
           "call type() or press() before the read, or read asynchronously",

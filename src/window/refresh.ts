@@ -6,7 +6,7 @@
  * @module
  */
 
-import { LEFT_HALF, RIGHT_HALF } from "../../ffi/cell.ts";
+import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/cell.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import { UNCHANGED } from "../../ffi/window_memory.ts";
 import { ERR } from "../constants/attributes.ts";
@@ -15,6 +15,8 @@ import { select } from "../screen/current.ts";
 import { catchUp, enter } from "../screen/session.ts";
 import type { Terminal } from "../screen/terminal.ts";
 import type { Surface } from "./surface.ts";
+
+const PLAIN_BLANK = new Cell().set(0x20, 0, 0);
 
 /** Blanks a right half in a row's first column, unless a parent holds its left half. */
 export function dropStrayHalf(surface: Surface, y: number): void {
@@ -88,7 +90,9 @@ export function update(terminal: Terminal): void {
     if (first !== UNCHANGED) memory.mend(y, first, memory.lastChanged(y));
   }
   // With one column there is no neighbour, and ncurses would print the memory before the line.
-  if (terminal.lastCellNeedsNeighbor && memory.cols === 1) memory.blank(lines - 1, 0);
+  if (terminal.lastCellNeedsNeighbor && memory.cols === 1) {
+    memory.write(lines - 1, 0, PLAIN_BLANK, WHOLE);
+  }
   if (terminal.state === "ended") return enter(terminal);
   select(terminal);
   ncurses.doupdate();

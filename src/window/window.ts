@@ -881,7 +881,7 @@ export class Window implements Disposable {
   is_linetouched(line: number): boolean {
     const name = "is_linetouched", { memory } = use(this, name, arguments.length, 1);
     if (int(name, line) >= 0 && line < memory.lines) {
-      return ncurses.is_linetouched(memory.pointer, line);
+      return memory.firstChanged(line) >= 0;
     }
     throw failure(name, `line ${line} is not in a window of ${describeSize(memory)}`);
   }

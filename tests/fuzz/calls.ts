@@ -68,14 +68,21 @@ const junk = fc.oneof(
   callback,
 );
 
-const field = fc.record({
-  type: oneOf("text", "password", "integer", "number", "choice"),
-  label: text,
-  default: fc.oneof(text, int),
-  required: fc.boolean(),
-  choices: fc.array(text, { maxLength: 3 }),
-  validate: callback,
-}, { requiredKeys: ["type", "label"] });
+const name = oneOf("a", "b", "c");
+const field = fc.oneof(
+  fc.record({
+    name,
+    type: oneOf("text", "password"),
+    label: text,
+    default: text,
+    required: fc.boolean(),
+    validate: callback,
+  }, { requiredKeys: ["name"] }),
+  fc.record({ name, type: oneOf("integer", "number"), default: int, min: int }, {
+    requiredKeys: ["name", "type"],
+  }),
+  fc.record({ name, type: oneOf("choice"), choices: fc.array(text, { maxLength: 3 }) }),
+);
 
 /** Each letter of a form stands for one kind of argument. */
 const KINDS = {
@@ -112,8 +119,6 @@ const KINDS = {
     insert_mode: fc.boolean(),
     mouse: fc.boolean(),
     paste: fc.boolean(),
-    multiple: fc.boolean(),
-    columns: int,
   }, { requiredKeys: [] }),
   e: weighted(
     [
@@ -152,11 +157,19 @@ const KINDS = {
     ],
     [1, fc.record({ type: oneOf("paste", "resize"), text, lines: int, cols: int })],
   ),
-  I: fc.array(
-    fc.oneof(text, fc.record({ label: text, description: text, disabled: fc.boolean() })),
-    { maxLength: 12 },
-  ),
-  F: fc.dictionary(oneOf("a", "b", "c"), field),
+  I: fc.record({
+    items: fc.array(
+      fc.oneof(
+        text,
+        fc.record({ label: text, value: int, description: text, disabled: fc.boolean() }),
+      ),
+      { maxLength: 12 },
+    ),
+    multiple: fc.boolean(),
+    columns: int,
+  }, { requiredKeys: ["items"] }),
+  F: fc.record({ fields: fc.array(field, { minLength: 1, maxLength: 3 }) }),
+  N: name,
 };
 
 /** Argument forms that get past the checks, by member. Any other member gets no arguments, or junk. */
@@ -184,7 +197,7 @@ const FORMS = Object.fromEntries(
     "instr in_wstr in_wchstr getstr get_wstr": "- i iii",
     "scroll insdelln timeout is_linetouched color_set color_pair pair_content color_content free_pair curs_set halfdelay has_key keyname mousemask mouseinterval set_escdelay set_tabsize typeahead slk_init slk_label slk_color":
       "i",
-    "keypad nodelay notimeout scrollok syncok immedok clearok leaveok idlok idcok meta intrflush use_env focus":
+    "keypad nodelay notimeout scrollok syncok immedok clearok leaveok idlok idcok meta intrflush use_env":
       "b",
     "init_pair": "iii",
     "init_color": "iiii",
@@ -193,9 +206,14 @@ const FORMS = Object.fromEntries(
     "rectangle": "wiiii",
     "new_panel replace": "w",
     "Textbox": "w wo",
-    "Menu": "wI wIo",
-    "Form": "wF wFo",
+    "Menu": "wI",
+    "Form": "wF",
     "handle": "e",
+    "showError": "t tN",
+    "setValue": "Nt Ni",
+    "focus": "b N",
+    "index": "i",
+    "encoding": "t",
     "edit editAsync": "- f",
     "wrapper suspend use": "f",
     "ripoffline": "if",
@@ -228,7 +246,7 @@ export function callsOf(members) {
       );
       const args = weighted([10, fc.oneof(...forms)], [1, fc.array(junk, { maxLength: 4 })]);
       return [
-        FAVORITES.test(name) ? 12 : target === "ascii" ? 1 : 2,
+        FAVORITES.test(String(name)) ? 12 : target === "ascii" ? 1 : 2,
         fc.record({ target: oneOf(target), index: fc.nat(7), name: oneOf(name), args }),
       ];
     })

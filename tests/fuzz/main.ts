@@ -128,7 +128,7 @@ function playCall({ target, index, name, args }) {
       : typeof member === "function"
       ? member.apply(owner, values)
       : member;
-    if (name === "encoding" && values.length > 0) owner.encoding = values[0];
+    if ((name === "encoding" || name === "index") && values.length > 0) owner[name] = values[0];
     keep(result);
     (name === "events" ? result.next() : Promise.resolve(result)).catch(checkError);
     succeeded++;
