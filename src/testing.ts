@@ -40,7 +40,13 @@ import type { Terminal } from "./screen/terminal.ts";
 import { sequenceOf } from "./terminfo/capabilities.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
 import { TestDevice } from "./testing/device.ts";
-import { readCells, readCursor, type TestCell, type TestCursor } from "./testing/picture.ts";
+import {
+  fitCells,
+  readCells,
+  readCursor,
+  type TestCell,
+  type TestCursor,
+} from "./testing/picture.ts";
 
 export type { HeldKeys } from "./testing/actions.ts";
 export type { CellColor, TestCell, TestCursor } from "./testing/picture.ts";
@@ -83,7 +89,7 @@ export class TestTerminal implements Disposable {
   readonly #device: TestDevice;
   readonly #standIn: StandIn;
   readonly #previous = current;
-  /** The screen that drew last or, once that has closed, what it left. */
+  /** The screen that drew last or, once that no longer knows, a copy of what it drew. */
   #shown!: Terminal | { cells: TestCell[][]; cursor: TestCursor };
   readonly #listeners = new Set<() => void>();
   #closed = false;
@@ -108,7 +114,7 @@ export class TestTerminal implements Disposable {
     device.onIdle = () => this.#notify();
     device.observe = (terminal, change) => {
       if (change === "updated") this.#shown = terminal;
-      else if (change === "closing" && this.#shown === terminal) {
+      else if (change === "forgetting" && this.#shown === terminal) {
         this.#shown = { cells: readCells(terminal), cursor: readCursor(terminal) };
       }
       this.#notify();
@@ -203,6 +209,7 @@ export class TestTerminal implements Disposable {
     const before = this.#device.size();
     [this.#device.lines, this.#device.cols] = checkedSize("resize", lines, cols);
     if (this.#device.size() === before) return;
+    if ("cells" in this.#shown) this.#shown.cells = fitCells(this.#shown.cells, lines, cols);
     for (const screen of this.#screens()) {
       const { resized } = screen.input;
       followDevice(screen);

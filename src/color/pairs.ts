@@ -61,6 +61,7 @@ export class PairTable {
   }
 
   assumeDefaults(fg: number, bg: number): boolean {
+    this.#terminal.device.observe?.(this.#terminal, "forgetting");
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
     this.generation++;
     return this.hasDefaults = true;
@@ -104,8 +105,8 @@ export class PairTable {
   /** Makes a pair of the program's free again. False if it is not one. */
   release(pair: number): boolean {
     if (pair === 0 || (this.#entries.get(pair)?.owner ?? "style") === "style") return false;
-    this.#forget(pair);
     this.#initialize(pair, 0, 0);
+    this.#forget(pair);
     this.#lowestFree = Math.min(this.#lowestFree, pair);
     this.#stylesTried = 0;
     return true;
@@ -168,6 +169,10 @@ export class PairTable {
   }
 
   #initialize(pair: number, fg: number, bg: number): boolean {
+    // So that it draws them again, ncurses zeroes the cells of a pair that changes.
+    if (this.#entries.has(pair) || pair === 0) {
+      this.#terminal.device.observe?.(this.#terminal, "forgetting");
+    }
     select(this.#terminal);
     if (!this.#extended) return ncurses.init_pair(pair, fg, bg) !== ERR;
     if (pair > 255 && !this.#reserved) {

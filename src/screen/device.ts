@@ -18,7 +18,8 @@ import {
 } from "../../ffi/descriptors.ts";
 import type { Terminal } from "./terminal.ts";
 
-export type Change = "updated" | "left" | "closing";
+/** `"forgetting"` comes just before `curscr` stops telling what the terminal shows. */
+export type Change = "updated" | "left" | "forgetting";
 export type Reception = "data" | "timeout" | "interrupted" | "end";
 
 export interface Device {

@@ -132,7 +132,7 @@ const unfreed: Terminal[] = [];
 /** Gives the terminal back and frees the screen with all its windows. */
 export function closeTerminal(terminal: Terminal): void {
   if (terminal.state === "closed") return;
-  terminal.device.observe?.(terminal, "closing");
+  terminal.device.observe?.(terminal, "forgetting");
   leave(terminal, "ended");
   terminal.state = "closed";
   terminal.restorer?.close();

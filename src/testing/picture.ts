@@ -74,7 +74,7 @@ function colorsOf({ pairs }: Terminal, pair: number): CellColor[] {
 
 export function readCells(terminal: Terminal): TestCell[][] {
   select(terminal);
-  const cell = new Cell();
+  const cell = new Cell(), { memory } = terminal.curscr;
   // Cells that look alike share what describes them, which keeps a large screen cheap to read.
   const looks = new Map<string, Omit<TestCell, "text" | "width">>();
   const lookOf = ({ attrs, pair }: Cell) => {
@@ -92,19 +92,30 @@ export function readCells(terminal: Terminal): TestCell[][] {
     { length: terminal.lines },
     (_, y) =>
       Array.from({ length: terminal.cols }, (_, x) => {
-        // ncurses zeroes a cell that it means to send again, though the terminal still shows it.
-        const { memory } = terminal.curscr.memory.codeAt(y, x) === 0
-          ? terminal.newscr
-          : terminal.curscr;
         const look = lookOf(memory.read(y, x, cell));
+        // ncurses zeroes cells that it has yet to draw.
+        const text = cell.code === 0 ? " " : cell.text;
         if (memory.partAt(y, x) === RIGHT_HALF) return { text: "", width: 0, ...look };
         return {
-          text: cell.attrs & A_ALTCHARSET ? glyphOfLetter(cell.text) : cell.text,
+          text: cell.attrs & A_ALTCHARSET ? glyphOfLetter(text) : text,
           width: spanOf(cell),
           ...look,
         };
       }),
   );
+}
+
+/** Cuts rows of cells to a new size, or pads them with blanks. */
+export function fitCells(rows: TestCell[][], lines: number, cols: number): TestCell[][] {
+  const flags = Object.fromEntries(
+    Object.keys(ATTRIBUTE_NAMES).map((name) => [name, false]),
+  ) as Flags;
+  const blank = { text: " ", width: 1, fg: null, bg: null, attr: 0, pair: 0, ...flags };
+  return Array.from({ length: lines }, (_, y) =>
+    Array.from({ length: cols }, (_, x) => {
+      const cell = rows[y]?.[x];
+      return cell && x + cell.width <= cols ? cell : blank;
+    }));
 }
 
 export function readCursor({ curscr: { memory }, cursorVisibility }: Terminal): TestCursor {

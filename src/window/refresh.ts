@@ -126,7 +126,8 @@ export function redrawLines(name: string, surface: Surface, first: number, count
   if (left < 0 || top < 0 || left >= terminal.cols || top + topOffset >= terminal.lines) {
     result = ncurses.wtouchln(memory.pointer, Math.max(first, 0), count, 1);
   } else {
-    // ncurses forgets the ripped-off lines here.
+    terminal.device.observe?.(terminal, "forgetting");
+    // ncurses leaves out the ripped-off lines here.
     memory.top = top + topOffset;
     result = ncurses.wredrawln(memory.pointer, first, count);
     memory.top = top;

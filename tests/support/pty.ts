@@ -20,6 +20,7 @@ const { symbols: c } = Deno.dlopen(MACOS ? "libSystem.B.dylib" : "libc.so.6", {
   close: fn(["i32"]),
   read: fn(["i32", "buffer", "usize"], "isize"),
   write: fn(["i32", "buffer", "usize"], "isize", { nonblocking: true }),
+  writeNow: fn(["i32", "buffer", "usize"], "isize", { name: "write" }),
   poll: fn(["buffer", "u32", "i32"]),
   pollAsync: fn(["buffer", "u32", "i32"], "i32", { name: "poll", nonblocking: true }),
   ioctl: fn(["i32", "usize", ...VARIADIC_GAP.map(() => "i32"), "buffer"]),
@@ -200,6 +201,14 @@ export class Pty {
         rest = rest.subarray(count);
       }
     });
+  }
+
+  /** Types a key, and blocks until output begins. Gives the milliseconds between the two. */
+  timeReply(key) {
+    const bytes = encode(key), request = pollFor(this.#master), start = performance.now();
+    c.writeNow(this.#master, bytes, BigInt(bytes.length));
+    c.poll(request, 1, WAIT_LIMIT_MS);
+    return performance.now() - start;
   }
 
   resize(lines, cols) {

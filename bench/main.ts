@@ -1,0 +1,24 @@
+// deno task bench [drawing] [start-up] [latency] [scaling]
+// Needs Linux, a C compiler with ncurses' headers, Python and npm. docs/performance.md has the method.
+import { benchDrawing } from "./drawing.ts";
+import { benchLatency, benchStartUp } from "./process.ts";
+import { benchScaling } from "./scaling.ts";
+
+const PARTS: Record<string, (scratch: string) => void | Promise<void>> = {
+  "drawing": benchDrawing,
+  "start-up": benchStartUp,
+  "latency": benchLatency,
+  "scaling": benchScaling,
+};
+
+const scratch = Deno.makeTempDirSync();
+try {
+  for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(PARTS)) {
+    if (!Object.hasOwn(PARTS, name)) {
+      throw new Error(`No part "${name}"; there are ${Object.keys(PARTS).join(", ")}`);
+    }
+    await PARTS[name](scratch);
+  }
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}

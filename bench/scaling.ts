@@ -1,0 +1,105 @@
+// How time and memory grow with ten times the work, and what drawing allocates.
+//   As a program, measures one case in a fresh process: scaling.ts CASE SIZE
+import * as curses from "../mod.ts";
+import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
+import { mustRun, table } from "./util.ts";
+
+type Case = [
+  size: number,
+  run: (size: number, terminal: TestTerminal) => Promise<unknown> | unknown,
+];
+
+/** The resident size when a case holds the most. */
+let peak = 0;
+const markPeak = () => peak = Deno.memoryUsage().rss;
+
+const CASES: Record<string, Case> = {
+  "Cells, drawn and refreshed": [200_000, (size) => {
+    curses.resize_term(size / 1000, 1000);
+    const win = curses.initscr();
+    for (let y = 0; y < size / 1000; y++) win.drawText(y, 0, `${y} `.repeat(500));
+    win.refresh();
+    markPeak();
+  }],
+  "Characters in one addstr": [500_000, (size) => {
+    curses.newpad(size / 500, 1000).addstr("漢字 text ".repeat(size / 8));
+    markPeak();
+  }],
+  "Windows with panels, freed oldest first": [5000, (size) => {
+    const windows = Array.from({ length: size }, (_, i) => curses.newwin(3, 10, i % 40, i % 150));
+    windows.forEach((win) => curses.panel.new_panel(win));
+    curses.panel.update_panels();
+    markPeak();
+    for (const win of windows) win.delwin();
+  }],
+  "Textbox cells, typed and gathered": [20_000, (size) => {
+    const box = new curses.textpad.Textbox(curses.newpad(size / 200, 200), { insert_mode: true });
+    for (let i = 0; i < size; i++) box.do_command(0x61 + i % 26);
+    box.gather();
+    markPeak();
+  }],
+  "Bytes in one paste": [1_000_000, async (size, terminal) => {
+    const piece = new TextEncoder().encode("x".repeat(4000));
+    terminal.type("\x1b[200~");
+    for (let i = 0; i < size / 4000; i++) terminal.type(piece);
+    terminal.type("\x1b[201~");
+    await terminal.stdscr.nextEvent();
+    markPeak();
+  }],
+};
+
+/** Bytes allocated on the JavaScript heap by each of many frames, once the code is warm. */
+function allocationPerFrame({ stdscr: win }: TestTerminal): number {
+  const look = curses.style({ fg: "red" }), options = { attr: look, width: 30 };
+  const draw = (frames: number) => {
+    for (let n = 0; n < frames; n++) {
+      win.erase();
+      win.box();
+      for (let y = 1; y < 49; y++) {
+        win.addch(y, 1, "x", curses.A_BOLD);
+        win.addstr(y, 2, "plain text and 漢字", look);
+        win.drawText(y, 40, "a field", options);
+      }
+      win.refresh();
+    }
+  };
+  draw(5000);
+  const samples = Array.from({ length: 9 }, () => {
+    const before = Deno.memoryUsage().heapUsed;
+    draw(500);
+    return (Deno.memoryUsage().heapUsed - before) / 500;
+  });
+  return Math.min(...samples.filter((bytes) => bytes >= 0));
+}
+
+export function benchScaling(): void {
+  const child = (...args: string[]): number[] =>
+    JSON.parse(
+      mustRun(Deno.execPath(), ["run", "--allow-ffi", import.meta.filename!, ...args]).stdout,
+    );
+  const rows = Object.entries(CASES).map(([name, [size]]) => {
+    const [small, large] = [size, size * 10].map((each) =>
+      [0, 1, 2].map(() => child(name, `${each}`)).sort(([a], [b]) => a - b)[0]
+    );
+    const growth = (i: number, unit: string) =>
+      `${small[i].toFixed(1)} → ${large[i].toFixed(1)} ${unit} (${
+        (large[i] / small[i]).toFixed(1)
+      }x)`;
+    return [`${name}, from ${size.toLocaleString("en")}`, growth(0, "ms"), growth(1, "MiB")];
+  });
+  table(["Ten times the work", "Time", "Memory"], rows);
+  console.log(
+    `Allocated by a frame of 146 drawing calls and a refresh: ${child()[0].toFixed(1)} bytes\n`,
+  );
+}
+
+if (import.meta.main) {
+  using terminal = openTestTerminal({ lines: 50, cols: 200 });
+  const [name, size] = Deno.args;
+  if (name === undefined) console.log(JSON.stringify([allocationPerFrame(terminal)]));
+  else {
+    const [rss, start] = [Deno.memoryUsage().rss, performance.now()];
+    await CASES[name][1](Number(size), terminal);
+    console.log(JSON.stringify([performance.now() - start, (peak - rss) / 2 ** 20]));
+  }
+}
