@@ -3,16 +3,8 @@
  * @module
  */
 
-import {
-  ATTR,
-  type Cell,
-  CODE,
-  CODES_PER_CELL,
-  COLOR_BITS,
-  PAIR,
-  PART_MASK,
-  withPair,
-} from "./cell.ts";
+import * as cells from "./cell.ts";
+import { type Cell, withPair } from "./cell.ts";
 import { WINDOW_FLAGS, WINDOW_STRUCT as W } from "./layout.ts";
 import { ncursesLibrary } from "./loader.ts";
 
@@ -26,6 +18,8 @@ export type WindowOption =
   | "_idcok"
   | "_use_keypad";
 
+// Copied, because V8 folds only a module's own constants into the code.
+const { ATTR, CODE, CODES_PER_CELL, COLOR_BITS, PAIR, PART_MASK } = cells;
 const CURY = W._cury / 2, CURX = W._curx / 2, MAXY = W._maxy / 2, MAXX = W._maxx / 2;
 const FLAGS = W._flags / 2, ATTRS = W._attrs / 4, COLOR = W._color / 4;
 const BACKGROUND = W._bkgrnd / 4;

@@ -1,6 +1,7 @@
 // The frames and the log tail through blessed, on Node.
 import blessed from "blessed";
 import { writeSync } from "node:fs";
+import process from "node:process";
 import { Writable } from "node:stream";
 import { fieldOf, log, measure, work } from "../contestants/harness.mjs";
 
@@ -46,3 +47,4 @@ measure((first, end) => {
   }
 });
 screen.destroy();
+process.exit();
