@@ -7,25 +7,30 @@ export function benchStartUp(scratch: string): void {
     empty: "",
     curses: `import { wrapper } from "${here("../mod.ts")}"; wrapper((win) => win.refresh());`,
   };
-  const times: Record<string, number[]> = { empty: [], curses: [] };
+  const files = ["empty.ts", "curses.ts", "bundled.js"], times = files.map((): number[] => []);
   for (const [name, source] of Object.entries(scripts)) {
     Deno.writeTextFileSync(`${scratch}/${name}.ts`, source);
   }
+  mustRun(Deno.execPath(), ["bundle", "--minify", "--output", "bundled.js", "curses.ts"], {
+    cwd: scratch,
+  });
   const env = { TERM: "xterm-256color", LINES: "50", COLUMNS: "200" };
   for (let run = 0; run < 61; run++) {
-    for (const name of Object.keys(scripts)) {
+    for (const [i, file] of files.entries()) {
       const start = performance.now();
-      mustRun(Deno.execPath(), ["run", "--allow-ffi", `${name}.ts`], { cwd: scratch, env });
-      times[name].push(performance.now() - start);
+      mustRun(Deno.execPath(), ["run", "--allow-ffi", file], { cwd: scratch, env });
+      times[i].push(performance.now() - start);
     }
   }
-  const [empty, curses] = [median(times.empty), median(times.curses)];
+  const [empty, curses, bundled] = times.map(median);
+  const against = (ms: number) => `${ms.toFixed(1)} ms (${(ms / empty).toFixed(2)}x)`;
   table(["Start-up", "Median"], [
     ["An empty Deno script", `${empty.toFixed(1)} ms`],
     [
       "Import, wrapper, one refresh, exit",
-      `${curses.toFixed(1)} ms (${(curses / empty).toFixed(2)}x)`,
+      against(curses),
     ],
+    ["The same, after deno bundle --minify", against(bundled)],
   ]);
 }
 

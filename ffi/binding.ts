@@ -103,36 +103,63 @@ function callVariadic(pointer: Deno.PointerObject, signature: Signature, args: u
   return callable(pointer, { parameters, result: signature[1] })(...args);
 }
 
+/** The function for one row of a table. It puts a faster one in `functions` when it is hot. */
+function stubFor(
+  functions: Record<string, Callable>,
+  name: string,
+  signature: Signature,
+  open: () => SharedObject,
+): Callable {
+  const [parameters, result] = signature;
+  if (parameters.at(-1) === "...") {
+    return (...args) => callVariadic(requireSymbol(open(), name), signature, args);
+  }
+  let target: Callable | undefined;
+  let calls = 0;
+  const stub: Callable = (...args) => {
+    target ??= callable(requireSymbol(open(), name), { parameters, result });
+    if (++calls === CALLS_BEFORE_TRAMPOLINE) {
+      const definition = { parameters, result } as Deno.ForeignFunction;
+      const library = Deno.dlopen(open().path, { [name]: definition });
+      functions[name] = target = library.symbols[name] as Callable;
+      trampolines.push(() => {
+        functions[name] = stub;
+        target = undefined;
+        calls = 0;
+        library.close();
+      });
+    }
+    return target(...args);
+  };
+  return stub;
+}
+
 /** Makes a function of each row of `table`. The library is opened by the first call to any. */
 export function bind<T extends Record<string, Signature>>(
   table: T,
   open: () => SharedObject,
 ): Functions<T> {
   const functions: Record<string, Callable> = {};
-  for (const name in table) {
-    let target: Callable | undefined;
-    let calls = 0;
-    const stub: Callable = (...args) => {
-      const [parameters, result] = table[name];
-      if (parameters.at(-1) === "...") {
-        return callVariadic(requireSymbol(open(), name), table[name], args);
-      }
-      target ??= callable(requireSymbol(open(), name), { parameters, result });
-      if (++calls === CALLS_BEFORE_TRAMPOLINE) {
-        const definition = { parameters, result } as Deno.ForeignFunction;
-        const library = Deno.dlopen(open().path, { [name]: definition });
-        functions[name] = target = library.symbols[name] as Callable;
-        trampolines.push(() => {
-          functions[name] = stub;
-          target = undefined;
-          calls = 0;
-          library.close();
-        });
-      }
-      return target(...args);
-    };
-    functions[name] = stub;
-  }
+  for (const name in table) functions[name] = stubFor(functions, name, table[name], open);
+  return functions as unknown as Functions<T>;
+}
+
+/**
+ * As {@linkcode bind}, for start-up code: nothing is made for a row until its function is asked for,
+ * and so the result cannot be enumerated.
+ */
+export function bindOnDemand<T extends Record<string, Signature>>(
+  tables: readonly Partial<T>[],
+  open: () => SharedObject,
+): Functions<T> {
+  const functions: Record<string, Callable> = Object.create(
+    new Proxy({}, {
+      get(_, name: string) {
+        const signature = tables.find((table) => name in table)?.[name];
+        return signature && (functions[name] = stubFor(functions, name, signature, open));
+      },
+    }),
+  );
   return functions as unknown as Functions<T>;
 }
 

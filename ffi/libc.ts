@@ -3,7 +3,7 @@
  * @module
  */
 
-import { bind, openSharedObject, requireSymbol, type SharedObject } from "./binding.ts";
+import { bindOnDemand, openSharedObject, requireSymbol, type SharedObject } from "./binding.ts";
 import {
   address,
   array,
@@ -72,7 +72,7 @@ export function libcLibrary(): SharedObject {
   return library = opened;
 }
 
-export const libc: Functions<typeof LIBC_FUNCTIONS> = bind(LIBC_FUNCTIONS, libcLibrary);
+export const libc: Functions<typeof LIBC_FUNCTIONS> = bindOnDemand([LIBC_FUNCTIONS], libcLibrary);
 
 /** An environment variable, read through C so that `--allow-env` is not needed. */
 export function getEnv(name: string): string | null {

@@ -20,7 +20,8 @@ export type { ArgumentList, Arguments, Functions, Signature, Variadic } from "./
 export { form, formVariable, menu, panel } from "./companions.ts";
 export { CCHAR_T, MEVENT, WINDOW_STRUCT } from "./layout.ts";
 export type { LibraryInfo } from "./loader.ts";
-export { hasSymbol, libraryInfo, ncurses, NCURSES_FUNCTIONS, ncursesVariable } from "./ncurses.ts";
+export { hasSymbol, libraryInfo, ncursesVariable } from "./ncurses.ts";
+export { ncurses, NCURSES_FUNCTIONS } from "./raw.ts";
 export { cString, readString } from "./strings.ts";
 export { ATTRIBUTES } from "./symbols/attributes.ts";
 export { FORM_FUNCTIONS } from "./symbols/form.ts";

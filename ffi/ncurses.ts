@@ -1,43 +1,52 @@
 /**
- * libncursesw and libtinfo, bound.
+ * libncursesw and libtinfo, as the library itself uses them.
  * @module
  */
 
-import { bind, findSymbol, requireSymbol } from "./binding.ts";
-import type { Functions } from "./c_types.ts";
+import { bind, bindOnDemand, findSymbol, requireSymbol } from "./binding.ts";
+import { type Functions, SCREEN, TERMINAL } from "./c_types.ts";
 import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
 import { ATTRIBUTES } from "./symbols/attributes.ts";
 import { INPUT } from "./symbols/input.ts";
 import { OUTPUT } from "./symbols/output.ts";
 import { SCREENS } from "./symbols/screen.ts";
-import { SCREEN_POINTER } from "./symbols/sp.ts";
 import { TERMINFO } from "./symbols/terminfo.ts";
 import type { NCURSES_VARIABLES } from "./symbols/variables.ts";
 import { WINDOWS } from "./symbols/windows.ts";
 
-/** Every function of libncursesw and libtinfo. */
-export const NCURSES_FUNCTIONS:
+type Core =
   & typeof ATTRIBUTES
   & typeof INPUT
   & typeof OUTPUT
   & typeof SCREENS
-  & typeof SCREEN_POINTER
   & typeof TERMINFO
-  & typeof WINDOWS = {
-    ...ATTRIBUTES,
-    ...INPUT,
-    ...OUTPUT,
-    ...SCREENS,
-    ...SCREEN_POINTER,
-    ...TERMINFO,
-    ...WINDOWS,
-  };
+  & typeof WINDOWS;
 
-/**
- * The functions of libncursesw and libtinfo. Each binds when it is first called, and throws
- * `CursesError` then if the installed library lacks it.
- */
-export const ncurses: Functions<typeof NCURSES_FUNCTIONS> = bind(NCURSES_FUNCTIONS, ncursesLibrary);
+/** All but the `_sp` family, whose large table the library itself need not load. */
+export const ncurses: Functions<Core> = bindOnDemand<Core>([
+  ATTRIBUTES,
+  INPUT,
+  OUTPUT,
+  SCREENS,
+  TERMINFO,
+  WINDOWS,
+], ncursesLibrary);
+
+const sp = bind(
+  { new_prescr: [[], SCREEN], set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const,
+  ncursesLibrary,
+);
+
+/** `set_term(NULL)`, which by itself makes ncurses forget the terminal of the screen before. */
+export function selectNoScreen(): void {
+  const description = pointerVariable("cur_term"), screen = ncurses.set_term(null);
+  if (screen !== null && hasSymbol("set_curterm_sp")) sp.set_curterm_sp(screen, description);
+}
+
+/** Has the next screen copy the present `use_env` setting now, where the library can do that. */
+export function prepareScreen(): void {
+  if (hasSymbol("new_prescr")) sp.new_prescr();
+}
 
 /** Loads ncurses and says which library that was. Throws `CursesError` if there is none to use. */
 export function libraryInfo(): LibraryInfo {

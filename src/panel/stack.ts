@@ -8,6 +8,7 @@
 
 import { ncurses } from "../../ffi/ncurses.ts";
 import { UNCHANGED } from "../../ffi/window_memory.ts";
+import { MAX_EXTENT } from "../arguments.ts";
 import type { Terminal } from "../screen/terminal.ts";
 import { stage } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
@@ -21,11 +22,15 @@ export interface Layer<P> {
   shown: boolean;
 }
 
+/** A first damaged column that is past every window. */
+const CLEAN = 0x7fffffff;
+
 export class Stack<P> {
   bottom: Layer<P> | null = null;
   top: Layer<P> | null = null;
   /** For each line of the screen, the first and last columns that every panel must draw again. */
-  readonly #damage = new Map<number, [first: number, last: number]>();
+  readonly #first = new Int32Array(MAX_EXTENT).fill(CLEAN);
+  readonly #last = new Int32Array(MAX_EXTENT);
 
   constructor(readonly terminal: Terminal) {}
 
@@ -65,18 +70,17 @@ export class Stack<P> {
   }
 
   #addDamage(line: number, first: number, last: number): void {
-    const span = this.#damage.get(line);
-    if (!span) this.#damage.set(line, [first, last]);
-    else [span[0], span[1]] = [Math.min(span[0], first), Math.max(span[1], last)];
+    this.#first[line] = Math.min(this.#first[line], first);
+    this.#last[line] = Math.max(this.#last[line], last);
   }
 
   /** Touches a window where it is damaged. With `spread`, its own changes damage those above. */
   #absorbDamage({ memory }: Surface, spread: boolean): void {
     const { left, cols } = memory, top = memory.top + memory.topOffset;
     for (let y = 0; y < memory.lines && top + y < this.terminal.lines; y++) {
-      const span = this.#damage.get(top + y);
-      if (span && span[0] < left + cols && span[1] >= left) {
-        memory.touch(y, Math.max(span[0] - left, 0), Math.min(span[1] - left, cols - 1));
+      const first = this.#first[top + y], last = this.#last[top + y];
+      if (first < left + cols && last >= left) {
+        memory.touch(y, Math.max(first - left, 0), Math.min(last - left, cols - 1));
       }
       // A change to half of a wide character also changes the column beside it.
       if (spread && memory.firstChanged(y) !== UNCHANGED) {
@@ -89,7 +93,8 @@ export class Stack<P> {
   update(): void {
     this.#stage(this.terminal.stdscr);
     for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
-    this.#damage.clear();
+    this.#first.fill(CLEAN, 0, this.terminal.lines);
+    this.#last.fill(0, 0, this.terminal.lines);
   }
 
   #stage(surface: Surface): void {

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { hasSymbol, ncurses, pointerVariable } from "../../ffi/ncurses.ts";
+import { ncurses, selectNoScreen } from "../../ffi/ncurses.ts";
 import { arity } from "../arguments.ts";
 import { failure } from "../errors.ts";
 import type { Window } from "../window/window.ts";
@@ -46,12 +46,8 @@ export function select(terminal: Terminal | null): void {
 }
 
 function tellNcurses(terminal: Terminal | null): void {
-  const description = terminal === null ? pointerVariable("cur_term") : null;
-  const previous = ncurses.set_term(terminal?.pointer ?? null);
-  // Selecting no screen makes ncurses forget the terminal of the one before.
-  if (terminal === null && previous !== null && hasSymbol("set_curterm_sp")) {
-    ncurses.set_curterm_sp(previous, description);
-  }
+  if (terminal === null) selectNoScreen();
+  else ncurses.set_term(terminal.pointer);
   selected = terminal;
 }
 

@@ -4,7 +4,13 @@
  */
 
 import { getEnv } from "../../ffi/libc.ts";
-import { hasSymbol, libraryInfo, ncurses, pointerVariable } from "../../ffi/ncurses.ts";
+import {
+  hasSymbol,
+  libraryInfo,
+  ncurses,
+  pointerVariable,
+  prepareScreen,
+} from "../../ffi/ncurses.ts";
 import { keepingSignalHandlers } from "../../ffi/signals.ts";
 import { cString } from "../../ffi/strings.ts";
 import { nothingListed } from "../../ffi/window_list.ts";
@@ -54,7 +60,7 @@ function newterm(term: string, device: Device): Deno.PointerValue {
   if (preferences.filter) ncurses.filter();
   else ncurses.nofilter();
   ncurses.use_env(false);
-  if (hasSymbol("new_prescr")) ncurses.new_prescr();
+  prepareScreen();
   // use_tioctl gives a test terminal a first size without reading the environment.
   const byIoctl = device.fd === null && hasSymbol("use_tioctl");
   if (byIoctl) ncurses.use_tioctl(true);

@@ -4,7 +4,7 @@
  */
 
 import { ncurses, tabSize } from "../../ffi/ncurses.ts";
-import { capability, instantiate } from "../terminfo/capabilities.ts";
+import { capability, cursorAddress } from "../terminfo/capabilities.ts";
 import { select, terminals } from "./current.ts";
 import { bytesOf, type Device } from "./device.ts";
 import { guard, unguard } from "./guard.ts";
@@ -32,7 +32,7 @@ export function armRestorer(terminal: Terminal): void {
     capability("sgr0"),
     capability("op"),
     terminal.paletteChanged ? capability("oc") : "",
-    instantiate("cup", terminal.lines - 1, 0),
+    cursorAddress(terminal.lines - 1),
     capability("cnorm"),
     capability("rmcup"),
     "\r",

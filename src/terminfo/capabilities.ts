@@ -7,7 +7,6 @@ import { getEnv } from "../../ffi/libc.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import { cString, readBytes } from "../../ffi/strings.ts";
 import { CursesError } from "../errors.ts";
-import { expand } from "./expand.ts";
 
 /** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */
 const NOT_A_STRING = 0xffffffffffffffffn;
@@ -23,7 +22,10 @@ export function capabilityBytes(name: string): Uint8Array | null {
 /** Bytes as the code units of a string. */
 export function sequenceOf(bytes: Uint8Array): string {
   let sequence = "";
-  for (const byte of bytes) sequence += String.fromCharCode(byte);
+  // In pieces, because each byte becomes an argument.
+  for (let at = 0; at < bytes.length; at += 4096) {
+    sequence += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 4096));
+  }
   return sequence;
 }
 
@@ -38,9 +40,10 @@ export function capability(name: string): string | null {
   return bytes && withoutPadding(sequenceOf(bytes));
 }
 
-/** A capability with its parameters filled in; empty if it is absent. */
-export function instantiate(name: string, ...parameters: number[]): string {
-  return expand(capability(name) ?? "", parameters);
+/** What moves the cursor to the start of a line; empty if the terminal cannot do that. */
+export function cursorAddress(line: number): string {
+  const cup = capabilityBytes("cup"), sequence = cup && ncurses.tgoto(cString(cup), 0, line);
+  return sequence ? withoutPadding(sequenceOf(readBytes(sequence))) : "";
 }
 
 /** The terminal type to use: the one given, or else `TERM`. */

@@ -33,16 +33,28 @@ export function storable(code: number): number {
   return code >= 0xd800 && code <= 0xdfff ? REPLACEMENT : code;
 }
 
+/** Fills a cell from the character at `start` and the marks after it. Returns the index past them. */
+export function fillCellFrom(
+  cell: Cell,
+  text: string,
+  start: number,
+  end: number,
+  attrs: number,
+  pair: number,
+): number {
+  let code = text.codePointAt(start)!;
+  const letter = code > 0x7f && codeWidth(code) < 0 ? letterOfGlyph(code) : 0;
+  cell.set(letter || storable(code), letter ? attrs | A_ALTCHARSET : attrs, pair);
+  let i = start;
+  while ((i += code > 0xffff ? 2 : 1) < end && codeWidth(code = text.codePointAt(i)!) === 0) {
+    cell.addMark(code);
+  }
+  return i;
+}
+
 /** Fills a cell from text that is known to fit in one. */
 export function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
-  const first = text.codePointAt(0)!;
-  const letter = first > 0x7f && codeWidth(first) < 0 ? letterOfGlyph(first) : 0;
-  cell.set(letter || storable(first), letter ? attrs | A_ALTCHARSET : attrs, pair);
-  for (let i = first > 0xffff ? 2 : 1; i < text.length; i++) {
-    const mark = text.codePointAt(i)!;
-    cell.addMark(mark);
-    if (mark > 0xffff) i++;
-  }
+  fillCellFrom(cell, text, 0, text.length, attrs, pair);
   return cell;
 }
 

@@ -150,7 +150,7 @@ export function runOf(cells: readonly complexchar[]): complexstr {
 }
 
 /** Splits text into cells: each is a character and the combining marks after it. */
-export function splitCells(text: string): string[] {
+function splitCells(text: string): string[] {
   const cells: string[] = [];
   for (const character of text) {
     if (cells.length > 0 && codeWidth(character.codePointAt(0)!) === 0) {

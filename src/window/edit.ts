@@ -10,8 +10,13 @@ import type { WindowMemory } from "../../ffi/window_memory.ts";
 import { attributeBits, attributePair } from "../color/attribute.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import { moveTo } from "../errors.ts";
-import { characterArgument, endOfCodePoints, fillCell, textArgument } from "../text/characters.ts";
-import { splitCells } from "../text/complexchar.ts";
+import {
+  characterArgument,
+  endOfCodePoints,
+  fillCell,
+  fillCellFrom,
+  textArgument,
+} from "../text/characters.ts";
 import { isControl } from "../text/width.ts";
 import { afterChange, dropStrayHalf } from "./refresh.ts";
 import { spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
@@ -37,14 +42,20 @@ export function insertAt(memory: WindowMemory, y: number, x: number, character: 
 
 /** Inserts cells one after another from the cursor, and then puts the cursor back. */
 class Inserter {
-  readonly #startY: number;
-  readonly #startX: number;
+  #memory!: WindowMemory;
+  #attrs = 0;
+  #pair = 0;
+  #startY = 0;
+  #startX = 0;
   /** Unlike the cursor, this may pass the right edge. */
-  #x: number;
+  #x = 0;
 
-  constructor(readonly surface: Surface, readonly attrs: number, readonly pair: number) {
-    this.#startY = surface.memory.y;
-    this.#startX = this.#x = surface.memory.x;
+  begin(memory: WindowMemory, attrs: number, pair: number): void {
+    this.#memory = memory;
+    this.#attrs = attrs;
+    this.#pair = pair;
+    this.#startY = memory.y;
+    this.#startX = this.#x = memory.x;
   }
 
   add(character: Cell): void {
@@ -64,18 +75,18 @@ class Inserter {
   }
 
   #insert(character: Cell): void {
-    const { memory } = this.surface;
+    const memory = this.#memory;
     const span = insertAt(
       memory,
       memory.y,
       this.#x,
-      memory.render(character, this.attrs, this.pair),
+      memory.render(character, this.#attrs, this.#pair),
     );
     this.#x = Math.min(this.#x + span, memory.cols);
   }
 
   #moveCursor(control: Cell): void {
-    const { memory } = this.surface;
+    const memory = this.#memory;
     if (this.#x === memory.cols && control.code === BACKSPACE) this.#x--;
     else if (this.#x === memory.cols && control.code === NEWLINE) {
       // The row is full, so there is nothing for the newline to clear.
@@ -91,12 +102,14 @@ class Inserter {
     }
   }
 
-  finish(): void {
-    this.surface.memory.y = this.#startY;
-    this.surface.memory.x = this.#startX;
-    afterChange(this.surface);
+  finish(surface: Surface): void {
+    this.#memory.y = this.#startY;
+    this.#memory.x = this.#startX;
+    afterChange(surface);
   }
 }
+
+const inserter = new Inserter();
 
 /** `insch`. `y` is `null` to insert at the cursor. */
 export function insertCharacter(
@@ -109,9 +122,9 @@ export function insertCharacter(
 ): void {
   characterArgument(name, surface, value, attr, cell);
   if (y !== null) moveTo(name, surface.memory, y, x);
-  const inserter = new Inserter(surface, surface.memory.attrs, surface.memory.pair);
+  inserter.begin(surface.memory, surface.memory.attrs, surface.memory.pair);
   inserter.add(cell);
-  inserter.finish();
+  inserter.finish(surface);
 }
 
 /** `insstr` and `insnstr`. A `limit` of 0 or less is none. */
@@ -129,17 +142,17 @@ export function insertText(
   const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr);
   const pair = attr === undefined ? memory.pair : attributePair(terminal, attr);
   if (y !== null) moveTo(name, memory, y, x);
-  const inserter = new Inserter(surface, attrs, pair);
+  inserter.begin(memory, attrs, pair);
   if (typeof text === "string") {
-    for (const piece of splitCells(text.slice(0, endOfCodePoints(text, limit || -1)))) {
-      inserter.add(fillCell(cell, piece, 0, 0));
-    }
+    const end = endOfCodePoints(text, limit || -1);
+    for (let i = 0; i < end; inserter.add(cell)) i = fillCellFrom(cell, text, i, end, 0, 0);
   } else {
-    for (const piece of limit > 0 ? text.slice(0, limit) : text) {
-      inserter.add(fillCell(cell, piece.text, piece.attr, piece.pair));
+    const count = limit > 0 ? Math.min(limit, text.length) : text.length;
+    for (let i = 0; i < count; i++) {
+      inserter.add(fillCell(cell, text[i].text, text[i].attr, text[i].pair));
     }
   }
-  inserter.finish();
+  inserter.finish(surface);
 }
 
 /** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor stays. */

@@ -68,20 +68,41 @@ export function drawLine(
   afterChange(surface);
 }
 
-/** `sides` is left, right, top, bottom, then the corners in reading order; any may be missing. */
-export function drawBorder(name: string, surface: Surface, sides: readonly unknown[]): void {
+function setSide(name: string, surface: Surface, index: number, value: unknown): void {
+  lineCell(
+    name,
+    surface,
+    value === undefined ? 0 : value,
+    undefined,
+    BORDER_DEFAULTS[index],
+    cells[index],
+  );
+}
+
+/** Takes `border`'s characters, any of which may be missing. */
+export function drawBorder(
+  name: string,
+  surface: Surface,
+  ls: unknown,
+  rs: unknown,
+  ts: unknown,
+  bs: unknown,
+  tl?: unknown,
+  tr?: unknown,
+  bl?: unknown,
+  br?: unknown,
+): void {
   const { memory } = surface;
   const { lines, cols } = memory;
-  for (let i = 0; i < cells.length; i++) {
-    lineCell(
-      name,
-      surface,
-      sides[i] === undefined ? 0 : sides[i],
-      undefined,
-      BORDER_DEFAULTS[i],
-      cells[i],
-    );
-  }
+  // Not a loop over an array, which each call would have to allocate.
+  setSide(name, surface, 0, ls);
+  setSide(name, surface, 1, rs);
+  setSide(name, surface, 2, ts);
+  setSide(name, surface, 3, bs);
+  setSide(name, surface, 4, tl);
+  setSide(name, surface, 5, tr);
+  setSide(name, surface, 6, bl);
+  setSide(name, surface, 7, br);
   for (let y = 0; y < lines; y++) {
     const edge = y === lines - 1 ? 1 : y === 0 ? 0 : -1;
     const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];

@@ -286,7 +286,9 @@ export class Window implements Disposable {
     bl?: Character,
     br?: Character,
   ): void {
-    drawBorder("border", use(this, "border", arguments.length, 0, 8), [
+    drawBorder(
+      "border",
+      use(this, "border", arguments.length, 0, 8),
       ls,
       rs,
       ts,
@@ -295,7 +297,7 @@ export class Window implements Disposable {
       tr,
       bl,
       br,
-    ]);
+    );
   }
 
   /** Frames the window with the usual lines. */
@@ -303,12 +305,7 @@ export class Window implements Disposable {
   /** Frames the window with these vertical and horizontal sides, and the usual corners. */
   box(vertch: Character, horch: Character): void;
   box(vertch?: Character, horch?: Character): void {
-    drawBorder("box", useEither(this, "box", arguments.length, 0, 2), [
-      vertch,
-      vertch,
-      horch,
-      horch,
-    ]);
+    drawBorder("box", useEither(this, "box", arguments.length, 0, 2), vertch, vertch, horch, horch);
   }
 
   // Erasing and scrolling
@@ -1109,9 +1106,24 @@ export class Pad extends Window {
   }
 }
 
-function stagePad(pad: Pad, name: string, count: number, ...corners: unknown[]): Surface {
+function stagePad(
+  pad: Pad,
+  name: string,
+  count: number,
+  y: unknown,
+  x: unknown,
+  top: unknown,
+  left: unknown,
+  bottom: unknown,
+  right: unknown,
+): Surface {
   const surface = use(pad, name, count, 6);
-  for (let i = 0; i < 6; i++) view[i] = extent(name, corners[i]);
+  view[0] = extent(name, y);
+  view[1] = extent(name, x);
+  view[2] = extent(name, top);
+  view[3] = extent(name, left);
+  view[4] = extent(name, bottom);
+  view[5] = extent(name, right);
   stageView(name, surface, view);
   return surface;
 }
