@@ -163,6 +163,17 @@ export function bindOnDemand<T extends Record<string, Signature>>(
   return functions as unknown as Functions<T>;
 }
 
+/** A function that never gets a trampoline, and so never holds a resource. */
+export function bindPlain<S extends Signature>(
+  library: SharedObject,
+  name: string,
+  [parameters, result]: S,
+): Functions<{ call: S }>["call"] {
+  return callable(requireSymbol(library, name), { parameters, result }) as Functions<
+    { call: S }
+  >["call"];
+}
+
 /** A function that runs on another thread, so that it may block without stopping the event loop. */
 export function bindNonblocking<S extends Signature>(
   library: SharedObject,

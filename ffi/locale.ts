@@ -3,7 +3,8 @@
  * @module
  */
 
-import { getEnv, libc } from "./libc.ts";
+import { bindPlain } from "./binding.ts";
+import { getEnv, libc, LIBC_FUNCTIONS, libcLibrary } from "./libc.ts";
 import { CODESET, LC_CTYPE } from "./platform.ts";
 import { cString, readString } from "./strings.ts";
 
@@ -38,10 +39,14 @@ export function codeWidth(code: number): number {
   return known > 0 ? known - 2 : measure(code);
 }
 
+// Text can be measured with no screen, whose closing is what would release a trampoline.
+let wcwidth: typeof libc.wcwidth | undefined;
+
 function measure(code: number): number {
   if (!(code > 0 && code < widths.length)) return -1;
   localeEncoding();
-  return (widths[code] = Math.min(libc.wcwidth(code), 2) + 2) - 2;
+  wcwidth ??= bindPlain(libcLibrary(), "wcwidth", LIBC_FUNCTIONS.wcwidth);
+  return (widths[code] = Math.min(wcwidth(code), 2) + 2) - 2;
 }
 
 /** The first character of some bytes. `length` is 0 if more bytes are needed, -1 if none help. */

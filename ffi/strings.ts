@@ -6,7 +6,7 @@
 const encoder = new TextEncoder();
 
 /** Text as UTF-8, or bytes as they are, with the NUL that C expects at the end. */
-export function cString(text: string | Uint8Array): Uint8Array<ArrayBuffer> {
+export function cString(text: string | Uint8Array): Uint8Array {
   const bytes = typeof text === "string" ? encoder.encode(text) : text;
   const terminated = new Uint8Array(bytes.length + 1);
   terminated.set(bytes);

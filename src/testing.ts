@@ -19,7 +19,6 @@
  * @module
  */
 
-import { releaseTrampolines } from "../ffi/binding.ts";
 import {
   arity,
   checkSize,
@@ -324,7 +323,6 @@ export class TestTerminal implements Disposable {
     }
     this.#device.close();
     this.#notify();
-    if (terminals.size === 0) releaseTrampolines();
   }
 
   /** The same as {@linkcode close}. */

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Python's colour functions, and styles.
 import { assert, assertEquals, assertNotEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";

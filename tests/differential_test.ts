@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Plays the same random calls here and in Python's curses, and compares results, errors and cells.
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";

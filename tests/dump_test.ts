@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // putwin, getwin and the scr_ functions.
 import { assert, assertEquals, assertInstanceOf, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Events and asynchronous reads, on the test terminal.
 import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";

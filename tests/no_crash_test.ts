@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { ROOT } from "./support/pty.ts";

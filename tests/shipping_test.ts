@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Each way of getting the package draws on a pty, from outside the checkout, with only --allow-ffi.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -54,7 +55,7 @@ const byName = (entry) => PACKAGE + entry.slice(1);
 
 describe("the package runs", () => {
   itWith("git", "from a git clone, through links", async () => {
-    using app = project((entry) => `jsr:${byName(entry)}`);
+    using app = project(byName);
     // A repository of the files as they are now, so that uncommitted work is tested too.
     const git = (...args) =>
       run("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], app.path);
@@ -62,7 +63,10 @@ describe("the package runs", () => {
     git("--git-dir=origin", `--work-tree=${ROOT}`, "add", "--all");
     git("--git-dir=origin", `--work-tree=${ROOT}`, "commit", "--quiet", "-m", "snapshot");
     git("clone", "--quiet", `file://${app.path}/origin`, "curses");
-    Deno.writeTextFileSync(`${app.path}/deno.json`, JSON.stringify({ links: ["./curses"] }));
+    Deno.writeTextFileSync(
+      `${app.path}/deno.json`,
+      JSON.stringify({ links: ["./curses"], imports: { [PACKAGE]: `jsr:${PACKAGE}` } }),
+    );
     await assertDraws(app.path, "app.ts", TOOLS);
   });
 
@@ -109,7 +113,7 @@ describe("the package runs", () => {
     using app = project((entry) => ROOT + EXPORTS[entry]);
     run(TOOLS, ["bundle", "--no-config", "--output", "bundle.js", "app.ts"], app.path);
     assert(!/^import /m.test(Deno.readTextFileSync(`${app.path}/bundle.js`)));
-    await assertDraws(app.path, "bundle.js");
+    await assertDraws(app.path, "bundle.js", TOOLS);
   });
 });
 

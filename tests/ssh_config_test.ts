@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The SSH config example: its text handling, its saving, and the program on a terminal.
 import { assertEquals, assertNotEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";

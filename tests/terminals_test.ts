@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Programs on a real pty, under each kind of terminal and locale.
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";

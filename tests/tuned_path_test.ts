@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The tuned path must be indistinguishable from handing each character to ncurses.
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Subwindows, pads, copying, touching, resizing and lifetimes.
 import {
   assert,

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { releaseTrampolines } from "../../ffi/binding.ts";
 import { getEnv } from "../../ffi/libc.ts";
 import {
   hasSymbol,
@@ -160,6 +161,7 @@ export function closeTerminal(terminal: Terminal): void {
     ncurses.delscreen(pointer);
     device.closeOutput();
   }
+  if (survivor === null) releaseTrampolines();
 }
 
 /** Throws unless the selected terminal can put its cursor anywhere. */

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Random calls of the whole public API, as data. A call is [target, member, ...arguments].
 import fc from "fast-check";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Calls the whole API with hostile arguments in any order, in a process of its own.
 //   main.ts CALLS [SEED]     With FUZZ_TRACE set, prints each call before making it.
 import fc from "fast-check";

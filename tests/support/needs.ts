@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // What some tests need of the machine. Without it they skip, unless REQUIRE_ALL_TESTS is set.
 import { it } from "@std/testing/bdd";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // A real pseudo-terminal, whose output feeds an emulator that shares no code with the library.
 import unicode11 from "@xterm/addon-unicode11";
 import xterm from "@xterm/headless";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { openTestTerminal } from "../../src/testing.ts";
 
 // The tests must not depend on the preferences of whoever runs them.

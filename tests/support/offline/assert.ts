@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The part of @std/assert that the tests use, for machines that cannot reach JSR.
 import nodeAssert, { AssertionError } from "node:assert";
 

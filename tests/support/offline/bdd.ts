@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The part of @std/testing/bdd that the tests use, for machines that cannot reach JSR.
 const groups: string[] = [];
 

@@ -1,0 +1,35 @@
+// deno task check: formatting, lint, types, documentation and the package. It runs no test.
+import config from "../deno.json" with { type: "json" };
+
+const root = `${import.meta.dirname}/..`;
+const entryPoints = Object.values(config.exports);
+
+function filesIn(directory: string, extension: string): string[] {
+  return [...Deno.readDirSync(`${root}/${directory}`)]
+    .filter(({ name }) => name.endsWith(extension))
+    .map(({ name }) => `${directory}/${name}`);
+}
+
+const programs = ["examples", "tools", "bench"].flatMap((directory) => filesIn(directory, ".ts"));
+
+const checks = [
+  ["fmt", "--check"],
+  ["lint"],
+  ["check", ...entryPoints, ...programs, "tests/types.ts"],
+  // The examples in the manual, and those in doc comments.
+  ["check", "--doc-only", "README.md", ...filesIn("docs", ".md")],
+  ["check", "--doc", "mod.ts", "src/", "ffi/"],
+  ...entryPoints.map((entryPoint) => ["doc", "--lint", entryPoint]),
+  ["publish", "--dry-run", "--allow-dirty"],
+];
+
+let failures = 0;
+for (const args of checks) {
+  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: root })
+    .outputSync();
+  console.log(`${success ? "ok    " : "FAILED"} deno ${args.join(" ")}`);
+  if (success) continue;
+  failures++;
+  for (const output of [stdout, stderr]) console.error(new TextDecoder().decode(output));
+}
+Deno.exit(failures === 0 ? 0 : 1);
