@@ -126,6 +126,9 @@ function getAction(signal: number): DataView {
 const handlerOf = (action: DataView) => action.getBigUint64(0, true);
 const ourHandler = () => Deno.UnsafePointer.value(step("__cxa_finalize", null)[0]);
 
+/** Does nothing. Unlike `SIG_IGN`, it is not inherited by child processes. */
+const idleHandler = () => Deno.UnsafePointer.value(step("getpid", null)[0]);
+
 const chains = new Map<number, Flag>();
 const displaced = new Map<number, DataView>();
 
@@ -170,10 +173,23 @@ export function catchSignals(ending: boolean): void {
   }
 }
 
-/** Puts back the handlers that {@linkcode catchSignals} displaced. */
+/** Has Ctrl-C and Ctrl-\ do nothing to this process, as `system` does while its child runs. */
+export function ignoreInterrupts(): void {
+  const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
+  action.setBigUint64(0, idleHandler(), true);
+  action.setInt32(P.SIGACTION.flags, P.SA_RESTART, true);
+  for (const signal of [INT, QUIT]) {
+    if (!displaced.has(signal)) displaced.set(signal, getAction(signal));
+    libc.sigaction(signal, action, null);
+  }
+}
+
+/** Puts back the handlers that {@linkcode catchSignals} and {@linkcode ignoreInterrupts} displaced. */
 export function releaseSignals(): void {
   for (const [signal, previous] of displaced) {
-    if (handlerOf(getAction(signal)) === ourHandler()) libc.sigaction(signal, previous, null);
+    if ([ourHandler(), idleHandler()].includes(handlerOf(getAction(signal)))) {
+      libc.sigaction(signal, previous, null);
+    }
   }
   displaced.clear();
 }

@@ -75,6 +75,20 @@ export class WindowMemory extends WindowStruct {
     }
   }
 
+  /** Calls `fn` while a row of one cell, and the memory just before it, read as `cell`. */
+  withMargin(y: number, cell: Cell, fn: () => void): void {
+    const standIn = new Int32Array(2 * CCHAR_T.size / 4), addresses = this.#rowAddresses();
+    standIn.set(cell.words);
+    standIn.set(cell.words, this.#stride);
+    const original = addresses[y * LINE_POINTERS];
+    addresses[y * LINE_POINTERS] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(standIn)) +
+      BigInt(this.#stride * 4);
+    fn();
+    addresses[y * LINE_POINTERS] = original;
+    // Used after the call, so that it is not collected during it.
+    standIn.fill(0);
+  }
+
   firstChanged(y: number): number {
     return this.#lineTable[y * LINE_SHORTS + FIRST];
   }

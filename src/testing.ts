@@ -40,6 +40,7 @@ import { sequenceOf } from "./terminfo/capabilities.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
 import { TestDevice } from "./testing/device.ts";
 import {
+  cellReader,
   fitCells,
   readCells,
   readCursor,
@@ -99,20 +100,22 @@ export class TestTerminal implements Disposable {
     creating = undefined;
     const device = this.#device = new TestDevice(lines, cols);
     try {
-      const idle = this.#shown = startScreen({
+      this.#shown = startScreen({
         name: "openTestTerminal",
         term,
         device,
         escapeDelay: 25,
       }, (terminal) => setUpForEvents(terminal, { mouse: true, paste: true, focus: true }));
-      standIns.push(this.#standIn = { device, term, idle });
+      this.#shown.owner = "placeholder";
+      standIns.push(this.#standIn = { device, term });
     } catch (error) {
       device.close();
       throw error;
     }
     device.onIdle = () => this.#notify();
     device.observe = (terminal, change) => {
-      if (change === "updated") this.#shown = terminal;
+      if (change === "left") device.takeBack(terminal.input);
+      else if (change === "updated") this.#shown = terminal;
       else if (change === "forgetting" && this.#shown === terminal) {
         this.#shown = { cells: readCells(terminal), cursor: readCursor(terminal) };
       }
@@ -234,10 +237,15 @@ export class TestTerminal implements Disposable {
   /** One of the {@linkcode cells}. */
   cell(y: number, x: number): TestCell {
     this.#use("cell", arguments.length, 2);
-    const rows = this.cells();
-    return rows[intBetween("cell", "y", y, 0, rows.length - 1)][
-      intBetween("cell", "x", x, 0, rows[0].length - 1)
+    const shown = this.#shown;
+    const [lines, cols] = "cells" in shown
+      ? [shown.cells.length, shown.cells[0].length]
+      : [shown.lines, shown.cols];
+    const [line, column] = [
+      intBetween("cell", "y", y, 0, lines - 1),
+      intBetween("cell", "x", x, 0, cols - 1),
     ];
+    return "cells" in shown ? shown.cells[line][column] : cellReader(shown)(line, column);
   }
 
   /** Where the last refresh left the cursor. */

@@ -40,7 +40,7 @@ import {
 import type { AbortOptions, Flag, Window } from "./core_types.ts";
 import { moveTo } from "./errors.ts";
 import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
-import { readNow, withCbreak } from "./input/blocking.ts";
+import { holdCbreak, readNow } from "./input/blocking.ts";
 import { decodeKeystrokeOrPaste } from "./input/editing.ts";
 import { readAsync } from "./input/waiting.ts";
 import { checkCellText } from "./text/complexchar.ts";
@@ -92,6 +92,15 @@ const COMMANDS = new Map<number, (editor: Editor) => unknown>(
     keys.map((key) => [key, run] as const)
   ),
 );
+
+/** One call of `edit` or `editAsync`. */
+interface Session {
+  /** Whether a resize went by that the program has yet to hear of. */
+  resized: boolean;
+  /** The text just before the window was freed: closing the screen ends the read, and does that. */
+  saved?: string;
+  end(): void;
+}
 
 /** A keystroke as a validator gets it. */
 function normalize(key: number | string): number | string {
@@ -187,25 +196,18 @@ export class Textbox {
   edit(validate?: Validator | null): string {
     const name = "edit";
     arity(name, arguments.length, 0, 1);
-    if (validate !== undefined && validate !== null) callback(name, validate);
-    const surface = surfaceOf(name, this.#window);
-    const session = { resized: false };
-    try {
+    const session = this.#begin(name, validate);
+    const next = () => {
+      const surface = surfaceOf(name, this.#window);
       // Python's loop goes on after a timeout. With no wait at all, that would spin.
-      const next = () =>
-        readNow(
-          name,
-          surfaceOf(name, this.#window),
-          decodeKeystrokeOrPaste,
-          delayOf(surface) || Infinity,
-        );
-      withCbreak(surface, () => {
-        while (this.#handle(next(), validate, session));
-      });
+      return readNow(name, surface, decodeKeystrokeOrPaste, delayOf(surface) || Infinity);
+    };
+    try {
+      while (this.#handle(next(), validate, session));
+      return session.saved ?? this.gather();
     } finally {
-      surface.terminal.input.resized ||= session.resized;
+      session.end();
     }
-    return this.gather();
   }
 
   /**
@@ -215,10 +217,8 @@ export class Textbox {
   async editAsync(validate?: Validator | null, settings?: AbortOptions): Promise<string> {
     const name = "editAsync";
     arity(name, arguments.length, 0, 2);
-    if (validate !== undefined && validate !== null) callback(name, validate);
     const signal = abortSignal(name, options(name, settings).signal);
-    const surface = surfaceOf(name, this.#window);
-    const session = { resized: false };
+    const session = this.#begin(name, validate);
     const next = () =>
       readAsync({
         name,
@@ -228,24 +228,35 @@ export class Textbox {
         delay: Infinity,
         signal,
       });
-    // Closing the screen ends the read but frees the window, so the text is saved just before.
-    let saved: string | undefined;
-    const save = () => saved = this.#editor.text();
-    (surface.onFree ??= new Set()).add(save);
     try {
       while (this.#handle(await next(), validate, session));
-      return saved ?? this.gather();
+      return session.saved ?? this.gather();
     } finally {
-      surface.onFree.delete(save);
-      surface.terminal.input.resized ||= session.resized;
+      session.end();
     }
+  }
+
+  #begin(name: string, validate: unknown): Session {
+    if (validate !== undefined && validate !== null) callback(name, validate);
+    const surface = surfaceOf(name, this.#window), cbreak = holdCbreak(surface);
+    const save = () => session.saved = this.#editor.text();
+    const hooks = (surface.onFree ??= new Set()).add(save);
+    const session: Session = {
+      resized: false,
+      end() {
+        hooks.delete(save);
+        cbreak[Symbol.dispose]();
+        surface.terminal.input.resized ||= session.resized;
+      },
+    };
+    return session;
   }
 
   /** Returns whether editing goes on. */
   #handle(
     outcome: Outcome<number | string | { paste: string }>,
     validate: Validator | null | undefined,
-    session: { resized: boolean },
+    session: Session,
   ): boolean {
     if (outcome === ENDED) return false;
     if (typeof outcome === "object") {
@@ -263,20 +274,21 @@ export class Textbox {
   #paste(pasted: string, validate: Validator | null | undefined): void {
     const name = "editAsync";
     let wrapped = false;
-    for (const character of pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ")) {
-      const { memory } = surfaceOf(name, this.#window), { y } = memory;
-      if (character === "\n" && memory.lines > 1) {
-        // A line that filled the width has moved the cursor down already.
-        if (!wrapped && !this.#use(name).nextLine()) return void ncurses.beep();
-        wrapped = false;
-        continue;
-      }
-      const typed = normalize(character === "\n" ? " " : character);
-      const key = textOf(typed) !== null && (validate ? validate(typed) : typed);
-      const text = key ? textOf(key) : null;
-      if (text === null) continue;
-      checkCellText(name, text);
-      if (!this.#use(name).type(text)) return void ncurses.beep();
+    const text = pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ");
+    const { memory } = surfaceOf(name, this.#window);
+    for (
+      const [i, line] of (memory.lines > 1 ? text.split("\n") : [text.replaceAll("\n", " ")])
+        .entries()
+    ) {
+      const accepted = Array.from(line, (character) => {
+        const typed = normalize(character),
+          key = textOf(typed) !== null && (validate ? validate(typed) : typed);
+        return key ? textOf(key) ?? "" : "";
+      }).join("");
+      const editor = this.#use(name);
+      // A line that filled the width has moved the cursor down already.
+      const moved = i === 0 || wrapped || editor.nextLine(), { y } = memory;
+      if (!moved || !editor.type(accepted)) return void ncurses.beep();
       wrapped = memory.y > y && memory.x === 0;
     }
   }

@@ -219,3 +219,27 @@ describe("style", () => {
     assertEquals((await runScript(source, { env: { NO_COLOR: "" } })).out, "[1,true]\n");
   });
 });
+
+it("a style's colours survive a trip through a chtype", () => {
+  using t = screenOf(1, 4);
+  t.win.attrset(style({ fg: "green" }));
+  t.win.addstr("a");
+  const saved = t.win.getattrs();
+  t.win.attrset(0);
+  t.win.addch(0, 1, t.win.inch(0, 0));
+  t.win.addstr("b", saved);
+  t.win.refresh();
+  assertEquals(t.cells()[0].map(({ fg }) => fg), [2, 2, 2, null]);
+});
+
+itWith(EXTRA, "styles use every pair of a direct-colour terminal once, and then a near one", () => {
+  using _t = screenOf(1, 4, "xterm-direct");
+  const pairOf = (rgb) =>
+    curses.pair_number(style({ fg: `#${rgb.toString(16).padStart(6, "0")}` }));
+  const pairs = new Set(Array.from({ length: 65535 }, (_, i) => pairOf(i << 8 | 0x80)));
+  assertEquals([pairs.size, pairs.has(0)], [65535, false]);
+  assertEquals([0x123483, 0x123400].map((rgb) => curses.pair_content(pairOf(rgb))[0]), [
+    0x123480,
+    0x123480,
+  ]);
+});

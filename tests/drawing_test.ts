@@ -226,7 +226,7 @@ describe("attributes", () => {
     t.win.addstr(0, 1, "b", A_BOLD);
     assertEquals([t.win.attr_get(), t.win.getattrs()], [
       [A_DIM, 300],
-      A_DIM | curses.color_pair(255),
+      A_DIM,
     ]);
     t.win.addstr(0, 0, "a");
     t.win.refresh();

@@ -286,3 +286,39 @@ it("suspend holds reads and refreshes, returns its result, and resumes after a t
   assertThrows(() => curses.suspend(() => JSON.parse("")), SyntaxError);
   assertEquals(curses.isendwin(), false);
 });
+
+it("a read that starts during suspend shows its window on resuming", async () => {
+  using t = screenOf(1, 8);
+  const suspended = curses.suspend(() => Promise.resolve());
+  t.win.addstr("drawn");
+  const read = t.win.nextEvent();
+  await suspended;
+  await t.waitFor("drawn");
+  t.type("k");
+  assertEquals((await read).key, "k");
+});
+
+it("timed reads after endwin let timers run, and can be aborted", async () => {
+  using t = screenOf(1, 8);
+  t.win.timeout(60_000);
+  curses.endwin();
+  assertEquals(await t.win.getchAsync(), -1);
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(new Error("stop")));
+  await assertRejects(() => t.win.getchAsync({ signal: controller.signal }), Error, "stop");
+});
+
+it("an outer screen goes on after an inner openScreen or wrapper", async () => {
+  using t = screenOf(1, 8);
+  using outer = curses.openScreen();
+  outer.stdscr.echochar("o");
+  curses.openScreen().close();
+  curses.wrapper((win) => assertStrictEquals(win, outer.stdscr));
+  t.type("k");
+  assertEquals([
+    (await outer.stdscr.nextEvent()).key,
+    t.lines(),
+    curses.is_cbreak(),
+    curses.is_echo(),
+  ], ["k", ["o"], true, false]);
+});

@@ -138,6 +138,13 @@ describe("getstr", () => {
     assertEquals(t.win.getstr(), "é".repeat(2999));
   });
 
+  it("is not cut short by halfdelay", () => {
+    using t = screenOf(3, 9);
+    curses.halfdelay(1);
+    t.type("a");
+    assertThrows(() => t.win.getstr(), curses.error, "would wait for ever");
+  });
+
   it("goes on through a resize, which the next read reports", () => {
     using t = screenOf(3, 9);
     t.type("ab");
@@ -213,6 +220,10 @@ describe("the mouse", () => {
       [curses.BUTTON1_TRIPLE_CLICKED, curses.BUTTON1_CLICKED],
     ]);
     assertEquals(after("\x1b[M !!\x1b[M#!!"), [curses.BUTTON1_CLICKED]);
+    assertEquals(after("\x1b[<0;1;1M\x1b[<0;5;1m"), [
+      curses.BUTTON1_PRESSED,
+      curses.BUTTON1_RELEASED,
+    ]);
     assertEquals(curses.mouseinterval(0), 166);
     assertEquals(after(CLICK), [curses.BUTTON1_PRESSED, curses.BUTTON1_RELEASED]);
     assertEquals(curses.mousemask(curses.BUTTON1_RELEASED | curses.REPORT_MOUSE_POSITION), [

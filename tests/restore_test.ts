@@ -35,6 +35,10 @@ const ENDINGS = {
     1,
   ],
   "an unhandled rejection": [`Promise.reject(new Error("boom")); ${FOREVER}`, 1],
+  "a rejection that process.on throws again": [
+    `process.on("unhandledRejection", (e) => { throw e; }); Promise.reject(new Error("boom")); ${FOREVER}`,
+    1,
+  ],
   "Deno.exit": ["Deno.exit(7);", 7],
 };
 const WAITS = {
@@ -256,6 +260,21 @@ describe("suspend", () => {
       ]);
     });
   }
+});
+
+it("Ctrl-C during suspend ends the child alone, and the program afterwards", async () => {
+  await using pty = new Pty().run(
+    STARTS.openScreen(`
+    const child = new Deno.Command("sh", { args: ["-c", "echo child; exec sleep 999"] });
+    win.addstr(1, 0, "ended by " + (await curses.suspend(() => child.spawn().status)).signal);
+    win.getch();`),
+    { flags: ["--allow-ffi", "--allow-run"] },
+  );
+  for (const shown of ["child", "ended by SIGINT"]) {
+    await pty.waitFor(shown);
+    pty.type("\x03");
+  }
+  assertEquals([(await pty.exited()).status, pty.damage()], [130, []]);
 });
 
 it("wrapper returns its function's result, and prints an error on the main screen", async () => {

@@ -256,3 +256,18 @@ itWith(
     }
   },
 );
+
+it("keeps unread keys for the next screen, and finds a polling app idle", async () => {
+  using terminal = openTestTerminal();
+  terminal.type("ab");
+  for (const key of "ab") {
+    using screen = curses.openScreen();
+    assertEquals(screen.stdscr.getkey(), key);
+  }
+  using screen = curses.openScreen();
+  screen.stdscr.nodelay(true);
+  terminal.type("c");
+  const keys = [], poller = setInterval(() => keys.push(screen.stdscr.getch()));
+  await terminal.idle().finally(() => clearInterval(poller));
+  assertEquals(keys, [0x63, -1]);
+});

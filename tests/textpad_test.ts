@@ -139,3 +139,12 @@ it("rectangle may reach the last cell", () => {
   assertEquals(t.show(), [" ┌──┐", " │  │", " └──┘"]);
   assertThrows(() => rectangle(t.win, 0, 0, 3, 4), curses.error, "outside");
 });
+
+it("a paste in insert mode pushes text along, and stops where the box is full", () => {
+  using t = screenOf(2, 4);
+  t.win.addstr("end");
+  t.win.move(0, 0);
+  t.paste("e\u0301漢123456");
+  t.type("\x07");
+  assertEquals(new Textbox(t.win, { insert_mode: true }).edit(), "e\u0301漢1\n2end\n");
+});

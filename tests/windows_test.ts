@@ -371,8 +371,9 @@ describe("lifetimes", () => {
       };
       const before = churn(30_000);
       console.log(Math.round((churn(100_000) - before) / 2 ** 20));`,
-      { flags: ["--allow-ffi", "--v8-flags=--expose-gc"] },
+      { flags: ["--allow-ffi", "--v8-flags=--expose-gc,--max-semi-space-size=2"] },
     );
+    // The young heap is kept small, or its growing to full size would look like a leak.
     // Leaking their cells would take 3,200 MiB, and leaking 300 bytes of each would take 29.
     assert(out !== "" && Number(out) < 25, `grew by ${out} MiB ${err}`);
   });

@@ -48,16 +48,20 @@ function runsOf(pty: Pty, y: number): Run[] {
   return runs;
 }
 
-/** Each character has its own position, so the columns line up in any font. */
+/** Each word has its own position and width, so the columns line up in any font. */
 function drawRun({ x, text, fg, bg, bold }: Run, y: number): string[] {
   const left = (column: number) => MARGIN + column * CELL.width, top = MARGIN + y * CELL.height;
   const box = `<rect x="${left(x)}" y="${top}" width="${text.length * CELL.width}" ` +
     `height="${CELL.height}" fill="${bg}" shape-rendering="crispEdges"/>`;
-  const places = [...text].flatMap((character, i) => character === " " ? [] : [left(x + i)]);
-  const escaped = text.replaceAll(" ", "").replace(/[&<>]/g, (c) => `&#${c.charCodeAt(0)};`);
-  const glyphs = `<text x="${places.join(" ")}" y="${top + CELL.baseline}" fill="${fg}"` +
-    `${bold ? ' font-weight="bold"' : ""}>${escaped}</text>`;
-  return [...bg === BACKGROUND ? [] : [box], ...escaped === "" ? [] : [glyphs]];
+  const words = [...text.matchAll(/\S+/g)].map(({ 0: word, index }) =>
+    `<text x="${left(x + index)}" y="${top + CELL.baseline}" textLength="${
+      word.length * CELL.width
+    }" fill="${fg}"` +
+    `${bold ? ' font-weight="bold"' : ""}>${
+      word.replace(/[&<>]/g, (c) => `&#${c.charCodeAt(0)};`)
+    }</text>`
+  );
+  return [...bg === BACKGROUND ? [] : [box], ...words];
 }
 
 function toSvg(pty: Pty): string {

@@ -5,17 +5,6 @@ import { isGranted, reasonOf, UserError } from "../shared/program.ts";
 /** The editors that are known to take `+LINE`. */
 const TAKES_LINE = /^(\S*\/)?(n?vim?|nano|emacs(client)?|micro|kak|joe)(\s|$)/;
 
-/** Ctrl-C reaches both processes, but is meant for the editor alone. */
-async function runInForeground(command: Deno.Command): Promise<Deno.CommandStatus> {
-  const ignore = () => {};
-  Deno.addSignalListener("SIGINT", ignore);
-  try {
-    return await command.spawn().status;
-  } finally {
-    Deno.removeSignalListener("SIGINT", ignore);
-  }
-}
-
 /** Resolves when the editor has ended and the screen is back. */
 export async function openEditor(path: string, line: number): Promise<void> {
   if (!isGranted({ name: "run" }) || !isGranted({ name: "env", variable: "EDITOR" })) {
@@ -33,7 +22,7 @@ export async function openEditor(path: string, line: number): Promise<void> {
       file,
     ],
   });
-  const { code } = await suspend(() => runInForeground(command)).catch((cause) => {
+  const { code } = await suspend(() => command.spawn().status).catch((cause) => {
     throw new UserError(`Cannot start ${editor}: ${reasonOf(cause)}`, { cause });
   });
   if (code === 127) throw new UserError(`Cannot find ${editor}; set EDITOR to your editor`);

@@ -23,8 +23,6 @@ interface Entry {
 /** Colour numbers are from -1 to 2^24 - 1. */
 const keyOf = (fg: number, bg: number) => (fg + 1) * 0x2000000 + bg + 1;
 
-const SHORT_MAX = 0x7fff;
-
 /**
  * The pairs of one screen. ncurses' own allocator recycles the oldest pair when it runs out, whoever
  * set it and whatever is drawn with it, so it is not used.
@@ -46,6 +44,7 @@ export class PairTable {
   readonly #entries = new Map<number, Entry>();
   readonly #programPairs = new Map<number, Set<number>>();
   readonly #stylePairs = new Map<number, number>();
+  readonly #pairsByShade = new Map<number, number[]>();
   #stylesTried = 0;
   #lowestFree = 1;
   #reserved = false;
@@ -131,16 +130,26 @@ export class PairTable {
     if (pair === 0 || !this.#initialize(pair, fg, bg)) return this.#nearest(fg, bg);
     this.#entries.set(pair, { fg, bg, owner: "style" });
     this.#stylePairs.set(keyOf(fg, bg), pair);
+    const shade = this.#shadeOf(fg, bg);
+    if (!this.#pairsByShade.get(shade)?.push(pair)) this.#pairsByShade.set(shade, [pair]);
     return pair;
   }
 
-  /** Programs number their pairs from 1 up, so styles go down; past a `short` only as a last resort. */
+  /**
+   * Programs number their pairs from 1 up, so styles go down. They start with pairs that fit in a
+   * chtype, so that `attrset(getattrs())` keeps their colours, and take the lowest ones last.
+   */
   #freeForStyle(): number {
-    const highest = Math.min(this.pairCount - 1, SHORT_MAX);
+    const fitting = Math.min(this.pairCount - 1, 255),
+      early = Math.min(fitting, 128),
+      high = this.pairCount - 1 - fitting;
     for (; this.#stylesTried < this.pairCount - 1; this.#stylesTried++) {
-      const pair = this.#stylesTried < highest
-        ? highest - this.#stylesTried
-        : this.#stylesTried + 1;
+      const n = this.#stylesTried;
+      const pair = n < early
+        ? fitting - n
+        : n < early + high
+        ? 256 + n - early
+        : fitting - (n - high);
       if (!this.#entries.has(pair)) return pair;
     }
     return 0;
@@ -150,12 +159,21 @@ export class PairTable {
     const { palette } = this;
     const cost = (otherFg: number, otherBg: number) =>
       palette.distance(fg, otherFg, "fg") + palette.distance(bg, otherBg, "bg");
+    // Searching tens of thousands of pairs for each cell would take seconds, so like colours are tried first.
+    const shade = this.#shadeOf(fg, bg),
+      alike = this.#entries.size > 256 ? this.#pairsByShade.get(shade) : undefined;
     let best = 0, lowest = cost(...this.content(0));
-    for (const [pair, entry] of this.#entries) {
-      const candidate = entry.owner === "style" ? cost(entry.fg, entry.bg) : Infinity;
+    for (const pair of alike ?? this.#stylePairs.values()) {
+      const entry = this.#entries.get(pair);
+      const candidate = entry?.owner === "style" ? cost(entry.fg, entry.bg) : Infinity;
       if (candidate < lowest) [best, lowest] = [pair, candidate];
     }
+    if (!this.#pairsByShade.has(shade)) this.#pairsByShade.set(shade, [best]);
     return best;
+  }
+
+  #shadeOf(fg: number, bg: number): number {
+    return this.palette.shade(fg, "fg") << 12 | this.palette.shade(bg, "bg");
   }
 
   #forget(pair: number): void {

@@ -80,6 +80,12 @@ export class Palette {
     return squaredDistance(this.#rgb(a, role), this.#rgb(b, role));
   }
 
+  /** A colour with four bits for each component, which like colours share. */
+  shade(color: number, role: "fg" | "bg"): number {
+    const rgb = this.#rgb(color, role);
+    return rgb >> 12 & 0xf00 | rgb >> 8 & 0xf0 | rgb >> 4 & 0xf;
+  }
+
   #rgb(color: number, role: "fg" | "bg"): number {
     if (color < 0) return BASIC[role === "fg" ? 7 : 0];
     return this.isRgb(color) ? color : indexedRgb(color & 0xff);

@@ -15,8 +15,13 @@ export const ENDED = Symbol("end of input");
 export type Outcome<T> = T | typeof TIMED_OUT | typeof ENDED;
 
 /** How long a read of this window waits, in milliseconds. */
-export function delayOf({ terminal, memory }: Surface): number {
-  return terminal.halfDelay || (memory.delay < 0 ? Infinity : memory.delay);
+export function delayOf(surface: Surface): number {
+  return surface.terminal.halfDelay || ownDelayOf(surface);
+}
+
+/** The same, whatever `halfdelay` says. */
+export function ownDelayOf({ memory }: Surface): number {
+  return memory.delay < 0 ? Infinity : memory.delay;
 }
 
 /** Shows the window, and has the terminal send key sequences if the read will decode them. */
@@ -66,7 +71,10 @@ export function attempt<T>(
  */
 export function noteEnd(name: string, { terminal: { input } }: Surface): void {
   if (input.sawEnd) {
-    throw failure(name, "end of input: the terminal hung up, or there is nothing more to read");
+    throw failure(
+      name,
+      "end of input: the terminal hung up or was given back, or there is nothing more to read",
+    );
   }
   input.sawEnd = true;
 }

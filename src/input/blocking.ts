@@ -12,7 +12,16 @@ import { enter } from "../screen/session.ts";
 import { editingKey } from "../terminfo/functions.ts";
 import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
-import { attempt, delayOf, ENDED, noteEnd, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
+import {
+  attempt,
+  delayOf,
+  ENDED,
+  noteEnd,
+  type Outcome,
+  ownDelayOf,
+  prepare,
+  TIMED_OUT,
+} from "./attempt.ts";
 import { decodeKeystroke } from "./editing.ts";
 import type { Decoder } from "./keys.ts";
 import { LineEcho } from "./line_echo.ts";
@@ -39,15 +48,14 @@ export function readNow<T>(
   return ENDED;
 }
 
-/** Runs `fn` with keys available as they are typed. */
-export function withCbreak<T>({ terminal }: Surface, fn: () => T): T {
-  if (terminal.cbreak) return fn();
-  setLineMode(terminal, "cbreak");
-  try {
-    return fn();
-  } finally {
-    if (terminal.state !== "closed") setLineMode(terminal, "nocbreak");
-  }
+/** Makes keys available as they are typed, until the result is disposed. */
+export function holdCbreak({ terminal }: Surface): Disposable {
+  const needed = !terminal.cbreak;
+  if (needed) setLineMode(terminal, "cbreak");
+  return {
+    [Symbol.dispose]: () =>
+      needed && terminal.state !== "closed" && setLineMode(terminal, "nocbreak"),
+  };
 }
 
 /** Edits a line of up to `limit` characters. `entered` is false if time or input ran out first. */
@@ -61,23 +69,23 @@ export function readLine(
   const kill = editingKey(terminal, "killchar");
   const line = new LineEcho(surface, limit);
   let resized = false;
+  const cbreak = holdCbreak(surface);
   try {
-    return withCbreak(surface, () => {
-      for (;;) {
-        const key = readNow(name, surface, decodeKeystroke);
-        if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
-        if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
-          line.finish();
-          refreshIfChanged(surface);
-          return { text: line.text, entered: true };
-        }
-        if (key === KEY_RESIZE) resized = true;
-        else if (erase.includes(key)) line.eraseLast();
-        else if (key === kill) { while (line.eraseLast()); }
-        else if (typeof key === "number" || !line.add(key)) ncurses.beep();
+    for (;;) {
+      const key = readNow(name, surface, decodeKeystroke, ownDelayOf(surface));
+      if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
+      if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
+        line.finish();
+        refreshIfChanged(surface);
+        return { text: line.text, entered: true };
       }
-    });
+      if (key === KEY_RESIZE) resized = true;
+      else if (erase.includes(key)) line.eraseLast();
+      else if (key === kill) { while (line.eraseLast()); }
+      else if (typeof key === "number" || !line.add(key)) ncurses.beep();
+    }
   } finally {
+    cbreak[Symbol.dispose]();
     // The program still has to hear of a resize, to draw itself again.
     terminal.input.resized ||= resized;
   }

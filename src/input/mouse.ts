@@ -37,12 +37,12 @@ export function buttonOf({ code }: MouseReport): number {
 const bitFor = (button: number, button1Bit: number) => button1Bit << 5 * (button - 1);
 
 /**
- * The lengths of the presses and releases of one button that alternate from the front of the queue,
+ * The lengths of the presses and releases of one button, in one place, that alternate from the front of the queue,
  * up to `most` of them; `undefined` if another may be about to come.
  */
 function alternations(
   terminal: Terminal,
-  button: number,
+  first: MouseReport,
   most: number,
   urgency: Urgency,
 ): number[] | undefined {
@@ -51,7 +51,10 @@ function alternations(
     const report = offset < terminal.input.length ? matchReport(terminal, offset) : PARTIAL;
     if (report === PARTIAL && urgency === "open") return undefined;
     if (report === PARTIAL || report?.kind !== "mouse" || report.code & MOTION) break;
-    if (buttonOf(report) !== button || report.released !== (lengths.length % 2 === 1)) break;
+    if (report.y !== first.y || report.x !== first.x) break;
+    if (buttonOf(report) !== buttonOf(first) || report.released !== (lengths.length % 2 === 1)) {
+      break;
+    }
     lengths.push(report.length);
   }
   return lengths;
@@ -76,7 +79,7 @@ export function takeMouseState(
   if (button <= 3 && event === bitFor(button, BUTTON1_PRESSED) && clickInterval > 0) {
     const clickBit = (count: number) => bitFor(button, BUTTON1_CLICKED << count - 1);
     const wanted = [3, 2, 1].filter((count) => mouseMask & clickBit(count));
-    const lengths = alternations(terminal, button, 2 * (wanted[0] ?? 0), urgency);
+    const lengths = alternations(terminal, report, 2 * (wanted[0] ?? 0), urgency);
     if (lengths === undefined) {
       input.patience = clickInterval;
       return undefined;

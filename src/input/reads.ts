@@ -35,6 +35,15 @@ export function getKey(surface: Surface): string {
   return typeof key === "string" ? key : readString(ncurses.keyname(key)) ?? "";
 }
 
+function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = () => (clearTimeout(timer), reject(signal!.reason));
+    const timer = setTimeout(() => (signal?.removeEventListener("abort", abort), resolve()), ms);
+    signal?.addEventListener("abort", abort, { once: true });
+  });
+}
+
 export async function getchAsync(
   lookUp: Lookup,
   settings: AbortOptions | undefined,
@@ -44,8 +53,11 @@ export async function getchAsync(
   const outcome = await readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
   if (outcome !== ENDED) return outcome === TIMED_OUT ? ERR : outcome;
   if (delay === Infinity) noteEnd(name, surface);
-  else if (surface.terminal.state === "active") {
-    await new Promise((resolve) => setTimeout(resolve, delay));
+  else {
+    // A loop of timed reads must not spin, but the read that endwin cut short must not linger.
+    const { input } = surface.terminal, repeated = input.sawEnd;
+    input.sawEnd = true;
+    await sleep(repeated ? delay : 0, signal);
   }
   return ERR;
 }

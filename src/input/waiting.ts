@@ -21,6 +21,8 @@ export interface Request<T> {
 }
 
 interface Reader extends Request<unknown> {
+  /** False until the window has been shown, which waits while the screen is suspended. */
+  prepared: boolean;
   resolve(outcome: unknown): void;
   reject(reason: unknown): void;
 }
@@ -76,7 +78,9 @@ class Dispatcher {
     }
     if (reader.surface.freed) throw failure(reader.name, "the window has been deleted");
     if (++this.#served % RESULTS_PER_TURN === 0) return this.#retryIn(0);
-    catchUp(terminal);
+    if (reader.prepared) catchUp(terminal);
+    else prepare(reader.surface, reader.keypad);
+    reader.prepared = true;
     const outcome = attempt(reader.surface, reader.decode, 0, false);
     if (outcome !== TIMED_OUT) {
       reader.resolve(outcome);
@@ -107,7 +111,8 @@ const dispatchers = new WeakMap<Terminal, Dispatcher>();
 export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
   const { surface, signal, delay } = request, { terminal } = surface;
   signal?.throwIfAborted();
-  if (terminal.state === "active") prepare(surface, request.keypad);
+  const prepared = terminal.state === "active";
+  if (prepared) prepare(surface, request.keypad);
   const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
   dispatchers.set(terminal, dispatcher);
 
@@ -120,7 +125,12 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
       dispatcher.wake();
       finish(value as never);
     };
-    const reader: Reader = { ...request, resolve: settle(resolve), reject: settle(reject) };
+    const reader: Reader = {
+      ...request,
+      prepared,
+      resolve: settle(resolve),
+      reject: settle(reject),
+    };
     const abort = () => reader.reject(signal!.reason);
     const wake = () => dispatcher.wake();
     const timer = delay > MAX_TIMER_MS ? undefined : setTimeout(() => {

@@ -3,21 +3,43 @@
  * @module
  */
 
-import { catchSignals, releaseSignals } from "../../ffi/signals.ts";
+import { catchSignals, ignoreInterrupts, releaseSignals } from "../../ffi/signals.ts";
 import { armRestorer, catchUp, leave } from "./session.ts";
 import type { Terminal } from "./terminal.ts";
 
 const guarded = new Set<Terminal>();
+let lent = 0;
 
 function leaveAll(): void {
   for (const terminal of [...guarded].reverse()) leave(terminal, "ended");
 }
 
-/** Node's `process.on` handlers for a rejection run after the event, and do not cancel it. */
-function nodeWillHandle(event: Event): boolean {
+interface NodeProcess {
+  listenerCount(name: string): number;
+  emit(...args: unknown[]): boolean;
+}
+
+/**
+ * Node's `process.on` handlers for a rejection run after the event, and do not cancel it. If there
+ * are any, the screen stays, unless one throws: that ends the process with no further event.
+ */
+function deferToNode(event: Event): boolean {
   if (event.type !== "unhandledrejection") return false;
-  const { process } = globalThis as { process?: { listenerCount(name: string): number } };
-  return ["unhandledRejection", "uncaughtException"].some((name) => process?.listenerCount(name));
+  const { process } = globalThis as unknown as { process?: NodeProcess };
+  if (
+    !process?.listenerCount("unhandledRejection") && !process?.listenerCount("uncaughtException")
+  ) return false;
+  const { emit } = process;
+  process.emit = (...args) => {
+    process.emit = emit;
+    try {
+      return emit.apply(process, args);
+    } catch (error) {
+      if (process.listenerCount("uncaughtException") === 0) leaveAll();
+      throw error;
+    }
+  };
+  return true;
 }
 
 /**
@@ -30,7 +52,7 @@ function onUncaught(event: Event): void {
     configurable: true,
     get(): boolean {
       const handled = Reflect.get(Event.prototype, "defaultPrevented", event);
-      if (!handled && event.eventPhase === Event.NONE && !nodeWillHandle(event)) leaveAll();
+      if (!handled && event.eventPhase === Event.NONE && !deferToNode(event)) leaveAll();
       return handled;
     },
   });
@@ -52,6 +74,18 @@ function listen(on: boolean): void {
 function updateSignals(): void {
   if (guarded.size === 0) releaseSignals();
   else catchSignals([...guarded].every((terminal) => terminal.handlesSignals));
+  if (lent > 0) ignoreInterrupts();
+}
+
+/** Leaves Ctrl-C to a child that has been lent the terminal, until the result is called. */
+export function lend(terminal: Terminal): () => void {
+  const change = (count: number) => {
+    if (!terminal.restorer || !terminal.handlesSignals) return;
+    lent += count;
+    updateSignals();
+  };
+  change(1);
+  return () => change(-1);
 }
 
 export function guard(terminal: Terminal): void {

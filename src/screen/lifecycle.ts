@@ -23,6 +23,7 @@ import { refresh } from "../window/refresh.ts";
 import type { Window } from "../window/window.ts";
 import { current, makeCurrent, select, useCurrent } from "./current.ts";
 import { DescriptorDevice, type Device, STDERR, STDIN, STDOUT } from "./device.ts";
+import { lend } from "./guard.ts";
 import { setLineMode } from "./modes.ts";
 import { preferences, requireAddressing } from "./open.ts";
 import { ripOffPending } from "./ripoff.ts";
@@ -30,11 +31,10 @@ import { createScreen, type Screen, startScreen, terminalOf } from "./screen.ts"
 import { enter, leave, setKeypad, setReporting } from "./session.ts";
 import type { Reporting, Terminal } from "./terminal.ts";
 
-/** A terminal that stands in for the user's. `idle` is its own screen, which no program has set up. */
+/** A terminal that stands in for the user's. */
 export interface StandIn {
   device: Device;
   term: string;
-  idle?: Terminal;
 }
 
 /** The test terminals that are open, newest last. */
@@ -162,18 +162,23 @@ function andFinally<R>(fn: () => R, cleanUp: () => void): R {
 /**
  * Starts curses with `cbreak`, `noecho`, the keypad and colours on, calls `fn(stdscr, ...args)`,
  * and restores the terminal before returning its result or rethrowing its error. If `fn` returns a
- * promise, the terminal is restored when that settles.
+ * promise, the terminal is restored when that settles. Inside another `wrapper` or an `openScreen`,
+ * it only calls `fn`.
  */
 export function wrapper<A extends unknown[], R>(
   fn: (stdscr: Window, ...args: A) => R,
   ...args: A
 ): R {
   callback("wrapper", fn);
-  const terminal = initialize("wrapper", current === standIns.at(-1)?.idle ? null : current);
+  const terminal = initialize("wrapper", current?.owner === "placeholder" ? null : current);
+  // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
+  if (terminal.owner !== null) return fn(terminal.facade.stdscr, ...args);
+  terminal.owner = "wrapper";
   return andFinally(() => {
     if (terminal.state !== "closed") setUp(terminal);
     return fn(terminal.facade.stdscr, ...args);
   }, () => {
+    terminal.owner = null;
     if (terminal.state === "closed") return;
     leave(terminal, "ended");
     terminal.echo = true;
@@ -232,6 +237,7 @@ export function openScreen(settings?: ScreenOptions): Screen {
   );
   return startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
     requireAddressing(name, resolveTermName(name, target.term));
+    terminal.owner = name;
     setUpForEvents(terminal, reporting);
   }).facade.screen;
 }
@@ -278,15 +284,18 @@ export function new_prescr(): Screen<null> {
 /**
  * Gives the terminal back while `fn` runs, say for an editor, then restores the modes and the
  * picture. Returns what `fn` returns; if that is a promise, resumes when it settles. Meanwhile
- * refreshes are held back, and asynchronous reads wait without taking keys.
+ * refreshes are held back, asynchronous reads wait without taking keys, and Ctrl-C is left to child
+ * processes, as with C's `system`.
  */
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
   const terminal = useCurrent("suspend", arguments.length, 1);
   if (terminal.state !== "active") return fn();
+  const reclaim = lend(terminal);
   leave(terminal, "suspended");
   return andFinally(fn, () => {
     if (terminal.state === "suspended") enter(terminal);
+    reclaim();
   });
 }
 

@@ -23,7 +23,7 @@ import { current, makeCurrent, register, select, terminals } from "./current.ts"
 import type { Device } from "./device.ts";
 import { guard } from "./guard.ts";
 import { resizeWindows, sizeFor } from "./resize.ts";
-import { leave, vacate } from "./session.ts";
+import { enter, leave, vacate } from "./session.ts";
 import { type Size, Terminal } from "./terminal.ts";
 
 /** What the program has asked of screens that it has yet to open. */
@@ -88,6 +88,10 @@ function checkLayout(name: string): void {
   );
 }
 
+function giveBackTo(displaced: Terminal | null): void {
+  if (displaced?.state === "ended" && displaced.owner !== "placeholder") enter(displaced);
+}
+
 /** Opens a screen, which then owns the device. It is not yet the current one. */
 export function openTerminal(
   { name, term, device, handlesSignals, escapeDelay }: Opening,
@@ -95,18 +99,19 @@ export function openTerminal(
   const pinned: Partial<Size> = device.fd !== null && preferences.useEnv
     ? { lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined }
     : {};
-  let pointer: Deno.PointerValue;
+  let pointer: Deno.PointerValue, displaced: Terminal | null = null;
   try {
     const size = sizeFor(device.size(), pinned);
     checkSize(name, size.lines || 24, size.cols || 80);
     term = resolveTermName(name, term);
-    vacate(device);
+    displaced = vacate(device);
     pointer = newterm(term, device);
     if (pointer === null) throw unknownTerminal(name, term);
     checkLayout(name);
   } catch (error) {
     device.closeInput();
     device.closeOutput();
+    giveBackTo(displaced);
     throw error;
   }
 
@@ -114,11 +119,13 @@ export function openTerminal(
   const windows = (["stdscr", "curscr", "newscr"] as const).map((name) => pointerVariable(name)!);
   const terminal = new Terminal(pointer, device, windows);
   register(terminal);
+  terminal.displaced = displaced;
+  terminal.handlesSignals = handlesSignals ?? true;
+  guard(terminal);
   if (preferences.filter) pinned.lines = 1;
   terminal.pinned = preferences.useEnv || device.fd === null
     ? pinned
     : { lines: terminal.lines, cols: terminal.cols };
-  terminal.handlesSignals = handlesSignals ?? true;
   terminal.escapeDelay = envNumber("ESCDELAY") ?? preferences.escapeDelay ?? escapeDelay ?? 1000;
   terminal.lastCellNeedsNeighbor = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;
@@ -129,7 +136,6 @@ export function openTerminal(
   if (preferences.tabSize !== undefined) ncurses.set_tabsize(preferences.tabSize);
   // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
   ncurses.typeahead(-1);
-  guard(terminal);
   return terminal;
 }
 
@@ -149,6 +155,8 @@ export function closeTerminal(terminal: Terminal): void {
   terminals.delete(terminal);
   const survivor = [...terminals].at(-1) ?? null;
   if (current === terminal) makeCurrent(survivor);
+  giveBackTo(terminal.displaced);
+  terminal.displaced = null;
 
   // delscreen frees the listed windows of every screen, and, if it is given the selected screen,
   // the line-drawing table that they all share.

@@ -5,6 +5,7 @@
 
 import { ncurses, tabSize } from "../../ffi/ncurses.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
+import { paint } from "../window/refresh.ts";
 import { select, terminals } from "./current.ts";
 import { bytesOf, type Device } from "./device.ts";
 import { guard, unguard } from "./guard.ts";
@@ -63,15 +64,18 @@ export function setKeypad(terminal: Terminal, on: boolean): void {
   if (terminal.state === "active") ncurses.keypad(terminal.newscr.memory.pointer, on);
 }
 
-/** Ends any other screen on the same terminal: only one can have it at a time. */
-export function vacate(device: Device): void {
-  if (device.identity === null) return;
-  for (const other of terminals) {
-    if (other.state === "active" && other.device.identity === device.identity) {
-      leave(other, "ended");
-    }
-  }
+/** Ends the screen that has a device's terminal, since only one can at a time, and returns it. */
+export function vacate(device: Device): Terminal | null {
+  const holder = device.identity === null
+    ? undefined
+    : [...terminals].find((other) =>
+      other.state === "active" && other.device.identity === device.identity
+    );
+  if (holder) leave(holder, "ended");
+  return holder ?? null;
 }
+
+const SIGNAL_SETTLING_MS = 5;
 
 /** Takes the terminal again, and repaints it. */
 export function enter(terminal: Terminal): void {
@@ -80,9 +84,12 @@ export function enter(terminal: Terminal): void {
   followDevice(terminal);
   terminal.state = "active";
   guard(terminal);
+  // A signal that Deno's handler has just taken kills from another thread, a moment later, and
+  // restores nothing. Let that happen before the terminal is touched.
+  if (terminal.restorer) ncurses.napms(SIGNAL_SETTLING_MS);
   // Starting again, ncurses forgets the tab size, and in some builds looks at the size itself.
   const tabs = tabSize();
-  ncurses.doupdate();
+  paint(terminal, "doupdate");
   ncurses.set_tabsize(tabs);
   terminal.newscr.memory.reload();
   terminal.curscr.memory.reload();
@@ -105,7 +112,7 @@ export function leave(terminal: Terminal, state: "ended" | "suspended"): void {
     if (terminal.restorer?.hasRun) terminal.device.write(capability("smcup") ?? "");
     terminal.device.write(reportingSequence(terminal.reporting, false));
     // This fails, harmlessly, when the output is not a terminal.
-    ncurses.endwin();
+    paint(terminal, "endwin");
     unguard(terminal);
     terminal.device.observe?.(terminal, "left");
   }

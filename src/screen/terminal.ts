@@ -72,6 +72,10 @@ export class Terminal {
   pairs: PairTable | null = null;
   paletteChanged = false;
 
+  /** Who set the screen up and will give the terminal back. A test terminal's own screen is a placeholder. */
+  owner: "wrapper" | "openScreen" | "placeholder" | null = null;
+  /** The screen that had the terminal before this one opened, and gets it back when this one closes. */
+  displaced: Terminal | null = null;
   readonly restorer: Restorer | null;
   /** Whether SIGINT, SIGTERM and SIGHUP are this library's to handle. */
   handlesSignals = true;

@@ -12,8 +12,10 @@ import {
   SystemError,
 } from "../../ffi/descriptors.ts";
 import { CursesError } from "../errors.ts";
+import type { InputQueue } from "../input/queue.ts";
 import { bytesOf, type Change, type Device, type Reception } from "../screen/device.ts";
 import type { Terminal } from "../screen/terminal.ts";
+import { sequenceOf } from "../terminfo/capabilities.ts";
 
 /**
  * One user action. It becomes bytes only when it is read, since what a terminal sends depends on
@@ -52,8 +54,11 @@ export class TestDevice implements Device {
   readonly fd = null;
   readonly hasModes = false;
   observe: (terminal: Terminal, change: Change) => void = () => {};
-  /** Hears when a read has taken all the input and waits for more. */
+  /** Hears when a read finds nothing left to take. */
   onIdle: () => void = () => {};
+
+  /** Whether the last read found nothing left to take. */
+  idle = false;
 
   #actions: Action[] = [];
   #next = 0;
@@ -65,14 +70,18 @@ export class TestDevice implements Device {
     this.stream = stream;
   }
 
-  /** Whether a read is waiting, with nothing left to give it. */
-  get idle(): boolean {
-    return this.#watch !== null;
+  /** Takes back what a screen has received and not read, as a real terminal would still hold it. */
+  takeBack(input: InputQueue): void {
+    if (input.length === 0 || input.inPaste) return;
+    const unread = sequenceOf(input.bytes.subarray(input.start, input.end));
+    input.consume(input.length);
+    this.#actions.splice(this.#next, 0, () => unread);
   }
 
   enqueue(action: Action): void {
     this.#actions.push(action);
     this.#timeouts = 0;
+    this.idle = false;
     this.stopWatching();
   }
 
@@ -88,6 +97,8 @@ export class TestDevice implements Device {
     if (input.patience !== Infinity) return "timeout";
     if (this.#next === this.#actions.length) {
       this.discardInput();
+      this.idle = true;
+      this.onIdle();
       if (ms === 0 || ms !== Infinity && ++this.#timeouts < MAX_TIMEOUTS) return "timeout";
       this.#timeouts = 0;
       throw new CursesError(
@@ -103,9 +114,7 @@ export class TestDevice implements Device {
   }
 
   watch(): Promise<void> {
-    const { promise } = this.#watch ??= Promise.withResolvers();
-    this.onIdle();
-    return promise;
+    return (this.#watch ??= Promise.withResolvers()).promise;
   }
 
   stopWatching(): void {

@@ -72,7 +72,8 @@ function colorsOf({ pairs }: Terminal, pair: number): CellColor[] {
   });
 }
 
-export function readCells(terminal: Terminal): TestCell[][] {
+/** A function that reads the cell at a position, valid until the screen next changes. */
+export function cellReader(terminal: Terminal): (y: number, x: number) => TestCell {
   select(terminal);
   const cell = new Cell(), { memory } = terminal.curscr;
   // Cells that look alike share what describes them, which keeps a large screen cheap to read.
@@ -88,20 +89,24 @@ export function readCells(terminal: Terminal): TestCell[][] {
     }
     return looks.get(key)!;
   };
+  return (y, x) => {
+    const look = lookOf(memory.read(y, x, cell));
+    if (memory.partAt(y, x) === RIGHT_HALF) return { text: "", width: 0, ...look };
+    // ncurses zeroes cells that it has yet to draw.
+    const text = cell.code === 0 ? " " : cell.text;
+    return {
+      text: cell.attrs & A_ALTCHARSET ? glyphOfLetter(text) : text,
+      width: spanOf(cell),
+      ...look,
+    };
+  };
+}
+
+export function readCells(terminal: Terminal): TestCell[][] {
+  const read = cellReader(terminal);
   return Array.from(
     { length: terminal.lines },
-    (_, y) =>
-      Array.from({ length: terminal.cols }, (_, x) => {
-        const look = lookOf(memory.read(y, x, cell));
-        // ncurses zeroes cells that it has yet to draw.
-        const text = cell.code === 0 ? " " : cell.text;
-        if (memory.partAt(y, x) === RIGHT_HALF) return { text: "", width: 0, ...look };
-        return {
-          text: cell.attrs & A_ALTCHARSET ? glyphOfLetter(text) : text,
-          width: spanOf(cell),
-          ...look,
-        };
-      }),
+    (_, y) => Array.from({ length: terminal.cols }, (_, x) => read(y, x)),
   );
 }
 

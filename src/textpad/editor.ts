@@ -8,7 +8,7 @@ import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
 import { codeWidth } from "../../ffi/locale.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
-import { fillCell } from "../text/characters.ts";
+import { fillCellFrom } from "../text/characters.ts";
 import { deleteAt } from "../window/edit.ts";
 import { readRow } from "../window/read.ts";
 import { spanOf, splitAt, stamp, startOfCharacter } from "../window/stamp.ts";
@@ -121,39 +121,54 @@ export class Editor {
     this.#full = false;
   }
 
-  /** Types one character, or one combining mark. False, with nothing changed, if there is no room. */
-  type(character: string): boolean {
-    if (codeWidth(character.codePointAt(0)!) === 0) return this.#addMark(character.codePointAt(0)!);
-    const { memory } = this;
-    const cell = memory.render(fillCell(this.#scratch, character, 0, 0), memory.attrs, memory.pair),
-      span = spanOf(cell);
-    let y = this.#y, x = this.#x;
-    if (this.inserts) {
-      return this.#insert(
-        y,
-        x,
-        memory.render(fillCell(new Cell(), character, 0, 0), memory.attrs, memory.pair),
-      );
+  /** Types printable text. False if there was no room for all of it; what fitted has been typed. */
+  type(text: string): boolean {
+    const { memory } = this, cells: Cell[] = [];
+    for (let i = 0; i < text.length && cells.length <= memory.lines * memory.cols;) {
+      const code = text.codePointAt(i)!;
+      if (codeWidth(code) === 0) {
+        if (!this.#addMark(code)) return false;
+        i += code > 0xffff ? 2 : 1;
+        continue;
+      }
+      const cell = new Cell();
+      i = fillCellFrom(cell, text, i, text.length, 0, 0);
+      cells.push(memory.render(cell, memory.attrs, memory.pair));
     }
-    if (x + span > memory.cols) [y, x] = [y + 1, 0];
+    return this.inserts
+      ? this.#insertWhatFits(cells)
+      : cells.every((cell) => this.#overwrite(cell));
+  }
+
+  #overwrite(cell: Cell): boolean {
+    const { memory } = this, span = spanOf(cell);
+    const [y, x] = this.#x + span > memory.cols ? [this.#y + 1, 0] : [this.#y, this.#x];
     if (y >= memory.lines || span > memory.cols) return false;
     stamp(memory, y, x, cell);
     this.#advanceTo(y, x + span);
     return true;
   }
 
+  /** All at once, since each insertion moves everything after it; by halves if that is too much. */
+  #insertWhatFits(cells: Cell[]): boolean {
+    if (cells.length === 0 || this.#insert(this.#y, this.#x, cells)) return true;
+    const half = cells.length >> 1;
+    return half > 0 && this.#insertWhatFits(cells.slice(0, half)) &&
+      this.#insertWhatFits(cells.slice(half));
+  }
+
   /** Pushes the rest of the line right. What passes the edge goes to the start of the next line. */
-  #insert(startY: number, startX: number, typed: Cell): boolean {
+  #insert(startY: number, startX: number, typed: Cell[]): boolean {
     const { memory } = this, { lines, cols } = memory;
     const placed: { y: number; x: number; cell: Cell }[] = [];
-    let carried = [typed], y = startY;
-    for (let x = startX; carried.length > 0; y++, x = 0) {
+    const carried = [...typed];
+    let y = startY, count = 0;
+    for (let x = startX; count < carried.length; y++, x = 0) {
       if (y === lines) return false;
       const end = this.#endOfText(y);
       for (let at = x; at < end; at++) {
         if (memory.partAt(y, at) !== RIGHT_HALF) carried.push(memory.read(y, at, new Cell()));
       }
-      let count = 0;
       for (
         ;
         count < carried.length && x + spanOf(carried[count]) <= cols;
@@ -163,12 +178,11 @@ export class Editor {
       }
       // A wide character that moves down leaves the last column empty.
       if (x < end) placed.push({ y, x, cell: memory.readBackground(new Cell()) });
-      carried = carried.slice(count);
     }
     splitAt(memory, startY, startX);
     for (const { y, x, cell } of placed) stamp(memory, y, x, cell);
-    const home = placed.find(({ cell }) => cell === typed)!;
-    this.#advanceTo(home.y, home.x + spanOf(typed));
+    const home = placed.find(({ cell }) => cell === typed.at(-1))!;
+    this.#advanceTo(home.y, home.x + spanOf(home.cell));
     return true;
   }
 

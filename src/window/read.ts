@@ -9,9 +9,9 @@ import type { WindowMemory } from "../../ffi/window_memory.ts";
 
 const cell = new Cell();
 
-/** Attributes and a pair as one number. A pair past 255 shows as 255. */
+/** Attributes and a pair as one number. A pair past 255 does not fit, and is left out. */
 export function packRendition({ attrs, pair }: { attrs: number; pair: number }): number {
-  return withPair(attrs, pair);
+  return withPair(attrs, pair > 255 ? 0 : pair);
 }
 
 /** A cell as a chtype. Its character is the locale's byte for it, or its Latin-1 code, or else 0. */

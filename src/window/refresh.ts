@@ -6,7 +6,7 @@
  * @module
  */
 
-import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/cell.ts";
+import { Cell, LEFT_HALF, RIGHT_HALF } from "../../ffi/cell.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import { UNCHANGED } from "../../ffi/window_memory.ts";
 import { ERR } from "../constants/attributes.ts";
@@ -79,6 +79,16 @@ export function stageView(name: string, surface: Surface, view: ArrayLike<number
   );
 }
 
+/** Makes one of the two calls in which ncurses paints cells on the terminal. */
+export function paint(terminal: Terminal, call: "doupdate" | "endwin"): void {
+  select(terminal);
+  const { memory } = terminal.newscr;
+  // In a single column the last cell has no neighbour, and ncurses would print what lies before it.
+  if (terminal.lastCellNeedsNeighbor && memory.cols === 1) {
+    memory.withMargin(memory.lines - 1, PLAIN_BLANK, ncurses[call]);
+  } else ncurses[call]();
+}
+
 /** `doupdate`. */
 export function update(terminal: Terminal): void {
   if (terminal.state === "suspended") return;
@@ -89,13 +99,8 @@ export function update(terminal: Terminal): void {
     const first = memory.firstChanged(y);
     if (first !== UNCHANGED) memory.mend(y, first, memory.lastChanged(y));
   }
-  // With one column there is no neighbour, and ncurses would print the memory before the line.
-  if (terminal.lastCellNeedsNeighbor && memory.cols === 1) {
-    memory.write(lines - 1, 0, PLAIN_BLANK, WHOLE);
-  }
   if (terminal.state === "ended") return enter(terminal);
-  select(terminal);
-  ncurses.doupdate();
+  paint(terminal, "doupdate");
   terminal.device.observe?.(terminal, "updated");
 }
 

@@ -432,7 +432,7 @@ export class Window implements Disposable {
     return [memory.attrs, memory.pair];
   }
 
-  /** The attributes and colour pair of later text, as one number. A pair past 255 shows as 255. */
+  /** The attributes and colour pair of later text, as one number. A pair past 255 is left out. */
   getattrs(): number {
     return packRendition(use(this, "getattrs", arguments.length, 0).memory);
   }
