@@ -38,6 +38,15 @@ const CASES: Record<string, Case> = {
     box.gather();
     markPeak();
   }],
+  "Textbox cells, pasted in front of text": [20_000, (size, terminal) => {
+    const pad = curses.newpad(size / 200, 200);
+    pad.addstr("x".repeat(size / 2));
+    pad.move(0, 0);
+    terminal.paste("y".repeat(size / 4));
+    terminal.press("g", { ctrlKey: true });
+    new curses.textpad.Textbox(pad, { insert_mode: true }).edit();
+    markPeak();
+  }],
   "Bytes in one paste": [1_000_000, async (size, terminal) => {
     const piece = new TextEncoder().encode("x".repeat(4000));
     terminal.type("\x1b[200~");

@@ -11,7 +11,7 @@ export function isControl(code: number): boolean {
 }
 
 /** The columns of a code point as drawn: two for `^X`, one for anything else that is unprintable. */
-export function columnsOf(code: number): number {
+function columnsOf(code: number): number {
   if (code < 0x80) return isControl(code) ? 2 : 1;
   const width = codeWidth(code);
   return width < 0 ? 1 : width;

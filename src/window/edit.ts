@@ -27,7 +27,7 @@ const cell = new Cell();
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
 
 /** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
-export function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): number {
+function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): number {
   const span = spanOf(character), last = memory.cols - 1;
   if (x > last) return span;
   splitAt(memory, y, x);
