@@ -35,6 +35,15 @@ export function duplicate(fd: number): number {
   return checked(() => libc.fcntl(fd, P.F_DUPFD_CLOEXEC, 3));
 }
 
+/** The reading and writing ends of a pipe that child processes do not inherit. */
+export function openPipe(): number[] {
+  const ends = new Int32Array(2);
+  checked(() => libc.pipe(ends));
+  const copies = [...ends].map(duplicate);
+  ends.forEach(closeDescriptor);
+  return copies;
+}
+
 export function closeDescriptor(fd: number): void {
   libc.close(fd);
 }
@@ -100,15 +109,22 @@ function descriptorSet(...fds: number[]): Uint8Array {
   return set;
 }
 
-/** Blocks until `fd` can be read, a signal arrives, or `ms` (which may be `Infinity`) pass. */
-export function waitReadable(fd: number, ms: number): "ready" | "timeout" | "interrupted" {
+export type Readiness = "ready" | "timeout" | "interrupted";
+
+/**
+ * Blocks until `fd` can be read or `ms` (which may be `Infinity`) pass. A signal interrupts it, and
+ * so does `wakeFd` becoming readable.
+ */
+export function waitReadable(fd: number, ms: number, wakeFd: number = fd): Readiness {
   const micros = Math.ceil(ms * 1000);
   const timeval = ms === Infinity ? null : new Uint8Array(
     BigInt64Array.of(BigInt(Math.floor(micros / 1e6)), BigInt(micros % 1e6)).buffer,
   );
   const errno = errnoCell();
-  const count = libc.select(fd + 1, descriptorSet(fd), null, null, timeval);
+  const set = descriptorSet(fd, wakeFd);
+  const count = libc.select(Math.max(fd, wakeFd) + 1, set, null, null, timeval);
   if (count === 0) return "timeout";
+  if (count > 0 && !(set[fd >> 3] & 1 << (fd & 7))) return "interrupted";
   // After any other failure, the read reports what is wrong.
   return count < 0 && errno[0] === P.EINTR ? "interrupted" : "ready";
 }
@@ -126,10 +142,7 @@ export class ReadinessWatcher {
 
   constructor(fd: number) {
     this.#fd = fd;
-    const ends = new Int32Array(2);
-    checked(() => libc.pipe(ends));
-    this.#wake = [...ends].map(duplicate);
-    ends.forEach(closeDescriptor);
+    this.#wake = openPipe();
   }
 
   /** Resolves when there may be something to read, or after {@linkcode cancel}. */

@@ -58,6 +58,7 @@ export const LIBC_FUNCTIONS = {
   // Memory, signals and exit
   calloc: [[size_t, size_t], opaque],
   free: [[opaque], void_],
+  raise: [[int], int],
   sigaction: [[int, array, array], int],
   __cxa_atexit: [[callback, opaque, opaque], int],
   __cxa_finalize: [[opaque], void_],

@@ -16,7 +16,7 @@
  */
 
 import { requireSymbol } from "./binding.ts";
-import { closeStream, duplicate, openStream } from "./descriptors.ts";
+import { closeStream, duplicate, openPipe, openStream, readSome } from "./descriptors.ts";
 import { libc, libcLibrary } from "./libc.ts";
 import { ncursesLibrary } from "./loader.ts";
 import * as P from "./platform.ts";
@@ -123,6 +123,15 @@ function getAction(signal: number): DataView {
   return action;
 }
 
+function actionFor(handler: bigint, flags: number): DataView {
+  const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
+  action.setBigUint64(0, handler, true);
+  // Blocking SIGTTOU lets the modes be reset after the shell has taken the terminal back.
+  action.setUint32(P.SIGACTION.mask, 1 << TTOU - 1, true);
+  action.setInt32(P.SIGACTION.flags, P.SA_RESTART | flags, true);
+  return action;
+}
+
 const handlerOf = (action: DataView) => action.getBigUint64(0, true);
 const ourHandler = () => Deno.UnsafePointer.value(step("__cxa_finalize", null)[0]);
 
@@ -157,12 +166,10 @@ function ensureChain(signal: number): void {
 /** Handles Ctrl-Z and the signals of a crash and, if `ending`, SIGINT, SIGTERM and SIGHUP. */
 export function catchSignals(ending: boolean): void {
   releaseSignals();
-  const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
-  action.setBigUint64(0, ourHandler(), true);
-  // Blocking SIGTTOU lets the modes be reset after the shell has taken the terminal back.
-  action.setUint32(P.SIGACTION.mask, 1 << TTOU - 1, true);
-  const reset = P.FINALIZE_PASSES_ZERO ? 0 : P.SA_RESETHAND;
-  action.setInt32(P.SIGACTION.flags, P.SA_RESTART | P.SA_NODEFER | reset, true);
+  const action = actionFor(
+    ourHandler(),
+    P.SA_NODEFER | (P.FINALIZE_PASSES_ZERO ? 0 : P.SA_RESETHAND),
+  );
   for (const signal of ending ? [...ENDING, ...OTHERS] : OTHERS) {
     const previous = getAction(signal);
     const handler = handlerOf(previous);
@@ -175,9 +182,7 @@ export function catchSignals(ending: boolean): void {
 
 /** Has Ctrl-C and Ctrl-\ do nothing to this process, as `system` does while its child runs. */
 export function ignoreInterrupts(): void {
-  const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
-  action.setBigUint64(0, idleHandler(), true);
-  action.setInt32(P.SIGACTION.flags, P.SA_RESTART, true);
+  const action = actionFor(idleHandler(), 0);
   for (const signal of [INT, QUIT]) {
     if (!displaced.has(signal)) displaced.set(signal, getAction(signal));
     libc.sigaction(signal, action, null);
@@ -192,6 +197,41 @@ export function releaseSignals(): void {
     }
   }
   displaced.clear();
+}
+
+let resizeAlarm:
+  | { readable: number; stream: Deno.PointerObject; rung: Flag; armed: boolean }
+  | undefined;
+
+/**
+ * Runs `wait` with a descriptor that SIGWINCH makes readable. Without that, a blocking read would
+ * sleep through a resize that came just after it had looked at the size.
+ */
+export function withResizeAlarm<T>(wait: (alarmFd: number) => T): T {
+  if (!resizeAlarm) {
+    const [readable, writable] = openPipe();
+    resizeAlarm = { readable, stream: openStream(writable), rung: new Flag(), armed: false };
+  }
+  const alarm = resizeAlarm, byte = new Uint8Array(1);
+  if (!alarm.armed) {
+    libc.fwrite(byte, 1n, 1n, alarm.stream);
+    register(key(WINCH), [step("time", alarm.rung.pointer), step("fflush", alarm.stream)]);
+    alarm.armed = true;
+  }
+  const previous = getAction(WINCH);
+  libc.sigaction(WINCH, actionFor(ourHandler(), 0), null);
+  try {
+    return wait(alarm.readable);
+  } finally {
+    libc.sigaction(WINCH, previous, null);
+    if (alarm.rung.isSet) {
+      while (readSome(alarm.readable, byte) < 0);
+      alarm.rung.clear();
+      alarm.armed = false;
+      // The program's own listeners have yet to hear of it.
+      libc.raise(WINCH);
+    }
+  }
 }
 
 /** Runs `fn`, which calls `newterm`, and removes the signal handlers that ncurses installs there. */

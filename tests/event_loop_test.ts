@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { itWith } from "./support/needs.ts";
-import { Pty } from "./support/pty.ts";
+import { Pty, ROOT } from "./support/pty.ts";
 import { runScript } from "./support/screen.ts";
 
 const OPEN =
@@ -126,6 +126,36 @@ describe("one resize gives one report", () => {
       });
     }
   }
+
+  it("each of many times to a blocking read, and to listeners too", async () => {
+    await using pty = new Pty().run(`${OPEN}
+      let heard = false;
+      Deno.addSignalListener("SIGWINCH", () => heard = true);
+      for (let n = 0; n < 300; n++) show("round " + n + "."), win.getch();
+      while (!heard) await new Promise((resolve) => setTimeout(resolve));`);
+    for (let n = 0; n < 300; n++) {
+      await pty.waitFor(`round ${n}.`);
+      pty.resize(10 + n % 2, 40);
+    }
+    assertEquals((await pty.exited()).code, 0);
+  });
+
+  it("even if it comes between a blocking read's look at the size and its sleep", async () => {
+    await using pty = new Pty().run(
+      `
+      import { current } from "${ROOT}src/screen/current.ts";
+      ${OPEN}
+      const { device } = current;
+      device.receive = (...args) => {
+        delete device.receive;
+        new Deno.Command("stty", { args: ["rows", "9"], stdin: "inherit" }).outputSync();
+        return device.receive(...args);
+      };
+      Deno.exit(win.getch() === curses.KEY_RESIZE ? curses.LINES : 1);`,
+      { flags: ["--allow-ffi", "--allow-run"] },
+    );
+    assertEquals((await pty.exited()).code, 9);
+  });
 
   it("and LINES follows it in a program that never reads", async () => {
     await using pty = new Pty().run(

@@ -8,6 +8,7 @@ import {
   closeStream,
   duplicate,
   openStream,
+  type Readiness,
   ReadinessWatcher,
   readSome,
   SystemError,
@@ -16,6 +17,7 @@ import {
   waitReadable,
   writeAll,
 } from "../../ffi/descriptors.ts";
+import { withResizeAlarm } from "../../ffi/signals.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** `"forgetting"` comes just before `curscr` stops telling what the terminal shows. */
@@ -102,8 +104,17 @@ export class DescriptorDevice implements Device {
     }
   }
 
-  receive({ input }: Terminal, ms: number): Reception {
-    const readiness = waitReadable(this.#input, ms);
+  #wait(terminal: Terminal, ms: number): Readiness {
+    const now = waitReadable(this.#input, 0);
+    if (now === "ready" || ms === 0) return now;
+    return withResizeAlarm((alarmFd) => {
+      const missed = terminal.restorer?.hasRun || this.size() !== terminal.deviceSize;
+      return missed ? "interrupted" : waitReadable(this.#input, ms, alarmFd);
+    });
+  }
+
+  receive(terminal: Terminal, ms: number): Reception {
+    const { input } = terminal, readiness = this.#wait(terminal, ms);
     if (readiness !== "ready") return readiness;
     this.#streak = performance.now() - input.arrivedAt < BURST_GAP_MS ? this.#streak + 1 : 0;
     const wanted = input.inPaste || this.#streak > BURST_LENGTH ? BURST_READ : 1;

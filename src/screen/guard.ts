@@ -58,7 +58,6 @@ function onUncaught(event: Event): void {
   });
 }
 
-/** Having a handler at all is also what makes a resize interrupt a blocking read. */
 function onResize(): void {
   for (const terminal of [...guarded]) catchUp(terminal);
 }

@@ -113,8 +113,9 @@ export function sizeFor(deviceSize: number, pinned: Partial<Size>): Size {
 /** Resizes the screen if its device has changed size. */
 export function followDevice(terminal: Terminal): void {
   const size = terminal.device.size();
-  if (size === terminal.deviceSize || size === 0) return;
+  if (size === terminal.deviceSize) return;
   terminal.deviceSize = size;
+  if (size === 0) return;
   const { lines, cols } = sizeFor(size, terminal.pinned);
   // Nobody asked for this resize, so a size past the limits is cut down, not refused.
   const LARGEST_SQUARE = 8000;
