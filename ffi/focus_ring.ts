@@ -15,15 +15,13 @@
  * @module
  */
 
-import { form } from "./companions.ts";
+import { E_OK, form, KEY_MAX } from "./companions.ts";
 import { libc } from "./libc.ts";
 import { allocated, pointerList } from "./pointer_list.ts";
 
 /** Each field has a pad, and freeing a pad walks the list of them all. */
 export const MAX_FIELDS = 1000;
 
-const E_OK = 0;
-const KEY_MAX = 0o777;
 const REQUESTS = {
   next: KEY_MAX + 5,
   previous: KEY_MAX + 6,

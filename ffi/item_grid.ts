@@ -15,7 +15,7 @@
  * @module
  */
 
-import { menu } from "./companions.ts";
+import { E_OK, KEY_MAX, menu } from "./companions.ts";
 import { libc } from "./libc.ts";
 import { allocated, pointerList } from "./pointer_list.ts";
 
@@ -24,9 +24,7 @@ export const MAX_ITEMS = 32767;
 /** Keeps the width of libmenu's pad, also a `short`, in range. */
 export const MAX_COLUMNS = 1000;
 
-const E_OK = 0;
 const O_ROWMAJOR = 0x04, O_NONCYCLIC = 0x20;
-const KEY_MAX = 0o777;
 const REQUESTS = { left: KEY_MAX + 1, right: KEY_MAX + 2, up: KEY_MAX + 3, down: KEY_MAX + 4 };
 const PLACEHOLDER = 0x2d;
 

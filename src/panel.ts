@@ -62,7 +62,7 @@ export class Panel implements Disposable {
   #user: { value: unknown } | null = null;
   /** Registered with the window only while the panel is shown, so that a hidden one can be collected. */
   readonly #leaveStack = (): void => {
-    this.#layer.surface.onFree?.delete(this.#leaveStack);
+    this.#layer.surface.offFree(this.#leaveStack);
     this.#stack.remove(this.#layer);
   };
 
@@ -85,7 +85,7 @@ export class Panel implements Disposable {
 
   #show(onTop: boolean): void {
     this.#stack.insert(this.#layer, onTop);
-    (this.#layer.surface.onFree ??= new Set()).add(this.#leaveStack);
+    this.#layer.surface.onFree(this.#leaveStack);
   }
 
   /** The panel just above this one; `null` if this is the top one, or hidden. */
@@ -143,8 +143,8 @@ export class Panel implements Disposable {
     }
     if (layer.shown) {
       this.#stack.expose(layer.surface);
-      layer.surface.onFree!.delete(this.#leaveStack);
-      (surface.onFree ??= new Set()).add(this.#leaveStack);
+      layer.surface.offFree(this.#leaveStack);
+      surface.onFree(this.#leaveStack);
       surface.touchAll();
     }
     layer.surface = surface;

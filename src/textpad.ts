@@ -240,11 +240,11 @@ export class Textbox {
     if (validate !== undefined && validate !== null) callback(name, validate);
     const surface = surfaceOf(name, this.#window), cbreak = holdCbreak(surface);
     const save = () => session.saved = this.#editor.text();
-    const hooks = (surface.onFree ??= new Set()).add(save);
+    surface.onFree(save);
     const session: Session = {
       resized: false,
       end() {
-        hooks.delete(save);
+        surface.offFree(save);
         cbreak[Symbol.dispose]();
         surface.terminal.input.resized ||= session.resized;
       },

@@ -3,6 +3,8 @@
  * @module
  */
 
+import { clusterAt } from "../text/width.ts";
+
 /** Longer clusters are taken in pieces, so that a step costs the same in any text. */
 const MAX_CLUSTER = 64;
 
@@ -11,8 +13,6 @@ function isLetter(unit: number): boolean {
   return unit < 0x300 || unit >= 0x370 && unit <= 0x482 || unit >= 0x3041 && unit <= 0x3096 ||
     unit >= 0x30a1 && unit <= 0x9fff || unit >= 0xac00 && unit <= 0xd7a3;
 }
-
-let segmenter: Intl.Segmenter | undefined;
 
 /** UTF-16 code units, with the spare room at the cursor. Any string comes back as it went in. */
 export class GapBuffer {
@@ -74,8 +74,7 @@ export class GapBuffer {
   }
 
   #clusterIn(start: number, end: number, index: number): string {
-    segmenter ??= new Intl.Segmenter();
-    return segmenter.segment(this.slice(start, end)).containing(index - start)!.segment;
+    return clusterAt(this.slice(start, end), index - start).segment;
   }
 
   /** The end of the grapheme cluster that starts at `index`. */

@@ -98,7 +98,7 @@ function eventOfState([, x, y, , bstate]: MouseState): MouseEvent {
 }
 
 function resizeEvent(terminal: Terminal): ResizeEvent {
-  return { type: "resize", lines: terminal.lines - terminal.rippedLines(), cols: terminal.cols };
+  return { type: "resize", lines: terminal.usableLines, cols: terminal.cols };
 }
 
 interface KeyMatch {

@@ -24,6 +24,7 @@ import type { Terminal } from "../screen/terminal.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
 import type { Character } from "../text/characters.ts";
 import { checkCellText, isComplexchar } from "../text/complexchar.ts";
+import { isControl } from "../text/width.ts";
 import { hasMouse } from "./mouse.ts";
 import type { MouseState } from "./queue.ts";
 import { MAX_KEY_LENGTH } from "./sequences.ts";
@@ -94,7 +95,7 @@ export function keyname(k: number): string {
 }
 
 function printable(code: number): string {
-  if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;
+  if (isControl(code)) return `^${String.fromCharCode(code ^ 0x40)}`;
   return code >= 0x80 && code < 0xa0
     ? `~${String.fromCharCode(code - 0x40)}`
     : String.fromCodePoint(code);

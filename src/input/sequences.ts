@@ -8,6 +8,7 @@ import { ncurses } from "../../ffi/ncurses.ts";
 import { ERR } from "../constants/attributes.ts";
 import { select } from "../screen/current.ts";
 import type { Terminal } from "../screen/terminal.ts";
+import { sequenceOf } from "../terminfo/capabilities.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 import type { InputQueue, Urgency } from "./queue.ts";
 
@@ -48,7 +49,7 @@ export function awaitRest({ input, escapeDelay }: Terminal): undefined {
 /** Up to `count` bytes from `offset`, as the code units of a string. */
 export function peek(input: InputQueue, offset: number, count: number): string {
   const from = input.start + offset;
-  return String.fromCharCode(...input.bytes.subarray(from, Math.min(from + count, input.end)));
+  return sequenceOf(input.bytes.subarray(from, Math.min(from + count, input.end)));
 }
 
 /** The character at `offset`. An invalid byte is U+FFFD, and takes only itself. */

@@ -121,7 +121,7 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
       dispatcher.readers.delete(reader);
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
-      (surface.onFree as Set<() => void>).delete(wake);
+      surface.offFree(wake);
       dispatcher.wake();
       finish(value as never);
     };
@@ -139,7 +139,7 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
       reader.resolve(TIMED_OUT);
     }, delay);
     signal?.addEventListener("abort", abort);
-    (surface.onFree ??= new Set()).add(wake);
+    surface.onFree(wake);
     dispatcher.readers.add(reader);
     terminal.wake = dispatcher.wake;
     dispatcher.serve();

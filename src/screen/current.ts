@@ -74,7 +74,7 @@ export function withCurrent<R>(terminal: Terminal, fn: () => R): R {
 
 /** Brings the exported variables up to date. */
 export function publish(): void {
-  LINES = current ? current.lines - current.rippedLines() : 0;
+  LINES = current?.usableLines ?? 0;
   COLS = current?.cols ?? 0;
   COLORS = current?.pairs?.colorCount ?? 0;
   COLOR_PAIRS = current?.pairs?.pairCount ?? 0;

@@ -43,7 +43,7 @@ export function ripOffPending(terminal: Terminal, name: string): void {
     );
     const strip = { surface: createWindow(name, terminal, lines, terminal.cols, 0, 0), atTop };
     terminal.strips.push(strip);
-    resizeSurface(name, terminal.stdscr, terminal.lines - terminal.rippedLines(), terminal.cols);
+    resizeSurface(name, terminal.stdscr, terminal.usableLines, terminal.cols);
     terminal.stdscr.memory.topOffset = terminal.rippedLines(true);
     placeStrips(terminal, name);
     publish();

@@ -103,6 +103,11 @@ export class Terminal {
     return this.newscr.memory.lines;
   }
 
+  /** The lines that are left for windows: `LINES`. */
+  get usableLines(): number {
+    return this.lines - this.rippedLines();
+  }
+
   get cols(): number {
     return this.newscr.memory.cols;
   }

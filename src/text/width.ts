@@ -35,7 +35,17 @@ function standsAlone(code: number): boolean {
     code >= 0x4e00 && code <= 0x9fff;
 }
 
+/** What marks clipped text: a tilde where the locale has no ellipsis. */
+export function defaultEllipsis(): string {
+  return codeWidth(0x2026) > 0 ? "…" : "~";
+}
+
 let segmenter: Intl.Segmenter | undefined;
+
+/** The grapheme cluster that holds the code unit at `index`. */
+export function clusterAt(text: string, index: number): Intl.SegmentData {
+  return (segmenter ??= new Intl.Segmenter()).segment(text).containing(index)!;
+}
 
 /** The index at which to cut `text` so that it fits in `columns`, between two grapheme clusters. */
 export function clipIndex(text: string, columns: number): number {
@@ -47,8 +57,7 @@ export function clipIndex(text: string, columns: number): number {
   }
   if (end === 0 || end === text.length) return end;
   if (standsAlone(text.charCodeAt(end - 1)) && standsAlone(text.charCodeAt(end))) return end;
-  segmenter ??= new Intl.Segmenter();
-  return segmenter.segment(text.slice(0, end + 2)).containing(end)!.index;
+  return clusterAt(text.slice(0, end + 2), end).index;
 }
 
 /**

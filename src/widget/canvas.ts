@@ -3,9 +3,9 @@
  * @module
  */
 
-import { codeWidth } from "../../ffi/locale.ts";
 import { type Attribute, attributeBits, attributePair } from "../color/attribute.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
+import { defaultEllipsis } from "../text/width.ts";
 import { drawField } from "../window/draw_text.ts";
 import type { Surface } from "../window/surface.ts";
 
@@ -32,7 +32,7 @@ export class Canvas {
       attrs |= attributeBits("draw", style);
       pair = attributePair(surface.terminal, style) || pair;
     }
-    const ellipsis = width < 2 ? "" : codeWidth(0x2026) > 0 ? "…" : "~";
+    const ellipsis = width < 2 ? "" : defaultEllipsis();
     drawField(surface, y, x, text, attrs, pair, width, "left", ellipsis);
   }
 

@@ -33,7 +33,7 @@ const collector = new FinalizationRegistry<Surface>((pad) => pad.free());
 
 /** Apart from `Host`, so that the hook's closure cannot keep one alive. */
 function freeWith(pad: Surface, native: { free(): void }): void {
-  (pad.onFree ??= new Set()).add(() => {
+  pad.onFree(() => {
     select(pad.terminal);
     native.free();
   });

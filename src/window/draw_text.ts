@@ -7,11 +7,11 @@ import { Cell } from "../../ffi/cell.ts";
 import { codeWidth } from "../../ffi/locale.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
 import { options, string, wrongType } from "../arguments.ts";
-import { type Attribute, attributeBits, attributePair } from "../color/attribute.ts";
+import { type Attribute, textBits, textPair } from "../color/attribute.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 import { letterOfGlyph } from "../text/line_drawing.ts";
-import { clipIndex, isControl, measure } from "../text/width.ts";
+import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
 import { afterChange } from "./refresh.ts";
 import { spanOf, splitAt, stamp } from "./stamp.ts";
 import type { Surface } from "./surface.ts";
@@ -181,13 +181,12 @@ export function drawText<W>(
     );
   }
   const tail = ellipsis === true
-    ? codeWidth(0x2026) > 0 ? "…" : "~"
+    ? defaultEllipsis()
     : ellipsis === false
     ? ""
     : string(name, ellipsis);
   const surface = surfaceOf(name, window);
-  const attrs = attr === undefined ? surface.memory.attrs : attributeBits(name, attr);
-  const pair = attr === undefined ? surface.memory.pair : attributePair(surface.terminal, attr);
+  const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
   return drawField(
     surface,
     column(y),

@@ -7,7 +7,7 @@
 import { Cell, LEFT_HALF } from "../../ffi/cell.ts";
 import { ncurses, tabSize } from "../../ffi/ncurses.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
-import { attributeBits, attributePair } from "../color/attribute.ts";
+import { textBits, textPair } from "../color/attribute.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import { moveTo } from "../errors.ts";
 import {
@@ -137,10 +137,9 @@ export function insertText(
   limit: number,
   attr: unknown,
 ): void {
-  const { memory, terminal } = surface;
+  const { memory } = surface;
   const text = textArgument(name, surface, value, attr);
-  const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr);
-  const pair = attr === undefined ? memory.pair : attributePair(terminal, attr);
+  const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
   if (y !== null) moveTo(name, memory, y, x);
   inserter.begin(memory, attrs, pair);
   if (typeof text === "string") {

@@ -42,7 +42,7 @@ export function createWindow(
   checkOrigin(name, y, x);
   if (y < 0 || x < 0) throw failure(name, `the position (${y}, ${x}) is off the screen`);
   const size = {
-    lines: lines || terminal.lines - terminal.rippedLines() - y,
+    lines: lines || terminal.usableLines - y,
     cols: cols || terminal.cols - x,
   };
   checkSize(name, size.lines, size.cols);

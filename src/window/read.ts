@@ -44,3 +44,8 @@ export function readRow<T>(
   }
   return characters;
 }
+
+/** Up to `limit` characters, from the cursor to the end of its row. */
+export function textAtCursor(memory: WindowMemory, limit: number): string {
+  return readRow(memory, memory.y, memory.x, limit, (cell) => cell.text).join("");
+}

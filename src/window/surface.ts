@@ -21,8 +21,7 @@ export class Surface {
   syncs = false;
   /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
   partial: { bytes: number[]; y: number; x: number } | null = null;
-  /** What to do just before the window is freed, such as taking its panels off the stack. */
-  onFree: Set<() => void> | null = null;
+  #hooks: Set<() => void> | null = null;
 
   /** Takes over the window that ncurses made last. */
   constructor(
@@ -55,12 +54,21 @@ export class Surface {
     for (let y = 0; y < memory.lines; y++) memory.setChanged(y, 0, memory.cols - 1);
   }
 
+  /** Calls `hook` just before the window is freed, say to take its panels off the stack. */
+  onFree(hook: () => void): void {
+    (this.#hooks ??= new Set()).add(hook);
+  }
+
+  offFree(hook: () => void): void {
+    this.#hooks?.delete(hook);
+  }
+
   /** Frees the window, its children first. Nothing on the screen changes. */
   free(): void {
     if (this.freed) return;
     for (const member of this.family().reverse()) {
       const { memory, terminal } = member;
-      member.onFree?.forEach((cleanUp) => cleanUp());
+      member.#hooks?.forEach((cleanUp) => cleanUp());
       member.freed = true;
       member.parent?.children?.delete(member);
       terminal.surfaces.delete(member);

@@ -43,7 +43,14 @@ import {
   resizeSurface,
 } from "./geometry.ts";
 import { drawBorder, drawLine } from "./lines.ts";
-import { backgroundOf, cellAtCursor, chtypeOf, packRendition, readRow } from "./read.ts";
+import {
+  backgroundOf,
+  cellAtCursor,
+  chtypeOf,
+  packRendition,
+  readRow,
+  textAtCursor,
+} from "./read.ts";
 import { afterChange, redrawLines, refresh, stage, stageView, update } from "./refresh.ts";
 import { changeRendition, setBackground, turnOff, turnOn } from "./rendition.ts";
 import type { Surface } from "./surface.ts";
@@ -526,7 +533,7 @@ export class Window implements Disposable {
   instr(y: number, x: number, n?: number): string;
   instr(...args: unknown[]): string {
     const { surface: { memory }, limit, inside } = useLimit(this, "instr", args, false);
-    return inside ? readRow(memory, memory.y, memory.x, limit, (cell) => cell.text).join("") : "";
+    return inside ? textAtCursor(memory, limit) : "";
   }
 
   /** The same as {@linkcode instr}. */
@@ -534,7 +541,8 @@ export class Window implements Disposable {
   /** Moves to `(y, x)`, and gives the text there. Outside the window it throws. */
   in_wstr(y: number, x: number, n?: number): string;
   in_wstr(...args: unknown[]): string {
-    return this.instr(...[useLimit(this, "in_wstr", args, true).limit].filter(Number.isFinite));
+    const { surface: { memory }, limit } = useLimit(this, "in_wstr", args, true);
+    return textAtCursor(memory, limit);
   }
 
   /** As {@linkcode instr}, but the cells keep their attributes and colours. */

@@ -11,7 +11,7 @@ import { Cell, LEFT_HALF, RIGHT_HALF } from "../../ffi/cell.ts";
 import { codeWidth, decodeCharacter } from "../../ffi/locale.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
-import { attributeBits, attributePair } from "../color/attribute.ts";
+import { attributeBits, attributePair, textBits, textPair } from "../color/attribute.ts";
 import { ERR } from "../constants/attributes.ts";
 import { type CursesError, failureAt, moveTo } from "../errors.ts";
 import {
@@ -115,9 +115,7 @@ export function addText(
 ): void {
   const { memory } = surface;
   const text = textArgument(name, surface, value, attr);
-  // As in Python, an attribute argument replaces the window's, and does not add to it.
-  const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr);
-  const pair = attr === undefined ? memory.pair : attributePair(surface.terminal, attr);
+  const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
   if (y !== null) moveTo(name, memory, y, x);
   if (typeof text === "string") {
     return writeText(name, surface, text, endOfCodePoints(text, limit), attrs, pair, true);
