@@ -11,7 +11,7 @@ import { Form } from "../src/form.ts";
 import { Menu } from "../src/menu.ts";
 import { type Host, hostsIn, withChanges } from "./ssh_config/config.ts";
 import { changesBetween, fieldsFor } from "./ssh_config/fields.ts";
-import { FileError, load, save } from "./ssh_config/file.ts";
+import { askToSave, FileError, load, save } from "./ssh_config/file.ts";
 
 /** A title, a line of help, and the window between them. */
 class Page implements Disposable {
@@ -102,6 +102,8 @@ function loadHosts(path: string): { text: string; hosts: Host[] } {
 
 async function main(path: string): Promise<void> {
   let { text, hosts } = loadHosts(path), title = path, index: number | null = 0;
+  // Asked now, because a prompt at the time of saving would be printed over the screen.
+  askToSave(path);
   using screen = curses.openScreen({ mouse: true, paste: true });
   while ((index = await pick(screen.stdscr, title, hosts, index)) !== null) {
     title = await edit(screen.stdscr, path, text, hosts[index]) ? `Saved ${path}` : path;

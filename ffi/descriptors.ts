@@ -67,6 +67,19 @@ export function terminalName(fd: number): string | null {
   return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
 }
 
+/**
+ * A descriptor for reading what `fd` reads. A signal key empties a terminal's queue, even between
+ * `select` and `read`, so for a terminal it is one that never blocks. That takes a new opening:
+ * `O_NONBLOCK` on a copy would be the shell's too.
+ */
+export function duplicateForReading(fd: number): number {
+  // The name of a pty's master side would open a new pty.
+  const name = libc.ptsname(fd) === null ? terminalName(fd) : null;
+  const flags = P.O_RDONLY | P.O_NONBLOCK | P.O_CLOEXEC | P.O_NOCTTY;
+  const reopened = name?.startsWith("/") ? libc.open(cString(name), flags) : -1;
+  return reopened >= 0 ? reopened : duplicate(fd);
+}
+
 const winsize = new Uint16Array(4);
 const winsizeBytes = new Uint8Array(winsize.buffer);
 

@@ -48,6 +48,7 @@ export const LIBC_FUNCTIONS = {
   isatty: [[int], int],
   tcgetsid: [[int], int],
   ttyname: [[int], address],
+  ptsname: [[int], address],
   // Streams
   fdopen: [[int, string], FILE],
   fclose: [[FILE], int],

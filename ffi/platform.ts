@@ -41,6 +41,7 @@ export const O_RDWR = 2;
 export const O_CREAT: number = MACOS ? 0x200 : 0x40;
 export const O_TRUNC: number = MACOS ? 0x400 : 0x200;
 export const O_NOCTTY: number = MACOS ? 0x20000 : 0x100;
+export const O_NONBLOCK: number = MACOS ? 0x4 : 0x800;
 export const O_CLOEXEC: number = MACOS ? 0x1000000 : 0x80000;
 export const F_DUPFD_CLOEXEC: number = MACOS ? 67 : 1030;
 export const LOCK_EX = 2;

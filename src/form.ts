@@ -49,6 +49,8 @@ export type * from "./widget/types.ts";
  * | Enter | Submit, or show what is wrong |
  * | Escape | Cancel |
  *
+ * While `run` waits, whatever draws the form also refreshes it. At other times nothing does.
+ *
  * `using` frees a form at once. Otherwise it is freed some time after it becomes unreachable, or with
  * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
  *
@@ -107,7 +109,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     this.#host.draw("showError", this.#controller);
   }
 
-  /** Draws the form again, as after the window has been erased or resized. Nothing is refreshed. */
+  /** Draws the form again, as after the window has been erased or resized. */
   draw(): void {
     arity("draw", arguments.length, 0);
     this.#host.draw("draw", this.#controller);

@@ -42,6 +42,8 @@ export type * from "./widget/types.ts";
  * | A click | Choose or, with multiple choice, check or uncheck |
  * | Escape | Cancel |
  *
+ * While `run` waits, whatever draws the menu also refreshes it. At other times nothing does.
+ *
  * `using` frees a menu at once. Otherwise it is freed some time after it becomes unreachable, or with
  * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
  *
@@ -82,7 +84,7 @@ export class Menu<
     return this.#controller.value as MenuResult<Item, Multiple>;
   }
 
-  /** Draws the menu again, as after the window has been erased or resized. Nothing is refreshed. */
+  /** Draws the menu again, as after the window has been erased or resized. */
   draw(): void {
     arity("draw", arguments.length, 0);
     this.#host.draw("draw", this.#controller);

@@ -196,6 +196,102 @@ it("the end of input ends the stream, after everything that was sent", async () 
   );
 });
 
+it("a loop of single reads lets timers run after the end of input", async () => {
+  for (const read of ["nextEvent({ timeout: 5 })", "nextEvent()", "getchAsync()"]) {
+    const source = `${OPEN} win.timeout(5);
+      await win.${read};
+      let fired = false;
+      setTimeout(() => fired = true);
+      await win.${read};
+      console.error(fired);`;
+    assertEquals((await runScript(source, { stdin: "" })).err, "true\n", read);
+  }
+});
+
+it("each read that was waiting at endwin reports the end, and only a later one throws", async () => {
+  const source = `const win = curses.initscr(), reads = [win.getchAsync(), win.getchAsync()];
+    curses.endwin();
+    console.log(...await Promise.all(reads), await win.getchAsync().catch((error) => error.name), curses.isendwin());`;
+  await using pty = new Pty().run(source, { env: { NO_COLOR: "1" } });
+  await pty.exited();
+  assertEquals(pty.text(), "-1 -1 CursesError true");
+});
+
+describe("after endwin, the terminal is taken again by", () => {
+  for (
+    const [name, read] of Object.entries({
+      getchAsync: "await win.getchAsync() === 10",
+      nextEvent: `(await win.nextEvent()).key === "Enter"`,
+      events: `(await win.events().next()).value.key === "Enter"`,
+      editAsync: `await new curses.textpad.Textbox(win.derwin(1, 5, 0, 0)).editAsync() === "again"`,
+      run: `await new Menu(win, { items: ["again"] }).run() === "again"`,
+    })
+  ) {
+    it(name, async () => {
+      await using pty = new Pty().run(`import { Menu } from "${ROOT}src/menu.ts";
+        ${OPEN} curses.endwin(); win.addstr("again"); Deno.exit(${read} ? 3 : 4);`);
+      await pty.waitFor("again");
+      pty.type("\r");
+      assertEquals([(await pty.exited()).code, pty.damage()], [3, []]);
+    });
+  }
+});
+
+it("input that is dropped just before it is read does not block the event loop", async () => {
+  // As a signal key drops it, between the wait and the read.
+  await using pty = new Pty().run(`
+    import { ncurses } from "${ROOT}ffi/ncurses.ts";
+    import { current } from "${ROOT}src/screen/current.ts";
+    ${OPEN} show("ready");
+    const { input } = current;
+    input.reserve = (count) => {
+      delete input.reserve;
+      ncurses.flushinp();
+      setTimeout(() => show("timer"));
+      return input.reserve(count);
+    };
+    Deno.exit((await win.nextEvent()).key === "b" ? 3 : 4);`);
+  await pty.waitFor("ready");
+  pty.type("a");
+  await pty.waitFor("timer");
+  pty.type("b");
+  assertEquals((await pty.exited()).code, 3);
+});
+
+describe("a paste whose end is lost does not swallow later keys", () => {
+  const CAUSES = {
+    "once the terminal has been lent": "curses.suspend(() => {});",
+    "once it has long been silent": "current.input.arrivedAt -= 9_950;",
+  };
+  const READS = {
+    events: [
+      `show((await win.nextEvent()).text); show((await win.nextEvent()).key);`,
+      "cut",
+      "ArrowUp",
+    ],
+    getch: [
+      `win.timeout(20); while (current.input.inPaste) win.getch(); win.timeout(-1); show("over"); show(win.getkey());`,
+      "over",
+      "KEY_UP",
+    ],
+  };
+  for (const [when, cause] of Object.entries(CAUSES)) {
+    for (const [name, [read, first, second]] of Object.entries(READS)) {
+      it(`${when}, in ${name}`, async () => {
+        await using pty = new Pty().run(`import { current } from "${ROOT}src/screen/current.ts";
+          ${OPEN} show("ready");
+          while (current.input.length < 3 || !current.input.inPaste) await win.nextEvent({ timeout: 1 });
+          ${cause} ${read} win.getch();`);
+        await pty.waitFor("ready");
+        pty.type("\x1b[200~cut");
+        await pty.waitFor(first);
+        pty.type("\x1bOA");
+        await pty.waitFor(second);
+      });
+    }
+  }
+});
+
 it("a hang-up ends the stream of a program that handles SIGHUP", async () => {
   await using pty = new Pty().run(`
     Deno.addSignalListener("SIGHUP", () => {});

@@ -298,11 +298,12 @@ it("a read that starts during suspend shows its window on resuming", async () =>
   assertEquals((await read).key, "k");
 });
 
-it("timed reads after endwin let timers run, and can be aborted", async () => {
+it("timed reads after endwin has ended one let timers run, and can be aborted", async () => {
   using t = screenOf(1, 8);
   t.win.timeout(60_000);
+  const pending = t.win.getchAsync();
   curses.endwin();
-  assertEquals(await t.win.getchAsync(), -1);
+  assertEquals(await pending, -1);
   const controller = new AbortController();
   setTimeout(() => controller.abort(new Error("stop")));
   await assertRejects(() => t.win.getchAsync({ signal: controller.signal }), Error, "stop");

@@ -465,3 +465,21 @@ describe("with hostile input", () => {
     fc.assert(fc.property(size, presses, property), SEARCH);
   });
 });
+
+it("a change made while run waits is shown at once, in a menu and in a form", async () => {
+  using terminal = openTestTerminal({ lines: 3, cols: 12 });
+  using menu = new Menu(terminal.stdscr, { items: ["a", "b"] });
+  const picked = menu.run();
+  menu.index = 1;
+  assertEquals(terminal.lines(), ["  a", "> b", ""]);
+  terminal.press("Enter");
+  assertEquals(await picked, "b");
+
+  using form = new Form(terminal.stdscr, { fields: [{ name: "n" }], buttons: false });
+  const filled = form.run();
+  form.setValue("n", "late");
+  form.showError("refused");
+  assertEquals(terminal.lines().join(" ").split(/ +/).filter(Boolean), ["n", "late", "refused"]);
+  terminal.press("Enter");
+  assertEquals(await filled, { n: "late" });
+});

@@ -196,12 +196,13 @@ describe("a menu", () => {
 });
 
 describe("run()", () => {
-  it("gives null on Escape, after endwin and when the screen closes", async () => {
+  it("gives null on Escape, on endwin and when the screen closes", async () => {
     using t = open(2, 10, { items: FRUIT });
     t.terminal.press("Escape");
     assertEquals(await t.menu.run(), null);
+    const pending = t.menu.run();
     curses.endwin();
-    assertEquals(await t.menu.run(), null);
+    assertEquals(await pending, null);
     t.terminal.stdscr.refresh();
     const result = t.menu.run();
     t.terminal.close();

@@ -39,6 +39,14 @@ const ENDINGS = {
     `process.on("unhandledRejection", (e) => { throw e; }); Promise.reject(new Error("boom")); ${FOREVER}`,
     1,
   ],
+  "an error that process.on throws again": [
+    `process.on("uncaughtException", (e) => { throw e; }); setTimeout(() => { throw new Error("boom"); }); ${FOREVER}`,
+    1,
+  ],
+  "a rejection that process.on takes for an error and throws again": [
+    `process.on("uncaughtException", (e) => { throw e; }); Promise.reject(new Error("boom")); ${FOREVER}`,
+    1,
+  ],
   "Deno.exit": ["Deno.exit(7);", 7],
 };
 const WAITS = {
@@ -168,6 +176,10 @@ describe("an error that the program handles leaves the screen alone", () => {
     "a rejection listener": [
       `addEventListener("unhandledrejection", (e) => { e.preventDefault(); done(); });`,
       `Promise.reject(new Error());`,
+    ],
+    "process.on for errors": [
+      `(await import("node:process")).default.on("uncaughtException", done);`,
+      `setTimeout(() => { throw new Error(); });`,
     ],
     "process.on": [
       `(await import("node:process")).default.on("unhandledRejection", done);`,

@@ -160,6 +160,16 @@ describe("ssh_config.ts", () => {
     assertStringIncludes(pty.text(), "web web.example2");
   });
 
+  it("asks for permission to write before it takes the screen", async () => {
+    using files = scratch();
+    await using pty = new Pty({ cols: 200 }).runFile(`${ROOT}examples/ssh_config.ts`, {
+      args: [files.path],
+      flags: ["--allow-ffi", "--allow-read"],
+    });
+    assertEquals((await pty.exited()).code, 1);
+    assertEquals(pty.text(), `Cannot edit ${files.path}: run with --allow-read and --allow-write`);
+  });
+
   const UNUSABLE = {
     "there is no such file": ["", "/absent"],
     "it is not a regular file": ["", ""],

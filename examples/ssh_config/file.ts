@@ -43,12 +43,23 @@ export function load(path: string): string {
   }
 }
 
+const directoryOf = (target: string): string => target.slice(0, target.lastIndexOf("/") + 1);
+
+/** Gets Deno's permission for what saving will do beside the file. */
+export function askToSave(path: string): void {
+  const directory = directoryOf(Deno.realPathSync(path));
+  for (const name of ["read", "write"] as const) {
+    if (Deno.permissions.requestSync({ name, path: directory }).state !== "granted") {
+      throw new FileError(`Cannot edit ${path}: run with --allow-read and --allow-write`);
+    }
+  }
+}
+
 function replace(target: string, text: string): void {
   // A rename would go through even if the file is read-only.
   Deno.openSync(target, { write: true }).close();
   const { mode, uid, gid } = Deno.statSync(target);
-  const dir = target.slice(0, target.lastIndexOf("/") + 1);
-  const temporary = Deno.makeTempFileSync({ dir, prefix: ".ssh_config." });
+  const temporary = Deno.makeTempFileSync({ dir: directoryOf(target), prefix: ".ssh_config." });
   try {
     using file = Deno.openSync(temporary, { write: true });
     const bytes = new TextEncoder().encode(text);

@@ -3,12 +3,13 @@
  * @module
  */
 
-import { failure } from "../errors.ts";
+import { type CursesError, failure } from "../errors.ts";
 import { select } from "../screen/current.ts";
 import { catchUp, setKeypad } from "../screen/session.ts";
 import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 import type { Decoder } from "./keys.ts";
+import { closePaste, pasteExpiry } from "./paste.ts";
 
 export const TIMED_OUT = Symbol("timed out");
 export const ENDED = Symbol("end of input");
@@ -48,13 +49,19 @@ export function attempt<T>(
     let result = decode(surface, "open");
     if (result === undefined) {
       const expiry = input.patience === Infinity ? null : input.arrivedAt + input.patience;
+      const until = expiry ?? Math.min(deadline, pasteExpiry(terminal));
       const reception = device.receive(
         terminal,
-        block ? Math.max(0, (expiry ?? deadline) - performance.now()) : 0,
+        block ? Math.max(0, until - performance.now()) : 0,
       );
       if (reception === "interrupted") catchUp(terminal);
       if (reception === "data" || reception === "interrupted") continue;
       if (reception === "end") return decode(surface, "end") ?? ENDED;
+      if (pasteExpiry(terminal) <= performance.now()) {
+        closePaste(input);
+        continue;
+      }
+      if (expiry === null && block && until < deadline) continue;
       if (expiry === null || !block && expiry > performance.now()) return TIMED_OUT;
       result = decode(surface, "timeout");
     }
@@ -66,15 +73,12 @@ export function attempt<T>(
 }
 
 /**
- * Lets one endless read report the end of input in its usual way. The next one throws, since a loop
- * that waits for a key would otherwise spin for ever.
+ * One endless read reports the end of input in its usual way. The next one throws this, since a
+ * loop that waits for a key would otherwise spin for ever.
  */
-export function noteEnd(name: string, { terminal: { input } }: Surface): void {
-  if (input.sawEnd) {
-    throw failure(
-      name,
-      "end of input: the terminal hung up or was given back, or there is nothing more to read",
-    );
-  }
-  input.sawEnd = true;
+export function endOfInput(name: string): CursesError {
+  return failure(
+    name,
+    "end of input: the terminal hung up or was given back, or there is nothing more to read",
+  );
 }

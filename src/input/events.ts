@@ -192,7 +192,7 @@ export const decodeEvent: Decoder<TerminalEvent> = ({ terminal }, urgency) => {
     if (report.kind === "focusIn" || report.kind === "focusOut") {
       return { type: "focus", focused: report.kind === "focusIn" };
     }
-    input.inPaste = report.kind === "pasteStart";
+    input.setPasting(report.kind === "pasteStart");
   }
   return undefined;
 };

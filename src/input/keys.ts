@@ -36,7 +36,8 @@ export function takeKeyCode(
   const wait = () => memory.option("_notimeout") ? undefined : awaitRest(terminal);
   while (input.length > 0) {
     if (stopAtPaste && input.inPaste) return null;
-    const report = keypad || reporting.paste || reporting.focus ? matchReport(terminal, 0) : null;
+    const marked = reporting.paste || reporting.focus || input.inPaste;
+    const report = keypad || marked ? matchReport(terminal, 0) : null;
     if (report === PARTIAL) {
       if (urgency === "open") return wait();
     } else if (report?.kind === "mouse") {
@@ -46,13 +47,10 @@ export function takeKeyCode(
       if (state === null) continue;
       input.mouse = state;
       return KEY_MOUSE;
-    } else if (
-      report && (report.kind === "pasteEnd" || !input.inPaste) &&
-      (reporting.paste || reporting.focus)
-    ) {
+    } else if (report && marked && (report.kind === "pasteEnd" || !input.inPaste)) {
       // These reports have no key code. Pasted text comes through as characters.
       input.consume(report.length);
-      input.inPaste = report.kind === "pasteStart";
+      input.setPasting(report.kind === "pasteStart");
       continue;
     }
     const key = keypad && !input.inPaste ? matchKey(terminal, 0) : null;

@@ -3,6 +3,8 @@
  * @module
  */
 
+import { bytesOf } from "../screen/device.ts";
+import type { Terminal } from "../screen/terminal.ts";
 import { decodeLocale } from "../text/encoding.ts";
 import type { InputQueue, Urgency } from "./queue.ts";
 import { ESCAPE, peek } from "./sequences.ts";
@@ -11,6 +13,24 @@ import { ESCAPE, peek } from "./sequences.ts";
 export const MAX_PASTE_BYTES: number = 64 * 1024 * 1024;
 
 const END = "\x1b[201~";
+
+/** How long a paste may fall silent, and how long once another program may have read its end. */
+const PATIENCE_MS = 10_000, INTERRUPTED_PATIENCE_MS = 200;
+
+/**
+ * When to stop waiting for the end of the paste under way, by `performance.now`. A signal key makes
+ * a terminal drop its queue, the end marker included, and every later key would join the paste.
+ */
+export function pasteExpiry({ input, device }: Terminal): number {
+  if (!input.inPaste || !device.hasModes) return Infinity;
+  return input.arrivedAt + (input.pasteInterrupted ? INTERRUPTED_PATIENCE_MS : PATIENCE_MS);
+}
+
+/** Supplies the end marker that was lost. */
+export function closePaste(input: InputQueue): void {
+  input.reserve(END.length).set(bytesOf(END));
+  input.commit(END.length);
+}
 
 /** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */
 export function takePaste(input: InputQueue, urgency: Urgency): string | undefined {

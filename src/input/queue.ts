@@ -34,6 +34,8 @@ export class InputQueue {
   /** Whether the bytes are inside a bracketed paste, and how many are known not to end it. */
   inPaste = false;
   pasteScanned = 0;
+  /** Whether the terminal has been given back since the paste began, so that others have read it. */
+  pasteInterrupted = false;
   /** Whether the last read met the end of input. */
   sawEnd = false;
 
@@ -64,6 +66,11 @@ export class InputQueue {
   commit(count: number): void {
     this.end += count;
     this.arrivedAt = performance.now();
+  }
+
+  setPasting(on: boolean): void {
+    this.inPaste = on;
+    this.pasteInterrupted = false;
   }
 
   consume(count: number): void {

@@ -9,12 +9,12 @@ import { abortSignal, options, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../window/surface.ts";
-import { delayOf, ENDED, noteEnd, TIMED_OUT } from "./attempt.ts";
+import { delayOf, ENDED, endOfInput, type Outcome } from "./attempt.ts";
 import { read } from "./blocking.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
 import { decodeByte, decodeKey } from "./keys.ts";
-import { readAsync } from "./waiting.ts";
+import { MAX_TIMER_MS, readAsync, type Request, resumeForRead } from "./waiting.ts";
 
 /** Finds a window's surface. It is called late, since reading an option can run the caller's code. */
 type Lookup = () => Surface;
@@ -44,39 +44,40 @@ function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   });
 }
 
+/** How long an endless `nextEvent` takes to report the end of input yet again. */
+const END_REPEAT_MS = 100;
+
+/** One read by itself. A loop of them must not spin at the end of input, so a repeat takes time. */
+async function readOnce<T>(request: Request<T>): Promise<Outcome<T>> {
+  const { surface: { terminal }, delay, signal } = request;
+  signal?.throwIfAborted();
+  resumeForRead(terminal);
+  const repeated = terminal.input.sawEnd, outcome = await readAsync(request);
+  if (outcome !== ENDED) return outcome;
+  terminal.input.sawEnd = true;
+  if (repeated) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
+  return ENDED;
+}
+
 export async function getchAsync(
   lookUp: Lookup,
   settings: AbortOptions | undefined,
 ): Promise<number> {
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
-  const outcome = await readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
-  if (outcome !== ENDED) return outcome === TIMED_OUT ? ERR : outcome;
-  if (delay === Infinity) noteEnd(name, surface);
-  else {
-    // A loop of timed reads must not spin, but the read that endwin cut short must not linger.
-    const { input } = surface.terminal, repeated = input.sawEnd;
-    input.sawEnd = true;
-    await sleep(repeated ? delay : 0, signal);
-  }
-  return ERR;
+  const repeated = surface.terminal.input.sawEnd && !surface.terminal.resumesOnRead;
+  const outcome = await readOnce({ name, surface, decode: decodeByte, keypad, delay, signal });
+  if (outcome === ENDED && delay === Infinity && repeated) throw endOfInput(name);
+  return typeof outcome === "number" ? outcome : ERR;
 }
 
-async function readEvent(
+function eventRequest(
   name: string,
   surface: Surface,
   delay: number,
   signal: AbortSignal | undefined,
-): Promise<TerminalEvent | null> {
-  const outcome = await readAsync({
-    name,
-    surface,
-    decode: decodeEvent,
-    keypad: true,
-    delay,
-    signal,
-  });
-  return typeof outcome === "symbol" ? null : outcome;
+): Request<TerminalEvent> {
+  return { name, surface, decode: decodeEvent, keypad: true, delay, signal };
 }
 
 export async function nextEvent(
@@ -88,7 +89,8 @@ export async function nextEvent(
   if (!(timeout >= 0)) {
     throw new RangeError(`${name}(): the timeout must be at least 0, got ${timeout}`);
   }
-  return await readEvent(name, lookUp(), timeout, abortSignal(name, signal));
+  const outcome = await readOnce(eventRequest(name, lookUp(), timeout, abortSignal(name, signal)));
+  return typeof outcome === "symbol" ? null : outcome;
 }
 
 export function events(
@@ -102,12 +104,14 @@ export function events(
   const stream = (async function* () {
     signal?.addEventListener("abort", abort);
     try {
+      if (!signal?.aborted) resumeForRead(terminal);
       while (!signal?.aborted && terminal.state !== "closed") {
-        const event = await readEvent(name, lookUp(), Infinity, stop.signal).catch((error) => {
-          if (stop.signal.aborted) return null;
+        const request = eventRequest(name, lookUp(), Infinity, stop.signal);
+        const event = await readAsync(request).catch((error): typeof ENDED => {
+          if (stop.signal.aborted) return ENDED;
           throw error;
         });
-        if (event === null) return;
+        if (typeof event === "symbol") return;
         yield event;
       }
     } finally {

@@ -4,11 +4,12 @@
  */
 
 import { failure } from "../errors.ts";
-import { catchUp } from "../screen/session.ts";
+import { catchUp, enter } from "../screen/session.ts";
 import type { Terminal } from "../screen/terminal.ts";
 import type { Surface } from "../window/surface.ts";
 import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
 import type { Decoder } from "./keys.ts";
+import { pasteExpiry } from "./paste.ts";
 
 export interface Request<T> {
   name: string;
@@ -28,7 +29,7 @@ interface Reader extends Request<unknown> {
 }
 
 /** The longest delay that `setTimeout` keeps. */
-const MAX_TIMER_MS = 0x7fffffff;
+export const MAX_TIMER_MS = 0x7fffffff;
 /** Input that never lets up must not starve timers: after this many results, they get a turn. */
 const RESULTS_PER_TURN = 1024;
 
@@ -73,6 +74,7 @@ class Dispatcher {
       return false;
     }
     if (state !== "active") {
+      terminal.resumesOnRead = false;
       reader.resolve(ENDED);
       return true;
     }
@@ -95,8 +97,10 @@ class Dispatcher {
         this.serve();
       });
     }
-    return input.patience !== Infinity &&
-      this.#retryIn(input.arrivedAt + input.patience - performance.now());
+    const expiry = input.patience === Infinity
+      ? pasteExpiry(terminal)
+      : input.arrivedAt + input.patience;
+    return expiry !== Infinity && this.#retryIn(expiry - performance.now());
   }
 
   #retryIn(ms: number): false {
@@ -106,6 +110,11 @@ class Dispatcher {
 }
 
 const dispatchers = new WeakMap<Terminal, Dispatcher>();
+
+/** Takes the terminal back after `endwin`, as a blocking read does. Call it as reading begins. */
+export function resumeForRead(terminal: Terminal): void {
+  if (terminal.state === "ended" && terminal.resumesOnRead) enter(terminal);
+}
 
 /** Waits for one thing. Rejects with the signal's reason on an abort. */
 export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {

@@ -7,6 +7,7 @@ import {
   closeDescriptor,
   closeStream,
   duplicate,
+  duplicateForReading,
   openStream,
   type Readiness,
   ReadinessWatcher,
@@ -76,7 +77,7 @@ export class DescriptorDevice implements Device {
 
   /** Works on copies, so the caller may close the descriptors. */
   constructor(output: number, input: number) {
-    const opened = [this.#input = duplicate(input)];
+    const opened = [this.#input = duplicateForReading(input)];
     try {
       // Stdout keeps its number: ncurses then sets the modes on stderr if stdout is redirected.
       if (output === STDOUT) this.fd = STDOUT;

@@ -19,27 +19,35 @@ interface NodeProcess {
   emit(...args: unknown[]): boolean;
 }
 
-/**
- * Node's `process.on` handlers for a rejection run after the event, and do not cancel it. If there
- * are any, the screen stays, unless one throws: that ends the process with no further event.
- */
-function deferToNode(event: Event): boolean {
-  if (event.type !== "unhandledrejection") return false;
-  const { process } = globalThis as unknown as { process?: NodeProcess };
-  if (
-    !process?.listenerCount("unhandledRejection") && !process?.listenerCount("uncaughtException")
-  ) return false;
+const nodeProcess = () => (globalThis as unknown as { process?: NodeProcess }).process;
+let watchingNode = false;
+
+/** A `process.on` handler that throws ends the process with no further event, so look out for it. */
+function watchNodeHandlers(): void {
+  const process = nodeProcess();
+  if (!process || watchingNode) return;
   const { emit } = process;
+  watchingNode = true;
   process.emit = (...args) => {
-    process.emit = emit;
     try {
       return emit.apply(process, args);
     } catch (error) {
-      if (process.listenerCount("uncaughtException") === 0) leaveAll();
+      const fatal = args[0] === "uncaughtException" ||
+        args[0] === "unhandledRejection" && process.listenerCount("uncaughtException") === 0;
+      if (fatal) leaveAll();
       throw error;
     }
   };
-  return true;
+  queueMicrotask(() => {
+    process.emit = emit;
+    watchingNode = false;
+  });
+}
+
+/** Node's `process.on` handlers for a rejection run after the event, and do not cancel it. */
+function nodeWillHandle({ type }: Event): boolean {
+  return type === "unhandledrejection" &&
+    ["unhandledRejection", "uncaughtException"].some((name) => nodeProcess()?.listenerCount(name));
 }
 
 /**
@@ -48,11 +56,12 @@ function deferToNode(event: Event): boolean {
  */
 function onUncaught(event: Event): void {
   if (!event.cancelable) return;
+  watchNodeHandlers();
   Object.defineProperty(event, "defaultPrevented", {
     configurable: true,
     get(): boolean {
       const handled = Reflect.get(Event.prototype, "defaultPrevented", event);
-      if (!handled && event.eventPhase === Event.NONE && !deferToNode(event)) leaveAll();
+      if (!handled && event.eventPhase === Event.NONE && !nodeWillHandle(event)) leaveAll();
       return handled;
     },
   });

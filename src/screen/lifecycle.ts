@@ -136,10 +136,13 @@ export function initscr(): Window {
 
 /**
  * Gives the terminal back as it was found, and ends pending asynchronous reads. Windows stay
- * usable, and the next refresh takes the terminal again. Calling it twice is harmless.
+ * usable, and the next refresh or read takes the terminal again. Calling it twice is harmless.
  */
 export function endwin(): void {
-  leave(useCurrent("endwin", arguments.length, 0), "ended");
+  const terminal = useCurrent("endwin", arguments.length, 0);
+  const resumes = terminal.state !== "ended" || terminal.resumesOnRead;
+  leave(terminal, "ended");
+  terminal.resumesOnRead = resumes;
 }
 
 /** Whether the terminal has been given back, and not refreshed since. */

@@ -83,6 +83,8 @@ export function enter(terminal: Terminal): void {
   select(terminal);
   followDevice(terminal);
   terminal.state = "active";
+  terminal.input.pasteInterrupted = true;
+  terminal.input.sawEnd = false;
   guard(terminal);
   // A signal that Deno's handler has just taken kills from another thread, a moment later, and
   // restores nothing. Let that happen before the terminal is touched.
@@ -106,6 +108,7 @@ export function leave(terminal: Terminal, state: "ended" | "suspended"): void {
   if (terminal.state === "closed") return;
   const wasActive = terminal.state === "active";
   terminal.state = state;
+  terminal.resumesOnRead = false;
   if (wasActive) {
     select(terminal);
     // After Ctrl-Z the terminal is on its main screen, which ncurses does not know.

@@ -34,6 +34,8 @@ export interface Size {
 export class Terminal {
   /** `"ended"` after `endwin`, until a refresh; `"suspended"` inside `suspend`. */
   state: "active" | "ended" | "suspended" | "closed" = "active";
+  /** Set by `endwin`, until a read that was waiting has taken that for the end of input. */
+  resumesOnRead = false;
 
   /** Every live window but `curscr` and `newscr`, parents before their children. */
   readonly surfaces: Set<Surface> = new Set();

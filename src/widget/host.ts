@@ -6,9 +6,10 @@
 import { abortSignal, callback, options } from "../arguments.ts";
 import { failure } from "../errors.ts";
 import { decodeEvent } from "../input/events.ts";
-import { readAsync } from "../input/waiting.ts";
+import { readAsync, resumeForRead } from "../input/waiting.ts";
 import { select } from "../screen/current.ts";
 import { createPad, refuseCurscr } from "../window/geometry.ts";
+import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 import { surfaceOf, type Window } from "../window/window.ts";
 import { Canvas } from "./canvas.ts";
@@ -51,6 +52,7 @@ export class Host<N extends { free(): void }> {
   #disposed = false;
   /** Ends the pending `run`. */
   #running: AbortController | null = null;
+  #shownCursor = 1;
 
   constructor(
     name: "Menu" | "Form",
@@ -85,6 +87,11 @@ export class Host<N extends { free(): void }> {
   draw(name: string, controller: Controller<unknown>): void {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
+    // While `run` waits, nobody else would show a change that a timer has made.
+    if (this.#running && surface.terminal.state !== "ended") {
+      setCursor(surface.terminal, controller.editing ? this.#shownCursor : 0);
+      refreshIfChanged(surface);
+    }
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
@@ -112,12 +119,13 @@ export class Host<N extends { free(): void }> {
     const stop = this.#running = new AbortController(), { signal } = stop;
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    const restoreModes = borrowModes(terminal), shownCursor = terminal.cursorVisibility || 1;
+    const restoreModes = borrowModes(terminal);
+    this.#shownCursor = terminal.cursorVisibility || 1;
     let resized = false;
     try {
+      resumeForRead(terminal);
       this.draw(name, controller);
       while (terminal.state !== "closed") {
-        setCursor(terminal, controller.editing ? shownCursor : 0);
         const event = await readAsync({
           name,
           surface: this.use(name),

@@ -608,7 +608,7 @@ export class Window implements Disposable {
 
   /**
    * {@linkcode getch} without blocking the event loop. An abort rejects with the signal's reason.
-   * `endwin`, or closing the screen, counts as the end of input.
+   * `endwin` or closing the screen, while it waits, counts as the end of input.
    */
   getchAsync(options?: AbortOptions): Promise<number> {
     use(this, "getchAsync", arguments.length, 0, 1);
