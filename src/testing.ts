@@ -93,6 +93,8 @@ export class TestTerminal implements Disposable {
   #shown!: Terminal | { cells: TestCell[][]; cursor: TestCursor };
   readonly #listeners = new Set<() => void>();
   #closed = false;
+  /** A test that fails may never close its terminal, and the next file would wait for its turn. */
+  readonly #onUnload = (): void => this.close();
 
   private constructor() {
     if (!creating) throw new TypeError("Use openTestTerminal() to create a TestTerminal");
@@ -112,6 +114,7 @@ export class TestTerminal implements Disposable {
       device.close();
       throw error;
     }
+    addEventListener("unload", this.#onUnload);
     device.onIdle = () => this.#notify();
     device.observe = (terminal, change) => {
       if (change === "left") device.takeBack(terminal.input);
@@ -322,6 +325,7 @@ export class TestTerminal implements Disposable {
     arity("close", arguments.length, 0);
     if (this.#closed) return;
     this.#closed = true;
+    removeEventListener("unload", this.#onUnload);
     this.#device.observe = () => {};
     standIns.splice(standIns.indexOf(this.#standIn), 1);
     const wasCurrent = current?.device === this.#device;

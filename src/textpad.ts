@@ -157,6 +157,16 @@ export class Textbox {
     return this.#window;
   }
 
+  /** The window's last line. */
+  get maxy(): number {
+    return surfaceOf("maxy", this.#window).memory.lines - 1;
+  }
+
+  /** The window's last column. */
+  get maxx(): number {
+    return surfaceOf("maxx", this.#window).memory.cols - 1;
+  }
+
   #use(name: string): Editor {
     this.#editor.strips = flag(name, this.stripspaces);
     this.#editor.inserts = flag(name, this.insert_mode);

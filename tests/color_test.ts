@@ -243,3 +243,34 @@ itWith(EXTRA, "styles use every pair of a direct-colour terminal once, and then 
     0x123480,
   ]);
 });
+
+it("a grey stays black or white among eight colours", () => {
+  using t = screenOf(1, 8, "xterm");
+  const greys = ["#333333", "#777777", "#808080", "#8a8070", 243, 244];
+  for (const fg of greys) t.win.echochar("x", style({ fg }));
+  assertEquals(greys.map((_, x) => t.cell(0, x).fg), [0, 7, 7, 7, 7, 7]);
+});
+
+it("cells take a style, even before there is a screen, and keep it on every screen", () => {
+  const red = style({ fg: "red", bold: true });
+  const star = curses.complexchar("*", red), word = curses.complexstr("ab", red);
+  assertEquals([star.attr, star.pair], [curses.A_BOLD, 0]);
+  assert(star.equals(curses.complexchar("*", red)));
+  assert(!star.equals(curses.complexchar("*", style({ fg: "blue", bold: true }))));
+  assertThrows(() => curses.complexstr([star], style({ fg: "blue" })), TypeError);
+
+  using first = screenOf(1, 8);
+  first.win.addstr(0, 6, "x", style({ fg: "green" }));
+  using second = screenOf(1, 8);
+  for (const t of [first, second]) {
+    t.win.addch(0, 0, star);
+    t.win.addstr(word);
+    t.win.insstr(word);
+    t.show();
+    assertEquals(
+      t.cells()[0].slice(0, 5).map(({ fg, bold }) => [fg, bold]),
+      Array(5).fill([1, true]),
+    );
+  }
+  assert(second.win.in_wch(0, 0).equals(star));
+});

@@ -412,3 +412,34 @@ it("echochar and immedok refresh by themselves", () => {
   t.win.delch(0, 0);
   assertEquals(t.lines(), ["bc"]);
 });
+
+it("a write that a scrolling region stops says so", () => {
+  using t = screenOf(4, 4);
+  t.win.setscrreg(0, 1);
+  assertThrows(
+    () => t.win.addstr(1, 0, "abcde"),
+    curses.error,
+    "wrapping on the last line of its scrolling region",
+  );
+  assertThrows(
+    () => t.win.addstr(1, 0, "\n"),
+    curses.error,
+    "a newline on the last line of its scrolling region",
+  );
+  t.win.scrollok(true);
+  assertThrows(() => t.win.addstr(3, 0, "a\n"), curses.error, "below the scrolling region");
+});
+
+it("a window's encoding can be named as in Python", () => {
+  using t = screenOf(1, 8);
+  for (
+    const [encoding, data] of [["iso8859_15", [0xa4]], ["koi8_r", [0xd1]], ["shift_jis", [
+      0x82,
+      0xa0,
+    ]]]
+  ) {
+    t.win.encoding = encoding;
+    t.win.addstr(Uint8Array.from(data));
+  }
+  assertEquals(t.show(), ["€яあ"]);
+});

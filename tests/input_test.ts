@@ -259,3 +259,16 @@ it("at the end of input getch gives -1 once, and then throws rather than spin", 
   assert(err.startsWith("97\n-1\nerror: Uncaught") && err.includes("end of input"), err);
   assertEquals(code, 1);
 });
+
+it("echo moves the cursor back for Backspace", () => {
+  using t = screenOf(1, 8);
+  curses.echo();
+  t.type("ab");
+  t.press("Backspace");
+  assertEquals([t.win.getch(), t.win.get_wch(), t.win.getch(), t.win.getyx()], [
+    97,
+    "b",
+    curses.KEY_BACKSPACE,
+    [0, 1],
+  ]);
+});

@@ -86,3 +86,13 @@ it("after any changes, the screen shows the panels painted from the bottom up", 
     { seed: 3, numRuns: 200 },
   );
 });
+
+it("panels come back after a read has refreshed a resized stdscr over them", () => {
+  using t = screenOf(3, 8);
+  using _ = panel.new_panel(filled("p", 1, 2, 1, 1));
+  const show = () => (panel.update_panels(), curses.doupdate(), t.lines());
+  show();
+  t.resize(2, 5);
+  assertEquals(t.win.getch(), curses.KEY_RESIZE);
+  assertEquals(show(), ["", " pp"]);
+});

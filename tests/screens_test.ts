@@ -78,11 +78,12 @@ describe("with no screen", () => {
 
 it("initscr gives the same window again, and a refresh undoes endwin", () => {
   using t = screenOf(2, 4);
-  assertStrictEquals(curses.initscr(), t.win);
+  const win = curses.initscr();
+  assertStrictEquals(curses.initscr(), win);
   curses.endwin();
   assertEquals(curses.isendwin(), true);
-  t.win.addstr("back");
-  assertEquals([t.show(), curses.isendwin()], [["back", ""], false]);
+  win.addstr("back");
+  assertEquals([t.show(win), curses.isendwin()], [["back", ""], false]);
   curses.def_prog_mode();
   curses.endwin();
   curses.reset_prog_mode();
@@ -277,9 +278,9 @@ it("ripoffline takes lines that stay at the edges through a resize", () => {
   win.refresh();
   assertEquals([curses.LINES, t.show(corner)], [3, ["0:6", "main", "", "     c", "1:6"]]);
   t.resize(1, 1);
-  t.win.refresh();
+  win.refresh();
   t.resize(4, 6);
-  assertEquals([curses.LINES, t.show()], [2, ["0", "m", "", "1"]]);
+  assertEquals([curses.LINES, t.show(win)], [2, ["0", "m", "", "1"]]);
 });
 
 describe("soft labels", () => {
@@ -315,6 +316,7 @@ describe("soft labels", () => {
     assertThrows(() => curses.slk_init(4), curses.error);
     curses.slk_init();
     curses.initscr();
+    curses.start_color();
     curses.slk_set(1, "漢字漢字漢", 0);
     assertThrows(() => curses.slk_set(9, "", 0), curses.error);
     assertEquals([curses.slk_label(1), curses.slk_attr()], ["漢字漢字", curses.A_STANDOUT]);

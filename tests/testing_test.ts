@@ -271,3 +271,75 @@ it("keeps unread keys for the next screen, and finds a polling app idle", async 
   await terminal.idle().finally(() => clearInterval(poller));
   assertEquals(keys, [0x63, -1]);
 });
+
+it("keeps the whole picture, and the cursor, after wrapper returns", () => {
+  for (const term of ["xterm-256color", "linux", "vt100"]) {
+    using terminal = openTestTerminal({ lines: 2, cols: 8, term });
+    curses.wrapper((win) => (win.addstr("title\nstatus"), win.refresh()));
+    assertEquals([terminal.lines(), terminal.cursor().x], [["title", "status"], 6], term);
+  }
+});
+
+it("gives initscr the modes that it has on a real terminal", () => {
+  using terminal = openTestTerminal({ lines: 2, cols: 12 });
+  terminal.type("bob\n");
+  const win = curses.initscr();
+  win.addstr("name: ");
+  assertEquals([win.getstr(), terminal.lines()[0], win.is_keypad()], ["bob", "name: bob", false]);
+  assertThrows(() => curses.init_pair(1, 1, 0), curses.error, "start_color");
+});
+
+it("hands settings made before a screen opens on to it, and not to the next test", () => {
+  const settings = () => [curses.get_tabsize(), curses.get_escdelay(), curses.LINES];
+  curses.ripoffline(1, (win) => (win.addstr("bar"), win.noutrefresh()));
+  {
+    using terminal = openTestTerminal({ lines: 3, cols: 12 });
+    curses.set_tabsize(4);
+    curses.set_escdelay(5);
+    assertEquals(curses.wrapper((win) => (win.echochar("\t"), win.echochar("x"), settings())), [
+      4,
+      5,
+      2,
+    ]);
+    assertEquals(terminal.lines(), ["bar", "    x", ""]);
+  }
+  using _ = openTestTerminal({ lines: 3, cols: 12 });
+  assertEquals(curses.wrapper(settings), [8, 1000, 3]);
+});
+
+it("ends a nodelay loop that would poll for ever", () => {
+  using terminal = openTestTerminal();
+  const win = terminal.stdscr;
+  win.nodelay(true);
+  assertThrows(
+    () => {
+      while (win.getch() === -1);
+    },
+    curses.error,
+    "has no input",
+  );
+});
+
+it("lets the next file run after a test that never closed its terminal", async () => {
+  const directory = Deno.makeTempDirSync();
+  try {
+    const start = `import { openTestTerminal } from "${ROOT}src/testing.ts";`;
+    Deno.writeTextFileSync(
+      `${directory}/a_test.ts`,
+      `${start} Deno.test("waits", async () => { using t = openTestTerminal(); await t.stdscr.nextEvent(); });`,
+    );
+    Deno.writeTextFileSync(
+      `${directory}/b_test.ts`,
+      `${start} Deno.test("opens", () => openTestTerminal().close());`,
+    );
+    const { stdout } = await new Deno.Command(Deno.execPath(), {
+      args: ["test", "--no-config", "--no-check", "--allow-ffi"],
+      cwd: directory,
+      env: { NO_COLOR: "1" },
+      signal: AbortSignal.timeout(60_000),
+    }).output();
+    assertStringIncludes(new TextDecoder().decode(stdout), "opens ... ok");
+  } finally {
+    Deno.removeSync(directory, { recursive: true });
+  }
+});

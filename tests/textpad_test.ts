@@ -148,3 +148,17 @@ it("a paste in insert mode pushes text along, and stops where the box is full", 
   t.type("\x07");
   assertEquals(new Textbox(t.win, { insert_mode: true }).edit(), "e\u0301漢1\n2end\n");
 });
+
+it("a full box that the program has erased takes text again", () => {
+  using t = screenOf(2, 4);
+  const win = curses.newwin(1, 1), box = new Textbox(win);
+  t.type("y\nn\n");
+  assertEquals([box.edit(), win.erase(), box.edit()], ["y", undefined, "n"]);
+});
+
+it("maxy and maxx follow the window's size", () => {
+  using _ = screenOf(5, 12);
+  const win = curses.newwin(1, 1), box = new Textbox(win);
+  win.resize(2, 7);
+  assertEquals([box.maxy, box.maxx], [1, 6]);
+});

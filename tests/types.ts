@@ -34,6 +34,9 @@ export async function signatures(win: curses.Window, pad: curses.Pad): Promise<u
   curses.wrapper((_, a: number) => a, "one");
   // @ts-expect-error: only a key event has a key.
   event?.key;
+  curses.newterm(null, Deno.stderr, Deno.stdin);
+  // @ts-expect-error: an open file does not reveal its descriptor.
+  curses.newterm(null, Deno.openSync("/dev/tty"));
   // @ts-expect-error: windows are not made with new.
   new curses.Window();
   return [lines, cols, anyWindow, subpad, sum, picked, filled, key];

@@ -41,6 +41,11 @@ function squaredDistance(a: number, b: number): number {
   return red * red + green * green + blue * blue;
 }
 
+function isGrey(rgb: number): boolean {
+  const components = [rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff];
+  return Math.max(...components) - Math.min(...components) < 40;
+}
+
 export class Palette {
   /** How many of the terminal's colour numbers are xterm's indexes. */
   readonly #indexed: number;
@@ -69,6 +74,8 @@ export class Palette {
     // Themes change the first 16, so they are used only where there are no others.
     let best = this.#indexed === 256 ? 16 : 0, lowest = Infinity;
     for (let index = best; index < this.#indexed; index++) {
+      // By distance alone, the nearest of eight colours to mid-grey is yellow.
+      if (this.#indexed < 256 && isGrey(rgb) && !isGrey(indexedRgb(index))) continue;
       const distance = squaredDistance(rgb, indexedRgb(index));
       if (distance < lowest) [best, lowest] = [index, distance];
     }

@@ -53,6 +53,7 @@ export function attempt<T>(
       const reception = device.receive(
         terminal,
         block ? Math.max(0, until - performance.now()) : 0,
+        block,
       );
       if (reception === "interrupted") catchUp(terminal);
       if (reception === "data" || reception === "interrupted") continue;

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
+import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import type { Surface } from "../window/surface.ts";
 import { refresh } from "../window/refresh.ts";
 import { echoInput } from "../window/write.ts";
@@ -86,9 +86,16 @@ function show(surface: Surface, typed: number | string): void {
   refresh(surface);
 }
 
+/** As {@linkcode takeKeyCode}, with the echo of the one key code that has any. */
+function takeShownKeyCode(surface: Surface, urgency: Urgency): number | null | undefined {
+  const typed = surface.terminal.input.pushed.length === 0, code = takeKeyCode(surface, urgency);
+  if (code === KEY_BACKSPACE && typed) show(surface, "\b");
+  return code;
+}
+
 /** A key code or a byte. */
 export const decodeByte: Decoder<number> = (surface, urgency) => {
-  const code = takeKeyCode(surface, urgency);
+  const code = takeShownKeyCode(surface, urgency);
   if (code !== null) return code;
   const { input, nl, meta } = surface.terminal;
   if (input.pushed.length > 0) return input.pushed.pop() as number;
@@ -100,7 +107,7 @@ export const decodeByte: Decoder<number> = (surface, urgency) => {
 
 /** A key code or a character. */
 export const decodeKey: Decoder<number | string> = (surface, urgency) => {
-  const code = takeKeyCode(surface, urgency);
+  const code = takeShownKeyCode(surface, urgency);
   if (code !== null) return code;
   const { input, nl } = surface.terminal;
   const typed = input.pushed.length === 0;

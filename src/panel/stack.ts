@@ -31,6 +31,7 @@ export class Stack<P> {
   /** For each line of the screen, the first and last columns that every panel must draw again. */
   readonly #first = new Int32Array(MAX_EXTENT).fill(CLEAN);
   readonly #last = new Int32Array(MAX_EXTENT);
+  #resizesSeen = 0;
 
   constructor(readonly terminal: Terminal) {}
 
@@ -91,6 +92,11 @@ export class Stack<P> {
 
   /** Stages `stdscr` and then each panel, from the bottom up. */
   update(): void {
+    // A resize touches stdscr, so any read since then has refreshed it over the panels.
+    if (this.#resizesSeen !== this.terminal.resizes) {
+      this.#resizesSeen = this.terminal.resizes;
+      for (let layer = this.bottom; layer; layer = layer.above) layer.surface.touchAll();
+    }
     this.#stage(this.terminal.stdscr);
     for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
     this.#first.fill(CLEAN, 0, this.terminal.lines);

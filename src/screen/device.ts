@@ -38,8 +38,11 @@ export interface Device {
   size(): number;
   /** Sends bytes, given as the code units of a string, past ncurses. */
   write(sequence: string): void;
-  /** Adds input to the terminal's queue, blocking for up to `ms` if there is none. */
-  receive(terminal: Terminal, ms: number): Reception;
+  /**
+   * Adds input to the terminal's queue, blocking for up to `ms` if there is none. `synchronous`
+   * says that the caller is not going back to the event loop.
+   */
+  receive(terminal: Terminal, ms: number, synchronous: boolean): Reception;
   /** Resolves when input may be there, or after `stopWatching`. */
   watch(): Promise<void>;
   stopWatching(): void;

@@ -42,15 +42,14 @@ export const standIns: StandIn[] = [];
 
 /**
  * Where `newterm` writes or reads: a file descriptor, a path such as `"/dev/pts/3"`, one of Deno's
- * three standard streams, or an object with a descriptor in `fd`. `null` is stdout or stdin.
+ * three standard streams, or an object with a descriptor in `fd`. `null` is stdout or stdin. A
+ * `Deno.FsFile` does not reveal its descriptor, so give its path.
  */
 export type FileArgument =
   | number
   | string
   | { readonly fd: number }
-  | typeof Deno.stdin
-  | typeof Deno.stdout
-  | typeof Deno.stderr
+  | (typeof Deno.stdin | typeof Deno.stdout | typeof Deno.stderr) & { readonly seek?: never }
   | null;
 
 function resolveFile(name: string, file: unknown, fallback: number): number | string {
@@ -115,8 +114,12 @@ export function setUpForEvents(terminal: Terminal, wanted: Record<keyof Reportin
   setReporting(terminal, { ...wanted, mouse: mouse && "drags" });
 }
 
-function initialize(name: string, reusable: Terminal | null): Terminal {
-  if (reusable === null) return startScreen({ name, ...defaultTarget(name, null) });
+/** The current screen or, if the program has none of its own, a new one. */
+function initialize(name: string): Terminal {
+  const reusable = current;
+  if (reusable === null || reusable.owner === "placeholder") {
+    return startScreen({ name, ...defaultTarget(name, null) });
+  }
   ripOffPending(reusable, name);
   if (reusable.state !== "closed") refresh(reusable.stdscr);
   return reusable;
@@ -131,7 +134,7 @@ function initialize(name: string, reusable: Terminal | null): Terminal {
  */
 export function initscr(): Window {
   arity("initscr", arguments.length, 0);
-  return initialize("initscr", current).facade.stdscr;
+  return initialize("initscr").facade.stdscr;
 }
 
 /**
@@ -173,7 +176,7 @@ export function wrapper<A extends unknown[], R>(
   ...args: A
 ): R {
   callback("wrapper", fn);
-  const terminal = initialize("wrapper", current?.owner === "placeholder" ? null : current);
+  const terminal = initialize("wrapper");
   // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
   if (terminal.owner !== null) return fn(terminal.facade.stdscr, ...args);
   terminal.owner = "wrapper";

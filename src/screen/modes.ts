@@ -207,7 +207,8 @@ export function get_escdelay(): number {
 /** Sets the Escape delay of the current screen or, if there is none, of screens opened later. */
 export function set_escdelay(ms: number): void {
   arity("set_escdelay", arguments.length, 1);
-  (current ?? preferences).escapeDelay = intBetween("set_escdelay", "the delay", ms, 0);
+  (current?.presets ?? preferences).escapeDelay = intBetween("set_escdelay", "the delay", ms, 0);
+  if (current) current.escapeDelay = ms;
 }
 
 /** How many columns lie between tab stops. */
@@ -220,5 +221,5 @@ export function get_tabsize(): number {
 export function set_tabsize(size: number): void {
   arity("set_tabsize", arguments.length, 1);
   ncurses.set_tabsize(intBetween("set_tabsize", "the size", size, 1, MAX_EXTENT));
-  if (current === null) preferences.tabSize = size;
+  (current?.presets ?? preferences).tabSize = size;
 }

@@ -23,6 +23,7 @@ import { current, makeCurrent, register, select, terminals } from "./current.ts"
 import type { Device } from "./device.ts";
 import { guard } from "./guard.ts";
 import { resizeWindows, sizeFor } from "./resize.ts";
+import { requeueStrips } from "./ripoff.ts";
 import { enter, leave, vacate } from "./session.ts";
 import { type Size, Terminal } from "./terminal.ts";
 
@@ -99,6 +100,9 @@ export function openTerminal(
   const pinned: Partial<Size> = device.fd !== null && preferences.useEnv
     ? { lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined }
     : {};
+  const inherited = current?.owner === "placeholder" && current.device === device
+    ? current.presets
+    : null;
   let pointer: Deno.PointerValue, displaced: Terminal | null = null;
   try {
     const size = sizeFor(device.size(), pinned);
@@ -126,14 +130,17 @@ export function openTerminal(
   terminal.pinned = preferences.useEnv || device.fd === null
     ? pinned
     : { lines: terminal.lines, cols: terminal.cols };
-  terminal.escapeDelay = envNumber("ESCDELAY") ?? preferences.escapeDelay ?? escapeDelay ?? 1000;
+  terminal.escapeDelay = envNumber("ESCDELAY") ?? inherited?.escapeDelay ??
+    preferences.escapeDelay ?? escapeDelay ?? 1000;
   terminal.lastCellNeedsNeighbor = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;
   if (device.fd === null) {
     const { lines, cols } = sizeFor(terminal.deviceSize, pinned);
     resizeWindows(terminal, name, lines, cols);
   }
-  if (preferences.tabSize !== undefined) ncurses.set_tabsize(preferences.tabSize);
+  const tabSize = inherited?.tabSize ?? preferences.tabSize;
+  if (tabSize !== undefined) ncurses.set_tabsize(tabSize);
+  requeueStrips(inherited?.strips.splice(0) ?? []);
   // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
   ncurses.typeahead(-1);
   return terminal;
@@ -145,7 +152,6 @@ const unfreed: Terminal[] = [];
 /** Gives the terminal back and frees the screen with all its windows. */
 export function closeTerminal(terminal: Terminal): void {
   if (terminal.state === "closed") return;
-  terminal.device.observe?.(terminal, "forgetting");
   leave(terminal, "ended");
   terminal.state = "closed";
   terminal.restorer?.close();

@@ -81,6 +81,7 @@ export function resizeWindows(
       parent ? Math.min(cols, parent.memory.cols - memory.parentX) : cols,
     );
   }
+  terminal.resizes++;
   placeStrips(terminal, name);
   armRestorer(terminal);
   publish();

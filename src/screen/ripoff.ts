@@ -10,27 +10,28 @@ import { createWindow, resizeSurface } from "../window/geometry.ts";
 import { type Window, wrapSurface } from "../window/window.ts";
 import { publish, select } from "./current.ts";
 import { placeStrips, resizeWindows } from "./resize.ts";
-import type { Strip, Terminal } from "./terminal.ts";
-
-interface Request {
-  atTop: boolean;
-  lines: number;
-  init(strip: Strip): void;
-}
+import type { StripRequest, Terminal } from "./terminal.ts";
 
 const MAX_REQUESTS = 5;
-const pending: Request[] = [];
+const pending: StripRequest[] = [];
 
-export function requestStrip(name: string, request: Request): void {
-  if (pending.length === MAX_REQUESTS) {
+export function requestStrip(name: string, request: StripRequest): void {
+  if (pending.length >= MAX_REQUESTS) {
     throw failure(name, `at most ${MAX_REQUESTS} lines can be ripped off`);
   }
   pending.push(request);
 }
 
+/** Has the next screen get these strips too, before the others. */
+export function requeueStrips(requests: StripRequest[]): void {
+  pending.unshift(...requests);
+}
+
 /** Gives a screen the strips that were asked for since the last one was opened. */
 export function ripOffPending(terminal: Terminal, name: string): void {
-  for (const { atTop, lines, init } of pending.splice(0)) {
+  for (const request of pending.splice(0)) {
+    const { atTop, lines, init } = request;
+    terminal.presets.strips.push(request);
     if (terminal.state === "closed") {
       throw failure(name, "the screen was closed while it was being opened");
     }

@@ -111,6 +111,8 @@ export function leave(terminal: Terminal, state: "ended" | "suspended"): void {
   terminal.resumesOnRead = false;
   if (wasActive) {
     select(terminal);
+    // With colours of its own, endwin clears the last line of curscr.
+    terminal.device.observe?.(terminal, "forgetting");
     // After Ctrl-Z the terminal is on its main screen, which ncurses does not know.
     if (terminal.restorer?.hasRun) terminal.device.write(capability("smcup") ?? "");
     terminal.device.write(reportingSequence(terminal.reporting, false));

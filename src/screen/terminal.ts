@@ -25,6 +25,12 @@ export interface Strip {
   onResize?: () => void;
 }
 
+export interface StripRequest {
+  atTop: boolean;
+  lines: number;
+  init(strip: Strip): void;
+}
+
 export interface Size {
   lines: number;
   cols: number;
@@ -50,6 +56,8 @@ export class Terminal {
 
   /** The device's size when it was last looked at, as `Device.size` gives it. */
   deviceSize: number;
+  /** How many times the screen has changed size. */
+  resizes = 0;
   /** What holds whatever the device's size is: `LINES` and `COLUMNS`, or `filter`'s one line. */
   pinned: Partial<Size> = {};
   /** Whether ncurses can draw the last cell only with the help of the cell before it. */
@@ -76,6 +84,13 @@ export class Terminal {
 
   /** Who set the screen up and will give the terminal back. A test terminal's own screen is a placeholder. */
   owner: "wrapper" | "openScreen" | "placeholder" | null = null;
+  /**
+   * What the program has asked of this screen that it could have asked before there was one. A
+   * placeholder hands that on to the program's own screen.
+   */
+  readonly presets: { escapeDelay?: number; tabSize?: number; strips: StripRequest[] } = {
+    strips: [],
+  };
   /** The screen that had the terminal before this one opened, and gets it back when this one closes. */
   displaced: Terminal | null = null;
   readonly restorer: Restorer | null;

@@ -23,8 +23,8 @@ import { sequenceOf } from "../terminfo/capabilities.ts";
  */
 export type Action = (reader: Terminal) => string;
 
-/** A loop of timed reads that gets this far without input is waiting for some. */
-const MAX_TIMEOUTS = 10_000;
+/** A loop of timed reads, or of reads with no delay, that gets this far is waiting for input. */
+const MAX_TIMEOUTS = 10_000, MAX_POLLS = 100_000;
 
 let users = 0;
 let stream: Deno.PointerObject;
@@ -91,7 +91,7 @@ export class TestDevice implements Device {
 
   write(): void {}
 
-  receive(terminal: Terminal, ms: number): Reception {
+  receive(terminal: Terminal, ms: number, synchronous: boolean): Reception {
     const { input } = terminal;
     // Actions are apart in time: Escape and then "a" is not Alt-A.
     if (input.patience !== Infinity) return "timeout";
@@ -99,7 +99,8 @@ export class TestDevice implements Device {
       this.discardInput();
       this.idle = true;
       this.onIdle();
-      if (ms === 0 || ms !== Infinity && ++this.#timeouts < MAX_TIMEOUTS) return "timeout";
+      const limit = ms === Infinity ? 0 : ms === 0 ? MAX_POLLS : MAX_TIMEOUTS;
+      if (!synchronous || ++this.#timeouts < limit) return "timeout";
       this.#timeouts = 0;
       throw new CursesError(
         "A blocking read on a test terminal has no input and would wait for ever; " +

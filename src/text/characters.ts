@@ -15,6 +15,7 @@ import {
   type complexstr,
   isComplexchar,
   isComplexstr,
+  pairOfCell,
 } from "./complexchar.ts";
 import { decode, REPLACEMENT } from "./encoding.ts";
 import { letterOfGlyph } from "./line_drawing.ts";
@@ -56,6 +57,11 @@ export function fillCellFrom(
 export function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
   fillCellFrom(cell, text, 0, text.length, attrs, pair);
   return cell;
+}
+
+/** Fills a cell from a `complexchar` that is to be drawn in a window. */
+export function fillCellAs(cell: Cell, source: complexchar, { terminal }: Surface): Cell {
+  return fillCell(cell, source.text, source.attr, pairOfCell(source, terminal));
 }
 
 /** Whether a character argument is a byte that may be only a part of a character. */
@@ -102,7 +108,7 @@ export function characterArgument(
     throw wrongType(name, "a character (a number, string, Uint8Array or complexchar)", value);
   }
   if (attr !== undefined) throw hasOwnAttributes(name, "complexchar");
-  return fillCell(cell, value.text, value.attr, value.pair);
+  return fillCellAs(cell, value, surface);
 }
 
 function hasOwnAttributes(name: string, type: string): TypeError {

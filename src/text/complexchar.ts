@@ -5,8 +5,12 @@
 
 import { type Cell, CODES_PER_CELL } from "../../ffi/cell.ts";
 import { codeWidth } from "../../ffi/locale.ts";
-import { arity, bits, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
-import { A_CHARTEXT, A_COLOR } from "../constants/attributes.ts";
+import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
+import { type Attribute, attributeBits } from "../color/attribute.ts";
+import { type Look, lookOf } from "../color/style.ts";
+import { A_COLOR } from "../constants/attributes.ts";
+import { current } from "../screen/current.ts";
+import type { Terminal } from "../screen/terminal.ts";
 
 /** One immutable cell: a character with its combining marks, attributes and colour pair. */
 export interface complexchar {
@@ -14,7 +18,7 @@ export interface complexchar {
   readonly text: string;
   /** The video attributes, without colour. */
   readonly attr: number;
-  /** The colour pair, which may be past 255. */
+  /** The colour pair, which may be past 255. For a style, it is the style's on the current screen. */
   readonly pair: number;
   /** Whether `other` is a cell with the same text, attributes and pair. */
   equals(other: unknown): boolean;
@@ -45,9 +49,9 @@ export interface complexstr extends Iterable<complexchar> {
 /** Makes a {@linkcode complexchar}, with or without `new`. */
 export interface ComplexcharConstructor {
   /** `text` is one character and up to four combining marks. */
-  (text: string, attr?: number, pair?: number): complexchar;
+  (text: string, attr?: Attribute, pair?: number): complexchar;
   /** The same as the call without `new`. */
-  new (text: string, attr?: number, pair?: number): complexchar;
+  new (text: string, attr?: Attribute, pair?: number): complexchar;
   /** For `instanceof`. */
   readonly prototype: complexchar;
 }
@@ -55,22 +59,29 @@ export interface ComplexcharConstructor {
 /** Makes a {@linkcode complexstr}, with or without `new`. */
 export interface ComplexstrConstructor {
   /** A string is split into cells. `attr` and `pair` go to every cell that is given as text. */
-  (cells: string | Iterable<complexchar | string>, attr?: number, pair?: number): complexstr;
+  (cells: string | Iterable<complexchar | string>, attr?: Attribute, pair?: number): complexstr;
   /** The same as the call without `new`. */
-  new (cells: string | Iterable<complexchar | string>, attr?: number, pair?: number): complexstr;
+  new (cells: string | Iterable<complexchar | string>, attr?: Attribute, pair?: number): complexstr;
   /** For `instanceof`. */
   readonly prototype: complexstr;
 }
 
 // Kept apart from the classes: a cell made any other way has not been checked.
 const genuine = new WeakSet<object>();
+/** The styles of cells whose pair depends on the screen. */
+const looks = new WeakMap<complexchar, Look>();
+
+/** The colour pair that a cell is drawn with on a screen. */
+export function pairOfCell(cell: complexchar, terminal: Terminal): number {
+  return looks.get(cell)?.pairOn(terminal) ?? cell.pair;
+}
 
 class ComplexChar implements complexchar {
   constructor(readonly text: string, readonly attr: number, readonly pair: number) {}
 
   equals(other: unknown): boolean {
     return isComplexchar(other) && other.text === this.text && other.attr === this.attr &&
-      other.pair === this.pair;
+      other.pair === this.pair && (current !== null || sameColors(this, other));
   }
 
   toString(): string {
@@ -118,6 +129,11 @@ class ComplexStr implements complexstr {
   [Symbol.iterator](): Iterator<complexchar> {
     return Array.prototype.values.call(this);
   }
+}
+
+/** With no screen, cells made with styles have no pairs to tell them apart by. */
+function sameColors(a: complexchar, b: complexchar): boolean {
+  return looks.get(a)?.fg === looks.get(b)?.fg && looks.get(a)?.bg === looks.get(b)?.bg;
 }
 
 function seal<T extends object>(value: T): T {
@@ -173,19 +189,29 @@ export function checkCellText(name: string, text: string): void {
 }
 
 function cellOf(name: string, text: unknown, attr: unknown, pair: unknown): complexchar {
-  const checked = stringWithoutNul(name, text), attrs = bits(name, attr);
+  const checked = stringWithoutNul(name, text), attrs = attributeBits(name, attr);
   checkCellText(name, checked);
-  const number = intBetween(name, "the colour pair", pair, 0) || (attrs & A_COLOR) >> 8;
-  return seal(new ComplexChar(checked, attrs & ~(A_COLOR | A_CHARTEXT), number));
+  const number = intBetween(name, "the colour pair", pair, 0) ||
+    (typeof attr === "number" ? (attr & A_COLOR) >> 8 : 0);
+  const cell = new ComplexChar(checked, attrs, number), look = lookOf(attr);
+  if (number === 0 && look?.hasColor) {
+    looks.set(cell, look);
+    Object.defineProperty(cell, "pair", { get: () => current ? look.pairOn(current) : 0 });
+  }
+  return seal(cell);
 }
 
-function makeChar(text: string, attr = 0, pair = 0): complexchar {
+function makeChar(text: string, attr: Attribute = 0, pair = 0): complexchar {
   arity("complexchar", arguments.length, 1, 3);
   return cellOf("complexchar", text, attr, pair);
 }
 makeChar.prototype = ComplexChar.prototype;
 
-function makeStr(cells: string | Iterable<complexchar | string>, attr = 0, pair = 0): complexstr {
+function makeStr(
+  cells: string | Iterable<complexchar | string>,
+  attr: Attribute = 0,
+  pair = 0,
+): complexstr {
   const name = "complexstr";
   arity(name, arguments.length, 1, 3);
   const blank = cellOf(name, " ", attr, pair);
@@ -194,7 +220,7 @@ function makeStr(cells: string | Iterable<complexchar | string>, attr = 0, pair 
   }
   return runOf((typeof cells === "string" ? splitCells(cells) : [...cells]).map((cell) => {
     if (!isComplexchar(cell)) return cellOf(name, cell, attr, pair);
-    if (blank.attr === 0 && blank.pair === 0) return cell;
+    if (blank.attr === 0 && !looks.has(blank) && blank.pair === 0) return cell;
     throw new TypeError(
       `${name}(): a complexchar has its own attributes and pair, so none can be given`,
     );

@@ -27,10 +27,8 @@ export function decodeLocale(bytes: Uint8Array, strict: boolean): string | null 
 }
 
 function decodeWith(label: string, bytes: Uint8Array, fatal: boolean): string | null {
-  const decoder = new TextDecoder(label.replace(/^utf_?8$/i, "utf-8").replace(/^euc_/i, "euc-"), {
-    fatal,
-    ignoreBOM: true,
-  });
+  // Python writes its codecs' names with underscores.
+  const decoder = new TextDecoder(label.replaceAll("_", "-"), { fatal, ignoreBOM: true });
   try {
     return decoder.decode(bytes);
   } catch {

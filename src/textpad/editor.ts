@@ -19,6 +19,8 @@ export class Editor {
   inserts = false;
   /** The window's cursor cannot pass its last cell, so this says that it is after it, not on it. */
   #full = false;
+  /** What that cell held then. If the program has erased or replaced it, the cursor is on it. */
+  #lastCode = 0;
   readonly #scratch = new Cell();
 
   constructor(readonly memory: WindowMemory) {}
@@ -30,13 +32,14 @@ export class Editor {
   /** The cursor's column, which is the window's width when it is after the last cell. */
   get #x(): number {
     const { y, x, lines, cols } = this.memory;
-    this.#full &&= y === lines - 1 && x === cols - 1;
+    this.#full &&= y === lines - 1 && x === cols - 1 && this.memory.codeAt(y, x) === this.#lastCode;
     return this.#full ? cols : startOfCharacter(this.memory, y, x);
   }
 
   #moveTo(y: number, x: number): void {
     const { memory } = this, { lines, cols } = memory;
     this.#full = x >= cols && y === lines - 1;
+    if (this.#full) this.#lastCode = memory.codeAt(y, cols - 1);
     memory.move(y, this.#full ? cols - 1 : startOfCharacter(memory, y, Math.min(x, cols - 1)));
   }
 

@@ -13,7 +13,7 @@ import { moveTo } from "../errors.ts";
 import {
   characterArgument,
   endOfCodePoints,
-  fillCell,
+  fillCellAs,
   fillCellFrom,
   textArgument,
 } from "../text/characters.ts";
@@ -148,7 +148,7 @@ export function insertText(
   } else {
     const count = limit > 0 ? Math.min(limit, text.length) : text.length;
     for (let i = 0; i < count; i++) {
-      inserter.add(fillCell(cell, text[i].text, text[i].attr, text[i].pair));
+      inserter.add(fillCellAs(cell, text[i], surface));
     }
   }
   inserter.finish(surface);

@@ -17,7 +17,7 @@ import { type CursesError, failureAt, moveTo } from "../errors.ts";
 import {
   characterArgument,
   endOfCodePoints,
-  fillCell,
+  fillCellAs,
   rawByte,
   storable,
   textArgument,
@@ -61,8 +61,13 @@ export function putCell(memory: WindowMemory, character: Cell): boolean {
 }
 
 function cannotAdvance(name: string, memory: WindowMemory, code: number): CursesError {
+  const lastLine = memory.lines - 1, what = code === NEWLINE ? "a newline" : "wrapping";
   const problem = codeWidth(code) > memory.cols
     ? "too few for a wide character"
+    : memory.y < lastLine
+    ? `and ${what} on the last line of its scrolling region needs scrollok(true)`
+    : code === NEWLINE && memory.regionBottom < lastLine
+    ? "and a newline cannot scroll its last line, which is below the scrolling region"
     : code === NEWLINE
     ? "and a newline on its last line needs scrollok(true)"
     : "and the text reached its last cell, past which the cursor cannot move; use drawText() or insstr() there";
@@ -122,7 +127,7 @@ export function addText(
   }
   const count = limit < 0 ? text.length : Math.min(limit, text.length);
   for (let i = 0; i < count; i++) {
-    addCell(name, surface, fillCell(cell, text[i].text, text[i].attr, text[i].pair));
+    addCell(name, surface, fillCellAs(cell, text[i], surface));
   }
 }
 
