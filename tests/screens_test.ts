@@ -315,7 +315,7 @@ describe("soft labels", () => {
     assertThrows(() => curses.slk_refresh(), curses.error, "slk_init");
     assertThrows(() => curses.slk_init(4), curses.error);
     curses.slk_init();
-    curses.initscr();
+    const win = curses.initscr();
     curses.start_color();
     curses.slk_set(1, "漢字漢字漢", 0);
     assertThrows(() => curses.slk_set(9, "", 0), curses.error);
@@ -338,6 +338,6 @@ describe("soft labels", () => {
     assertEquals(t.lines()[1], "");
     curses.slk_restore();
     t.resize(3, 80);
-    assertEquals(t.show(), ["", "", "漢字漢字"]);
+    assertEquals(t.show(win), ["", "", "漢字漢字"]);
   });
 });
