@@ -54,7 +54,7 @@ const attr = weighted(
 const character = weighted(
   [5, oneOf("a", " ", "漢", "😀", "\n", "\t", "\u0301", "漢\u0301", "\0", "\x9b")],
   [2, oneOf(0, 65, 0xe6, 0xbc, 0xa2, 0x400071, 0x40009b)],
-  [1, made("complexchar", oneOf("a", "漢", "\u0301"), oneOf(0, 300, 70000))],
+  [1, made("complexchar", oneOf("a", "漢", "\u0301"), oneOf(0, 300, 70000, "style"))],
 );
 const object = (kind) => made("object", fc.constant(kind), fc.nat(7));
 const callback = made("callback", range(0, 4));

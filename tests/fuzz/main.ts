@@ -47,7 +47,10 @@ const keep = (value) =>
 const MAKERS = {
   object: pick,
   style: (fg) => curses.style({ fg, bg: fg * 7 % 256 }),
-  complexchar: (text, pair) => curses.complexchar(text, 0, pair),
+  complexchar: (text, pair) =>
+    pair === "style"
+      ? curses.complexchar(text, MAKERS.style(9))
+      : curses.complexchar(text, 0, pair),
   complexstr: (text) => curses.complexstr(text),
   bytes: (bytes) => bytes,
   path: (n) => ["a", "b", "missing/c"][n],
