@@ -20,9 +20,8 @@
 import { arity, int } from "./arguments.ts";
 import type { Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
-import { type Layer, Stack } from "./panel/stack.ts";
+import { type Layer, type Stack, stackOf } from "./panel/stack.ts";
 import { useCurrent } from "./screen/current.ts";
-import type { Terminal } from "./screen/terminal.ts";
 import { moveWindow, refuseCurscr } from "./window/geometry.ts";
 import type { Surface } from "./window/surface.ts";
 import { surfaceOf } from "./window/window.ts";
@@ -31,13 +30,6 @@ export { CursesError as error } from "../ffi/error.ts";
 
 /** The version that Python's `curses.panel.version` reports. */
 export const version = "1.0";
-
-const stacks = new WeakMap<Terminal, Stack<Panel>>();
-
-function stackOf(terminal: Terminal): Stack<Panel> {
-  if (!stacks.has(terminal)) stacks.set(terminal, new Stack(terminal));
-  return stacks.get(terminal)!;
-}
 
 function panelSurface(name: string, window: Window): Surface {
   const surface = surfaceOf(name, window);
@@ -189,15 +181,15 @@ export function new_panel(win: Window): Panel {
 
 /** The current screen's highest panel, or `null`. */
 export function top_panel(): Panel | null {
-  return stackOf(useCurrent("top_panel", arguments.length, 0)).top?.panel ?? null;
+  return stackOf<Panel>(useCurrent("top_panel", arguments.length, 0)).top?.panel ?? null;
 }
 
 /** The current screen's lowest panel, or `null`. */
 export function bottom_panel(): Panel | null {
-  return stackOf(useCurrent("bottom_panel", arguments.length, 0)).bottom?.panel ?? null;
+  return stackOf<Panel>(useCurrent("bottom_panel", arguments.length, 0)).bottom?.panel ?? null;
 }
 
 /** Stages `stdscr` and every visible panel, in order. Call `doupdate` next. */
 export function update_panels(): void {
-  stackOf(useCurrent("update_panels", arguments.length, 0)).update();
+  stackOf<Panel>(useCurrent("update_panels", arguments.length, 0)).update();
 }

@@ -215,12 +215,16 @@ export class TestTerminal implements Disposable {
     [this.#device.lines, this.#device.cols] = checkedSize("resize", lines, cols);
     if (this.#device.size() === before) return;
     if ("cells" in this.#shown) this.#shown.cells = fitCells(this.#shown.cells, lines, cols);
-    for (const screen of this.#screens()) {
+    const screens = this.#screens();
+    for (const screen of screens) {
       const { resized } = screen.input;
       followDevice(screen);
       screen.input.resized = resized;
     }
-    this.#device.enqueue(({ input }) => (input.resized = true, ""));
+    this.#device.enqueue((reader) => {
+      for (const { input } of [reader, ...screens]) input.resized = true;
+      return "";
+    });
   }
 
   /** What has been refreshed, as rows of text without trailing spaces. It stays after `endwin`. */

@@ -42,7 +42,7 @@ import { moveTo } from "./errors.ts";
 import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
 import { holdCbreak, readNow } from "./input/blocking.ts";
 import { decodeKeystrokeOrPaste } from "./input/editing.ts";
-import { readAsync, resumeForRead } from "./input/waiting.ts";
+import { readAsync } from "./input/waiting.ts";
 import { checkCellText } from "./text/complexchar.ts";
 import { Editor } from "./textpad/editor.ts";
 import { afterChange, refresh } from "./window/refresh.ts";
@@ -239,7 +239,6 @@ export class Textbox {
         signal,
       });
     try {
-      if (!signal?.aborted) resumeForRead(surfaceOf(name, this.#window).terminal);
       while (this.#handle(await next(), validate, session));
       return session.saved ?? this.gather();
     } finally {

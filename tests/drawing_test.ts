@@ -433,13 +433,16 @@ it("a write that a scrolling region stops says so", () => {
 it("a window's encoding can be named as in Python", () => {
   using t = screenOf(1, 8);
   for (
-    const [encoding, data] of [["iso8859_15", [0xa4]], ["koi8_r", [0xd1]], ["shift_jis", [
-      0x82,
-      0xa0,
-    ]]]
+    const [encoding, data] of [["iso8859_15", [0xa4]], ["koi8_r", [0xd1]], ["elot_928", [0xe1]], [
+      "shift_jis",
+      [
+        0x82,
+        0xa0,
+      ],
+    ]]
   ) {
     t.win.encoding = encoding;
     t.win.addstr(Uint8Array.from(data));
   }
-  assertEquals(t.show(), ["€яあ"]);
+  assertEquals(t.show(), ["€яαあ"]);
 });

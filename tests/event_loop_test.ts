@@ -175,6 +175,8 @@ describe("a pending read does not keep alive a program that", () => {
       "returns from wrapper":
         `await curses.wrapper(async (win) => { await Promise.race([win.nextEvent(), null]); });`,
       "calls endwin": `curses.initscr().getchAsync(); setTimeout(() => curses.endwin());`,
+      "calls endwin between two reads":
+        `${OPEN} show("a"); setTimeout(async () => { while (await win.nextEvent()); }); curses.endwin();`,
       "aborts it":
         `${OPEN} await win.nextEvent({ signal: AbortSignal.timeout(1) }).catch(() => {});`,
       "times it out": `${OPEN} await win.nextEvent({ timeout: 1 });`,
@@ -197,12 +199,20 @@ it("the end of input ends the stream, after everything that was sent", async () 
 });
 
 it("a loop of single reads lets timers run after the end of input", async () => {
-  for (const read of ["nextEvent({ timeout: 5 })", "nextEvent()", "getchAsync()"]) {
-    const source = `${OPEN} win.timeout(5);
-      await win.${read};
+  for (
+    const read of [
+      "win.nextEvent({ timeout: 5 })",
+      "win.nextEvent()",
+      "win.getchAsync()",
+      "new curses.textpad.Textbox(win).editAsync()",
+      `new Menu(win, { items: ["a"] }).run()`,
+    ]
+  ) {
+    const source = `import { Menu } from "REPO/src/menu.ts"; ${OPEN} win.timeout(5);
+      await ${read};
       let fired = false;
       setTimeout(() => fired = true);
-      await win.${read};
+      await ${read};
       console.error(fired);`;
     assertEquals((await runScript(source, { stdin: "" })).err, "true\n", read);
   }
@@ -217,7 +227,7 @@ it("each read that was waiting at endwin reports the end, and only a later one t
   assertEquals(pty.text(), "-1 -1 CursesError true");
 });
 
-describe("after endwin, the terminal is taken again by", () => {
+describe("after endwin, a changed window is shown again by", () => {
   for (
     const [name, read] of Object.entries({
       getchAsync: "await win.getchAsync() === 10",

@@ -294,3 +294,21 @@ describe("a menu's lifetime", () => {
     assertEquals(pty.text().trim(), "no pads before: false");
   });
 });
+
+it("a running menu stays under the panels above it", async () => {
+  for (const place of [(win) => win, (win) => win.derwin(2, 8, 0, 0), (_, t) => t.stdscr]) {
+    using t = openTestTerminal({ lines: 2, cols: 8 });
+    const lower = curses.newwin(2, 8), toast = curses.newwin(1, 2, 0, 5), win = place(lower, t);
+    if (win !== t.stdscr) curses.panel.new_panel(lower);
+    toast.insstr("ok");
+    curses.panel.new_panel(toast);
+    using menu = new Menu(win, { items: ["a", "b"] });
+    const picked = menu.run();
+    assertEquals(t.lines(), ["> a  ok", "  b"]);
+    menu.index = 1;
+    assertEquals(t.lines(), ["  a  ok", "> b"]);
+    t.press("Home");
+    t.press("Enter");
+    assertEquals([await picked, t.lines()], ["a", ["> a  ok", "  b"]]);
+  }
+});

@@ -200,6 +200,28 @@ describe("an error that the program handles leaves the screen alone", () => {
   }
 });
 
+describe("an error is printed after restoring when a process.on handler throws", () => {
+  const RETHROW = "(error) => { throw error; }";
+  for (
+    const [name, [handlers, fault]] of Object.entries({
+      "that was added before the screen opened": [
+        `process.on("uncaughtException", ${RETHROW});`,
+        `setTimeout(() => { throw new Error("boom"); });`,
+      ],
+      "for rejections, beside one for errors": [
+        `process.on("unhandledRejection", ${RETHROW}); process.on("uncaughtException", ${RETHROW});`,
+        `Promise.reject(new Error("boom"));`,
+      ],
+    })
+  ) {
+    it(name, async () => {
+      await using pty = new Pty().run(handlers + STARTS.openScreen(fault + FOREVER));
+      assertEquals([(await pty.exited()).code, pty.damage()], [1, []]);
+      assertStringIncludes(pty.text(), "Error: boom");
+    });
+  }
+});
+
 describe("Ctrl-Z and fg", () => {
   const LOOPS = {
     "a blocking read": `for (let n = 1; win.getch() !== 113; n++) win.addstr(1, 0, "keys " + n);`,

@@ -343,3 +343,23 @@ it("lets the next file run after a test that never closed its terminal", async (
     Deno.removeSync(directory, { recursive: true });
   }
 });
+
+it("reports a resize to an outer screen too, once", async () => {
+  using terminal = openTestTerminal({ lines: 3, cols: 9 });
+  using outer = curses.openScreen();
+  {
+    using inner = curses.openScreen();
+    terminal.resize(2, 5);
+    assertEquals((await inner.stdscr.nextEvent()).type, "resize");
+  }
+  terminal.type("k");
+  assertEquals([outer.stdscr.getkey(), outer.stdscr.getkey()], ["KEY_RESIZE", "k"]);
+});
+
+it("has its own stdscr read again after a program's screen has closed", async () => {
+  using terminal = openTestTerminal();
+  curses.openScreen().close();
+  terminal.type("k");
+  terminal.stdscr.addstr("again");
+  assertEquals((await terminal.stdscr.nextEvent()).key, "k");
+});

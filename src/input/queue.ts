@@ -36,8 +36,10 @@ export class InputQueue {
   pasteScanned = 0;
   /** Whether the terminal has been given back since the paste began, so that others have read it. */
   pasteInterrupted = false;
-  /** Whether the last read met the end of input. */
+  /** Whether an endless `getch`, or a relative, has met the end of input and no key has come since. */
   sawEnd = false;
+  /** Whether the last asynchronous read met the end of input. */
+  reportedEnd = false;
 
   get length(): number {
     return this.end - this.start;

@@ -9,12 +9,12 @@ import { abortSignal, options, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../window/surface.ts";
-import { delayOf, ENDED, endOfInput, type Outcome } from "./attempt.ts";
+import { delayOf, ENDED, endOfInput } from "./attempt.ts";
 import { read } from "./blocking.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
 import { decodeByte, decodeKey } from "./keys.ts";
-import { MAX_TIMER_MS, readAsync, type Request, resumeForRead } from "./waiting.ts";
+import { readAsync, type Request } from "./waiting.ts";
 
 /** Finds a window's surface. It is called late, since reading an option can run the caller's code. */
 type Lookup = () => Surface;
@@ -35,39 +35,19 @@ export function getKey(surface: Surface): string {
   return typeof key === "string" ? key : readString(ncurses.keyname(key)) ?? "";
 }
 
-function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const abort = () => (clearTimeout(timer), reject(signal!.reason));
-    const timer = setTimeout(() => (signal?.removeEventListener("abort", abort), resolve()), ms);
-    signal?.addEventListener("abort", abort, { once: true });
-  });
-}
-
-/** How long an endless `nextEvent` takes to report the end of input yet again. */
-const END_REPEAT_MS = 100;
-
-/** One read by itself. A loop of them must not spin at the end of input, so a repeat takes time. */
-async function readOnce<T>(request: Request<T>): Promise<Outcome<T>> {
-  const { surface: { terminal }, delay, signal } = request;
-  signal?.throwIfAborted();
-  resumeForRead(terminal);
-  const repeated = terminal.input.sawEnd, outcome = await readAsync(request);
-  if (outcome !== ENDED) return outcome;
-  terminal.input.sawEnd = true;
-  if (repeated) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
-  return ENDED;
-}
-
 export async function getchAsync(
   lookUp: Lookup,
   settings: AbortOptions | undefined,
 ): Promise<number> {
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
-  const repeated = surface.terminal.input.sawEnd && !surface.terminal.resumesOnRead;
-  const outcome = await readOnce({ name, surface, decode: decodeByte, keypad, delay, signal });
-  if (outcome === ENDED && delay === Infinity && repeated) throw endOfInput(name);
+  const { input } = surface.terminal;
+  const read = readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
+  const repeated = input.sawEnd, outcome = await read;
+  if (outcome === ENDED && delay === Infinity) {
+    if (repeated) throw endOfInput(name);
+    input.sawEnd = true;
+  }
   return typeof outcome === "number" ? outcome : ERR;
 }
 
@@ -89,7 +69,7 @@ export async function nextEvent(
   if (!(timeout >= 0)) {
     throw new RangeError(`${name}(): the timeout must be at least 0, got ${timeout}`);
   }
-  const outcome = await readOnce(eventRequest(name, lookUp(), timeout, abortSignal(name, signal)));
+  const outcome = await readAsync(eventRequest(name, lookUp(), timeout, abortSignal(name, signal)));
   return typeof outcome === "symbol" ? null : outcome;
 }
 
@@ -104,7 +84,6 @@ export function events(
   const stream = (async function* () {
     signal?.addEventListener("abort", abort);
     try {
-      if (!signal?.aborted) resumeForRead(terminal);
       while (!signal?.aborted && terminal.state !== "closed") {
         const request = eventRequest(name, lookUp(), Infinity, stop.signal);
         const event = await readAsync(request).catch((error): typeof ENDED => {

@@ -4,8 +4,9 @@
  */
 
 import { failure } from "../errors.ts";
-import { catchUp, enter } from "../screen/session.ts";
+import { catchUp } from "../screen/session.ts";
 import type { Terminal } from "../screen/terminal.ts";
+import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
 import type { Decoder } from "./keys.ts";
@@ -29,7 +30,7 @@ interface Reader extends Request<unknown> {
 }
 
 /** The longest delay that `setTimeout` keeps. */
-export const MAX_TIMER_MS = 0x7fffffff;
+const MAX_TIMER_MS = 0x7fffffff;
 /** Input that never lets up must not starve timers: after this many results, they get a turn. */
 const RESULTS_PER_TURN = 1024;
 
@@ -111,15 +112,33 @@ class Dispatcher {
 
 const dispatchers = new WeakMap<Terminal, Dispatcher>();
 
-/** Takes the terminal back after `endwin`, as a blocking read does. Call it as reading begins. */
-export function resumeForRead(terminal: Terminal): void {
-  if (terminal.state === "ended" && terminal.resumesOnRead) enter(terminal);
+function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = () => (clearTimeout(timer), reject(signal!.reason));
+    const timer = setTimeout(() => (signal?.removeEventListener("abort", abort), resolve()), ms);
+    signal?.addEventListener("abort", abort, { once: true });
+  });
 }
+
+/** How long an endless read takes to report the end of input yet again. */
+const END_REPEAT_MS = 100;
 
 /** Waits for one thing. Rejects with the signal's reason on an abort. */
 export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
   const { surface, signal, delay } = request, { terminal } = surface;
   signal?.throwIfAborted();
+  if (terminal.resumesOnRead) refreshIfChanged(surface);
+  // A loop of reads must not spin at the end of input.
+  if (!terminal.input.reportedEnd) return enqueue(request);
+  return enqueue(request).then(async (outcome): Promise<Outcome<T>> => {
+    if (outcome === ENDED) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
+    return outcome;
+  });
+}
+
+function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
+  const { surface, signal, delay } = request, { terminal } = surface;
   const prepared = terminal.state === "active";
   if (prepared) prepare(surface, request.keypad);
   const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
@@ -137,7 +156,10 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
     const reader: Reader = {
       ...request,
       prepared,
-      resolve: settle(resolve),
+      resolve: settle((outcome: Outcome<T>) => {
+        terminal.input.reportedEnd = outcome === ENDED;
+        resolve(outcome);
+      }),
       reject: settle(reject),
     };
     const abort = () => reader.reject(signal!.reason);

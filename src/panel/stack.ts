@@ -9,8 +9,9 @@
 import { ncurses } from "../../ffi/ncurses.ts";
 import { UNCHANGED } from "../../ffi/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
+import { select } from "../screen/current.ts";
 import type { Terminal } from "../screen/terminal.ts";
-import { stage } from "../window/refresh.ts";
+import { refresh, stage } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 
 /** A panel's place in the stack. */
@@ -103,9 +104,42 @@ export class Stack<P> {
     this.#last.fill(0, 0, this.terminal.lines);
   }
 
+  /** The window, or the nearest of its ancestors, that has a place in the stack. */
+  holderOf(surface: Surface): Surface | null {
+    for (let holder: Surface | null = surface; holder; holder = holder.parent) {
+      if (holder === this.terminal.stdscr) return holder;
+      for (let layer = this.top; layer; layer = layer.below) {
+        if (layer.surface === holder) return holder;
+      }
+    }
+    return null;
+  }
+
   #stage(surface: Surface): void {
     if (surface.parent) ncurses.wsyncdown(surface.memory.pointer);
     this.#absorbDamage(surface, true);
     stage(surface);
   }
+}
+
+const stacks = new WeakMap<Terminal, Stack<unknown>>();
+
+export function stackOf<P>(terminal: Terminal): Stack<P> {
+  if (!stacks.has(terminal)) stacks.set(terminal, new Stack(terminal));
+  return stacks.get(terminal) as Stack<P>;
+}
+
+/** Refreshes a window, and leaves it under any panels that are above it. */
+export function refreshAmongPanels(surface: Surface): void {
+  const stack = stacks.get(surface.terminal), holder = stack?.top && stack.holderOf(surface);
+  if (holder) {
+    select(surface.terminal);
+    // The holder takes over the changes, or the refresh below would put them on top.
+    if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
+    for (let inner = surface; inner !== holder; inner = inner.parent!) {
+      ncurses.wtouchln(inner.memory.pointer, 0, inner.memory.lines, 0);
+    }
+    stack.update();
+  }
+  refresh(surface);
 }

@@ -32,9 +32,7 @@ function watchNodeHandlers(): void {
     try {
       return emit.apply(process, args);
     } catch (error) {
-      const fatal = args[0] === "uncaughtException" ||
-        args[0] === "unhandledRejection" && process.listenerCount("uncaughtException") === 0;
-      if (fatal) leaveAll();
+      if (args[0] === "uncaughtException" || args[0] === "unhandledRejection") leaveAll();
       throw error;
     }
   };
@@ -55,7 +53,7 @@ function nodeWillHandle({ type }: Event): boolean {
  * reads `defaultPrevented` once all have run and before it prints, so that is the moment to decide.
  */
 function onUncaught(event: Event): void {
-  if (!event.cancelable) return;
+  if (!event.cancelable || guarded.size === 0) return;
   watchNodeHandlers();
   Object.defineProperty(event, "defaultPrevented", {
     configurable: true,
@@ -67,15 +65,17 @@ function onUncaught(event: Event): void {
   });
 }
 
+// At import, to come before the listener that `process.on` adds: if that one throws, no later one runs.
+addEventListener("error", onUncaught);
+
 function onResize(): void {
   for (const terminal of [...guarded]) catchUp(terminal);
 }
 
 function listen(on: boolean): void {
   const method = on ? "addEventListener" : "removeEventListener";
-  globalThis[method]("error", onUncaught, { capture: true });
-  globalThis[method]("unhandledrejection", onUncaught, { capture: true });
-  globalThis[method]("unload", leaveAll, { capture: true });
+  globalThis[method]("unhandledrejection", onUncaught);
+  globalThis[method]("unload", leaveAll);
   Deno[on ? "addSignalListener" : "removeSignalListener"]("SIGWINCH", onResize);
 }
 

@@ -139,7 +139,7 @@ export function initscr(): Window {
 
 /**
  * Gives the terminal back as it was found, and ends pending asynchronous reads. Windows stay
- * usable, and the next refresh or read takes the terminal again. Calling it twice is harmless.
+ * usable, and the next refresh takes the terminal again. Calling it twice is harmless.
  */
 export function endwin(): void {
   const terminal = useCurrent("endwin", arguments.length, 0);

@@ -90,7 +90,10 @@ function checkLayout(name: string): void {
 }
 
 function giveBackTo(displaced: Terminal | null): void {
-  if (displaced?.state === "ended" && displaced.owner !== "placeholder") enter(displaced);
+  if (displaced?.state !== "ended") return;
+  // A placeholder would paint over the program's last picture, so it waits to be used.
+  if (displaced.owner === "placeholder") displaced.resumesOnRead = true;
+  else enter(displaced);
 }
 
 /** Opens a screen, which then owns the device. It is not yet the current one. */

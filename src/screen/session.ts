@@ -84,7 +84,7 @@ export function enter(terminal: Terminal): void {
   followDevice(terminal);
   terminal.state = "active";
   terminal.input.pasteInterrupted = true;
-  terminal.input.sawEnd = false;
+  terminal.input.sawEnd = terminal.input.reportedEnd = terminal.resumesOnRead = false;
   guard(terminal);
   // A signal that Deno's handler has just taken kills from another thread, a moment later, and
   // restores nothing. Let that happen before the terminal is touched.

@@ -40,7 +40,10 @@ export interface Size {
 export class Terminal {
   /** `"ended"` after `endwin`, until a refresh; `"suspended"` inside `suspend`. */
   state: "active" | "ended" | "suspended" | "closed" = "active";
-  /** Set by `endwin`, until a read that was waiting has taken that for the end of input. */
+  /**
+   * Whether an asynchronous read of a changed window takes the terminal again. `endwin` sets it, and
+   * it holds until a read has reported the end of input.
+   */
   resumesOnRead = false;
 
   /** Every live window but `curscr` and `newscr`, parents before their children. */

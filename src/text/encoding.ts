@@ -26,9 +26,17 @@ export function decodeLocale(bytes: Uint8Array, strict: boolean): string | null 
   return text;
 }
 
+function decoderFor(label: string, options: TextDecoderOptions): TextDecoder {
+  try {
+    return new TextDecoder(label, options);
+  } catch {
+    // Python writes its codecs' names with underscores.
+    return new TextDecoder(label.replaceAll("_", "-"), options);
+  }
+}
+
 function decodeWith(label: string, bytes: Uint8Array, fatal: boolean): string | null {
-  // Python writes its codecs' names with underscores.
-  const decoder = new TextDecoder(label.replaceAll("_", "-"), { fatal, ignoreBOM: true });
+  const decoder = decoderFor(label, { fatal, ignoreBOM: true });
   try {
     return decoder.decode(bytes);
   } catch {

@@ -6,10 +6,10 @@
 import { abortSignal, callback, options } from "../arguments.ts";
 import { failure } from "../errors.ts";
 import { decodeEvent } from "../input/events.ts";
-import { readAsync, resumeForRead } from "../input/waiting.ts";
+import { readAsync } from "../input/waiting.ts";
+import { refreshAmongPanels } from "../panel/stack.ts";
 import { select } from "../screen/current.ts";
 import { createPad, refuseCurscr } from "../window/geometry.ts";
-import { refreshIfChanged } from "../window/refresh.ts";
 import type { Surface } from "../window/surface.ts";
 import { surfaceOf, type Window } from "../window/window.ts";
 import { Canvas } from "./canvas.ts";
@@ -88,10 +88,10 @@ export class Host<N extends { free(): void }> {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
     // While `run` waits, nobody else would show a change that a timer has made.
-    if (this.#running && surface.terminal.state !== "ended") {
-      setCursor(surface.terminal, controller.editing ? this.#shownCursor : 0);
-      refreshIfChanged(surface);
-    }
+    if (!this.#running) return;
+    const { terminal } = surface;
+    setCursor(terminal, controller.editing ? this.#shownCursor : 0);
+    if (terminal.state !== "ended" || terminal.resumesOnRead) refreshAmongPanels(surface);
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
@@ -123,7 +123,6 @@ export class Host<N extends { free(): void }> {
     this.#shownCursor = terminal.cursorVisibility || 1;
     let resized = false;
     try {
-      resumeForRead(terminal);
       this.draw(name, controller);
       while (terminal.state !== "closed") {
         const event = await readAsync({
