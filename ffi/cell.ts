@@ -71,6 +71,11 @@ export class Cell {
     return this;
   }
 
+  /** Puts a space before the text, for a mark that has no character to sit on. */
+  prependSpace(): void {
+    this.words.copyWithin(CODE + 1, CODE, CODE + CODES_PER_CELL - 1)[CODE] = 0x20;
+  }
+
   /** Adds a combining mark. False if the cell is full. */
   addMark(code: number): boolean {
     const free = this.words.indexOf(0, CODE + 1);

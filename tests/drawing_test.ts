@@ -446,3 +446,12 @@ it("a window's encoding can be named as in Python", () => {
   }
   assertEquals(t.show(), ["€яαあ"]);
 });
+
+it("a mark by itself never has a cell to itself", () => {
+  using t = screenOf(3, 5);
+  for (const y of [0, 1]) t.win.addstr(y, 0, "a漢");
+  t.win.insstr(0, 3, "\u0301x");
+  t.win.insch(1, 0, "\u0301");
+  t.win.hline(2, 0, "\u0301", 2);
+  assertEquals(t.show(), ["a漢\u0301x", " \u0301a漢", " \u0301 \u0301"]);
+});

@@ -181,3 +181,11 @@ it("the screen can be saved, restored at another size, and declared already show
     Deno.removeSync(path);
   }
 });
+
+it("a row with a wide character that has lost some text is refused", () => {
+  using t = screenOf(1, 10);
+  t.win.addstr("漢hello w");
+  const cut = new TextDecoder("latin1").decode(t.win.putwin().subarray(4)).replace("hello", "");
+  const dump = Uint8Array.of(...t.win.putwin().subarray(0, 4), ...new TextEncoder().encode(cut));
+  assertThrows(() => curses.getwin(dump), curses.error, "row 1 is too short");
+});

@@ -483,3 +483,28 @@ it("a change made while run waits is shown at once, in a menu and in a form", as
   terminal.press("Enter");
   assertEquals(await filled, { n: "late" });
 });
+
+it("no error's message passes on a control character from its caller", () => {
+  const text = "x\x1b[?1000h\x07\x9b\x7f";
+  using t = open(3, 20, [{ name: "a" }]);
+  const win = t.terminal.stdscr;
+  for (
+    const call of [
+      () => new Form(win, { fields: [{ name: text }, { name: text }] }),
+      () => new Form(win, { fields: [{ name: text, type: "integer", min: 2, max: 1 }] }),
+      () => new Menu(win, { items: [], [text]: 1 }),
+      () => t.form.focus(text),
+      () => t.terminal.press(text),
+      () => curses.style({ [text]: true }),
+      () => curses.style({ fg: text }),
+      () => curses.scr_restore(`/absent/${text}`),
+      () => curses.newterm(text),
+      () => curses.newterm("xterm", `/absent/${text}`),
+      () => win.drawText(0, 0, "", { align: text }),
+      () => win.encoding = text,
+    ]
+  ) {
+    const { message, cause } = assertThrows(call);
+    assert(message.includes("\\u009b") && !/\p{Cc}/u.test(message + cause), `${call}`);
+  }
+});

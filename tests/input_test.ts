@@ -236,6 +236,16 @@ describe("the mouse", () => {
     ]);
   });
 
+  it("makes a click however slow, if the mask has no presses", () => {
+    for (const interval of [0, 166]) {
+      using t = screenOf(5, 9);
+      curses.mousemask(curses.BUTTON1_CLICKED);
+      curses.mouseinterval(interval);
+      for (const report of ["1;1M", "1;1m", "1;1M", "5;1m", "1;1m"]) t.type(`\x1b[<0;${report}`);
+      assertEquals(states(t.win), [[0, 0, 0, 0, curses.BUTTON1_CLICKED]]);
+    }
+  });
+
   it("takes events back, and is absent on a vt100", () => {
     using t = screenOf(5, 9);
     curses.ungetmouse(1, 2, 3, 4, curses.BUTTON2_PRESSED);

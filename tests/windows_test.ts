@@ -378,3 +378,21 @@ describe("lifetimes", () => {
     assert(out !== "" && Number(out) < 25, `grew by ${out} MiB ${err}`);
   });
 });
+
+it("subwindows nest 32,767 deep and no further", () => {
+  using t = screenOf(1, 3);
+  let win = t.win;
+  for (let depth = 0; depth < 32767; depth++) win = win.derwin(0, 0);
+  assertThrows(() => win.derwin(0, 0), RangeError, "nested");
+  win.addstr("ok");
+  assertEquals(t.show(win), ["ok"]);
+});
+
+it("a copy into a window under immedok is shown at once", () => {
+  using t = screenOf(1, 4);
+  const source = curses.newwin(1, 4);
+  source.addstr("ab");
+  t.win.immedok(true);
+  source.overwrite(t.win);
+  assertEquals(t.lines(), ["ab"]);
+});

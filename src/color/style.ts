@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { arity, bits, type Flag, flag, intBetween, options, wrongType } from "../arguments.ts";
 import {
   A_BLINK,
@@ -98,7 +99,7 @@ function parseColor(value: unknown): number {
   const index = BASIC_NAMES.indexOf(name.replace(/^bright/, ""));
   if (index >= 0) return name.startsWith("bright") ? index + 8 : index;
   throw new RangeError(
-    `style(): unknown colour ${JSON.stringify(value)}; use ${BASIC_NAMES.join(", ")}, gray, ` +
+    `style(): unknown colour ${quote(value)}; use ${BASIC_NAMES.join(", ")}, gray, ` +
       "one of them as in brightRed, an index from 0 to 255, or #rrggbb",
   );
 }
@@ -192,7 +193,7 @@ export function style(description?: StyleOptions): Style {
   for (const [name, value] of Object.entries(flags)) {
     if (!Object.hasOwn(ATTRIBUTE_NAMES, name)) {
       throw new TypeError(
-        `style(): unknown option "${name}"; use fg, bg, ${
+        `style(): unknown option ${quote(name)}; use fg, bg, ${
           Object.keys(ATTRIBUTE_NAMES).join(", ")
         } or attr`,
       );

@@ -217,16 +217,17 @@ export function build(dump: Dump, terminal: Terminal): Surface {
     restoreSettings(dump, surface);
     const { memory } = surface, rendition = { ...PLAIN };
     rows.forEach((row, y) => {
-      let x = 0;
+      // A character may have taken two columns in the locale of the dump, and one here.
+      let x = 0, slack = 0;
       decodeCells(name, row, rendition, (cell) => {
         if (x >= cols) throw damaged(name, `row ${y + 1} is too long`);
         // ncurses writes a whole wide character for a stray half in the last column.
         const span = stamp(memory, y, x, cell);
         if (span === 0) memory.write(y, x, cell.set(0x20, cell.attrs, cell.pair), WHOLE);
+        if (span === 1 && cell.code > 0xff) slack++;
         x += span || 1;
       });
-      // A wide character that this locale does not know takes one column here, and two in the dump.
-      if (x < cols && !/\\[uU]/.test(row)) throw damaged(name, `row ${y + 1} is too short`);
+      if (x + slack < cols) throw damaged(name, `row ${y + 1} is too short`);
     });
     return surface;
   } catch (error) {

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { MAX_FIELDS } from "../../ffi/focus_ring.ts";
 import { flag, wrongType } from "../arguments.ts";
 import { A_BOLD, A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";
@@ -40,7 +41,7 @@ function validator(what: string, value: unknown): Validator | undefined {
 function fieldOf(entry: unknown, index: number): LiveField {
   const source = record(NAME, `an object for field ${index}`, entry);
   const name = text(NAME, `the name of field ${index}`, source.name);
-  const what = `field ${JSON.stringify(name.slice(0, 100))}`;
+  const what = `field ${quote(name.slice(0, 100))}`;
   const { type = "text", label = name, description = "", default: initial } = source;
   const kind = KINDS.get(text(NAME, `the type of ${what}`, type));
   if (!kind) {
@@ -74,7 +75,7 @@ export function formSettings(value: unknown): FormSettings {
   const fields = list(NAME, "fields", source.fields, 1, MAX_FIELDS).map(fieldOf);
   const names = new Set<string>();
   for (const { name } of fields) {
-    if (names.has(name)) throw new RangeError(`${NAME}(): two fields are named "${name}"`);
+    if (names.has(name)) throw new RangeError(`${NAME}(): two fields are named ${quote(name)}`);
     names.add(name);
   }
   return {
@@ -94,6 +95,6 @@ export function formSettings(value: unknown): FormSettings {
 export function fieldIndex(name: string, { fields }: FormSettings, value: unknown): number {
   const wanted = text(name, "a field's name", value);
   const index = fields.findIndex((field) => field.name === wanted);
-  if (index < 0) throw new RangeError(`${name}(): the form has no field named "${wanted}"`);
+  if (index < 0) throw new RangeError(`${name}(): the form has no field named ${quote(wanted)}`);
   return index;
 }

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { encodeText } from "../../ffi/locale.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import { cString, readString } from "../../ffi/strings.ts";
@@ -38,7 +39,7 @@ function encode(name: string, text: string): Uint8Array {
   const bytes = encodeText(text);
   if (bytes === null) {
     throw new RangeError(
-      `${name}(): the locale's character set cannot hold ${JSON.stringify(text)}`,
+      `${name}(): the locale's character set cannot hold ${quote(text)}`,
     );
   }
   return bytes;
@@ -214,7 +215,8 @@ export function mousemask(newmask: number): readonly [availmask: number, oldmask
 
 /**
  * Sets the most milliseconds between a press and a release that make a click, and returns the
- * previous value. 0 reports presses and releases only, and a negative value changes nothing.
+ * previous value, at first 166. With 0, presses and releases are reported as such, and a negative
+ * value changes nothing. If the mask has clicks and not presses, a click may take any time.
  */
 export function mouseinterval(interval: number): number {
   const terminal = useCurrent("mouseinterval", arguments.length, 1),

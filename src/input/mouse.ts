@@ -91,8 +91,17 @@ export function takeMouseState(
     }
   }
   input.consume(length);
+  // As in ncurses, a press that nobody hears of makes a click with its release, however late.
+  const { y, x } = report, press = input.unreportedPress;
+  if (
+    press?.button === button && press.y === y && press.x === x &&
+    event === bitFor(button, BUTTON1_RELEASED) && mouseMask & bitFor(button, BUTTON1_CLICKED)
+  ) event = bitFor(button, BUTTON1_CLICKED);
+  const unreported = button <= 3 && event === bitFor(button, BUTTON1_PRESSED) &&
+    !(event & mouseMask);
+  input.unreportedPress = unreported ? { button, y, x } : null;
   if ((event & mouseMask) === 0) return null;
   const modifiers = (report.code & SHIFT && BUTTON_SHIFT) | (report.code & ALT && BUTTON_ALT) |
     (report.code & CONTROL && BUTTON_CTRL);
-  return [0, report.x, report.y, 0, event | modifiers];
+  return [0, x, y, 0, event | modifiers];
 }

@@ -30,6 +30,8 @@ export class InputQueue {
   mouse: MouseState | null = null;
   /** The old mouse protocol does not say which button was released. */
   lastButton = 0;
+  /** The last mouse report, if it was a press that the mask left out. */
+  unreportedPress: { button: number; y: number; x: number } | null = null;
 
   /** Whether the bytes are inside a bracketed paste, and how many are known not to end it. */
   inPaste = false;

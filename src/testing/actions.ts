@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { encodeText } from "../../ffi/locale.ts";
 import { flag } from "../arguments.ts";
 import type { Flag, MouseButton } from "../core_types.ts";
@@ -88,7 +89,7 @@ export function keyPress(key: string, keys: HeldKeys): Action {
   if (fallback === null) {
     const names = [...CHARACTERS.keys(), ...CAPABILITIES.keys()];
     throw new RangeError(
-      `press(): unknown key ${JSON.stringify(key)}; use a character, ${
+      `press(): unknown key ${quote(key)}; use a character, ${
         [...new Set(names)].join(", ")
       } or F1 to F12`,
     );

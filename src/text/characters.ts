@@ -127,7 +127,7 @@ export function textArgument(
     const text = decode(value, surface.encoding);
     if (text !== null) return stringWithoutNul(name, text);
     throw new RangeError(
-      `${name}(): the bytes are not valid ${surface.encoding}; set the window's encoding`,
+      `${name}(): the bytes are not valid ${surface.encoding.trim()}; set the window's encoding`,
     );
   }
   if (!isComplexstr(value)) {

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { decodeCharacter, localeEncoding } from "../../ffi/locale.ts";
 import { string } from "../arguments.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
@@ -57,10 +58,9 @@ export function checkEncoding(value: unknown): string {
   try {
     decode(new Uint8Array(0), encoding);
     return encoding;
-  } catch (cause) {
+  } catch {
     throw new RangeError(
-      `Unknown encoding ${JSON.stringify(encoding)}; try "UTF-8" or "ISO-8859-1"`,
-      { cause },
+      `Unknown encoding ${quote(encoding)}; try "UTF-8" or "ISO-8859-1"`,
     );
   }
 }

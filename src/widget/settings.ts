@@ -3,6 +3,7 @@
  * @module
  */
 
+import { quote } from "../../ffi/error.ts";
 import { wrongType } from "../arguments.ts";
 import { type Attribute, attributeBits } from "../color/attribute.ts";
 
@@ -19,7 +20,7 @@ export function record(
   const unknown = known && Object.keys(value).find((key) => !known.includes(key));
   if (unknown === undefined) return value as Record<string, unknown>;
   throw new TypeError(
-    `${name}(): unknown property ${JSON.stringify(unknown)} in ${what}; use ${known!.join(", ")}`,
+    `${name}(): unknown property ${quote(unknown)} in ${what}; use ${known!.join(", ")}`,
   );
 }
 

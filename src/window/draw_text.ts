@@ -4,6 +4,7 @@
  */
 
 import { Cell } from "../../ffi/cell.ts";
+import { quote } from "../../ffi/error.ts";
 import { codeWidth } from "../../ffi/locale.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
 import { options, string, wrongType } from "../arguments.ts";
@@ -175,9 +176,7 @@ export function drawText<W>(
   const { attr, width, align = "left", ellipsis = false } = options(name, settings);
   if (align !== "left" && align !== "center" && align !== "right") {
     throw new RangeError(
-      `${name}(): align must be "left", "center" or "right", got ${
-        JSON.stringify(string(name, align))
-      }`,
+      `${name}(): align must be "left", "center" or "right", got ${quote(string(name, align))}`,
     );
   }
   const tail = ellipsis === true

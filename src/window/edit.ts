@@ -5,6 +5,7 @@
  */
 
 import { Cell, LEFT_HALF } from "../../ffi/cell.ts";
+import { codeWidth } from "../../ffi/locale.ts";
 import { ncurses, tabSize } from "../../ffi/ncurses.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
 import { textBits, textPair } from "../color/attribute.ts";
@@ -24,6 +25,7 @@ import type { Surface } from "./surface.ts";
 import { putCell } from "./write.ts";
 
 const cell = new Cell();
+const neighbor = new Cell();
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
 
 /** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
@@ -60,7 +62,8 @@ class Inserter {
 
   add(character: Cell): void {
     const { code, attrs, pair } = character;
-    if (!isControl(code) || attrs & A_ALTCHARSET) this.#insert(character);
+    if (codeWidth(code) === 0) this.#addMarks(character);
+    else if (!isControl(code) || attrs & A_ALTCHARSET) this.#insert(character);
     else if (code === TAB) {
       const size = tabSize();
       for (let n = size - this.#x % size; n > 0; n--) {
@@ -83,6 +86,18 @@ class Inserter {
       memory.render(character, this.#attrs, this.#pair),
     );
     this.#x = Math.min(this.#x + span, memory.cols);
+  }
+
+  /** Marks with no character of their own join the one before, or a space in the first column. */
+  #addMarks(marks: Cell): void {
+    const memory = this.#memory, { y } = memory;
+    if (this.#x === 0) {
+      marks.prependSpace();
+      return this.#insert(marks);
+    }
+    const x = startOfCharacter(memory, y, this.#x - 1), base = memory.read(y, x, neighbor);
+    for (const mark of marks.text) base.addMark(mark.codePointAt(0)!);
+    stamp(memory, y, x, base);
   }
 
   #moveCursor(control: Cell): void {

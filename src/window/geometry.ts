@@ -77,6 +77,10 @@ export function createChild(
   x: number,
 ): Surface {
   refuseCurscr(name, parent);
+  // ncurses walks a window's ancestors by recursion, and would overflow the stack.
+  if (parent.depth === MAX_EXTENT) {
+    throw new RangeError(`${name}(): subwindows can be nested at most ${MAX_EXTENT} deep`);
+  }
   checkSize(name, lines, cols);
   const { memory, terminal } = parent;
   const fits = Math.min(lines, cols, y, x) >= 0 && y + (lines || 1) <= memory.lines &&
@@ -119,7 +123,7 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
   }
   // Widening a line, ncurses forgets that its old columns had changed.
   const changes = Array.from(
-    { length: Math.min(lines, memory.lines) },
+    { length: cols > memory.cols ? Math.min(lines, memory.lines) : 0 },
     (_, y) => memory.firstChanged(y),
   );
   const result = withListed([], () => ncurses.wresize(memory.pointer, lines, cols));

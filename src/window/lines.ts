@@ -4,6 +4,7 @@
  */
 
 import { Cell } from "../../ffi/cell.ts";
+import { codeWidth } from "../../ffi/locale.ts";
 import { moveTo } from "../errors.ts";
 import {
   ACS_HLINE,
@@ -42,6 +43,7 @@ function lineCell(
 ): Cell {
   characterArgument(name, surface, value, attr, cell);
   if (cell.code === 0) cell.set(fallback & A_CHARTEXT, cell.attrs | A_ALTCHARSET, cell.pair);
+  else if (codeWidth(cell.code) === 0) cell.prependSpace();
   return surface.memory.render(cell, surface.memory.attrs, surface.memory.pair);
 }
 

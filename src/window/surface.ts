@@ -14,6 +14,8 @@ import type { Terminal } from "../screen/terminal.ts";
 export class Surface {
   readonly memory: WindowMemory;
   children: Set<Surface> | null = null;
+  /** How many ancestors it has. */
+  readonly depth: number;
   freed = false;
   encoding: string;
   // ncurses' own `immedok` would refresh from inside C, past the checks in refresh.ts.
@@ -31,6 +33,7 @@ export class Surface {
   ) {
     unlist(pointer);
     this.memory = new WindowMemory(pointer);
+    this.depth = parent ? parent.depth + 1 : 0;
     this.encoding = parent?.encoding ?? localeEncoding();
     terminal.surfaces.add(this);
     if (parent) (parent.children ??= new Set()).add(this);

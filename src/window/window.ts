@@ -1148,8 +1148,9 @@ function copy(
   skipBlanks: boolean,
 ): void {
   const target = surfaceOf(name, args[0]);
-  if (name !== "copywin" && args.length === 1) return copyOverlap(name, source, target);
-  copyArea(name, source, target, args.slice(1).map((value) => int(name, value)), skipBlanks);
+  if (name !== "copywin" && args.length === 1) copyOverlap(name, source, target);
+  else copyArea(name, source, target, args.slice(1).map((value) => int(name, value)), skipBlanks);
+  if (target.immediate) refresh(target);
 }
 
 /** The public object for a new surface. `null` gives a window that belongs to no screen. */

@@ -112,6 +112,9 @@ function checkError(error) {
     (error instanceof TypeError || error instanceof RangeError) &&
       /\(\)|^Use |^A Style|^Unknown encoding|^Class constructor/.test(error.message);
   if (!deliberate) throw error;
+  if (/[^\P{Cc}\n]/u.test(`${error.message}${error.cause ?? ""}`)) {
+    throw new Error(`a control character in ${Deno.inspect(error.message)}`);
+  }
 }
 
 let played = 0, succeeded = 0;
