@@ -14,9 +14,8 @@ let peak = 0;
 const markPeak = () => peak = Deno.memoryUsage().rss;
 
 const CASES: Record<string, Case> = {
-  "Cells, drawn and refreshed": [200_000, (size) => {
+  "Cells, drawn and refreshed": [200_000, (size, { stdscr: win }) => {
     curses.resize_term(size / 1000, 1000);
-    const win = curses.initscr();
     for (let y = 0; y < size / 1000; y++) win.drawText(y, 0, `${y} `.repeat(500));
     win.refresh();
     markPeak();
