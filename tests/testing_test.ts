@@ -324,9 +324,11 @@ it("lets the next file run after a test that never closed its terminal", async (
   const directory = Deno.makeTempDirSync();
   try {
     const start = `import { openTestTerminal } from "${ROOT}src/testing.ts";`;
+    // Deno 2.3.7 abandons a file whose test waits for ever, with no unload event: see docs/testing.md.
+    const ending = Deno.version.deno === "2.3.7" ? "" : "await t.stdscr.nextEvent();";
     Deno.writeTextFileSync(
       `${directory}/a_test.ts`,
-      `${start} Deno.test("waits", async () => { using t = openTestTerminal(); await t.stdscr.nextEvent(); });`,
+      `${start} Deno.test("leaves", async () => { const t = openTestTerminal(); ${ending} });`,
     );
     Deno.writeTextFileSync(
       `${directory}/b_test.ts`,
