@@ -1,5 +1,5 @@
 /** Spells out control characters but the newline: a message is printed, and may hold users' text. */
-export function visible(text: string): string {
+function visible(text: string): string {
   return text.replace(
     /[^\P{Cc}\n]/gu,
     (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -73,9 +73,10 @@ export class Palette {
     if (this.#direct) return rgb < this.#indexed ? rgb | 0x100 : rgb;
     // Themes change the first 16, so they are used only where there are no others.
     let best = this.#indexed === 256 ? 16 : 0, lowest = Infinity;
+    // By distance alone, the nearest of eight colours to mid-grey is yellow.
+    const greysOnly = this.#indexed < 256 && isGrey(rgb);
     for (let index = best; index < this.#indexed; index++) {
-      // By distance alone, the nearest of eight colours to mid-grey is yellow.
-      if (this.#indexed < 256 && isGrey(rgb) && !isGrey(indexedRgb(index))) continue;
+      if (greysOnly && !isGrey(indexedRgb(index))) continue;
       const distance = squaredDistance(rgb, indexedRgb(index));
       if (distance < lowest) [best, lowest] = [index, distance];
     }

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { type CursesError, failure } from "../errors.ts";
+import { failure } from "../errors.ts";
 import { select } from "../screen/current.ts";
 import { catchUp, setKeypad } from "../screen/session.ts";
 import { refreshIfChanged } from "../window/refresh.ts";
@@ -74,12 +74,15 @@ export function attempt<T>(
 }
 
 /**
- * One endless read reports the end of input in its usual way. The next one throws this, since a
- * loop that waits for a key would otherwise spin for ever.
+ * Lets one endless read report the end of input in its usual way. One that began after that, and so
+ * is `repeated`, throws, since a loop that waits for a key would otherwise spin for ever.
  */
-export function endOfInput(name: string): CursesError {
-  return failure(
-    name,
-    "end of input: the terminal hung up or was given back, or there is nothing more to read",
-  );
+export function noteEnd(name: string, { terminal: { input } }: Surface, repeated: boolean): void {
+  if (repeated) {
+    throw failure(
+      name,
+      "end of input: the terminal hung up or was given back, or there is nothing more to read",
+    );
+  }
+  input.sawEnd = true;
 }

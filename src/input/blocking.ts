@@ -16,7 +16,7 @@ import {
   attempt,
   delayOf,
   ENDED,
-  endOfInput,
+  noteEnd,
   type Outcome,
   ownDelayOf,
   prepare,
@@ -43,10 +43,8 @@ export function readNow<T>(
   // What this read took in and did not use belongs to any asynchronous one that is waiting.
   terminal.wake?.();
   if (outcome !== ENDED) return outcome;
-  if (delay === Infinity) {
-    if (terminal.input.sawEnd) throw endOfInput(name);
-    terminal.input.sawEnd = true;
-  } else if (delay > 0) ncurses.napms(delay);
+  if (delay === Infinity) noteEnd(name, surface, terminal.input.sawEnd);
+  else if (delay > 0) ncurses.napms(delay);
   return ENDED;
 }
 

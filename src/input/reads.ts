@@ -9,7 +9,7 @@ import { abortSignal, options, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../window/surface.ts";
-import { delayOf, ENDED, endOfInput } from "./attempt.ts";
+import { delayOf, ENDED, noteEnd } from "./attempt.ts";
 import { read } from "./blocking.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
@@ -41,17 +41,13 @@ export async function getchAsync(
 ): Promise<number> {
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
-  const { input } = surface.terminal;
   const read = readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
-  const repeated = input.sawEnd, outcome = await read;
-  if (outcome === ENDED && delay === Infinity) {
-    if (repeated) throw endOfInput(name);
-    input.sawEnd = true;
-  }
+  const repeated = surface.terminal.input.sawEnd, outcome = await read;
+  if (outcome === ENDED && delay === Infinity) noteEnd(name, surface, repeated);
   return typeof outcome === "number" ? outcome : ERR;
 }
 
-function eventRequest(
+export function eventRequest(
   name: string,
   surface: Surface,
   delay: number,

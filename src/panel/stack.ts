@@ -136,9 +136,7 @@ export function refreshAmongPanels(surface: Surface): void {
     select(surface.terminal);
     // The holder takes over the changes, or the refresh below would put them on top.
     if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
-    for (let inner = surface; inner !== holder; inner = inner.parent!) {
-      ncurses.wtouchln(inner.memory.pointer, 0, inner.memory.lines, 0);
-    }
+    for (let inner = surface; inner !== holder; inner = inner.parent!) inner.untouchAll();
     stack.update();
   }
   refresh(surface);

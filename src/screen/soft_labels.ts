@@ -4,7 +4,7 @@
  */
 
 import { arity, int, stringWithoutNul } from "../arguments.ts";
-import { type Attribute, attributeBits, attributePair } from "../color/attribute.ts";
+import type { Attribute } from "../color/attribute.ts";
 import { checkPair } from "../color/pairs.ts";
 import { A_STANDOUT } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
@@ -14,7 +14,7 @@ import { erase } from "../window/edit.ts";
 import { drawLine } from "../window/lines.ts";
 import { packRendition } from "../window/read.ts";
 import { refresh, stage } from "../window/refresh.ts";
-import { turnOff, turnOn } from "../window/rendition.ts";
+import { replaceRendition, turnOff, turnOn } from "../window/rendition.ts";
 import type { Surface } from "../window/surface.ts";
 import { useCurrent } from "./current.ts";
 import { requestStrip } from "./ripoff.ts";
@@ -173,18 +173,13 @@ export function slk_attr_off(attr: Attribute): void {
 
 /** Replaces the labels' attributes, which are `A_STANDOUT` at first. */
 export function slk_attrset(attr: Attribute): void {
-  const name = "slk_attrset", { memory, terminal } = useLabels(name, arguments.length, 1).surface;
-  memory.setRendition(attributeBits(name, attr), attributePair(terminal, attr));
+  replaceRendition("slk_attrset", useLabels("slk_attrset", arguments.length, 1).surface, attr);
 }
 
 /** Replaces the labels' attributes and colour pair. The pair may be past 255. */
 export function slk_attr_set(attr: Attribute, pair: number = 0): void {
-  const name = "slk_attr_set",
-    { memory, terminal } = useLabels(name, arguments.length, 1, 2).surface;
-  memory.setRendition(
-    attributeBits(name, attr),
-    checkPair(name, terminal, pair) || attributePair(terminal, attr),
-  );
+  const name = "slk_attr_set";
+  replaceRendition(name, useLabels(name, arguments.length, 1, 2).surface, attr, pair);
 }
 
 /** Sets the labels' colour pair. */

@@ -11,7 +11,7 @@ import type { WindowMemory } from "../../ffi/window_memory.ts";
 import { fillCellFrom } from "../text/characters.ts";
 import { deleteAt } from "../window/edit.ts";
 import { readRow } from "../window/read.ts";
-import { spanOf, splitAt, stamp, startOfCharacter } from "../window/stamp.ts";
+import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "../window/stamp.ts";
 
 export class Editor {
   /** Whether trailing blanks count as no text. */
@@ -194,7 +194,7 @@ export class Editor {
     const y = atStart ? this.#y - 1 : this.#y;
     if (y < 0) return false;
     const x = startOfCharacter(memory, y, (atStart ? memory.cols : this.#x) - 1);
-    return memory.read(y, x, this.#scratch).addMark(mark) && stamp(memory, y, x, this.#scratch) > 0;
+    return addMarkAt(memory, y, x, mark);
   }
 
   text(): string {

@@ -5,7 +5,7 @@
 
 import { abortSignal, callback, options } from "../arguments.ts";
 import { failure } from "../errors.ts";
-import { decodeEvent } from "../input/events.ts";
+import { eventRequest } from "../input/reads.ts";
 import { readAsync } from "../input/waiting.ts";
 import { refreshAmongPanels } from "../panel/stack.ts";
 import { select } from "../screen/current.ts";
@@ -125,14 +125,7 @@ export class Host<N extends { free(): void }> {
     try {
       this.draw(name, controller);
       while (terminal.state !== "closed") {
-        const event = await readAsync({
-          name,
-          surface: this.use(name),
-          decode: decodeEvent,
-          keypad: true,
-          delay: Infinity,
-          signal,
-        });
+        const event = await readAsync(eventRequest(name, this.use(name), Infinity, signal));
         if (typeof event === "symbol" || this.#pad.freed && !this.#disposed) break;
         if (event.type === "resize") {
           if (onResize) onResize();

@@ -14,7 +14,7 @@ import { REPLACEMENT } from "../text/encoding.ts";
 import { letterOfGlyph } from "../text/line_drawing.ts";
 import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
 import { afterChange } from "./refresh.ts";
-import { spanOf, splitAt, stamp } from "./stamp.ts";
+import { addMarkAt, spanOf, splitAt, stamp } from "./stamp.ts";
 import type { Surface } from "./surface.ts";
 
 /** Options for `Window.drawText`. */
@@ -60,10 +60,6 @@ function drawCode(
   return span;
 }
 
-function addMark(memory: WindowMemory, y: number, x: number, mark: number): void {
-  if (x >= 0 && memory.read(y, x, cell).addMark(mark)) stamp(memory, y, x, cell);
-}
-
 /** Draws `text` up to index `end` from column `x`, and returns the column after it. */
 function drawRun(
   memory: WindowMemory,
@@ -92,7 +88,7 @@ function drawRun(
     const code = text.codePointAt(i)!;
     i += code > 0xffff ? 2 : 1;
     if (codeWidth(code) === 0) {
-      if (!isBidiControl(code)) addMark(memory, y, previous, code);
+      if (previous >= 0 && !isBidiControl(code)) addMarkAt(memory, y, previous, code);
       continue;
     }
     if (isControl(code)) x += drawCode(memory, y, x, CARET, attrs, pair);

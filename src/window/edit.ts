@@ -20,12 +20,11 @@ import {
 } from "../text/characters.ts";
 import { isControl } from "../text/width.ts";
 import { afterChange, dropStrayHalf } from "./refresh.ts";
-import { spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
+import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
 import type { Surface } from "./surface.ts";
 import { putCell } from "./write.ts";
 
 const cell = new Cell();
-const neighbor = new Cell();
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
 
 /** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
@@ -95,9 +94,8 @@ class Inserter {
       marks.prependSpace();
       return this.#insert(marks);
     }
-    const x = startOfCharacter(memory, y, this.#x - 1), base = memory.read(y, x, neighbor);
-    for (const mark of marks.text) base.addMark(mark.codePointAt(0)!);
-    stamp(memory, y, x, base);
+    const x = startOfCharacter(memory, y, this.#x - 1);
+    for (const mark of marks.text) addMarkAt(memory, y, x, mark.codePointAt(0)!);
   }
 
   #moveCursor(control: Cell): void {

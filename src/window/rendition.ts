@@ -7,6 +7,7 @@ import { Cell } from "../../ffi/cell.ts";
 import { codeWidth } from "../../ffi/locale.ts";
 import { ncurses } from "../../ffi/ncurses.ts";
 import { attributeBits, attributePair } from "../color/attribute.ts";
+import { checkPair } from "../color/pairs.ts";
 import { moveTo } from "../errors.ts";
 import { characterArgument } from "../text/characters.ts";
 import { afterChange } from "./refresh.ts";
@@ -15,6 +16,19 @@ import type { Surface } from "./surface.ts";
 const cell = new Cell();
 const pairArgument = new Int32Array(1);
 let pairPointer: Deno.PointerValue = null;
+
+/** Replaces the rendition. A `pair` other than 0 wins over any colour in `attr`. */
+export function replaceRendition(
+  name: string,
+  { memory, terminal }: Surface,
+  attr: unknown,
+  pair: unknown = 0,
+): void {
+  memory.setRendition(
+    attributeBits(name, attr),
+    checkPair(name, terminal, pair) || attributePair(terminal, attr),
+  );
+}
 
 export function turnOn(name: string, { memory, terminal }: Surface, attr: unknown): void {
   memory.setRendition(

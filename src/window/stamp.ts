@@ -3,9 +3,11 @@
  * @module
  */
 
-import { type Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/cell.ts";
+import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/cell.ts";
 import { codeWidth } from "../../ffi/locale.ts";
 import type { WindowMemory } from "../../ffi/window_memory.ts";
+
+const base = new Cell();
 
 /** The columns that a cell covers. */
 export function spanOf(cell: Cell): number {
@@ -29,6 +31,11 @@ export function stamp(memory: WindowMemory, y: number, x: number, cell: Cell): n
   if (span === 2) memory.write(y, x + 1, cell, RIGHT_HALF);
   memory.touch(y, x, x + span - 1);
   return span;
+}
+
+/** Adds a combining mark to the character that starts at `(y, x)`. False if it has no room. */
+export function addMarkAt(memory: WindowMemory, y: number, x: number, mark: number): boolean {
+  return memory.read(y, x, base).addMark(mark) && stamp(memory, y, x, base) > 0;
 }
 
 /** The column at which the character that covers column `x` starts. */

@@ -57,6 +57,10 @@ export class Surface {
     for (let y = 0; y < memory.lines; y++) memory.setChanged(y, 0, memory.cols - 1);
   }
 
+  untouchAll(): void {
+    ncurses.wtouchln(this.memory.pointer, 0, this.memory.lines, 0);
+  }
+
   /** Calls `hook` just before the window is freed, say to take its panels off the stack. */
   onFree(hook: () => void): void {
     (this.#hooks ??= new Set()).add(hook);

@@ -17,7 +17,7 @@ import {
   wrongCount,
   wrongType,
 } from "../arguments.ts";
-import { type Attribute, attributeBits, attributePair } from "../color/attribute.ts";
+import type { Attribute } from "../color/attribute.ts";
 import { checkPair } from "../color/pairs.ts";
 import { A_STANDOUT, ERR } from "../constants/attributes.ts";
 import { serialize, type SyncWriter, writeDump } from "../dump/write.ts";
@@ -52,7 +52,7 @@ import {
   textAtCursor,
 } from "./read.ts";
 import { afterChange, redrawLines, refresh, stage, stageView, update } from "./refresh.ts";
-import { changeRendition, setBackground, turnOff, turnOn } from "./rendition.ts";
+import { changeRendition, replaceRendition, setBackground, turnOff, turnOn } from "./rendition.ts";
 import type { Surface } from "./surface.ts";
 import { addCharacter, addText } from "./write.ts";
 
@@ -410,8 +410,7 @@ export class Window implements Disposable {
 
   /** Replaces the attributes and colour of later text. */
   attrset(attr: Attribute): void {
-    const { memory, terminal } = use(this, "attrset", arguments.length, 1);
-    memory.setRendition(attributeBits("attrset", attr), attributePair(terminal, attr));
+    replaceRendition("attrset", use(this, "attrset", arguments.length, 1), attr);
   }
 
   /** The same as {@linkcode attron}. */
@@ -426,11 +425,7 @@ export class Window implements Disposable {
 
   /** As {@linkcode attrset}, with the colour pair apart, so that it can be past 255. */
   attr_set(attr: Attribute, pair: number = 0): void {
-    const name = "attr_set", { memory, terminal } = use(this, name, arguments.length, 1, 2);
-    memory.setRendition(
-      attributeBits(name, attr),
-      checkPair(name, terminal, pair) || attributePair(terminal, attr),
-    );
+    replaceRendition("attr_set", use(this, "attr_set", arguments.length, 1, 2), attr, pair);
   }
 
   /** The attributes of later text, without colour, and its colour pair. */
@@ -608,7 +603,7 @@ export class Window implements Disposable {
 
   /**
    * {@linkcode getch} without blocking the event loop. An abort rejects with the signal's reason.
-   * `endwin` or closing the screen, while it waits, counts as the end of input.
+   * `endwin` or closing the screen counts as the end of input.
    */
   getchAsync(options?: AbortOptions): Promise<number> {
     use(this, "getchAsync", arguments.length, 0, 1);
@@ -862,8 +857,7 @@ export class Window implements Disposable {
 
   /** Marks the whole window as unchanged. */
   untouchwin(): void {
-    const { memory } = use(this, "untouchwin", arguments.length, 0);
-    ncurses.wtouchln(memory.pointer, 0, memory.lines, 0);
+    use(this, "untouchwin", arguments.length, 0).untouchAll();
   }
 
   /** Marks `count` lines from `start` as changed or, if `changed` is false, as unchanged. */
