@@ -27,17 +27,23 @@ export function decodeLocale(bytes: Uint8Array, strict: boolean): string | null 
   return text;
 }
 
-function decoderFor(label: string, options: TextDecoderOptions): TextDecoder {
-  try {
-    return new TextDecoder(label, options);
-  } catch {
-    // Python writes its codecs' names with underscores.
-    return new TextDecoder(label.replaceAll("_", "-"), options);
+/** `TextDecoder`'s name for each label met so far, since finding one can cost a throw. */
+const names = new Map<string, string>();
+
+function nameOf(label: string): string {
+  if (!names.has(label)) {
+    try {
+      names.set(label, new TextDecoder(label).encoding);
+    } catch {
+      // Python writes its codecs' names with underscores.
+      names.set(label, new TextDecoder(label.replaceAll("_", "-")).encoding);
+    }
   }
+  return names.get(label)!;
 }
 
 function decodeWith(label: string, bytes: Uint8Array, fatal: boolean): string | null {
-  const decoder = decoderFor(label, { fatal, ignoreBOM: true });
+  const decoder = new TextDecoder(nameOf(label), { fatal, ignoreBOM: true });
   try {
     return decoder.decode(bytes);
   } catch {
