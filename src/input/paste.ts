@@ -28,8 +28,7 @@ export function pasteExpiry({ input, device }: Terminal): number {
 
 /** Supplies the end marker that was lost. */
 export function closePaste(input: InputQueue): void {
-  input.reserve(END.length).set(bytesOf(END));
-  input.commit(END.length);
+  input.append(bytesOf(END));
 }
 
 /** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */

@@ -72,6 +72,11 @@ export class InputQueue {
     this.arrivedAt = performance.now();
   }
 
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length).set(bytes);
+    this.commit(bytes.length);
+  }
+
   setPasting(on: boolean): void {
     this.inPaste = on;
     this.pasteInterrupted = false;

@@ -107,9 +107,7 @@ export class TestDevice implements Device {
           "call type() or press() before the read, or read asynchronously",
       );
     }
-    const bytes = bytesOf(this.#actions[this.#next++](terminal));
-    input.reserve(bytes.length).set(bytes);
-    input.commit(bytes.length);
+    input.append(bytesOf(this.#actions[this.#next++](terminal)));
     input.arrivedAt = -Infinity;
     return "data";
   }
