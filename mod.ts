@@ -23,13 +23,13 @@ export * from "./src/constants/acs.ts";
 export * from "./src/constants/attributes.ts";
 export * from "./src/constants/keys.ts";
 export * from "./src/constants/mouse.ts";
-export * from "./src/constants/wacs.ts";
-export * from "./src/version.ts";
-export { CursesError, CursesError as error } from "./ffi/error.ts";
+export * from "./src/api/wacs.ts";
+export * from "./src/api/version.ts";
+export { CursesError, CursesError as error } from "./ffi/system/error.ts";
 export type { Flag } from "./src/arguments.ts";
 
-export { COLOR_PAIRS, COLORS, COLS, curscr, LINES } from "./src/screen/current.ts";
-export * from "./src/screen/display.ts";
+export { COLOR_PAIRS, COLORS, COLS, curscr, LINES } from "./src/state/current.ts";
+export * from "./src/api/display.ts";
 export {
   endwin,
   type FileArgument,
@@ -45,7 +45,7 @@ export {
   suspend,
   use_env,
   wrapper,
-} from "./src/screen/lifecycle.ts";
+} from "./src/api/lifecycle.ts";
 export {
   cbreak,
   curs_set,
@@ -76,10 +76,10 @@ export {
   set_escdelay,
   set_tabsize,
   typeahead,
-} from "./src/screen/modes.ts";
-export { ripoffline } from "./src/screen/ripoff.ts";
-export { Screen } from "./src/screen/screen.ts";
-export * from "./src/screen/soft_labels.ts";
+} from "./src/api/modes.ts";
+export { ripoffline } from "./src/api/ripoff.ts";
+export { Screen } from "./src/api/screen.ts";
+export * from "./src/api/soft_labels.ts";
 export {
   baudrate,
   erasechar,
@@ -98,25 +98,25 @@ export {
   tigetnum,
   tigetstr,
   tparm,
-} from "./src/terminfo/functions.ts";
+} from "./src/api/terminfo.ts";
 
-export { Pad, Window } from "./src/window/window.ts";
-export type { DrawTextOptions } from "./src/window/draw_text.ts";
-export * from "./src/dump/functions.ts";
+export { Pad, Window } from "./src/api/window.ts";
+export type { DrawTextOptions } from "./src/draw/draw_text.ts";
+export * from "./src/api/dump.ts";
 export type { SyncReader } from "./src/dump/read.ts";
 export type { SyncWriter } from "./src/dump/write.ts";
 
-export * from "./src/input/functions.ts";
+export * from "./src/api/input.ts";
 export type * from "./src/input/event_types.ts";
 
-export type { Attribute } from "./src/color/attribute.ts";
-export * from "./src/color/functions.ts";
-export { type Color, type ColorName, Style, style, type StyleOptions } from "./src/color/style.ts";
-export type { Character, Text } from "./src/text/characters.ts";
+export type { Attribute } from "./src/draw/attribute.ts";
+export * from "./src/api/color.ts";
+export { type Color, type ColorName, Style, style, type StyleOptions } from "./src/draw/style.ts";
+export type { Character, Text } from "./src/draw/characters.ts";
 export {
   complexchar,
   type ComplexcharConstructor,
   complexstr,
   type ComplexstrConstructor,
-} from "./src/text/complexchar.ts";
+} from "./src/draw/complexchar.ts";
 export { clipText, textWidth } from "./src/text/width.ts";

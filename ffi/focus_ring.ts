@@ -15,8 +15,8 @@
  * @module
  */
 
-import { E_OK, form, KEY_MAX } from "./companions.ts";
-import { libc } from "./libc.ts";
+import { E_OK, form, KEY_MAX } from "./curses/companions.ts";
+import { libc } from "./system/libc.ts";
 import { allocated, pointerList } from "./pointer_list.ts";
 
 /** Each field has a pad, and freeing a pad walks the list of them all. */

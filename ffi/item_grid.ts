@@ -15,8 +15,8 @@
  * @module
  */
 
-import { E_OK, KEY_MAX, menu } from "./companions.ts";
-import { libc } from "./libc.ts";
+import { E_OK, KEY_MAX, menu } from "./curses/companions.ts";
+import { libc } from "./system/libc.ts";
 import { allocated, pointerList } from "./pointer_list.ts";
 
 /** libmenu counts items in a `short`. */

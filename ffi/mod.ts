@@ -16,13 +16,13 @@
  * @module
  */
 
-export type { ArgumentList, Arguments, Functions, Signature, Variadic } from "./c_types.ts";
-export { form, formVariable, menu, panel } from "./companions.ts";
-export { CCHAR_T, MEVENT, WINDOW_STRUCT } from "./layout.ts";
-export type { LibraryInfo } from "./loader.ts";
-export { hasSymbol, libraryInfo, ncursesVariable } from "./ncurses.ts";
-export { ncurses, NCURSES_FUNCTIONS } from "./raw.ts";
-export { cString, readString } from "./strings.ts";
+export type { ArgumentList, Arguments, Functions, Signature, Variadic } from "./symbols/c_types.ts";
+export { form, formVariable, menu, panel } from "./curses/companions.ts";
+export { CCHAR_T, MEVENT, WINDOW_STRUCT } from "./curses/layout.ts";
+export type { LibraryInfo } from "./curses/loader.ts";
+export { hasSymbol, libraryInfo, ncursesVariable } from "./curses/ncurses.ts";
+export { ncurses, NCURSES_FUNCTIONS } from "./curses/raw.ts";
+export { cString, readString } from "./system/strings.ts";
 export { ATTRIBUTES } from "./symbols/attributes.ts";
 export { FORM_FUNCTIONS } from "./symbols/form.ts";
 export { INPUT } from "./symbols/input.ts";

@@ -3,8 +3,8 @@
  * @module
  */
 
-import { CursesError } from "./error.ts";
-import { libc } from "./libc.ts";
+import { CursesError } from "./system/error.ts";
+import { libc } from "./system/libc.ts";
 
 /** Throws if a C function that allocates returned NULL. */
 export function allocated(name: string, pointer: Deno.PointerValue): Deno.PointerObject {

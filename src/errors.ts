@@ -3,9 +3,9 @@
  * @module
  */
 
-import { SystemError } from "../ffi/descriptors.ts";
-import { CursesError } from "../ffi/error.ts";
-import type { WindowStruct } from "../ffi/window_struct.ts";
+import { SystemError } from "../ffi/system/descriptors.ts";
+import { CursesError } from "../ffi/system/error.ts";
+import type { WindowStruct } from "../ffi/curses/window_struct.ts";
 import { ERR } from "./constants/attributes.ts";
 
 export { CursesError };

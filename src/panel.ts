@@ -21,12 +21,12 @@ import { arity, int } from "./arguments.ts";
 import type { Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
 import { type Layer, type Stack, stackOf } from "./panel/stack.ts";
-import { useCurrent } from "./screen/current.ts";
-import { moveWindow, refuseCurscr } from "./window/geometry.ts";
-import type { Surface } from "./window/surface.ts";
-import { surfaceOf } from "./window/window.ts";
+import { useCurrent } from "./state/current.ts";
+import { moveWindow, refuseCurscr } from "./draw/geometry.ts";
+import type { Surface } from "./state/surface.ts";
+import { surfaceOf } from "./api/window.ts";
 
-export { CursesError as error } from "../ffi/error.ts";
+export { CursesError as error } from "../ffi/system/error.ts";
 
 /** The version that Python's `curses.panel.version` reports. */
 export const version = "1.0";

@@ -31,11 +31,11 @@ import {
 } from "./arguments.ts";
 import type { Flag, MouseButton, Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
-import { current, makeCurrent, terminals } from "./screen/current.ts";
-import { setUpForEvents, type StandIn, standIns } from "./screen/lifecycle.ts";
-import { followDevice } from "./screen/resize.ts";
-import { startScreen } from "./screen/screen.ts";
-import type { Terminal } from "./screen/terminal.ts";
+import { current, makeCurrent, terminals } from "./state/current.ts";
+import { setUpForEvents, type StandIn, standIns } from "./api/lifecycle.ts";
+import { followDevice } from "./display/resize.ts";
+import { startScreen } from "./api/screen.ts";
+import type { Terminal } from "./state/terminal.ts";
 import { sequenceOf } from "./terminfo/capabilities.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
 import { TestDevice } from "./testing/device.ts";

@@ -14,7 +14,7 @@
  * @module
  */
 
-import { ncurses } from "../ffi/ncurses.ts";
+import { ncurses } from "../ffi/curses/ncurses.ts";
 import { abortSignal, arity, callback, flag, int, options, wrongType } from "./arguments.ts";
 import { ACK, BEL, BS, CR, DEL, DLE, ENQ, EOT, FF, NL, SI, SO, SOH, STX, VT } from "./ascii.ts";
 import {
@@ -43,10 +43,10 @@ import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
 import { holdCbreak, readNow } from "./input/blocking.ts";
 import { decodeKeystrokeOrPaste } from "./input/editing.ts";
 import { readAsync } from "./input/waiting.ts";
-import { checkCellText } from "./text/complexchar.ts";
+import { checkCellText } from "./draw/complexchar.ts";
 import { Editor } from "./textpad/editor.ts";
-import { afterChange, refresh } from "./window/refresh.ts";
-import { surfaceOf } from "./window/window.ts";
+import { afterChange, refresh } from "./display/update.ts";
+import { surfaceOf } from "./api/window.ts";
 
 /** Draws a rectangle between two corners of a window. It may include the window's last cell. */
 export function rectangle(win: Window, uly: number, ulx: number, lry: number, lrx: number): void {

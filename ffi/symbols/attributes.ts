@@ -1,4 +1,4 @@
-import { array, attr_t, bool, int, opaque, short, void_, WINDOW } from "../c_types.ts";
+import { array, attr_t, bool, int, opaque, short, void_, WINDOW } from "./c_types.ts";
 
 /** Functions for video attributes, colours and wide cells. */
 export const ATTRIBUTES = {

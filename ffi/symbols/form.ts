@@ -14,7 +14,7 @@ import {
   varargs,
   wchar_t,
   WINDOW,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** Every function of libformw. */
 export const FORM_FUNCTIONS = {

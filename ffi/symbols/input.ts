@@ -10,7 +10,7 @@ import {
   void_,
   wchar_t,
   WINDOW,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** Functions that read the keyboard and the mouse, and set input modes. */
 export const INPUT = {

@@ -12,7 +12,7 @@ import {
   string,
   void_,
   WINDOW,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** Every function of libmenuw. */
 export const MENU_FUNCTIONS = {

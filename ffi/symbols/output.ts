@@ -1,4 +1,4 @@
-import { array, chtype, int, string, va_list, varargs, void_, WINDOW } from "../c_types.ts";
+import { array, chtype, int, string, va_list, varargs, void_, WINDOW } from "./c_types.ts";
 
 /** Functions that put characters, lines and backgrounds into windows. */
 export const OUTPUT = {

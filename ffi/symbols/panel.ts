@@ -1,4 +1,4 @@
-import { int, opaque, PANEL, SCREEN, void_, WINDOW } from "../c_types.ts";
+import { int, opaque, PANEL, SCREEN, void_, WINDOW } from "./c_types.ts";
 
 /** Every function of libpanelw. */
 export const PANEL_FUNCTIONS = {

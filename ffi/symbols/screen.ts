@@ -15,7 +15,7 @@ import {
   void_,
   wchar_t,
   WINDOW,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** Functions that start, stop, resize and save whole screens. */
 export const SCREENS = {

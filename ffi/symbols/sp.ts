@@ -17,7 +17,7 @@ import {
   void_,
   wchar_t,
   WINDOW,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** The `_sp` family, which takes its screen as an argument. */
 export const SCREEN_POINTER = {

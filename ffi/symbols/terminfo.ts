@@ -12,7 +12,7 @@ import {
   string,
   TERMINAL,
   varargs,
-} from "../c_types.ts";
+} from "./c_types.ts";
 
 /** Functions that query the terminal database and send its capabilities. */
 export const TERMINFO = {

@@ -1,4 +1,4 @@
-import { array, bool, chtype, int, string, void_, WINDOW } from "../c_types.ts";
+import { array, bool, chtype, int, string, void_, WINDOW } from "./c_types.ts";
 
 /** Functions that create, inspect, copy and refresh windows. */
 export const WINDOWS = {

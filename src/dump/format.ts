@@ -3,7 +3,7 @@
  * @module
  */
 
-import type { WindowOption } from "../../ffi/window_struct.ts";
+import type { WindowOption } from "../../ffi/curses/window_struct.ts";
 import * as A from "../constants/attributes.ts";
 
 /** Four bytes, as the code units of a string. The library's version follows on the same line. */

@@ -6,18 +6,18 @@
  * @module
  */
 
-import { Cell, WHOLE } from "../../ffi/cell.ts";
-import { WINDOW_FLAGS } from "../../ffi/layout.ts";
-import { codeWidth } from "../../ffi/locale.ts";
+import { Cell, WHOLE } from "../../ffi/curses/cell.ts";
+import { WINDOW_FLAGS } from "../../ffi/curses/layout.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
 import { checkSize, MAX_EXTENT, wrongType } from "../arguments.ts";
 import { type CursesError, failure } from "../errors.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
-import { storable } from "../text/characters.ts";
-import { createPad, createWindow } from "../window/geometry.ts";
-import { fitsAsBackground } from "../window/rendition.ts";
-import { stamp } from "../window/stamp.ts";
-import type { Surface } from "../window/surface.ts";
+import { storable } from "../draw/characters.ts";
+import { createPad, createWindow } from "../draw/geometry.ts";
+import { fitsAsBackground } from "../draw/rendition.ts";
+import { stamp } from "../draw/stamp.ts";
+import type { Surface } from "../state/surface.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";
 
 /** Anything that gives bytes synchronously, such as a `Deno.FsFile`. */

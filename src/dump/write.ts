@@ -6,13 +6,13 @@
  * @module
  */
 
-import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
-import { libraryInfo } from "../../ffi/ncurses.ts";
+import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
+import { libraryInfo } from "../../ffi/curses/ncurses.ts";
 import { wrongType } from "../arguments.ts";
 import { failure } from "../errors.ts";
-import { bytesOf } from "../screen/device.ts";
-import { spanOf } from "../window/stamp.ts";
-import type { Surface } from "../window/surface.ts";
+import { bytesOf } from "../state/device.ts";
+import { spanOf } from "../draw/stamp.ts";
+import type { Surface } from "../state/surface.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";
 
 /** Anything that takes bytes synchronously, such as a `Deno.FsFile`. */

@@ -4,7 +4,7 @@
  */
 
 import type { Direction, FocusRing } from "../../ffi/focus_ring.ts";
-import type { Size } from "../screen/terminal.ts";
+import type { Size } from "../state/terminal.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED, type Host, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";

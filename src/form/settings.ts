@@ -3,7 +3,7 @@
  * @module
  */
 
-import { quote } from "../../ffi/error.ts";
+import { quote } from "../../ffi/system/error.ts";
 import { MAX_FIELDS } from "../../ffi/focus_ring.ts";
 import { flag, wrongType } from "../arguments.ts";
 import { A_BOLD, A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";

@@ -4,7 +4,7 @@
  */
 
 import { A_NORMAL } from "../constants/attributes.ts";
-import type { Size } from "../screen/terminal.ts";
+import type { Size } from "../state/terminal.ts";
 import { textWidth } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { FormSettings } from "./settings.ts";

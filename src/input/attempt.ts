@@ -4,10 +4,10 @@
  */
 
 import { failure } from "../errors.ts";
-import { select } from "../screen/current.ts";
-import { catchUp, setKeypad } from "../screen/session.ts";
-import { refreshIfChanged } from "../window/refresh.ts";
-import type { Surface } from "../window/surface.ts";
+import { select } from "../state/current.ts";
+import { catchUp, setKeypad } from "../display/session.ts";
+import { refreshIfChanged } from "../display/update.ts";
+import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 import { closePaste, pasteExpiry } from "./paste.ts";
 

@@ -3,15 +3,15 @@
  * @module
  */
 
-import { encodeText } from "../../ffi/locale.ts";
-import { ncurses } from "../../ffi/ncurses.ts";
+import { encodeText } from "../../ffi/system/locale.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
 import { failure } from "../errors.ts";
-import { setLineMode } from "../screen/modes.ts";
-import { enter } from "../screen/session.ts";
-import { editingKey } from "../terminfo/functions.ts";
-import { refreshIfChanged } from "../window/refresh.ts";
-import type { Surface } from "../window/surface.ts";
+import { setLineMode } from "../api/modes.ts";
+import { enter } from "../display/session.ts";
+import { editingKey } from "../api/terminfo.ts";
+import { refreshIfChanged } from "../display/update.ts";
+import type { Surface } from "../state/surface.ts";
 import {
   attempt,
   delayOf,

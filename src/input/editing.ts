@@ -14,11 +14,11 @@ import {
   KEY_RIGHT,
   KEY_UP,
 } from "../constants/keys.ts";
-import type { Surface } from "../window/surface.ts";
+import type { Surface } from "../state/surface.ts";
 import { matchSequence } from "./events.ts";
 import { type Decoder, takeCharacter, takeKeyCode } from "./keys.ts";
 import { takePaste } from "./paste.ts";
-import type { Urgency } from "./queue.ts";
+import type { Urgency } from "../state/queue.ts";
 import { awaitRest, ESCAPE, PARTIAL } from "./sequences.ts";
 
 const EDITING_KEYS = new Map(Object.entries({

@@ -11,8 +11,8 @@ import {
   BUTTON_CTRL,
   BUTTON_SHIFT,
 } from "../constants/mouse.ts";
-import { select } from "../screen/current.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import { select } from "../state/current.ts";
+import type { Terminal } from "../state/terminal.ts";
 import type {
   KeyEvent,
   MouseButton,
@@ -24,7 +24,7 @@ import { keyEvent, keyOfCharacter, keyOfCode, keyOfSequence } from "./key_names.
 import { type Decoder, takeCharacter } from "./keys.ts";
 import { ALT, buttonOf, CONTROL, MOTION, SHIFT } from "./mouse.ts";
 import { takePaste } from "./paste.ts";
-import type { MouseState, Urgency } from "./queue.ts";
+import type { MouseState, Urgency } from "../state/queue.ts";
 import {
   awaitRest,
   ESCAPE,

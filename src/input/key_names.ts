@@ -3,8 +3,8 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/ncurses.ts";
-import { readString } from "../../ffi/strings.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { readString } from "../../ffi/system/strings.ts";
 import { KEY_F0, KEY_F63 } from "../constants/keys.ts";
 import type { KeyEvent } from "./event_types.ts";
 

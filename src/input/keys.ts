@@ -4,11 +4,11 @@
  */
 
 import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
-import type { Surface } from "../window/surface.ts";
-import { refresh } from "../window/refresh.ts";
-import { echoInput } from "../window/write.ts";
+import type { Surface } from "../state/surface.ts";
+import { refresh } from "../display/update.ts";
+import { echoInput } from "../draw/write.ts";
 import { takeMouseState } from "./mouse.ts";
-import type { InputQueue, Urgency } from "./queue.ts";
+import type { InputQueue, Urgency } from "../state/queue.ts";
 import { awaitRest, matchCharacter, matchKey, matchReport, PARTIAL } from "./sequences.ts";
 
 /** Takes one thing off the queue of the window's screen; `undefined` if nothing is complete. */

@@ -3,11 +3,11 @@
  * @module
  */
 
-import { Cell } from "../../ffi/cell.ts";
-import { codeWidth } from "../../ffi/locale.ts";
-import { stamp } from "../window/stamp.ts";
-import type { Surface } from "../window/surface.ts";
-import { echoInput } from "../window/write.ts";
+import { Cell } from "../../ffi/curses/cell.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import { stamp } from "../draw/stamp.ts";
+import type { Surface } from "../state/surface.ts";
+import { echoInput } from "../draw/write.ts";
 
 export class LineEcho {
   /** Each character with its marks, and how far it moved the cursor, counting through wraps. */

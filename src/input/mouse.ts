@@ -3,8 +3,8 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/ncurses.ts";
-import { readString } from "../../ffi/strings.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { readString } from "../../ffi/system/strings.ts";
 import {
   BUTTON1_CLICKED,
   BUTTON1_PRESSED,
@@ -14,9 +14,9 @@ import {
   BUTTON_SHIFT,
   REPORT_MOUSE_POSITION,
 } from "../constants/mouse.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
-import type { MouseState, Urgency } from "./queue.ts";
+import type { MouseState, Urgency } from "../state/queue.ts";
 import { matchReport, type MouseReport, PARTIAL } from "./sequences.ts";
 
 /** Bits of a report's code. */

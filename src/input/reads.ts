@@ -3,12 +3,12 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/ncurses.ts";
-import { readString } from "../../ffi/strings.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { readString } from "../../ffi/system/strings.ts";
 import { abortSignal, options, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
-import type { Surface } from "../window/surface.ts";
+import type { Surface } from "../state/surface.ts";
 import { delayOf, ENDED, noteEnd } from "./attempt.ts";
 import { read } from "./blocking.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";

@@ -3,14 +3,14 @@
  * @module
  */
 
-import { decodeCharacter } from "../../ffi/locale.ts";
-import { ncurses } from "../../ffi/ncurses.ts";
+import { decodeCharacter } from "../../ffi/system/locale.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { ERR } from "../constants/attributes.ts";
-import { select } from "../screen/current.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import { select } from "../state/current.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
-import type { InputQueue, Urgency } from "./queue.ts";
+import type { InputQueue, Urgency } from "../state/queue.ts";
 
 export const ESCAPE = 0x1b;
 

@@ -4,10 +4,10 @@
  */
 
 import { failure } from "../errors.ts";
-import { catchUp } from "../screen/session.ts";
-import type { Terminal } from "../screen/terminal.ts";
-import { refreshIfChanged } from "../window/refresh.ts";
-import type { Surface } from "../window/surface.ts";
+import { catchUp } from "../display/session.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { refreshIfChanged } from "../display/update.ts";
+import type { Surface } from "../state/surface.ts";
 import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
 import type { Decoder } from "./keys.ts";
 import { pasteExpiry } from "./paste.ts";

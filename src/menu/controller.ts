@@ -4,7 +4,7 @@
  */
 
 import type { ItemGrid } from "../../ffi/item_grid.ts";
-import type { Size } from "../screen/terminal.ts";
+import type { Size } from "../state/terminal.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";

@@ -5,7 +5,7 @@
 
 import type { ItemGrid } from "../../ffi/item_grid.ts";
 import { A_NORMAL, A_UNDERLINE } from "../constants/attributes.ts";
-import type { Size } from "../screen/terminal.ts";
+import type { Size } from "../state/terminal.ts";
 import { clipText, textWidth } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { MenuSettings } from "./settings.ts";

@@ -6,13 +6,13 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/ncurses.ts";
-import { UNCHANGED } from "../../ffi/window_memory.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
-import { select } from "../screen/current.ts";
-import type { Terminal } from "../screen/terminal.ts";
-import { refresh, stage } from "../window/refresh.ts";
-import type { Surface } from "../window/surface.ts";
+import { select } from "../state/current.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { refresh, stage } from "../display/update.ts";
+import type { Surface } from "../state/surface.ts";
 
 /** A panel's place in the stack. */
 export interface Layer<P> {

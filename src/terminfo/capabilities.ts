@@ -3,9 +3,9 @@
  * @module
  */
 
-import { getEnv } from "../../ffi/libc.ts";
-import { ncurses } from "../../ffi/ncurses.ts";
-import { cString, readBytes } from "../../ffi/strings.ts";
+import { getEnv } from "../../ffi/system/libc.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { cString, readBytes } from "../../ffi/system/strings.ts";
 import { CursesError } from "../errors.ts";
 
 /** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */

@@ -3,14 +3,14 @@
  * @module
  */
 
-import { quote } from "../../ffi/error.ts";
-import { encodeText } from "../../ffi/locale.ts";
+import { quote } from "../../ffi/system/error.ts";
+import { encodeText } from "../../ffi/system/locale.ts";
 import { flag } from "../arguments.ts";
 import type { Flag, MouseButton } from "../core_types.ts";
 import { BUTTONS } from "../input/events.ts";
 import { ALT_KEY, CTRL_KEY, KEYS_BY_FINAL, KEYS_BY_NUMBER, SHIFT_KEY } from "../input/key_names.ts";
 import { ALT, CONTROL, MOTION, SHIFT } from "../input/mouse.ts";
-import { select } from "../screen/current.ts";
+import { select } from "../state/current.ts";
 import { capability, sequenceOf } from "../terminfo/capabilities.ts";
 import type { Action } from "./device.ts";
 

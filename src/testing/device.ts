@@ -10,11 +10,11 @@ import {
   openPath,
   openStream,
   SystemError,
-} from "../../ffi/descriptors.ts";
+} from "../../ffi/system/descriptors.ts";
 import { CursesError } from "../errors.ts";
-import type { InputQueue } from "../input/queue.ts";
-import { bytesOf, type Change, type Device, type Reception } from "../screen/device.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import type { InputQueue } from "../state/queue.ts";
+import { bytesOf, type Change, type Device, type Reception } from "../state/device.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
 
 /**

@@ -3,13 +3,13 @@
  * @module
  */
 
-import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
-import { ATTRIBUTE_NAMES } from "../color/style.ts";
+import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
+import { ATTRIBUTE_NAMES } from "../draw/style.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
-import { select } from "../screen/current.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import { select } from "../state/current.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { glyphOfLetter } from "../text/line_drawing.ts";
-import { spanOf } from "../window/stamp.ts";
+import { spanOf } from "../draw/stamp.ts";
 
 /** A colour on the screen: `null` for the default, an index, or `"#rrggbb"` on a direct-colour terminal. */
 export type CellColor = number | `#${string}` | null;

@@ -3,8 +3,8 @@
  * @module
  */
 
-import { quote } from "../../ffi/error.ts";
-import { decodeCharacter, localeEncoding } from "../../ffi/locale.ts";
+import { quote } from "../../ffi/system/error.ts";
+import { decodeCharacter, localeEncoding } from "../../ffi/system/locale.ts";
 import { string } from "../arguments.ts";
 import { sequenceOf } from "../terminfo/capabilities.ts";
 

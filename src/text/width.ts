@@ -3,7 +3,7 @@
  * @module
  */
 
-import { codeWidth } from "../../ffi/locale.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, int, string } from "../arguments.ts";
 
 export function isControl(code: number): boolean {

@@ -4,14 +4,14 @@
  * @module
  */
 
-import { Cell, RIGHT_HALF } from "../../ffi/cell.ts";
-import { codeWidth } from "../../ffi/locale.ts";
-import { ncurses } from "../../ffi/ncurses.ts";
-import type { WindowMemory } from "../../ffi/window_memory.ts";
-import { fillCellFrom } from "../text/characters.ts";
-import { deleteAt } from "../window/edit.ts";
-import { readRow } from "../window/read.ts";
-import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "../window/stamp.ts";
+import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { fillCellFrom } from "../draw/characters.ts";
+import { deleteAt } from "../draw/edit.ts";
+import { readRow } from "../draw/read.ts";
+import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "../draw/stamp.ts";
 
 export class Editor {
   /** Whether trailing blanks count as no text. */

@@ -3,11 +3,11 @@
  * @module
  */
 
-import { type Attribute, attributeBits, attributePair } from "../color/attribute.ts";
+import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
 import { defaultEllipsis } from "../text/width.ts";
-import { drawField } from "../window/draw_text.ts";
-import type { Surface } from "../window/surface.ts";
+import { drawField } from "../draw/draw_text.ts";
+import type { Surface } from "../state/surface.ts";
 
 /** The narrowest window that can spare a column for the scroll marks. */
 const MIN_COLS_FOR_MARKS = 8;

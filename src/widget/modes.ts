@@ -4,10 +4,10 @@
  */
 
 import { CursesError } from "../errors.ts";
-import { select, withCurrent } from "../screen/current.ts";
-import { curs_set } from "../screen/modes.ts";
-import { setReporting } from "../screen/session.ts";
-import type { Terminal } from "../screen/terminal.ts";
+import { select, withCurrent } from "../state/current.ts";
+import { curs_set } from "../api/modes.ts";
+import { setReporting } from "../display/session.ts";
+import type { Terminal } from "../state/terminal.ts";
 
 /** What to go back to when the last run on a screen ends. Runs can end in any order. */
 const borrowed = new WeakMap<Terminal, { runs: number; paste: boolean; cursor: number }>();

@@ -3,9 +3,9 @@
  * @module
  */
 
-import { quote } from "../../ffi/error.ts";
+import { quote } from "../../ffi/system/error.ts";
 import { wrongType } from "../arguments.ts";
-import { type Attribute, attributeBits } from "../color/attribute.ts";
+import { type Attribute, attributeBits } from "../draw/attribute.ts";
 
 /** An object that must be given. With `known`, any other property is refused as a misspelling. */
 export function record(

@@ -1,0 +1,89 @@
+/**
+ * libncursesw and libtinfo, as the library itself uses them.
+ * @module
+ */
+
+import { bind, bindOnDemand, findSymbol, requireSymbol } from "../system/binding.ts";
+import { type Functions, SCREEN, TERMINAL } from "../symbols/c_types.ts";
+import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
+import { ATTRIBUTES } from "../symbols/attributes.ts";
+import { INPUT } from "../symbols/input.ts";
+import { OUTPUT } from "../symbols/output.ts";
+import { SCREENS } from "../symbols/screen.ts";
+import { TERMINFO } from "../symbols/terminfo.ts";
+import type { NCURSES_VARIABLES } from "../symbols/variables.ts";
+import { WINDOWS } from "../symbols/windows.ts";
+
+type Core =
+  & typeof ATTRIBUTES
+  & typeof INPUT
+  & typeof OUTPUT
+  & typeof SCREENS
+  & typeof TERMINFO
+  & typeof WINDOWS;
+
+/** All but the `_sp` family, whose large table the library itself need not load. */
+export const ncurses: Functions<Core> = bindOnDemand<Core>([
+  ATTRIBUTES,
+  INPUT,
+  OUTPUT,
+  SCREENS,
+  TERMINFO,
+  WINDOWS,
+], ncursesLibrary);
+
+const sp = bind(
+  { new_prescr: [[], SCREEN], set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const,
+  ncursesLibrary,
+);
+
+/** `set_term(NULL)`, which by itself makes ncurses forget the terminal of the screen before. */
+export function selectNoScreen(): void {
+  const description = pointerVariable("cur_term"), screen = ncurses.set_term(null);
+  if (screen !== null && hasSymbol("set_curterm_sp")) sp.set_curterm_sp(screen, description);
+}
+
+/** Has the next screen copy the present `use_env` setting now, where the library can do that. */
+export function prepareScreen(): void {
+  if (hasSymbol("new_prescr")) sp.new_prescr();
+}
+
+/** Loads ncurses and says which library that was. Throws `CursesError` if there is none to use. */
+export function libraryInfo(): LibraryInfo {
+  const { path, version, extendedColors } = ncursesLibrary();
+  return { path, version, extendedColors };
+}
+
+/** Whether the installed ncurses exports a function or variable. */
+export function hasSymbol(name: string): boolean {
+  return findSymbol(ncursesLibrary(), name) !== null;
+}
+
+/**
+ * The address of a variable such as `LINES` or `stdscr`. Read it with `Deno.UnsafePointerView`, which
+ * always gives the present value.
+ */
+export function ncursesVariable(name: keyof typeof NCURSES_VARIABLES): Deno.PointerObject {
+  return requireSymbol(ncursesLibrary(), name);
+}
+
+// A reentrant build, such as openSUSE's, has a function in place of each variable.
+function callAccessor(name: string, result: "pointer" | "i32"): unknown {
+  const accessor = requireSymbol(ncursesLibrary(), `_nc_${name}`) as never;
+  return new Deno.UnsafeFnPointer(accessor, { parameters: [], result }).call();
+}
+
+export function pointerVariable(
+  name: "stdscr" | "curscr" | "newscr" | "cur_term",
+): Deno.PointerValue {
+  const address = findSymbol(ncursesLibrary(), name);
+  if (address) return new Deno.UnsafePointerView(address).getPointer();
+  return callAccessor(name, "pointer") as Deno.PointerValue;
+}
+
+/** The value of `TABSIZE`. */
+export function tabSize(): number {
+  const address = findSymbol(ncursesLibrary(), "TABSIZE");
+  if (address) return new Deno.UnsafePointerView(address).getInt32();
+  return callAccessor("TABSIZE", "i32") as number;
+}

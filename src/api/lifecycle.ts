@@ -1,0 +1,327 @@
+/**
+ * Starting and stopping curses.
+ * @module
+ */
+
+import { closeDescriptor, openPath } from "../../ffi/system/descriptors.ts";
+import {
+  arity,
+  callback,
+  type Flag,
+  flag,
+  intBetween,
+  options,
+  stringWithoutNul,
+  wrongType,
+} from "../arguments.ts";
+import { startColors } from "../state/pairs.ts";
+import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
+import { withSystem } from "../errors.ts";
+import { hasMouse } from "../input/mouse.ts";
+import { resolveTermName } from "../terminfo/capabilities.ts";
+import { refresh } from "../display/update.ts";
+import type { Window } from "./window.ts";
+import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
+import { DescriptorDevice, type Device, STDERR, STDIN, STDOUT } from "../state/device.ts";
+import { lend } from "../display/guard.ts";
+import { setLineMode } from "./modes.ts";
+import { preferences, requireAddressing } from "../display/open.ts";
+import { ripOffPending } from "./ripoff.ts";
+import { createScreen, type Screen, startScreen, terminalOf } from "./screen.ts";
+import { enter, leave, setKeypad, setReporting } from "../display/session.ts";
+import type { Reporting, Terminal } from "../state/terminal.ts";
+
+/** A terminal that stands in for the user's. */
+export interface StandIn {
+  device: Device;
+  term: string;
+}
+
+/** The test terminals that are open, newest last. */
+export const standIns: StandIn[] = [];
+
+/**
+ * Where `newterm` writes or reads: a file descriptor, a path such as `"/dev/pts/3"`, one of Deno's
+ * three standard streams, or an object with a descriptor in `fd`. `null` is stdout or stdin. A
+ * `Deno.FsFile` does not reveal its descriptor, so give its path.
+ */
+export type FileArgument =
+  | number
+  | string
+  | { readonly fd: number }
+  | (typeof Deno.stdin | typeof Deno.stdout | typeof Deno.stderr) & { readonly seek?: never }
+  | null;
+
+function resolveFile(name: string, file: unknown, fallback: number): number | string {
+  if (file === undefined || file === null) return fallback;
+  if (typeof file === "string") return stringWithoutNul(name, file);
+  const standard = [STDIN, STDOUT, STDERR].find((fd) =>
+    file === [Deno.stdin, Deno.stdout, Deno.stderr][fd]
+  );
+  const fd = standard ?? (typeof file === "object" ? (file as { fd?: unknown }).fd : file);
+  if (typeof fd !== "number") throw wrongType(name, "a file descriptor or a path", file);
+  return intBetween(name, "a file descriptor", fd, 0);
+}
+
+function openDevice(name: string, output: number | string, input: number | string): Device {
+  const opened: number[] = [];
+  const descriptor = (file: number | string, mode: "write" | "read") => {
+    if (typeof file === "number") return file;
+    opened.push(withSystem(name, `cannot open ${file}`, () => openPath(file, mode)));
+    return opened.at(-1)!;
+  };
+  try {
+    const fds = [descriptor(output, "write"), descriptor(input, "read")] as const;
+    return withSystem(
+      name,
+      `cannot write to ${output} and read from ${input}`,
+      () => new DescriptorDevice(...fds),
+    );
+  } finally {
+    opened.forEach(closeDescriptor);
+  }
+}
+
+/** The user's terminal, or the test terminal that stands in for it. */
+function defaultTarget(
+  name: string,
+  term: string | null,
+  tty = false,
+): { term: string | null; device: Device } {
+  const standIn = standIns.at(-1);
+  if (standIn) return { term: term ?? standIn.term, device: standIn.device };
+  return {
+    term,
+    device: tty ? openDevice(name, "/dev/tty", "/dev/tty") : openDevice(name, STDOUT, STDIN),
+  };
+}
+
+/** The set-up that `wrapper` and `openScreen` share. */
+function setUp(terminal: Terminal): void {
+  select(terminal);
+  terminal.echo = false;
+  setLineMode(terminal, "cbreak");
+  terminal.stdscr.memory.setOption("_use_keypad", true);
+  setKeypad(terminal, true);
+  startColors(terminal);
+}
+
+export function setUpForEvents(terminal: Terminal, wanted: Record<keyof Reporting, boolean>): void {
+  setUp(terminal);
+  terminal.pairs!.assumeDefaults(-1, -1);
+  const mouse = wanted.mouse && hasMouse();
+  if (mouse) terminal.mouseMask = ALL_MOUSE_EVENTS;
+  setReporting(terminal, { ...wanted, mouse: mouse && "drags" });
+}
+
+/** The current screen or, if the program has none of its own, a new one. */
+function initialize(name: string): Terminal {
+  const reusable = current;
+  if (reusable === null || reusable.owner === "placeholder") {
+    return startScreen({ name, ...defaultTarget(name, null) });
+  }
+  ripOffPending(reusable, name);
+  if (reusable.state !== "closed") refresh(reusable.stdscr);
+  return reusable;
+}
+
+/**
+ * Starts curses on stdout and stdin, and returns the window that covers the screen. If there is a
+ * current screen already, refreshes its window and returns that.
+ *
+ * Throws `CursesError` if `TERM` is unset or unknown. The terminal is restored when the process
+ * ends, however it ends, with or without a call to `endwin`.
+ */
+export function initscr(): Window {
+  arity("initscr", arguments.length, 0);
+  return initialize("initscr").facade.stdscr;
+}
+
+/**
+ * Gives the terminal back as it was found, and ends pending asynchronous reads. Windows stay
+ * usable, and the next refresh takes the terminal again. Calling it twice is harmless.
+ */
+export function endwin(): void {
+  const terminal = useCurrent("endwin", arguments.length, 0);
+  const resumes = terminal.state !== "ended" || terminal.resumesOnRead;
+  leave(terminal, "ended");
+  terminal.resumesOnRead = resumes;
+}
+
+/** Whether the terminal has been given back, and not refreshed since. */
+export function isendwin(): boolean {
+  return useCurrent("isendwin", arguments.length, 0).state !== "active";
+}
+
+/** Calls `fn`, then `cleanUp`: at once, or when the promise that `fn` returned settles. */
+function andFinally<R>(fn: () => R, cleanUp: () => void): R {
+  let settlesLater = false;
+  try {
+    const result = fn();
+    settlesLater = typeof (result as Partial<PromiseLike<unknown>> | null)?.then === "function";
+    return settlesLater ? Promise.resolve(result).finally(cleanUp) as R : result;
+  } finally {
+    if (!settlesLater) cleanUp();
+  }
+}
+
+/**
+ * Starts curses with `cbreak`, `noecho`, the keypad and colours on, calls `fn(stdscr, ...args)`,
+ * and restores the terminal before returning its result or rethrowing its error. If `fn` returns a
+ * promise, the terminal is restored when that settles. Inside another `wrapper` or an `openScreen`,
+ * it only calls `fn`.
+ */
+export function wrapper<A extends unknown[], R>(
+  fn: (stdscr: Window, ...args: A) => R,
+  ...args: A
+): R {
+  callback("wrapper", fn);
+  const terminal = initialize("wrapper");
+  // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
+  if (terminal.owner !== null) return fn(terminal.facade.stdscr, ...args);
+  terminal.owner = "wrapper";
+  return andFinally(() => {
+    if (terminal.state !== "closed") setUp(terminal);
+    return fn(terminal.facade.stdscr, ...args);
+  }, () => {
+    terminal.owner = null;
+    if (terminal.state === "closed") return;
+    leave(terminal, "ended");
+    terminal.echo = true;
+    setLineMode(terminal, "nocbreak");
+    terminal.stdscr.memory.setOption("_use_keypad", false);
+    setKeypad(terminal, false);
+  });
+}
+
+/** Options for {@linkcode openScreen}. */
+export interface ScreenOptions {
+  /** The terminal's type. The default is `TERM`. */
+  term?: string;
+  /** Use the controlling terminal, so that stdin and stdout can be pipes. */
+  tty?: Flag;
+  /** Report mouse buttons, the wheel and drags. */
+  mouse?: Flag;
+  /** Report a paste as one event. */
+  paste?: Flag;
+  /** Report when the terminal gains and loses the focus. */
+  focus?: Flag;
+  /**
+   * `false` leaves SIGINT, SIGTERM and SIGHUP to the program's own listeners, which must close the
+   * screen or call `Deno.exit`. By default they restore the terminal and end the process.
+   */
+  signals?: Flag;
+}
+
+/**
+ * Opens a screen set up as by {@linkcode wrapper}, with the terminal's default colours and an Escape
+ * delay of 25 ms (`ESCDELAY` overrides it), and makes it the current one.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ *
+ * using screen = openScreen({ mouse: true });
+ * screen.stdscr.drawText(0, 0, "Press a key or click");
+ * await screen.stdscr.nextEvent();
+ * ```
+ */
+export function openScreen(settings?: ScreenOptions): Screen {
+  const name = "openScreen";
+  arity(name, arguments.length, 0, 1);
+  const { term, tty = false, mouse = false, paste = false, focus = false, signals = true } =
+    options(name, settings);
+  const reporting = {
+    mouse: flag(name, mouse),
+    paste: flag(name, paste),
+    focus: flag(name, focus),
+  };
+  const handlesSignals = flag(name, signals);
+  const target = defaultTarget(
+    name,
+    term === undefined ? null : stringWithoutNul(name, term),
+    flag(name, tty),
+  );
+  return startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
+    requireAddressing(name, resolveTermName(name, target.term));
+    terminal.owner = name;
+    setUpForEvents(terminal, reporting);
+  }).facade.screen;
+}
+
+/**
+ * Opens a screen on any terminal, with `initscr`'s modes, and makes it the current one. The
+ * descriptors are copied, so the caller may close its own.
+ *
+ * @param type The terminal's type. The default is `TERM`.
+ * @param fd Where output goes.
+ * @param infd Where input comes from.
+ */
+export function newterm(type?: string | null, fd?: FileArgument, infd?: FileArgument): Screen {
+  const name = "newterm";
+  arity(name, arguments.length, 0, 3);
+  const term = type === undefined || type === null ? null : stringWithoutNul(name, type);
+  const output = resolveFile(name, fd, STDOUT), input = resolveFile(name, infd, STDIN);
+  const target = output === STDOUT && input === STDIN
+    ? defaultTarget(name, term)
+    : { term, device: openDevice(name, output, input) };
+  return startScreen({ name, ...target }).facade.screen;
+}
+
+/**
+ * Makes `screen` the one that the module's functions act on, and returns the one that was. A window
+ * always acts on its own screen.
+ */
+export function set_term(screen: Screen): Screen | null {
+  arity("set_term", arguments.length, 1);
+  const previous = current;
+  makeCurrent(terminalOf("set_term", screen));
+  return previous?.facade.screen ?? null;
+}
+
+/**
+ * Returns a screen with no terminal, whose `stdscr` is `null`. Settings such as `filter` and
+ * `ripoffline` need no such screen here: they wait for the next one to be opened.
+ */
+export function new_prescr(): Screen<null> {
+  arity("new_prescr", arguments.length, 0);
+  return createScreen(null);
+}
+
+/**
+ * Gives the terminal back while `fn` runs, say for an editor, then restores the modes and the
+ * picture. Returns what `fn` returns; if that is a promise, resumes when it settles. Meanwhile
+ * refreshes are held back, asynchronous reads wait without taking keys, and Ctrl-C is left to child
+ * processes, as with C's `system`.
+ */
+export function suspend<R>(fn: () => R): R {
+  callback("suspend", fn);
+  const terminal = useCurrent("suspend", arguments.length, 1);
+  if (terminal.state !== "active") return fn();
+  const reclaim = lend(terminal);
+  leave(terminal, "suspended");
+  return andFinally(fn, () => {
+    if (terminal.state === "suspended") enter(terminal);
+    reclaim();
+  });
+}
+
+/** Confines screens opened from now on to one line, the cursor's, and leaves the rest alone. */
+export function filter(): void {
+  arity("filter", arguments.length, 0);
+  preferences.filter = true;
+}
+
+/** Undoes {@linkcode filter} for screens opened from now on. */
+export function nofilter(): void {
+  arity("nofilter", arguments.length, 0);
+  preferences.filter = false;
+}
+
+/**
+ * With `false`, screens opened from now on take their size from terminfo, and ignore both the
+ * terminal's real size and the `LINES` and `COLUMNS` environment variables.
+ */
+export function use_env(on: Flag): void {
+  arity("use_env", arguments.length, 1);
+  preferences.useEnv = flag("use_env", on);
+}

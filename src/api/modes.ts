@@ -1,0 +1,225 @@
+/**
+ * Terminal modes. A change made after `endwin` takes effect with the next refresh, so that it cannot
+ * leave the shell in a broken state.
+ * @module
+ */
+
+import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
+import { arity, type Flag, flag, int, intBetween, MAX_EXTENT } from "../arguments.ts";
+import { failure } from "../errors.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { current, useCurrent } from "../state/current.ts";
+import { envNumber, preferences } from "../display/open.ts";
+import { enter, whenActive } from "../display/session.ts";
+import type { Terminal } from "../state/terminal.ts";
+
+/** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
+export function setLineMode(
+  terminal: Terminal,
+  mode: "cbreak" | "nocbreak" | "raw" | "noraw",
+): void {
+  terminal.cbreak = mode === "cbreak" || mode === "raw";
+  if (mode !== "nocbreak") terminal.raw = mode === "raw";
+  terminal.halfDelay = 0;
+  whenActive(terminal, mode, () => ncurses[mode]());
+}
+
+/** Makes each key available as it is typed. Ctrl-C and Ctrl-Z still send their signals. */
+export function cbreak(on: Flag = true): void {
+  setLineMode(
+    useCurrent("cbreak", arguments.length, 0, 1),
+    flag("cbreak", on) ? "cbreak" : "nocbreak",
+  );
+}
+
+/** Returns to reading whole lines, and ends {@linkcode halfdelay}. */
+export function nocbreak(): void {
+  setLineMode(useCurrent("nocbreak", arguments.length, 0), "nocbreak");
+}
+
+/** As {@linkcode cbreak}, but Ctrl-C, Ctrl-Z and flow control arrive as keys too. */
+export function raw(on: Flag = true): void {
+  setLineMode(useCurrent("raw", arguments.length, 0, 1), flag("raw", on) ? "raw" : "noraw");
+}
+
+/** Leaves raw mode, and returns to reading whole lines. */
+export function noraw(): void {
+  setLineMode(useCurrent("noraw", arguments.length, 0), "noraw");
+}
+
+/** As {@linkcode cbreak}, but a read gives up after `tenths` (1 to 255) tenths of a second. */
+export function halfdelay(tenths: number): void {
+  const terminal = useCurrent("halfdelay", arguments.length, 1);
+  intBetween("halfdelay", "the delay", tenths, 0, 255);
+  if (tenths === 0) {
+    throw failure("halfdelay", "the delay must be from 1 to 255; use nodelay() for none");
+  }
+  setLineMode(terminal, "cbreak");
+  terminal.halfDelay = tenths * 100;
+}
+
+/** Has `getch` and its relatives show what is typed in their window. On at first. */
+export function echo(on: Flag = true): void {
+  useCurrent("echo", arguments.length, 0, 1).echo = flag("echo", on);
+}
+
+/** Stops showing what is typed. */
+export function noecho(): void {
+  useCurrent("noecho", arguments.length, 0).echo = false;
+}
+
+/** Has the Enter key read as a newline (10). On at first. */
+export function nl(on: Flag = true): void {
+  useCurrent("nl", arguments.length, 0, 1).nl = flag("nl", on);
+}
+
+/** Has the Enter key read as a carriage return (13). */
+export function nonl(): void {
+  useCurrent("nonl", arguments.length, 0).nl = false;
+}
+
+/** Whether keys are available as they are typed. */
+export function is_cbreak(): boolean {
+  return useCurrent("is_cbreak", arguments.length, 0).cbreak;
+}
+
+/** Whether raw mode is on. */
+export function is_raw(): boolean {
+  return useCurrent("is_raw", arguments.length, 0).raw;
+}
+
+/** Whether typed characters are shown. */
+export function is_echo(): boolean {
+  return useCurrent("is_echo", arguments.length, 0).echo;
+}
+
+/** Whether the Enter key reads as a newline. */
+export function is_nl(): boolean {
+  return useCurrent("is_nl", arguments.length, 0).nl;
+}
+
+/** With `false`, `getch` clears the top bit of each byte. */
+export function meta(on: Flag): void {
+  const terminal = useCurrent("meta", arguments.length, 1);
+  terminal.meta = flag("meta", on);
+  whenActive(terminal, "meta", () => ncurses.meta(null, terminal.meta));
+}
+
+function setFlushing(terminal: Terminal, on: boolean): void {
+  whenActive(terminal, "qiflush", () => on ? ncurses.qiflush() : ncurses.noqiflush());
+}
+
+/** Sets whether the interrupt, quit and suspend keys discard pending input and output. */
+export function qiflush(on: Flag = true): void {
+  setFlushing(useCurrent("qiflush", arguments.length, 0, 1), flag("qiflush", on));
+}
+
+/** The same as `qiflush(false)`. */
+export function noqiflush(): void {
+  setFlushing(useCurrent("noqiflush", arguments.length, 0), false);
+}
+
+/** The same as {@linkcode qiflush}. */
+export function intrflush(on: Flag): void {
+  setFlushing(useCurrent("intrflush", arguments.length, 1), flag("intrflush", on));
+}
+
+/** Names a descriptor that updates check for pending input; -1, as at first, for none. */
+export function typeahead(fd: number): void {
+  useCurrent("typeahead", arguments.length, 1);
+  ncurses.typeahead(int("typeahead", fd));
+}
+
+/**
+ * Makes the cursor invisible (0), normal (1) or very visible (2), and returns what it was. Throws
+ * `CursesError` if the terminal cannot do that, as a `vt100` cannot hide it.
+ */
+export function curs_set(visibility: number | boolean): number {
+  const terminal = useCurrent("curs_set", arguments.length, 1);
+  const wanted = typeof visibility === "boolean" ? Number(visibility) : int("curs_set", visibility);
+  const previous = terminal.cursorVisibility;
+  if (wanted === previous) return previous;
+  const needed = ["civis", "cnorm", "cvvis"][wanted];
+  if (needed === undefined) {
+    throw failure("curs_set", `the visibility must be 0, 1 or 2, got ${wanted}`);
+  }
+  if (capability(needed) === null) {
+    throw failure("curs_set", `the terminal has no "${needed}" capability`);
+  }
+  terminal.cursorVisibility = wanted;
+  whenActive(terminal, "curs_set", () => ncurses.curs_set(wanted));
+  return previous;
+}
+
+/** Saves the terminal's present modes as those to use inside curses. */
+export function def_prog_mode(): void {
+  if (useCurrent("def_prog_mode", arguments.length, 0).state === "active") ncurses.def_prog_mode();
+}
+
+/** Saves the terminal's present modes as those that `endwin` goes back to. */
+export function def_shell_mode(): void {
+  useCurrent("def_shell_mode", arguments.length, 0);
+  ncurses.def_shell_mode();
+}
+
+/** Puts back the modes used inside curses. After `endwin`, takes the terminal again. */
+export function reset_prog_mode(): void {
+  const terminal = useCurrent("reset_prog_mode", arguments.length, 0);
+  if (terminal.state === "ended") return enter(terminal);
+  if (terminal.state !== "active") return;
+  ncurses.reset_prog_mode();
+  if (terminal.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
+}
+
+/** Puts back the modes that the shell uses, without leaving the screen. */
+export function reset_shell_mode(): void {
+  useCurrent("reset_shell_mode", arguments.length, 0);
+  ncurses.reset_shell_mode();
+}
+
+const savedModes = new WeakMap<Terminal, Pick<Terminal, "cbreak" | "raw" | "halfDelay">>();
+
+/** Saves the terminal's modes for {@linkcode resetty}. */
+export function savetty(): void {
+  const terminal = useCurrent("savetty", arguments.length, 0);
+  const { cbreak, raw, halfDelay } = terminal;
+  savedModes.set(terminal, { cbreak, raw, halfDelay });
+  ncurses.savetty();
+}
+
+/** Puts back the modes that {@linkcode savetty} saved. Throws `CursesError` if it saved none. */
+export function resetty(): void {
+  const terminal = useCurrent("resetty", arguments.length, 0);
+  const saved = savedModes.get(terminal);
+  if (!saved) throw failure("resetty", "no modes have been saved; call savetty() first");
+  Object.assign(terminal, saved);
+  whenActive(terminal, "resetty", () => {
+    if (ncurses.resetty() === 0) ncurses.def_prog_mode();
+  });
+}
+
+/** How many milliseconds a lone Escape waits for the rest of a key's sequence. */
+export function get_escdelay(): number {
+  arity("get_escdelay", arguments.length, 0);
+  return current?.escapeDelay ?? preferences.escapeDelay ?? envNumber("ESCDELAY") ?? 1000;
+}
+
+/** Sets the Escape delay of the current screen or, if there is none, of screens opened later. */
+export function set_escdelay(ms: number): void {
+  arity("set_escdelay", arguments.length, 1);
+  (current?.presets ?? preferences).escapeDelay = intBetween("set_escdelay", "the delay", ms, 0);
+  if (current) current.escapeDelay = ms;
+}
+
+/** How many columns lie between tab stops. */
+export function get_tabsize(): number {
+  arity("get_tabsize", arguments.length, 0);
+  return tabSize();
+}
+
+/** Sets how many columns lie between tab stops. */
+export function set_tabsize(size: number): void {
+  arity("set_tabsize", arguments.length, 1);
+  ncurses.set_tabsize(intBetween("set_tabsize", "the size", size, 1, MAX_EXTENT));
+  (current?.presets ?? preferences).tabSize = size;
+}

@@ -1,0 +1,185 @@
+/**
+ * Module functions that describe the terminal.
+ * @module
+ */
+
+import { writeAll } from "../../ffi/system/descriptors.ts";
+import { decodeCharacter } from "../../ffi/system/locale.ts";
+import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
+import { cString, readString } from "../../ffi/system/strings.ts";
+import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
+import { ERR } from "../constants/attributes.ts";
+import { failure, withSystem } from "../errors.ts";
+import { current, select, useCurrent } from "../state/current.ts";
+import { bytesOf, STDOUT } from "../state/device.ts";
+import type { Terminal } from "../state/terminal.ts";
+import {
+  capabilityBytes,
+  resolveTermName,
+  sequenceOf,
+  unknownTerminal,
+  withoutPadding,
+} from "../terminfo/capabilities.ts";
+import { expand } from "../terminfo/expand.ts";
+
+/** The description that `setupterm` loaded, which answers while there is no screen. */
+let standalone: Deno.PointerValue = null;
+
+function useDescription(name: string, count: number, min: number, max: number = min): void {
+  arity(name, count, min, max);
+  if (current === null && standalone === null) {
+    throw failure(name, "there is no terminal description; call setupterm() or initscr() first");
+  }
+  select(current);
+  if (current === null) ncurses.set_curterm(standalone);
+}
+
+/**
+ * Loads a terminal's description for `tigetstr` and its relatives, without starting curses. While
+ * there is a current screen, they describe that screen's terminal instead.
+ *
+ * @param term The terminal's type. The default is `TERM`.
+ * @param fd The descriptor whose size gives `lines` and `cols`. The default, -1, is stdout.
+ */
+export function setupterm(term: string | null = null, fd: number = -1): void {
+  const name = "setupterm";
+  arity(name, arguments.length, 0, 2);
+  const descriptor = intBetween(name, "the file descriptor", fd, -1, 0x7fff);
+  const type = resolveTermName(name, term === null ? null : stringWithoutNul(name, term));
+  // With a screen selected, ncurses would give that screen the new description.
+  select(null);
+  const result = ncurses.setupterm(
+    cString(type),
+    descriptor < 0 ? STDOUT : descriptor,
+    new Int32Array(1),
+  );
+  if (result === ERR) throw unknownTerminal(name, type);
+  const previous = standalone;
+  standalone = pointerVariable("cur_term");
+  if (previous !== null) ncurses.del_curterm(previous);
+}
+
+/** A boolean capability: 1 or 0, or -1 if `capname` is not the name of one. */
+export function tigetflag(capname: string): number {
+  useDescription("tigetflag", arguments.length, 1);
+  return ncurses.tigetflag(cString(stringWithoutNul("tigetflag", capname)));
+}
+
+/** A numeric capability; -1 if the terminal lacks it, -2 if `capname` is not the name of one. */
+export function tigetnum(capname: string): number {
+  useDescription("tigetnum", arguments.length, 1);
+  return ncurses.tigetnum(cString(stringWithoutNul("tigetnum", capname)));
+}
+
+/** A string capability; `null` if the terminal lacks it or `capname` is not the name of one. */
+export function tigetstr(capname: string): Uint8Array | null {
+  useDescription("tigetstr", arguments.length, 1);
+  return capabilityBytes(stringWithoutNul("tigetstr", capname));
+}
+
+function sequenceArgument(name: string, value: unknown): string {
+  if (typeof value === "string") value = new TextEncoder().encode(value);
+  if (!(value instanceof Uint8Array)) throw wrongType(name, "a Uint8Array or a string", value);
+  return stringWithoutNul(name, sequenceOf(value));
+}
+
+/**
+ * Fills in up to nine parameters of a capability: `tparm(tigetstr("cup")!, 5, 3)`. A parameter that
+ * the capability prints with `%s` must be a string or bytes, and any other a number; otherwise this
+ * throws `TypeError`.
+ */
+export function tparm(
+  str: Uint8Array | string,
+  ...parameters: (number | string | Uint8Array)[]
+): Uint8Array {
+  useDescription("tparm", arguments.length, 1, 10);
+  const values = parameters.map((value) =>
+    typeof value === "string" || value instanceof Uint8Array
+      ? sequenceArgument("tparm", value)
+      : int("tparm", value)
+  );
+  return bytesOf(expand(sequenceArgument("tparm", str), values));
+}
+
+/** Writes a capability to stdout at once, without its padding. The terminal obeys these bytes. */
+export function putp(str: Uint8Array | string): void {
+  useDescription("putp", arguments.length, 1);
+  const sequence = withoutPadding(sequenceArgument("putp", str));
+  if (current?.device.fd === null) return current.device.write(sequence);
+  withSystem("putp", "cannot write to stdout", () => writeAll(STDOUT, bytesOf(sequence)));
+}
+
+/** The terminal's type, such as `"xterm-256color"`. */
+export function termname(): string {
+  useCurrent("termname", arguments.length, 0);
+  return readString(ncurses.termname()) ?? "";
+}
+
+/** The description of the terminal's type in terminfo. */
+export function longname(): string {
+  useCurrent("longname", arguments.length, 0);
+  // ncurses takes this from a copy that every screen shares, and renews it here.
+  ncurses.set_curterm(pointerVariable("cur_term"));
+  return readString(ncurses.longname()) ?? "";
+}
+
+/** The line's speed in bits per second. A terminal emulator reports a fixed one. */
+export function baudrate(): number {
+  useCurrent("baudrate", arguments.length, 0);
+  return ncurses.baudrate();
+}
+
+/** The `A_*` attributes that the terminal can show. */
+export function termattrs(): number {
+  useCurrent("termattrs", arguments.length, 0);
+  return ncurses.termattrs();
+}
+
+/** The `WA_*` attributes that the terminal can show. */
+export function term_attrs(): number {
+  useCurrent("term_attrs", arguments.length, 0);
+  return ncurses.term_attrs();
+}
+
+/** Whether the terminal can insert and delete characters. */
+export function has_ic(): boolean {
+  useCurrent("has_ic", arguments.length, 0);
+  return ncurses.has_ic();
+}
+
+/** Whether the terminal can insert and delete lines. */
+export function has_il(): boolean {
+  useCurrent("has_il", arguments.length, 0);
+  return ncurses.has_il();
+}
+
+/** One of the user's line-editing keys; the usual one where there is no terminal to ask. */
+export function editingKey(terminal: Terminal, which: "erasechar" | "killchar"): string {
+  const byte = terminal.device.hasModes ? ncurses[which]() & 0xff : 0;
+  const { code, length } = decodeCharacter(Uint8Array.of(byte), 0, 1);
+  return byte !== 0 && length === 1
+    ? String.fromCodePoint(code)
+    : which === "erasechar"
+    ? "\x7f"
+    : "\x15";
+}
+
+/** The key that erases a character, as `stty` has it. */
+export function erasechar(): string {
+  return editingKey(useCurrent("erasechar", arguments.length, 0), "erasechar");
+}
+
+/** The key that erases a line, as `stty` has it. */
+export function killchar(): string {
+  return editingKey(useCurrent("killchar", arguments.length, 0), "killchar");
+}
+
+/** The same as {@linkcode erasechar}. */
+export function erasewchar(): string {
+  return editingKey(useCurrent("erasewchar", arguments.length, 0), "erasechar");
+}
+
+/** The same as {@linkcode killchar}. */
+export function killwchar(): string {
+  return editingKey(useCurrent("killwchar", arguments.length, 0), "killchar");
+}

@@ -1,0 +1,129 @@
+/**
+ * Resizes a screen and the windows on it.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { withListed } from "../../ffi/curses/window_list.ts";
+import { checkSize, MAX_EXTENT } from "../arguments.ts";
+import { check } from "../errors.ts";
+import { resizeSurface } from "../draw/geometry.ts";
+import { stage } from "./update.ts";
+import type { Surface } from "../state/surface.ts";
+import { publish, select } from "../state/current.ts";
+import { armRestorer } from "./session.ts";
+import type { Size, Terminal } from "../state/terminal.ts";
+
+/** ncurses' rule: what spanned the screen goes on spanning it, and nothing is larger than it. */
+function adjusted(
+  { memory }: Surface,
+  from: Size,
+  to: Size,
+  ripped: number,
+): Size & { top: number } {
+  let { lines, top } = memory;
+  if (top >= from.lines - ripped + memory.topOffset) {
+    top = Math.max(0, Math.min(top + to.lines - from.lines, MAX_EXTENT));
+  } else if (lines === from.lines - ripped) lines = to.lines - ripped;
+  else if (lines === from.lines) lines = to.lines;
+  const cols = memory.cols === from.cols ? to.cols : Math.min(memory.cols, to.cols);
+  return { lines: Math.min(lines, to.lines), cols, top };
+}
+
+/** Makes the strips as wide as the screen, and stacks them inwards from its edges. */
+export function placeStrips(terminal: Terminal, name: string): void {
+  let above = 0, below = terminal.lines;
+  for (const { surface, atTop } of terminal.strips) {
+    const { memory } = surface;
+    resizeSurface(name, surface, memory.lines, terminal.cols);
+    if (!atTop) below -= memory.lines;
+    memory.top = 0;
+    memory.topOffset = atTop ? above : 0;
+    if (atTop) above += memory.lines;
+    else memory.top = below;
+  }
+}
+
+/** Returns whether the size changed. The screen always keeps one line besides its strips. */
+export function resizeWindows(
+  terminal: Terminal,
+  name: string,
+  lines: number,
+  cols: number,
+): boolean {
+  const ripped = terminal.rippedLines();
+  const from = { lines: terminal.lines, cols: terminal.cols };
+  const to = { lines: Math.max(lines, ripped + 1), cols };
+  checkSize(name, to.lines, to.cols);
+  if (to.lines === from.lines && to.cols === from.cols) return false;
+
+  const strips = new Set(terminal.strips.map((strip) => strip.surface));
+  const plan = [...terminal.surfaces]
+    .filter((surface) => !surface.memory.isPad && !strips.has(surface))
+    .map((surface) => ({ surface, ...adjusted(surface, from, to, ripped) }));
+
+  select(terminal);
+  const own = [terminal.newscr, terminal.curscr];
+  const result = withListed(
+    own.map((s) => s.memory.pointer),
+    () => ncurses.resize_term(to.lines, to.cols),
+  );
+  for (const { memory } of [...own, ...terminal.surfaces]) memory.reload();
+  check(name, result, "out of memory");
+
+  for (const { surface, lines, cols, top } of plan) {
+    const { memory, parent } = surface;
+    memory.top = top;
+    resizeSurface(
+      name,
+      surface,
+      parent ? Math.min(lines, parent.memory.lines - memory.parentY) : lines,
+      parent ? Math.min(cols, parent.memory.cols - memory.parentX) : cols,
+    );
+  }
+  terminal.resizes++;
+  placeStrips(terminal, name);
+  armRestorer(terminal);
+  publish();
+  return true;
+}
+
+/** Resizes, has the next update repaint everything, and queues one `KEY_RESIZE`. */
+export function resizeAndAnnounce(
+  terminal: Terminal,
+  name: string,
+  lines: number,
+  cols: number,
+): void {
+  if (!resizeWindows(terminal, name, lines, cols)) return;
+  terminal.curscr.memory.setOption("_clear", true);
+  for (const { surface, onResize } of terminal.strips) {
+    onResize?.();
+    surface.touchAll();
+    stage(surface);
+  }
+  terminal.input.resized = true;
+  terminal.wake?.();
+}
+
+/** The size that a screen takes on a device of the given size. */
+export function sizeFor(deviceSize: number, pinned: Partial<Size>): Size {
+  return { lines: pinned.lines ?? deviceSize >> 16, cols: pinned.cols ?? deviceSize & 0xffff };
+}
+
+/** Resizes the screen if its device has changed size. */
+export function followDevice(terminal: Terminal): void {
+  const size = terminal.device.size();
+  if (size === terminal.deviceSize) return;
+  terminal.deviceSize = size;
+  if (size === 0) return;
+  const { lines, cols } = sizeFor(size, terminal.pinned);
+  // Nobody asked for this resize, so a size past the limits is cut down, not refused.
+  const LARGEST_SQUARE = 8000;
+  resizeAndAnnounce(
+    terminal,
+    "resizeterm",
+    Math.min(lines, LARGEST_SQUARE),
+    Math.min(cols, LARGEST_SQUARE),
+  );
+}

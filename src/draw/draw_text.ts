@@ -1,0 +1,196 @@
+/**
+ * Draws one line of untrusted text, clipped, wherever it falls.
+ * @module
+ */
+
+import { Cell } from "../../ffi/curses/cell.ts";
+import { quote } from "../../ffi/system/error.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { options, string, wrongType } from "../arguments.ts";
+import { type Attribute, textBits, textPair } from "./attribute.ts";
+import { A_ALTCHARSET } from "../constants/attributes.ts";
+import { REPLACEMENT } from "../text/encoding.ts";
+import { letterOfGlyph } from "../text/line_drawing.ts";
+import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
+import { afterChange } from "../display/update.ts";
+import { addMarkAt, spanOf, splitAt, stamp } from "./stamp.ts";
+import type { Surface } from "../state/surface.ts";
+
+/** Options for `Window.drawText`. */
+export interface DrawTextOptions {
+  /** Replaces the window's attributes for this text. */
+  attr?: Attribute;
+  /** The width of a field that the text is clipped to and padded to with spaces. */
+  width?: number;
+  /** Where the text lies in the field or, with no `width`, in the rest of the row. */
+  align?: "left" | "center" | "right";
+  /** What ends text that had to be clipped: `true` for "…", or a string. The default is nothing. */
+  ellipsis?: boolean | string;
+}
+
+const cell = new Cell();
+const [SPACE, QUESTION_MARK, CARET] = [0x20, 0x3f, 0x5e];
+
+/** These take no room, and would make a terminal reorder the text around them. */
+function isBidiControl(code: number): boolean {
+  return code >= 0x202a && code <= 0x202e || code >= 0x2066 && code <= 0x2069;
+}
+
+function drawCode(
+  memory: WindowMemory,
+  y: number,
+  x: number,
+  code: number,
+  attrs: number,
+  pair: number,
+): number {
+  const letter = codeWidth(code) < 0 ? letterOfGlyph(code) : 0;
+  if (letter !== 0) cell.set(letter, A_ALTCHARSET, 0);
+  else {cell.set(
+      codeWidth(code) > 0 ? code : codeWidth(REPLACEMENT) === 1 ? REPLACEMENT : QUESTION_MARK,
+      0,
+      0,
+    );}
+  const span = spanOf(cell);
+  // Half of a wide character is in the window: show a space there.
+  if (x === -1 && span === 2) {
+    stamp(memory, y, 0, memory.render(cell.set(SPACE, 0, 0), attrs, pair));
+  } else stamp(memory, y, x, memory.render(cell, attrs, pair));
+  return span;
+}
+
+/** Draws `text` up to index `end` from column `x`, and returns the column after it. */
+function drawRun(
+  memory: WindowMemory,
+  y: number,
+  x: number,
+  text: string,
+  end: number,
+  attrs: number,
+  pair: number,
+  tuned: boolean,
+): number {
+  let previous = -1;
+  for (let i = 0; i < end && x <= memory.cols;) {
+    if (tuned && x >= 0 && x < memory.cols - 1 && codeWidth(text.codePointAt(i)!) > 0) {
+      splitAt(memory, y, x);
+      memory.x = x;
+      const stopped = memory.putText(text, i, end, memory.cols - 1, attrs, pair);
+      if (stopped > i) {
+        i = stopped;
+        x = memory.x;
+        splitAt(memory, y, x);
+        previous = x - spanOf(memory.read(y, x - 1, cell));
+        continue;
+      }
+    }
+    const code = text.codePointAt(i)!;
+    i += code > 0xffff ? 2 : 1;
+    if (codeWidth(code) === 0) {
+      if (previous >= 0 && !isBidiControl(code)) addMarkAt(memory, y, previous, code);
+      continue;
+    }
+    if (isControl(code)) x += drawCode(memory, y, x, CARET, attrs, pair);
+    previous = x < memory.cols ? x : -1;
+    x += drawCode(memory, y, x, isControl(code) ? code ^ 0x40 : code, attrs, pair);
+  }
+  return x;
+}
+
+function pad(
+  memory: WindowMemory,
+  y: number,
+  from: number,
+  to: number,
+  attrs: number,
+  pair: number,
+): void {
+  const first = Math.max(from, 0), end = Math.min(to, memory.cols);
+  if (first >= end) return;
+  splitAt(memory, y, first);
+  splitAt(memory, y, end);
+  memory.render(cell.set(SPACE, 0, 0), attrs, pair);
+  for (let x = first; x < end; x++) memory.write(y, x, cell, 0);
+  memory.touch(y, first, end - 1);
+}
+
+/** `drawText` with its arguments checked. Without `tuned`, every character is stored by itself. */
+export function drawField(
+  surface: Surface,
+  y: number,
+  x: number,
+  text: string,
+  attrs: number,
+  pair: number,
+  width: number | undefined,
+  align: string,
+  ellipsis: string,
+  tuned = true,
+): number {
+  const { memory } = surface;
+  const room = Math.min(width ?? Infinity, memory.cols - x);
+  if (!(y >= 0 && y < memory.lines && room > 0 && room < Infinity)) return 0;
+
+  let end = clipIndex(text, room), tailEnd = 0;
+  if (end < text.length && ellipsis !== "") {
+    tailEnd = clipIndex(ellipsis, room);
+    end = clipIndex(text, room - measure(ellipsis, tailEnd));
+  }
+  const spare = align === "left" ? 0 : room - measure(text, end) - measure(ellipsis, tailEnd);
+  const start = x + (align === "center" ? Math.floor(spare / 2) : spare);
+
+  const { y: cursorY, x: cursorX } = memory;
+  memory.y = y;
+  let after = drawRun(memory, y, start, text, end, attrs, pair, tuned);
+  after = drawRun(memory, y, after, ellipsis, tailEnd, attrs, pair, tuned);
+  memory.y = cursorY;
+  memory.x = cursorX;
+  if (width !== undefined) {
+    pad(memory, y, x, start, attrs, pair);
+    pad(memory, y, after, x + room, attrs, pair);
+  }
+  afterChange(surface);
+  return Math.max(0, width === undefined ? after - Math.max(start, 0) : x + room - Math.max(x, 0));
+}
+
+function column(value: unknown): number {
+  if (typeof value !== "number") throw wrongType("drawText", "a number", value);
+  return Math.floor(value);
+}
+
+/** `drawText`. The window is looked up last, since reading an option can run the caller's code. */
+export function drawText<W>(
+  window: W,
+  surfaceOf: (name: string, window: W) => Surface,
+  y: unknown,
+  x: unknown,
+  text: unknown,
+  settings: DrawTextOptions | undefined,
+): number {
+  const name = "drawText";
+  const { attr, width, align = "left", ellipsis = false } = options(name, settings);
+  if (align !== "left" && align !== "center" && align !== "right") {
+    throw new RangeError(
+      `${name}(): align must be "left", "center" or "right", got ${quote(string(name, align))}`,
+    );
+  }
+  const tail = ellipsis === true
+    ? defaultEllipsis()
+    : ellipsis === false
+    ? ""
+    : string(name, ellipsis);
+  const surface = surfaceOf(name, window);
+  const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
+  return drawField(
+    surface,
+    column(y),
+    column(x),
+    string(name, text),
+    attrs,
+    pair,
+    width === undefined ? width : column(width),
+    align,
+    tail,
+  );
+}

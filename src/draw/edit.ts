@@ -1,0 +1,186 @@
+/**
+ * Inserts, deletes and erases characters. ncurses' own insertion writes past the row for a wide
+ * character in the last column, and gives each combining mark a cell to itself.
+ * @module
+ */
+
+import { Cell, LEFT_HALF } from "../../ffi/curses/cell.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { textBits, textPair } from "./attribute.ts";
+import { A_ALTCHARSET } from "../constants/attributes.ts";
+import { moveTo } from "../errors.ts";
+import {
+  characterArgument,
+  endOfCodePoints,
+  fillCellAs,
+  fillCellFrom,
+  textArgument,
+} from "./characters.ts";
+import { isControl } from "../text/width.ts";
+import { afterChange, dropStrayHalf } from "../display/update.ts";
+import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
+import type { Surface } from "../state/surface.ts";
+import { putCell } from "./write.ts";
+
+const cell = new Cell();
+const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
+
+/** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
+function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): number {
+  const span = spanOf(character), last = memory.cols - 1;
+  if (x > last) return span;
+  splitAt(memory, y, x);
+  memory.shiftRight(y, x, span);
+  if (memory.partAt(y, last) === LEFT_HALF) memory.blank(y, last);
+  memory.blank(y, x);
+  if (span === 2 && x < last) memory.blank(y, x + 1);
+  stamp(memory, y, x, character);
+  memory.touch(y, x, last);
+  return span;
+}
+
+/** Inserts cells one after another from the cursor, and then puts the cursor back. */
+class Inserter {
+  #memory!: WindowMemory;
+  #attrs = 0;
+  #pair = 0;
+  #startY = 0;
+  #startX = 0;
+  /** Unlike the cursor, this may pass the right edge. */
+  #x = 0;
+
+  begin(memory: WindowMemory, attrs: number, pair: number): void {
+    this.#memory = memory;
+    this.#attrs = attrs;
+    this.#pair = pair;
+    this.#startY = memory.y;
+    this.#startX = this.#x = memory.x;
+  }
+
+  add(character: Cell): void {
+    const { code, attrs, pair } = character;
+    if (codeWidth(code) === 0) this.#addMarks(character);
+    else if (!isControl(code) || attrs & A_ALTCHARSET) this.#insert(character);
+    else if (code === TAB) {
+      const size = tabSize();
+      for (let n = size - this.#x % size; n > 0; n--) {
+        this.#insert(character.set(SPACE, attrs, pair));
+      }
+    } else if (code === NEWLINE || code === RETURN || code === BACKSPACE) {
+      this.#moveCursor(character);
+    } else {
+      this.#insert(character.set(CARET, attrs, pair));
+      this.#insert(character.set(code ^ 0x40, attrs, pair));
+    }
+  }
+
+  #insert(character: Cell): void {
+    const memory = this.#memory;
+    const span = insertAt(
+      memory,
+      memory.y,
+      this.#x,
+      memory.render(character, this.#attrs, this.#pair),
+    );
+    this.#x = Math.min(this.#x + span, memory.cols);
+  }
+
+  /** Marks with no character of their own join the one before, or a space in the first column. */
+  #addMarks(marks: Cell): void {
+    const memory = this.#memory, { y } = memory;
+    if (this.#x === 0) {
+      marks.prependSpace();
+      return this.#insert(marks);
+    }
+    const x = startOfCharacter(memory, y, this.#x - 1);
+    for (const mark of marks.text) addMarkAt(memory, y, x, mark.codePointAt(0)!);
+  }
+
+  #moveCursor(control: Cell): void {
+    const memory = this.#memory;
+    if (this.#x === memory.cols && control.code === BACKSPACE) this.#x--;
+    else if (this.#x === memory.cols && control.code === NEWLINE) {
+      // The row is full, so there is nothing for the newline to clear.
+      if (
+        memory.y === memory.regionBottom
+          ? ncurses.wscrl(memory.pointer, 1) === 0
+          : memory.move(memory.y + 1, 0)
+      ) this.#x = 0;
+    } else {
+      const x = memory.x = Math.min(this.#x, memory.cols - 1);
+      putCell(memory, control);
+      if (memory.x !== x || control.code === RETURN) this.#x = memory.x;
+    }
+  }
+
+  finish(surface: Surface): void {
+    this.#memory.y = this.#startY;
+    this.#memory.x = this.#startX;
+    afterChange(surface);
+  }
+}
+
+const inserter = new Inserter();
+
+/** `insch`. `y` is `null` to insert at the cursor. */
+export function insertCharacter(
+  name: string,
+  surface: Surface,
+  y: number | null,
+  x: number,
+  value: unknown,
+  attr: unknown,
+): void {
+  characterArgument(name, surface, value, attr, cell);
+  if (y !== null) moveTo(name, surface.memory, y, x);
+  inserter.begin(surface.memory, surface.memory.attrs, surface.memory.pair);
+  inserter.add(cell);
+  inserter.finish(surface);
+}
+
+/** `insstr` and `insnstr`. A `limit` of 0 or less is none. */
+export function insertText(
+  name: string,
+  surface: Surface,
+  y: number | null,
+  x: number,
+  value: unknown,
+  limit: number,
+  attr: unknown,
+): void {
+  const { memory } = surface;
+  const text = textArgument(name, surface, value, attr);
+  const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
+  if (y !== null) moveTo(name, memory, y, x);
+  inserter.begin(memory, attrs, pair);
+  if (typeof text === "string") {
+    const end = endOfCodePoints(text, limit || -1);
+    for (let i = 0; i < end; inserter.add(cell)) i = fillCellFrom(cell, text, i, end, 0, 0);
+  } else {
+    const count = limit > 0 ? Math.min(limit, text.length) : text.length;
+    for (let i = 0; i < count; i++) {
+      inserter.add(fillCellAs(cell, text[i], surface));
+    }
+  }
+  inserter.finish(surface);
+}
+
+/** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor stays. */
+export function deleteAt(memory: WindowMemory, y: number, x: number): void {
+  const { y: cursorY, x: cursorX } = memory;
+  memory.y = y;
+  memory.x = startOfCharacter(memory, y, x);
+  const wide = startOfCharacter(memory, y, memory.x + 1) === memory.x;
+  for (let n = wide ? 2 : 1; n > 0; n--) ncurses.wdelch(memory.pointer);
+  memory.y = cursorY;
+  memory.x = cursorX;
+}
+
+export function erase(surface: Surface): void {
+  // werase walks left from a right half until it meets a left one, out of the row if need be.
+  if (surface.parent) { for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y); }
+  ncurses.werase(surface.memory.pointer);
+  afterChange(surface);
+}

@@ -1,0 +1,213 @@
+/**
+ * Creates, moves, resizes and copies between windows. ncurses adds positions and sizes without
+ * checking for overflow, so each is checked here first.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { withListed } from "../../ffi/curses/window_list.ts";
+import { checkSize, MAX_EXTENT } from "../arguments.ts";
+import { check, describeSize, failure } from "../errors.ts";
+import { select } from "../state/current.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { Surface } from "../state/surface.ts";
+
+function adopt(
+  name: string,
+  terminal: Terminal,
+  pointer: Deno.PointerValue,
+  parent: Surface | null,
+): Surface {
+  if (pointer === null) throw failure(name, "out of memory");
+  const surface = new Surface(terminal, pointer, parent);
+  surface.memory.topOffset = parent?.memory.topOffset ?? terminal.rippedLines(true);
+  return surface;
+}
+
+function checkOrigin(name: string, y: number, x: number): void {
+  if (y > MAX_EXTENT || x > MAX_EXTENT) {
+    throw new RangeError(`${name}(): the position (${y}, ${x}) is past the limit of ${MAX_EXTENT}`);
+  }
+}
+
+/** A size of 0 reaches to the edge of the screen. */
+export function createWindow(
+  name: string,
+  terminal: Terminal,
+  lines: number,
+  cols: number,
+  y: number,
+  x: number,
+): Surface {
+  checkOrigin(name, y, x);
+  if (y < 0 || x < 0) throw failure(name, `the position (${y}, ${x}) is off the screen`);
+  const size = {
+    lines: lines || terminal.usableLines - y,
+    cols: cols || terminal.cols - x,
+  };
+  checkSize(name, size.lines, size.cols);
+  if (size.lines <= 0 || size.cols <= 0) {
+    throw failure(name, `the window would have ${describeSize(size)}`);
+  }
+  select(terminal);
+  return adopt(name, terminal, ncurses.newwin(size.lines, size.cols, y, x), null);
+}
+
+export function createPad(name: string, terminal: Terminal, lines: number, cols: number): Surface {
+  checkSize(name, lines, cols);
+  if (lines <= 0 || cols <= 0) {
+    throw failure(name, `the pad would have ${describeSize({ lines, cols })}`);
+  }
+  select(terminal);
+  return adopt(name, terminal, ncurses.newpad(lines, cols), null);
+}
+
+/** `curscr` must keep the size and place of the screen, and have nothing point into it. */
+export function refuseCurscr(name: string, surface: Surface): void {
+  if (surface === surface.terminal.curscr) throw failure(name, "this cannot be done with curscr");
+}
+
+/** `y` and `x` are relative to the parent. A size of 0 reaches to the parent's edge. */
+export function createChild(
+  name: string,
+  parent: Surface,
+  lines: number,
+  cols: number,
+  y: number,
+  x: number,
+): Surface {
+  refuseCurscr(name, parent);
+  // ncurses walks a window's ancestors by recursion, and would overflow the stack.
+  if (parent.depth === MAX_EXTENT) {
+    throw new RangeError(`${name}(): subwindows can be nested at most ${MAX_EXTENT} deep`);
+  }
+  checkSize(name, lines, cols);
+  const { memory, terminal } = parent;
+  const fits = Math.min(lines, cols, y, x) >= 0 && y + (lines || 1) <= memory.lines &&
+    x + (cols || 1) <= memory.cols;
+  if (!fits) {
+    throw failure(
+      name,
+      `${describeSize({ lines, cols })} at (${y}, ${x}) do not fit in the parent, which has ${
+        describeSize(memory)
+      }`,
+    );
+  }
+  if (!memory.isPad) checkOrigin(name, memory.top + y, memory.left + x);
+  return adopt(name, terminal, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
+}
+
+export function duplicate(name: string, original: Surface): Surface {
+  const { memory, terminal, encoding, immediate, syncs } = original;
+  const copy = Object.assign(adopt(name, terminal, ncurses.dupwin(memory.pointer), null), {
+    encoding,
+    immediate,
+    syncs,
+  });
+  copy.memory.setParentOffset(-1, -1);
+  copy.memory.setRendition(memory.attrs, memory.pair);
+  return copy;
+}
+
+function realignFamily(surface: Surface): void {
+  surface.memory.reload();
+  for (const { memory, parent } of surface.family().slice(1)) memory.followParent(parent!.memory);
+}
+
+export function resizeSurface(name: string, surface: Surface, lines: number, cols: number): void {
+  const { memory, parent } = surface;
+  checkSize(name, lines, cols);
+  if (lines === memory.lines && cols === memory.cols) return;
+  if (lines <= 0 || cols <= 0) {
+    throw failure(name, `the window would have ${describeSize({ lines, cols })}`);
+  }
+  // Widening a line, ncurses forgets that its old columns had changed.
+  const changes = Array.from(
+    { length: cols > memory.cols ? Math.min(lines, memory.lines) : 0 },
+    (_, y) => memory.firstChanged(y),
+  );
+  const result = withListed([], () => ncurses.wresize(memory.pointer, lines, cols));
+  check(
+    name,
+    result,
+    parent
+      ? `the window would not fit in its parent, which has ${describeSize(parent.memory)}`
+      : "out of memory",
+  );
+  realignFamily(surface);
+  changes.forEach((first, y) => first >= 0 && first < cols && memory.touch(y, first, first));
+}
+
+export function moveWindow(name: string, surface: Surface, y: number, x: number): void {
+  const { memory, terminal } = surface;
+  refuseCurscr(name, surface);
+  if (memory.isPad) throw failure(name, "a pad has no position; give one to its refresh()");
+  if (y < 0 || x < 0 || y + memory.lines > terminal.lines || x + memory.cols > terminal.cols) {
+    throw failure(
+      name,
+      `${describeSize(memory)} at (${y}, ${x}) do not fit on the screen, which has ${
+        describeSize(terminal)
+      }`,
+    );
+  }
+  ncurses.mvwin(memory.pointer, y, x);
+}
+
+export function moveInParent(name: string, surface: Surface, y: number, x: number): void {
+  const { memory, parent } = surface;
+  if (parent === null) throw failure(name, "the window has no parent");
+  if (
+    y < 0 || x < 0 || y + memory.lines > parent.memory.lines || x + memory.cols > parent.memory.cols
+  ) {
+    throw failure(
+      name,
+      `${describeSize(memory)} at (${y}, ${x}) do not fit in the parent, which has ${
+        describeSize(parent.memory)
+      }`,
+    );
+  }
+  ncurses.mvderwin(memory.pointer, y, x);
+  realignFamily(surface);
+}
+
+/** Copies where two windows overlap on the screen. */
+export function copyOverlap(name: "overlay" | "overwrite", source: Surface, target: Surface): void {
+  check(
+    name,
+    ncurses[name](source.memory.pointer, target.memory.pointer),
+    "the windows do not overlap",
+  );
+}
+
+/** `area` is `copywin`'s six numbers: the source's corner, then the target's two corners. */
+export function copyArea(
+  name: string,
+  source: Surface,
+  target: Surface,
+  area: number[],
+  skipBlanks: boolean,
+): void {
+  const [fromY, fromX, top, left, bottom, right] = area;
+  // ncurses lets the source rectangle overrun by one, and reads past the window.
+  const fits = area.every((n) => Math.abs(n) <= MAX_EXTENT) &&
+    fromY + bottom - top < source.memory.lines && fromX + right - left < source.memory.cols;
+  const result = fits
+    ? ncurses.copywin(
+      source.memory.pointer,
+      target.memory.pointer,
+      fromY,
+      fromX,
+      top,
+      left,
+      bottom,
+      right,
+      Number(skipBlanks),
+    )
+    : -1;
+  check(
+    name,
+    result,
+    `the rectangle (${area.join(", ")}) is empty or does not fit; the source has ` +
+      `${describeSize(source.memory)}, the destination ${describeSize(target.memory)}`,
+  );
+}

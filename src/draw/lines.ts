@@ -1,0 +1,119 @@
+/**
+ * Lines and borders. ncurses' own put a wide character in single cells, and garble the row.
+ * @module
+ */
+
+import { Cell } from "../../ffi/curses/cell.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import { moveTo } from "../errors.ts";
+import {
+  ACS_HLINE,
+  ACS_LLCORNER,
+  ACS_LRCORNER,
+  ACS_ULCORNER,
+  ACS_URCORNER,
+  ACS_VLINE,
+} from "../constants/acs.ts";
+import { A_ALTCHARSET, A_CHARTEXT } from "../constants/attributes.ts";
+import { characterArgument } from "./characters.ts";
+import { afterChange } from "../display/update.ts";
+import { spanOf, stamp } from "./stamp.ts";
+import type { Surface } from "../state/surface.ts";
+
+const BORDER_DEFAULTS = [
+  ACS_VLINE,
+  ACS_VLINE,
+  ACS_HLINE,
+  ACS_HLINE,
+  ACS_ULCORNER,
+  ACS_URCORNER,
+  ACS_LLCORNER,
+  ACS_LRCORNER,
+];
+const cells = BORDER_DEFAULTS.map(() => new Cell());
+
+/** A rendered cell for a line. Character 0 stands for the `ACS_` character `fallback`. */
+function lineCell(
+  name: string,
+  surface: Surface,
+  value: unknown,
+  attr: unknown,
+  fallback: number,
+  cell: Cell,
+): Cell {
+  characterArgument(name, surface, value, attr, cell);
+  if (cell.code === 0) cell.set(fallback & A_CHARTEXT, cell.attrs | A_ALTCHARSET, cell.pair);
+  else if (codeWidth(cell.code) === 0) cell.prependSpace();
+  return surface.memory.render(cell, surface.memory.attrs, surface.memory.pair);
+}
+
+/** Draws up to `count` copies of a character from the cursor, or from `(y, x)` if that is given. */
+export function drawLine(
+  name: string,
+  surface: Surface,
+  direction: "hline" | "vline",
+  value: unknown,
+  count: number,
+  attr: unknown,
+  y: number | null = null,
+  x: number = 0,
+): void {
+  const { memory } = surface, across = direction === "hline";
+  const cell = lineCell(name, surface, value, attr, across ? ACS_HLINE : ACS_VLINE, cells[0]);
+  if (y !== null) moveTo(name, memory, y, x);
+  for (let row = memory.y, column = memory.x; count > 0 && row < memory.lines; count--) {
+    const span = stamp(memory, row, column, cell);
+    if (span === 0) break;
+    if (across) column += span;
+    else row++;
+  }
+  afterChange(surface);
+}
+
+function setSide(name: string, surface: Surface, index: number, value: unknown): void {
+  lineCell(
+    name,
+    surface,
+    value === undefined ? 0 : value,
+    undefined,
+    BORDER_DEFAULTS[index],
+    cells[index],
+  );
+}
+
+/** Takes `border`'s characters, any of which may be missing. */
+export function drawBorder(
+  name: string,
+  surface: Surface,
+  ls: unknown,
+  rs: unknown,
+  ts: unknown,
+  bs: unknown,
+  tl?: unknown,
+  tr?: unknown,
+  bl?: unknown,
+  br?: unknown,
+): void {
+  const { memory } = surface;
+  const { lines, cols } = memory;
+  // Not a loop over an array, which each call would have to allocate.
+  setSide(name, surface, 0, ls);
+  setSide(name, surface, 1, rs);
+  setSide(name, surface, 2, ts);
+  setSide(name, surface, 3, bs);
+  setSide(name, surface, 4, tl);
+  setSide(name, surface, 5, tr);
+  setSide(name, surface, 6, bl);
+  setSide(name, surface, 7, br);
+  for (let y = 0; y < lines; y++) {
+    const edge = y === lines - 1 ? 1 : y === 0 ? 0 : -1;
+    const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];
+    if (edge >= 0) {
+      const fill = cells[2 + edge];
+      for (let x = spanOf(left); x < cols - 1; x += spanOf(fill)) stamp(memory, y, x, fill);
+    }
+    stamp(memory, y, 0, left);
+    stamp(memory, y, cols - spanOf(right), right);
+  }
+  afterChange(surface);
+}

@@ -1,0 +1,44 @@
+/**
+ * Stores single cells anywhere in a window, and keeps wide characters whole.
+ * @module
+ */
+
+import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/curses/cell.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+
+const base = new Cell();
+
+/** The columns that a cell covers. */
+export function spanOf(cell: Cell): number {
+  return codeWidth(cell.code) === 2 ? 2 : 1;
+}
+
+/** Blanks a wide character that lies across the boundary just left of column `x`. */
+export function splitAt(memory: WindowMemory, y: number, x: number): void {
+  if (x >= memory.cols || memory.partAt(y, x) !== RIGHT_HALF) return;
+  if (memory.partAt(y, x - 1) === LEFT_HALF) memory.blank(y, x - 1);
+  memory.blank(y, x);
+}
+
+/** Stores a rendered cell and returns its width; 0 if it does not fit. The cursor stays. */
+export function stamp(memory: WindowMemory, y: number, x: number, cell: Cell): number {
+  const span = spanOf(cell);
+  if (x < 0 || x + span > memory.cols) return 0;
+  splitAt(memory, y, x);
+  splitAt(memory, y, x + span);
+  memory.write(y, x, cell, span === 2 ? LEFT_HALF : WHOLE);
+  if (span === 2) memory.write(y, x + 1, cell, RIGHT_HALF);
+  memory.touch(y, x, x + span - 1);
+  return span;
+}
+
+/** Adds a combining mark to the character that starts at `(y, x)`. False if it has no room. */
+export function addMarkAt(memory: WindowMemory, y: number, x: number, mark: number): boolean {
+  return memory.read(y, x, base).addMark(mark) && stamp(memory, y, x, base) > 0;
+}
+
+/** The column at which the character that covers column `x` starts. */
+export function startOfCharacter(memory: WindowMemory, y: number, x: number): number {
+  return memory.partAt(y, x) === RIGHT_HALF && memory.partAt(y, x - 1) === LEFT_HALF ? x - 1 : x;
+}

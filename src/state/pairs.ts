@@ -1,0 +1,244 @@
+/**
+ * Who owns which colour pair on a screen.
+ * @module
+ */
+
+import { Cell } from "../../ffi/curses/cell.ts";
+import { getEnv } from "../../ffi/system/libc.ts";
+import { libraryInfo, ncurses } from "../../ffi/curses/ncurses.ts";
+import { cString } from "../../ffi/system/strings.ts";
+import { intBetween } from "../arguments.ts";
+import { ERR } from "../constants/attributes.ts";
+import { failure } from "../errors.ts";
+import { publish, select } from "./current.ts";
+import type { Terminal } from "./terminal.ts";
+import { Palette } from "./palette.ts";
+
+interface Entry {
+  fg: number;
+  bg: number;
+  owner: "init_pair" | "alloc_pair" | "style";
+}
+
+/** Colour numbers are from -1 to 2^24 - 1. */
+const keyOf = (fg: number, bg: number) => (fg + 1) * 0x2000000 + bg + 1;
+
+/**
+ * The pairs of one screen. ncurses' own allocator recycles the oldest pair when it runs out, whoever
+ * set it and whatever is drawn with it, so it is not used.
+ */
+export class PairTable {
+  readonly colorCount: number;
+  readonly pairCount: number;
+  readonly palette: Palette;
+  /** Whether `NO_COLOR` asks styles to leave colour out. */
+  readonly plainStyles: boolean = !!getEnv("NO_COLOR");
+  /** Whether -1 may be used for the terminal's own colours. */
+  hasDefaults = false;
+  /** Changes whenever the pair of a style does. */
+  generation = 0;
+
+  readonly #terminal: Terminal;
+  readonly #extended = libraryInfo().extendedColors;
+  /** In the order in which they were last set. */
+  readonly #entries = new Map<number, Entry>();
+  readonly #programPairs = new Map<number, Set<number>>();
+  readonly #stylePairs = new Map<number, number>();
+  readonly #pairsByShade = new Map<number, number[]>();
+  #stylesTried = 0;
+  #lowestFree = 1;
+  #reserved = false;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+    const count = (name: string) =>
+      ncurses.has_colors() ? Math.max(0, ncurses.tigetnum(cString(name))) : 0;
+    this.colorCount = count("colors");
+    this.pairCount = this.#extended ? count("pairs") : Math.min(count("pairs"), 256);
+    const direct = ncurses.tigetflag(cString("RGB")) > 0 || this.colorCount === 0x1000000;
+    this.palette = new Palette(this.colorCount, direct ? Math.max(8, count("CO")) : null);
+  }
+
+  assumeDefaults(fg: number, bg: number): boolean {
+    this.#terminal.device.observe?.(this.#terminal, "forgetting");
+    if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
+    this.generation++;
+    return this.hasDefaults = true;
+  }
+
+  content(pair: number): [fg: number, bg: number] {
+    const entry = pair === 0 ? undefined : this.#entries.get(pair);
+    if (entry) return [entry.fg, entry.bg];
+    if (pair !== 0) return [0, 0];
+    const [fg, bg] = [new Int16Array(1), new Int16Array(1)];
+    ncurses.pair_content(0, fg, bg);
+    return [fg[0], bg[0]];
+  }
+
+  /** Sets a pair for the program. A style that had it moves to another, with all that it drew. */
+  define(pair: number, fg: number, bg: number, owner: "init_pair" | "alloc_pair"): boolean {
+    if (!this.hasDefaults && (pair === 0 || fg < 0 || bg < 0)) return false;
+    const previous = this.#entries.get(pair);
+    if (!this.#initialize(pair, fg, bg)) return false;
+    this.#forget(pair);
+    this.#entries.set(pair, { fg, bg, owner });
+    const key = keyOf(fg, bg);
+    this.#programPairs.set(key, (this.#programPairs.get(key) ?? new Set<number>()).add(pair));
+    if (previous?.owner === "style") this.#recolor(pair, this.forStyle(previous.fg, previous.bg));
+    return true;
+  }
+
+  /** A pair of the program's with these colours, or -1. */
+  find(fg: number, bg: number): number {
+    return this.#programPairs.get(keyOf(fg, bg))?.values().next().value ?? -1;
+  }
+
+  /** A pair for `alloc_pair`: a free one, or else the oldest that it gave out; -1 if there is none. */
+  spare(): number {
+    while (this.#entries.has(this.#lowestFree)) this.#lowestFree++;
+    if (this.#lowestFree < this.pairCount) return this.#lowestFree;
+    for (const [pair, { owner }] of this.#entries) if (owner === "alloc_pair") return pair;
+    return -1;
+  }
+
+  /** Makes a pair of the program's free again. False if it is not one. */
+  release(pair: number): boolean {
+    if (pair === 0 || (this.#entries.get(pair)?.owner ?? "style") === "style") return false;
+    this.#initialize(pair, 0, 0);
+    this.#forget(pair);
+    this.#lowestFree = Math.min(this.#lowestFree, pair);
+    this.#stylesTried = 0;
+    return true;
+  }
+
+  releaseAll(): void {
+    for (const pair of [...this.#entries.keys()]) this.release(pair);
+  }
+
+  /** The pair that shows these colours, or the nearest one if no more can be made. */
+  forStyle(fg: number, bg: number): number {
+    if (!this.hasDefaults) {
+      const [plainFg, plainBg] = this.content(0);
+      // On a direct-colour terminal ncurses leaves pair 0 unset, though it draws white on black.
+      const unset = plainFg === plainBg;
+      if (fg < 0) fg = unset ? 7 : Math.max(plainFg, 0);
+      if (bg < 0) bg = Math.max(plainBg, 0);
+    }
+    const known = this.#stylePairs.get(keyOf(fg, bg));
+    if (known !== undefined) return known;
+    const pair = this.#freeForStyle();
+    if (pair === 0 || !this.#initialize(pair, fg, bg)) return this.#nearest(fg, bg);
+    this.#entries.set(pair, { fg, bg, owner: "style" });
+    this.#stylePairs.set(keyOf(fg, bg), pair);
+    const shade = this.#shadeOf(fg, bg);
+    if (!this.#pairsByShade.get(shade)?.push(pair)) this.#pairsByShade.set(shade, [pair]);
+    return pair;
+  }
+
+  /**
+   * Programs number their pairs from 1 up, so styles go down. They start with pairs that fit in a
+   * chtype, so that `attrset(getattrs())` keeps their colours, and take the lowest ones last.
+   */
+  #freeForStyle(): number {
+    const fitting = Math.min(this.pairCount - 1, 255),
+      early = Math.min(fitting, 128),
+      high = this.pairCount - 1 - fitting;
+    for (; this.#stylesTried < this.pairCount - 1; this.#stylesTried++) {
+      const n = this.#stylesTried;
+      const pair = n < early
+        ? fitting - n
+        : n < early + high
+        ? 256 + n - early
+        : fitting - (n - high);
+      if (!this.#entries.has(pair)) return pair;
+    }
+    return 0;
+  }
+
+  #nearest(fg: number, bg: number): number {
+    const { palette } = this;
+    const cost = (otherFg: number, otherBg: number) =>
+      palette.distance(fg, otherFg, "fg") + palette.distance(bg, otherBg, "bg");
+    // Searching tens of thousands of pairs for each cell would take seconds, so like colours are tried first.
+    const shade = this.#shadeOf(fg, bg),
+      alike = this.#entries.size > 256 ? this.#pairsByShade.get(shade) : undefined;
+    let best = 0, lowest = cost(...this.content(0));
+    for (const pair of alike ?? this.#stylePairs.values()) {
+      const entry = this.#entries.get(pair);
+      const candidate = entry?.owner === "style" ? cost(entry.fg, entry.bg) : Infinity;
+      if (candidate < lowest) [best, lowest] = [pair, candidate];
+    }
+    if (!this.#pairsByShade.has(shade)) this.#pairsByShade.set(shade, [best]);
+    return best;
+  }
+
+  #shadeOf(fg: number, bg: number): number {
+    return this.palette.shade(fg, "fg") << 12 | this.palette.shade(bg, "bg");
+  }
+
+  #forget(pair: number): void {
+    const entry = this.#entries.get(pair);
+    if (!entry) return;
+    const key = keyOf(entry.fg, entry.bg);
+    this.#entries.delete(pair);
+    if (entry.owner === "style") this.#stylePairs.delete(key);
+    else if (this.#programPairs.get(key)!.size === 1) this.#programPairs.delete(key);
+    else this.#programPairs.get(key)!.delete(pair);
+  }
+
+  #initialize(pair: number, fg: number, bg: number): boolean {
+    // So that it draws them again, ncurses zeroes the cells of a pair that changes.
+    if (this.#entries.has(pair) || pair === 0) {
+      this.#terminal.device.observe?.(this.#terminal, "forgetting");
+    }
+    select(this.#terminal);
+    if (!this.#extended) return ncurses.init_pair(pair, fg, bg) !== ERR;
+    if (pair > 255 && !this.#reserved) {
+      // Growing its table, ncurses can leave pointers into the old one, so have it grow just once.
+      ncurses.extended_pair_content(this.pairCount - 1, null, null);
+      this.#reserved = true;
+    }
+    return ncurses.init_extended_pair(pair, fg, bg) !== ERR;
+  }
+
+  #recolor(from: number, to: number): void {
+    this.generation++;
+    const cell = new Cell();
+    for (const { memory } of [...this.#terminal.surfaces, this.#terminal.newscr]) {
+      if (memory.pair === from) memory.setRendition(memory.attrs, to);
+      if (memory.backgroundPair === from) {
+        memory.writeBackground(memory.readBackground(cell).setRendition(cell.attrs, to));
+      }
+      for (let y = 0; y < memory.lines; y++) {
+        for (let x = 0; x < memory.cols; x++) {
+          if (memory.read(y, x, cell).pair !== from) continue;
+          memory.write(y, x, cell.setRendition(cell.attrs, to), memory.partAt(y, x));
+        }
+      }
+    }
+  }
+}
+
+/** Starts colour on a screen, once. A terminal without colour gets a table with no room. */
+export function startColors(terminal: Terminal): PairTable {
+  if (terminal.pairs) return terminal.pairs;
+  select(terminal);
+  ncurses.start_color();
+  terminal.pairs = new PairTable(terminal);
+  publish();
+  return terminal.pairs;
+}
+
+export function requireColors(name: string, terminal: Terminal): PairTable {
+  if (terminal.pairs === null) {
+    throw failure(name, "colour has not been started; call start_color() first");
+  }
+  return terminal.pairs;
+}
+
+/** A pair's number. 0 is one on every terminal. */
+export function checkPair(name: string, terminal: Terminal, value: unknown): number {
+  if (intBetween(name, "the colour pair", value, 0) === 0) return 0;
+  const { pairCount } = requireColors(name, terminal);
+  return intBetween(name, "the colour pair", value, 0, Math.max(0, pairCount - 1));
+}

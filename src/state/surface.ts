@@ -1,0 +1,88 @@
+/**
+ * The state behind a `Window`.
+ * @module
+ */
+
+import { localeEncoding } from "../../ffi/system/locale.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { unlist, withListed } from "../../ffi/curses/window_list.ts";
+import { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { select } from "./current.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** One ncurses `WINDOW`. It holds no reference to its `Window`, which can therefore be collected. */
+export class Surface {
+  readonly memory: WindowMemory;
+  children: Set<Surface> | null = null;
+  /** How many ancestors it has. */
+  readonly depth: number;
+  freed = false;
+  encoding: string;
+  // ncurses' own `immedok` would refresh from inside C, past the checks in refresh.ts.
+  immediate = false;
+  syncs = false;
+  /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
+  partial: { bytes: number[]; y: number; x: number } | null = null;
+  #hooks: Set<() => void> | null = null;
+
+  /** Takes over the window that ncurses made last. */
+  constructor(
+    readonly terminal: Terminal,
+    pointer: Deno.PointerObject,
+    readonly parent: Surface | null,
+  ) {
+    unlist(pointer);
+    this.memory = new WindowMemory(pointer);
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.encoding = parent?.encoding ?? localeEncoding();
+    terminal.surfaces.add(this);
+    if (parent) (parent.children ??= new Set()).add(this);
+  }
+
+  /** Whether this is a window that lives as long as its screen. */
+  get belongsToScreen(): boolean {
+    const { stdscr, curscr, strips } = this.terminal;
+    return this === stdscr || this === curscr || strips.some((strip) => strip.surface === this);
+  }
+
+  /** This window and all below it, parents first. */
+  family(): Surface[] {
+    const members: Surface[] = [this];
+    for (const member of members) for (const child of member.children ?? []) members.push(child);
+    return members;
+  }
+
+  touchAll(): void {
+    const { memory } = this;
+    for (let y = 0; y < memory.lines; y++) memory.setChanged(y, 0, memory.cols - 1);
+  }
+
+  untouchAll(): void {
+    ncurses.wtouchln(this.memory.pointer, 0, this.memory.lines, 0);
+  }
+
+  /** Calls `hook` just before the window is freed, say to take its panels off the stack. */
+  onFree(hook: () => void): void {
+    (this.#hooks ??= new Set()).add(hook);
+  }
+
+  offFree(hook: () => void): void {
+    this.#hooks?.delete(hook);
+  }
+
+  /** Frees the window, its children first. Nothing on the screen changes. */
+  free(): void {
+    if (this.freed) return;
+    for (const member of this.family().reverse()) {
+      const { memory, terminal } = member;
+      member.#hooks?.forEach((cleanUp) => cleanUp());
+      member.freed = true;
+      member.parent?.children?.delete(member);
+      terminal.surfaces.delete(member);
+      select(terminal);
+      memory.prepareToFree();
+      memory.release();
+      withListed([memory.pointer], () => ncurses.delwin(memory.pointer));
+    }
+  }
+}

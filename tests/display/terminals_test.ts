@@ -1,0 +1,213 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// Programs on a real pty, under each kind of terminal and locale.
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { itWith } from "../support/needs.ts";
+import { Pty, ROOT } from "../support/pty.ts";
+
+const EXTRA = "the extra terminal descriptions";
+/** What each terminal sends for the up arrow, and how the emulator reports the colour `#ff8800`. */
+const TERMS = {
+  "xterm-256color": ["\x1bOA", 208],
+  "tmux-256color": ["\x1bOA", 208],
+  "screen": ["\x1bOA", 3],
+  "linux": ["\x1b[A", 3],
+  "vt100": ["\x1bOA", -1],
+  "xterm-direct": ["\x1bOA", 0xff8800],
+};
+
+for (const [TERM, [up, orange]] of Object.entries(TERMS)) {
+  describe(`on ${TERM}`, () => {
+    itWith(
+      EXTRA,
+      "a program draws, reads keys and events, follows a resize, and restores",
+      async () => {
+        await using pty = new Pty({ lines: 5, cols: 24 }).run(
+          `
+        using screen = curses.openScreen({ mouse: true, paste: true, focus: true });
+        const win = screen.stdscr;
+        const show = (text) => {
+          win.erase();
+          win.box();
+          win.drawText(1, 1, "é漢\\x1b " + text, { attr: curses.style({ fg: "#ff8800", bold: true }) });
+        };
+        show("ready");
+        show(win.getkey());
+        for await (const event of win.events()) {
+          if (event.key === "q") throw new Error("the end");
+          show(event.key ?? event.text ?? event.lines + "x" + event.cols);
+        }`,
+          { env: { TERM } },
+        );
+        await pty.waitFor(() => pty.lines()[1].includes("ready") && pty.lines()[4].startsWith("└"));
+        assertEquals(pty.lines().slice(0, 3), [
+          "┌" + "─".repeat(22) + "┐",
+          "│é漢^[ ready           │",
+          "│                      │",
+        ]);
+        assertEquals([pty.cell(1, 1).getFgColor(), !!pty.cell(1, 1).isBold()], [orange, true]);
+        for (
+          const [input, shown] of [[up, "KEY_UP"], [up, "ArrowUp"], ["字", " 字"], [
+            "\x1b[200~a\tb\x1b[201~",
+            "a^Ib",
+          ]]
+        ) {
+          pty.type(input);
+          await pty.waitFor(shown);
+        }
+        pty.resize(12, 100);
+        await pty.waitFor(() =>
+          pty.lines()[1].includes("12x100") && pty.lines()[11].startsWith("└")
+        );
+        pty.type("q");
+        assertEquals([(await pty.exited()).code, pty.damage()], [1, []]);
+        assertStringIncludes(pty.text(), "the end");
+      },
+    );
+
+    itWith(EXTRA, "Ctrl-C in a busy loop restores", async () => {
+      await using pty = new Pty().run(
+        `
+        const win = curses.openScreen({ mouse: true, paste: true, focus: true }).stdscr;
+        win.echochar("!", curses.A_REVERSE);
+        for (;;);`,
+        { env: { TERM } },
+      );
+      await pty.waitFor("!");
+      pty.type("\x03");
+      assertEquals([(await pty.exited()).status, pty.damage()], [130, []]);
+    });
+
+    itWith(EXTRA, "hello.ts greets and reports a key", async () => {
+      await using pty = new Pty().runFile(`${ROOT}examples/hello.ts`, { env: { TERM } });
+      await pty.waitFor("Hello, 世界!");
+      pty.type(up);
+      assertEquals([(await pty.exited()).code, pty.damage()], [0, []]);
+      assertStringIncludes(pty.text(), `You pressed "KEY_UP".`);
+    });
+  });
+}
+
+describe("without a usable terminal", () => {
+  for (
+    const [TERM, message] of [["dumb", /Cannot open terminal "dumb": it cannot move its cursor/], [
+      null,
+      /TERM is not set/,
+    ], ["", /TERM is not set/]]
+  ) {
+    it(`openScreen gives a clear error for TERM=${JSON.stringify(TERM)}`, async () => {
+      await using pty = new Pty({ cols: 200 }).run("curses.openScreen();", { env: { TERM } });
+      assertEquals([(await pty.exited()).code, pty.damage()], [1, []]);
+      assertMatch(pty.text(), message);
+    });
+  }
+
+  it("a redirected stdout gets the drawing, while keys still come from the terminal", async () => {
+    const path = Deno.makeTempFileSync();
+    try {
+      await using pty = new Pty().run(
+        `curses.wrapper((win) => { console.error("ready"); win.addstr("got " + win.getkey()); win.refresh(); });`,
+        { shell: `"$@" > ${path}` },
+      );
+      await pty.waitFor("ready");
+      pty.type("k");
+      assertEquals([(await pty.exited()).code, pty.damage()], [0, []]);
+      assertStringIncludes(Deno.readTextFileSync(path), "got k");
+    } finally {
+      Deno.removeSync(path);
+    }
+  });
+
+  it("filter draws on one line, and leaves the others", async () => {
+    await using pty = new Pty().run(
+      `
+      console.log("above");
+      curses.filter();
+      const win = curses.initscr();
+      win.addstr("lines " + curses.LINES + ": ");
+      const answer = win.getstr();
+      curses.endwin();
+      console.log("\\n" + answer);`,
+      { env: { TERM: "vt100" } },
+    );
+    await pty.waitFor("lines 1:");
+    assertEquals(pty.text(), "above\nlines 1:");
+    pty.type("yes\r");
+    assertEquals([(await pty.exited()).code, pty.lines()[0], pty.text().split("\n").at(-1)], [
+      0,
+      "above",
+      "yes",
+    ]);
+  });
+});
+
+describe("a locale", () => {
+  const ECHO = `curses.wrapper((win) => {
+    win.addstr(win.encoding + " ");
+    win.addch(curses.WACS_PLUS);
+    win.move(1, 0);
+    curses.echo();
+    const typed = win.getstr();
+    win.addstr(2, 0, [...typed].map((each) => each.codePointAt(0).toString(16)).join() + " " + win.instr(1, 0).trim() + " done");
+    win.getch();
+  });`;
+
+  async function echoes(env, encoding, typed, expected) {
+    await using pty = new Pty({ encoding }).run(ECHO, { env });
+    await pty.waitFor("┼");
+    pty.type(typed);
+    pty.type("\r");
+    await pty.waitFor("done");
+    assertEquals(pty.text(), expected);
+  }
+
+  for (const LANG of ["C.UTF-8", "xx_XX.UTF-8", "C", null]) {
+    it(`is UTF-8 for LANG=${LANG}`, () =>
+      echoes({ LANG }, "utf-8", "é漢", "UTF-8 ┼\né漢\ne9,6f22 é漢 done"));
+  }
+  itWith(
+    "the locale en_US.ISO-8859-1",
+    "can be ISO-8859-1",
+    () =>
+      echoes(
+        { LANG: "en_US.ISO-8859-1" },
+        "latin1",
+        Uint8Array.of(0xe9),
+        "ISO-8859-1 ┼\né\ne9 é done",
+      ),
+  );
+  itWith(
+    "the locale ja_JP.EUC-JP",
+    "can be EUC-JP",
+    () =>
+      echoes(
+        { LANG: "ja_JP.EUC-JP" },
+        "euc-jp",
+        Uint8Array.of(0xb4, 0xc1, 0x61),
+        "EUC-JP ┼\n漢a\n6f22,61 漢a done",
+      ),
+  );
+});
+
+it("no way of drawing text sends its control characters to the terminal", async () => {
+  await using pty = new Pty({ lines: 12 }).run(`curses.wrapper((win) => {
+    const text = "\\x1b]0;title\\x07\\x9b2J%s%n";
+    for (const [y, attr] of [[0, 0], [5, curses.A_ALTCHARSET]]) {
+      win.addstr(y, 0, text, attr);
+      win.insstr(y + 1, 0, text, attr);
+      win.drawText(y + 2, 0, text, { attr });
+      for (const [i, ch] of [..."\\x1b\\x9b\\x07"].entries()) win.hline(y + 3, 20 * i, ch, 20, attr), win.addch(y + 4, i, ch, attr);
+    }
+    win.addstr(11, 0, "done");
+    win.getch();
+  });`);
+  await pty.waitFor("done");
+  for (const forbidden of ["\x1b]", "\x07", "\xc2\x9b", "\x1b\x1b"]) {
+    assert(!pty.output.includes(forbidden), JSON.stringify(forbidden));
+  }
+  assertEquals(pty.lines().slice(0, 3), [
+    "^[]0;title^G 2J%s%n",
+    "^[]0;title^G 2J%s%n",
+    "^[]0;title^G�2J%s%n",
+  ]);
+});

@@ -1,0 +1,385 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// The pager, run on a real pty with the permissions that its header gives.
+import { assertEquals, assertMatch } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { Decoder } from "../../examples/pager/decoder.ts";
+import { itWith } from "../support/needs.ts";
+import { Pty, ROOT } from "../support/pty.ts";
+
+const PAGER = `${ROOT}examples/pager.ts`;
+const FIXTURES = `${ROOT}tests/fixtures/pager/`;
+const FLAGS = ["--allow-ffi", "--allow-read"];
+const EDITING = [...FLAGS, "--allow-run", "--allow-env"];
+const TERMS = ["xterm-256color", "tmux-256color", "screen", "linux", "vt100", "xterm-direct"];
+const KEY = { down: "\x1bOB", right: "\x1bOC", left: "\x1bOD", pageUp: "\x1b[5~", escape: "\x1b" };
+
+interface Options {
+  env?: Record<string, string | null>;
+  flags?: string[];
+  /** A shell command in which `"$@"` is the pager. */
+  shell?: string;
+}
+
+/** Unlike `Pty.runFile`, this lets Deno prompt, so that a missing permission would show. */
+function startPager(args: string[], { env, flags = FLAGS, shell = 'exec "$@"' }: Options = {}) {
+  const argv = [Deno.execPath(), "run", "--quiet", "--no-config", ...flags, PAGER, ...args];
+  return new Pty({ lines: 11 }).spawn(["bash", "-c", shell, "bash", ...argv], env);
+}
+
+const statusOf = async (pty: Pty) => (await pty.exited() as { status: number }).status;
+
+async function quit(pty: Pty) {
+  pty.type("q");
+  assertEquals(await statusOf(pty), 0, pty.text());
+  assertEquals(pty.damage(), []);
+}
+
+const numbered = (count: number) =>
+  Array.from({ length: count }, (_, i) => `line ${i + 1}\n`).join("");
+const rows = (pty: Pty) => pty.lines().slice(0, -1).filter((row) => row !== "~" && row !== "");
+const shows = (pty: Pty, expected: readonly string[]) =>
+  pty.waitFor(() => rows(pty).join("\n") === expected.join("\n"));
+const startsAt = (pty: Pty, line: number) =>
+  pty.waitFor(() => rows(pty)[0] === `line ${line}` && rows(pty)[9] === `line ${line + 9}`);
+
+/** The text in the cells that pass a test, from each row that has any. */
+function marked(pty: Pty, test: "isInverse" | "isUnderline"): string {
+  return pty.lines().slice(0, -1).flatMap((_, y) => {
+    const cells = Array.from({ length: pty.emulator.cols }, (_, x) => pty.cell(y, x)!);
+    const text = cells.filter((cell) => cell[test]()).map((cell) => cell.getChars()).join("");
+    return text ? [`${y}:${text}`] : [];
+  }).join(" ");
+}
+const highlights = (pty: Pty, all: string) => pty.waitFor(() => marked(pty, "isInverse") === all);
+const isAt = (pty: Pty, match: string) => pty.waitFor(() => marked(pty, "isUnderline") === match);
+
+class Scratch {
+  readonly directory = Deno.makeTempDirSync();
+  readonly path = `${this.directory}/my notes.txt`;
+
+  constructor(text: string | Uint8Array = "") {
+    this.append(text);
+  }
+
+  append(text: string | Uint8Array) {
+    const bytes = typeof text === "string" ? new TextEncoder().encode(text) : text;
+    Deno.writeFileSync(this.path, bytes, { append: true });
+  }
+
+  /** Writes a shell script and gives its path. */
+  script(name: string, body: string) {
+    Deno.writeTextFileSync(`${this.directory}/${name}`, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+    return `${this.directory}/${name}`;
+  }
+
+  /** Pipes this file into a pager as it grows, and never closes the pipe. */
+  pipe(options: Options = {}) {
+    const shell = `exec "$@" < <(exec tail -c +1 -f '${this.path}')`;
+    return startPager([], { flags: ["--allow-ffi"], ...options, shell });
+  }
+
+  [Symbol.dispose]() {
+    Deno.removeSync(this.directory, { recursive: true });
+  }
+}
+
+describe("pager", () => {
+  for (const term of TERMS) {
+    itWith("the extra terminal descriptions", `works under TERM=${term}`, async () => {
+      using file = new Scratch(numbered(100));
+      await using pty = startPager([file.path], { env: { TERM: term } });
+      await startsAt(pty, 1);
+      pty.type(` ${KEY.down}`);
+      await startsAt(pty, 12);
+      pty.type("/ne 57\r");
+      await highlights(pty, "2:ne 57");
+      pty.type("G");
+      await startsAt(pty, 91);
+      pty.resize(21, 60);
+      await pty.waitFor("81-100/100  (END)");
+      await quit(pty);
+    });
+  }
+
+  it("moves by lines, pages and half pages, and stops at both ends", async () => {
+    using file = new Scratch(numbered(40));
+    await using pty = startPager([file.path]);
+    await startsAt(pty, 1);
+    const moves = [["kj\r", 3], ["d", 8], ["    ", 31], [KEY.pageUp, 21], ["u", 16], ["g", 1]];
+    for (const [keys, line] of moves as [string, number][]) {
+      pty.type(keys);
+      await startsAt(pty, line);
+    }
+    await quit(pty);
+  });
+
+  it("highlights every match, and steps through them with n and N", async () => {
+    using file = new Scratch(`a.c abc\tA.C\n${numbered(30)}漢 a.c\n`);
+    await using pty = startPager([file.path]);
+    await pty.waitFor("line 1");
+    pty.type("/a.c\r");
+    await highlights(pty, "0:a.cA.C");
+    for (const [key, match] of [["", "0:a.c"], ["n", "0:A.C"], ["n", "9:a.c"], ["N", "0:A.C"]]) {
+      pty.type(key);
+      await isAt(pty, match);
+    }
+    pty.type("NN");
+    await pty.waitFor('No match above for "a.c"');
+    pty.type("/A.C\r");
+    await highlights(pty, "0:A.C");
+    pty.type("n");
+    await pty.waitFor('No match below for "A.C"');
+    pty.type(KEY.escape);
+    await highlights(pty, "");
+    await quit(pty);
+  });
+
+  it("keeps a half-typed search through a resize to 1x1, and drops it on Escape", async () => {
+    using file = new Scratch(numbered(100));
+    await using pty = startPager([file.path]);
+    await startsAt(pty, 1);
+    pty.type("/line 5");
+    await pty.waitFor("/line 5");
+    pty.resize(1, 1);
+    const seen = pty.output.length;
+    await pty.waitFor(() => pty.output.includes("\x1b[2J", seen));
+    pty.resize(11, 80);
+    pty.type("0");
+    await pty.waitFor("/line 50");
+    pty.type(KEY.escape);
+    await pty.waitFor("1-10/100");
+    await quit(pty);
+  });
+
+  it("scrolls sideways, through wide characters, and no further than the text", async () => {
+    using file = new Scratch(`x${"漢".repeat(45)}end\n`);
+    await using pty = startPager([file.path]);
+    await shows(pty, [`x${"漢".repeat(39)}>`]);
+    pty.type(KEY.right + KEY.right + KEY.right);
+    await shows(pty, [` ${"漢".repeat(25)}end`]);
+    pty.type(KEY.left);
+    await shows(pty, [`x${"漢".repeat(39)}>`]);
+    await quit(pty);
+  });
+
+  it("finds text far along a line of 20 million characters", async () => {
+    using file = new Scratch(`needle${"é\tbcdefgh".repeat(2_222_222)}NEEDLE tail\nnext\n`);
+    await using pty = startPager([file.path]);
+    await pty.waitFor("(END)");
+    pty.type("/needle\r");
+    await isAt(pty, "0:needle");
+    pty.type("n");
+    await pty.waitFor("bcdefghNEEDLE tail");
+    await isAt(pty, "0:NEEDLE");
+    pty.type("N");
+    await pty.waitFor(/^needleé bcdefghé {8}bcdefgh/);
+    await quit(pty);
+  });
+
+  it("reads a big file only as far as it needs, and reaches the end", async () => {
+    using file = new Scratch(numbered(1_000_000));
+    await using pty = startPager([file.path]);
+    await pty.waitFor(/1-10\/1\d{5}\+/);
+    pty.type("/line 765432\r");
+    await highlights(pty, "2:line 765432");
+    pty.type("G");
+    await startsAt(pty, 999_991);
+    await quit(pty);
+  });
+
+  it("follows a file that grows, in the middle of a character too, or is rotated", async () => {
+    using file = new Scratch(Uint8Array.of(0x61, 0xe6));
+    await using pty = startPager([file.path]);
+    await shows(pty, ["a\ufffd"]);
+    pty.type("F");
+    await shows(pty, ["a"]);
+    file.append(Uint8Array.of(0xbc, 0xa2, 0x0a));
+    await shows(pty, ["a漢"]);
+    file.append(numbered(50));
+    await startsAt(pty, 41);
+    Deno.writeTextFileSync(file.path, "cut short\n");
+    await shows(pty, ["cut short"]);
+    Deno.renameSync(file.path, `${file.path}.1`);
+    file.append("a new and longer file\n");
+    await shows(pty, ["a new and longer file"]);
+    await quit(pty);
+  });
+
+  it("shows a live pipe, follows it on F, and quits while it is open and silent", async () => {
+    using file = new Scratch();
+    await using pty = file.pipe();
+    await pty.waitFor("waiting");
+    file.append(numbered(20));
+    await pty.waitFor("1-10/20+");
+    pty.type("F");
+    await startsAt(pty, 11);
+    file.append("line 21\nline 2");
+    await pty.waitFor("13-22/22+");
+    file.append("2\n");
+    await startsAt(pty, 13);
+    pty.type("k");
+    await startsAt(pty, 12);
+    file.append("line 23\n");
+    await pty.waitFor("12-21/23+");
+    await quit(pty);
+  });
+
+  it("finds text that a pipe has yet to deliver", async () => {
+    using file = new Scratch("first\nlat");
+    await using pty = file.pipe();
+    await pty.waitFor("lat");
+    pty.type("/later\r");
+    await pty.waitFor("Searching");
+    file.append("er\n");
+    await highlights(pty, "1:later");
+    await quit(pty);
+  });
+
+  it("takes keys while it searches an endless pipe", async () => {
+    await using pty = startPager([], { flags: ["--allow-ffi"], shell: 'yes | "$@"' });
+    await pty.waitFor(/1-10\/\d+\+/);
+    pty.type("/no\r");
+    await pty.waitFor("Searching");
+    pty.type("j");
+    await pty.waitFor(/\(stdin\).* 2-11\//);
+    await quit(pty);
+  });
+
+  it("draws on the terminal when stdout is redirected", async () => {
+    await using pty = startPager([], { shell: 'echo hello | "$@" | cat >/dev/null' });
+    await shows(pty, ["hello"]);
+    await quit(pty);
+  });
+
+  it("lends the terminal to $EDITOR, and shows what it saved", async () => {
+    using file = new Scratch(numbered(30));
+    const editor = file.script("vim", 'echo "got $1 $2"; read text; echo "$text" >"$3"');
+    const env = { EDITOR: `${editor} --option` };
+    await using pty = startPager([file.path], { env, flags: EDITING });
+    await startsAt(pty, 1);
+    pty.type("jjv");
+    await pty.waitFor("got --option +3");
+    assertEquals(pty.damage(), []);
+    pty.type("edited\r");
+    await shows(pty, ["edited"]);
+    await quit(pty);
+  });
+
+  it("leaves Ctrl-C to the editor, and obeys it again afterwards", async () => {
+    using file = new Scratch("text\n");
+    const env = { EDITOR: file.script("editor", "trap 'exit 3' INT; echo editing; read text") };
+    await using pty = startPager([file.path], { env, flags: EDITING });
+    await shows(pty, ["text"]);
+    pty.type("v");
+    await pty.waitFor("editing");
+    pty.type("\x03");
+    await pty.waitFor("status 3");
+    pty.type("\x03");
+    assertEquals(await statusOf(pty), 130);
+    assertEquals(pty.damage(), []);
+  });
+
+  it("names the locale when that cannot show the text", async () => {
+    await using pty = startPager([`${FIXTURES}utf8.txt`], { env: { LC_ALL: "C" } });
+    await pty.waitFor(/^Caf\? [^]*The locale is not UTF-8/);
+    await quit(pty);
+  });
+
+  for (
+    const [cause, options, message] of [
+      ["permissions", {}, "with --allow-run and --allow-env"],
+      ["a missing editor", { flags: EDITING, env: { EDITOR: "/no/ed" } }, "Cannot find /no/ed"],
+      ["a failing editor", { flags: EDITING, env: { EDITOR: "false" } }, "ended with status 1"],
+      ["a pipe", { flags: EDITING, shell: 'echo Café | "$@"' }, "A pipe cannot be edited"],
+    ] satisfies [string, Options, string][]
+  ) {
+    it(`says why v did not work: ${cause}`, async () => {
+      await using pty = startPager("shell" in options ? [] : [`${FIXTURES}utf8.txt`], options);
+      await pty.waitFor("Café");
+      pty.type("v");
+      await pty.waitFor(message);
+      await quit(pty);
+    });
+  }
+});
+
+const SAMPLE = ["Café – “prix” €5", "name    qty", "漢字    12"];
+const CLEAN = /h for help|…/;
+const READINGS: [file: string, encoding: string | null, rows: string[], status: RegExp][] = [
+  ["utf8.txt", null, SAMPLE, CLEAN],
+  ["utf8_bom.txt", null, SAMPLE, CLEAN],
+  ["utf8_bom.txt", "windows-1252", SAMPLE, CLEAN],
+  ["utf16le_bom.txt", null, SAMPLE, /UTF-16LE {2}1-3\/3/],
+  ["utf16be_bom.txt", null, SAMPLE, /UTF-16BE {2}1-3\/3/],
+  ["utf16le.txt", null, SAMPLE, /UTF-16LE {2}1-3\/3/],
+  ["utf16be.txt", null, SAMPLE, /UTF-16BE {2}1-3\/3/],
+  ["crlf.txt", null, SAMPLE, /1-3\/3/],
+  ["cr.txt", null, SAMPLE, /1-3\/3/],
+  ["mixed_ends.txt", null, SAMPLE, /1-3\/3/],
+  ["cp1252.txt", "windows-1252", ["menu", "Café – “prix” €5"], /WINDOWS-1252/],
+  ["cp1251.txt", "cp1251", ["Привет, мир"], /WINDOWS-1251/],
+  ["cp932.txt", "shift_jis", ["漢字のテスト"], /SHIFT_JIS/],
+  ["cp1252.txt", null, ["menu", "Caf� � �prix� �5"], /Line 2 is not UTF-8; pass --encoding/],
+  ["cut_character.txt", null, ["caf�"], /Line 1 is not UTF-8/],
+  ["utf32.txt", null, [], /the text is UTF-32; convert it with iconv/],
+  ["binary.bin", null, ["^?ELF^B^A^@^@��"], /Binary data/],
+  ["controls.txt", null, ["a^[[2Jb^Gc^Hd^[]0;title^G�1m"], CLEAN],
+];
+
+describe("pager reads", () => {
+  for (const [name, encoding, expected, status] of READINGS) {
+    it(encoding ? `${name} with --encoding ${encoding}` : name, async () => {
+      await using pty = startPager([...encoding ? ["--encoding", encoding] : [], FIXTURES + name]);
+      await pty.waitFor(expected.length > 0 ? "(END)" : status);
+      assertEquals(rows(pty), expected);
+      assertMatch(pty.lines().at(-1)!, status);
+      await quit(pty);
+    });
+  }
+
+  it("the same text when it comes a byte at a time", () => {
+    for (const name of ["utf8_bom", "utf16le_bom", "utf16be_bom", "crlf", "cr"]) {
+      const decoder = new Decoder(null);
+      const chunks = [...Deno.readFileSync(`${FIXTURES}${name}.txt`)].map((b) => Uint8Array.of(b));
+      const text = [...chunks, null].map((chunk) => decoder.decode(chunk, 1)).join("");
+      assertEquals([text, decoder.warning], ["Café – “prix” €5\nname\tqty\n漢字\t12\n", ""], name);
+    }
+  });
+
+  it("NUL-separated names as binary data, not as UTF-16", () => {
+    const decoder = new Decoder(null), names = "./a.txt\0./notes\0./src/b.ts\0";
+    assertEquals(decoder.decode(new TextEncoder().encode(names), 1), names);
+    assertMatch(decoder.warning, /Binary data/);
+  });
+
+  it("a real U+FFFD without a warning", () => {
+    const decoder = new Decoder(null);
+    assertEquals(decoder.decode(new TextEncoder().encode("a\ufffd"), 1), "a\ufffd");
+    assertEquals(decoder.warning, "");
+  });
+});
+
+describe("pager gives one line and a failing status for", () => {
+  const file = `${FIXTURES}utf8.txt`;
+  for (
+    const [cause, args, options, message] of [
+      ["a missing file", ["/no/file"], {}, /cannot read \/no\/file: No such file/],
+      ["a directory", [FIXTURES], {}, /it is a directory/],
+      ["no input", [], {}, /name a file or pipe text in/],
+      ["no --allow-read", [file], { flags: ["--allow-ffi"] }, /pass --allow-read/],
+      ["two files", [file, file], {}, /one file at a time/],
+      ["an unknown option", ["-x", file], {}, /unknown option -x/],
+      ["an unknown encoding", ["--encoding=klingon", file], {}, /unknown encoding "klingon"/],
+      ["TERM=dumb", [file], { env: { TERM: "dumb" } }, /"dumb".*set TERM/],
+      ["an unset TERM", [file], { shell: 'exec env -u TERM "$@"' }, /TERM/],
+    ] satisfies [string, string[], Options, RegExp][]
+  ) {
+    it(cause, async () => {
+      await using pty = startPager(args, options);
+      assertEquals(await statusOf(pty), 1);
+      assertEquals(pty.damage(), []);
+      assertEquals(pty.output.trim().split("\n").length, 1, pty.output);
+      assertMatch(pty.output, message);
+    });
+  }
+});

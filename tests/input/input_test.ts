@@ -1,0 +1,284 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// Blocking reads, line editing, key definitions and curses' mouse interface.
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as curses from "../../mod.ts";
+import { bytes, runScript, screenOf } from "../support/screen.ts";
+
+/** Everything that a read gives until there is no more. */
+function drain(win, read = "getch") {
+  const all = [];
+  win.nodelay(true);
+  for (let key; (key = win.getch()) !== -1;) {
+    if (read === "getch") all.push(key);
+    else {
+      curses.ungetch(key);
+      all.push(win[read]());
+    }
+  }
+  return all;
+}
+
+describe("getch, get_wch and getkey", () => {
+  const EXPECTED = {
+    getch: [0x61, 0xe6, 0xbc, 0xa2, curses.KEY_UP, curses.KEY_F5, 10, 27],
+    get_wch: ["a", "漢", curses.KEY_UP, curses.KEY_F5, "\n", "\x1b"],
+    getkey: ["a", "漢", "KEY_UP", "KEY_F(5)", "\n", "\x1b"],
+  };
+  for (const [read, expected] of Object.entries(EXPECTED)) {
+    it(`${read} gives each key in its own form`, () => {
+      using t = screenOf(2, 8);
+      for (const key of ["a", "漢", "ArrowUp", "F5", "Enter", "Escape"]) t.press(key);
+      assertEquals(expected.map(() => t.win[read](1, 2)), expected);
+      assertEquals(t.cursor(), { y: 1, x: 2, visible: true });
+      assertThrows(() => t.win[read](1), TypeError, "0 or 2");
+    });
+  }
+
+  it("report no input as -1, or by throwing", () => {
+    using t = screenOf(2, 8);
+    t.win.timeout(50);
+    assertEquals(t.win.getch(), -1);
+    t.win.timeout(-1);
+    curses.halfdelay(1);
+    assertThrows(() => t.win.get_wch(), curses.error, "no input");
+    assertThrows(() => t.win.getkey(), curses.error, "no input");
+    assertThrows(() => curses.halfdelay(0), curses.error);
+    assertThrows(() => curses.halfdelay(256), RangeError);
+  });
+
+  it("give raw bytes with the keypad off, and obey nonl and meta", () => {
+    using t = screenOf(2, 8);
+    t.win.keypad(false);
+    curses.nonl();
+    curses.meta(false);
+    t.type(Uint8Array.of(0x1b, 0x4f, 0x41, 0x0d, 0xe1));
+    assertEquals(drain(t.win), [0x1b, 0x4f, 0x41, 0x0d, 0x61]);
+  });
+
+  it("lose nothing after an invalid byte", () => {
+    using t = screenOf(2, 8);
+    t.type(Uint8Array.of(0xff, 0x61, 0xe6, 0xbc, 0x62));
+    assertEquals(drain(t.win, "get_wch").join(""), "�a��b");
+  });
+
+  it("show what is typed while echo is on", () => {
+    using t = screenOf(1, 8);
+    curses.echo();
+    t.type("aé漢");
+    [t.win.getch(), t.win.getch(), t.win.getch(), t.win.get_wch()];
+    assertEquals(t.lines(), ["aé漢"]);
+  });
+
+  it("wait for a whole edited line outside cbreak mode", () => {
+    using t = screenOf(2, 8);
+    curses.nocbreak();
+    t.type("ax\x7fé\r");
+    assertEquals([t.win.get_wch(), t.win.get_wch(), t.win.getch(), curses.is_cbreak()], [
+      "a",
+      "é",
+      10,
+      false,
+    ]);
+  });
+
+  it("deliver a paste as plain characters, and skip focus reports", () => {
+    using t = screenOf(2, 8);
+    t.focus(true);
+    t.paste("a\x1bOA");
+    t.press("ArrowUp");
+    assertEquals(drain(t.win), [...bytes("a\x1bOA"), curses.KEY_UP]);
+  });
+});
+
+it("ungetch and unget_wch push keys back, and flushinp drops them all", () => {
+  using t = screenOf(2, 8);
+  t.type("z");
+  curses.ungetch(curses.KEY_LEFT);
+  curses.ungetch("é");
+  curses.unget_wch(0x6f22);
+  curses.unget_wch("😀");
+  curses.ungetch(Uint8Array.of(27));
+  assertEquals(drain(t.win, "get_wch"), ["\x1b", "😀", "漢", "é", curses.KEY_LEFT, "z"]);
+  t.type("typed");
+  curses.ungetch(1);
+  curses.flushinp();
+  assertEquals(drain(t.win), []);
+  assertThrows(() => curses.unget_wch(0xd800), RangeError);
+  assertThrows(() => curses.ungetch("ab"), TypeError);
+});
+
+describe("getstr", () => {
+  it("erases whole characters, and echoes across a wrap", () => {
+    using t = screenOf(3, 4);
+    curses.echo();
+    t.type("gone\x15aé\x7fe\u0301漢字\bb\r");
+    assertEquals([t.win.getstr(), t.lines(), t.win.getyx()], ["ae\u0301漢b", [
+      "ae\u0301漢",
+      "b",
+      "",
+    ], [2, 0]]);
+  });
+
+  it("counts characters for its limit, in every form", () => {
+    using t = screenOf(3, 9);
+    for (const read of ["getstr", "get_wstr"]) {
+      const results = [[], [2], [1, 1], [1, 1, 1]].map((
+        args,
+      ) => (t.type("漢字x\r"), t.win[read](...args)));
+      assertEquals(results, ["漢字x", "漢字", "漢字x", "漢"]);
+    }
+    assertEquals(t.lines(), ["", "", ""]);
+  });
+
+  it("takes a line of any length, even in a window too small to show it", () => {
+    using t = screenOf(1, 5);
+    curses.echo();
+    t.type("é".repeat(3000) + "\x7f\r");
+    assertEquals(t.win.getstr(), "é".repeat(2999));
+  });
+
+  it("is not cut short by halfdelay", () => {
+    using t = screenOf(3, 9);
+    curses.halfdelay(1);
+    t.type("a");
+    assertThrows(() => t.win.getstr(), curses.error, "would wait for ever");
+  });
+
+  it("goes on through a resize, which the next read reports", () => {
+    using t = screenOf(3, 9);
+    t.type("ab");
+    t.resize(4, 10);
+    t.type("cd\r");
+    assertEquals([t.win.getstr(), drain(t.win)], ["abcd", [curses.KEY_RESIZE]]);
+  });
+});
+
+it("keys can be named, defined and switched off", () => {
+  using t = screenOf(2, 8);
+  assertEquals(
+    [curses.has_key(curses.KEY_UP), curses.has_key(curses.KEY_SAVE), curses.has_key(-1)],
+    [true, false, false],
+  );
+  assertEquals([
+    curses.unctrl("\x03"),
+    curses.unctrl(0xe1 | curses.A_BOLD),
+    curses.unctrl("漢"),
+    curses.wunctrl(0x6f22),
+    curses.wunctrl("\x9b"),
+  ], ["^C", "M-a", "漢", "漢", "~["]);
+  assertEquals([curses.erasechar(), curses.killchar(), curses.erasewchar(), curses.killwchar()], [
+    "\x7f",
+    "\x15",
+    "\x7f",
+    "\x15",
+  ]);
+  curses.define_key("\x1b[99~", 1000);
+  assertEquals(["\x1b[99~", "\x1b[99", "zz"].map((sequence) => curses.key_defined(sequence)), [
+    1000,
+    -1,
+    0,
+  ]);
+  curses.keyok(curses.KEY_UP, false);
+  t.type("\x1b[99~\x1bOA");
+  assertEquals(drain(t.win), [1000, 0x1b, 0x4f, 0x41]);
+  curses.keyok(curses.KEY_UP, true);
+  curses.define_key(null, 1000);
+  assertEquals([curses.key_defined(bytes("\x1bOA")), curses.has_key(1000)], [curses.KEY_UP, false]);
+  assertThrows(() => curses.keyok(curses.KEY_SAVE, false), curses.error);
+  assertThrows(() => curses.define_key("", 5), RangeError);
+});
+
+describe("the mouse", () => {
+  const states = (win) => {
+    const all = [];
+    for (win.nodelay(true); win.getch() === curses.KEY_MOUSE;) all.push(curses.getmouse());
+    return all;
+  };
+  const CLICK = "\x1b[<0;1;1M\x1b[<0;1;1m";
+
+  it("reports clicks, the wheel and modifiers, past column 223", () => {
+    using t = screenOf(5, 300);
+    t.click(3, 250, { ctrlKey: true });
+    t.click(1, 2, { button: "wheelDown" });
+    t.click(1, 2, { button: "right" });
+    assertEquals(states(t.win), [[0, 250, 3, 0, curses.BUTTON1_CLICKED | curses.BUTTON_CTRL], [
+      0,
+      2,
+      1,
+      0,
+      curses.BUTTON5_PRESSED,
+    ], [0, 2, 1, 0, curses.BUTTON3_CLICKED]]);
+    assertThrows(() => curses.getmouse(), curses.error, "KEY_MOUSE");
+  });
+
+  it("combines presses as the mask and the interval ask", () => {
+    using t = screenOf(5, 9);
+    const after = (input) => (t.type(input), states(t.win).map((state) => state[4]));
+    assertEquals([after(CLICK.repeat(2)), after(CLICK.repeat(4))], [
+      [curses.BUTTON1_DOUBLE_CLICKED],
+      [curses.BUTTON1_TRIPLE_CLICKED, curses.BUTTON1_CLICKED],
+    ]);
+    assertEquals(after("\x1b[M !!\x1b[M#!!"), [curses.BUTTON1_CLICKED]);
+    assertEquals(after("\x1b[<0;1;1M\x1b[<0;5;1m"), [
+      curses.BUTTON1_PRESSED,
+      curses.BUTTON1_RELEASED,
+    ]);
+    assertEquals(curses.mouseinterval(0), 166);
+    assertEquals(after(CLICK), [curses.BUTTON1_PRESSED, curses.BUTTON1_RELEASED]);
+    assertEquals(curses.mousemask(curses.BUTTON1_RELEASED | curses.REPORT_MOUSE_POSITION), [
+      0x10000001,
+      curses.ALL_MOUSE_EVENTS,
+    ]);
+    assertEquals(after(CLICK + "\x1b[<32;2;2M"), [
+      curses.BUTTON1_RELEASED,
+      curses.REPORT_MOUSE_POSITION,
+    ]);
+  });
+
+  it("makes a click however slow, if the mask has no presses", () => {
+    for (const interval of [0, 166]) {
+      using t = screenOf(5, 9);
+      curses.mousemask(curses.BUTTON1_CLICKED);
+      curses.mouseinterval(interval);
+      for (const report of ["1;1M", "1;1m", "1;1M", "5;1m", "1;1m"]) t.type(`\x1b[<0;${report}`);
+      assertEquals(states(t.win), [[0, 0, 0, 0, curses.BUTTON1_CLICKED]]);
+    }
+  });
+
+  it("takes events back, and is absent on a vt100", () => {
+    using t = screenOf(5, 9);
+    curses.ungetmouse(1, 2, 3, 4, curses.BUTTON2_PRESSED);
+    assertEquals([curses.has_mouse(), states(t.win)], [true, [[
+      1,
+      2,
+      3,
+      4,
+      curses.BUTTON2_PRESSED,
+    ]]]);
+    using _plain = screenOf(5, 9, "vt100");
+    assertEquals([curses.has_mouse(), curses.mousemask(curses.ALL_MOUSE_EVENTS)], [false, [0, 0]]);
+  });
+});
+
+it("at the end of input getch gives -1 once, and then throws rather than spin", async () => {
+  const { code, err } = await runScript(
+    `curses.wrapper((win) => { for (;;) console.error(win.getch()); });`,
+    { stdin: "a" },
+  );
+  assert(err.startsWith("97\n-1\nerror: Uncaught") && err.includes("end of input"), err);
+  assertEquals(code, 1);
+});
+
+it("echo moves the cursor back for Backspace", () => {
+  using t = screenOf(1, 8);
+  curses.echo();
+  t.type("ab");
+  t.press("Backspace");
+  assertEquals([t.win.getch(), t.win.get_wch(), t.win.getch(), t.win.getyx()], [
+    97,
+    "b",
+    curses.KEY_BACKSPACE,
+    [0, 1],
+  ]);
+});
