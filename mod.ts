@@ -28,7 +28,7 @@ export * from "./src/api/version.ts";
 export { CursesError, CursesError as error } from "./ffi/system/error.ts";
 export type { Flag } from "./src/arguments.ts";
 
-export { COLOR_PAIRS, COLORS, COLS, curscr, LINES } from "./src/state/current.ts";
+export * from "./src/api/variables.ts";
 export * from "./src/api/display.ts";
 export {
   endwin,
@@ -77,7 +77,6 @@ export {
   set_tabsize,
   typeahead,
 } from "./src/api/modes.ts";
-export { ripoffline } from "./src/api/ripoff.ts";
 export { Screen } from "./src/api/screen.ts";
 export * from "./src/api/soft_labels.ts";
 export {

@@ -4,17 +4,20 @@
  * @module
  */
 
-import type * as core from "../mod.ts";
+import type * as window from "./api/window.ts";
+import type * as args from "./arguments.ts";
+import type * as attribute from "./draw/attribute.ts";
+import type * as events from "./input/event_types.ts";
 
 /** @ignore */
-export type AbortOptions = core.AbortOptions;
+export type AbortOptions = events.AbortOptions;
 /** @ignore */
-export type Attribute = core.Attribute;
+export type Attribute = attribute.Attribute;
 /** @ignore */
-export type Flag = core.Flag;
+export type Flag = args.Flag;
 /** @ignore */
-export type MouseButton = core.MouseButton;
+export type MouseButton = events.MouseButton;
 /** @ignore */
-export type TerminalEvent = core.TerminalEvent;
+export type TerminalEvent = events.TerminalEvent;
 /** @ignore */
-export type Window = core.Window;
+export type Window = window.Window;

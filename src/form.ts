@@ -17,16 +17,14 @@
  * console.log(server);
  * ```
  *
- * ncurses' libform keeps the focus and moves it. Values, editing, validation and drawing are done
- * here, since libform loses trailing spaces and combining marks, edits by the cell, gives no reason
- * for a refusal and cannot follow a resize.
+ * libform is not used: it loses trailing spaces and combining marks, edits by the cell, gives no
+ * reason for a refusal and cannot follow a resize.
  * @module
  */
 
-import { FocusRing } from "../ffi/focus_ring.ts";
 import { arity } from "./arguments.ts";
 import type { TerminalEvent, Window } from "./core_types.ts";
-import { FormController, placesOf } from "./form/controller.ts";
+import { FormController } from "./form/controller.ts";
 import { fieldIndex, formSettings } from "./form/settings.ts";
 import type { Field, FormOptions, FormResult } from "./form/types.ts";
 import { valuesOf } from "./form/validation.ts";
@@ -51,20 +49,19 @@ export type * from "./widget/types.ts";
  *
  * While `run` waits, whatever draws the form also refreshes it. At other times nothing does.
  *
- * `using` frees a form at once. Otherwise it is freed some time after it becomes unreachable, or with
- * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
+ * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
  * @typeParam Fields The fields as written, from which the type of the result follows.
  */
 export class Form<const Fields extends readonly Field[] = readonly Field[]> implements Disposable {
-  readonly #host: Host<FocusRing>;
+  readonly #host: Host;
   readonly #controller: FormController;
 
   /** Makes a form and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: FormOptions<Fields>) {
     arity("Form", arguments.length, 2);
-    const settings = formSettings(options), places = placesOf(settings);
-    this.#host = new Host("Form", win, [places.length, 2], (pad) => new FocusRing(pad, places));
+    const settings = formSettings(options);
+    this.#host = new Host("Form", win);
     this.#controller = new FormController(settings, this.#host);
     this.#host.draw("Form", this.#controller);
   }
@@ -91,7 +88,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
   focus(name: keyof FormResult<Fields>): void {
     arity("focus", arguments.length, 1);
     this.#host.use("focus");
-    this.#host.native.current = fieldIndex("focus", this.#controller.settings, name);
+    this.#controller.focus(fieldIndex("focus", this.#controller.settings, name));
     this.#host.draw("focus", this.#controller);
   }
 
@@ -104,7 +101,9 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     this.#host.use("showError");
     this.#controller.refuse({
       message: text("showError", "the message", message),
-      index: name === undefined ? -1 : fieldIndex("showError", this.#controller.settings, name),
+      index: name === undefined
+        ? undefined
+        : fieldIndex("showError", this.#controller.settings, name),
     });
     this.#host.draw("showError", this.#controller);
   }
@@ -134,7 +133,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     return await this.#host.run(this.#controller, options) as FormResult<Fields> | null;
   }
 
-  /** Frees the form. Its window stays usable, and keeps the picture. Repeating it is harmless. */
+  /** Ends the form. Its window stays usable, and keeps the picture. Repeating it is harmless. */
   [Symbol.dispose](): void {
     this.#host.dispose();
   }

@@ -12,13 +12,11 @@
  * console.log(action);
  * ```
  *
- * ncurses' libmenu keeps the highlight, the grid and the check marks. Text, type-ahead, scrolling
- * and drawing are done here, since libmenu refuses some labels, measures others wrongly, searches by
- * the byte and cannot follow a resize.
+ * libmenu is not used: it refuses some labels, measures others wrongly, searches by the byte and
+ * cannot follow a resize.
  * @module
  */
 
-import { ItemGrid } from "../ffi/item_grid.ts";
 import { arity } from "./arguments.ts";
 import type { TerminalEvent, Window } from "./core_types.ts";
 import { MenuController } from "./menu/controller.ts";
@@ -44,8 +42,7 @@ export type * from "./widget/types.ts";
  *
  * While `run` waits, whatever draws the menu also refreshes it. At other times nothing does.
  *
- * `using` frees a menu at once. Otherwise it is freed some time after it becomes unreachable, or with
- * its screen. Any use after that, or after its window is deleted, throws `CursesError`.
+ * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
  * @typeParam Item The items as written, from which the type of the result follows.
  * @typeParam Multiple Whether the result is an array.
@@ -54,22 +51,22 @@ export class Menu<
   const Item extends string | MenuItem = string | MenuItem,
   Multiple extends boolean = false,
 > implements Disposable {
-  readonly #host: Host<ItemGrid>;
+  readonly #host: Host;
   readonly #controller: MenuController;
 
   /** Makes a menu and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: MenuOptions<Item, Multiple>) {
     arity("Menu", arguments.length, 2);
     const settings = menuSettings(options);
-    this.#host = new Host("Menu", win, [1, 1], (pad) => new ItemGrid(pad, settings.items.length));
-    this.#controller = new MenuController(settings, this.#host.native);
+    this.#host = new Host("Menu", win);
+    this.#controller = new MenuController(settings);
     this.#host.draw("Menu", this.#controller);
   }
 
   /** The position of the highlighted item; -1 if there are no items. Setting it draws the menu. */
   get index(): number {
     this.#host.use("index");
-    return this.#host.native.current;
+    return this.#controller.current;
   }
 
   set index(index: number) {
@@ -110,7 +107,7 @@ export class Menu<
     return await this.#host.run(this.#controller, options) as MenuResult<Item, Multiple> | null;
   }
 
-  /** Frees the menu. Its window stays usable, and keeps the picture. Repeating it is harmless. */
+  /** Ends the menu. Its window stays usable, and keeps the picture. Repeating it is harmless. */
   [Symbol.dispose](): void {
     this.#host.dispose();
   }

@@ -19,6 +19,9 @@
  * @module
  */
 
+import { sequenceOf } from "../ffi/system/strings.ts";
+import { setUpForEvents, type StandIn, standIns } from "./api/lifecycle.ts";
+import { facadeOf, startScreen } from "./api/screen.ts";
 import {
   arity,
   checkSize,
@@ -30,13 +33,11 @@ import {
   wrongType,
 } from "./arguments.ts";
 import type { Flag, MouseButton, Window } from "./core_types.ts";
+import { closeTerminal } from "./display/open.ts";
+import { followDevice } from "./display/resize.ts";
 import { failure } from "./errors.ts";
 import { current, makeCurrent, terminals } from "./state/current.ts";
-import { setUpForEvents, type StandIn, standIns } from "./api/lifecycle.ts";
-import { followDevice } from "./display/resize.ts";
-import { startScreen } from "./api/screen.ts";
 import type { Terminal } from "./state/terminal.ts";
-import { sequenceOf } from "./terminfo/capabilities.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
 import { TestDevice } from "./testing/device.ts";
 import {
@@ -108,7 +109,7 @@ export class TestTerminal implements Disposable {
         device,
         escapeDelay: 25,
       }, (terminal) => setUpForEvents(terminal, { mouse: true, paste: true, focus: true }));
-      this.#shown.owner = "placeholder";
+      this.#shown.tenancy.assignTo("placeholder");
       standIns.push(this.#standIn = { device, term });
     } catch (error) {
       device.close();
@@ -147,7 +148,7 @@ export class TestTerminal implements Disposable {
     this.#use("stdscr", 0, 0);
     const screen = this.#screens().at(-1);
     if (!screen) throw failure("stdscr", "every screen on the test terminal has been closed");
-    return screen.facade.stdscr;
+    return facadeOf(screen).stdscr;
   }
 
   /** Types text, or sends bytes exactly as they are. */
@@ -290,7 +291,7 @@ export class TestTerminal implements Disposable {
   /** Waits until the program has taken all its input and waits for more, or has given the terminal back. */
   idle(): Promise<void> {
     this.#use("idle", arguments.length, 0);
-    const ended = () => this.#screens().every(({ state }) => state === "ended");
+    const ended = () => this.#screens().every(({ life }) => life.isEnded);
     return this.#until(
       "idle",
       "the program to wait for input",
@@ -333,8 +334,8 @@ export class TestTerminal implements Disposable {
     this.#device.observe = () => {};
     standIns.splice(standIns.indexOf(this.#standIn), 1);
     const wasCurrent = current?.device === this.#device;
-    for (const screen of this.#screens().reverse()) screen.facade.screen.close();
-    if (wasCurrent && this.#previous && this.#previous.state !== "closed") {
+    for (const screen of this.#screens().reverse()) closeTerminal(screen);
+    if (wasCurrent && this.#previous && !this.#previous.life.isClosed) {
       makeCurrent(this.#previous);
     }
     this.#device.close();

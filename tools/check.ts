@@ -1,5 +1,6 @@
-// deno task check: formatting, lint, types, documentation and the package. It runs no test.
+// deno task check: layers, formatting, lint, types, documentation and the package. It runs no test.
 import config from "../deno.json" with { type: "json" };
+import { layerFaults } from "./layers.ts";
 
 const root = `${import.meta.dirname}/..`;
 const entryPoints = Object.values(config.exports);
@@ -23,7 +24,10 @@ const checks = [
   ["publish", "--dry-run", "--allow-dirty"],
 ];
 
-let failures = 0;
+const faults = layerFaults(new URL("..", import.meta.url), entryPoints);
+console.log([`${faults.length === 0 ? "ok    " : "FAILED"} layers`, ...faults].join("\n"));
+
+let failures = faults.length;
 for (const args of checks) {
   const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: root })
     .outputSync();

@@ -32,8 +32,3 @@ export const form: Functions<typeof FORM_FUNCTIONS> = bind(FORM_FUNCTIONS, formL
 export function formVariable(name: keyof typeof FORM_VARIABLES): Deno.PointerObject {
   return requireSymbol(formLibrary(), name);
 }
-
-/** What a function of libmenu or libform returns on success. */
-export const E_OK = 0;
-/** Both libraries number their requests from just above this, the highest key code. */
-export const KEY_MAX = 0o777;

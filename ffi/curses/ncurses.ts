@@ -3,16 +3,17 @@
  * @module
  */
 
-import { bind, bindOnDemand, findSymbol, requireSymbol } from "../system/binding.ts";
-import { type Functions, SCREEN, TERMINAL } from "../symbols/c_types.ts";
-import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
 import { ATTRIBUTES } from "../symbols/attributes.ts";
+import { type Functions, SCREEN, TERMINAL } from "../symbols/c_types.ts";
 import { INPUT } from "../symbols/input.ts";
 import { OUTPUT } from "../symbols/output.ts";
 import { SCREENS } from "../symbols/screen.ts";
 import { TERMINFO } from "../symbols/terminfo.ts";
 import type { NCURSES_VARIABLES } from "../symbols/variables.ts";
 import { WINDOWS } from "../symbols/windows.ts";
+import { bind, bindOnDemand, findSymbol, requireSymbol } from "../system/binding.ts";
+import { cString, readBytes } from "../system/strings.ts";
+import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
 
 type Core =
   & typeof ATTRIBUTES
@@ -86,4 +87,30 @@ export function tabSize(): number {
   const address = findSymbol(ncursesLibrary(), "TABSIZE");
   if (address) return new Deno.UnsafePointerView(address).getInt32();
   return callAccessor("TABSIZE", "i32") as number;
+}
+
+/** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */
+const NOT_A_STRING = 0xffffffffffffffffn;
+
+export function capabilityBytes(name: string): Uint8Array | null {
+  const pointer = ncurses.tigetstr(cString(name));
+  if (pointer === null || BigInt.asUintN(64, Deno.UnsafePointer.value(pointer)) === NOT_A_STRING) {
+    return null;
+  }
+  return readBytes(pointer);
+}
+
+const pairArgument = new Int32Array(1);
+let pairPointer: Deno.PointerValue = null;
+
+/** `wchgat`, for any pair. */
+export function changeCells(
+  win: Deno.PointerObject,
+  count: number,
+  attrs: number,
+  pair: number,
+): void {
+  pairArgument[0] = pair;
+  const extended = pair > 255 ? pairPointer ??= Deno.UnsafePointer.of(pairArgument) : null;
+  ncurses.wchgat(win, count, attrs, Math.min(pair, 255), extended);
 }

@@ -15,10 +15,9 @@
  * @module
  */
 
-import { requireSymbol } from "./binding.ts";
+import { requireSymbol, type SharedObject } from "./binding.ts";
 import { closeStream, duplicate, openPipe, openStream, readSome } from "./descriptors.ts";
 import { libc, libcLibrary } from "./libc.ts";
-import { ncursesLibrary } from "../curses/loader.ts";
 import * as P from "./platform.ts";
 
 type Step = readonly [fn: Deno.PointerObject, argument: Deno.PointerValue];
@@ -61,7 +60,7 @@ export class Restorer {
   readonly #ran = new Flag();
   #armed = false;
 
-  constructor(screen: Deno.PointerObject, outputFd: number) {
+  constructor(readonly ncurses: SharedObject, screen: Deno.PointerObject, outputFd: number) {
     this.#screen = screen;
     this.#stream = openStream(duplicate(outputFd));
     libc.setvbuf(this.#stream, null, P.FULLY_BUFFERED, 4096n);
@@ -82,8 +81,8 @@ export class Restorer {
     armedCount++;
     register(this.#stream, [
       // Not reset_shell_mode_sp, which gives one screen's modes to the selected screen's terminal.
-      [requireSymbol(ncursesLibrary(), "set_term"), this.#screen],
-      [requireSymbol(ncursesLibrary(), "reset_shell_mode"), null],
+      [requireSymbol(this.ncurses, "set_term"), this.#screen],
+      [requireSymbol(this.ncurses, "reset_shell_mode"), null],
       step("fflush", this.#stream),
       step("time", this.#ran.pointer),
     ]);

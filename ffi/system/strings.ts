@@ -23,6 +23,23 @@ export function readBytes(pointer: Deno.PointerObject): Uint8Array {
   return bytes;
 }
 
+/** Bytes as the code units of a string. */
+export function sequenceOf(bytes: Uint8Array): string {
+  let sequence = "";
+  // In pieces, because each byte becomes an argument.
+  for (let at = 0; at < bytes.length; at += 4096) {
+    sequence += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 4096));
+  }
+  return sequence;
+}
+
+/** The reverse of {@linkcode sequenceOf}. */
+export function bytesOf(sequence: string): Uint8Array {
+  const bytes = new Uint8Array(sequence.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = sequence.charCodeAt(i);
+  return bytes;
+}
+
 /** A C string as UTF-8 text; `null` for NULL. */
 export function readString(pointer: Deno.PointerValue): string | null {
   return pointer === null ? null : new TextDecoder().decode(readBytes(pointer));

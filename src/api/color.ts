@@ -5,11 +5,12 @@
 
 import { libraryInfo, ncurses } from "../../ffi/curses/ncurses.ts";
 import { arity, int, intBetween } from "../arguments.ts";
+import { armRestorer } from "../display/restore.ts";
+import { whenActive } from "../display/session.ts";
+import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
 import { check, failure } from "../errors.ts";
 import { useCurrent } from "../state/current.ts";
-import { armRestorer, whenActive } from "../display/session.ts";
-import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
-import { checkPair, type PairTable, requireColors, startColors } from "../state/pairs.ts";
+import { checkPair, type PairTable, requireColors } from "../state/pairs.ts";
 
 function useColors(name: string, count: number, expected: number): PairTable {
   return requireColors(name, useCurrent(name, count, expected));
@@ -32,7 +33,7 @@ const NEEDS_DEFAULTS = "colour -1 and pair 0 can be used only after use_default_
 
 /** Starts colour on the current screen, and sets `COLORS` and `COLOR_PAIRS`. `wrapper` calls it. */
 export function start_color(): void {
-  startColors(useCurrent("start_color", arguments.length, 0));
+  useCurrent("start_color", arguments.length, 0).startColors();
 }
 
 /** Whether the terminal can show colours. */
@@ -123,9 +124,9 @@ export function init_color(color_number: number, r: number, g: number, b: number
   if (!ncurses.can_change_color() || table.palette.isRgb(color)) {
     throw failure(name, "the terminal cannot change its colours; check can_change_color() first");
   }
-  terminal.paletteChanged = true;
+  const change = table.redefineColor(color, red, green, blue);
   armRestorer(terminal);
-  whenActive(terminal, `${name} ${color}`, () => ncurses.init_color(color, red, green, blue));
+  whenActive(terminal, `${name} ${color}`, change);
 }
 
 /** The red, green and blue of a colour, each from 0 to 1000. */

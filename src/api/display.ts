@@ -4,15 +4,16 @@
  */
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { arity, int, wrongCount } from "../arguments.ts";
+import { arity, callback, int, wrongCount } from "../arguments.ts";
 import { OK } from "../constants/attributes.ts";
-import { failure, moveTo } from "../errors.ts";
-import { createPad, createWindow } from "../draw/geometry.ts";
-import { update } from "../display/update.ts";
-import { type Pad, type Window, wrapSurface } from "./window.ts";
-import { useCurrent } from "../state/current.ts";
 import { resizeAndAnnounce, resizeWindows } from "../display/resize.ts";
 import { catchUp } from "../display/session.ts";
+import { requestStrip } from "../display/strips.ts";
+import { update } from "../display/update.ts";
+import { createPad, createWindow } from "../draw/geometry.ts";
+import { failure, moveTo } from "../errors.ts";
+import { useCurrent } from "../state/current.ts";
+import { type Pad, type Window, wrapSurface } from "./window.ts";
 
 /**
  * Creates a window, at the top left corner unless a position is given. A size of 0 reaches to the
@@ -118,4 +119,21 @@ export function napms(ms: number): number {
 export function delay_output(ms: number): void {
   useCurrent("delay_output", arguments.length, 1);
   if (int("delay_output", ms) > 0) ncurses.delay_output(ms);
+}
+
+/**
+ * Takes one line from the top (`line` > 0) or the bottom (`line` < 0) of the next screen to be
+ * opened, for a title or a status bar; 0 does nothing. Call it before `initscr`, up to five times.
+ * As the screen opens, `init` gets the line's window and its width. `stdscr` and `LINES` leave the
+ * line out.
+ */
+export function ripoffline(line: number, init: (window: Window, cols: number) => void): void {
+  arity("ripoffline", arguments.length, 2);
+  callback("ripoffline", init);
+  if (int("ripoffline", line) === 0) return;
+  requestStrip("ripoffline", {
+    atTop: line > 0,
+    lines: 1,
+    init: ({ surface }) => init(wrapSurface(surface), surface.memory.cols),
+  });
 }

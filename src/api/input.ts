@@ -3,10 +3,10 @@
  * @module
  */
 
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { quote } from "../../ffi/system/error.ts";
 import { encodeText } from "../../ffi/system/locale.ts";
-import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { cString, readString } from "../../ffi/system/strings.ts";
+import { cString, readString, sequenceOf } from "../../ffi/system/strings.ts";
 import {
   bits,
   type Flag,
@@ -18,21 +18,20 @@ import {
 } from "../arguments.ts";
 import { A_CHARTEXT } from "../constants/attributes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../constants/mouse.ts";
-import { check, failure } from "../errors.ts";
-import { useCurrent } from "../state/current.ts";
-import { setReporting } from "../display/session.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { sequenceOf } from "../terminfo/capabilities.ts";
+import { setReporting } from "../display/modes.ts";
 import type { Character } from "../draw/characters.ts";
 import { checkCellText, isComplexchar } from "../draw/complexchar.ts";
-import { isControl } from "../text/width.ts";
+import { check, failure } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
-import type { MouseState } from "../state/queue.ts";
 import { MAX_KEY_LENGTH } from "../input/sequences.ts";
+import { useCurrent } from "../state/current.ts";
+import type { MouseState } from "../state/queue.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { isControl } from "../text/width.ts";
 
 function push(terminal: Terminal, items: Iterable<number | MouseState>): void {
   terminal.input.pushed.push(...[...items].reverse());
-  terminal.wake?.();
+  terminal.input.wake();
 }
 
 function encode(name: string, text: string): Uint8Array {
@@ -83,7 +82,7 @@ export function unget_wch(ch: Character): void {
 /** Throws away whatever has been typed or pushed back and not yet read. */
 export function flushinp(): void {
   const terminal = useCurrent("flushinp", arguments.length, 0);
-  if (terminal.state === "active") ncurses.flushinp();
+  if (terminal.life.isActive) ncurses.flushinp();
   terminal.device.discardInput?.();
   terminal.input.clear();
 }
@@ -131,10 +130,10 @@ const keysLoaded = new WeakSet<Terminal>();
 /** ncurses reads the terminal's keys when the keypad is first turned on, and not before. */
 function useKeys(name: string, count: number, expected: number): void {
   const terminal = useCurrent(name, count, expected);
-  if (keysLoaded.has(terminal) || terminal.state === "suspended") return;
+  if (keysLoaded.has(terminal) || terminal.life.isSuspended) return;
   const { pointer } = terminal.newscr.memory;
   ncurses.keypad(pointer, true);
-  if (!terminal.keypad || terminal.state !== "active") ncurses.keypad(pointer, false);
+  if (!terminal.modes.keypad || !terminal.life.isActive) ncurses.keypad(pointer, false);
   keysLoaded.add(terminal);
 }
 
@@ -201,9 +200,11 @@ export function has_mouse(): boolean {
  * that will be reported (0 if the terminal has no mouse), and the previous mask.
  */
 export function mousemask(newmask: number): readonly [availmask: number, oldmask: number] {
-  const terminal = useCurrent("mousemask", arguments.length, 1), previous = terminal.mouseMask;
+  const terminal = useCurrent("mousemask", arguments.length, 1),
+    previous = terminal.reporting.mouseMask;
   const wanted = bits("mousemask", newmask) & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
-  const mask = terminal.mouseMask = hasMouse() ? wanted : 0;
+  const mask = hasMouse() ? wanted : 0;
+  terminal.reporting.set({ mouseMask: mask });
   const mouse = mask === 0
     ? false
     : mask & REPORT_MOUSE_POSITION
@@ -220,8 +221,8 @@ export function mousemask(newmask: number): readonly [availmask: number, oldmask
  */
 export function mouseinterval(interval: number): number {
   const terminal = useCurrent("mouseinterval", arguments.length, 1),
-    previous = terminal.clickInterval;
-  if (int("mouseinterval", interval) >= 0) terminal.clickInterval = interval;
+    previous = terminal.reporting.clickInterval;
+  if (int("mouseinterval", interval) >= 0) terminal.reporting.set({ clickInterval: interval });
   return previous;
 }
 

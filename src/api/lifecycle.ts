@@ -14,22 +14,21 @@ import {
   stringWithoutNul,
   wrongType,
 } from "../arguments.ts";
-import { startColors } from "../state/pairs.ts";
 import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
+import { preferences, requireAddressing } from "../display/create.ts";
+import { lend } from "../display/guard.ts";
+import { setKeypad, setLineMode, setReporting } from "../display/modes.ts";
+import { enter, leave } from "../display/session.ts";
+import { ripOffPending } from "../display/strips.ts";
+import { refresh } from "../display/update.ts";
 import { withSystem } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
-import { resolveTermName } from "../terminfo/capabilities.ts";
-import { refresh } from "../display/update.ts";
-import type { Window } from "./window.ts";
 import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
 import { DescriptorDevice, type Device, STDERR, STDIN, STDOUT } from "../state/device.ts";
-import { lend } from "../display/guard.ts";
-import { setLineMode } from "./modes.ts";
-import { preferences, requireAddressing } from "../display/open.ts";
-import { ripOffPending } from "./ripoff.ts";
-import { createScreen, type Screen, startScreen, terminalOf } from "./screen.ts";
-import { enter, leave, setKeypad, setReporting } from "../display/session.ts";
-import type { Reporting, Terminal } from "../state/terminal.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { resolveTermName } from "../terminfo/capabilities.ts";
+import { createScreen, facadeOf, type Screen, startScreen, terminalOf } from "./screen.ts";
+import type { Window } from "./window.ts";
 
 /** A terminal that stands in for the user's. */
 export interface StandIn {
@@ -99,29 +98,32 @@ function defaultTarget(
 /** The set-up that `wrapper` and `openScreen` share. */
 function setUp(terminal: Terminal): void {
   select(terminal);
-  terminal.echo = false;
+  terminal.modes.set({ echo: false });
   setLineMode(terminal, "cbreak");
   terminal.stdscr.memory.setOption("_use_keypad", true);
   setKeypad(terminal, true);
-  startColors(terminal);
+  terminal.startColors();
 }
 
-export function setUpForEvents(terminal: Terminal, wanted: Record<keyof Reporting, boolean>): void {
+export function setUpForEvents(
+  terminal: Terminal,
+  wanted: Record<"mouse" | "paste" | "focus", boolean>,
+): void {
   setUp(terminal);
   terminal.pairs!.assumeDefaults(-1, -1);
   const mouse = wanted.mouse && hasMouse();
-  if (mouse) terminal.mouseMask = ALL_MOUSE_EVENTS;
+  if (mouse) terminal.reporting.set({ mouseMask: ALL_MOUSE_EVENTS });
   setReporting(terminal, { ...wanted, mouse: mouse && "drags" });
 }
 
 /** The current screen or, if the program has none of its own, a new one. */
 function initialize(name: string): Terminal {
   const reusable = current;
-  if (reusable === null || reusable.owner === "placeholder") {
+  if (reusable === null || reusable.tenancy.owner === "placeholder") {
     return startScreen({ name, ...defaultTarget(name, null) });
   }
   ripOffPending(reusable, name);
-  if (reusable.state !== "closed") refresh(reusable.stdscr);
+  if (!reusable.life.isClosed) refresh(reusable.stdscr);
   return reusable;
 }
 
@@ -134,7 +136,7 @@ function initialize(name: string): Terminal {
  */
 export function initscr(): Window {
   arity("initscr", arguments.length, 0);
-  return initialize("initscr").facade.stdscr;
+  return facadeOf(initialize("initscr")).stdscr;
 }
 
 /**
@@ -142,15 +144,12 @@ export function initscr(): Window {
  * usable, and the next refresh takes the terminal again. Calling it twice is harmless.
  */
 export function endwin(): void {
-  const terminal = useCurrent("endwin", arguments.length, 0);
-  const resumes = terminal.state !== "ended" || terminal.resumesOnRead;
-  leave(terminal, "ended");
-  terminal.resumesOnRead = resumes;
+  leave(useCurrent("endwin", arguments.length, 0), "endwin");
 }
 
 /** Whether the terminal has been given back, and not refreshed since. */
 export function isendwin(): boolean {
-  return useCurrent("isendwin", arguments.length, 0).state !== "active";
+  return !useCurrent("isendwin", arguments.length, 0).life.isActive;
 }
 
 /** Calls `fn`, then `cleanUp`: at once, or when the promise that `fn` returned settles. */
@@ -178,16 +177,16 @@ export function wrapper<A extends unknown[], R>(
   callback("wrapper", fn);
   const terminal = initialize("wrapper");
   // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
-  if (terminal.owner !== null) return fn(terminal.facade.stdscr, ...args);
-  terminal.owner = "wrapper";
+  if (terminal.tenancy.owner !== "nobody") return fn(facadeOf(terminal).stdscr, ...args);
+  terminal.tenancy.assignTo("wrapper");
   return andFinally(() => {
-    if (terminal.state !== "closed") setUp(terminal);
-    return fn(terminal.facade.stdscr, ...args);
+    if (!terminal.life.isClosed) setUp(terminal);
+    return fn(facadeOf(terminal).stdscr, ...args);
   }, () => {
-    terminal.owner = null;
-    if (terminal.state === "closed") return;
-    leave(terminal, "ended");
-    terminal.echo = true;
+    terminal.tenancy.assignTo("nobody");
+    if (terminal.life.isClosed) return;
+    leave(terminal, "end");
+    terminal.modes.set({ echo: true });
     setLineMode(terminal, "nocbreak");
     terminal.stdscr.memory.setOption("_use_keypad", false);
     setKeypad(terminal, false);
@@ -241,11 +240,11 @@ export function openScreen(settings?: ScreenOptions): Screen {
     term === undefined ? null : stringWithoutNul(name, term),
     flag(name, tty),
   );
-  return startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
+  return facadeOf(startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
     requireAddressing(name, resolveTermName(name, target.term));
-    terminal.owner = name;
+    terminal.tenancy.assignTo(name);
     setUpForEvents(terminal, reporting);
-  }).facade.screen;
+  })).screen;
 }
 
 /**
@@ -264,7 +263,7 @@ export function newterm(type?: string | null, fd?: FileArgument, infd?: FileArgu
   const target = output === STDOUT && input === STDIN
     ? defaultTarget(name, term)
     : { term, device: openDevice(name, output, input) };
-  return startScreen({ name, ...target }).facade.screen;
+  return facadeOf(startScreen({ name, ...target })).screen;
 }
 
 /**
@@ -275,7 +274,7 @@ export function set_term(screen: Screen): Screen | null {
   arity("set_term", arguments.length, 1);
   const previous = current;
   makeCurrent(terminalOf("set_term", screen));
-  return previous?.facade.screen ?? null;
+  return previous && facadeOf(previous).screen;
 }
 
 /**
@@ -296,11 +295,11 @@ export function new_prescr(): Screen<null> {
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
   const terminal = useCurrent("suspend", arguments.length, 1);
-  if (terminal.state !== "active") return fn();
+  if (!terminal.life.isActive) return fn();
   const reclaim = lend(terminal);
-  leave(terminal, "suspended");
+  leave(terminal, "suspend");
   return andFinally(fn, () => {
-    if (terminal.state === "suspended") enter(terminal);
+    if (terminal.life.isSuspended) enter(terminal);
     reclaim();
   });
 }

@@ -6,23 +6,13 @@
 
 import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
 import { arity, type Flag, flag, int, intBetween, MAX_EXTENT } from "../arguments.ts";
-import { failure } from "../errors.ts";
-import { capability } from "../terminfo/capabilities.ts";
-import { current, useCurrent } from "../state/current.ts";
-import { envNumber, preferences } from "../display/open.ts";
+import { envNumber, preferences } from "../display/create.ts";
+import { CURSOR_CAPABILITIES, setCursor, setLineMode } from "../display/modes.ts";
 import { enter, whenActive } from "../display/session.ts";
+import { failure } from "../errors.ts";
+import { current, useCurrent } from "../state/current.ts";
+import type { Modes } from "../state/modes.ts";
 import type { Terminal } from "../state/terminal.ts";
-
-/** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
-export function setLineMode(
-  terminal: Terminal,
-  mode: "cbreak" | "nocbreak" | "raw" | "noraw",
-): void {
-  terminal.cbreak = mode === "cbreak" || mode === "raw";
-  if (mode !== "nocbreak") terminal.raw = mode === "raw";
-  terminal.halfDelay = 0;
-  whenActive(terminal, mode, () => ncurses[mode]());
-}
 
 /** Makes each key available as it is typed. Ctrl-C and Ctrl-Z still send their signals. */
 export function cbreak(on: Flag = true): void {
@@ -55,54 +45,54 @@ export function halfdelay(tenths: number): void {
     throw failure("halfdelay", "the delay must be from 1 to 255; use nodelay() for none");
   }
   setLineMode(terminal, "cbreak");
-  terminal.halfDelay = tenths * 100;
+  terminal.modes.set({ halfDelay: tenths * 100 });
 }
 
 /** Has `getch` and its relatives show what is typed in their window. On at first. */
 export function echo(on: Flag = true): void {
-  useCurrent("echo", arguments.length, 0, 1).echo = flag("echo", on);
+  useCurrent("echo", arguments.length, 0, 1).modes.set({ echo: flag("echo", on) });
 }
 
 /** Stops showing what is typed. */
 export function noecho(): void {
-  useCurrent("noecho", arguments.length, 0).echo = false;
+  useCurrent("noecho", arguments.length, 0).modes.set({ echo: false });
 }
 
 /** Has the Enter key read as a newline (10). On at first. */
 export function nl(on: Flag = true): void {
-  useCurrent("nl", arguments.length, 0, 1).nl = flag("nl", on);
+  useCurrent("nl", arguments.length, 0, 1).modes.set({ nl: flag("nl", on) });
 }
 
 /** Has the Enter key read as a carriage return (13). */
 export function nonl(): void {
-  useCurrent("nonl", arguments.length, 0).nl = false;
+  useCurrent("nonl", arguments.length, 0).modes.set({ nl: false });
 }
 
 /** Whether keys are available as they are typed. */
 export function is_cbreak(): boolean {
-  return useCurrent("is_cbreak", arguments.length, 0).cbreak;
+  return useCurrent("is_cbreak", arguments.length, 0).modes.cbreak;
 }
 
 /** Whether raw mode is on. */
 export function is_raw(): boolean {
-  return useCurrent("is_raw", arguments.length, 0).raw;
+  return useCurrent("is_raw", arguments.length, 0).modes.raw;
 }
 
 /** Whether typed characters are shown. */
 export function is_echo(): boolean {
-  return useCurrent("is_echo", arguments.length, 0).echo;
+  return useCurrent("is_echo", arguments.length, 0).modes.echo;
 }
 
 /** Whether the Enter key reads as a newline. */
 export function is_nl(): boolean {
-  return useCurrent("is_nl", arguments.length, 0).nl;
+  return useCurrent("is_nl", arguments.length, 0).modes.nl;
 }
 
 /** With `false`, `getch` clears the top bit of each byte. */
 export function meta(on: Flag): void {
   const terminal = useCurrent("meta", arguments.length, 1);
-  terminal.meta = flag("meta", on);
-  whenActive(terminal, "meta", () => ncurses.meta(null, terminal.meta));
+  terminal.modes.set({ meta: flag("meta", on) });
+  whenActive(terminal, "meta", () => ncurses.meta(null, terminal.modes.meta));
 }
 
 function setFlushing(terminal: Terminal, on: boolean): void {
@@ -137,23 +127,17 @@ export function typeahead(fd: number): void {
 export function curs_set(visibility: number | boolean): number {
   const terminal = useCurrent("curs_set", arguments.length, 1);
   const wanted = typeof visibility === "boolean" ? Number(visibility) : int("curs_set", visibility);
-  const previous = terminal.cursorVisibility;
-  if (wanted === previous) return previous;
-  const needed = ["civis", "cnorm", "cvvis"][wanted];
+  const previous = terminal.modes.cursorVisibility, needed = CURSOR_CAPABILITIES[wanted];
   if (needed === undefined) {
     throw failure("curs_set", `the visibility must be 0, 1 or 2, got ${wanted}`);
   }
-  if (capability(needed) === null) {
-    throw failure("curs_set", `the terminal has no "${needed}" capability`);
-  }
-  terminal.cursorVisibility = wanted;
-  whenActive(terminal, "curs_set", () => ncurses.curs_set(wanted));
-  return previous;
+  if (setCursor(terminal, wanted)) return previous;
+  throw failure("curs_set", `the terminal has no "${needed}" capability`);
 }
 
 /** Saves the terminal's present modes as those to use inside curses. */
 export function def_prog_mode(): void {
-  if (useCurrent("def_prog_mode", arguments.length, 0).state === "active") ncurses.def_prog_mode();
+  if (useCurrent("def_prog_mode", arguments.length, 0).life.isActive) ncurses.def_prog_mode();
 }
 
 /** Saves the terminal's present modes as those that `endwin` goes back to. */
@@ -165,10 +149,10 @@ export function def_shell_mode(): void {
 /** Puts back the modes used inside curses. After `endwin`, takes the terminal again. */
 export function reset_prog_mode(): void {
   const terminal = useCurrent("reset_prog_mode", arguments.length, 0);
-  if (terminal.state === "ended") return enter(terminal);
-  if (terminal.state !== "active") return;
+  if (terminal.life.isEnded) return enter(terminal);
+  if (!terminal.life.isActive) return;
   ncurses.reset_prog_mode();
-  if (terminal.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
+  if (terminal.modes.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
 }
 
 /** Puts back the modes that the shell uses, without leaving the screen. */
@@ -177,12 +161,12 @@ export function reset_shell_mode(): void {
   ncurses.reset_shell_mode();
 }
 
-const savedModes = new WeakMap<Terminal, Pick<Terminal, "cbreak" | "raw" | "halfDelay">>();
+const savedModes = new WeakMap<Terminal, Partial<Modes>>();
 
 /** Saves the terminal's modes for {@linkcode resetty}. */
 export function savetty(): void {
   const terminal = useCurrent("savetty", arguments.length, 0);
-  const { cbreak, raw, halfDelay } = terminal;
+  const { cbreak, raw, halfDelay } = terminal.modes;
   savedModes.set(terminal, { cbreak, raw, halfDelay });
   ncurses.savetty();
 }
@@ -192,7 +176,7 @@ export function resetty(): void {
   const terminal = useCurrent("resetty", arguments.length, 0);
   const saved = savedModes.get(terminal);
   if (!saved) throw failure("resetty", "no modes have been saved; call savetty() first");
-  Object.assign(terminal, saved);
+  terminal.modes.set(saved);
   whenActive(terminal, "resetty", () => {
     if (ncurses.resetty() === 0) ncurses.def_prog_mode();
   });
@@ -201,14 +185,19 @@ export function resetty(): void {
 /** How many milliseconds a lone Escape waits for the rest of a key's sequence. */
 export function get_escdelay(): number {
   arity("get_escdelay", arguments.length, 0);
-  return current?.escapeDelay ?? preferences.escapeDelay ?? envNumber("ESCDELAY") ?? 1000;
+  return current?.modes.escapeDelay ?? preferences.escapeDelay ?? envNumber("ESCDELAY") ?? 1000;
 }
 
 /** Sets the Escape delay of the current screen or, if there is none, of screens opened later. */
 export function set_escdelay(ms: number): void {
   arity("set_escdelay", arguments.length, 1);
-  (current?.presets ?? preferences).escapeDelay = intBetween("set_escdelay", "the delay", ms, 0);
-  if (current) current.escapeDelay = ms;
+  (current?.tenancy.presets ?? preferences).escapeDelay = intBetween(
+    "set_escdelay",
+    "the delay",
+    ms,
+    0,
+  );
+  current?.modes.set({ escapeDelay: ms });
 }
 
 /** How many columns lie between tab stops. */
@@ -221,5 +210,5 @@ export function get_tabsize(): number {
 export function set_tabsize(size: number): void {
   arity("set_tabsize", arguments.length, 1);
   ncurses.set_tabsize(intBetween("set_tabsize", "the size", size, 1, MAX_EXTENT));
-  (current?.presets ?? preferences).tabSize = size;
+  (current?.tenancy.presets ?? preferences).tabSize = size;
 }

@@ -4,12 +4,12 @@
  */
 
 import { arity, callback, wrongType } from "../arguments.ts";
-import { failure } from "../errors.ts";
-import { type Window, wrapSurface } from "./window.ts";
-import { makeCurrent, withCurrent } from "../state/current.ts";
 import { closeTerminal, type Opening, openTerminal } from "../display/open.ts";
-import { ripOffPending } from "./ripoff.ts";
+import { ripOffPending } from "../display/strips.ts";
+import { failure } from "../errors.ts";
+import { makeCurrent, withCurrent } from "../state/current.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { type Window, wrapSurface } from "./window.ts";
 
 let creating: { terminal: Terminal | null } | undefined;
 let createScreen: <S extends Window | null>(terminal: Terminal | null) => Screen<S>;
@@ -36,7 +36,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
       if (screen.#terminal === null) {
         throw failure(name, "a screen from new_prescr() has no terminal");
       }
-      if (screen.#terminal.state === "closed") throw failure(name, "the screen has been closed");
+      if (screen.#terminal.life.isClosed) throw failure(name, "the screen has been closed");
       return screen.#terminal;
     };
   }
@@ -49,7 +49,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
 
   /** The window that covers the screen. Throws `CursesError` once the screen is closed. */
   get stdscr(): S {
-    return (this.#terminal && terminalOf("stdscr", this).facade.stdscr) as S;
+    return (this.#terminal && facadeOf(terminalOf("stdscr", this)).stdscr) as S;
   }
 
   /**
@@ -80,20 +80,33 @@ export class Screen<S extends Window | null = Window> implements Disposable {
 
 export { createScreen, terminalOf };
 
+/** The public objects for a screen. */
+interface Facade {
+  screen: Screen;
+  stdscr: Window;
+  curscr: Window;
+}
+
+const facades = new WeakMap<Terminal, Facade>();
+
+export function facadeOf(terminal: Terminal): Facade {
+  return facades.get(terminal)!;
+}
+
 /** Opens a screen, makes it current and runs `setUp`. If anything fails, nothing is left open. */
 export function startScreen(opening: Opening, setUp?: (terminal: Terminal) => void): Terminal {
   const terminal = openTerminal(opening);
-  terminal.facade = {
+  facades.set(terminal, {
     screen: createScreen(terminal),
     stdscr: wrapSurface(terminal.stdscr),
     curscr: wrapSurface(terminal.curscr),
-  };
+  });
   makeCurrent(terminal);
   try {
     setUp?.(terminal);
     ripOffPending(terminal, opening.name);
   } catch (error) {
-    terminal.facade.screen.close();
+    closeTerminal(terminal);
     throw error;
   }
   return terminal;

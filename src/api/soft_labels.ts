@@ -4,21 +4,23 @@
  */
 
 import { arity, int, stringWithoutNul } from "../arguments.ts";
-import type { Attribute } from "../draw/attribute.ts";
-import { checkPair } from "../state/pairs.ts";
 import { A_STANDOUT } from "../constants/attributes.ts";
-import { failure } from "../errors.ts";
-import { clipText } from "../text/width.ts";
+import { stage } from "../display/stage.ts";
+import { requestStrip } from "../display/strips.ts";
+import { refresh } from "../display/update.ts";
+import type { Attribute } from "../draw/attribute.ts";
 import { drawField } from "../draw/draw_text.ts";
 import { erase } from "../draw/edit.ts";
 import { drawLine } from "../draw/lines.ts";
+import { CURSOR } from "../draw/place.ts";
 import { packRendition } from "../draw/read.ts";
-import { refresh, stage } from "../display/update.ts";
 import { replaceRendition, turnOff, turnOn } from "../draw/rendition.ts";
-import type { Surface } from "../state/surface.ts";
+import { failure } from "../errors.ts";
 import { useCurrent } from "../state/current.ts";
-import { requestStrip } from "./ripoff.ts";
+import { checkPair } from "../state/pairs.ts";
+import type { Surface } from "../state/surface.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { clipText } from "../text/width.ts";
 
 const FORMATS = [
   { groups: [3, 2, 3], width: 8, lines: 1 },
@@ -49,7 +51,7 @@ class Labels {
     const gap = Math.max(1, Math.floor(spare / (groups.length - 1)));
     if (lines === 2) {
       surface.memory.setRendition(0, 0);
-      drawLine("slk_refresh", surface, "hline", 0, cols, undefined);
+      drawLine("hline", surface, CURSOR, 0, cols);
       surface.memory.setRendition(attrs, pair);
     }
     let index = 0, x = 0;

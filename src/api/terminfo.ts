@@ -3,23 +3,16 @@
  * @module
  */
 
+import { capabilityBytes, ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
 import { writeAll } from "../../ffi/system/descriptors.ts";
-import { decodeCharacter } from "../../ffi/system/locale.ts";
-import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
-import { cString, readString } from "../../ffi/system/strings.ts";
+import { bytesOf, cString, readString, sequenceOf } from "../../ffi/system/strings.ts";
 import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
+import { editingKey } from "../display/modes.ts";
 import { failure, withSystem } from "../errors.ts";
 import { current, select, useCurrent } from "../state/current.ts";
-import { bytesOf, STDOUT } from "../state/device.ts";
-import type { Terminal } from "../state/terminal.ts";
-import {
-  capabilityBytes,
-  resolveTermName,
-  sequenceOf,
-  unknownTerminal,
-  withoutPadding,
-} from "../terminfo/capabilities.ts";
+import { STDOUT } from "../state/device.ts";
+import { resolveTermName, unknownTerminal, withoutPadding } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
 
 /** The description that `setupterm` loaded, which answers while there is no screen. */
@@ -151,17 +144,6 @@ export function has_ic(): boolean {
 export function has_il(): boolean {
   useCurrent("has_il", arguments.length, 0);
   return ncurses.has_il();
-}
-
-/** One of the user's line-editing keys; the usual one where there is no terminal to ask. */
-export function editingKey(terminal: Terminal, which: "erasechar" | "killchar"): string {
-  const byte = terminal.device.hasModes ? ncurses[which]() & 0xff : 0;
-  const { code, length } = decodeCharacter(Uint8Array.of(byte), 0, 1);
-  return byte !== 0 && length === 1
-    ? String.fromCodePoint(code)
-    : which === "erasechar"
-    ? "\x7f"
-    : "\x15";
 }
 
 /** The key that erases a character, as `stty` has it. */

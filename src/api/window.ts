@@ -1,6 +1,6 @@
 /**
  * The `Window` and `Pad` classes: signatures, argument forms and documentation. The work is done in
- * the modules beside this one.
+ * the layers below.
  * @module
  */
 
@@ -14,22 +14,17 @@ import {
   flag,
   int,
   intBetween,
+  options as optionsOf,
   wrongCount,
   wrongType,
 } from "../arguments.ts";
-import type { Attribute } from "../draw/attribute.ts";
-import { checkPair } from "../state/pairs.ts";
 import { A_STANDOUT, ERR } from "../constants/attributes.ts";
-import { serialize, type SyncWriter, writeDump } from "../dump/write.ts";
-import { check, describeSize, failure, moveTo } from "../errors.ts";
-import { readLine } from "../input/blocking.ts";
-import type { AbortOptions, NextEventOptions, TerminalEvent } from "../input/event_types.ts";
-import { events, getch, getchAsync, getKey, getWide, nextEvent } from "../input/reads.ts";
-import { select, setAbsentCurscr, withCurrent } from "../state/current.ts";
-import { setKeypad } from "../display/session.ts";
+import { setKeypad } from "../display/modes.ts";
+import { redrawLines, stage, stageView } from "../display/stage.ts";
+import { afterChange, refresh, update } from "../display/update.ts";
+import type { Attribute } from "../draw/attribute.ts";
 import type { Character, Text } from "../draw/characters.ts";
 import { type complexchar, complexcharOf, type complexstr, runOf } from "../draw/complexchar.ts";
-import { checkEncoding } from "../text/encoding.ts";
 import { drawText, type DrawTextOptions } from "../draw/draw_text.ts";
 import { deleteAt, erase, insertCharacter, insertText } from "../draw/edit.ts";
 import {
@@ -43,6 +38,7 @@ import {
   resizeSurface,
 } from "../draw/geometry.ts";
 import { drawBorder, drawLine } from "../draw/lines.ts";
+import { at, CURSOR } from "../draw/place.ts";
 import {
   backgroundOf,
   cellAtCursor,
@@ -51,7 +47,6 @@ import {
   readRow,
   textAtCursor,
 } from "../draw/read.ts";
-import { afterChange, redrawLines, refresh, stage, stageView, update } from "../display/update.ts";
 import {
   changeRendition,
   replaceRendition,
@@ -59,14 +54,23 @@ import {
   turnOff,
   turnOn,
 } from "../draw/rendition.ts";
-import type { Surface } from "../state/surface.ts";
 import { addCharacter, addText } from "../draw/write.ts";
+import { serialize, type SyncWriter, writeDump } from "../dump/write.ts";
+import { check, describeSize, failure, moveTo } from "../errors.ts";
+import { readLine } from "../input/blocking.ts";
+import type { AbortOptions, NextEventOptions, TerminalEvent } from "../input/event_types.ts";
+import { events, getch, getchAsync, getKey, getWide, nextEvent } from "../input/reads.ts";
+import { select, withCurrent } from "../state/current.ts";
+import { checkPair } from "../state/pairs.ts";
+import type { Surface } from "../state/surface.ts";
+import { checkEncoding } from "../text/encoding.ts";
 
 let creating: { surface: Surface | null; parent: Window | null } | undefined;
 
 /** The surface of a live window, with its screen selected. */
 let surfaceOf: (name: string, window: unknown) => Surface;
 
+const USUAL_SIDES: readonly Character[] = Array(8).fill(0);
 const collector = new FinalizationRegistry<Surface>((surface) => surface.free());
 
 /** Begins a method: checks its argument count, and that the window is alive. */
@@ -178,6 +182,7 @@ export class Window implements Disposable {
     const name = "addch", surface = use(this, name, arguments.length, 1, 4);
     if (arguments.length < 3) addCharacter(name, surface, null, 0, a, b);
     else addCharacter(name, surface, int(name, a), int(name, b), c, d);
+    afterChange(surface);
   }
 
   /**
@@ -191,8 +196,8 @@ export class Window implements Disposable {
   addstr(y: number, x: number, str: Text, attr?: Attribute): void;
   addstr(a: unknown, b?: unknown, c?: unknown, d?: unknown): void {
     const name = "addstr", surface = use(this, name, arguments.length, 1, 4);
-    if (arguments.length < 3) addText(name, surface, null, 0, a, -1, b);
-    else addText(name, surface, int(name, a), int(name, b), c, -1, d);
+    if (arguments.length < 3) finishText(surface, addText(name, surface, null, 0, a, -1, b));
+    else finishText(surface, addText(name, surface, int(name, a), int(name, b), c, -1, d));
   }
 
   /** As {@linkcode addstr}, but writes at most `n` code points, or all if `n` is negative. */
@@ -201,8 +206,12 @@ export class Window implements Disposable {
   addnstr(y: number, x: number, str: Text, n: number, attr?: Attribute): void;
   addnstr(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
     const name = "addnstr", surface = use(this, name, arguments.length, 2, 5);
-    if (arguments.length < 4) addText(name, surface, null, 0, a, int(name, b), c);
-    else addText(name, surface, int(name, a), int(name, b), c, int(name, d), e);
+    if (arguments.length < 4) {
+      finishText(surface, addText(name, surface, null, 0, a, int(name, b), c));
+    } else {finishText(
+        surface,
+        addText(name, surface, int(name, a), int(name, b), c, int(name, d), e),
+      );}
   }
 
   /**
@@ -213,13 +222,18 @@ export class Window implements Disposable {
    */
   drawText(y: number, x: number, text: string, options?: DrawTextOptions): number {
     arity("drawText", arguments.length, 3, 4);
-    return drawText(this, surfaceOf, y, x, text, options);
+    const { attr, width, align, ellipsis } = optionsOf("drawText", options);
+    const surface = surfaceOf("drawText", this);
+    const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis);
+    if (drawn > 0) afterChange(surface);
+    return drawn;
   }
 
   /** {@linkcode addch} and then a refresh. A pad is shown where it last was. */
   echochar(ch: Character, attr?: Attribute): void {
     const surface = use(this, "echochar", arguments.length, 1, 2);
     addCharacter("echochar", surface, null, 0, ch, attr);
+    afterChange(surface);
     refresh(surface);
   }
 
@@ -229,8 +243,9 @@ export class Window implements Disposable {
   insch(y: number, x: number, ch: Character, attr?: Attribute): void;
   insch(a: unknown, b?: unknown, c?: unknown, d?: unknown): void {
     const name = "insch", surface = use(this, name, arguments.length, 1, 4);
-    if (arguments.length < 3) insertCharacter(name, surface, null, 0, a, b);
-    else insertCharacter(name, surface, int(name, a), int(name, b), c, d);
+    if (arguments.length < 3) insertCharacter(name, surface, CURSOR, a, b);
+    else insertCharacter(name, surface, at(name, a, b), c, d);
+    afterChange(surface);
   }
 
   /** Inserts text at the cursor, which stays. What passes the right edge is lost, without error. */
@@ -239,8 +254,9 @@ export class Window implements Disposable {
   insstr(y: number, x: number, str: Text, attr?: Attribute): void;
   insstr(a: unknown, b?: unknown, c?: unknown, d?: unknown): void {
     const name = "insstr", surface = use(this, name, arguments.length, 1, 4);
-    if (arguments.length < 3) insertText(name, surface, null, 0, a, 0, b);
-    else insertText(name, surface, int(name, a), int(name, b), c, 0, d);
+    if (arguments.length < 3) insertText(name, surface, CURSOR, a, 0, b);
+    else insertText(name, surface, at(name, a, b), c, 0, d);
+    afterChange(surface);
   }
 
   /** As {@linkcode insstr}, but inserts at most `n` code points, or all if `n` is 0 or less. */
@@ -249,8 +265,9 @@ export class Window implements Disposable {
   insnstr(y: number, x: number, str: Text, n: number, attr?: Attribute): void;
   insnstr(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
     const name = "insnstr", surface = use(this, name, arguments.length, 2, 5);
-    if (arguments.length < 4) insertText(name, surface, null, 0, a, int(name, b), c);
-    else insertText(name, surface, int(name, a), int(name, b), c, int(name, d), e);
+    if (arguments.length < 4) insertText(name, surface, CURSOR, a, int(name, b), c);
+    else insertText(name, surface, at(name, a, b), c, int(name, d), e);
+    afterChange(surface);
   }
 
   // Lines
@@ -260,7 +277,10 @@ export class Window implements Disposable {
   /** Moves to `(y, x)`, and draws a horizontal line from there. */
   hline(y: number, x: number, ch: Character, n: number, attr?: Attribute): void;
   hline(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
-    this.#line("hline", arguments.length, a, b, c, d, e);
+    const name = "hline", surface = use(this, name, arguments.length, 2, 5);
+    if (arguments.length < 4) drawLine(name, surface, CURSOR, a, int(name, b), c);
+    else drawLine(name, surface, at(name, a, b), c, int(name, d), e);
+    afterChange(surface);
   }
 
   /** Draws up to `n` copies of `ch` downwards from the cursor, which stays. 0 is `ACS_VLINE`. */
@@ -268,21 +288,10 @@ export class Window implements Disposable {
   /** Moves to `(y, x)`, and draws a vertical line from there. */
   vline(y: number, x: number, ch: Character, n: number, attr?: Attribute): void;
   vline(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
-    this.#line("vline", arguments.length, a, b, c, d, e);
-  }
-
-  #line(
-    name: "hline" | "vline",
-    count: number,
-    a: unknown,
-    b: unknown,
-    c: unknown,
-    d: unknown,
-    e: unknown,
-  ): void {
-    const surface = use(this, name, count, 2, 5);
-    if (count < 4) drawLine(name, surface, name, a, int(name, b), c);
-    else drawLine(name, surface, name, c, int(name, d), e, int(name, a), int(name, b));
+    const name = "vline", surface = use(this, name, arguments.length, 2, 5);
+    if (arguments.length < 4) drawLine(name, surface, CURSOR, a, int(name, b), c);
+    else drawLine(name, surface, at(name, a, b), c, int(name, d), e);
+    afterChange(surface);
   }
 
   /**
@@ -298,19 +307,11 @@ export class Window implements Disposable {
     tr?: Character,
     bl?: Character,
     br?: Character,
-  ): void {
-    drawBorder(
-      "border",
-      use(this, "border", arguments.length, 0, 8),
-      ls,
-      rs,
-      ts,
-      bs,
-      tl,
-      tr,
-      bl,
-      br,
-    );
+  ): void;
+  border(): void {
+    const surface = use(this, "border", arguments.length, 0, 8);
+    drawBorder("border", surface, arguments);
+    afterChange(surface);
   }
 
   /** Frames the window with the usual lines. */
@@ -318,20 +319,29 @@ export class Window implements Disposable {
   /** Frames the window with these vertical and horizontal sides, and the usual corners. */
   box(vertch: Character, horch: Character): void;
   box(vertch?: Character, horch?: Character): void {
-    drawBorder("box", useEither(this, "box", arguments.length, 0, 2), vertch, vertch, horch, horch);
+    const surface = useEither(this, "box", arguments.length, 0, 2);
+    drawBorder(
+      "box",
+      surface,
+      arguments.length === 0 ? USUAL_SIDES : [vertch, vertch, horch, horch],
+    );
+    afterChange(surface);
   }
 
   // Erasing and scrolling
 
   /** Fills the window with its background, and moves the cursor to the top left. */
   erase(): void {
-    erase(use(this, "erase", arguments.length, 0));
+    const surface = use(this, "erase", arguments.length, 0);
+    erase(surface);
+    afterChange(surface);
   }
 
   /** As {@linkcode erase}, and the next refresh repaints the whole terminal, which can flicker. */
   clear(): void {
     const surface = use(this, "clear", arguments.length, 0);
     erase(surface);
+    afterChange(surface);
     surface.memory.setOption("_clear", true);
   }
 
@@ -469,18 +479,12 @@ export class Window implements Disposable {
   chgat(y: number, x: number, attr: Attribute): void;
   /** Moves to `(y, x)`, and replaces the attributes of `num` cells. */
   chgat(y: number, x: number, num: number, attr: Attribute): void;
-  chgat(a: unknown, b?: unknown, c?: unknown, d?: unknown): void {
+  chgat(a: unknown, b?: unknown, c?: unknown): void {
     const name = "chgat", count = arguments.length, surface = use(this, name, count, 1, 4);
-    if (count < 3) {
-      changeRendition(name, surface, null, 0, count === 1 ? -1 : int(name, a), count === 1 ? a : b);
-    } else {changeRendition(
-        name,
-        surface,
-        int(name, a),
-        int(name, b),
-        count === 3 ? -1 : int(name, c),
-        count === 3 ? c : d,
-      );}
+    const place = count < 3 ? CURSOR : at(name, a, b);
+    const cells = count % 2 === 1 ? -1 : int(name, count === 2 ? a : c);
+    changeRendition(name, surface, place, cells, arguments[count - 1]);
+    afterChange(surface);
   }
 
   /**
@@ -488,7 +492,9 @@ export class Window implements Disposable {
    * its attributes. A character that is not one column wide throws `RangeError`.
    */
   bkgd(ch: Character, attr?: Attribute): void {
-    setBackground("bkgd", use(this, "bkgd", arguments.length, 1, 2), ch, attr);
+    const surface = use(this, "bkgd", arguments.length, 1, 2);
+    setBackground("bkgd", surface, ch, attr);
+    afterChange(surface);
   }
 
   /** Sets the background for later drawing and erasing only. */
@@ -1075,20 +1081,9 @@ export class Pad extends Window {
     smincol: number,
     smaxrow: number,
     smaxcol: number,
-  ): void {
-    update(
-      stagePad(
-        this,
-        "refresh",
-        arguments.length,
-        pminrow,
-        pmincol,
-        sminrow,
-        smincol,
-        smaxrow,
-        smaxcol,
-      ).terminal,
-    );
+  ): void;
+  override refresh(): void {
+    update(stagePad(this, "refresh", arguments).terminal);
   }
 
   /** As {@linkcode refresh}, but only stages the part for `doupdate`. */
@@ -1099,41 +1094,23 @@ export class Pad extends Window {
     smincol: number,
     smaxrow: number,
     smaxcol: number,
-  ): void {
-    stagePad(
-      this,
-      "noutrefresh",
-      arguments.length,
-      pminrow,
-      pmincol,
-      sminrow,
-      smincol,
-      smaxrow,
-      smaxcol,
-    );
+  ): void;
+  override noutrefresh(): void {
+    stagePad(this, "noutrefresh", arguments);
   }
 }
 
-function stagePad(
-  pad: Pad,
-  name: string,
-  count: number,
-  y: unknown,
-  x: unknown,
-  top: unknown,
-  left: unknown,
-  bottom: unknown,
-  right: unknown,
-): Surface {
-  const surface = use(pad, name, count, 6);
-  view[0] = extent(name, y);
-  view[1] = extent(name, x);
-  view[2] = extent(name, top);
-  view[3] = extent(name, left);
-  view[4] = extent(name, bottom);
-  view[5] = extent(name, right);
+function stagePad(pad: Pad, name: string, args: IArguments): Surface {
+  const surface = use(pad, name, args.length, 6);
+  for (let i = 0; i < view.length; i++) view[i] = extent(name, args[i]);
   stageView(name, surface, view);
   return surface;
+}
+
+/** Text that runs out of room is shown as far as it got, and then throws. */
+function finishText(surface: Surface, failure: Error | void): void {
+  afterChange(surface);
+  if (failure) throw failure;
 }
 
 function insertLines(surface: Surface, count: number): void {
@@ -1160,5 +1137,3 @@ export function wrapSurface(surface: Surface | null, parent: Window | null = nul
 }
 
 export { surfaceOf };
-
-setAbsentCurscr(wrapSurface(null));

@@ -4,14 +4,20 @@
  */
 
 import { catchSignals, ignoreInterrupts, releaseSignals } from "../../ffi/system/signals.ts";
-import { armRestorer, catchUp, leave } from "./session.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { armRestorer } from "./restore.ts";
 
-const guarded = new Set<Terminal>();
+/** What the guard can ask of a screen. */
+interface Ward {
+  giveBack(): void;
+  catchUp(): void;
+}
+
+const guarded = new Map<Terminal, Ward>();
 let lent = 0;
 
 function leaveAll(): void {
-  for (const terminal of [...guarded].reverse()) leave(terminal, "ended");
+  for (const ward of [...guarded.values()].reverse()) ward.giveBack();
 }
 
 interface NodeProcess {
@@ -69,7 +75,7 @@ function onUncaught(event: Event): void {
 addEventListener("error", onUncaught);
 
 function onResize(): void {
-  for (const terminal of [...guarded]) catchUp(terminal);
+  for (const ward of [...guarded.values()]) ward.catchUp();
 }
 
 function listen(on: boolean): void {
@@ -81,14 +87,14 @@ function listen(on: boolean): void {
 
 function updateSignals(): void {
   if (guarded.size === 0) releaseSignals();
-  else catchSignals([...guarded].every((terminal) => terminal.handlesSignals));
+  else catchSignals([...guarded.keys()].every((terminal) => terminal.tenancy.handlesSignals));
   if (lent > 0) ignoreInterrupts();
 }
 
 /** Leaves Ctrl-C to a child that has been lent the terminal, until the result is called. */
 export function lend(terminal: Terminal): () => void {
   const change = (count: number) => {
-    if (!terminal.restorer || !terminal.handlesSignals) return;
+    if (!terminal.restorer || !terminal.tenancy.handlesSignals) return;
     lent += count;
     updateSignals();
   };
@@ -96,11 +102,11 @@ export function lend(terminal: Terminal): () => void {
   return () => change(-1);
 }
 
-export function guard(terminal: Terminal): void {
+export function guard(terminal: Terminal, ward: Ward): void {
   if (!terminal.restorer) return;
   // First, because Deno's first listener installs handlers that would displace ours.
   if (guarded.size === 0) listen(true);
-  guarded.add(terminal);
+  guarded.set(terminal, ward);
   armRestorer(terminal);
   updateSignals();
 }

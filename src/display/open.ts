@@ -3,40 +3,19 @@
  * @module
  */
 
-import { releaseTrampolines } from "../../ffi/system/binding.ts";
-import { getEnv } from "../../ffi/system/libc.ts";
-import {
-  hasSymbol,
-  libraryInfo,
-  ncurses,
-  pointerVariable,
-  prepareScreen,
-} from "../../ffi/curses/ncurses.ts";
-import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
-import { cString } from "../../ffi/system/strings.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { nothingListed } from "../../ffi/curses/window_list.ts";
-import { windowLayoutIsKnown } from "../../ffi/curses/window_probe.ts";
+import { releaseTrampolines } from "../../ffi/system/binding.ts";
 import { checkSize } from "../arguments.ts";
-import { CursesError, failure } from "../errors.ts";
-import { capability, resolveTermName, unknownTerminal } from "../terminfo/capabilities.ts";
 import { current, makeCurrent, register, select, terminals } from "../state/current.ts";
 import type { Device } from "../state/device.ts";
-import { guard } from "./guard.ts";
-import { resizeWindows, sizeFor } from "./resize.ts";
-import { requeueStrips } from "../api/ripoff.ts";
-import { enter, leave, vacate } from "./session.ts";
-import { type Size, Terminal } from "../state/terminal.ts";
-
-/** What the program has asked of screens that it has yet to open. */
-export const preferences: {
-  filter: boolean;
-  useEnv: boolean;
-  escapeDelay?: number;
-  tabSize?: number;
-} = {
-  filter: false,
-  useEnv: true,
-};
+import { Extent, type Size } from "../state/extent.ts";
+import { Tenancy } from "../state/tenancy.ts";
+import { Terminal } from "../state/terminal.ts";
+import { createNative, envNumber, preferences } from "./create.ts";
+import { resizeWindows } from "./resize.ts";
+import { enter, leave, vacate, watchOver } from "./session.ts";
+import { requeueStrips } from "./strips.ts";
 
 export interface Opening {
   /** The public function, for messages. */
@@ -48,73 +27,30 @@ export interface Opening {
   escapeDelay?: number;
 }
 
-export function envNumber(name: string): number | undefined {
-  const value = getEnv(name);
-  return value !== null && /^\d+$/.test(value) ? Number(value) : undefined;
-}
-
-/**
- * ncurses measures the terminal once, here. The new screen is then told never to look again, since
- * ncurses would resize windows, and free rows that are in use, from inside `doupdate`.
- */
-function newterm(term: string, device: Device): Deno.PointerValue {
-  select(null);
-  if (preferences.filter) ncurses.filter();
-  else ncurses.nofilter();
-  ncurses.use_env(false);
-  prepareScreen();
-  // use_tioctl gives a test terminal a first size without reading the environment.
-  const byIoctl = device.fd === null && hasSymbol("use_tioctl");
-  if (byIoctl) ncurses.use_tioctl(true);
-  else ncurses.use_env(preferences.useEnv);
-  const pointer = keepingSignalHandlers(() =>
-    ncurses.newterm(cString(term), device.stream, device.stream)
-  );
-  if (byIoctl) ncurses.use_tioctl(false);
-  ncurses.use_env(true);
-  return pointer;
-}
-
-let layoutChecked = false;
-
-function checkLayout(name: string): void {
-  layoutChecked ||= windowLayoutIsKnown();
-  if (layoutChecked) return;
-  ncurses.endwin();
-  ncurses.set_term(null);
-  const { path, version } = libraryInfo();
-  throw failure(
-    name,
-    `${path} (${version}) lays out its windows in an unknown way; set CURSES_LIBRARY to libncursesw 6`,
-  );
-}
-
 function giveBackTo(displaced: Terminal | null): void {
-  if (displaced?.state !== "ended") return;
+  if (!displaced?.life.isEnded) return;
   // A placeholder would paint over the program's last picture, so it waits to be used.
-  if (displaced.owner === "placeholder") displaced.resumesOnRead = true;
+  if (displaced.tenancy.owner === "placeholder") displaced.life.on("offer");
   else enter(displaced);
 }
 
 /** Opens a screen, which then owns the device. It is not yet the current one. */
 export function openTerminal(
-  { name, term, device, handlesSignals, escapeDelay }: Opening,
+  { name, term, device, handlesSignals = true, escapeDelay = 1000 }: Opening,
 ): Terminal {
-  const pinned: Partial<Size> = device.fd !== null && preferences.useEnv
+  const isReal = device.fd !== null;
+  const pinned: Partial<Size> = isReal && preferences.useEnv
     ? { lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined }
     : {};
-  const inherited = current?.owner === "placeholder" && current.device === device
-    ? current.presets
+  const extent = new Extent(device.size(), pinned);
+  const inherited = current?.tenancy.owner === "placeholder" && current.device === device
+    ? current.tenancy.presets
     : null;
-  let pointer: Deno.PointerValue, displaced: Terminal | null = null;
+  let pointer: Deno.PointerObject, displaced: Terminal | null = null;
   try {
-    const size = sizeFor(device.size(), pinned);
-    checkSize(name, size.lines || 24, size.cols || 80);
-    term = resolveTermName(name, term);
+    checkSize(name, extent.wanted.lines || 24, extent.wanted.cols || 80);
     displaced = vacate(device);
-    pointer = newterm(term, device);
-    if (pointer === null) throw unknownTerminal(name, term);
-    checkLayout(name);
+    pointer = createNative(name, term, device);
   } catch (error) {
     device.closeInput();
     device.closeOutput();
@@ -122,25 +58,18 @@ export function openTerminal(
     throw error;
   }
 
-  // Newest first, the order in which they can be taken off ncurses' list.
-  const windows = (["stdscr", "curscr", "newscr"] as const).map((name) => pointerVariable(name)!);
-  const terminal = new Terminal(pointer, device, windows);
+  const terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals));
   register(terminal);
-  terminal.displaced = displaced;
-  terminal.handlesSignals = handlesSignals ?? true;
-  guard(terminal);
+  watchOver(terminal);
   if (preferences.filter) pinned.lines = 1;
-  terminal.pinned = preferences.useEnv || device.fd === null
-    ? pinned
-    : { lines: terminal.lines, cols: terminal.cols };
-  terminal.escapeDelay = envNumber("ESCDELAY") ?? inherited?.escapeDelay ??
-    preferences.escapeDelay ?? escapeDelay ?? 1000;
-  terminal.lastCellNeedsNeighbor = ncurses.tigetflag(cString("am")) > 0 &&
-    capability("rmam") === null;
-  if (device.fd === null) {
-    const { lines, cols } = sizeFor(terminal.deviceSize, pinned);
-    resizeWindows(terminal, name, lines, cols);
+  if (!isReal) resizeWindows(terminal, name, extent.wanted.lines, extent.wanted.cols);
+  else if (!preferences.useEnv) {
+    Object.assign(pinned, { lines: terminal.lines, cols: terminal.cols });
   }
+  terminal.modes.set({
+    escapeDelay: envNumber("ESCDELAY") ?? inherited?.escapeDelay ?? preferences.escapeDelay ??
+      escapeDelay,
+  });
   const tabSize = inherited?.tabSize ?? preferences.tabSize;
   if (tabSize !== undefined) ncurses.set_tabsize(tabSize);
   requeueStrips(inherited?.strips.splice(0) ?? []);
@@ -154,9 +83,9 @@ const unfreed: Terminal[] = [];
 
 /** Gives the terminal back and frees the screen with all its windows. */
 export function closeTerminal(terminal: Terminal): void {
-  if (terminal.state === "closed") return;
-  leave(terminal, "ended");
-  terminal.state = "closed";
+  if (terminal.life.isClosed) return;
+  leave(terminal, "end");
+  terminal.life.on("close");
   terminal.restorer?.close();
   terminal.device.closeInput();
   select(terminal);
@@ -164,8 +93,7 @@ export function closeTerminal(terminal: Terminal): void {
   terminals.delete(terminal);
   const survivor = [...terminals].at(-1) ?? null;
   if (current === terminal) makeCurrent(survivor);
-  giveBackTo(terminal.displaced);
-  terminal.displaced = null;
+  giveBackTo(terminal.tenancy.displaced);
 
   // delscreen frees the listed windows of every screen, and, if it is given the selected screen,
   // the line-drawing table that they all share.
@@ -179,13 +107,4 @@ export function closeTerminal(terminal: Terminal): void {
     device.closeOutput();
   }
   if (survivor === null) releaseTrampolines();
-}
-
-/** Throws unless the selected terminal can put its cursor anywhere. */
-export function requireAddressing(name: string, term: string): void {
-  if (preferences.filter || capability("cup") !== null) return;
-  throw new CursesError(
-    `Cannot open terminal "${term}": it cannot move its cursor; set TERM to your terminal's type, such as xterm-256color`,
-    { functionName: name },
-  );
 }

@@ -6,13 +6,14 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { withListed } from "../../ffi/curses/window_list.ts";
 import { checkSize, MAX_EXTENT } from "../arguments.ts";
-import { check } from "../errors.ts";
 import { resizeSurface } from "../draw/geometry.ts";
-import { stage } from "./update.ts";
-import type { Surface } from "../state/surface.ts";
+import { check } from "../errors.ts";
 import { publish, select } from "../state/current.ts";
-import { armRestorer } from "./session.ts";
-import type { Size, Terminal } from "../state/terminal.ts";
+import type { Size } from "../state/extent.ts";
+import type { Surface } from "../state/surface.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { armRestorer } from "./restore.ts";
+import { stage } from "./stage.ts";
 
 /** ncurses' rule: what spanned the screen goes on spanning it, and nothing is larger than it. */
 function adjusted(
@@ -33,7 +34,7 @@ function adjusted(
 /** Makes the strips as wide as the screen, and stacks them inwards from its edges. */
 export function placeStrips(terminal: Terminal, name: string): void {
   let above = 0, below = terminal.lines;
-  for (const { surface, atTop } of terminal.strips) {
+  for (const { surface, atTop } of terminal.extent.strips) {
     const { memory } = surface;
     resizeSurface(name, surface, memory.lines, terminal.cols);
     if (!atTop) below -= memory.lines;
@@ -51,13 +52,13 @@ export function resizeWindows(
   lines: number,
   cols: number,
 ): boolean {
-  const ripped = terminal.rippedLines();
+  const ripped = terminal.extent.ripped("inAll");
   const from = { lines: terminal.lines, cols: terminal.cols };
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
 
-  const strips = new Set(terminal.strips.map((strip) => strip.surface));
+  const strips = new Set(terminal.extent.strips.map((strip) => strip.surface));
   const plan = [...terminal.surfaces]
     .filter((surface) => !surface.memory.isPad && !strips.has(surface))
     .map((surface) => ({ surface, ...adjusted(surface, from, to, ripped) }));
@@ -81,7 +82,7 @@ export function resizeWindows(
       parent ? Math.min(cols, parent.memory.cols - memory.parentX) : cols,
     );
   }
-  terminal.resizes++;
+  terminal.extent.countResize();
   placeStrips(terminal, name);
   armRestorer(terminal);
   publish();
@@ -97,27 +98,19 @@ export function resizeAndAnnounce(
 ): void {
   if (!resizeWindows(terminal, name, lines, cols)) return;
   terminal.curscr.memory.setOption("_clear", true);
-  for (const { surface, onResize } of terminal.strips) {
+  for (const { surface, onResize } of terminal.extent.strips) {
     onResize?.();
     surface.touchAll();
     stage(surface);
   }
   terminal.input.resized = true;
-  terminal.wake?.();
-}
-
-/** The size that a screen takes on a device of the given size. */
-export function sizeFor(deviceSize: number, pinned: Partial<Size>): Size {
-  return { lines: pinned.lines ?? deviceSize >> 16, cols: pinned.cols ?? deviceSize & 0xffff };
+  terminal.input.wake();
 }
 
 /** Resizes the screen if its device has changed size. */
 export function followDevice(terminal: Terminal): void {
-  const size = terminal.device.size();
-  if (size === terminal.deviceSize) return;
-  terminal.deviceSize = size;
-  if (size === 0) return;
-  const { lines, cols } = sizeFor(size, terminal.pinned);
+  if (!terminal.extent.see(terminal.device.size())) return;
+  const { lines, cols } = terminal.extent.wanted;
   // Nobody asked for this resize, so a size past the limits is cut down, not refused.
   const LARGEST_SQUARE = 8000;
   resizeAndAnnounce(

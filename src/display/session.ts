@@ -4,64 +4,20 @@
  */
 
 import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
-import { capability, cursorAddress } from "../terminfo/capabilities.ts";
-import { paint } from "./update.ts";
 import { select, terminals } from "../state/current.ts";
-import { bytesOf, type Device } from "../state/device.ts";
+import type { Device } from "../state/device.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { capability } from "../terminfo/capabilities.ts";
 import { guard, unguard } from "./guard.ts";
+import { paint } from "./paint.ts";
 import { followDevice } from "./resize.ts";
-import type { Reporting, Terminal } from "../state/terminal.ts";
-
-/** xterm's private modes. Terminfo has no names for these on most terminals that obey them. */
-function reportingSequence({ mouse, paste, focus }: Reporting, on: boolean): string {
-  if (!mouse && !paste && !focus || !capability("cup")?.startsWith("\x1b[")) return "";
-  const tracking = !on ? [1003, 1002, 1000] : mouse === "drags" ? [1000, 1002] : [1000];
-  const modes = [
-    ...mouse ? [...tracking, 1006] : [],
-    ...paste ? [2004] : [],
-    ...focus ? [1004] : [],
-  ];
-  return modes.map((mode) => `\x1b[?${mode}${on ? "h" : "l"}`).join("");
-}
-
-/** Prepares what a signal handler must send in place of `endwin`. Call it when that changes. */
-export function armRestorer(terminal: Terminal): void {
-  if (terminal.state !== "active" || !terminal.restorer) return;
-  select(terminal);
-  const sequence = [
-    reportingSequence(terminal.reporting, false),
-    capability("sgr0"),
-    capability("op"),
-    terminal.paletteChanged ? capability("oc") : "",
-    cursorAddress(terminal.lines - 1),
-    capability("cnorm"),
-    capability("rmcup"),
-    "\r",
-  ];
-  terminal.restorer.arm(bytesOf(sequence.join("")));
-}
-
-export function setReporting(terminal: Terminal, changes: Partial<Reporting>): void {
-  const off = reportingSequence(terminal.reporting, false);
-  Object.assign(terminal.reporting, changes);
-  if (terminal.state !== "active") return;
-  armRestorer(terminal);
-  terminal.device.write(off + reportingSequence(terminal.reporting, true));
-}
+import { reportingSequence } from "./restore.ts";
 
 /** Changes the terminal now if curses has it, and otherwise when curses takes it again. */
 export function whenActive(terminal: Terminal, kind: string, change: () => void): void {
   recoverFromStop(terminal);
-  if (terminal.state === "active") return change();
-  terminal.deferred.delete(kind);
-  terminal.deferred.set(kind, change);
-}
-
-/** Tells the terminal whether to send the sequences that terminfo lists for its keys. */
-export function setKeypad(terminal: Terminal, on: boolean): void {
-  if (terminal.keypad === on) return;
-  terminal.keypad = on;
-  if (terminal.state === "active") ncurses.keypad(terminal.newscr.memory.pointer, on);
+  if (terminal.life.isActive) return change();
+  terminal.tenancy.defer(kind, change);
 }
 
 /** Ends the screen that has a device's terminal, since only one can at a time, and returns it. */
@@ -69,10 +25,23 @@ export function vacate(device: Device): Terminal | null {
   const holder = device.identity === null
     ? undefined
     : [...terminals].find((other) =>
-      other.state === "active" && other.device.identity === device.identity
+      other.life.isActive && other.device.identity === device.identity
     );
-  if (holder) leave(holder, "ended");
+  if (holder) leave(holder, "end");
   return holder ?? null;
+}
+
+/** Has the terminal given back however the process ends. */
+export function watchOver(terminal: Terminal): void {
+  guard(terminal, { giveBack: () => leave(terminal, "end"), catchUp: () => catchUp(terminal) });
+}
+
+/** Shows the virtual screen, unless the terminal is lent out. Takes the terminal if need be. */
+export function present(terminal: Terminal): void {
+  if (terminal.life.isEnded) return enter(terminal);
+  if (!terminal.life.isActive) return;
+  paint(terminal, "doupdate");
+  terminal.device.observe?.(terminal, "updated");
 }
 
 const SIGNAL_SETTLING_MS = 5;
@@ -82,10 +51,10 @@ export function enter(terminal: Terminal): void {
   vacate(terminal.device);
   select(terminal);
   followDevice(terminal);
-  terminal.state = "active";
+  terminal.life.on("take");
   terminal.input.pasteInterrupted = true;
-  terminal.input.sawEnd = terminal.input.reportedEnd = terminal.resumesOnRead = false;
-  guard(terminal);
+  terminal.input.ending.forget();
+  watchOver(terminal);
   // A signal that Deno's handler has just taken kills from another thread, a moment later, and
   // restores nothing. Let that happen before the terminal is touched.
   if (terminal.restorer) ncurses.napms(SIGNAL_SETTLING_MS);
@@ -95,20 +64,17 @@ export function enter(terminal: Terminal): void {
   ncurses.set_tabsize(tabs);
   terminal.newscr.memory.reload();
   terminal.curscr.memory.reload();
-  for (const change of terminal.deferred.values()) change();
-  terminal.deferred.clear();
-  if (terminal.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
+  terminal.tenancy.applyDeferred();
+  if (terminal.modes.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
   terminal.device.write(reportingSequence(terminal.reporting, true));
   terminal.device.observe?.(terminal, "updated");
-  terminal.wake?.();
+  terminal.input.wake();
 }
 
 /** Gives the terminal back as it was found. Does no harm if it has been given back already. */
-export function leave(terminal: Terminal, state: "ended" | "suspended"): void {
-  if (terminal.state === "closed") return;
-  const wasActive = terminal.state === "active";
-  terminal.state = state;
-  terminal.resumesOnRead = false;
+export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): void {
+  const wasActive = terminal.life.isActive;
+  terminal.life.on(event);
   if (wasActive) {
     select(terminal);
     // With colours of its own, endwin clears the last line of curscr.
@@ -121,18 +87,18 @@ export function leave(terminal: Terminal, state: "ended" | "suspended"): void {
     unguard(terminal);
     terminal.device.observe?.(terminal, "left");
   }
-  terminal.wake?.();
+  terminal.input.wake();
 }
 
 function recoverFromStop(terminal: Terminal): void {
-  if (terminal.state !== "active" || !terminal.restorer?.hasRun) return;
-  leave(terminal, "suspended");
+  if (!terminal.life.isActive || !terminal.restorer?.hasRun) return;
+  leave(terminal, "suspend");
   enter(terminal);
 }
 
 /** Deals with what signals have done since the last look: a stop and continue, or a resize. */
 export function catchUp(terminal: Terminal): void {
-  if (terminal.state !== "active") return;
+  if (!terminal.life.isActive) return;
   recoverFromStop(terminal);
   followDevice(terminal);
 }

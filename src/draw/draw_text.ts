@@ -4,18 +4,17 @@
  */
 
 import { Cell } from "../../ffi/curses/cell.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { quote } from "../../ffi/system/error.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
-import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
-import { options, string, wrongType } from "../arguments.ts";
-import { type Attribute, textBits, textPair } from "./attribute.ts";
+import { string, wrongType } from "../arguments.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
+import type { Surface } from "../state/surface.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 import { letterOfGlyph } from "../text/line_drawing.ts";
 import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
-import { afterChange } from "../display/update.ts";
+import { type Attribute, textBits, textPair } from "./attribute.ts";
 import { addMarkAt, spanOf, splitAt, stamp } from "./stamp.ts";
-import type { Surface } from "../state/surface.ts";
 
 /** Options for `Window.drawText`. */
 export interface DrawTextOptions {
@@ -150,7 +149,6 @@ export function drawField(
     pad(memory, y, x, start, attrs, pair);
     pad(memory, y, after, x + room, attrs, pair);
   }
-  afterChange(surface);
   return Math.max(0, width === undefined ? after - Math.max(start, 0) : x + room - Math.max(x, 0));
 }
 
@@ -159,17 +157,18 @@ function column(value: unknown): number {
   return Math.floor(value);
 }
 
-/** `drawText`. The window is looked up last, since reading an option can run the caller's code. */
-export function drawText<W>(
-  window: W,
-  surfaceOf: (name: string, window: W) => Surface,
+/** `drawText`, with its options read already: reading one can run the caller's code. */
+export function drawText(
+  surface: Surface,
   y: unknown,
   x: unknown,
   text: unknown,
-  settings: DrawTextOptions | undefined,
+  attr: unknown,
+  width: unknown,
+  align: unknown = "left",
+  ellipsis: unknown = false,
 ): number {
   const name = "drawText";
-  const { attr, width, align = "left", ellipsis = false } = options(name, settings);
   if (align !== "left" && align !== "center" && align !== "right") {
     throw new RangeError(
       `${name}(): align must be "left", "center" or "right", got ${quote(string(name, align))}`,
@@ -180,7 +179,6 @@ export function drawText<W>(
     : ellipsis === false
     ? ""
     : string(name, ellipsis);
-  const surface = surfaceOf(name, window);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
   return drawField(
     surface,

@@ -5,12 +5,13 @@
  */
 
 import { Cell, LEFT_HALF } from "../../ffi/curses/cell.ts";
-import { codeWidth } from "../../ffi/system/locale.ts";
 import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
-import { textBits, textPair } from "./attribute.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
-import { moveTo } from "../errors.ts";
+import type { Surface } from "../state/surface.ts";
+import { isControl } from "../text/width.ts";
+import { textBits, textPair } from "./attribute.ts";
 import {
   characterArgument,
   endOfCodePoints,
@@ -18,10 +19,8 @@ import {
   fillCellFrom,
   textArgument,
 } from "./characters.ts";
-import { isControl } from "../text/width.ts";
-import { afterChange, dropStrayHalf } from "../display/update.ts";
-import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
-import type { Surface } from "../state/surface.ts";
+import { goTo, type Place } from "./place.ts";
+import { addMarkAt, dropStrayHalf, spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
 import { putCell } from "./write.ts";
 
 const cell = new Cell();
@@ -115,37 +114,34 @@ class Inserter {
     }
   }
 
-  finish(surface: Surface): void {
+  finish(): void {
     this.#memory.y = this.#startY;
     this.#memory.x = this.#startX;
-    afterChange(surface);
   }
 }
 
 const inserter = new Inserter();
 
-/** `insch`. `y` is `null` to insert at the cursor. */
+/** `insch`. */
 export function insertCharacter(
   name: string,
   surface: Surface,
-  y: number | null,
-  x: number,
+  place: Place,
   value: unknown,
   attr: unknown,
 ): void {
   characterArgument(name, surface, value, attr, cell);
-  if (y !== null) moveTo(name, surface.memory, y, x);
+  goTo(name, surface.memory, place);
   inserter.begin(surface.memory, surface.memory.attrs, surface.memory.pair);
   inserter.add(cell);
-  inserter.finish(surface);
+  inserter.finish();
 }
 
 /** `insstr` and `insnstr`. A `limit` of 0 or less is none. */
 export function insertText(
   name: string,
   surface: Surface,
-  y: number | null,
-  x: number,
+  place: Place,
   value: unknown,
   limit: number,
   attr: unknown,
@@ -153,7 +149,7 @@ export function insertText(
   const { memory } = surface;
   const text = textArgument(name, surface, value, attr);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
-  if (y !== null) moveTo(name, memory, y, x);
+  goTo(name, memory, place);
   inserter.begin(memory, attrs, pair);
   if (typeof text === "string") {
     const end = endOfCodePoints(text, limit || -1);
@@ -164,7 +160,7 @@ export function insertText(
       inserter.add(fillCellAs(cell, text[i], surface));
     }
   }
-  inserter.finish(surface);
+  inserter.finish();
 }
 
 /** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor stays. */
@@ -182,5 +178,4 @@ export function erase(surface: Surface): void {
   // werase walks left from a right half until it meets a left one, out of the row if need be.
   if (surface.parent) { for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y); }
   ncurses.werase(surface.memory.pointer);
-  afterChange(surface);
 }

@@ -20,7 +20,7 @@ function adopt(
 ): Surface {
   if (pointer === null) throw failure(name, "out of memory");
   const surface = new Surface(terminal, pointer, parent);
-  surface.memory.topOffset = parent?.memory.topOffset ?? terminal.rippedLines(true);
+  surface.memory.topOffset = parent?.memory.topOffset ?? terminal.extent.ripped("atTop");
   return surface;
 }
 

@@ -5,7 +5,6 @@
 
 import { Cell } from "../../ffi/curses/cell.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
-import { moveTo } from "../errors.ts";
 import {
   ACS_HLINE,
   ACS_LLCORNER,
@@ -15,10 +14,10 @@ import {
   ACS_VLINE,
 } from "../constants/acs.ts";
 import { A_ALTCHARSET, A_CHARTEXT } from "../constants/attributes.ts";
-import { characterArgument } from "./characters.ts";
-import { afterChange } from "../display/update.ts";
-import { spanOf, stamp } from "./stamp.ts";
 import type { Surface } from "../state/surface.ts";
+import { characterArgument } from "./characters.ts";
+import { goTo, type Place } from "./place.ts";
+import { spanOf, stamp } from "./stamp.ts";
 
 const BORDER_DEFAULTS = [
   ACS_VLINE,
@@ -47,64 +46,39 @@ function lineCell(
   return surface.memory.render(cell, surface.memory.attrs, surface.memory.pair);
 }
 
-/** Draws up to `count` copies of a character from the cursor, or from `(y, x)` if that is given. */
+/** Draws up to `count` copies of a character. */
 export function drawLine(
-  name: string,
+  name: "hline" | "vline",
   surface: Surface,
-  direction: "hline" | "vline",
+  place: Place,
   value: unknown,
   count: number,
-  attr: unknown,
-  y: number | null = null,
-  x: number = 0,
+  attr?: unknown,
 ): void {
-  const { memory } = surface, across = direction === "hline";
+  const { memory } = surface, across = name === "hline";
   const cell = lineCell(name, surface, value, attr, across ? ACS_HLINE : ACS_VLINE, cells[0]);
-  if (y !== null) moveTo(name, memory, y, x);
+  goTo(name, memory, place);
   for (let row = memory.y, column = memory.x; count > 0 && row < memory.lines; count--) {
     const span = stamp(memory, row, column, cell);
     if (span === 0) break;
     if (across) column += span;
     else row++;
   }
-  afterChange(surface);
 }
 
-function setSide(name: string, surface: Surface, index: number, value: unknown): void {
-  lineCell(
-    name,
-    surface,
-    value === undefined ? 0 : value,
-    undefined,
-    BORDER_DEFAULTS[index],
-    cells[index],
-  );
-}
-
-/** Takes `border`'s characters, any of which may be missing. */
-export function drawBorder(
-  name: string,
-  surface: Surface,
-  ls: unknown,
-  rs: unknown,
-  ts: unknown,
-  bs: unknown,
-  tl?: unknown,
-  tr?: unknown,
-  bl?: unknown,
-  br?: unknown,
-): void {
-  const { memory } = surface;
-  const { lines, cols } = memory;
-  // Not a loop over an array, which each call would have to allocate.
-  setSide(name, surface, 0, ls);
-  setSide(name, surface, 1, rs);
-  setSide(name, surface, 2, ts);
-  setSide(name, surface, 3, bs);
-  setSide(name, surface, 4, tl);
-  setSide(name, surface, 5, tr);
-  setSide(name, surface, 6, bl);
-  setSide(name, surface, 7, br);
+/** Takes `border`'s characters in its order. Any of them may be missing. */
+export function drawBorder(name: string, surface: Surface, sides: ArrayLike<unknown>): void {
+  const { memory } = surface, { lines, cols } = memory;
+  for (let i = 0; i < cells.length; i++) {
+    lineCell(
+      name,
+      surface,
+      sides[i] === undefined ? 0 : sides[i],
+      undefined,
+      BORDER_DEFAULTS[i],
+      cells[i],
+    );
+  }
   for (let y = 0; y < lines; y++) {
     const edge = y === lines - 1 ? 1 : y === 0 ? 0 : -1;
     const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];
@@ -115,5 +89,4 @@ export function drawBorder(
     stamp(memory, y, 0, left);
     stamp(memory, y, cols - spanOf(right), right);
   }
-  afterChange(surface);
 }

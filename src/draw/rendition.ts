@@ -4,18 +4,15 @@
  */
 
 import { Cell } from "../../ffi/curses/cell.ts";
+import { changeCells, ncurses } from "../../ffi/curses/ncurses.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
-import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { attributeBits, attributePair } from "./attribute.ts";
 import { checkPair } from "../state/pairs.ts";
-import { moveTo } from "../errors.ts";
-import { characterArgument } from "./characters.ts";
-import { afterChange } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
+import { attributeBits, attributePair } from "./attribute.ts";
+import { characterArgument } from "./characters.ts";
+import { goTo, type Place } from "./place.ts";
 
 const cell = new Cell();
-const pairArgument = new Int32Array(1);
-let pairPointer: Deno.PointerValue = null;
 
 /** Replaces the rendition. A `pair` other than 0 wins over any colour in `attr`. */
 export function replaceRendition(
@@ -45,27 +42,19 @@ export function turnOff(name: string, { memory, terminal }: Surface, attr: unkno
   );
 }
 
-/** `chgat`. `y` is `null` to start at the cursor; a `count` of -1 reaches the end of the row. */
+/** `chgat`. A `count` of -1 reaches the end of the row. */
 export function changeRendition(
   name: string,
   surface: Surface,
-  y: number | null,
-  x: number,
+  place: Place,
   count: number,
   attr: unknown,
 ): void {
   const { memory, terminal } = surface;
-  const attrs = attributeBits(name, attr), pair = pairArgument[0] = attributePair(terminal, attr);
-  if (y !== null) moveTo(name, memory, y, x);
-  ncurses.wchgat(
-    memory.pointer,
-    count,
-    attrs,
-    Math.min(pair, 255),
-    pair > 255 ? pairPointer ??= Deno.UnsafePointer.of(pairArgument) : null,
-  );
+  const attrs = attributeBits(name, attr), pair = attributePair(terminal, attr);
+  goTo(name, memory, place);
+  changeCells(memory.pointer, count, attrs, pair);
   memory.setChanged(memory.y, 0, memory.cols - 1);
-  afterChange(surface);
 }
 
 /** Whether a character can fill single cells. ncurses recurses for ever on a wide background. */
@@ -87,5 +76,4 @@ export function setBackground(
   }
   if (name === "bkgdset") return ncurses.wbkgrndset(surface.memory.pointer, cell.bytes);
   ncurses.wbkgrnd(surface.memory.pointer, cell.bytes);
-  afterChange(surface);
 }

@@ -4,8 +4,9 @@
  */
 
 import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../ffi/curses/cell.ts";
-import { codeWidth } from "../../ffi/system/locale.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { codeWidth } from "../../ffi/system/locale.ts";
+import type { Surface } from "../state/surface.ts";
 
 const base = new Cell();
 
@@ -41,4 +42,15 @@ export function addMarkAt(memory: WindowMemory, y: number, x: number, mark: numb
 /** The column at which the character that covers column `x` starts. */
 export function startOfCharacter(memory: WindowMemory, y: number, x: number): number {
   return memory.partAt(y, x) === RIGHT_HALF && memory.partAt(y, x - 1) === LEFT_HALF ? x - 1 : x;
+}
+
+/** Blanks a right half in a row's first column, unless a parent holds its left half. */
+export function dropStrayHalf(surface: Surface, y: number): void {
+  if (surface.memory.partAt(y, 0) !== RIGHT_HALF) return;
+  let root = surface, rootY = y, rootX = 0;
+  for (; root.parent; root = root.parent) {
+    rootY += root.memory.parentY;
+    rootX += root.memory.parentX;
+  }
+  if (root.memory.partAt(rootY, rootX - 1) !== LEFT_HALF) surface.memory.blank(y, 0);
 }

@@ -17,9 +17,9 @@ import {
   A_STANDOUT,
   A_UNDERLINE,
 } from "../constants/attributes.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { type PairTable, startColors } from "../state/pairs.ts";
+import type { PairTable } from "../state/pairs.ts";
 import { TRUE_COLOR } from "../state/palette.ts";
+import type { Terminal } from "../state/terminal.ts";
 
 /** The terminal's own colours, which follow the user's theme. `"gray"` is `"brightBlack"`. */
 export type ColorName =
@@ -118,7 +118,7 @@ export class Look {
 
   pairOn(terminal: Terminal): number {
     if (!this.hasColor) return 0;
-    const table = terminal.pairs ?? startColors(terminal);
+    const table = terminal.startColors();
     if (table === this.#table && table.generation === this.#generation) return this.#pair;
     const { palette, pairCount, plainStyles } = table;
     this.#pair = plainStyles || pairCount === 0

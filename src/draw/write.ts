@@ -8,12 +8,14 @@
  */
 
 import { Cell, LEFT_HALF, RIGHT_HALF } from "../../ffi/curses/cell.ts";
-import { codeWidth, decodeCharacter } from "../../ffi/system/locale.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
-import { attributeBits, attributePair, textBits, textPair } from "./attribute.ts";
+import { codeWidth, decodeCharacter } from "../../ffi/system/locale.ts";
 import { ERR } from "../constants/attributes.ts";
 import { type CursesError, failureAt, moveTo } from "../errors.ts";
+import type { Surface } from "../state/surface.ts";
+import { REPLACEMENT } from "../text/encoding.ts";
+import { attributeBits, attributePair, textBits, textPair } from "./attribute.ts";
 import {
   characterArgument,
   endOfCodePoints,
@@ -22,9 +24,6 @@ import {
   storable,
   textArgument,
 } from "./characters.ts";
-import { REPLACEMENT } from "../text/encoding.ts";
-import { afterChange } from "../display/update.ts";
-import type { Surface } from "../state/surface.ts";
 
 const cell = new Cell();
 const neighbor = new Cell();
@@ -83,29 +82,25 @@ function putCode(memory: WindowMemory, code: number, attrs: number, pair: number
   return moved;
 }
 
-/** Writes `text` up to index `end`. Without `tuned`, every character goes through ncurses. */
+/**
+ * Writes `text` up to index `end`. Returns the failure that stopped it, if any: what came before
+ * still has to be shown. Without `tuned`, every character goes through ncurses.
+ */
 export function writeText(
   name: string,
-  surface: Surface,
+  { memory }: Surface,
   text: string,
   end: number,
   attrs: number,
   pair: number,
   tuned: boolean,
-): void {
-  const { memory, immediate } = surface;
+): CursesError | void {
   for (let i = 0; i < end;) {
-    // Under immedok, ncurses refreshes after each character.
-    if (
-      tuned && !immediate && (i = memory.putText(text, i, end, memory.cols - 1, attrs, pair)) >= end
-    ) break;
+    if (tuned && (i = memory.putText(text, i, end, memory.cols - 1, attrs, pair)) >= end) break;
     const code = text.codePointAt(i)!;
     i += code > 0xffff ? 2 : 1;
-    const moved = putCode(memory, code, attrs, pair);
-    if (immediate || !moved) afterChange(surface);
-    if (!moved) throw cannotAdvance(name, memory, code);
+    if (!putCode(memory, code, attrs, pair)) return cannotAdvance(name, memory, code);
   }
-  afterChange(surface);
 }
 
 /** `addstr` and `addnstr`. `y` is `null` to write at the cursor; a negative `limit` is none. */
@@ -117,7 +112,7 @@ export function addText(
   value: unknown,
   limit: number,
   attr: unknown,
-): void {
+): CursesError | void {
   const { memory } = surface;
   const text = textArgument(name, surface, value, attr);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
@@ -127,15 +122,10 @@ export function addText(
   }
   const count = limit < 0 ? text.length : Math.min(limit, text.length);
   for (let i = 0; i < count; i++) {
-    addCell(name, surface, fillCellAs(cell, text[i], surface));
+    if (!putCell(memory, fillCellAs(cell, text[i], surface))) {
+      return cannotAdvance(name, memory, cell.code);
+    }
   }
-}
-
-function addCell(name: string, surface: Surface, character: Cell): void {
-  if (!putCell(surface.memory, character)) {
-    throw cannotAdvance(name, surface.memory, character.code);
-  }
-  afterChange(surface);
 }
 
 /** Collects the bytes of a character, so that `addch(getch())` works. `null` until it is whole. */
@@ -167,7 +157,7 @@ export function addCharacter(
     const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr) | memory.attrs;
     const pair = attr !== undefined && attributePair(surface.terminal, attr) || memory.pair;
     if (y !== null) moveTo(name, memory, y, x);
-    if (memory.putAscii(code, attrs, pair)) return afterChange(surface);
+    if (memory.putAscii(code, attrs, pair)) return;
   }
   addAnyCharacter(name, surface, y, x, value, attr);
 }
@@ -188,7 +178,7 @@ function addAnyCharacter(
     if (code === null) return;
     cell.set(code, cell.attrs, cell.pair);
   }
-  addCell(name, surface, cell);
+  if (!putCell(surface.memory, cell)) throw cannotAdvance(name, surface.memory, cell.code);
 }
 
 /** Shows a typed character or byte. Unlike `addch`, it does not mind reaching the last cell. */

@@ -9,15 +9,15 @@
 import { Cell, WHOLE } from "../../ffi/curses/cell.ts";
 import { WINDOW_FLAGS } from "../../ffi/curses/layout.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { checkSize, MAX_EXTENT, wrongType } from "../arguments.ts";
-import { type CursesError, failure } from "../errors.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { sequenceOf } from "../terminfo/capabilities.ts";
 import { storable } from "../draw/characters.ts";
 import { createPad, createWindow } from "../draw/geometry.ts";
 import { fitsAsBackground } from "../draw/rendition.ts";
 import { stamp } from "../draw/stamp.ts";
+import { type CursesError, failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";
 
 /** Anything that gives bytes synchronously, such as a `Deno.FsFile`. */

@@ -8,10 +8,10 @@
 
 import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
 import { libraryInfo } from "../../ffi/curses/ncurses.ts";
+import { bytesOf } from "../../ffi/system/strings.ts";
 import { wrongType } from "../arguments.ts";
-import { failure } from "../errors.ts";
-import { bytesOf } from "../state/device.ts";
 import { spanOf } from "../draw/stamp.ts";
+import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";
 

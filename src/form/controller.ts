@@ -3,8 +3,7 @@
  * @module
  */
 
-import type { Direction, FocusRing } from "../../ffi/focus_ring.ts";
-import type { Size } from "../state/terminal.ts";
+import type { Size } from "../state/extent.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED, type Host, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
@@ -14,58 +13,62 @@ import type { FormSettings } from "./settings.ts";
 import { checkField, checkForm, type Refusal, valuesOf } from "./validation.ts";
 import { FormView, type Hit } from "./view.ts";
 
-const DIRECTIONS = new Map<string, Direction>([
-  ["Tab", "next"],
-  ["Shift-Tab", "previous"],
-  ["ArrowUp", "up"],
-  ["Ctrl-p", "up"],
-  ["ArrowDown", "down"],
-  ["Ctrl-n", "down"],
-]);
-
-/** Where libform is to think that the fields and buttons are. */
-export function placesOf({ fields, buttons }: FormSettings): [y: number, x: number][] {
-  return [
-    ...fields.map((_, y): [number, number] => [y, 0]),
-    ...buttons.map((_, x): [number, number] => [fields.length, x]),
-  ];
+/** Where a key takes the focus from a place. The fields come first, and then one line of buttons. */
+function neighbor(
+  chord: string,
+  from: number,
+  fields: number,
+  buttons: number,
+): number | undefined {
+  const all = fields + buttons,
+    lines = fields + Math.min(buttons, 1),
+    line = Math.min(from, fields);
+  if (chord === "Tab") return (from + 1) % all;
+  if (chord === "Shift-Tab") return (from + all - 1) % all;
+  if (chord === "ArrowUp" || chord === "Ctrl-p") return (line + lines - 1) % lines;
+  if (chord === "ArrowDown" || chord === "Ctrl-n") return (line + 1) % lines;
+  const sideways = chord === "ArrowLeft" || chord === "ArrowRight";
+  return sideways && from >= fields ? fields + (from - fields + 1) % buttons : undefined;
 }
 
 export class FormController implements Controller<unknown> {
   /** Shown until the next key, paste or click that the form uses. */
   refusal: Refusal | null = null;
   readonly settings: FormSettings;
-  readonly #host: Host<FocusRing>;
-  readonly #ring: FocusRing;
+  readonly #host: Host;
   readonly #view: FormView;
-  /** The field that the user has changed since it got the focus, or -1. */
-  #changed = -1;
-  /** The field or button on which the mouse button went down, or -1. */
-  #pressed = -1;
+  #focus = 0;
+  /** The field that the user has changed since it got the focus. */
+  #changed?: number;
+  /** The field or button on which the mouse button went down. */
+  #pressed?: number;
 
-  constructor(settings: FormSettings, host: Host<FocusRing>) {
+  constructor(settings: FormSettings, host: Host) {
     this.settings = settings;
     this.#host = host;
-    this.#ring = host.native;
     this.#view = new FormView(settings);
   }
 
   get editing(): boolean {
-    return this.settings.fields[this.#ring.current]?.editor.hasCursor ?? false;
+    return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
   }
 
   /** Shows a refusal, and gives the focus to its field. */
   refuse(refusal: Refusal): void {
     this.refusal = refusal;
-    this.#ring.current = refusal.index;
+    this.#focus = refusal.index ?? this.#focus;
+  }
+
+  focus(index: number): void {
+    this.#focus = index;
   }
 
   draw(canvas: Canvas): void {
-    this.#view.draw(canvas, this.#ring.current, this.refusal);
+    this.#view.draw(canvas, this.#focus, this.refusal);
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    const focus = this.#ring.current;
+    const focus = this.#focus;
     this.#view.fit(size, focus);
     switch (input.kind) {
       case "other":
@@ -78,17 +81,15 @@ export class FormController implements Controller<unknown> {
       case "release":
         return this.#release(this.#view.hit(input.y, input.x));
     }
-    const chord = input.kind === "command" ? input.chord : "", direction = DIRECTIONS.get(chord);
-    if (direction) return this.#leave(() => this.#ring.move(direction));
+    const chord = input.kind === "command" ? input.chord : "", { fields, buttons } = this.settings;
+    const next = neighbor(chord, focus, fields.length, buttons.length);
+    if (next !== undefined) return this.#moveTo(next);
     if (chord === "PageUp") return this.#skip(-this.#view.shown);
     if (chord === "PageDown") return this.#skip(this.#view.shown);
     if (chord === "Enter") return this.#activate(focus);
 
-    const field = this.settings.fields[focus];
-    if (field) return this.#edited(focus, field.editor.react(input));
-    if (input.kind === "typed" && input.text === " ") return this.#activate(focus);
-    if (chord !== "ArrowLeft" && chord !== "ArrowRight") return IGNORED;
-    return this.#leave(() => this.#ring.move(chord === "ArrowLeft" ? "left" : "right"));
+    if (focus < fields.length) return this.#edited(focus, fields[focus].editor.react(input));
+    return input.kind === "typed" && input.text === " " ? this.#activate(focus) : IGNORED;
   }
 
   #edited(index: number, reaction: Reaction): Outcome<never> {
@@ -102,12 +103,12 @@ export class FormController implements Controller<unknown> {
   }
 
   /** Moves the focus. A changed field is checked as it is left, but never holds the focus back. */
-  #leave(move: () => void): Outcome<never> {
-    const from = this.#ring.current;
+  #moveTo(index: number): Outcome<never> {
+    const from = this.#focus;
     this.refusal = null;
-    move();
-    if (this.#changed !== from || this.#ring.current === from) return HANDLED;
-    this.#changed = -1;
+    this.#focus = index;
+    if (this.#changed !== from || this.#focus === from) return HANDLED;
+    this.#changed = undefined;
     this.refusal = checkField(this.settings, from);
     this.#host.use("handle");
     return HANDLED;
@@ -115,16 +116,16 @@ export class FormController implements Controller<unknown> {
 
   /** Moves the focus by some fields, as far as the first or the last. */
   #skip(count: number): Outcome<never> {
-    const last = this.settings.fields.length - 1, from = Math.min(this.#ring.current, last + 1);
+    const last = this.settings.fields.length - 1, from = Math.min(this.#focus, last + 1);
     if (from > last && count > 0) return HANDLED;
-    return this.#leave(() => this.#ring.current = Math.max(0, Math.min(from + count, last)));
+    return this.#moveTo(Math.max(0, Math.min(from + count, last)));
   }
 
   /** What Enter does on a field or button. */
   #activate(index: number): Outcome<unknown> {
     this.refusal = null;
     if (index > this.settings.fields.length) return CANCELED;
-    this.#changed = -1;
+    this.#changed = undefined;
     const refusal = checkForm(this.settings, () => this.#host.use("handle"));
     if (refusal === null) return { status: "submitted", value: valuesOf(this.settings) };
     this.refuse(refusal);
@@ -132,10 +133,10 @@ export class FormController implements Controller<unknown> {
   }
 
   #press(hit: Hit | null): Outcome<never> {
-    this.#pressed = hit?.index ?? -1;
+    this.#pressed = hit?.index;
     if (hit === null) return IGNORED;
-    const { index, x } = hit, hadFocus = index === this.#ring.current;
-    this.#leave(() => this.#ring.current = index);
+    const { index, x } = hit, hadFocus = index === this.#focus;
+    this.#moveTo(index);
     const reaction = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
     if (reaction === "changed") this.#changed = index;
     return HANDLED;
@@ -144,8 +145,8 @@ export class FormController implements Controller<unknown> {
   /** A button acts on the release, which would otherwise reach whatever reads next, even a shell. */
   #release(hit: Hit | null): Outcome<unknown> {
     const pressed = this.#pressed;
-    this.#pressed = -1;
-    if (pressed < 0) return IGNORED;
+    this.#pressed = undefined;
+    if (pressed === undefined) return IGNORED;
     const clicked = pressed >= this.settings.fields.length && hit?.index === pressed;
     return clicked ? this.#activate(pressed) : HANDLED;
   }

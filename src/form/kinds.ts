@@ -3,9 +3,8 @@
  * @module
  */
 
-import { MAX_ITEMS } from "../../ffi/item_grid.ts";
 import { wrongType } from "../arguments.ts";
-import { labeled, list, text } from "../widget/settings.ts";
+import { labeled, list, MAX_ITEMS, text } from "../widget/settings.ts";
 import { ChoiceEditor } from "./choice_editor.ts";
 import type { Editor } from "./editor.ts";
 import { LineEditor, MAX_TEXT_LENGTH } from "./line_editor.ts";

@@ -4,7 +4,6 @@
  */
 
 import { quote } from "../../ffi/system/error.ts";
-import { MAX_FIELDS } from "../../ffi/focus_ring.ts";
 import { flag, wrongType } from "../arguments.ts";
 import { A_BOLD, A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";
 import { list, record, styles, text } from "../widget/settings.ts";
@@ -24,12 +23,13 @@ export interface LiveField extends Content {
 export interface FormSettings {
   fields: LiveField[];
   validate: Validator | undefined;
-  /** The labels for submitting and cancelling, or none. They follow the fields in the focus ring. */
+  /** The labels for submitting and cancelling, or none. The focus reaches them after the fields. */
   buttons: string[];
   styles: Required<FormStyles>;
 }
 
 const NAME = "Form";
+const MAX_FIELDS = 1000;
 const OPTIONS = ["fields", "validate", "buttons", "styles"];
 const PROPERTIES = ["name", "type", "label", "description", "default", "required", "validate"];
 

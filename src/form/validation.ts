@@ -7,10 +7,10 @@ import { wrongType } from "../arguments.ts";
 import { text } from "../widget/settings.ts";
 import { fieldIndex, type FormSettings } from "./settings.ts";
 
-/** Why a form cannot be submitted. `index` is the field at fault, or -1. */
+/** Why a form cannot be submitted. `index` is the field at fault, if one is. */
 export interface Refusal {
   message: string;
-  index: number;
+  index?: number;
 }
 
 const NAME = "validate";
@@ -47,7 +47,7 @@ export function checkForm(settings: FormSettings, ensureAlive: () => void): Refu
   }
   const { validate } = settings, verdict = validate?.(valuesOf(settings));
   const named = typeof verdict === "object" && verdict !== null && "name" in verdict;
-  const index = named ? fieldIndex(NAME, settings, verdict.name) : -1;
+  const index = named ? fieldIndex(NAME, settings, verdict.name) : undefined;
   const message = named
     ? text(NAME, "the message", (verdict as { message?: unknown }).message)
     : messageOf(verdict);

@@ -4,7 +4,7 @@
  */
 
 import { A_NORMAL } from "../constants/attributes.ts";
-import type { Size } from "../state/terminal.ts";
+import type { Size } from "../state/extent.ts";
 import { textWidth } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { FormSettings } from "./settings.ts";
@@ -12,7 +12,7 @@ import type { Refusal } from "./validation.ts";
 
 const GAP = 2;
 
-/** A field or a button, by its index in the focus ring. `x` is negative on a field's label. */
+/** A field or a button, by its place in the order of focus. `x` is negative on a field's label. */
 export interface Hit {
   index: number;
   x: number;

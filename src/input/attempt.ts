@@ -3,10 +3,11 @@
  * @module
  */
 
+import { setKeypad } from "../display/modes.ts";
+import { catchUp } from "../display/session.ts";
+import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import { select } from "../state/current.ts";
-import { catchUp, setKeypad } from "../display/session.ts";
-import { refreshIfChanged } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 import { closePaste, pasteExpiry } from "./paste.ts";
@@ -17,7 +18,7 @@ export type Outcome<T> = T | typeof TIMED_OUT | typeof ENDED;
 
 /** How long a read of this window waits, in milliseconds. */
 export function delayOf(surface: Surface): number {
-  return surface.terminal.halfDelay || ownDelayOf(surface);
+  return surface.terminal.modes.halfDelay || ownDelayOf(surface);
 }
 
 /** The same, whatever `halfdelay` says. */
@@ -67,7 +68,7 @@ export function attempt<T>(
       result = decode(surface, "timeout");
     }
     if (result !== undefined) {
-      input.sawEnd = false;
+      input.ending.forget();
       return result;
     }
   }
@@ -84,5 +85,5 @@ export function noteEnd(name: string, { terminal: { input } }: Surface, repeated
       "end of input: the terminal hung up or was given back, or there is nothing more to read",
     );
   }
-  input.sawEnd = true;
+  input.ending.exhaust();
 }

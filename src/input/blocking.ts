@@ -3,14 +3,13 @@
  * @module
  */
 
-import { encodeText } from "../../ffi/system/locale.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { encodeText } from "../../ffi/system/locale.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
-import { failure } from "../errors.ts";
-import { setLineMode } from "../api/modes.ts";
+import { editingKey, setLineMode } from "../display/modes.ts";
 import { enter } from "../display/session.ts";
-import { editingKey } from "../api/terminfo.ts";
 import { refreshIfChanged } from "../display/update.ts";
+import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import {
   attempt,
@@ -34,27 +33,26 @@ export function readNow<T>(
   delay = delayOf(surface),
 ): Outcome<T> {
   const { terminal, memory } = surface;
-  if (terminal.state === "suspended") {
+  if (terminal.life.isSuspended) {
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }
-  if (terminal.state === "ended") enter(terminal);
+  if (terminal.life.isEnded) enter(terminal);
   prepare(surface, memory.option("_use_keypad"));
   const outcome = attempt(surface, decode, performance.now() + delay, true);
   // What this read took in and did not use belongs to any asynchronous one that is waiting.
-  terminal.wake?.();
+  terminal.input.wake();
   if (outcome !== ENDED) return outcome;
-  if (delay === Infinity) noteEnd(name, surface, terminal.input.sawEnd);
+  if (delay === Infinity) noteEnd(name, surface, terminal.input.ending.isExhausted);
   else if (delay > 0) ncurses.napms(delay);
   return ENDED;
 }
 
 /** Makes keys available as they are typed, until the result is disposed. */
 export function holdCbreak({ terminal }: Surface): Disposable {
-  const needed = !terminal.cbreak;
+  const needed = !terminal.modes.cbreak;
   if (needed) setLineMode(terminal, "cbreak");
   return {
-    [Symbol.dispose]: () =>
-      needed && terminal.state !== "closed" && setLineMode(terminal, "nocbreak"),
+    [Symbol.dispose]: () => needed && !terminal.life.isClosed && setLineMode(terminal, "nocbreak"),
   };
 }
 
@@ -93,7 +91,7 @@ export function readLine(
 
 /** Reads as `getch` does: outside cbreak mode, nothing is delivered until a line has been entered. */
 export function read<T>(name: string, surface: Surface, decode: Decoder<T>): Outcome<T> {
-  const { input, cbreak, device } = surface.terminal;
+  const { input, modes: { cbreak }, device } = surface.terminal;
   if (cbreak || device.identity === null || input.pushed.length > 0 || input.resized) {
     return readNow(name, surface, decode);
   }
@@ -101,5 +99,5 @@ export function read<T>(name: string, surface: Surface, decode: Decoder<T>): Out
   for (const byte of (encodeText(entered ? text + "\n" : text) ?? new Uint8Array()).reverse()) {
     input.pushed.push(byte);
   }
-  return decode(surface, "end") ?? (input.sawEnd ? ENDED : TIMED_OUT);
+  return decode(surface, "end") ?? (input.ending.isExhausted ? ENDED : TIMED_OUT);
 }

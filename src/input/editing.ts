@@ -50,7 +50,7 @@ function takeKeystroke(
     if (sequence === PARTIAL && urgency === "open") return awaitRest(terminal);
     if (sequence === PARTIAL || sequence === null) {
       const character = takeCharacter(input, urgency);
-      return character === "\r" && typed && terminal.nl ? "\n" : character;
+      return character === "\r" && typed && terminal.modes.nl ? "\n" : character;
     }
     input.consume(sequence.length);
     const { key, ctrlKey, altKey } = sequence.event;

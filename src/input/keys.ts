@@ -81,7 +81,7 @@ export function takeCharacter(input: InputQueue, urgency: Urgency): string | und
 }
 
 function show(surface: Surface, typed: number | string): void {
-  if (!surface.terminal.echo || surface.memory.isPad) return;
+  if (!surface.terminal.modes.echo || surface.memory.isPad) return;
   echoInput(surface, typed);
   refresh(surface);
 }
@@ -97,7 +97,7 @@ function takeShownKeyCode(surface: Surface, urgency: Urgency): number | null | u
 export const decodeByte: Decoder<number> = (surface, urgency) => {
   const code = takeShownKeyCode(surface, urgency);
   if (code !== null) return code;
-  const { input, nl, meta } = surface.terminal;
+  const { input, modes: { nl, meta } } = surface.terminal;
   if (input.pushed.length > 0) return input.pushed.pop() as number;
   const byte = input.at(0);
   input.consume(1);
@@ -109,7 +109,7 @@ export const decodeByte: Decoder<number> = (surface, urgency) => {
 export const decodeKey: Decoder<number | string> = (surface, urgency) => {
   const code = takeShownKeyCode(surface, urgency);
   if (code !== null) return code;
-  const { input, nl } = surface.terminal;
+  const { input, modes: { nl } } = surface.terminal;
   const typed = input.pushed.length === 0;
   const character = takeCharacter(input, urgency);
   if (character !== undefined && typed) show(surface, character);

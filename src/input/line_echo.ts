@@ -22,7 +22,7 @@ export class LineEcho {
   }
 
   get #visible(): boolean {
-    return this.surface.terminal.echo && this.#typed.length < this.#fullAt;
+    return this.surface.terminal.modes.echo && this.#typed.length < this.#fullAt;
   }
 
   /** False if the line is at its limit. */
@@ -60,7 +60,7 @@ export class LineEcho {
   /** Enter moves to the start of the next line, and scrolls if that is allowed and needed. */
   finish(): void {
     const { memory, terminal } = this.surface;
-    if (terminal.echo && memory.option("_scroll") && memory.y === memory.lines - 1) {
+    if (terminal.modes.echo && memory.option("_scroll") && memory.y === memory.lines - 1) {
       echoInput(this.surface, "\n");
     }
     memory.move(Math.min(memory.y + 1, memory.lines - 1), 0);

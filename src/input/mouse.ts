@@ -69,7 +69,7 @@ export function takeMouseState(
   report: MouseReport,
   urgency: Urgency,
 ): MouseState | null | undefined {
-  const { input, mouseMask, clickInterval } = terminal;
+  const { input, reporting: { mouseMask, clickInterval } } = terminal;
   const button = buttonOf(report);
   let { length } = report;
   let event = report.code & MOTION || button < 1 || button > 5

@@ -3,10 +3,10 @@
  * @module
  */
 
-import { bytesOf } from "../state/device.ts";
+import { bytesOf } from "../../ffi/system/strings.ts";
+import type { InputQueue, Urgency } from "../state/queue.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { decodeLocale } from "../text/encoding.ts";
-import type { InputQueue, Urgency } from "../state/queue.ts";
 import { ESCAPE, peek } from "./sequences.ts";
 
 /** A longer paste comes in pieces of about this many bytes, and none of it is lost. */

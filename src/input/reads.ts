@@ -42,7 +42,7 @@ export async function getchAsync(
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
   const read = readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
-  const repeated = surface.terminal.input.sawEnd, outcome = await read;
+  const repeated = surface.terminal.input.ending.isExhausted, outcome = await read;
   if (outcome === ENDED && delay === Infinity) noteEnd(name, surface, repeated);
   return typeof outcome === "number" ? outcome : ERR;
 }
@@ -80,7 +80,7 @@ export function events(
   const stream = (async function* () {
     signal?.addEventListener("abort", abort);
     try {
-      while (!signal?.aborted && terminal.state !== "closed") {
+      while (!signal?.aborted && !terminal.life.isClosed) {
         const request = eventRequest(name, lookUp(), Infinity, stop.signal);
         const event = await readAsync(request).catch((error): typeof ENDED => {
           if (stop.signal.aborted) return ENDED;

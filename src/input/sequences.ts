@@ -3,14 +3,14 @@
  * @module
  */
 
-import { decodeCharacter } from "../../ffi/system/locale.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { decodeCharacter } from "../../ffi/system/locale.ts";
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { ERR } from "../constants/attributes.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { sequenceOf } from "../terminfo/capabilities.ts";
-import { REPLACEMENT } from "../text/encoding.ts";
 import type { InputQueue, Urgency } from "../state/queue.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { REPLACEMENT } from "../text/encoding.ts";
 
 export const ESCAPE = 0x1b;
 
@@ -40,7 +40,7 @@ export type Report = MouseReport | {
 const SEQUENCE_PATIENCE_MS = 500;
 
 /** Has the reader wait for the rest of the sequence at the front of the queue. */
-export function awaitRest({ input, escapeDelay }: Terminal): undefined {
+export function awaitRest({ input, modes: { escapeDelay } }: Terminal): undefined {
   if (input.inPaste) return;
   const lone = input.at(input.length - 1) === ESCAPE && input.length <= 2;
   input.patience = lone ? escapeDelay : Math.max(escapeDelay, SEQUENCE_PATIENCE_MS);

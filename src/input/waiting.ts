@@ -63,19 +63,19 @@ class Dispatcher {
         reader.reject(error);
       }
     }
-    this.terminal.wake = null;
+    this.terminal.input.listen(null);
     this.terminal.device.stopWatching();
   }
 
   /** False if the reader has to go on waiting, and so those behind it too. */
   #tryReader(reader: Reader): boolean {
-    const { terminal } = this, { input, device, state } = terminal;
-    if (state === "suspended") {
+    const { terminal } = this, { input, device, life } = terminal;
+    if (life.isSuspended) {
       device.stopWatching();
       return false;
     }
-    if (state !== "active") {
-      terminal.resumesOnRead = false;
+    if (!life.isActive) {
+      life.on("reportEnd");
       reader.resolve(ENDED);
       return true;
     }
@@ -128,9 +128,9 @@ const END_REPEAT_MS = 100;
 export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
   const { surface, signal, delay } = request, { terminal } = surface;
   signal?.throwIfAborted();
-  if (terminal.resumesOnRead) refreshIfChanged(surface);
+  if (terminal.life.resumesOnRead) refreshIfChanged(surface);
   // A loop of reads must not spin at the end of input.
-  if (!terminal.input.reportedEnd) return enqueue(request);
+  if (!terminal.input.ending.isReported) return enqueue(request);
   return enqueue(request).then(async (outcome): Promise<Outcome<T>> => {
     if (outcome === ENDED) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
     return outcome;
@@ -139,7 +139,7 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
 
 function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
   const { surface, signal, delay } = request, { terminal } = surface;
-  const prepared = terminal.state === "active";
+  const prepared = terminal.life.isActive;
   if (prepared) prepare(surface, request.keypad);
   const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
   dispatchers.set(terminal, dispatcher);
@@ -157,7 +157,7 @@ function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
       ...request,
       prepared,
       resolve: settle((outcome: Outcome<T>) => {
-        terminal.input.reportedEnd = outcome === ENDED;
+        if (outcome === ENDED) terminal.input.ending.report();
         resolve(outcome);
       }),
       reject: settle(reject),
@@ -172,7 +172,7 @@ function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
     signal?.addEventListener("abort", abort);
     surface.onFree(wake);
     dispatcher.readers.add(reader);
-    terminal.wake = dispatcher.wake;
+    terminal.input.listen(dispatcher.wake);
     dispatcher.serve();
   });
 }

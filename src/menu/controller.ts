@@ -3,8 +3,7 @@
  * @module
  */
 
-import type { ItemGrid } from "../../ffi/item_grid.ts";
-import type { Size } from "../state/terminal.ts";
+import type { Size } from "../state/extent.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
@@ -16,49 +15,52 @@ import { MenuView } from "./view.ts";
 export class MenuController implements Controller<unknown> {
   readonly editing = false;
   readonly settings: MenuSettings;
-  readonly #grid: ItemGrid;
+  #current: number;
   readonly #view: MenuView;
   readonly #search: TypeAhead;
   /** The item on which the button went down, or -1. */
   #pressed = -1;
 
-  constructor(settings: MenuSettings, grid: ItemGrid) {
+  constructor(settings: MenuSettings) {
     this.settings = settings;
-    this.#grid = grid;
-    this.#view = new MenuView(settings, grid);
+    this.#view = new MenuView(settings);
     this.#search = new TypeAhead(settings.items);
-    settings.items.forEach(({ checked }, index) => checked && grid.setChecked(index, true));
-    grid.current = settings.index;
+    this.#current = Math.min(settings.index, settings.items.length - 1);
+  }
+
+  /** The highlighted item; -1 if there are none. */
+  get current(): number {
+    return this.#current;
   }
 
   /** The checked values or, with a single choice, the current one; `null` if there is none. */
   get value(): unknown {
     const { items, multiple } = this.settings;
-    if (multiple) return this.#grid.checkedIndexes().map((index) => items[index].value);
-    return this.#canChoose ? items[this.#grid.current].value : null;
+    if (multiple) return items.filter(({ checked }) => checked).map(({ value }) => value);
+    return this.#canChoose ? items[this.#current].value : null;
   }
 
   get #canChoose(): boolean {
-    return this.settings.items[this.#grid.current]?.disabled === false;
+    return this.settings.items[this.#current]?.disabled === false;
   }
 
   highlight(index: number): void {
     this.#search.pattern = "";
-    this.#grid.current = index;
+    this.#current = index;
   }
 
   draw(canvas: Canvas): void {
-    this.#view.draw(canvas, this.#search.pattern);
+    this.#view.draw(canvas, this.#current, this.#search.pattern);
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    this.#view.fit(size);
+    this.#view.fit(size, this.#current);
     switch (input.kind) {
       case "command":
         return this.#command(input.chord, size.lines);
       case "typed":
         if (input.text === " " && this.settings.multiple) return this.#toggle();
-        return this.#show(this.#search.type(input.text, this.#grid.current));
+        return this.#show(this.#search.type(input.text, this.#current));
       case "pasted":
         return this.#show(this.#search.find(input.text.trim(), 0));
       case "wheelUp":
@@ -75,7 +77,10 @@ export class MenuController implements Controller<unknown> {
   }
 
   #command(chord: string, lines: number): Outcome<unknown> {
-    const grid = this.#grid, last = this.settings.items.length - 1;
+    const { columns, rows } = this.#view,
+      from = this.#current,
+      last = this.settings.items.length - 1;
+    let to = from;
     switch (chord) {
       case "Backspace":
         if (this.#search.pattern === "") return IGNORED;
@@ -86,50 +91,47 @@ export class MenuController implements Controller<unknown> {
         return this.#submit();
       case "ArrowUp":
       case "Ctrl-p":
-        grid.move("up");
+        if (from >= columns) to -= columns;
         break;
       case "ArrowDown":
       case "Ctrl-n":
-        // A short last row may have nothing straight below.
-        if (!grid.move("down") && grid.current < (this.#view.rows - 1) * this.#view.columns) {
-          grid.current = last;
-        }
+        // A short last row may have nothing straight below, and then its last item serves.
+        if (from < (rows - 1) * columns) to += columns;
         break;
       case "ArrowLeft":
       case "ArrowRight":
         if (this.settings.columns === 1) return IGNORED;
-        grid.move(chord === "ArrowLeft" ? "left" : "right");
+        if (chord === "ArrowLeft" && from % columns > 0) to--;
+        if (chord === "ArrowRight" && from % columns < columns - 1) to++;
         break;
       case "PageUp":
       case "PageDown": {
-        const rows = chord === "PageUp" ? -lines : lines;
-        grid.current = Math.max(0, Math.min(grid.current + rows * this.#view.columns, last));
-        this.#view.scroll(rows);
+        const distance = chord === "PageUp" ? -lines : lines;
+        to += distance * columns;
+        this.#view.scroll(distance);
         break;
       }
       case "Home":
-        grid.current = 0;
-        break;
       case "End":
-        grid.current = last;
+        to = chord === "Home" ? 0 : last;
         break;
       default:
         return IGNORED;
     }
-    this.#search.pattern = "";
+    this.highlight(Math.min(Math.max(to, 0), last));
     return HANDLED;
   }
 
   #show(match: number): Outcome<never> {
     if (match < 0) return IGNORED;
-    this.#grid.current = match;
+    this.#current = match;
     return HANDLED;
   }
 
   #toggle(): Outcome<never> {
-    const { current } = this.#grid;
+    const item = this.settings.items[this.#current];
     this.#search.pattern = "";
-    if (this.#canChoose) this.#grid.setChecked(current, !this.#grid.isChecked(current));
+    if (this.#canChoose) item.checked = !item.checked;
     return HANDLED;
   }
 
@@ -150,7 +152,7 @@ export class MenuController implements Controller<unknown> {
     const pressed = this.#pressed;
     this.#pressed = -1;
     if (pressed < 0) return IGNORED;
-    const chooses = !this.settings.multiple && index === pressed && index === this.#grid.current;
+    const chooses = !this.settings.multiple && index === pressed && index === this.#current;
     return chooses ? this.#submit() : HANDLED;
   }
 }

@@ -3,10 +3,9 @@
  * @module
  */
 
-import { MAX_COLUMNS, MAX_ITEMS } from "../../ffi/item_grid.ts";
 import { flag, int, intBetween } from "../arguments.ts";
 import { A_DIM, A_NORMAL, A_REVERSE } from "../constants/attributes.ts";
-import { labeled, list, record, styles, text } from "../widget/settings.ts";
+import { labeled, list, MAX_ITEMS, record, styles, text } from "../widget/settings.ts";
 import type { MenuItem, MenuStyles } from "./types.ts";
 
 export interface Item extends MenuItem {
@@ -24,6 +23,7 @@ export interface MenuSettings {
 }
 
 const NAME = "Menu";
+const MAX_COLUMNS = 1000;
 const OPTIONS = ["items", "multiple", "columns", "index", "styles"];
 
 function itemOf(entry: unknown, index: number): Item {

@@ -3,9 +3,8 @@
  * @module
  */
 
-import type { ItemGrid } from "../../ffi/item_grid.ts";
 import { A_NORMAL, A_UNDERLINE } from "../constants/attributes.ts";
-import type { Size } from "../state/terminal.ts";
+import type { Size } from "../state/extent.ts";
 import { clipText, textWidth } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { MenuSettings } from "./settings.ts";
@@ -18,7 +17,6 @@ export class MenuView {
   /** The items in each row, at the last size. */
   columns = 1;
   readonly #settings: MenuSettings;
-  readonly #grid: ItemGrid;
   readonly #markWidth: number;
   readonly #labelWidth: number = 0;
   readonly #descriptionWidth: number = 0;
@@ -26,9 +24,8 @@ export class MenuView {
   #lines = 0;
   #top = 0;
 
-  constructor(settings: MenuSettings, grid: ItemGrid) {
+  constructor(settings: MenuSettings) {
     this.#settings = settings;
-    this.#grid = grid;
     this.#markWidth = settings.multiple ? "> [x] ".length : "> ".length;
     for (const { label, description } of settings.items) {
       this.#labelWidth = Math.max(this.#labelWidth, textWidth(label));
@@ -41,7 +38,7 @@ export class MenuView {
   }
 
   /** Fits the menu to a size, and scrolls the current item into view. */
-  fit({ lines, cols }: Size): void {
+  fit({ lines, cols }: Size, current: number): void {
     const { items, columns } = this.#settings;
     const narrowest = this.#markWidth + Math.min(this.#labelWidth, MIN_LABEL_WIDTH);
     const columnsIn = (width: number) =>
@@ -50,8 +47,7 @@ export class MenuView {
     this.columns = columnsIn(width);
     this.#cellWidth = Math.floor((width + GAP) / this.columns) - GAP;
     this.#lines = lines;
-    this.#grid.arrange(this.columns);
-    const row = Math.floor(this.#grid.current / this.columns);
+    const row = Math.floor(current / this.columns);
     this.#top = scrolledTo(row, this.#top, lines, this.rows);
   }
 
@@ -70,11 +66,11 @@ export class MenuView {
   }
 
   /** `pattern` is what type-ahead has matched of the current label. */
-  draw(canvas: Canvas, pattern: string): void {
-    this.fit(canvas);
+  draw(canvas: Canvas, current: number, pattern: string): void {
+    this.fit(canvas, current);
     canvas.clear();
     canvas.moveCursor(0, 0);
-    const { current } = this.#grid, first = this.#top * this.columns;
+    const first = this.#top * this.columns;
     const end = Math.min(this.#settings.items.length, first + canvas.lines * this.columns);
     for (let index = first; index < end; index++) {
       const y = Math.floor((index - first) / this.columns);
@@ -88,12 +84,12 @@ export class MenuView {
   /** `pattern` is `null` for any item but the current one. */
   #drawItem(canvas: Canvas, y: number, x: number, index: number, pattern: string | null): void {
     const { items, multiple, styles } = this.#settings;
-    const { label, description, disabled } = items[index];
+    const { label, description, disabled, checked } = items[index];
     const look = [
       disabled ? styles.disabled : A_NORMAL,
       pattern === null ? A_NORMAL : styles.current,
     ];
-    const box = !multiple ? "" : this.#grid.isChecked(index) ? "[x] " : "[ ] ";
+    const box = !multiple ? "" : checked ? "[x] " : "[ ] ";
     const marks = (pattern === null ? "  " : "> ") + box;
     canvas.text(y, x, this.#cellWidth, marks.slice(0, this.#cellWidth), ...look);
 

@@ -1,7 +1,7 @@
 /**
  * The order of a screen's visible panels, and the staging of them.
  *
- * libpanel would refresh windows past the checks in refresh.ts, and takes time quadratic in the
+ * libpanel would refresh windows past the checks in display/stage.ts, and takes time quadratic in the
  * number of panels, so it is not used.
  * @module
  */
@@ -9,10 +9,11 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
+import { stage } from "../display/stage.ts";
+import { refresh } from "../display/update.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { refresh, stage } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
+import type { Terminal } from "../state/terminal.ts";
 
 /** A panel's place in the stack. */
 export interface Layer<P> {
@@ -94,8 +95,8 @@ export class Stack<P> {
   /** Stages `stdscr` and then each panel, from the bottom up. */
   update(): void {
     // A resize touches stdscr, so any read since then has refreshed it over the panels.
-    if (this.#resizesSeen !== this.terminal.resizes) {
-      this.#resizesSeen = this.terminal.resizes;
+    if (this.#resizesSeen !== this.terminal.extent.resizes) {
+      this.#resizesSeen = this.terminal.extent.resizes;
       for (let layer = this.bottom; layer; layer = layer.above) layer.surface.touchAll();
     }
     this.#stage(this.terminal.stdscr);

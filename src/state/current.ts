@@ -1,35 +1,12 @@
 /**
- * Which screen the module's functions act on, and the variables that describe it.
+ * Which screen the module's functions act on.
  * @module
  */
 
 import { ncurses, selectNoScreen } from "../../ffi/curses/ncurses.ts";
 import { arity } from "../arguments.ts";
 import { failure } from "../errors.ts";
-import type { Window } from "../api/window.ts";
 import type { Terminal } from "./terminal.ts";
-
-/** The current screen's height, less any ripped-off lines. Follows resizes; 0 with no screen. */
-export let LINES = 0;
-/** The current screen's width. Follows resizes; 0 with no screen. */
-export let COLS = 0;
-/** How many colours the terminal has; 0 until `start_color`. */
-export let COLORS = 0;
-/** How many colour pairs the terminal has; 0 until `start_color`. */
-export let COLOR_PAIRS = 0;
-
-/**
- * What the current screen's terminal shows. Refreshing it repaints a display that something else
- * has garbled. With no screen, its methods throw `CursesError`.
- */
-export let curscr: Window;
-
-let absentCurscr: Window;
-
-/** Supplies the `curscr` of no screen. This module cannot make one: `Window` depends on it. */
-export function setAbsentCurscr(window: Window): void {
-  curscr = absentCurscr = window;
-}
 
 /** Every screen that is not closed, oldest first. */
 export const terminals: Set<Terminal> = new Set();
@@ -58,7 +35,6 @@ export function register(terminal: Terminal): void {
 
 export function makeCurrent(terminal: Terminal | null): void {
   current = terminal;
-  curscr = terminal?.facade.curscr ?? absentCurscr;
   publish();
 }
 
@@ -68,16 +44,19 @@ export function withCurrent<R>(terminal: Terminal, fn: () => R): R {
   try {
     return fn();
   } finally {
-    if (previous?.state !== "closed") makeCurrent(previous);
+    if (!previous?.life.isClosed) makeCurrent(previous);
   }
 }
 
-/** Brings the exported variables up to date. */
+let listener: (() => void) | undefined;
+
+/** Names who is to hear when the current screen, its size or its colours change. */
+export function subscribe(onChange: () => void): void {
+  listener = onChange;
+}
+
 export function publish(): void {
-  LINES = current?.usableLines ?? 0;
-  COLS = current?.cols ?? 0;
-  COLORS = current?.pairs?.colorCount ?? 0;
-  COLOR_PAIRS = current?.pairs?.pairCount ?? 0;
+  listener?.();
 }
 
 /** Begins a module function: checks its argument count, and selects the current screen. */

@@ -19,6 +19,7 @@ import {
   writeAll,
 } from "../../ffi/system/descriptors.ts";
 import { withResizeAlarm } from "../../ffi/system/signals.ts";
+import { bytesOf } from "../../ffi/system/strings.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** `"forgetting"` comes just before `curscr` stops telling what the terminal shows. */
@@ -53,12 +54,6 @@ export interface Device {
   closeInput(): void;
   /** Called once ncurses has let go of the stream. */
   closeOutput(): void;
-}
-
-export function bytesOf(sequence: string): Uint8Array {
-  const bytes = new Uint8Array(sequence.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = sequence.charCodeAt(i);
-  return bytes;
 }
 
 export const STDIN = 0, STDOUT = 1, STDERR = 2;
@@ -112,7 +107,7 @@ export class DescriptorDevice implements Device {
     const now = waitReadable(this.#input, 0);
     if (now === "ready" || ms === 0) return now;
     return withResizeAlarm((alarmFd) => {
-      const missed = terminal.restorer?.hasRun || this.size() !== terminal.deviceSize;
+      const missed = terminal.restorer?.hasRun || this.size() !== terminal.extent.deviceSize;
       return missed ? "interrupted" : waitReadable(this.#input, ms, alarmFd);
     });
   }

@@ -4,15 +4,15 @@
  */
 
 import { Cell } from "../../ffi/curses/cell.ts";
-import { getEnv } from "../../ffi/system/libc.ts";
 import { libraryInfo, ncurses } from "../../ffi/curses/ncurses.ts";
+import { getEnv } from "../../ffi/system/libc.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { intBetween } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
-import { publish, select } from "./current.ts";
-import type { Terminal } from "./terminal.ts";
+import { select } from "./current.ts";
 import { Palette } from "./palette.ts";
+import type { Terminal } from "./terminal.ts";
 
 interface Entry {
   fg: number;
@@ -35,6 +35,8 @@ export class PairTable {
   readonly plainStyles: boolean = !!getEnv("NO_COLOR");
   /** Whether -1 may be used for the terminal's own colours. */
   hasDefaults = false;
+  /** Whether `init_color` has been used, so that the terminal's colours must be put back. */
+  paletteChanged = false;
   /** Changes whenever the pair of a style does. */
   generation = 0;
 
@@ -64,6 +66,12 @@ export class PairTable {
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
     this.generation++;
     return this.hasDefaults = true;
+  }
+
+  /** Returns what makes the change, for when curses has the terminal. */
+  redefineColor(color: number, red: number, green: number, blue: number): () => void {
+    this.paletteChanged = true;
+    return () => ncurses.init_color(color, red, green, blue);
   }
 
   content(pair: number): [fg: number, bg: number] {
@@ -217,16 +225,6 @@ export class PairTable {
       }
     }
   }
-}
-
-/** Starts colour on a screen, once. A terminal without colour gets a table with no room. */
-export function startColors(terminal: Terminal): PairTable {
-  if (terminal.pairs) return terminal.pairs;
-  select(terminal);
-  ncurses.start_color();
-  terminal.pairs = new PairTable(terminal);
-  publish();
-  return terminal.pairs;
 }
 
 export function requireColors(name: string, terminal: Terminal): PairTable {

@@ -12,6 +12,32 @@ export type MouseState = readonly [id: number, x: number, y: number, z: number, 
 /** Whether more bytes may yet complete a sequence: `"open"` if so, or why not. */
 export type Urgency = "open" | "timeout" | "end";
 
+/**
+ * What reads have said of the end of input, so that a loop of them cannot spin. Once it is
+ * `reported`, asynchronous reads take their time to report it again. Once an endless `getch` or
+ * relative has reported it, it is `exhausted`, and the next such read throws.
+ */
+export class InputEnd {
+  #state: "unseen" | "reported" | "exhausted" = "unseen";
+
+  get isReported(): boolean {
+    return this.#state !== "unseen";
+  }
+  get isExhausted(): boolean {
+    return this.#state === "exhausted";
+  }
+  report(): void {
+    if (this.#state === "unseen") this.#state = "reported";
+  }
+  exhaust(): void {
+    this.#state = "exhausted";
+  }
+  /** Input has come, or the terminal has been taken again. */
+  forget(): void {
+    this.#state = "unseen";
+  }
+}
+
 const SMALL = 256;
 
 export class InputQueue {
@@ -38,10 +64,17 @@ export class InputQueue {
   pasteScanned = 0;
   /** Whether the terminal has been given back since the paste began, so that others have read it. */
   pasteInterrupted = false;
-  /** Whether an endless `getch`, or a relative, has met the end of input and no key has come since. */
-  sawEnd = false;
-  /** Whether the last asynchronous read met the end of input. */
-  reportedEnd = false;
+  readonly ending: InputEnd = new InputEnd();
+  #listener: (() => void) | null = null;
+
+  /** Names who is to hear, while asynchronous reads wait, of a change to the input or the screen. */
+  listen(listener: (() => void) | null): void {
+    this.#listener = listener;
+  }
+
+  wake(): void {
+    this.#listener?.();
+  }
 
   get length(): number {
     return this.end - this.start;

@@ -18,7 +18,7 @@ export class Surface {
   readonly depth: number;
   freed = false;
   encoding: string;
-  // ncurses' own `immedok` would refresh from inside C, past the checks in refresh.ts.
+  // ncurses' own `immedok` would refresh from inside C, past the checks in stage.ts.
   immediate = false;
   syncs = false;
   /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
@@ -41,7 +41,7 @@ export class Surface {
 
   /** Whether this is a window that lives as long as its screen. */
   get belongsToScreen(): boolean {
-    const { stdscr, curscr, strips } = this.terminal;
+    const { stdscr, curscr, extent: { strips } } = this.terminal;
     return this === stdscr || this === curscr || strips.some((strip) => strip.surface === this);
   }
 

@@ -3,31 +3,10 @@
  * @module
  */
 
+import { capabilityBytes, ncurses } from "../../ffi/curses/ncurses.ts";
 import { getEnv } from "../../ffi/system/libc.ts";
-import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { cString, readBytes } from "../../ffi/system/strings.ts";
+import { cString, readBytes, sequenceOf } from "../../ffi/system/strings.ts";
 import { CursesError } from "../errors.ts";
-
-/** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */
-const NOT_A_STRING = 0xffffffffffffffffn;
-
-export function capabilityBytes(name: string): Uint8Array | null {
-  const pointer = ncurses.tigetstr(cString(name));
-  if (pointer === null || BigInt.asUintN(64, Deno.UnsafePointer.value(pointer)) === NOT_A_STRING) {
-    return null;
-  }
-  return readBytes(pointer);
-}
-
-/** Bytes as the code units of a string. */
-export function sequenceOf(bytes: Uint8Array): string {
-  let sequence = "";
-  // In pieces, because each byte becomes an argument.
-  for (let at = 0; at < bytes.length; at += 4096) {
-    sequence += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 4096));
-  }
-  return sequence;
-}
 
 /** Removes `$<5>` and the like, the delays that hardware terminals needed. */
 export function withoutPadding(sequence: string): string {

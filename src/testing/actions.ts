@@ -5,13 +5,14 @@
 
 import { quote } from "../../ffi/system/error.ts";
 import { encodeText } from "../../ffi/system/locale.ts";
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { flag } from "../arguments.ts";
 import type { Flag, MouseButton } from "../core_types.ts";
 import { BUTTONS } from "../input/events.ts";
 import { ALT_KEY, CTRL_KEY, KEYS_BY_FINAL, KEYS_BY_NUMBER, SHIFT_KEY } from "../input/key_names.ts";
 import { ALT, CONTROL, MOTION, SHIFT } from "../input/mouse.ts";
 import { select } from "../state/current.ts";
-import { capability, sequenceOf } from "../terminfo/capabilities.ts";
+import { capability } from "../terminfo/capabilities.ts";
 import type { Action } from "./device.ts";
 
 /** Modifier keys to hold, named as in events. */

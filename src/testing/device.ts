@@ -11,11 +11,11 @@ import {
   openStream,
   SystemError,
 } from "../../ffi/system/descriptors.ts";
+import { bytesOf, sequenceOf } from "../../ffi/system/strings.ts";
 import { CursesError } from "../errors.ts";
+import type { Change, Device, Reception } from "../state/device.ts";
 import type { InputQueue } from "../state/queue.ts";
-import { bytesOf, type Change, type Device, type Reception } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { sequenceOf } from "../terminfo/capabilities.ts";
 
 /**
  * One user action. It becomes bytes only when it is read, since what a terminal sends depends on

@@ -123,6 +123,6 @@ export function fitCells(rows: TestCell[][], lines: number, cols: number): TestC
     }));
 }
 
-export function readCursor({ curscr: { memory }, cursorVisibility }: Terminal): TestCursor {
-  return { y: memory.y, x: memory.x, visible: cursorVisibility !== 0 };
+export function readCursor({ curscr: { memory }, modes }: Terminal): TestCursor {
+  return { y: memory.y, x: memory.x, visible: modes.cursorVisibility !== 0 };
 }

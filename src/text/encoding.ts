@@ -5,8 +5,8 @@
 
 import { quote } from "../../ffi/system/error.ts";
 import { decodeCharacter, localeEncoding } from "../../ffi/system/locale.ts";
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { string } from "../arguments.ts";
-import { sequenceOf } from "../terminfo/capabilities.ts";
 
 export const REPLACEMENT = 0xfffd;
 

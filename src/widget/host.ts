@@ -3,18 +3,19 @@
  * @module
  */
 
+import { surfaceOf, type Window } from "../api/window.ts";
 import { abortSignal, callback, options } from "../arguments.ts";
+import { setCursor } from "../display/modes.ts";
+import { afterChange } from "../display/update.ts";
+import { refuseCurscr } from "../draw/geometry.ts";
 import { failure } from "../errors.ts";
 import { eventRequest } from "../input/reads.ts";
 import { readAsync } from "../input/waiting.ts";
 import { refreshAmongPanels } from "../panel/stack.ts";
-import { select } from "../state/current.ts";
-import { createPad, refuseCurscr } from "../draw/geometry.ts";
 import type { Surface } from "../state/surface.ts";
-import { surfaceOf, type Window } from "../api/window.ts";
 import { Canvas } from "./canvas.ts";
 import { cancels, type Input, inputOf } from "./input.ts";
-import { borrowModes, setCursor } from "./modes.ts";
+import { borrowModes } from "./modes.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
@@ -30,36 +31,16 @@ export interface Controller<R> {
   draw(canvas: Canvas): void;
 }
 
-const collector = new FinalizationRegistry<Surface>((pad) => pad.free());
-
-/** Apart from `Host`, so that the hook's closure cannot keep one alive. */
-function freeWith(pad: Surface, native: { free(): void }): void {
-  pad.onFree(() => {
-    select(pad.terminal);
-    native.free();
-  });
-}
-
-/**
- * The C object lives on a private pad and is freed with it: by disposal, by the collector, or by the
- * screen as it closes. Pads are never resized, so nothing that C derives from one can dangle.
- */
-export class Host<N extends { free(): void }> {
-  readonly native: N;
+export class Host {
   readonly #kind: string;
   readonly #window: Window;
-  readonly #pad: Surface;
   #disposed = false;
   /** Ends the pending `run`. */
   #running: AbortController | null = null;
   #shownCursor = 1;
 
-  constructor(
-    name: "Menu" | "Form",
-    window: Window,
-    [lines, cols]: readonly [lines: number, cols: number],
-    create: (pad: Deno.PointerObject) => N,
-  ) {
+  /** `name` is the class that it serves. */
+  constructor(name: string, window: Window) {
     const surface = surfaceOf(name, window);
     this.#kind = name.toLowerCase();
     refuseCurscr(name, surface);
@@ -67,15 +48,6 @@ export class Host<N extends { free(): void }> {
       throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
     }
     this.#window = window;
-    this.#pad = createPad(name, surface.terminal, lines, cols);
-    try {
-      this.native = create(this.#pad.memory.pointer);
-    } catch (error) {
-      this.#pad.free();
-      throw error;
-    }
-    freeWith(this.#pad, this.native);
-    collector.register(this, this.#pad, this);
   }
 
   /** Throws unless everything is alive. Call it again after any of the program's code has run. */
@@ -87,11 +59,12 @@ export class Host<N extends { free(): void }> {
   draw(name: string, controller: Controller<unknown>): void {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
+    afterChange(surface);
     // While `run` waits, nobody else would show a change that a timer has made.
     if (!this.#running) return;
     const { terminal } = surface;
     setCursor(terminal, controller.editing ? this.#shownCursor : 0);
-    if (terminal.state !== "ended" || terminal.resumesOnRead) refreshAmongPanels(surface);
+    if (!terminal.life.isEnded || terminal.life.resumesOnRead) refreshAmongPanels(surface);
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
@@ -120,13 +93,13 @@ export class Host<N extends { free(): void }> {
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
     const restoreModes = borrowModes(terminal);
-    this.#shownCursor = terminal.cursorVisibility || 1;
+    this.#shownCursor = terminal.modes.cursorVisibility || 1;
     let resized = false;
     try {
       this.draw(name, controller);
-      while (terminal.state !== "closed") {
+      while (!terminal.life.isClosed) {
         const event = await readAsync(eventRequest(name, this.use(name), Infinity, signal));
-        if (typeof event === "symbol" || this.#pad.freed && !this.#disposed) break;
+        if (typeof event === "symbol" || terminal.life.isClosed && !this.#disposed) break;
         if (event.type === "resize") {
           if (onResize) onResize();
           else resized = true;
@@ -146,8 +119,6 @@ export class Host<N extends { free(): void }> {
 
   dispose(): void {
     this.#disposed = true;
-    collector.unregister(this);
-    this.#pad.free();
     this.#running?.abort(failure("run", `the ${this.#kind} has been disposed`));
   }
 }

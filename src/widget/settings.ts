@@ -7,6 +7,9 @@ import { quote } from "../../ffi/system/error.ts";
 import { wrongType } from "../arguments.ts";
 import { type Attribute, attributeBits } from "../draw/attribute.ts";
 
+/** The most items in a menu, and choices in a field. */
+export const MAX_ITEMS = 32767;
+
 /** An object that must be given. With `known`, any other property is refused as a misspelling. */
 export function record(
   name: string,

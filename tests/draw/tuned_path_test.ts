@@ -11,6 +11,7 @@ import { endOfCodePoints } from "../../src/draw/characters.ts";
 import { drawField } from "../../src/draw/draw_text.ts";
 import { surfaceOf } from "../../src/api/window.ts";
 import { writeText } from "../../src/draw/write.ts";
+import { afterChange } from "../../src/display/update.ts";
 import { screenOf } from "../support/screen.ts";
 
 const RUNS = Number(Deno.env.get("TUNED_RUNS") ?? 600);
@@ -92,8 +93,8 @@ function writersOver(put) {
     addch(win, y, x, ch, attr = 0) {
       win.addch(y, x, curses.complexchar(ch, ...renditionOf(surfaceOf("", win), attr)));
     },
-    drawText: (win, y, x, text, attr, width, align) =>
-      drawField(
+    drawText: (win, y, x, text, attr, width, align) => {
+      const drawn = drawField(
         surfaceOf("", win),
         y,
         x,
@@ -103,7 +104,10 @@ function writersOver(put) {
         align,
         "",
         false,
-      ),
+      );
+      if (drawn > 0) afterChange(surfaceOf("", win));
+      return drawn;
+    },
   };
 }
 
@@ -111,7 +115,11 @@ const TUNED = {
   drawText: (win, y, x, text, attr, width, align) =>
     win.drawText(y, x, text, { attr, width, align }),
 };
-const PLAIN = writersOver((...args) => writeText(...args, false));
+const PLAIN = writersOver((name, surface, ...rest) => {
+  const failure = writeText(name, surface, ...rest, false);
+  afterChange(surface);
+  if (failure) throw failure;
+});
 /** What a C program does: one call to waddnwstr. */
 const IN_C = writersOver((_name, { memory, syncs }, text, end, attrs, pair) => {
   const own = [memory.attrs, memory.pair];

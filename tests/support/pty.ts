@@ -2,6 +2,7 @@
 // A real pseudo-terminal, whose output feeds an emulator that shares no code with the library.
 import unicode11 from "@xterm/addon-unicode11";
 import xterm from "@xterm/headless";
+import "./environment.ts";
 
 const MACOS = Deno.build.os === "darwin";
 const O_RDWR = 2, O_NOCTTY = MACOS ? 0x20000 : 0x100, O_CLOEXEC = MACOS ? 0x1000000 : 0x80000;
@@ -92,12 +93,8 @@ export class Pty {
     const base = {
       ...Deno.env.toObject(),
       TERM: "xterm-256color",
-      LANG: MACOS ? "en_US.UTF-8" : "C.UTF-8",
       DENO_NO_UPDATE_CHECK: "1",
     };
-    for (const name of ["LINES", "COLUMNS", "NO_COLOR", "ESCDELAY", "LC_ALL", "LC_CTYPE"]) {
-      delete base[name];
-    }
     const variables = Object.entries({ ...base, ...env }).filter(([, value]) => value !== null);
     const strings = [argv, variables.map((entry) => entry.join("="))].map((list) =>
       list.map(cString)

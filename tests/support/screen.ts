@@ -1,11 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { openTestTerminal } from "../../src/testing.ts";
-
-// The tests must not depend on the preferences of whoever runs them.
-for (const name of ["NO_COLOR", "ESCDELAY", "LC_ALL", "LC_CTYPE", "LINES", "COLUMNS"]) {
-  Deno.env.delete(name);
-}
-Deno.env.set("LANG", "C.UTF-8");
+import "./environment.ts";
 
 /** A test terminal with its main window at hand, and `show()` to refresh that and read the rows. */
 export function screenOf(lines, cols, term = "xterm-256color") {

@@ -5,6 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { nothingListed } from "../../ffi/curses/window_list.ts";
+import "../support/environment.ts";
 import { Form } from "../../src/form.ts";
 import { Menu } from "../../src/menu.ts";
 import { openTestTerminal } from "../../src/testing.ts";
@@ -436,7 +437,7 @@ describe("with hostile input", () => {
       }
       await Promise.all(world.runs);
       using _next = openTestTerminal();
-      assert(nothingListed(), "libmenu or libform still has a pad");
+      assert(nothingListed(), "a window is still listed");
     };
     await fc.assert(fc.asyncProperty(fc.oneof(menu, form), size, steps, property), SEARCH);
   });

@@ -278,20 +278,20 @@ describe("a menu's lifetime", () => {
     await using pty = new Pty().run(
       `import { Menu } from ${from("src/menu.ts")};
       import { Form } from ${from("src/form.ts")};
-      import { nothingListed } from ${from("ffi/curses/window_list.ts")};
       const win = curses.initscr();
-      (() => {
-        new Menu(win, { items: ["a"] });
-        new Form(win, { fields: [{ name: "a", validate() {} }] });
-      })();
-      const before = nothingListed();
-      while (!nothingListed()) await new Promise((resolve) => setTimeout(resolve, 0, gc()));
+      const widgets = (() => [
+        new Menu(win, { items: ["a"] }),
+        new Form(win, { fields: [{ name: "a", validate() {} }] }),
+      ].map((widget) => new WeakRef(widget)))();
+      const gone = () => widgets.every((widget) => !widget.deref()), before = gone();
+      const turn = () => new Promise((resolve) => setTimeout(resolve));
+      while (!gone()) await turn(), gc();
       curses.endwin();
-      console.log("no pads before:", before);`,
+      console.log("gone before:", before);`,
       { flags: ["--allow-ffi", "--v8-flags=--expose-gc"] },
     );
     assertEquals((await pty.exited()).code, 0);
-    assertEquals(pty.text().trim(), "no pads before: false");
+    assertEquals(pty.text().trim(), "gone before: false");
   });
 });
 

@@ -1,0 +1,86 @@
+/**
+ * Copies windows to the virtual screen. ncurses trusts that a line's changed range lies on the
+ * screen. It need not, and ncurses then reads or writes outside the line.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
+import { ERR } from "../constants/attributes.ts";
+import { dropStrayHalf } from "../draw/stamp.ts";
+import { describeSize, failure } from "../errors.ts";
+import type { Surface } from "../state/surface.ts";
+
+/** `wnoutrefresh`. A pad is shown where it last was. */
+export function stage(surface: Surface): void {
+  const { memory, terminal } = surface;
+  if (memory.isPad) {
+    stagePad(surface, memory.padView);
+    return;
+  }
+  if (surface.parent) ncurses.wsyncdown(memory.pointer);
+  const rows = Math.min(memory.lines, terminal.lines - memory.top - memory.topOffset);
+  const limit = Math.min(memory.cols, terminal.cols - memory.left) - 1;
+  for (let y = 0; y < rows; y++) {
+    const first = memory.firstChanged(y);
+    if (first === UNCHANGED) continue;
+    const last = Math.min(memory.lastChanged(y), limit);
+    if (first < 0 || first > last) memory.setChanged(y, UNCHANGED, UNCHANGED);
+    else {
+      memory.setChanged(y, first, last);
+      if (first === 0) dropStrayHalf(surface, y);
+    }
+  }
+  // Seeing the parent, ncurses would take its ranges again, unclipped.
+  if (surface.parent) memory.withoutParent(ncurses.wnoutrefresh);
+  else ncurses.wnoutrefresh(memory.pointer);
+  terminal.newscr.memory.clampCursor();
+}
+
+function stagePad({ memory, terminal }: Surface, view: ArrayLike<number>): boolean {
+  const result = ncurses.pnoutrefresh(
+    memory.pointer,
+    view[0],
+    view[1],
+    view[2],
+    view[3],
+    view[4],
+    view[5],
+  );
+  terminal.newscr.memory.clampCursor();
+  return result !== ERR;
+}
+
+/** `pnoutrefresh`, with its six numbers in `view`. */
+export function stageView(name: string, surface: Surface, view: ArrayLike<number>): void {
+  if (stagePad(surface, view)) return;
+  throw failure(
+    name,
+    `the rectangle (${Array.from(view).join(", ")}) is empty or does not fit; the pad has ` +
+      `${describeSize(surface.memory)}, the screen ${describeSize(surface.terminal)}`,
+  );
+}
+
+/** `wredrawln`: forgets what the terminal shows on some of a window's lines. */
+export function redrawLines(name: string, surface: Surface, first: number, count: number): void {
+  const { memory, terminal } = surface;
+  const { top, left, topOffset } = memory;
+  let result: number;
+  if (left < 0 || top < 0 || left >= terminal.cols || top + topOffset >= terminal.lines) {
+    result = ncurses.wtouchln(memory.pointer, Math.max(first, 0), count, 1);
+  } else {
+    terminal.device.observe?.(terminal, "forgetting");
+    // ncurses leaves out the ripped-off lines here.
+    memory.top = top + topOffset;
+    result = ncurses.wredrawln(memory.pointer, first, count);
+    memory.top = top;
+  }
+  if (result === ERR) {
+    throw failure(
+      name,
+      `${count} lines from line ${first} are not on the screen; the window has ${
+        describeSize(memory)
+      }`,
+    );
+  }
+}

@@ -1,0 +1,41 @@
+/**
+ * What the program has asked of a screen's input, cursor and reports.
+ * @module
+ */
+
+export type LineMode = "cbreak" | "nocbreak" | "raw" | "noraw";
+
+/** Values that are read directly, and changed only through {@linkcode set}. */
+class Settings {
+  set(changes: Partial<this>): void {
+    Object.assign(this, changes);
+  }
+}
+
+export class Modes extends Settings {
+  readonly cbreak: boolean = true;
+  readonly raw: boolean = false;
+  /** The `halfdelay` timeout in milliseconds, or 0. */
+  readonly halfDelay: number = 0;
+  readonly echo: boolean = true;
+  readonly nl: boolean = true;
+  readonly meta: boolean = true;
+  readonly escapeDelay: number = 1000;
+  /** Whether the terminal is to send its keypad's sequences. */
+  readonly keypad: boolean = false;
+  readonly cursorVisibility: number = 1;
+
+  setLineMode(mode: LineMode): void {
+    const raw = mode === "nocbreak" ? this.raw : mode === "raw";
+    Object.assign(this, { cbreak: mode === "cbreak" || mode === "raw", raw, halfDelay: 0 });
+  }
+}
+
+/** What the terminal is to report besides keys, and which mouse events `getch` passes on. */
+export class Reporting extends Settings {
+  readonly mouse: false | "buttons" | "drags" = false;
+  readonly paste: boolean = false;
+  readonly focus: boolean = false;
+  readonly mouseMask: number = 0;
+  readonly clickInterval: number = 166;
+}

@@ -1,0 +1,47 @@
+/**
+ * Who has a terminal, and what is owed to it and to the screen that had it before.
+ * @module
+ */
+
+import type { StripRequest } from "./extent.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Who set a screen up and will give the terminal back. A test terminal's own is a placeholder. */
+export type Owner = "nobody" | "wrapper" | "openScreen" | "placeholder";
+
+/** What a program can ask before it has a screen. */
+export interface Presets {
+  escapeDelay?: number;
+  tabSize?: number;
+  strips: StripRequest[];
+}
+
+export class Tenancy {
+  /** A placeholder hands these on to the program's own screen. */
+  readonly presets: Presets = { strips: [] };
+  readonly #deferred = new Map<string, () => void>();
+  #owner: Owner = "nobody";
+
+  /**
+   * @param displaced The screen that had the terminal, and gets it back when this one closes.
+   * @param handlesSignals Whether SIGINT, SIGTERM and SIGHUP are this library's to handle.
+   */
+  constructor(readonly displaced: Terminal | null, readonly handlesSignals: boolean) {}
+
+  get owner(): Owner {
+    return this.#owner;
+  }
+  assignTo(owner: Owner): void {
+    this.#owner = owner;
+  }
+
+  /** Keeps a change for when curses has the terminal again, in place of any earlier of its kind. */
+  defer(kind: string, change: () => void): void {
+    this.#deferred.delete(kind);
+    this.#deferred.set(kind, change);
+  }
+  applyDeferred(): void {
+    for (const change of this.#deferred.values()) change();
+    this.#deferred.clear();
+  }
+}
