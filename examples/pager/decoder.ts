@@ -34,7 +34,7 @@ export class Decoder {
     }
     const text = this.#unifyLineEnds(this.#lenient!.decode(bytes, options));
     if (this.#strict && text.includes("\0")) {
-      this.#warn("Binary data: control bytes show as ^@, ^A and so on");
+      this.#warn("Binary data: NUL shows as ^@. For UTF-16, pass --encoding");
     }
     try {
       this.#strict?.decode(bytes, options);

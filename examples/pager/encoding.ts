@@ -8,6 +8,10 @@ const MARKS: readonly (readonly [encoding: string, bytes: readonly number[]])[] 
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+/** Invalid bytes, and the control characters that text has no use for, except NUL. */
+// deno-lint-ignore no-control-regex
+const NOT_TEXT = /[\x01-\x06\x0e-\x19\ufffd]/g;
+
 /** Whether `head` stops in the middle of what may be a byte-order mark. */
 export function isPartOfMark(head: Uint8Array): boolean {
   return MARKS.some(([, mark]) =>
@@ -21,17 +25,23 @@ export function findMark(head: Uint8Array): { encoding: string; length: number }
   return found ? { encoding: found[0], length: found[1].length } : null;
 }
 
+const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
+
 /**
- * UTF-16 with no mark gives itself away by its ASCII: each letter or line end has a zero byte,
- * always on the same side. Read the same way, binary data is full of control characters.
+ * Finds UTF-16 that has no mark. Almost any text can be read as UTF-16, where it turns into Chinese,
+ * and a stray NUL beside a line end even gives it a line end. So it takes more than that.
  */
 export function findUtf16(head: Uint8Array): string | null {
-  const sample = head.subarray(0, 4096);
+  const read = (encoding: string) =>
+    new TextDecoder(encoding).decode(head.subarray(0, 4096), { stream: true });
+  const narrow = read("utf-8");
   return ["utf-16le", "utf-16be"].find((encoding) => {
-    const text = new TextDecoder(encoding).decode(sample, { stream: true });
-    // deno-lint-ignore no-control-regex
-    if (/[\0-\x06\x0e-\x19\ufffd]/.test(text)) return false;
-    const ascii = text.match(/[ -~]/g)?.length ?? 0;
-    return /[\r\n]/.test(text) || text.length >= 2 && ascii > text.length / 2;
+    const wide = read(encoding);
+    if (wide.includes("\0") || count(wide, NOT_TEXT) > 0) return false;
+    // ASCII gives itself away: each character has a zero byte, always on the same side.
+    if (wide.length >= 2 && count(wide, /[ -~\t\r\n]/g) > wide.length / 2) return true;
+    // Other scripts make no sense as UTF-8, and have that zero at their line ends at least.
+    return count(narrow, NOT_TEXT) > narrow.length / 8 && !/[\ue000-\uf8ff]/.test(wide) &&
+      count(wide, /[\r\n]/g) > count(narrow, /[\r\n]/g) / 2;
   }) ?? null;
 }

@@ -3,6 +3,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Decoder } from "../../examples/pager/decoder.ts";
+import { findUtf16 } from "../../examples/pager/encoding.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
@@ -323,6 +324,7 @@ const READINGS: [file: string, encoding: string | null, rows: string[], status: 
   ["cut_character.txt", null, ["caf�"], /Line 1 is not UTF-8/],
   ["utf32.txt", null, [], /the text is UTF-32; convert it with iconv/],
   ["binary.bin", null, ["^?ELF^B^A^@^@��"], /Binary data/],
+  ["stray_nul.txt", null, ["Server notes", "Host web1^@", "Last line"], /Binary data/],
   ["controls.txt", null, ["a^[[2Jb^Gc^Hd^[]0;title^G�1m"], CLEAN],
 ];
 
@@ -350,6 +352,43 @@ describe("pager reads", () => {
     const decoder = new Decoder(null), names = "./a.txt\0./notes\0./src/b.ts\0";
     assertEquals(decoder.decode(new TextEncoder().encode(names), 1), names);
     assertMatch(decoder.warning, /Binary data/);
+  });
+
+  const TEXTS = [
+    "Server notes\nHost web1\nLast line\n",
+    "one line\n",
+    "10.0.0.1\r\n10.0.0.22\r\n",
+    "Заметки о сервере\nПоследняя строка\n",
+    "服务器说明\n最后一行文字\n",
+    "サーバーの設定を確認してください。\n最後の行\n",
+    "서버 메모\n마지막 줄\n",
+    "ملاحظات الخادم\nالسطر الأخير\n",
+  ];
+
+  it("text with stray NULs as it is, wherever they fall", () => {
+    const fixture = (name) => [...Deno.readFileSync(`${FIXTURES}${name}.txt`)];
+    const samples = [
+      ...TEXTS.map((text) => new TextEncoder().encode(text)),
+      ...["cp1251", "cp1252"].map(fixture),
+      // Twice, since a single line of Shift JIS that ends in a NUL is also good UTF-16.
+      [...fixture("cp932"), ...fixture("cp932")],
+    ];
+    for (const bytes of samples) {
+      for (let at = 0; at <= bytes.length; at++) {
+        for (const stray of [[0], [0, 0], [0, 1]]) {
+          const damaged = Uint8Array.from([...bytes].toSpliced(at, 0, ...stray));
+          assertEquals(findUtf16(damaged), null, JSON.stringify(new TextDecoder().decode(damaged)));
+        }
+      }
+    }
+  });
+
+  it("UTF-16 that has no mark, in any script", () => {
+    for (const text of TEXTS) {
+      const little = new Uint8Array(Uint16Array.from(text, (unit) => unit.charCodeAt(0)).buffer);
+      const big = little.map((_, i) => little[i ^ 1]);
+      assertEquals([findUtf16(little), findUtf16(big)], ["utf-16le", "utf-16be"], text);
+    }
   });
 
   it("a real U+FFFD without a warning", () => {
