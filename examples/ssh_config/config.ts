@@ -4,6 +4,8 @@
  * @module
  */
 
+import { nameOf } from "./bytes.ts";
+
 /** A `Host` line and the lines up to the next `Host` or `Match`. */
 export interface Host {
   /** The index of the `Host` line. */
@@ -13,7 +15,7 @@ export interface Host {
 }
 
 /** A line with a keyword. Its parts, joined in this order, are the line. */
-interface Directive {
+export interface Directive {
   indent: string;
   keyword: string;
   separator: string;
@@ -27,7 +29,7 @@ const BOM = "\ufeff";
 const START = /^([ \t]*)("\w+"|\w+)([ \t]*=[ \t]*|[ \t]+|(?=\r?\n?$))/;
 
 /** Splits arguments as ssh does. `end` is the index after the last, so before any comment. */
-function splitWords(text: string): { words: string[]; end: number; closed: boolean } {
+export function splitWords(text: string): { words: string[]; end: number; closed: boolean } {
   const words: string[] = [];
   let end = 0, quote = "", inWord = false;
   for (let i = 0; i < text.length; i++) {
@@ -57,12 +59,12 @@ function parseLine(line: string): Directive | null {
   return { indent, keyword, separator, argument: after.slice(0, end), rest: after.slice(end) };
 }
 
-const keyOf = ({ keyword }: Directive) => keyword.replaceAll('"', "").toLowerCase();
-const startsBlock = (directive: Directive) => ["host", "match"].includes(keyOf(directive));
+export const keyOf = ({ keyword }: Directive) => keyword.replaceAll('"', "").toLowerCase();
+export const startsBlock = (directive: Directive) => ["host", "match"].includes(keyOf(directive));
 const endOf = (line: string) => /\r?\n$/.exec(line)?.[0] ?? "";
 
 /** A `Host` line holds several patterns, so its value is the text as written. */
-function valueOf(directive: Directive): string {
+export function valueOf(directive: Directive): string {
   if (keyOf(directive) === "host") return directive.argument;
   return splitWords(directive.argument).words.join(" ");
 }
@@ -91,6 +93,40 @@ function quoted(keyword: string, value: string, replaced = ""): string {
 
 function splitLines(text: string): string[] {
   return text.slice(text.startsWith(BOM) ? 1 : 0).split(/(?<=\n)/);
+}
+
+/** The lines that have a keyword, with their indexes. */
+export function directivesIn(text: string): (Directive & { index: number })[] {
+  return splitLines(text).flatMap((line, index) => {
+    const directive = parseLine(line);
+    return directive ? { ...directive, index } : [];
+  });
+}
+
+/**
+ * The first line at which ssh gives up on the whole file, and why; `null` if the syntax is sound.
+ * Keywords and values differ from one version of ssh to the next, and are not judged.
+ */
+export function faultIn(text: string): string | null {
+  for (const [index, line] of text.split("\n").entries()) {
+    const fault = faultInLine(line);
+    if (fault) return `line ${index + 1} ${fault}`;
+  }
+  return null;
+}
+
+function faultInLine(line: string): string | null {
+  if (/^[ \t\r]*([#=]|[ \t\r\f]*$)/.test(line)) return null;
+  const directive = parseLine(line);
+  if (directive) {
+    const { keyword, argument, rest } = directive;
+    if (argument + rest.trim() === "") return `has no value after ${keyword}`;
+    return splitWords(argument).closed ? null : "has an open quote";
+  }
+  // What stands in the way is often invisible, such as a no-break space from a web page.
+  const [stray] = line.replace(/^[ \t]*\w*/, "");
+  if (stray === BOM) return "has a byte-order mark; save the file as UTF-8 without one";
+  return `has ${nameOf(stray)} where a keyword or a space belongs`;
 }
 
 /** The directives of the block that starts at a line, with their indexes. */

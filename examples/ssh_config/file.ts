@@ -3,6 +3,8 @@
  * @module
  */
 
+import { decode, encode } from "./bytes.ts";
+
 /** A problem with the file, in words for the user. */
 export class FileError extends Error {}
 
@@ -17,24 +19,18 @@ function explained(action: string, error: unknown): FileError {
   return new FileError(`Cannot ${action}: ${reason}`, { cause: error });
 }
 
-function decode(bytes: Uint8Array): string {
-  if (bytes.includes(0)) throw new Error("it is UTF-16, or not text; convert it to UTF-8");
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-  const same = new TextEncoder().encode(text), bad = same.findIndex((byte, i) => byte !== bytes[i]);
-  if (bad >= 0) {
-    const line = bytes.subarray(0, bad).filter((byte) => byte === 0x0a).length + 1;
-    throw new Error(`line ${line} is not UTF-8; convert the file to UTF-8`);
-  }
+function check(text: string): string {
+  if (text.includes("\0")) throw new Error("it is UTF-16, or not text; convert it to UTF-8");
   if (/\r[^\r\n]/.test(text)) throw new Error("a line ends with CR alone; use LF or CRLF");
   return text;
 }
 
 function read(path: string): string {
   if (!Deno.statSync(path).isFile) throw new Error("it is not a regular file");
-  return decode(Deno.readFileSync(path));
+  return check(decode(Deno.readFileSync(path)));
 }
 
-/** The file's text, with its byte-order mark if it has one. */
+/** The file's text, from which `save` can make the very same bytes. */
 export function load(path: string): string {
   try {
     return read(path);
@@ -62,7 +58,7 @@ function replace(target: string, text: string): void {
   const temporary = Deno.makeTempFileSync({ dir: directoryOf(target), prefix: ".ssh_config." });
   try {
     using file = Deno.openSync(temporary, { write: true });
-    const bytes = new TextEncoder().encode(text);
+    const bytes = encode(text);
     for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
     const made = file.statSync();
     if (made.uid !== uid || made.gid !== gid) Deno.chownSync(temporary, uid, gid);

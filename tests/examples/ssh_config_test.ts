@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import { hostsIn, withChanges } from "../../examples/ssh_config/config.ts";
 import { FileError, load, save } from "../../examples/ssh_config/file.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { runScript } from "../support/screen.ts";
+import { bytes, runScript } from "../support/screen.ts";
 
 const SAMPLE = Deno.readTextFileSync(`${ROOT}tests/fixtures/ssh/config`);
 const change = (text, index, changes) => withChanges(text, hostsIn(text)[index], changes);
@@ -108,6 +108,26 @@ describe("saving", () => {
     assertEquals(files.names(), ["config", "link"]);
   });
 
+  it("keeps every byte that is not UTF-8", () => {
+    const odd = [
+      [0x63, 0x61, 0x66, 0xe9], // Latin-1
+      [0xe9, 0xc3, 0xa9, 0xe9], // around good UTF-8
+      [0x83, 0x5c, 0x82, 0xa0], // Shift JIS
+      [0xed, 0xb3, 0xa9, 0xc0, 0x80], // a surrogate, and an overlong form
+      [0xf0, 0x9f, 0x92, 0x80, 0x80], // a stray byte after a surrogate pair
+      [0xf0, 0x9f], // cut short
+    ];
+    for (const comment of odd) {
+      const file = (user) =>
+        Uint8Array.of(...bytes(`Host é\n User ${user} # `), ...comment, 0x0a, 0x23, ...comment);
+      using files = scratch(file("old"));
+      const text = load(files.path);
+      assertEquals(hostsIn(text)[0].settings.get("host"), "é");
+      save(files.path, text, change(text, 0, { User: "nëw" }));
+      assertEquals(Deno.readFileSync(files.path), file("nëw"));
+    }
+  });
+
   it("leaves alone a file that has changed meanwhile", () => {
     using files = scratch("theirs");
     assertThrows(() => save(files.path, "old", "ours"), FileError, "another program");
@@ -173,7 +193,6 @@ describe("ssh_config.ts", () => {
   const UNUSABLE = {
     "there is no such file": ["", "/absent"],
     "it is not a regular file": ["", ""],
-    "line 2 is not UTF-8": [Uint8Array.of(0x23, 0x0a, 0x23, 0xe9, 0x0a), "/config"],
     "it is UTF-16": [Uint8Array.of(0xff, 0xfe, 0x23, 0), "/config"],
     "a line ends with CR alone": ["Host a\rUser b\r", "/config"],
     "has no Host lines": ["# nothing\n", "/config"],
