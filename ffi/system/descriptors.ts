@@ -3,10 +3,10 @@
  * @module
  */
 
-import { bindNonblocking } from "./binding.ts";
+import { bindNonblocking, bindPlain, findSymbol } from "./binding.ts";
 import { errnoCell, libc, LIBC_FUNCTIONS, libcLibrary } from "./libc.ts";
-import * as P from "./platform.ts";
 import { cString, readString } from "./strings.ts";
+import * as P from "./platform.ts";
 
 /** A failed system call. The message is the system's reason. */
 export class SystemError extends Error {}
@@ -42,6 +42,23 @@ export function openPipe(): number[] {
   const copies = [...ends].map(duplicate);
   ends.forEach(closeDescriptor);
   return copies;
+}
+
+/** An empty file with no name, in memory where the system can do that. */
+export function openScratchFile(): number {
+  const MFD_CLOEXEC = 1, hasMemfd = findSymbol(libcLibrary(), "memfd_create") !== null;
+  const fd = hasMemfd
+    ? bindPlain(libcLibrary(), "memfd_create", [["buffer", "u32"], "i32"])(
+      cString("curses"),
+      MFD_CLOEXEC,
+    )
+    : -1;
+  if (fd >= 0) return fd;
+  let stream: Deno.PointerValue = null;
+  checked(() => (stream = libc.tmpfile()) === null ? -1 : 0);
+  const copy = duplicate(libc.fileno(stream));
+  libc.fclose(stream);
+  return copy;
 }
 
 export function closeDescriptor(fd: number): void {

@@ -3,7 +3,6 @@
  * @module
  */
 
-import { bindOnDemand, openSharedObject, requireSymbol, type SharedObject } from "./binding.ts";
 import {
   address,
   array,
@@ -19,6 +18,7 @@ import {
   void_,
   wchar_t,
 } from "../symbols/c_types.ts";
+import { bindOnDemand, openSharedObject, requireSymbol, type SharedObject } from "./binding.ts";
 import { CursesError } from "./error.ts";
 import { ERRNO_LOCATION, LIBC, VARARGS_ON_STACK } from "./platform.ts";
 import { cString, readString } from "./strings.ts";
@@ -40,6 +40,8 @@ export const LIBC_FUNCTIONS = {
   close: [[int], int],
   read: [[int, array, size_t], long],
   write: [[int, array, size_t], long],
+  pread: [[int, array, size_t, long], long],
+  lseek: [[int, long, int], long],
   pipe: [[array], int],
   fcntl: [[int, int, varargs], int],
   ioctl: (VARARGS_ON_STACK ? [[int, long, varargs], int] : IOCTL) as typeof IOCTL,
@@ -51,6 +53,8 @@ export const LIBC_FUNCTIONS = {
   ptsname: [[int], address],
   // Streams
   fdopen: [[int, string], FILE],
+  tmpfile: [[], FILE],
+  fileno: [[FILE], int],
   fclose: [[FILE], int],
   fwrite: [[array, size_t, size_t, FILE], size_t],
   setvbuf: [[FILE, opaque, int, size_t], int],

@@ -18,7 +18,7 @@ import {
 } from "../arguments.ts";
 import { A_CHARTEXT } from "../constants/attributes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../constants/mouse.ts";
-import { setReporting } from "../display/modes.ts";
+import { loadKeys, setReporting } from "../display/modes.ts";
 import type { Character } from "../draw/characters.ts";
 import { checkCellText, isComplexchar } from "../draw/complexchar.ts";
 import { check, failure } from "../errors.ts";
@@ -125,16 +125,8 @@ export function wunctrl(ch: Character): string {
   return typeof value === "number" ? printable(value) : unctrl(value);
 }
 
-const keysLoaded = new WeakSet<Terminal>();
-
-/** ncurses reads the terminal's keys when the keypad is first turned on, and not before. */
 function useKeys(name: string, count: number, expected: number): void {
-  const terminal = useCurrent(name, count, expected);
-  if (keysLoaded.has(terminal) || terminal.life.isSuspended) return;
-  const { pointer } = terminal.newscr.memory;
-  ncurses.keypad(pointer, true);
-  if (!terminal.modes.keypad || !terminal.life.isActive) ncurses.keypad(pointer, false);
-  keysLoaded.add(terminal);
+  loadKeys(useCurrent(name, count, expected));
 }
 
 /** Whether the terminal has a key with this code. */

@@ -56,3 +56,14 @@ export function editingKey(terminal: Terminal, which: "erasechar" | "killchar"):
     ? "\x7f"
     : "\x15";
 }
+
+const keysLoaded = new WeakSet<Terminal>();
+
+/** ncurses reads the terminal's keys when the keypad is first turned on, and not before. */
+export function loadKeys(terminal: Terminal): void {
+  if (keysLoaded.has(terminal) || terminal.life.isSuspended) return;
+  const { pointer } = terminal.newscr.memory;
+  ncurses.keypad(pointer, true);
+  if (!terminal.modes.keypad || !terminal.life.isActive) ncurses.keypad(pointer, false);
+  keysLoaded.add(terminal);
+}

@@ -87,6 +87,7 @@ export function closeTerminal(terminal: Terminal): void {
   leave(terminal, "end");
   terminal.life.on("close");
   terminal.restorer?.close();
+  terminal.spool.close();
   terminal.device.closeInput();
   select(terminal);
   for (const surface of [...terminal.surfaces, terminal.curscr, terminal.newscr]) surface.free();

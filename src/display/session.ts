@@ -9,7 +9,7 @@ import type { Device } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { guard, unguard } from "./guard.ts";
-import { paint } from "./paint.ts";
+import { callToPaint, paint } from "./paint.ts";
 import { followDevice } from "./resize.ts";
 import { reportingSequence } from "./restore.ts";
 
@@ -40,7 +40,7 @@ export function watchOver(terminal: Terminal): void {
 export function present(terminal: Terminal): void {
   if (terminal.life.isEnded) return enter(terminal);
   if (!terminal.life.isActive) return;
-  paint(terminal, "doupdate");
+  paint(terminal);
   terminal.device.observe?.(terminal, "updated");
 }
 
@@ -60,7 +60,7 @@ export function enter(terminal: Terminal): void {
   if (terminal.restorer) ncurses.napms(SIGNAL_SETTLING_MS);
   // Starting again, ncurses forgets the tab size, and in some builds looks at the size itself.
   const tabs = tabSize();
-  paint(terminal, "doupdate");
+  paint(terminal);
   ncurses.set_tabsize(tabs);
   terminal.newscr.memory.reload();
   terminal.curscr.memory.reload();
@@ -83,7 +83,7 @@ export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): 
     if (terminal.restorer?.hasRun) terminal.device.write(capability("smcup") ?? "");
     terminal.device.write(reportingSequence(terminal.reporting, false));
     // This fails, harmlessly, when the output is not a terminal.
-    paint(terminal, "endwin");
+    callToPaint(terminal, "endwin");
     unguard(terminal);
     terminal.device.observe?.(terminal, "left");
   }

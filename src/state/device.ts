@@ -37,6 +37,8 @@ export interface Device {
   readonly hasModes: boolean;
   /** `lines * 65536 + columns`, or 0 if it has no size. */
   size(): number;
+  /** Sends the first `length` of some bytes. */
+  send(bytes: Uint8Array, length: number): void;
   /** Sends bytes, given as the code units of a string, past ncurses. */
   write(sequence: string): void;
   /**
@@ -95,8 +97,12 @@ export class DescriptorDevice implements Device {
   }
 
   write(sequence: string): void {
+    this.send(bytesOf(sequence), sequence.length);
+  }
+
+  send(bytes: Uint8Array, length: number): void {
     try {
-      writeAll(this.fd, bytesOf(sequence));
+      writeAll(this.fd, bytes.subarray(0, length));
     } catch (error) {
       // After a hang-up there is nobody to tell. The next read reports the end of input.
       if (!(error instanceof SystemError)) throw error;

@@ -36,6 +36,8 @@ export class Reporting extends Settings {
   readonly mouse: false | "buttons" | "drags" = false;
   readonly paste: boolean = false;
   readonly focus: boolean = false;
+  /** Whether keys come by the kitty protocol or `modifyOtherKeys`, where the terminal has either. */
+  readonly enhancedKeys: boolean = false;
   readonly mouseMask: number = 0;
   readonly clickInterval: number = 166;
 }

@@ -5,6 +5,7 @@
 
 import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
+import { Spool } from "../../ffi/curses/spool.ts";
 import { Restorer } from "../../ffi/system/signals.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { capability } from "../terminfo/capabilities.ts";
@@ -36,6 +37,7 @@ export class Terminal {
   readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;
   readonly restorer: Restorer | null;
+  readonly spool: Spool;
   #pairs: PairTable | null = null;
 
   /** Takes over the screen that ncurses made last. */
@@ -47,6 +49,7 @@ export class Terminal {
   ) {
     this.surfaces.delete(this.curscr);
     this.surfaces.delete(this.newscr);
+    this.spool = new Spool(pointer, device.stream, device.fd);
     this.restorer = device.fd === null ? null : new Restorer(ncursesLibrary(), pointer, device.fd);
   }
 

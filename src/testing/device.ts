@@ -89,6 +89,7 @@ export class TestDevice implements Device {
     return this.lines << 16 | this.cols;
   }
 
+  send(): void {}
   write(): void {}
 
   receive(terminal: Terminal, ms: number, synchronous: boolean): Reception {
