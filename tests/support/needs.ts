@@ -27,6 +27,9 @@ const PROBES = {
   "the locale en_US.ISO-8859-1": () => hasLocale("en_US.ISO-8859-1"),
   "the locale ja_JP.EUC-JP": () => hasLocale("ja_JP.EUC-JP"),
   "Linux": () => Deno.build.os === "linux",
+  "OpenSSH": () => outputOf("ssh", ["-V"]) !== null,
+  "tmux": () => outputOf("tmux", ["-V"]) !== null,
+  "dash": () => outputOf("dash", ["-c", ":"]) !== null,
   "git": () => outputOf("git", ["--version"]) !== null,
 };
 const known = new Map();
