@@ -46,13 +46,10 @@ export function openPipe(): number[] {
 
 /** An empty file with no name, in memory where the system can do that. */
 export function openScratchFile(): number {
-  const MFD_CLOEXEC = 1, hasMemfd = findSymbol(libcLibrary(), "memfd_create") !== null;
-  const fd = hasMemfd
-    ? bindPlain(libcLibrary(), "memfd_create", [["buffer", "u32"], "i32"])(
-      cString("curses"),
-      MFD_CLOEXEC,
-    )
-    : -1;
+  const [name, signature, MFD_CLOEXEC] = ["memfd_create", [["buffer", "u32"], "i32"], 1] as const;
+  const fd = findSymbol(libcLibrary(), name) === null
+    ? -1
+    : bindPlain(libcLibrary(), name, signature)(cString("curses"), MFD_CLOEXEC);
   if (fd >= 0) return fd;
   let stream: Deno.PointerValue = null;
   checked(() => (stream = libc.tmpfile()) === null ? -1 : 0);
