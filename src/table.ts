@@ -1,0 +1,192 @@
+/**
+ * Tables with a header, sorting, a filter and marks, whose rows can be replaced live.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { Table } from "@deno-curses/curses/table";
+ *
+ * using screen = openScreen({ mouse: true });
+ * using table = new Table(screen.stdscr, {
+ *   columns: [
+ *     { title: "HOST", value: (host) => host.name },
+ *     { title: "LOAD", value: (host) => host.load, align: "right" },
+ *   ],
+ *   rows: [{ name: "web", load: 9 }, { name: "db", load: 10 }],
+ * });
+ * const host = await table.run();
+ * screen.close();
+ * console.log(host?.name);
+ * ```
+ * @module
+ */
+
+import { arity, flag, intBetween } from "./arguments.ts";
+import type { Flag, TerminalEvent, Window } from "./core_types.ts";
+import { TableController } from "./table/controller.ts";
+import { rowFilter, rowIndex, rowList, tableOptions } from "./table/settings.ts";
+import type { TableFilter, TableOptions, TableResult, TableSort } from "./table/types.ts";
+import { Host } from "./widget/host.ts";
+import { record } from "./widget/settings.ts";
+import type { Outcome, RunOptions } from "./widget/types.ts";
+
+export type * from "./table/types.ts";
+export type * from "./widget/types.ts";
+
+/**
+ * Rows in columns, which fill a window and follow its size.
+ *
+ * | Input | Action |
+ * | --- | --- |
+ * | Up, Down, `k`, `j`, Ctrl-P, Ctrl-N, Page Up, Page Down, a click | Move the highlight |
+ * | Home, End, `g`, `G` | Go to the first or last row |
+ * | The wheel; Left, Right | Scroll; scroll sideways |
+ * | `<`, `>`, a click on a title | Sort by another column |
+ * | `r`, a click on the sorted title | Reverse the order |
+ * | A paste | Go to the first row that holds the text |
+ * | Space, a click | With `multiple`, mark or unmark |
+ * | Enter; without `multiple`, a double click | Choose |
+ * | Escape | Cancel |
+ *
+ * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing does.
+ *
+ * An error from a callback comes out of the call that needed it, and the table stays usable. Callbacks
+ * may read the table, but not change it. Any use after it is disposed, or after its window is
+ * deleted, throws `CursesError`.
+ *
+ * @typeParam Row What each row is made from.
+ * @typeParam Multiple Whether the result is an array.
+ */
+export class Table<Row, Multiple extends boolean = false> implements Disposable {
+  readonly #host: Host;
+  readonly #controller: TableController;
+
+  /** Makes a table and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  constructor(win: Window, options: TableOptions<Row, Multiple>) {
+    arity("Table", arguments.length, 2);
+    const { settings, rows, index } = tableOptions(options);
+    this.#host = new Host("Table", win);
+    this.#controller = new TableController(this.#host, settings, rows, index);
+    this.#host.draw("Table", this.#controller);
+  }
+
+  /**
+   * All the rows, in the order given. Set it to replace them, or to sort and filter them again after
+   * changing them. The highlight and the marks stay with their keys. If the highlighted row has gone,
+   * the one now in its place takes over.
+   */
+  get rows(): readonly Row[] {
+    return this.#read("rows").model.rows as readonly Row[];
+  }
+
+  set rows(rows: readonly Row[]) {
+    this.#change("rows", (controller) => controller.setRows(rowList("rows", rows)));
+  }
+
+  /** The rows that pass the filter, in the order of the sort, whether or not they are in sight. */
+  get shown(): readonly Row[] {
+    return this.#read("shown").model.shown as readonly Row[];
+  }
+
+  /** Which rows are shown. If it hides the highlighted row, the first takes over. */
+  get filter(): TableFilter<Row> {
+    return this.#read("filter").model.filter;
+  }
+
+  set filter(filter: TableFilter<Row>) {
+    this.#change("filter", (controller) => controller.setFilter(rowFilter("filter", filter)));
+  }
+
+  /** The present order; `null` while it is that of `rows`. */
+  get sort(): TableSort | null {
+    return this.#read("sort").model.sort;
+  }
+
+  /**
+   * Sorts by the values of a column, counted from 0, or with `null` goes back to the order of `rows`,
+   * which ties always keep. Without `descending` it acts as a click on the title: the column starts
+   * in its own direction, and is reversed if it is the sorted one.
+   */
+  sortBy(column: number | null, options?: { readonly descending?: Flag }): void {
+    const name = "sortBy";
+    arity(name, arguments.length, 1, 2);
+    this.#change(name, (controller) => {
+      const last = controller.settings.columns.length - 1;
+      const given = options === undefined ? {} : options;
+      const { descending } = record(name, "the options", given, ["descending"]);
+      controller.sortBy(
+        column === null ? null : intBetween(name, "the column", column, 0, last),
+        descending === undefined ? undefined : flag(name, descending),
+      );
+    });
+  }
+
+  /**
+   * The place of the highlight in `shown`, or -1 for none. With none, the view stays where it is
+   * while rows change places, until the user moves.
+   */
+  get index(): number {
+    return this.#read("index").model.index;
+  }
+
+  set index(index: number) {
+    this.#change("index", ({ model }) => model.highlight(rowIndex("index", index, model.count)));
+  }
+
+  /**
+   * What Enter would give now: the highlighted row or `null` or, with `multiple`, the marked rows,
+   * even those that the filter hides. Set it to highlight or mark the rows that have the same keys.
+   */
+  get value(): TableResult<Row, Multiple> | (Multiple extends true ? never : null) {
+    return this.#read("value").value as TableResult<Row, Multiple>;
+  }
+
+  set value(value: Multiple extends true ? readonly Row[] : Row | null) {
+    this.#change("value", ({ model, settings }) => {
+      if (settings.multiple) model.mark(rowList("value", value));
+      else if (value === null) model.highlight(-1);
+      else model.highlightRow(value);
+    });
+  }
+
+  /** Draws the table again, as after the window has been erased or resized. */
+  draw(): void {
+    arity("draw", arguments.length, 0);
+    this.#host.draw("draw", this.#controller);
+  }
+
+  /**
+   * Acts on one event from the program's own loop, and draws the table. Nothing is refreshed. The
+   * table stays usable whatever the outcome.
+   */
+  handle(event: TerminalEvent): Outcome<TableResult<Row, Multiple>> {
+    arity("handle", arguments.length, 1);
+    const outcome = this.#host.handle("handle", this.#controller, event);
+    return outcome as Outcome<TableResult<Row, Multiple>>;
+  }
+
+  /**
+   * Shows the table and reads events until the user chooses. Gives `null` if the user cancels, input
+   * ends or the screen closes. Rejects with the signal's reason on an abort, and with `CursesError` if
+   * the table is disposed meanwhile. It can be run again, and goes on from where it was.
+   */
+  async run(options?: RunOptions): Promise<TableResult<Row, Multiple> | null> {
+    arity("run", arguments.length, 0, 1);
+    return await this.#host.run(this.#controller, options) as TableResult<Row, Multiple> | null;
+  }
+
+  /** Ends the table. Its window stays usable, and keeps the picture. Repeating it is harmless. */
+  [Symbol.dispose](): void {
+    this.#host.dispose();
+  }
+
+  #read(name: string): TableController {
+    this.#host.use(name);
+    return this.#controller;
+  }
+
+  #change(name: string, change: (controller: TableController) => void): void {
+    const controller = this.#read(name);
+    controller.guarded(name, () => change(controller));
+    this.#host.draw(name, controller);
+  }
+}

@@ -1,0 +1,207 @@
+/**
+ * A table's key and mouse bindings, and the guard around the program's callbacks.
+ * @module
+ */
+
+import { failure } from "../errors.ts";
+import type { Size } from "../state/extent.ts";
+import { Canvas } from "../widget/canvas.ts";
+import { type Controller, HANDLED, type Host, IGNORED } from "../widget/host.ts";
+import type { Input } from "../widget/input.ts";
+import type { Outcome } from "../widget/types.ts";
+import { TableModel } from "./model.ts";
+import type { TableSettings } from "./settings.ts";
+import type { TableFilter } from "./types.ts";
+import { TableView } from "./view.ts";
+
+const WHEEL_ROWS = 3;
+const SIDEWAYS_COLUMNS = 8;
+const DOUBLE_CLICK_MS = 400;
+
+export class TableController implements Controller<unknown> {
+  readonly editing = false;
+  readonly settings: TableSettings;
+  readonly model: TableModel;
+  readonly #host: Host;
+  readonly #view: TableView;
+  /** Whether the program's callbacks may be running. */
+  #busy = false;
+  /** The last press on a row, and whether it was the second of a double click. */
+  #click = { index: -1, time: 0, double: false };
+
+  constructor(host: Host, settings: TableSettings, rows: unknown[], index: number) {
+    this.#host = host;
+    this.settings = settings;
+    this.model = new TableModel(settings, rows, index);
+    this.#view = new TableView(settings, this.model);
+  }
+
+  /** The marked rows or, without `multiple`, the highlighted one; `null` if there is none. */
+  get value(): unknown {
+    const { model } = this;
+    if (this.settings.multiple) return model.marked;
+    return model.index < 0 ? null : model.rowAt(model.index);
+  }
+
+  /** Runs something that calls the program, which may read the table meanwhile but not change it. */
+  guarded<T>(name: string, work: () => T): T {
+    if (this.#busy) throw failure(name, "a table's own callbacks cannot change or draw it");
+    this.#busy = true;
+    try {
+      return work();
+    } finally {
+      this.#busy = false;
+    }
+  }
+
+  setRows(rows: unknown[]): void {
+    this.model.setRows(rows);
+    this.#view.forgetWidths();
+  }
+
+  setFilter(filter: TableFilter<unknown>): void {
+    // A function may answer differently by now.
+    if (typeof filter === "string" && filter === this.model.filter) return;
+    this.model.setFilter(filter);
+    this.#view.top = 0;
+  }
+
+  /** With no direction, a column starts in its own, and the sorted column is reversed. */
+  sortBy(column: number | null, descending?: boolean): void {
+    const { sort } = this.model;
+    this.model.setSort(
+      column === null ? null : {
+        column,
+        descending: descending ??
+          (column === sort?.column ? !sort.descending : this.settings.columns[column].descending),
+      },
+    );
+    this.#view.top = 0;
+  }
+
+  draw(size: Size): void {
+    this.guarded("draw", () => this.#view.layOut(size));
+    // A callback may have resized or deleted the window.
+    this.#view.draw(new Canvas(this.#host.use("draw")));
+  }
+
+  react(input: Input, size: Size): Outcome<unknown> {
+    return this.guarded("handle", () => {
+      this.#view.fit(size.lines);
+      switch (input.kind) {
+        case "command":
+          return this.#key(input.chord, size);
+        case "typed":
+          return this.#key(input.text, size);
+        case "pasted":
+          return this.#find(input.text.trim());
+        case "wheelUp":
+        case "wheelDown":
+          return this.#scroll(input.kind === "wheelUp" ? -WHEEL_ROWS : WHEEL_ROWS);
+        case "press":
+          return this.#press(input.y, input.x);
+        case "release":
+          return this.#release(input.y);
+        default:
+          return IGNORED;
+      }
+    });
+  }
+
+  #key(key: string, { cols }: Size): Outcome<unknown> {
+    const view = this.#view, { index, count, sort } = this.model;
+    switch (key) {
+      case "ArrowUp":
+      case "Ctrl-p":
+      case "k":
+        return this.#moveTo(index < 0 ? view.top : index - 1);
+      case "ArrowDown":
+      case "Ctrl-n":
+      case "j":
+        return this.#moveTo(index < 0 ? view.top : index + 1);
+      case "PageUp":
+      case "PageDown": {
+        const distance = key === "PageUp" ? -view.height : view.height;
+        const from = index < 0 ? view.top : index;
+        this.#scroll(distance);
+        return this.#moveTo(from + distance);
+      }
+      case "Home":
+      case "g":
+        return this.#moveTo(0);
+      case "End":
+      case "G":
+        return this.#moveTo(count - 1);
+      case "ArrowLeft":
+      case "ArrowRight":
+        view.left += key === "ArrowLeft" ? -SIDEWAYS_COLUMNS : SIDEWAYS_COLUMNS;
+        return HANDLED;
+      case "<":
+      case ">": {
+        const columns = view.columnsAt(cols);
+        const next = key === ">"
+          ? columns.find((column) => column > (sort?.column ?? -1)) ?? columns[0]
+          : columns.findLast((column) => column < (sort?.column ?? 0)) ?? columns.at(-1)!;
+        this.sortBy(next);
+        return HANDLED;
+      }
+      case "r":
+        this.sortBy(sort?.column ?? view.columnsAt(cols)[0]);
+        return HANDLED;
+      case " ":
+        if (!this.settings.multiple) return IGNORED;
+        if (index >= 0) this.model.toggle(index);
+        return HANDLED;
+      case "Enter":
+        return this.#submit();
+      default:
+        return IGNORED;
+    }
+  }
+
+  #moveTo(index: number): Outcome<never> {
+    this.model.highlight(Math.max(0, Math.min(index, this.model.count - 1)));
+    return HANDLED;
+  }
+
+  /** Moves the view, which drags the highlight along at its edge. */
+  #scroll(rows: number): Outcome<never> {
+    const view = this.#view, { index, count } = this.model;
+    view.top = Math.max(0, Math.min(view.top + rows, count - view.height));
+    const nearest = Math.max(view.top, Math.min(index, view.top + view.height - 1));
+    return index < 0 || index === nearest ? HANDLED : this.#moveTo(nearest);
+  }
+
+  #find(text: string): Outcome<never> {
+    const index = text === "" ? -1 : this.model.search(text);
+    return index < 0 ? IGNORED : this.#moveTo(index);
+  }
+
+  #submit(): Outcome<unknown> {
+    const ready = this.settings.multiple || this.model.index >= 0;
+    return ready ? { status: "submitted", value: this.value } : HANDLED;
+  }
+
+  #press(y: number, x: number): Outcome<never> {
+    const column = this.#view.titleAt(y, x), index = this.#view.rowAt(y);
+    const last = this.#click, time = performance.now();
+    const again = index === last.index && index === this.model.index && !last.double &&
+      time - last.time < DOUBLE_CLICK_MS;
+    this.#click = { index, time, double: again && index >= 0 && !this.settings.multiple };
+    if (column >= 0) this.sortBy(column);
+    else if (index < 0) return IGNORED;
+    else {
+      this.#moveTo(index);
+      if (this.settings.multiple) this.model.toggle(index);
+    }
+    return HANDLED;
+  }
+
+  /** Choosing waits for the release, which would otherwise reach whatever reads next, even a shell. */
+  #release(y: number): Outcome<unknown> {
+    const { index, double } = this.#click;
+    if (!double) return IGNORED;
+    this.#click = { index: -1, time: 0, double: false };
+    return index === this.#view.rowAt(y) && index === this.model.index ? this.#submit() : HANDLED;
+  }
+}

@@ -1,0 +1,196 @@
+/**
+ * A table's rows, their order and filter, the highlight and the marks. It knows no window.
+ *
+ * A *position* counts in the rows as given, and an *index* in those that are shown. Every change runs
+ * the program's callbacks first and stores its results last, so one that throws changes nothing.
+ * @module
+ */
+
+import type { TableSettings } from "./settings.ts";
+import type { TableFilter, TableSort } from "./types.ts";
+import { sortedPositions, textSearch } from "./values.ts";
+
+export class TableModel {
+  readonly #settings: TableSettings;
+  #rows: unknown[] = [];
+  #filter: TableFilter<unknown> = "";
+  #sort: TableSort | null = null;
+  /** Every position, sorted; `null` for the order given. Kept, so that a new filter needs no sort. */
+  #order: number[] | null = null;
+  /** For each position, whether it passes the filter; `null` if there is none. */
+  #passes: Uint8Array | null = null;
+  /** The position at each index. */
+  #positions: Uint32Array = new Uint32Array();
+  /** The index of the highlight, or -1. It outlasts a time with no rows. */
+  #highlight = 0;
+  /** Whether the highlight has been put on a row, which it then follows through a sort or filter. */
+  #placed = false;
+  #marks = new Set<number>();
+  #frozenRows: readonly unknown[] | undefined;
+  #frozenShown: readonly unknown[] | undefined;
+
+  constructor(settings: TableSettings, rows: unknown[], index: number) {
+    this.#settings = settings;
+    this.#rows = rows;
+    this.#arrange(-1, 0);
+    if (index !== 0) this.highlight(index);
+  }
+
+  get rows(): readonly unknown[] {
+    return this.#frozenRows ??= Object.freeze(this.#rows.slice());
+  }
+
+  get shown(): readonly unknown[] {
+    return this.#frozenShown ??= Object.freeze(Array.from(this.#positions, (at) => this.#rows[at]));
+  }
+
+  get filter(): TableFilter<unknown> {
+    return this.#filter;
+  }
+
+  get sort(): TableSort | null {
+    return this.#sort;
+  }
+
+  /** How many rows are shown. */
+  get count(): number {
+    return this.#positions.length;
+  }
+
+  /** The highlighted row; -1 if there is none. */
+  get index(): number {
+    return this.count === 0 ? -1 : this.#highlight;
+  }
+
+  /** In the order given, and whether or not they pass the filter. */
+  get marked(): unknown[] {
+    return Array.from(Uint32Array.from(this.#marks).sort(), (at) => this.#rows[at]);
+  }
+
+  rowAt(index: number): unknown {
+    return this.#rows[this.#positions[index]];
+  }
+
+  isMarked(index: number): boolean {
+    return this.#marks.has(this.#positions[index]);
+  }
+
+  toggle(index: number): void {
+    if (!this.#marks.delete(this.#positions[index])) this.#marks.add(this.#positions[index]);
+  }
+
+  highlight(index: number): void {
+    this.#highlight = index;
+    this.#placed = this.index >= 0;
+  }
+
+  /** Highlights the row that has the key of `row`, or none. */
+  highlightRow(row: unknown): void {
+    const { key } = this.#settings, wanted = key(row);
+    this.highlight(this.#positions.findIndex((at) => sameKey(key(this.#rows[at]), wanted)));
+  }
+
+  /** Marks the rows that have the keys of `rows`, and no others. */
+  mark(rows: readonly unknown[]): void {
+    this.#marks = this.#find(rows, this.#rows);
+  }
+
+  /** The index of the first row in which some column holds `text`, or -1. */
+  search(text: string): number {
+    const holds = this.#holding(text);
+    return this.#positions.findIndex((at) => holds(this.#rows[at]));
+  }
+
+  setRows(rows: unknown[]): void {
+    const order = this.#ordered(rows, this.#sort), passes = this.#passing(rows, this.#filter);
+    const marks = this.#find(this.marked, rows), followed = this.#successor(rows);
+    this.#rows = rows;
+    this.#frozenRows = undefined;
+    this.#order = order;
+    this.#passes = passes;
+    this.#marks = marks;
+    this.#arrange(followed, this.#highlight);
+  }
+
+  setFilter(filter: TableFilter<unknown>): void {
+    this.#passes = this.#passing(this.#rows, filter);
+    this.#filter = filter;
+    this.#rearrange();
+  }
+
+  setSort(sort: TableSort | null): void {
+    this.#order = this.#ordered(this.#rows, sort);
+    this.#sort = sort && Object.freeze(sort);
+    this.#rearrange();
+  }
+
+  #ordered(rows: unknown[], sort: TableSort | null): number[] | null {
+    return sort &&
+      sortedPositions(rows, this.#settings.columns[sort.column].value, sort.descending);
+  }
+
+  #holding(text: string): (row: unknown) => boolean {
+    const holds = textSearch(text), { columns } = this.#settings;
+    return (row) => {
+      for (const column of columns) if (holds(column.text(row))) return true;
+      return false;
+    };
+  }
+
+  #passing(rows: unknown[], filter: TableFilter<unknown>): Uint8Array | null {
+    if (filter === "") return null;
+    const test = typeof filter === "string" ? this.#holding(filter) : filter;
+    const passes = new Uint8Array(rows.length);
+    for (let at = 0; at < rows.length; at++) passes[at] = test(rows[at]) ? 1 : 0;
+    return passes;
+  }
+
+  /** The positions in `rows` that have the keys of `wanted`. Each of those claims one row at most. */
+  #find(wanted: readonly unknown[], rows: unknown[]): Set<number> {
+    const { key } = this.#settings, claims = new Map<unknown, number>(), found = new Set<number>();
+    for (const each of wanted.map((row) => key(row))) claims.set(each, (claims.get(each) ?? 0) + 1);
+    for (let at = 0; at < rows.length && found.size < wanted.length; at++) {
+      const each = key(rows[at]), left = claims.get(each);
+      if (!left) continue;
+      claims.set(each, left - 1);
+      found.add(at);
+    }
+    return found;
+  }
+
+  /** The position of the highlighted row among new rows, or -1. */
+  #successor(rows: unknown[]): number {
+    if (this.index < 0) return -1;
+    const { key } = this.#settings, at = this.#positions[this.index], wanted = key(this.#rows[at]);
+    const matches = (row: unknown) => sameKey(key(row), wanted);
+    return at < rows.length && matches(rows[at]) ? at : rows.findIndex(matches);
+  }
+
+  #rearrange(): void {
+    this.#arrange(this.#placed && this.index >= 0 ? this.#positions[this.index] : -1, 0);
+  }
+
+  /** Works out what is shown. The highlight goes to a position or, if that is not shown, an index. */
+  #arrange(position: number, index: number): void {
+    const order = this.#order, passes = this.#passes, { length } = this.#rows;
+    const positions = new Uint32Array(length);
+    let count = 0, found = -1;
+    for (let i = 0; i < length; i++) {
+      const at = order ? order[i] : i;
+      if (at === position) found = count;
+      positions[count] = at;
+      count += passes ? passes[at] : 1;
+    }
+    this.#positions = positions.subarray(0, count);
+    this.#frozenShown = undefined;
+    if (this.#highlight < 0) return;
+    const kept = this.#positions[found] === position;
+    this.#highlight = kept ? found : Math.max(0, Math.min(index, count - 1));
+    this.#placed &&= kept || this.#highlight > 0;
+  }
+}
+
+/** As a `Map` compares them. */
+function sameKey(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
