@@ -1,0 +1,143 @@
+// What a table's key presses, filters and sorts cost, and how that grows with the rows.
+//   As a program, measures growth in a fresh process: table.ts ROWS
+import { Table, type TableColumn } from "../src/table.ts";
+import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
+import { median, mustRun, table as print } from "./util.ts";
+
+interface File {
+  name: string;
+  size: number;
+}
+
+const SCREEN = { lines: 50, cols: 120 };
+const WORDS = ["Access", "backup", "Cache", "debug", "Error", "kernel", "Mail", "syslog"];
+const kilobytes = (size: number) => `${Math.ceil(size / 1024)}K`;
+const COLUMNS: TableColumn<File>[] = [
+  { title: "NAME", value: (file) => file.name },
+  { title: "SIZE", value: (file) => file.size, format: kilobytes, width: 9, align: "right" },
+];
+
+/** The same files every time, in no order. */
+function files(length: number): File[] {
+  let seed = 1;
+  const random = () => seed = seed * 48271 % 0x7fffffff;
+  return Array.from({ length }, () => ({
+    name: [WORDS[random() % WORDS.length], random().toString(36), "log"].join("."),
+    size: random(),
+  }));
+}
+
+function open({ stdscr }: TestTerminal, rows: File[]): Table<File> {
+  return new Table(stdscr, { columns: COLUMNS, rows, key: (file) => file.name });
+}
+
+/** The median milliseconds of each job. They take turns, so that a busy machine slows all alike. */
+function race(rounds: number, jobs: ((round: number) => unknown)[]): number[] {
+  const times = jobs.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    jobs.forEach((job, i) => {
+      const start = performance.now();
+      job(round);
+      times[i].push(performance.now() - start);
+    });
+  }
+  return times.map(median);
+}
+
+function benchKeys(terminal: TestTerminal): void {
+  const tables = [100, 1_000_000].map((length) => open(terminal, files(length)));
+  for (const table of tables) table.sortBy(1);
+  const rows = [["ArrowDown", "ArrowUp"], ["PageDown", "PageUp"], ["End", "Home"]].map((keys) => {
+    const press = (table: Table<File>) => () => {
+      for (let i = 0; i < 20; i++) {
+        const key = keys[i % 2];
+        table.handle({ type: "key", key, ctrlKey: false, altKey: false, shiftKey: false });
+        terminal.stdscr.refresh();
+      }
+    };
+    const [few, many] = race(51, tables.map(press)).map((time) => time / 20);
+    return [keys.join(", "), ...compared(few, many, 3)];
+  });
+  print(["A key and a refresh", "100 rows", "1,000,000 rows", "Ratio"], rows);
+}
+
+function compared(base: number, time: number, digits: number): string[] {
+  return [...[base, time].map((each) => `${each.toFixed(digits)} ms`), (time / base).toFixed(2)];
+}
+
+function benchAgainstArray(terminal: TestTerminal): void {
+  const rows = files(100_000), table = open(terminal, rows);
+  const word = (round: number) => WORDS[round % WORDS.length].toLowerCase();
+  const isLarge = (file: File) => file.size > 2 ** 30;
+  const sortBy = (column: number) => () => table.sortBy(column, { descending: false });
+  const byText = (a: string, b: string) => a < b ? -1 : a > b ? 1 : 0;
+  const cases: [string, (round: number) => unknown, (round: number) => unknown][] = [
+    ["Sort by a number", () => rows.map((file) => file.size).sort((a, b) => a - b), sortBy(1)],
+    ["Sort by text", () => rows.map((file) => file.name.toLowerCase()).sort(byText), sortBy(0)],
+    ["Filter by text", (round) => {
+      const wanted = word(round), holds = (text: string) => text.toLowerCase().includes(wanted);
+      return rows.filter((file) => holds(file.name) || holds(kilobytes(file.size)));
+    }, (round) => table.filter = word(round)],
+    ["Filter by a function", () => rows.filter(isLarge), () => table.filter = isLarge],
+  ];
+  print(
+    ["At 100,000 rows", "Array", "Table, drawn", "Ratio"],
+    cases.map(([name, ...jobs]) => {
+      const [plain, ours] = race(21, jobs);
+      return [name, ...compared(plain, ours, 1)];
+    }),
+  );
+}
+
+/** The milliseconds to make, sort and filter a table and replace its rows; the MiB that it keeps. */
+function costOf(terminal: TestTerminal, length: number): number[] {
+  const rows = files(length), newer = rows.toReversed();
+  const work = (rows: File[], newer: File[]) => {
+    const table = open(terminal, rows);
+    table.sortBy(1);
+    table.filter = "cache";
+    table.rows = newer;
+    return table;
+  };
+  const held = () => {
+    const { gc } = globalThis as unknown as { gc(): void };
+    gc();
+    gc();
+    const { heapUsed, external } = Deno.memoryUsage();
+    return (heapUsed + external) / 2 ** 20;
+  };
+  const [time] = race(3, [() => work(rows, newer)]);
+  const before = held();
+  using _table = work(rows, newer);
+  return [time, held() - before, rows.length + newer.length];
+}
+
+function benchGrowth(): void {
+  const flags = ["--allow-ffi", "--v8-flags=--expose-gc"];
+  const [small, large] = [100_000, 1_000_000].map((length): number[] =>
+    JSON.parse(
+      mustRun(Deno.execPath(), ["run", ...flags, import.meta.filename!, `${length}`]).stdout,
+    )
+  );
+  const row = (name: string, i: number, unit: string) => [
+    name,
+    ...[small, large].map((cost) => `${cost[i].toFixed(1)} ${unit}`),
+    (large[i] / small[i]).toFixed(1),
+  ];
+  print(
+    ["Make, sort, filter, replace the rows", "100,000 rows", "1,000,000 rows", "Ratio"],
+    [row("Time", 0, "ms"), row("Memory beside the rows", 1, "MiB")],
+  );
+}
+
+export function benchTable(): void {
+  using terminal = openTestTerminal(SCREEN);
+  benchKeys(terminal);
+  benchAgainstArray(terminal);
+  benchGrowth();
+}
+
+if (import.meta.main) {
+  using terminal = openTestTerminal(SCREEN);
+  console.log(JSON.stringify(costOf(terminal, Number(Deno.args[0]))));
+}

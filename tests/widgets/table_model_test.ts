@@ -1,0 +1,156 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// A table and a plain model of one take the same random steps, and must agree after each.
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { Table } from "../../src/table.ts";
+import { openTestTerminal } from "../../src/testing.ts";
+
+const FIELDS = ["id", "name", "size"];
+const clamp = (n, max) => Math.max(0, Math.min(n, max));
+
+/** Works everything out afresh each time, and knows rows only by their ids. */
+class Model {
+  rows = [];
+  filter = "";
+  sort = null;
+  highlight = 0;
+  moved = false;
+  marks = new Set();
+  page = 4;
+
+  get shown() {
+    const shown = this.rows.filter((row) =>
+      typeof this.filter === "function"
+        ? this.filter(row)
+        : FIELDS.some((field) => `${row[field] ?? ""}`.toUpperCase().includes(this.filter))
+    );
+    if (!this.sort) return shown;
+    const value = (row) => row[FIELDS[this.sort.column]];
+    const known = shown.filter((row) => value(row) !== null).sort((first, second) => {
+      const [a, b] = [first, second].map((row) => value(row).toLowerCase?.() ?? value(row));
+      return ((a > b) - (a < b)) * (this.sort.descending ? -1 : 1);
+    });
+    return [...known, ...shown.filter((row) => value(row) === null)];
+  }
+
+  get current() {
+    return this.shown[this.highlight];
+  }
+
+  place(index) {
+    this.highlight = index;
+    this.moved = this.current !== undefined;
+  }
+
+  moveTo(index) {
+    this.place(clamp(index, this.shown.length - 1));
+  }
+
+  change(changes) {
+    const id = changes.rows || this.moved ? this.current?.id : undefined;
+    Object.assign(this, changes);
+    this.marks = this.marks.intersection(new Set(this.rows.map((row) => row.id)));
+    if (this.highlight < 0) return;
+    const found = this.shown.findIndex((row) => row.id === id);
+    const otherwise = changes.rows ? clamp(this.highlight, this.shown.length - 1) : 0;
+    this.highlight = found >= 0 ? found : otherwise;
+    if (found < 0 && otherwise === 0) this.moved = false;
+  }
+
+  /** `top` is the first row on the screen. */
+  press(key, top) {
+    const none = this.highlight < 0, from = none ? top : this.highlight;
+    const column = this.sort?.column;
+    if (key === "j" || key === "k") this.moveTo(none ? top : from + (key === "j" ? 1 : -1));
+    if (key.startsWith("Page")) this.moveTo(from + (key === "PageUp" ? -this.page : this.page));
+    if (key === "g" || key === "G") this.moveTo(key === "g" ? 0 : Infinity);
+    if (key === ">") this.change({ sort: { column: ((column ?? -1) + 1) % 3, descending: false } });
+    if (key === "<") this.change({ sort: { column: ((column ?? 0) + 2) % 3, descending: false } });
+    if (key === "r") {
+      this.change({ sort: { column: column ?? 0, descending: this.sort?.descending === false } });
+    }
+    const id = this.current?.id;
+    if (key === " " && id !== undefined && !this.marks.delete(id)) this.marks.add(id);
+  }
+}
+
+const someRows = fc.uniqueArray(
+  fc.record({
+    id: fc.nat(15),
+    name: fc.string({ unit: fc.constantFrom(..."aAb1漢"), maxLength: 3 }),
+    size: fc.option(fc.integer({ min: -2, max: 11 })),
+  }),
+  { selector: (row) => row.id, maxLength: 14, size: "max" },
+);
+const step = (name, argument) => fc.tuple(fc.constant(name), argument);
+const KEYS = [..."jjkgG<>r   ", "PageUp", "PageDown", "ArrowLeft", "ArrowRight"];
+const someStep = fc.oneof(
+  { weight: 6, arbitrary: step("key", fc.constantFrom(...KEYS)) },
+  { weight: 2, arbitrary: step("rows", someRows) },
+  step("filter", fc.constantFrom("", "", "A", "1", "漢", "NONE", (row) => row.id % 2 === 0)),
+  step("sort", fc.record({ column: fc.nat(2), descending: fc.boolean() })),
+  step("value", fc.nat(15)),
+  step("lines", fc.integer({ min: 1, max: 8 })),
+);
+
+function play(first, steps, multiple) {
+  using terminal = openTestTerminal({ lines: 5, cols: 40 });
+  const columns = FIELDS.map((title) => ({ title, value: (row) => row[title] }));
+  const table = new Table(terminal.stdscr, { columns, rows: [], key: (row) => row.id, multiple });
+  const model = new Model();
+  let top = 0;
+  for (const [name, argument] of [["rows", first], ...steps]) {
+    if (name === "key") {
+      table.handle({ type: "key", key: argument });
+      if (multiple || argument !== " ") model.press(argument, top);
+    } else if (name === "sort") {
+      table.sortBy(argument.column, { descending: argument.descending });
+      model.change({ sort: argument });
+    } else if (name === "value") {
+      table.value = multiple ? [{ id: argument }] : { id: argument };
+      if (multiple) model.marks = new Set([argument].filter((id) => model.rows.some(has(id))));
+      else model.place(model.shown.findIndex(has(argument)));
+    } else if (name === "lines") {
+      terminal.resize(argument, 40);
+      table.draw();
+      model.page = Math.max(1, argument - 1);
+    } else {
+      table[name] = argument;
+      if (typeof argument !== "string" || argument !== model.filter) {
+        model.change({ [name]: argument });
+      }
+    }
+
+    const { shown, current, marks } = model;
+    assertEquals([table.shown, table.sort], [shown, model.sort && { ...model.sort }]);
+    assertEquals(table.index, current ? model.highlight : -1);
+    assertEquals(
+      table.value,
+      multiple ? model.rows.filter((row) => marks.has(row.id)) : current ?? null,
+    );
+
+    // The screen is full of consecutive rows, among them the highlighted one.
+    terminal.stdscr.refresh();
+    const lines = terminal.lines().slice(-model.page).map(words).filter(Boolean);
+    const expected = shown.map((row) =>
+      words([
+        row === current ? ">" : "",
+        !multiple ? "" : marks.has(row.id) ? "[x]" : "[ ]",
+        ...FIELDS.map((field) => row[field]),
+      ].join(" "))
+    );
+    top = Math.max(0, expected.indexOf(lines[0]));
+    assertEquals(lines, expected.slice(top, top + model.page));
+    assertEquals(lines.length, Math.min(model.page, shown.length));
+    assert(!current || lines.some((line) => line.startsWith(">")));
+  }
+}
+
+const has = (id) => (row) => row.id === id;
+const words = (line) => line.replace(/[↑↓]/, "").trim().replace(/ +/g, " ");
+
+it("a table agrees with a plain model of one", () => {
+  const steps = fc.array(someStep, { maxLength: 40, size: "max" });
+  fc.assert(fc.property(someRows, steps, fc.boolean(), play), { seed: 13, numRuns: 200 });
+});
