@@ -107,6 +107,7 @@ export type { SyncWriter } from "./src/dump/write.ts";
 
 export * from "./src/api/input.ts";
 export type * from "./src/input/event_types.ts";
+export { keyChord } from "./src/input/chord.ts";
 
 export type { Attribute } from "./src/draw/attribute.ts";
 export * from "./src/api/color.ts";
@@ -119,3 +120,4 @@ export {
   type ComplexstrConstructor,
 } from "./src/draw/complexchar.ts";
 export { clipText, textWidth } from "./src/text/width.ts";
+export { wrapText, type WrapTextOptions } from "./src/text/wrap.ts";

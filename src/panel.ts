@@ -23,6 +23,7 @@ import { failure } from "./errors.ts";
 import { type Layer, type Stack, stackOf } from "./panel/stack.ts";
 import { useCurrent } from "./state/current.ts";
 import { moveWindow, refuseCurscr } from "./draw/geometry.ts";
+import { layOutPanes } from "./draw/panes.ts";
 import type { Surface } from "./state/surface.ts";
 import { surfaceOf } from "./api/window.ts";
 
@@ -125,6 +126,7 @@ export class Panel implements Disposable {
     const [line, column] = [int("move", y), int("move", x)];
     if (shown) this.#stack.expose(surface);
     moveWindow("move", surface, line, column);
+    layOutPanes("move", surface);
   }
 
   /** Gives the panel another window of the same screen, and keeps its depth. */

@@ -38,6 +38,7 @@ import {
   resizeSurface,
 } from "../draw/geometry.ts";
 import { drawBorder, drawLine } from "../draw/lines.ts";
+import { layOutPanes } from "../draw/panes.ts";
 import { at, CURSOR } from "../draw/place.ts";
 import {
   backgroundOf,
@@ -222,9 +223,9 @@ export class Window implements Disposable {
    */
   drawText(y: number, x: number, text: string, options?: DrawTextOptions): number {
     arity("drawText", arguments.length, 3, 4);
-    const { attr, width, align, ellipsis } = optionsOf("drawText", options);
+    const { attr, width, align, ellipsis, ansi } = optionsOf("drawText", options);
     const surface = surfaceOf("drawText", this);
-    const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis);
+    const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis, ansi);
     if (drawn > 0) afterChange(surface);
     return drawn;
   }
@@ -715,22 +716,16 @@ export class Window implements Disposable {
 
   /** Moves the window on the screen. Throws `CursesError` if any of it would be off the screen. */
   mvwin(new_y: number, new_x: number): void {
-    moveWindow(
-      "mvwin",
-      use(this, "mvwin", arguments.length, 2),
-      int("mvwin", new_y),
-      int("mvwin", new_x),
-    );
+    const name = "mvwin", surface = use(this, name, arguments.length, 2);
+    moveWindow(name, surface, int(name, new_y), int(name, new_x));
+    layOutPanes(name, surface);
   }
 
   /** Has a subwindow show another part of its parent, at the same place on the screen. */
   mvderwin(y: number, x: number): void {
-    moveInParent(
-      "mvderwin",
-      use(this, "mvderwin", arguments.length, 2),
-      int("mvderwin", y),
-      int("mvderwin", x),
-    );
+    const name = "mvderwin", surface = use(this, name, arguments.length, 2);
+    moveInParent(name, surface, int(name, y), int(name, x));
+    layOutPanes(name, surface);
   }
 
   /** Changes the window's size. New cells get its background, and subwindows shrink to fit. */
@@ -741,6 +736,7 @@ export class Window implements Disposable {
       throw failure(name, "a ripped-off line keeps the size that its screen gives it");
     }
     resizeSurface(name, surface, int(name, nlines), int(name, ncols));
+    layOutPanes(name, surface);
   }
 
   // Other windows

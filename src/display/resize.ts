@@ -7,6 +7,7 @@ import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { withListed } from "../../ffi/curses/window_list.ts";
 import { checkSize, MAX_EXTENT } from "../arguments.ts";
 import { resizeSurface } from "../draw/geometry.ts";
+import { layOutPanes } from "../draw/panes.ts";
 import { check } from "../errors.ts";
 import { publish, select } from "../state/current.ts";
 import type { Size } from "../state/extent.ts";
@@ -31,7 +32,10 @@ function adjusted(
   return { lines: Math.min(lines, to.lines), cols, top };
 }
 
-/** Makes the strips as wide as the screen, and stacks them inwards from its edges. */
+/**
+ * Makes the strips as wide as the screen, and stacks them inwards from its edges. Every window then
+ * has its place, so their panes get theirs.
+ */
 export function placeStrips(terminal: Terminal, name: string): void {
   let above = 0, below = terminal.lines;
   for (const { surface, atTop } of terminal.extent.strips) {
@@ -43,6 +47,7 @@ export function placeStrips(terminal: Terminal, name: string): void {
     if (atTop) above += memory.lines;
     else memory.top = below;
   }
+  for (const surface of terminal.surfaces) if (!surface.parent) layOutPanes(name, surface);
 }
 
 /** Returns whether the size changed. The screen always keeps one line besides its strips. */

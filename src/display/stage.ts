@@ -7,6 +7,7 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { ERR } from "../constants/attributes.ts";
+import { isPane } from "../draw/panes.ts";
 import { dropStrayHalf } from "../draw/stamp.ts";
 import { describeSize, failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
@@ -18,7 +19,11 @@ export function stage(surface: Surface): void {
     stagePad(surface, memory.padView);
     return;
   }
-  if (surface.parent) ncurses.wsyncdown(memory.pointer);
+  if (surface.parent) {
+    ncurses.wsyncdown(memory.pointer);
+    // A pane's changes are its parent's too, whose next refresh must not take the cursor away.
+    if (isPane(surface)) ncurses.wcursyncup(memory.pointer);
+  }
   const rows = Math.min(memory.lines, terminal.lines - memory.top - memory.topOffset);
   const limit = Math.min(memory.cols, terminal.cols - memory.left) - 1;
   for (let y = 0; y < rows; y++) {

@@ -7,13 +7,15 @@ import { Cell } from "../../ffi/curses/cell.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { quote } from "../../ffi/system/error.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
-import { string, wrongType } from "../arguments.ts";
+import { type Flag, flag, string, wrongType } from "../arguments.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import type { Surface } from "../state/surface.ts";
+import { type Pen, readAnsi } from "../text/ansi.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 import { letterOfGlyph } from "../text/line_drawing.ts";
 import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
 import { type Attribute, textBits, textPair } from "./attribute.ts";
+import { pairOfPen } from "./pen.ts";
 import { addMarkAt, spanOf, splitAt, stamp } from "./stamp.ts";
 
 /** Options for `Window.drawText`. */
@@ -26,6 +28,11 @@ export interface DrawTextOptions {
   align?: "left" | "center" | "right";
   /** What ends text that had to be clipped: `true` for "…", or a string. The default is nothing. */
   ellipsis?: boolean | string;
+  /**
+   * Obeys the colour and attribute sequences (SGR) in a command's output, on top of `attr`. No other
+   * sequence is obeyed.
+   */
+  ansi?: Flag;
 }
 
 const cell = new Cell();
@@ -97,6 +104,30 @@ function drawRun(
   return x;
 }
 
+/** As {@linkcode drawRun}, with each pen on top of `attrs` and `pair`. */
+function drawPens(
+  surface: Surface,
+  y: number,
+  x: number,
+  text: string,
+  end: number,
+  attrs: number,
+  pair: number,
+  pens: readonly Pen[],
+): number {
+  for (let i = 0, start = 0; start < end; i++) {
+    let stop = Math.max(start, Math.min(pens[i + 1]?.start ?? end, end));
+    // A cell has one colour, so marks go with their letter.
+    while (stop < end && codeWidth(text.codePointAt(stop)!) === 0) {
+      stop += text.codePointAt(stop)! > 0xffff ? 2 : 1;
+    }
+    const run = text.slice(start, stop), own = pairOfPen(surface, pens[i], pair);
+    x = drawRun(surface.memory, y, x, run, run.length, attrs | pens[i].attrs, own, true);
+    start = stop;
+  }
+  return x;
+}
+
 function pad(
   memory: WindowMemory,
   y: number,
@@ -126,6 +157,7 @@ export function drawField(
   align: string,
   ellipsis: string,
   tuned = true,
+  pens?: readonly Pen[],
 ): number {
   const { memory } = surface;
   const room = Math.min(width ?? Infinity, memory.cols - x);
@@ -141,7 +173,9 @@ export function drawField(
 
   const { y: cursorY, x: cursorX } = memory;
   memory.y = y;
-  let after = drawRun(memory, y, start, text, end, attrs, pair, tuned);
+  let after = pens
+    ? drawPens(surface, y, start, text, end, attrs, pair, pens)
+    : drawRun(memory, y, start, text, end, attrs, pair, tuned);
   after = drawRun(memory, y, after, ellipsis, tailEnd, attrs, pair, tuned);
   memory.y = cursorY;
   memory.x = cursorX;
@@ -167,6 +201,7 @@ export function drawText(
   width: unknown,
   align: unknown = "left",
   ellipsis: unknown = false,
+  ansi: unknown = false,
 ): number {
   const name = "drawText";
   if (align !== "left" && align !== "center" && align !== "right") {
@@ -180,15 +215,18 @@ export function drawText(
     ? ""
     : string(name, ellipsis);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
+  const marked = flag(name, ansi) ? readAnsi(string(name, text)) : undefined;
   return drawField(
     surface,
     column(y),
     column(x),
-    string(name, text),
+    marked?.text ?? string(name, text),
     attrs,
     pair,
     width === undefined ? width : column(width),
     align,
     tail,
+    true,
+    marked?.pens,
   );
 }

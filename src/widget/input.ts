@@ -4,6 +4,7 @@
  */
 
 import { flag, int } from "../arguments.ts";
+import { chord } from "../input/chord.ts";
 import { record, text } from "./settings.ts";
 
 export type Input =
@@ -37,10 +38,7 @@ function keyInput(name: string, event: Record<string, unknown>): Input {
   // Only a key's name has ASCII after its first character.
   const types = key !== "" && !/\p{Cc}|.[ -~]/su.test(key);
   if (types && !ctrl && !alt) return { kind: "typed", text: key };
-  const held = `${ctrl ? "Ctrl-" : ""}${alt ? "Alt-" : ""}${
-    shift && key === "Tab" ? "Shift-" : ""
-  }`;
-  return { kind: "command", chord: held + key };
+  return { kind: "command", chord: chord(key, ctrl, alt, shift && key === "Tab") };
 }
 
 function mouseInput(name: string, event: Record<string, unknown>): Input {

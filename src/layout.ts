@@ -1,0 +1,79 @@
+/**
+ * Splits a window into panes that follow every resize.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { splitColumns, splitRows } from "@deno-curses/curses/layout";
+ *
+ * using screen = openScreen();
+ * const [header, body, footer] = splitRows(screen.stdscr, [1, "fill", 1]);
+ * const [list, details] = splitColumns(body, ["fill", "30%"]);
+ * header.drawText(0, 0, "Services");
+ * list.box();
+ * details.box();
+ * footer.drawText(0, 0, "Press a key");
+ * await screen.stdscr.nextEvent();
+ * ```
+ * @module
+ */
+
+import { surfaceOf, wrapSurface } from "./api/window.ts";
+import { arity } from "./arguments.ts";
+import type { Window } from "./core_types.ts";
+import { createPane, type Span } from "./draw/panes.ts";
+import { failure } from "./errors.ts";
+import { sharesOf, spansOf } from "./layout/shares.ts";
+
+/**
+ * A pane's height or width: a number of cells, a percentage of the window, or `"fill"` for an equal
+ * part of what the others leave. With `minTotal`, the pane gives way while the window has fewer
+ * lines or columns than that.
+ */
+export type PaneSize =
+  | number
+  | `${number}%`
+  | "fill"
+  | { readonly size: number | `${number}%` | "fill"; readonly minTotal?: number };
+
+/** A window for each size. */
+export type Panes<Sizes extends readonly PaneSize[]> = { -readonly [I in keyof Sizes]: Window };
+
+function split(name: string, axis: "lines" | "cols", win: Window, sizes: unknown): Window[] {
+  const shares = sharesOf(name, sizes), parent = surfaceOf(name, win);
+  if (parent.memory.isPad) {
+    throw failure(name, "a pad has no place on the screen, so it cannot hold panes");
+  }
+  let known = -1, spans: Span[];
+  return shares.map((_, index) => {
+    const spanIn = (total: number) => {
+      if (total !== known) spans = spansOf(shares, known = total);
+      return spans[index];
+    };
+    return wrapSurface(createPane(name, parent, axis, spanIn), win);
+  });
+}
+
+/**
+ * Splits `win` into panes, from top to bottom. They are subwindows, so they can be drawn in, split
+ * again or given to a menu, and refreshing `win` shows them all. When `win` changes size they have
+ * their new places before the program hears of it, and need only be drawn again.
+ *
+ * If there is too little room, each `"fill"` keeps one line, numbers come next and percentages
+ * last. A pane that gets nothing measures 1 by 1, and what is drawn in it is not shown.
+ */
+export function splitRows<const Sizes extends readonly PaneSize[]>(
+  win: Window,
+  sizes: Sizes,
+): Panes<Sizes> {
+  arity("splitRows", arguments.length, 2);
+  return split("splitRows", "lines", win, sizes) as Panes<Sizes>;
+}
+
+/** As {@linkcode splitRows}, from left to right. */
+export function splitColumns<const Sizes extends readonly PaneSize[]>(
+  win: Window,
+  sizes: Sizes,
+): Panes<Sizes> {
+  arity("splitColumns", arguments.length, 2);
+  return split("splitColumns", "cols", win, sizes) as Panes<Sizes>;
+}

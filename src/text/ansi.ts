@@ -1,0 +1,116 @@
+/**
+ * Reads the colour and attribute sequences (SGR) in a command's output.
+ * @module
+ */
+
+import {
+  A_BLINK,
+  A_BOLD,
+  A_DIM,
+  A_INVIS,
+  A_ITALIC,
+  A_REVERSE,
+  A_UNDERLINE,
+} from "../constants/attributes.ts";
+
+/** Marks a colour whose low 24 bits are red, green and blue. */
+export const RGB = 0x1000000;
+
+/** How text looks from index `start` on. A colour is -1 for none, an index, or {@linkcode RGB}. */
+export interface Pen {
+  start: number;
+  attrs: number;
+  fg: number;
+  bg: number;
+}
+
+/** Text without its sequences, and its pens in order. The first starts at 0. */
+export interface Marked {
+  text: string;
+  pens: Pen[];
+}
+
+const PLAIN = { attrs: 0, fg: -1, bg: -1 };
+const ON = new Map([
+  [1, A_BOLD],
+  [2, A_DIM],
+  [3, A_ITALIC],
+  [4, A_UNDERLINE],
+  [5, A_BLINK],
+  [6, A_BLINK],
+  [7, A_REVERSE],
+  [8, A_INVIS],
+  [21, A_UNDERLINE],
+]);
+const OFF = new Map([
+  [22, A_BOLD | A_DIM],
+  [23, A_ITALIC],
+  [24, A_UNDERLINE],
+  [25, A_BLINK],
+  [27, A_REVERSE],
+  [28, A_INVIS],
+]);
+
+/**
+ * SGR, and what programs send as part of it: grep and gcc add "erase to the end of the line", and
+ * terminfo's `sgr0` selects ASCII, by `ESC ( B` or by a shift-in.
+ */
+// deno-lint-ignore no-control-regex
+const SEQUENCE = /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[0?K|\(B)/g;
+
+/** The colour that follows 38 or 48: `5, index` or `2, red, green, blue`. */
+function extendedColor([mode, ...values]: number[]): number | undefined {
+  if (values.some((value) => value > 255)) return undefined;
+  if (mode === 5) return values[0];
+  if (mode !== 2 || values.length < 3) return undefined;
+  // With colons, a colour space may come first.
+  const [red, green, blue] = values.slice(values.length > 3 ? 1 : 0);
+  return RGB | red << 16 | green << 8 | blue;
+}
+
+function obey(pen: Pen, sequence: string): void {
+  const parameters = sequence.split(";");
+  for (let i = 0; i < parameters.length; i++) {
+    const [code, ...details] = parameters[i].split(":").map(Number);
+    const side = code < 40 || code >= 90 && code < 100 ? "fg" : "bg";
+    if (code === 38 || code === 48 || code === 58) {
+      if (details.length === 0) {
+        const count = Number(parameters[i + 1]) === 2 ? 4 : 2;
+        details.push(...parameters.slice(i + 1, (i += count) + 1).map((n) => parseInt(n) || 0));
+      }
+      // 58 colours the underline, which a cell cannot hold.
+      if (code !== 58) pen[side] = extendedColor(details) ?? pen[side];
+    } else if (code === 0) Object.assign(pen, PLAIN);
+    else if (code === 4 && details[0] === 0) pen.attrs &= ~A_UNDERLINE;
+    else if (code >= 30 && code <= 49) pen[side] = code % 10 === 9 ? -1 : code % 10;
+    else if (code >= 90 && code <= 107 && code % 10 < 8) pen[side] = code % 10 + 8;
+    else pen.attrs = pen.attrs & ~(OFF.get(code) ?? 0) | (ON.get(code) ?? 0);
+  }
+}
+
+/** Takes the colours out of text. Any other sequence stays in it, as text. */
+export function readAnsi(source: string): Marked {
+  const pens: Pen[] = [{ start: 0, ...PLAIN }];
+  let text = "", from = 0;
+  for (const match of source.matchAll(SEQUENCE)) {
+    text += source.slice(from, match.index);
+    from = match.index + match[0].length;
+    if (match[1] === undefined) continue;
+    if (pens.at(-1)!.start < text.length) pens.push({ ...pens.at(-1)!, start: text.length });
+    obey(pens.at(-1)!, match[1]);
+  }
+  return { text: text + source.slice(from), pens };
+}
+
+function colorParameters(code: number, color: number): number[] {
+  if (color < 0) return [];
+  return color < RGB
+    ? [code, 5, color]
+    : [code, 2, color >> 16 & 255, color >> 8 & 255, color & 255];
+}
+
+/** A sequence that selects a pen, whatever came before. */
+export function sequenceFor({ attrs, fg, bg }: Omit<Pen, "start"> = PLAIN): string {
+  const codes = [1, 2, 3, 4, 5, 7, 8].filter((code) => attrs & ON.get(code)!);
+  return `\x1b[${[0, ...codes, ...colorParameters(38, fg), ...colorParameters(48, bg)].join(";")}m`;
+}
