@@ -1,6 +1,7 @@
 // The text being paged. It is read in the background, and only as far as it is wanted, so an
 // endless producer waits for the reader.
 import { reasonOf } from "../shared/program.ts";
+import { Colors } from "./colors.ts";
 import { Decoder } from "./decoder.ts";
 import { Lines } from "./lines.ts";
 import { openSource, type Source } from "./source.ts";
@@ -12,8 +13,9 @@ const POLL_MS = 200;
 const MIN_NOTIFY_MS = 30;
 
 export class Document implements Disposable {
-  /** Replaced by a reload. */
+  /** A reload replaces these two. */
   lines = new Lines();
+  colors = new Colors();
   /** Whether everything there is has been read. */
   atEnd = false;
   /** Called when there is news, but no more often than is worth drawing. */
@@ -101,16 +103,17 @@ export class Document implements Disposable {
   }
 
   async #read(): Promise<void> {
-    if (this.lines.size >= MAX_CHARACTERS) {
+    if (this.lines.size + this.colors.size >= MAX_CHARACTERS) {
       throw new Error(`the limit is ${MAX_CHARACTERS / 1e6} million characters`);
     }
     const count = await this.#source.read(this.#buffer);
     if (count === null && this.atEnd) return;
     this.atEnd = count === null;
-    // The rest of a character may yet be written to a file that is being followed.
+    // The rest of a character or a colour may yet be written to a file that is being followed.
     if (count !== null || !this.#following) {
       const chunk = count === null ? null : this.#buffer.subarray(0, count);
-      const text = this.#decoder.decode(chunk, this.lines.finished + 1);
+      const decoded = this.#decoder.decode(chunk, this.lines.finished + 1);
+      const text = this.colors.extract(decoded, chunk === null);
       this.#endedInCharacter = chunk === null && text !== "";
       this.lines.append(text);
     }
@@ -131,6 +134,7 @@ export class Document implements Disposable {
     this.#source = source;
     this.#decoder = new Decoder(this.#requestedEncoding);
     this.lines = new Lines();
+    this.colors = new Colors();
     this.atEnd = this.#endedInCharacter = false;
     this.#failure = "";
   }

@@ -1,4 +1,4 @@
-// The part of the text that is in sight. drawText shows control characters and never obeys them.
+// The part of the text that is in sight. drawText obeys colours, and shows every other control.
 import { type Style, style, textWidth, type Window } from "../../mod.ts";
 import { clamp } from "../shared/program.ts";
 import type { Document } from "./document.ts";
@@ -77,7 +77,7 @@ export class Viewport {
 
   /** Looks only at the stretch of the line that is near the screen. */
   #drawLine(line: number, search: Search | null, current: Position | null): void {
-    const y = line - this.top, whole = this.#document.lines.at(line);
+    const { lines, colors } = this.#document, y = line - this.top, whole = lines.at(line);
     // Starting early catches a match that begins to the left of the screen.
     const lead = search ? textWidth(search.query) : 0;
     const from = this.#rulerFor(line, whole)
@@ -87,16 +87,23 @@ export class Viewport {
     this.isAscii &&= !/\P{ASCII}/u.test(text);
 
     let { column } = from, drawn = 0;
-    const drawUpTo = (end: number, attr?: Style) => {
-      const run = expandTabs(text.slice(drawn, end), column);
-      this.#window.drawText(y, column - this.left, run, { attr });
+    const drawRun = (length: number, look: string, attr?: Style) => {
+      // What is left of an escape is text, even if it has come to look like a colour.
+      const run = expandTabs(text.slice(drawn, drawn + length), column).replaceAll("\x1b", "^[");
+      this.#window.drawText(y, column - this.left, look + run, { attr, ansi: true });
       column += textWidth(run);
-      drawn = end;
+      drawn += length;
+    };
+    const offset = lines.offsetOf(line) + from.index;
+    const drawUpTo = (end: number) => {
+      for (const { length, look } of colors.runs(offset + drawn, offset + end)) {
+        drawRun(length, look);
+      }
     };
     for (const [start, end] of search?.spans(text) ?? []) {
       drawUpTo(start);
       const isCurrent = current?.line === line && current.index === from.index + start;
-      drawUpTo(end, isCurrent ? CURRENT_MATCH : MATCH);
+      drawRun(end - start, "", isCurrent ? CURRENT_MATCH : MATCH);
     }
     drawUpTo(text.length);
 

@@ -2,6 +2,7 @@
 // The pager, run on a real pty with the permissions that its header gives.
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { Colors } from "../../examples/pager/colors.ts";
 import { Decoder } from "../../examples/pager/decoder.ts";
 import { findUtf16 } from "../../examples/pager/encoding.ts";
 import { itWith } from "../support/needs.ts";
@@ -44,10 +45,11 @@ const startsAt = (pty: Pty, line: number) =>
   pty.waitFor(() => rows(pty)[0] === `line ${line}` && rows(pty)[9] === `line ${line + 9}`);
 
 /** The text in the cells that pass a test, from each row that has any. */
-function marked(pty: Pty, test: "isInverse" | "isUnderline"): string {
+function marked(pty: Pty, test: string | ((cell) => boolean)): string {
+  const passes = typeof test === "string" ? (cell) => cell[test]() : test;
   return pty.lines().slice(0, -1).flatMap((_, y) => {
     const cells = Array.from({ length: pty.emulator.cols }, (_, x) => pty.cell(y, x)!);
-    const text = cells.filter((cell) => cell[test]()).map((cell) => cell.getChars()).join("");
+    const text = cells.filter(passes).map((cell) => cell.getChars()).join("");
     return text ? [`${y}:${text}`] : [];
   }).join(" ");
 }
@@ -302,6 +304,74 @@ describe("pager", () => {
       await quit(pty);
     });
   }
+});
+
+/** The text in the cells of one palette colour, from each row that has any. */
+function colored(pty: Pty, color: number): string {
+  return marked(pty, (cell) => cell.isFgPalette() && cell.getFgColor() === color);
+}
+const [RED, CYAN] = [1, 6];
+
+describe("pager colours", () => {
+  it("what ls and grep send", async () => {
+    using file = new Scratch(
+      "\x1b[0m\x1b[01;36mdocs\x1b[0m\tnotes\n" +
+        "an \x1b[01;31m\x1b[Kerror\x1b[m\x1b[K here\n" +
+        "\x1b]8;;file:///a\x07link\x1b]8;;\x1b\\ \x1b[31mtput\x1b(B\x1b[m done\n" +
+        "\x1b[2J\x1b[\x1b[0m31m stays text\n",
+    );
+    await using pty = file.pipe();
+    await shows(pty, [
+      "docs    notes",
+      "an error here",
+      "link tput done",
+      "^[[2J^[[31m stays text",
+    ]);
+    assertEquals([colored(pty, CYAN), colored(pty, RED)], ["0:docs", "1:error 2:tput"]);
+    assertEquals(marked(pty, "isBold"), "0:docs 1:error");
+    await quit(pty);
+  });
+
+  it("text whose sequence has scrolled out of sight, up or sideways", async () => {
+    const wide = `${"\x1b[36m漢\x1b[32m\t".repeat(2000)}\x1b[31mred\x1b[39m plain`;
+    using file = new Scratch(`\x1b[1m\x1b[31m${numbered(100_000)}${wide}\n`);
+    await using pty = startPager([file.path]);
+    await startsAt(pty, 1);
+    pty.type("G");
+    await pty.waitFor("(END)");
+    assertMatch(colored(pty, RED), /^0:line 99992 .* 8:line 100000$/);
+    pty.type("/plain\r");
+    await isAt(pty, "9:plain");
+    assertEquals([colored(pty, RED), colored(pty, CYAN)], ["9:red", "9:漢漢"]);
+    assertMatch(marked(pty, "isBold"), /^9:漢 *漢 *red/);
+    await quit(pty);
+  });
+
+  it("around a match, which may span colours and is never inside a sequence", async () => {
+    using file = new Scratch("\x1b[31mweb\x1b[36m01.example\x1b[0m\n");
+    await using pty = startPager([file.path]);
+    await shows(pty, ["web01.example"]);
+    pty.type("/b01\r");
+    await highlights(pty, "0:b01");
+    assertEquals([colored(pty, RED), colored(pty, CYAN)], ["0:we", "0:.example"]);
+    pty.type("/36m\r");
+    await pty.waitFor("No match");
+    await quit(pty);
+  });
+
+  it("the same when the text comes a character at a time, and keeps no more than it needs", () => {
+    const colors = new Colors();
+    const text = "a\x1b[1m\x1b[38;5;1mb\x1b]8;;x\x1b\\\x1b[38;2;1;2;3mc\x1b[0;4md\x1b[me\x1b[3";
+    const pieces = [...text].map((character) => colors.extract(character, false));
+    assertEquals(pieces.join("") + colors.extract("", true), "abcde\x1b[3");
+    assertEquals([...colors.runs(0, 5)].map(({ look }) => look), [
+      "",
+      "\x1b[1m\x1b[38;5;1m",
+      "\x1b[1m\x1b[38;2;1;2;3m",
+      "\x1b[0;4m",
+      "",
+    ]);
+  });
 });
 
 const SAMPLE = ["Café – “prix” €5", "name    qty", "漢字    12"];
