@@ -5,9 +5,9 @@
 
 import * as cells from "./cell.ts";
 import { type Cell, withPair } from "./cell.ts";
-import { CCHAR_T, LINE_STRUCT, WINDOW_STRUCT } from "./layout.ts";
+import { CCHAR_T } from "./layout.ts";
 import { codeWidth } from "../system/locale.ts";
-import { WindowStruct } from "./window_struct.ts";
+import { type Coordinates, INDEXES, WindowStruct } from "./window_struct.ts";
 
 /** `firstChanged` of a line that has not changed. */
 export const UNCHANGED = -1;
@@ -15,18 +15,20 @@ export const UNCHANGED = -1;
 // V8 folds a module's own constants into the code, but loads an imported one at every use.
 const { ATTR, CODE, CODES_PER_CELL, COLOR_BITS, LEFT_HALF, PAIR, PART_MASK, RIGHT_HALF, WHOLE } =
   cells;
-const LINE_SHORTS = LINE_STRUCT.size / 2, LINE_POINTERS = LINE_STRUCT.size / 8;
-const FIRST = LINE_STRUCT.firstchar / 2, LAST = LINE_STRUCT.lastchar / 2;
+const AT = INDEXES;
 const SPACE = 0x20;
-const NO_LINES = new Int16Array(0);
+const NO_MEMORY = new ArrayBuffer(0);
+
+function coordinatesIn(buffer: ArrayBuffer): Coordinates {
+  return AT.coordinate === 2 ? new Int16Array(buffer) : new Int32Array(buffer);
+}
 
 /**
  * A view of a live `WINDOW` and its cells. Positions are not checked, but rows are typed arrays, so
  * a wrong column does no harm. Call {@linkcode reload} whenever ncurses may have moved the rows.
  */
 export class WindowMemory extends WindowStruct {
-  readonly #stride: number = (this.extended ? CCHAR_T.size : CCHAR_T.ext_color) / 4;
-  #lineTable: Int16Array = NO_LINES;
+  #lineTable!: Coordinates;
   #rows: (Int32Array | undefined)[] = [];
 
   constructor(pointer: Deno.PointerObject) {
@@ -35,25 +37,26 @@ export class WindowMemory extends WindowStruct {
   }
 
   reload(): void {
-    const table = new Deno.UnsafePointerView(this.pointer).getPointer(WINDOW_STRUCT._line)!;
-    const size = this.lines * LINE_STRUCT.size;
-    this.#lineTable = new Int16Array(Deno.UnsafePointerView.getArrayBuffer(table, size));
+    const table = new Deno.UnsafePointerView(this.pointer).getPointer(AT.window._line)!;
+    const size = this.lines * AT.line.size;
+    this.#lineTable = coordinatesIn(Deno.UnsafePointerView.getArrayBuffer(table, size));
     this.#rows = new Array(this.lines);
   }
 
   /** Drops every view of the rows, before they are freed. */
   release(): void {
-    this.#lineTable = NO_LINES;
+    this.#lineTable = coordinatesIn(NO_MEMORY);
     this.#rows = [];
   }
 
-  #row(y: number): Int32Array {
+  /** The words of a row's cells. */
+  row(y: number): Int32Array {
     return this.#rows[y] ?? this.#mapRow(y);
   }
 
   #mapRow(y: number): Int32Array {
-    const text = Deno.UnsafePointer.create(this.#rowAddresses()[y * LINE_POINTERS])!;
-    const size = this.cols * this.#stride * 4;
+    const text = Deno.UnsafePointer.create(this.#rowAddresses()[y * AT.linePointers])!;
+    const size = this.cols * AT.cellWords * 4;
     return this.#rows[y] = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(text, size));
   }
 
@@ -69,9 +72,9 @@ export class WindowMemory extends WindowStruct {
     this.clampCursor();
     this.reload();
     const own = this.#rowAddresses(), theirs = parent.#rowAddresses();
-    const offset = BigInt(x * this.#stride * 4);
+    const offset = BigInt(x * AT.cellWords * 4);
     for (let i = 0; i < this.lines; i++) {
-      own[i * LINE_POINTERS] = theirs[(y + i) * LINE_POINTERS] + offset;
+      own[i * AT.linePointers] = theirs[(y + i) * AT.linePointers] + offset;
     }
   }
 
@@ -79,67 +82,78 @@ export class WindowMemory extends WindowStruct {
   withMargin(y: number, cell: Cell, fn: () => void): void {
     const standIn = new Int32Array(2 * CCHAR_T.size / 4), addresses = this.#rowAddresses();
     standIn.set(cell.words);
-    standIn.set(cell.words, this.#stride);
-    const original = addresses[y * LINE_POINTERS];
-    addresses[y * LINE_POINTERS] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(standIn)) +
-      BigInt(this.#stride * 4);
+    standIn.set(cell.words, AT.cellWords);
+    const original = addresses[y * AT.linePointers];
+    addresses[y * AT.linePointers] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(standIn)) +
+      BigInt(AT.cellWords * 4);
     fn();
-    addresses[y * LINE_POINTERS] = original;
+    addresses[y * AT.linePointers] = original;
     // Used after the call, so that it is not collected during it.
     standIn.fill(0);
   }
 
   firstChanged(y: number): number {
-    return this.#lineTable[y * LINE_SHORTS + FIRST];
+    return this.#lineTable[y * AT.lineCoordinates + AT.firstchar];
   }
   lastChanged(y: number): number {
-    return this.#lineTable[y * LINE_SHORTS + LAST];
+    return this.#lineTable[y * AT.lineCoordinates + AT.lastchar];
   }
 
   setChanged(y: number, first: number, last: number): void {
-    this.#lineTable[y * LINE_SHORTS + FIRST] = first;
-    this.#lineTable[y * LINE_SHORTS + LAST] = last;
+    this.#lineTable[y * AT.lineCoordinates + AT.firstchar] = first;
+    this.#lineTable[y * AT.lineCoordinates + AT.lastchar] = last;
   }
 
   /** Adds columns `first` to `last` to what the next refresh copies. */
   touch(y: number, first: number, last: number): void {
-    const table = this.#lineTable, line = y * LINE_SHORTS;
-    const known = table[line + FIRST];
-    if (known === UNCHANGED || known > first) table[line + FIRST] = first;
-    if (known === UNCHANGED || table[line + LAST] < last) table[line + LAST] = last;
+    const table = this.#lineTable, line = y * AT.lineCoordinates;
+    const known = table[line + AT.firstchar];
+    if (known === UNCHANGED || known > first) table[line + AT.firstchar] = first;
+    if (known === UNCHANGED || table[line + AT.lastchar] < last) table[line + AT.lastchar] = last;
+  }
+
+  /** Touches what has been touched in a subwindow's parent, as `wsyncdown` does at each level. */
+  touchLike(parent: WindowMemory): void {
+    const { parentY, parentX, lines, cols } = this;
+    for (let y = 0; y < lines; y++) {
+      const first = parent.firstChanged(parentY + y), last = parent.lastChanged(parentY + y);
+      if (first >= 0) {
+        this.touch(y, Math.max(first - parentX, 0), Math.min(last - parentX, cols - 1));
+      }
+    }
   }
 
   codeAt(y: number, x: number): number {
-    return this.#row(y)[x * this.#stride + CODE];
+    return this.row(y)[x * AT.cellWords + CODE];
   }
 
   /** `WHOLE`, `LEFT_HALF` or `RIGHT_HALF`; `WHOLE` past either end of the row. */
   partAt(y: number, x: number): number {
-    return this.#row(y)[x * this.#stride + ATTR] & PART_MASK;
+    return this.row(y)[x * AT.cellWords + ATTR] & PART_MASK;
   }
 
   /** Whether a cell holds a space with no marks. */
   isBlankAt(y: number, x: number): boolean {
-    return this.codeAt(y, x) === SPACE && this.#row(y)[x * this.#stride + CODE + 1] === 0;
+    return this.codeAt(y, x) === SPACE && this.row(y)[x * AT.cellWords + CODE + 1] === 0;
   }
 
   read(y: number, x: number, cell: Cell): Cell {
-    const row = this.#row(y), at = x * this.#stride;
+    const row = this.row(y), at = x * AT.cellWords;
     for (let i = CODE; i < CODE + CODES_PER_CELL; i++) cell.words[i] = row[at + i];
-    const pair = this.extended && row[at + PAIR] || (row[at + ATTR] & COLOR_BITS) >> 8;
+    const pair = AT.hasPair && row[at + PAIR] || (row[at + ATTR] & COLOR_BITS) >> 8;
     return cell.setRendition(row[at + ATTR], pair);
   }
 
   /** Stores a cell as it is. Touches nothing. */
   write(y: number, x: number, cell: Cell, part: number): void {
-    const row = this.#row(y), at = x * this.#stride;
-    for (let i = 0; i < this.#stride; i++) row[at + i] = cell.words[i];
+    const row = this.row(y), at = x * AT.cellWords;
+    for (let i = 0; i < AT.cellWords; i++) row[at + i] = cell.words[i];
     row[at + ATTR] |= part;
   }
 
   /** Turns a cell into a space of the same rendition, and touches it. */
   blank(y: number, x: number): void {
-    const row = this.#row(y), at = x * this.#stride;
+    const row = this.row(y), at = x * AT.cellWords;
     row[at + ATTR] &= ~PART_MASK;
     row[at + CODE] = SPACE;
     row.fill(0, at + CODE + 1, at + CODE + CODES_PER_CELL);
@@ -148,7 +162,7 @@ export class WindowMemory extends WindowStruct {
 
   /** Moves the cells from column `x` onwards right by `count`, off the end. Touches nothing. */
   shiftRight(y: number, x: number, count: number): void {
-    this.#row(y).copyWithin((x + count) * this.#stride, x * this.#stride);
+    this.row(y).copyWithin((x + count) * AT.cellWords, x * AT.cellWords);
   }
 
   /**
@@ -156,7 +170,7 @@ export class WindowMemory extends WindowStruct {
    * character without its other half, and control codes.
    */
   mend(y: number, first: number, last: number): void {
-    const row = this.#row(y), stride = this.#stride;
+    const row = this.row(y), stride = AT.cellWords;
     const end = Math.min(last + 1, this.cols - 1);
     let x = Math.max(first - 1, 0);
     if (x > 0 && this.partAt(y, x - 1) === LEFT_HALF) x--;
@@ -183,14 +197,7 @@ export class WindowMemory extends WindowStruct {
     if (code < SPACE || code > 0x7e || x >= this.cols - 1) return false;
     if (code === SPACE && !this.hasBlankBackground) return false;
     pair ||= this.backgroundPair;
-    store(
-      this.#row(y),
-      x * this.#stride,
-      code,
-      withPair(attrs | this.backgroundAttrs, pair),
-      pair,
-      this.extended,
-    );
+    store(this.row(y), x * AT.cellWords, code, withPair(attrs | this.backgroundAttrs, pair), pair);
     this.touch(y, x, x);
     this.x = x + 1;
     return true;
@@ -212,15 +219,15 @@ export class WindowMemory extends WindowStruct {
   ): number {
     pair ||= this.backgroundPair;
     attrs = withPair(attrs | this.backgroundAttrs, pair);
-    const y = this.y, from = this.x, row = this.#row(y), stride = this.#stride;
-    const { extended } = this, lowest = this.hasBlankBackground ? SPACE : SPACE + 1;
+    const y = this.y, from = this.x, row = this.row(y), stride = AT.cellWords;
+    const lowest = this.hasBlankBackground ? SPACE : SPACE + 1;
     let x = from, i = start;
     while (i < end && x < limit) {
       let code = text.charCodeAt(i);
       const at = x * stride;
       if (code < 0x7f) {
         const count =
-          storeAscii(row, at, stride, text, i, Math.min(end, i + limit - x), lowest, attrs, pair) -
+          storeAscii(row, at, text, i, Math.min(end, i + limit - x), lowest, attrs, pair) -
           i;
         if (count === 0) break;
         x += count;
@@ -230,13 +237,13 @@ export class WindowMemory extends WindowStruct {
       if (code >= 0xd800 && code < 0xdc00) code = text.codePointAt(i)!;
       const width = codeWidth(code);
       if (width < 1 || x + width > limit) break;
-      if (width === 1) store(row, at, code, attrs, pair, extended);
+      if (width === 1) store(row, at, code, attrs, pair);
       else {
         // ncurses blanks onwards through a run of stray right halves.
         const third = row[at + 2 * stride + ATTR] & PART_MASK;
         if (third === RIGHT_HALF && (row[at + stride + ATTR] & PART_MASK) === RIGHT_HALF) break;
-        store(row, at, code, attrs | LEFT_HALF, pair, extended);
-        store(row, at + stride, code, attrs | RIGHT_HALF, pair, extended);
+        store(row, at, code, attrs | LEFT_HALF, pair);
+        store(row, at + stride, code, attrs | RIGHT_HALF, pair);
       }
       x += width;
       i += code > 0xffff ? 2 : 1;
@@ -256,7 +263,6 @@ function store(
   code: number,
   attrs: number,
   pair: number,
-  hasPair: boolean,
 ): void {
   row[at + ATTR] = attrs;
   row[at + CODE] = code;
@@ -267,7 +273,7 @@ function store(
       row[at + CODE + 4] =
         0;
   }
-  if (hasPair) row[at + PAIR] = pair;
+  if (AT.hasPair) row[at + PAIR] = pair;
 }
 
 /**
@@ -277,7 +283,6 @@ function store(
 function storeAscii(
   row: Int32Array,
   at: number,
-  stride: number,
   text: string,
   start: number,
   end: number,
@@ -285,12 +290,11 @@ function storeAscii(
   attrs: number,
   pair: number,
 ): number {
-  const hasPair = stride > PAIR;
   let i = start;
-  for (; i < end; i++, at += stride) {
+  for (; i < end; i++, at += AT.cellWords) {
     const code = text.charCodeAt(i);
     if (code < lowest || code > 0x7e) break;
-    store(row, at, code, attrs, pair, hasPair);
+    store(row, at, code, attrs, pair);
   }
   return i;
 }

@@ -18,6 +18,8 @@ export interface SharedObject {
   readonly handle: Deno.PointerObject;
   /** What to call the library in an error message. */
   description: string;
+  /** Gives the symbol to use for a name, where the library has that symbol. */
+  preferred?: (name: string) => string;
 }
 
 type Callable = (...args: unknown[]) => unknown;
@@ -47,13 +49,9 @@ function dynamicLinker(): NonNullable<typeof linker> {
   }
   const address = { type: "pointer" } as const;
   const table = { dlopen: address, dlsym: address, dlerror: address };
-  let library: Deno.DynamicLibrary<typeof table>;
-  try {
-    library = Deno.dlopen(platform.LIBC, table);
-  } catch {
-    // Before glibc 2.34 these three were in a library of their own.
-    library = Deno.dlopen("libdl.so.2", table);
-  }
+  // Before glibc 2.34 libc lacks these, and a `Deno.dlopen` that fails can never be closed. Since
+  // then, libdl is empty and leads to libc.
+  const library = Deno.dlopen(Deno.build.os === "linux" ? "libdl.so.2" : platform.LIBC, table);
   const { dlopen, dlsym, dlerror } = library.symbols;
   library.close();
   return linker = {
@@ -63,18 +61,36 @@ function dynamicLinker(): NonNullable<typeof linker> {
   };
 }
 
-/** Opens a library, or returns the system's reason for not doing so. */
+/** musl answers to the name of glibc, and to most of its functions, but only musl has this one. */
+const MUSL_ONLY = "__freadahead";
+
+/** Opens a library, or returns the system's reason for not doing so. Throws if it brings in musl. */
 export function openSharedObject(path: string): SharedObject | string {
   const { dlopen, dlerror } = dynamicLinker();
   // NODELETE: exit handlers point into these libraries, and may outlive this isolate.
   const handle = dlopen(cString(path), platform.RTLD_NOW | platform.RTLD_NODELETE);
-  if (handle !== null) return { path, handle: handle as Deno.PointerObject, description: path };
-  return readString(dlerror() as Deno.PointerValue) ?? `${path}: cannot be opened`;
+  if (handle === null) {
+    return readString(dlerror() as Deno.PointerValue) ?? `${path}: cannot be opened`;
+  }
+  const library = { path, handle: handle as Deno.PointerObject, description: path };
+  if (findSymbol(library, MUSL_ONLY) === null) return library;
+  throw new CursesError(
+    `curses needs glibc, and this system's ${path} is made for musl, as on Alpine Linux; use a system or an image with glibc, such as Debian`,
+  );
+}
+
+function addressOf({ handle }: SharedObject, symbol: string): Deno.PointerValue {
+  return dynamicLinker().dlsym(handle, cString(symbol)) as Deno.PointerValue;
+}
+
+function symbolFor(library: SharedObject, name: string): string {
+  const symbol = library.preferred?.(name);
+  return symbol && addressOf(library, symbol) ? symbol : name;
 }
 
 /** The address of a symbol in a library or in one that it depends on; `null` if there is none. */
 export function findSymbol(library: SharedObject, name: string): Deno.PointerValue {
-  return dynamicLinker().dlsym(library.handle, cString(name)) as Deno.PointerValue;
+  return addressOf(library, symbolFor(library, name));
 }
 
 /** As {@linkcode findSymbol}, but a missing symbol is an error. */
@@ -119,7 +135,11 @@ function stubFor(
   const stub: Callable = (...args) => {
     target ??= callable(requireSymbol(open(), name), { parameters, result });
     if (++calls === CALLS_BEFORE_TRAMPOLINE) {
-      const definition = { parameters, result } as Deno.ForeignFunction;
+      const definition = {
+        name: symbolFor(open(), name),
+        parameters,
+        result,
+      } as Deno.ForeignFunction;
       const library = Deno.dlopen(open().path, { [name]: definition });
       functions[name] = target = library.symbols[name] as Callable;
       trampolines.push(() => {

@@ -3,8 +3,10 @@
  * @module
  */
 
+import type { WindowLayout } from "../../ffi/curses/layout.ts";
 import { hasSymbol, libraryInfo, ncurses, prepareScreen } from "../../ffi/curses/ncurses.ts";
-import { windowLayoutIsKnown } from "../../ffi/curses/window_probe.ts";
+import { probeWindowLayout } from "../../ffi/curses/window_probe.ts";
+import { adoptLayout } from "../../ffi/curses/window_struct.ts";
 import { getEnv } from "../../ffi/system/libc.ts";
 import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
 import { cString } from "../../ffi/system/strings.ts";
@@ -51,11 +53,12 @@ function newterm(term: string, device: Device): Deno.PointerValue {
   return pointer;
 }
 
-let layoutChecked = false;
+let layout: WindowLayout | undefined;
 
 function checkLayout(name: string): void {
-  layoutChecked ||= windowLayoutIsKnown();
-  if (layoutChecked) return;
+  if (layout) return;
+  layout = probeWindowLayout();
+  if (layout) return adoptLayout(layout);
   ncurses.endwin();
   ncurses.set_term(null);
   const { path, version } = libraryInfo();
