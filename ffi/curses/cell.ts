@@ -59,6 +59,11 @@ export class Cell {
     return this.words[CODE + 1] !== 0;
   }
 
+  equals({ words }: Cell): boolean {
+    for (let i = 0; i < words.length; i++) if (words[i] !== this.words[i]) return false;
+    return true;
+  }
+
   set(code: number, attrs: number, pair: number): this {
     this.words[CODE] = code;
     for (let i = 1; i < CODES_PER_CELL; i++) this.words[CODE + i] = 0;

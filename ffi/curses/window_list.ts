@@ -1,10 +1,12 @@
 /**
  * Keeps our windows off ncurses' list of windows.
  *
- * ncurses 6.4 has one list for all screens. `resize_term` resizes everything on it and gives up
+ * Up to 6.4, ncurses has one list for all screens. `resize_term` resizes everything on it and gives up
  * half-way on a subwindow that does not fit, `delscreen` frees everything on it, and `delwin` and
  * `wresize` walk all of it. So each window is taken off when it is made, and is put back only for a
  * call that must find it there.
+ *
+ * Later versions have a list for each screen, so a window's screen must be selected for these calls.
  *
  * The list's head is private. A new pad always becomes the head, though, and its link can be set.
  * Where the links are not found as expected, windows simply stay listed.

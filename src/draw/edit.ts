@@ -179,3 +179,16 @@ export function erase(surface: Surface): void {
   if (surface.parent) { for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y); }
   ncurses.werase(surface.memory.pointer);
 }
+
+/** Given more lines to move than there are, ncurses before 6.2 blanks others besides. */
+const atMost = (lines: number, count: number) => Math.max(-lines, Math.min(count, lines));
+
+/** `winsdelln`: inserts lines at the cursor's, or deletes them if `count` is negative. */
+export function shiftLines({ memory }: Surface, count: number): void {
+  ncurses.winsdelln(memory.pointer, atMost(memory.lines - memory.y, count));
+}
+
+/** `wscrl`. */
+export function scrollRegion({ memory }: Surface, count: number): number {
+  return ncurses.wscrl(memory.pointer, atMost(memory.regionBottom - memory.regionTop + 1, count));
+}

@@ -77,7 +77,7 @@ export function createChild(
   x: number,
 ): Surface {
   refuseCurscr(name, parent);
-  // ncurses walks a window's ancestors by recursion, and would overflow the stack.
+  // Every refresh of a subwindow visits all its ancestors.
   if (parent.depth === MAX_EXTENT) {
     throw new RangeError(`${name}(): subwindows can be nested at most ${MAX_EXTENT} deep`);
   }
@@ -94,11 +94,13 @@ export function createChild(
     );
   }
   if (!memory.isPad) checkOrigin(name, memory.top + y, memory.left + x);
+  select(terminal);
   return adopt(name, terminal, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
 }
 
 export function duplicate(name: string, original: Surface): Surface {
   const { memory, terminal, encoding, immediate, syncs } = original;
+  select(terminal);
   const copy = Object.assign(adopt(name, terminal, ncurses.dupwin(memory.pointer), null), {
     encoding,
     immediate,
@@ -126,6 +128,7 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
     { length: cols > memory.cols ? Math.min(lines, memory.lines) : 0 },
     (_, y) => memory.firstChanged(y),
   );
+  select(surface.terminal);
   const result = withListed([], () => ncurses.wresize(memory.pointer, lines, cols));
   check(
     name,
@@ -150,6 +153,7 @@ export function moveWindow(name: string, surface: Surface, y: number, x: number)
       }`,
     );
   }
+  select(terminal);
   ncurses.mvwin(memory.pointer, y, x);
 }
 

@@ -12,7 +12,8 @@ import { attributeBits, attributePair } from "./attribute.ts";
 import { characterArgument } from "./characters.ts";
 import { goTo, type Place } from "./place.ts";
 
-const cell = new Cell();
+const cell = new Cell(), former = new Cell(), scratch = new Cell();
+const SPACE = 0x20;
 
 /** Replaces the rendition. A `pair` other than 0 wins over any colour in `attr`. */
 export function replaceRendition(
@@ -62,6 +63,30 @@ export function fitsAsBackground(code: number): boolean {
   return code === 0 || Math.abs(codeWidth(code)) === 1;
 }
 
+/**
+ * `wbkgrnd`, by the rules of ncurses 6.3 and later. Before 6.2 it strips the text of its attributes
+ * and colours, and 6.2 draws no character that is more than one byte.
+ */
+function applyBackground(surface: Surface, next: Cell): void {
+  const { memory, terminal } = surface;
+  if (next.code === 0) next.set(SPACE, next.attrs, next.pair);
+  if (!terminal.pairs?.pairCount) next.setRendition(next.attrs, 0);
+  if (memory.readBackground(former).equals(next)) return;
+  ncurses.wbkgrndset(memory.pointer, next.bytes);
+  memory.setRendition(next.attrs, memory.pair);
+  for (let y = 0; y < memory.lines; y++) {
+    for (let x = 0; x < memory.cols; x++) {
+      const { attrs, pair } = memory.read(y, x, scratch);
+      const changed = scratch.equals(former) ? next : scratch.setRendition(
+        attrs & ~former.attrs | next.attrs,
+        pair === 0 || pair === former.pair ? next.pair : pair,
+      );
+      memory.write(y, x, changed, memory.partAt(y, x));
+    }
+  }
+  surface.touchAll();
+}
+
 export function setBackground(
   name: "bkgd" | "bkgdset",
   surface: Surface,
@@ -74,6 +99,6 @@ export function setBackground(
       `${name}(): a background fills single cells, so its character must be one column wide`,
     );
   }
-  if (name === "bkgdset") return ncurses.wbkgrndset(surface.memory.pointer, cell.bytes);
-  ncurses.wbkgrnd(surface.memory.pointer, cell.bytes);
+  if (name === "bkgd") applyBackground(surface, cell);
+  else ncurses.wbkgrndset(surface.memory.pointer, cell.bytes);
 }

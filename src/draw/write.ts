@@ -2,12 +2,12 @@
  * Writes text at the cursor. All text that wraps and scrolls goes through here.
  *
  * Ordinary characters are stored straight into the window's cells, which is many times faster than
- * `waddstr`. Whatever needs more (a control character, a combining mark, the right edge) goes to
- * `wadd_wch`, one character at a time, and the fast loop then carries on.
+ * `waddstr`. Whatever needs more (a control character, a combining mark, the right edge) goes through
+ * `putCell`, one character at a time, and the fast loop then carries on.
  * @module
  */
 
-import { Cell, LEFT_HALF, RIGHT_HALF } from "../../ffi/curses/cell.ts";
+import { Cell } from "../../ffi/curses/cell.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { codeWidth, decodeCharacter } from "../../ffi/system/locale.ts";
@@ -24,25 +24,38 @@ import {
   storable,
   textArgument,
 } from "./characters.ts";
+import { startOfCharacter } from "./stamp.ts";
 
 const cell = new Cell();
 const neighbor = new Cell();
 const NEWLINE = 0x0a;
 
-/** ncurses puts a mark on a wide character's right half, which it never shows, and touches neither. */
-function showMark(memory: WindowMemory, y: number, x: number): void {
+/**
+ * Adds combining marks to the character before the cursor. ncurses would put them on just one half
+ * of a wide character, which half depending on its version, and would touch neither.
+ */
+function putMarks(memory: WindowMemory, marks: Cell): void {
+  const { y, x } = memory;
+  memory.touch(y, x, x);
   if (x === 0 && y === 0) return;
-  const row = x > 0 ? y : y - 1, column = (x > 0 ? x : memory.cols) - 1;
-  const wide = memory.partAt(row, column) === RIGHT_HALF &&
-    memory.partAt(row, column - 1) === LEFT_HALF;
-  if (wide) memory.write(row, column - 1, memory.read(row, column, neighbor), LEFT_HALF);
-  memory.touch(row, wide ? column - 1 : column, column);
+  const row = x > 0 ? y : y - 1, last = (x > 0 ? x : memory.cols) - 1;
+  const first = startOfCharacter(memory, row, last);
+  memory.read(row, first, neighbor);
+  for (const mark of marks.text) neighbor.addMark(mark.codePointAt(0)!);
+  for (let column = first; column <= last; column++) {
+    memory.write(row, column, neighbor, memory.partAt(row, column));
+  }
+  memory.touch(row, first, last);
 }
 
 /** `wadd_wch`. False if the cursor could not move on. */
 export function putCell(memory: WindowMemory, character: Cell): boolean {
-  const { y, x, regionBottom } = memory;
-  // Below the scrolling region, ncurses 6.4 moves the cursor past the last line and writes there.
+  if (codeWidth(character.code) === 0) {
+    putMarks(memory, character);
+    return true;
+  }
+  const { y, regionBottom } = memory;
+  // Below the scrolling region, ncurses moves the cursor past the last line and writes there.
   const unguarded = y === memory.lines - 1 && regionBottom !== y;
   const scrolls = unguarded && memory.option("_scroll");
   if (unguarded) {
@@ -55,7 +68,6 @@ export function putCell(memory: WindowMemory, character: Cell): boolean {
     memory.setOption("_scroll", scrolls);
   }
   memory.clampCursor();
-  if (codeWidth(character.code) === 0) showMark(memory, y, x);
   return moved;
 }
 

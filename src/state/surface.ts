@@ -10,6 +10,9 @@ import { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { select } from "./current.ts";
 import type { Terminal } from "./terminal.ts";
 
+/** Reused by `syncDown`, which every refresh calls. */
+const lineage: Surface[] = [];
+
 /** One ncurses `WINDOW`. It holds no reference to its `Window`, which can therefore be collected. */
 export class Surface {
   readonly memory: WindowMemory;
@@ -25,7 +28,7 @@ export class Surface {
   partial: { bytes: number[]; y: number; x: number } | null = null;
   #hooks: Set<() => void> | null = null;
 
-  /** Takes over the window that ncurses made last. */
+  /** Takes over the window that ncurses made last, whose screen must be selected. */
   constructor(
     readonly terminal: Terminal,
     pointer: Deno.PointerObject,
@@ -50,6 +53,13 @@ export class Surface {
     const members: Surface[] = [this];
     for (const member of members) for (const child of member.children ?? []) members.push(child);
     return members;
+  }
+
+  /** `wsyncdown`, which by itself recurses to the root, and so can overflow C's stack. */
+  syncDown(): void {
+    if (this.parent) lineage.push(this);
+    for (let above = this.parent; above?.parent; above = above.parent) lineage.push(above);
+    for (let member; (member = lineage.pop());) member.memory.touchLike(member.parent!.memory);
   }
 
   touchAll(): void {

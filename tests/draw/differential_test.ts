@@ -44,7 +44,10 @@ const METHODS = {
   vline: forms(glyph, range(1, LINES + 2)),
   border: [[], [glyph, glyph], Array(8).fill(glyph)],
   box: [[], [glyph, glyph]],
-  bkgd: [[fc.constantFrom(" ", ".")], [fc.constantFrom(" ", "."), attr]],
+  // The library keeps everywhere to the rules that ncurses has had since this patch.
+  bkgd: curses.ncurses_version.patch < 20190817
+    ? []
+    : [[fc.constantFrom(" ", ".")], [fc.constantFrom(" ", "."), attr]],
   bkgdset: [[fc.constantFrom(" ", "-")], [" ", attr]],
   attron: [[attr]],
   attroff: [[attr]],
