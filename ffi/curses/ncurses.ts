@@ -4,7 +4,7 @@
  */
 
 import { ATTRIBUTES } from "../symbols/attributes.ts";
-import { type Functions, SCREEN, TERMINAL } from "../symbols/c_types.ts";
+import { bool, type Functions, SCREEN, TERMINAL, void_ } from "../symbols/c_types.ts";
 import { INPUT } from "../symbols/input.ts";
 import { OUTPUT } from "../symbols/output.ts";
 import { SCREENS } from "../symbols/screen.ts";
@@ -12,7 +12,7 @@ import { TERMINFO } from "../symbols/terminfo.ts";
 import type { NCURSES_VARIABLES } from "../symbols/variables.ts";
 import { WINDOWS } from "../symbols/windows.ts";
 import { bind, bindOnDemand, findSymbol, requireSymbol } from "../system/binding.ts";
-import { cString, readBytes } from "../system/strings.ts";
+import { cString, readBytes, readString } from "../system/strings.ts";
 import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
 
 type Core =
@@ -34,7 +34,13 @@ export const ncurses: Functions<Core> = bindOnDemand<Core>([
 ], ncursesLibrary);
 
 const sp = bind(
-  { new_prescr: [[], SCREEN], set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const,
+  {
+    new_prescr: [[], SCREEN],
+    filter_sp: [[SCREEN], void_],
+    nofilter_sp: [[SCREEN], void_],
+    use_env_sp: [[SCREEN, bool], void_],
+    set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL],
+  } as const,
   ncursesLibrary,
 );
 
@@ -44,9 +50,42 @@ export function selectNoScreen(): void {
   if (screen !== null && hasSymbol("set_curterm_sp")) sp.set_curterm_sp(screen, description);
 }
 
-/** Has the next screen copy the present `use_env` setting now, where the library can do that. */
-export function prepareScreen(): void {
-  if (hasSymbol("new_prescr")) sp.new_prescr();
+/**
+ * Says whether the next screen has just one line, and tells it not to measure its terminal a second
+ * time. Where screens have settings of their own, those outlive a `newterm` that fails.
+ */
+export function prepareScreen(filter: boolean): void {
+  ncurses[filter ? "filter" : "nofilter"]();
+  if (!hasSymbol("new_prescr")) return;
+  const screen = sp.new_prescr();
+  sp[filter ? "filter_sp" : "nofilter_sp"](screen);
+  sp.use_env_sp(screen, false);
+}
+
+/** From this patch, some builds measure a terminal by asking where its cursor is, with `u7`. */
+const ASKS_FOR_CURSOR = 20231001;
+
+/**
+ * Calls `fn`, which makes the first `doupdate` after an `endwin`. There ncurses would measure the
+ * terminal again, forget the tab size, and resize the screen under rows that are in use.
+ */
+export function resuming(fn: () => void): void {
+  const tabs = tabSize();
+  const query = ncursesLibrary().patch >= ASKS_FOR_CURSOR ? capabilityPointer("u7") : null;
+  const start = new Uint8Array(
+    query ? Deno.UnsafePointerView.getArrayBuffer(query, 1) : new ArrayBuffer(0),
+  );
+  const [first] = start;
+  start.fill(0);
+  // For a library such as Apple's, in which this is not a setting of each screen.
+  ncurses.use_env(false);
+  try {
+    fn();
+  } finally {
+    ncurses.use_env(true);
+    start.fill(first);
+    ncurses.set_tabsize(tabs);
+  }
 }
 
 /** Loads ncurses and says which library that was. Throws `CursesError` if there is none to use. */
@@ -92,12 +131,31 @@ export function tabSize(): number {
 /** What `tigetstr` returns for a name that is not a string capability: `(char *) -1`. */
 const NOT_A_STRING = 0xffffffffffffffffn;
 
-export function capabilityBytes(name: string): Uint8Array | null {
+function capabilityPointer(name: string): Deno.PointerValue {
   const pointer = ncurses.tigetstr(cString(name));
-  if (pointer === null || BigInt.asUintN(64, Deno.UnsafePointer.value(pointer)) === NOT_A_STRING) {
-    return null;
-  }
-  return readBytes(pointer);
+  return BigInt.asUintN(64, Deno.UnsafePointer.value(pointer)) === NOT_A_STRING ? null : pointer;
+}
+
+export function capabilityBytes(name: string): Uint8Array | null {
+  const pointer = capabilityPointer(name);
+  return pointer && readBytes(pointer);
+}
+
+/**
+ * The first line of the selected description, which is its first field. `longname` reads a copy
+ * that all screens share, and that a reentrant build leaves empty.
+ */
+export function terminalNames(): string {
+  return readString(new Deno.UnsafePointerView(pointerVariable("cur_term")!).getPointer())!;
+}
+
+/** The standard capabilities of one kind, in the order in which a compiled description has them. */
+export function capabilityNames(kind: "bool" | "num" | "str"): string[] {
+  const name = `${kind}names`, names: string[] = [];
+  const list = findSymbol(ncursesLibrary(), name) ?? callAccessor(name, "pointer");
+  const view = new Deno.UnsafePointerView(list as Deno.PointerObject);
+  for (let each; (each = view.getPointer(8 * names.length));) names.push(readString(each)!);
+  return names;
 }
 
 const pairArgument = new Int32Array(1);

@@ -3,7 +3,12 @@
  * @module
  */
 
-import { capabilityBytes, ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
+import {
+  capabilityBytes,
+  ncurses,
+  pointerVariable,
+  terminalNames,
+} from "../../ffi/curses/ncurses.ts";
 import { writeAll } from "../../ffi/system/descriptors.ts";
 import { bytesOf, cString, readString, sequenceOf } from "../../ffi/system/strings.ts";
 import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
@@ -12,8 +17,9 @@ import { editingKey } from "../display/modes.ts";
 import { failure, withSystem } from "../errors.ts";
 import { current, select, useCurrent } from "../state/current.ts";
 import { STDOUT } from "../state/device.ts";
-import { resolveTermName, unknownTerminal, withoutPadding } from "../terminfo/capabilities.ts";
+import { withoutPadding } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
+import { loadDescription } from "../terminfo/lookup.ts";
 
 /** The description that `setupterm` loaded, which answers while there is no screen. */
 let standalone: Deno.PointerValue = null;
@@ -31,24 +37,26 @@ function useDescription(name: string, count: number, min: number, max: number = 
  * Loads a terminal's description for `tigetstr` and its relatives, without starting curses. While
  * there is a current screen, they describe that screen's terminal instead.
  *
- * @param term The terminal's type. The default is `TERM`.
+ * @param term The terminal's type. The default is `TERM`, or its nearest relative that is installed.
  * @param fd The descriptor whose size gives `lines` and `cols`. The default, -1, is stdout.
  */
 export function setupterm(term: string | null = null, fd: number = -1): void {
   const name = "setupterm";
   arity(name, arguments.length, 0, 2);
   const descriptor = intBetween(name, "the file descriptor", fd, -1, 0x7fff);
-  const type = resolveTermName(name, term === null ? null : stringWithoutNul(name, term));
+  const type = term === null ? null : stringWithoutNul(name, term);
   // With a screen selected, ncurses would give that screen the new description.
   select(null);
-  const result = ncurses.setupterm(
-    cString(type),
-    descriptor < 0 ? STDOUT : descriptor,
-    new Int32Array(1),
-  );
-  if (result === ERR) throw unknownTerminal(name, type);
   const previous = standalone;
-  standalone = pointerVariable("cur_term");
+  standalone = loadDescription(name, type, (candidate) => {
+    const status = new Int32Array(1);
+    const result = ncurses.setupterm(
+      cString(candidate),
+      descriptor < 0 ? STDOUT : descriptor,
+      status,
+    );
+    return result === ERR ? null : pointerVariable("cur_term");
+  });
   if (previous !== null) ncurses.del_curterm(previous);
 }
 
@@ -102,7 +110,7 @@ export function putp(str: Uint8Array | string): void {
   withSystem("putp", "cannot write to stdout", () => writeAll(STDOUT, bytesOf(sequence)));
 }
 
-/** The terminal's type, such as `"xterm-256color"`. */
+/** The terminal's type, such as `"xterm-256color"`: a relative's, if one stands in for `TERM`. */
 export function termname(): string {
   useCurrent("termname", arguments.length, 0);
   return readString(ncurses.termname()) ?? "";
@@ -111,9 +119,7 @@ export function termname(): string {
 /** The description of the terminal's type in terminfo. */
 export function longname(): string {
   useCurrent("longname", arguments.length, 0);
-  // ncurses takes this from a copy that every screen shares, and renews it here.
-  ncurses.set_curterm(pointerVariable("cur_term"));
-  return readString(ncurses.longname()) ?? "";
+  return terminalNames().split("|").at(-1)!;
 }
 
 /** The line's speed in bits per second. A terminal emulator reports a fixed one. */

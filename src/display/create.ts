@@ -4,16 +4,18 @@
  */
 
 import type { WindowLayout } from "../../ffi/curses/layout.ts";
-import { hasSymbol, libraryInfo, ncurses, prepareScreen } from "../../ffi/curses/ncurses.ts";
+import { libraryInfo, ncurses, prepareScreen } from "../../ffi/curses/ncurses.ts";
 import { probeWindowLayout } from "../../ffi/curses/window_probe.ts";
 import { adoptLayout } from "../../ffi/curses/window_struct.ts";
+import { withEnvironment } from "../../ffi/system/environment.ts";
 import { getEnv } from "../../ffi/system/libc.ts";
 import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { CursesError, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Device } from "../state/device.ts";
-import { capability, resolveTermName, unknownTerminal } from "../terminfo/capabilities.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { loadDescription } from "../terminfo/lookup.ts";
 
 /** What the program has asked of screens that it has yet to open. */
 export const preferences: {
@@ -31,24 +33,24 @@ export function envNumber(name: string): number | undefined {
   return value !== null && /^\d+$/.test(value) ? Number(value) : undefined;
 }
 
-/**
- * ncurses measures the terminal once, here. The new screen is then told never to look again, since
- * ncurses would resize windows, and free rows that are in use, from inside `doupdate`.
- */
-function newterm(term: string, device: Device): Deno.PointerValue {
-  select(null);
-  if (preferences.filter) ncurses.filter();
-  else ncurses.nofilter();
-  ncurses.use_env(false);
-  prepareScreen();
-  // use_tioctl gives a test terminal a first size without reading the environment.
-  const byIoctl = device.fd === null && hasSymbol("use_tioctl");
-  if (byIoctl) ncurses.use_tioctl(true);
-  else ncurses.use_env(preferences.useEnv);
+/** What ncurses is to find in the environment while it makes a screen. */
+function environmentFor(device: Device): Record<string, string | null> {
+  return {
+    // In a UTF-8 locale it then sends lines as Unicode. PuTTY and others show the VT100's as "lqqk".
+    ...getEnv("NCURSES_NO_UTF8_ACS") === null && { NCURSES_NO_UTF8_ACS: "1" },
+    ...device.fd === null && { LINES: null, COLUMNS: null },
+  };
+}
+
+/** Only with `use_env` does every ncurses assume a size, where the description gives none. */
+const usesEnv = (device: Device) => preferences.useEnv || device.fd === null;
+
+function newterm(type: string, device: Device): Deno.PointerValue {
+  prepareScreen(preferences.filter);
+  ncurses.use_env(usesEnv(device));
   const pointer = keepingSignalHandlers(() =>
-    ncurses.newterm(cString(term), device.stream, device.stream)
+    ncurses.newterm(cString(type), device.stream, device.stream)
   );
-  if (byIoctl) ncurses.use_tioctl(false);
   ncurses.use_env(true);
   return pointer;
 }
@@ -74,8 +76,12 @@ export function createNative(
   term: string | null,
   device: Device,
 ): Deno.PointerObject {
-  const type = resolveTermName(name, term), pointer = newterm(type, device);
-  if (pointer === null) throw unknownTerminal(name, type);
+  select(null);
+  const need = usesEnv(device) ? undefined : "that gives a size, as use_env(false) needs";
+  const pointer = withEnvironment(
+    environmentFor(device),
+    () => loadDescription(name, term, (type) => newterm(type, device), need),
+  );
   checkLayout(name);
   return pointer;
 }

@@ -37,12 +37,3 @@ export function resolveTermName(name: string, term: string | null): string {
     },
   );
 }
-
-export function unknownTerminal(name: string, term: string): CursesError {
-  return new CursesError(
-    `Cannot open terminal ${
-      JSON.stringify(term)
-    }: no terminfo entry that curses can use; install it or set TERM=xterm-256color`,
-    { functionName: name },
-  );
-}
