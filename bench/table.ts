@@ -27,6 +27,12 @@ function files(length: number): File[] {
   }));
 }
 
+const word = (round: number) => WORDS[round % WORDS.length].toLowerCase();
+
+function sortNames(rows: File[]): string[] {
+  return rows.map((file) => file.name.toLowerCase()).sort((a, b) => a < b ? -1 : a > b ? 1 : 0);
+}
+
 function open({ stdscr }: TestTerminal, rows: File[]): Table<File> {
   return new Table(stdscr, { columns: COLUMNS, rows, key: (file) => file.name });
 }
@@ -67,13 +73,11 @@ function compared(base: number, time: number, digits: number): string[] {
 
 function benchAgainstArray(terminal: TestTerminal): void {
   const rows = files(100_000), table = open(terminal, rows);
-  const word = (round: number) => WORDS[round % WORDS.length].toLowerCase();
   const isLarge = (file: File) => file.size > 2 ** 30;
   const sortBy = (column: number) => () => table.sortBy(column, { descending: false });
-  const byText = (a: string, b: string) => a < b ? -1 : a > b ? 1 : 0;
   const cases: [string, (round: number) => unknown, (round: number) => unknown][] = [
     ["Sort by a number", () => rows.map((file) => file.size).sort((a, b) => a - b), sortBy(1)],
-    ["Sort by text", () => rows.map((file) => file.name.toLowerCase()).sort(byText), sortBy(0)],
+    ["Sort by text", () => sortNames(rows), sortBy(0)],
     ["Filter by text", (round) => {
       const wanted = word(round), holds = (text: string) => text.toLowerCase().includes(wanted);
       return rows.filter((file) => holds(file.name) || holds(kilobytes(file.size)));
@@ -89,44 +93,47 @@ function benchAgainstArray(terminal: TestTerminal): void {
   );
 }
 
-/** The milliseconds to make, sort and filter a table and replace its rows; the MiB that it keeps. */
-function costOf(terminal: TestTerminal, length: number): number[] {
-  const rows = files(length), newer = rows.toReversed();
-  const work = (rows: File[], newer: File[]) => {
-    const table = open(terminal, rows);
-    table.sortBy(1);
-    table.filter = "cache";
-    table.rows = newer;
-    return table;
+/** The MiB in use, once garbage is gone. */
+function memoryInUse(): number {
+  const { gc } = globalThis as unknown as { gc(): void };
+  gc();
+  gc();
+  const { heapUsed, external } = Deno.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
+/** What each job costs on a table of `length` rows: milliseconds, and for the last, MiB. */
+function costs(terminal: TestTerminal, length: number): Record<string, number> {
+  const rows = files(length), newer = rows.toReversed(), before = memoryInUse();
+  using table = open(terminal, rows);
+  table.sortBy(1);
+  table.filter = "log";
+  const memory = memoryInUse() - before;
+  const jobs: Record<string, (round: number) => unknown> = {
+    "Sort by text": () => table.sortBy(0),
+    "Sort by text, with Array alone": () => sortNames(rows),
+    "Sort by a number": () => table.sortBy(1),
+    "Filter by text": (round) => table.filter = word(round),
+    "Replace sorted, filtered rows": (round) => table.rows = round % 2 ? rows : newer,
   };
-  const held = () => {
-    const { gc } = globalThis as unknown as { gc(): void };
-    gc();
-    gc();
-    const { heapUsed, external } = Deno.memoryUsage();
-    return (heapUsed + external) / 2 ** 20;
-  };
-  const [time] = race(3, [() => work(rows, newer)]);
-  const before = held();
-  using _table = work(rows, newer);
-  return [time, held() - before, rows.length + newer.length];
+  const times = race(5, Object.values(jobs));
+  const named = Object.keys(jobs).map((name, i) => [`${name}, ms`, times[i]]);
+  return Object.fromEntries([...named, ["Memory beside the rows, MiB", memory]]);
 }
 
 function benchGrowth(): void {
   const flags = ["--allow-ffi", "--v8-flags=--expose-gc"];
-  const [small, large] = [100_000, 1_000_000].map((length): number[] =>
+  const [small, large] = [100_000, 1_000_000].map((length): Record<string, number> =>
     JSON.parse(
       mustRun(Deno.execPath(), ["run", ...flags, import.meta.filename!, `${length}`]).stdout,
     )
   );
-  const row = (name: string, i: number, unit: string) => [
-    name,
-    ...[small, large].map((cost) => `${cost[i].toFixed(1)} ${unit}`),
-    (large[i] / small[i]).toFixed(1),
-  ];
   print(
-    ["Make, sort, filter, replace the rows", "100,000 rows", "1,000,000 rows", "Ratio"],
-    [row("Time", 0, "ms"), row("Memory beside the rows", 1, "MiB")],
+    ["Ten times the rows", "100,000", "1,000,000", "Ratio"],
+    Object.keys(small).map((name) => [
+      name,
+      ...[small[name], large[name], large[name] / small[name]].map((each) => each.toFixed(1)),
+    ]),
   );
 }
 
@@ -139,5 +146,5 @@ export function benchTable(): void {
 
 if (import.meta.main) {
   using terminal = openTestTerminal(SCREEN);
-  console.log(JSON.stringify(costOf(terminal, Number(Deno.args[0]))));
+  console.log(JSON.stringify(costs(terminal, Number(Deno.args[0]))));
 }

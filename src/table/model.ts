@@ -7,8 +7,9 @@
  */
 
 import type { TableSettings } from "./settings.ts";
+import { sortedPositions } from "./sort.ts";
 import type { TableFilter, TableSort } from "./types.ts";
-import { sortedPositions, textSearch } from "./values.ts";
+import { textSearch } from "./values.ts";
 
 export class TableModel {
   readonly #settings: TableSettings;
@@ -16,7 +17,7 @@ export class TableModel {
   #filter: TableFilter<unknown> = "";
   #sort: TableSort | null = null;
   /** Every position, sorted; `null` for the order given. Kept, so that a new filter needs no sort. */
-  #order: number[] | null = null;
+  #order: Uint32Array | null = null;
   /** For each position, whether it passes the filter; `null` if there is none. */
   #passes: Uint8Array | null = null;
   /** The position at each index. */
@@ -124,7 +125,7 @@ export class TableModel {
     this.#rearrange();
   }
 
-  #ordered(rows: unknown[], sort: TableSort | null): number[] | null {
+  #ordered(rows: unknown[], sort: TableSort | null): Uint32Array | null {
     return sort &&
       sortedPositions(rows, this.#settings.columns[sort.column].value, sort.descending);
   }

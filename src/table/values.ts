@@ -1,5 +1,5 @@
 /**
- * How the values in a table's cells are shown, ordered and searched.
+ * How the values in a table's cells are shown, compared and searched.
  * @module
  */
 
@@ -29,46 +29,10 @@ export function plainText(value: TableValue): string {
 }
 
 /** Text without its case and accents. A collator would be slower, and differ between machines. */
-function sortKey(text: string): string {
+export function sortKey(text: string): string {
   const lower = text.toLowerCase();
   if (!NOT_ASCII.test(lower) || lower.length > MAX_NORMALIZED) return lower;
   return lower.normalize("NFD").replace(/[\u0300-\u036f]/g, "");
-}
-
-/**
- * The positions of `rows` in the order of their values: numbers, then text. Blanks and `NaN` come
- * last in both directions, and ties keep their order.
- */
-export function sortedPositions(
-  rows: readonly unknown[],
-  valueOf: (row: unknown) => Value,
-  descending: boolean,
-): number[] {
-  const numbers: number[] = [], texts: number[] = [], blanks: number[] = [];
-  const sizes = new Float64Array(rows.length);
-  // Text, and each bigint, which its size may not tell from its neighbours.
-  const keys = new Array<string | bigint>(rows.length);
-  let hasBigints = false;
-  for (let i = 0; i < rows.length; i++) {
-    const value = valueOf(rows[i]);
-    if (typeof value === "string") {
-      keys[i] = sortKey(value);
-      texts.push(i);
-      continue;
-    }
-    if (typeof value === "bigint") [keys[i], hasBigints] = [value, true];
-    sizes[i] = Number(value ?? NaN);
-    (Number.isNaN(sizes[i]) ? blanks : numbers).push(i);
-  }
-  const sign = descending ? -1 : 1;
-  numbers.sort((a, b) => {
-    if (sizes[a] !== sizes[b]) return sizes[a] < sizes[b] ? -sign : sign;
-    if (!hasBigints) return 0;
-    const first = keys[a] ?? sizes[a], second = keys[b] ?? sizes[b];
-    return first < second ? -sign : first > second ? sign : 0;
-  });
-  texts.sort((a, b) => keys[a] < keys[b] ? -sign : keys[a] === keys[b] ? 0 : sign);
-  return descending ? texts.concat(numbers, blanks) : numbers.concat(texts, blanks);
 }
 
 /** A test of whether text holds `wanted`, in either case, with its accents composed or apart. */

@@ -154,3 +154,26 @@ it("a table agrees with a plain model of one", () => {
   const steps = fc.array(someStep, { maxLength: 40, size: "max" });
   fc.assert(fc.property(someRows, steps, fc.boolean(), play), { seed: 13, numRuns: 200 });
 });
+
+it("a table too large for one sort is ordered as one sort would order it", () => {
+  using terminal = openTestTerminal({ lines: 1, cols: 9 });
+  const table = new Table(terminal.stdscr, {
+    columns: [{ title: "V", value: (row) => row.value }],
+    rows: [],
+  });
+  const [numbers, texts] = [fc.double({ noNaN: true }), fc.stringMatching(/^[a-c]{0,6}$/)];
+  const few = fc.constantFrom(0, -0, 1, 1n), mixed = fc.option(fc.oneof(numbers, texts, few));
+  for (const values of [numbers, texts, few, mixed]) {
+    const rows = fc.sample(values, { seed: 13, numRuns: 21_000 }).map((value) => ({ value }));
+    table.rows = rows;
+    for (const sign of [1, -1]) {
+      const of = (...types) =>
+        rows.filter((row) => types.includes(typeof row.value))
+          .sort((a, b) => sign * ((a.value > b.value) - (a.value < b.value)));
+      const kinds = [of("number", "bigint"), of("string")];
+      const expected = [...sign > 0 ? kinds : kinds.reverse(), of("object")].flat();
+      table.sortBy(0, { descending: sign < 0 });
+      assertEquals(table.shown.findIndex((row, i) => row !== expected[i]), -1);
+    }
+  }
+});
