@@ -1,5 +1,5 @@
 /**
- * Forms of labelled text, password, integer, number and choice fields, with validation.
+ * Forms of labelled text, password, integer, number, choice and checkbox fields, with validation.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -22,15 +22,15 @@
  * @module
  */
 
-import { arity } from "./arguments.ts";
+import { arity, callback, options as optionsOf } from "./arguments.ts";
 import type { TerminalEvent, Window } from "./core_types.ts";
 import { FormController } from "./form/controller.ts";
 import { fieldIndex, formSettings } from "./form/settings.ts";
-import type { Field, FormOptions, FormResult } from "./form/types.ts";
+import type { Field, FormOptions, FormResult, FormRunOptions } from "./form/types.ts";
 import { valuesOf } from "./form/validation.ts";
 import { Host } from "./widget/host.ts";
 import { text } from "./widget/settings.ts";
-import type { Outcome, RunOptions } from "./widget/types.ts";
+import type { Outcome } from "./widget/types.ts";
 
 export type * from "./form/types.ts";
 export type * from "./widget/types.ts";
@@ -44,6 +44,7 @@ export type * from "./widget/types.ts";
  * | Tab, Shift-Tab, Up, Down, Page Up, Page Down, the wheel, a click | Move the focus |
  * | Left, Right, Home, End, Backspace, Delete, the Emacs keys | Edit text |
  * | Left, Right, Space, letters | Change a choice |
+ * | Space, a click | Check or uncheck a box |
  * | Enter | Submit, or show what is wrong |
  * | Escape | Cancel |
  *
@@ -60,9 +61,9 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
   /** Makes a form and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: FormOptions<Fields>) {
     arity("Form", arguments.length, 2);
-    const settings = formSettings(options);
+    const settings = formSettings("Form", options);
     this.#host = new Host("Form", win);
-    this.#controller = new FormController(settings, this.#host);
+    this.#controller = new FormController(settings, () => this.#host.use("handle"));
     this.#host.draw("Form", this.#controller);
   }
 
@@ -84,12 +85,13 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     this.#host.draw("setValue", this.#controller);
   }
 
-  /** Gives a field the focus, and draws the form. */
+  /** Gives a field the focus, and draws the form, which takes the cursor as in {@linkcode handle}. */
   focus(name: keyof FormResult<Fields>): void {
     arity("focus", arguments.length, 1);
     this.#host.use("focus");
     this.#controller.focus(fieldIndex("focus", this.#controller.settings, name));
     this.#host.draw("focus", this.#controller);
+    this.#host.setFocused("focus", this.#controller, true);
   }
 
   /**
@@ -117,10 +119,16 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
   /**
    * Acts on one event from the program's own loop, and draws the form. Nothing is refreshed. The form
    * stays usable whatever the outcome. Open the screen with `paste: true`, or a paste arrives as keys.
+   *
+   * The cursor shows only in a text field, and is put back when the user submits or cancels, or the
+   * form is disposed.
    */
   handle(event: TerminalEvent): Outcome<FormResult<Fields>> {
     arity("handle", arguments.length, 1);
-    return this.#host.handle("handle", this.#controller, event) as Outcome<FormResult<Fields>>;
+    const outcome = this.#host.handle("handle", this.#controller, event);
+    const finished = outcome.status === "submitted" || outcome.status === "canceled";
+    this.#host.setFocused("handle", this.#controller, !finished);
+    return outcome as Outcome<FormResult<Fields>>;
   }
 
   /**
@@ -128,9 +136,18 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
    * cancels, input ends or the screen closes. Rejects with the signal's reason on an abort, and with
    * `CursesError` if the form is disposed meanwhile. It can be run again, and keeps its values.
    */
-  async run(options?: RunOptions): Promise<FormResult<Fields> | null> {
+  async run(options?: FormRunOptions<this["values"]>): Promise<FormResult<Fields> | null> {
     arity("run", arguments.length, 0, 1);
-    return await this.#host.run(this.#controller, options) as FormResult<Fields> | null;
+    const controller = this.#controller, { onChange } = optionsOf("run", options);
+    if (onChange !== undefined) callback("run", onChange);
+    let seen = controller.changes;
+    const afterEvent = () => {
+      if (!onChange || seen === controller.changes) return;
+      seen = controller.changes;
+      onChange(this.values);
+      this.#host.draw("run", controller);
+    };
+    return await this.#host.run(controller, options, afterEvent) as FormResult<Fields> | null;
   }
 
   /** Ends the form. Its window stays usable, and keeps the picture. Repeating it is harmless. */

@@ -57,7 +57,7 @@ export class Menu<
   /** Makes a menu and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: MenuOptions<Item, Multiple>) {
     arity("Menu", arguments.length, 2);
-    const settings = menuSettings(options);
+    const settings = menuSettings("Menu", options);
     this.#host = new Host("Menu", win);
     this.#controller = new MenuController(settings);
     this.#host.draw("Menu", this.#controller);

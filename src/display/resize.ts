@@ -13,6 +13,7 @@ import { publish, select } from "../state/current.ts";
 import type { Size } from "../state/extent.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { beneathCovers, coversOf } from "./covers.ts";
 import { armRestorer } from "./restore.ts";
 import { stage } from "./stage.ts";
 
@@ -62,7 +63,15 @@ export function resizeWindows(
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
+  beneathCovers(terminal, () => {
+    resizeAll(terminal, name, from, to);
+    for (const cover of coversOf(terminal)) cover.onResize();
+  });
+  return true;
+}
 
+function resizeAll(terminal: Terminal, name: string, from: Size, to: Size): void {
+  const ripped = terminal.extent.ripped("inAll");
   const strips = new Set(terminal.extent.strips.map((strip) => strip.surface));
   const plan = [...terminal.surfaces]
     .filter((surface) => !surface.memory.isPad && !strips.has(surface))
@@ -91,7 +100,6 @@ export function resizeWindows(
   placeStrips(terminal, name);
   armRestorer(terminal);
   publish();
-  return true;
 }
 
 /** Resizes, has the next update repaint everything, and queues one `KEY_RESIZE`. */

@@ -11,9 +11,14 @@ import { isPane } from "../draw/panes.ts";
 import { dropStrayHalf } from "../draw/stamp.ts";
 import { describeSize, failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
+import { beneathCovers } from "./covers.ts";
 
 /** `wnoutrefresh`. A pad is shown where it last was. */
 export function stage(surface: Surface): void {
+  beneathCovers(surface.terminal, stageWindow, surface);
+}
+
+function stageWindow(surface: Surface): void {
   const { memory, terminal } = surface;
   if (memory.isPad) {
     stagePad(surface, memory.padView);
@@ -58,7 +63,7 @@ function stagePad({ memory, terminal }: Surface, view: ArrayLike<number>): boole
 
 /** `pnoutrefresh`, with its six numbers in `view`. */
 export function stageView(name: string, surface: Surface, view: ArrayLike<number>): void {
-  if (stagePad(surface, view)) return;
+  if (beneathCovers(surface.terminal, () => stagePad(surface, view))) return;
   throw failure(
     name,
     `the rectangle (${Array.from(view).join(", ")}) is empty or does not fit; the pad has ` +

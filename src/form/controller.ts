@@ -4,13 +4,14 @@
  */
 
 import type { Size } from "../state/extent.ts";
+import { textWidth } from "../text/width.ts";
 import type { Canvas } from "../widget/canvas.ts";
-import { CANCELED, type Controller, HANDLED, type Host, IGNORED } from "../widget/host.ts";
+import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import type { Reaction } from "./editor.ts";
 import type { FormSettings } from "./settings.ts";
-import { checkField, checkForm, type Refusal, valuesOf } from "./validation.ts";
+import { checkField, checkForm, type Refusal, subject, valuesOf } from "./validation.ts";
 import { FormView, type Hit } from "./view.ts";
 
 /** Where a key takes the focus from a place. The fields come first, and then one line of buttons. */
@@ -35,7 +36,9 @@ export class FormController implements Controller<unknown> {
   /** Shown until the next key, paste or click that the form uses. */
   refusal: Refusal | null = null;
   readonly settings: FormSettings;
-  readonly #host: Host;
+  /** How many times the user has changed a value. */
+  changes = 0;
+  readonly #ensureAlive: () => void;
   readonly #view: FormView;
   #focus = 0;
   /** The field that the user has changed since it got the focus. */
@@ -43,14 +46,21 @@ export class FormController implements Controller<unknown> {
   /** The field or button on which the mouse button went down. */
   #pressed?: number;
 
-  constructor(settings: FormSettings, host: Host) {
+  /** `ensureAlive` is called after each validator, which may have disposed of anything. */
+  constructor(settings: FormSettings, ensureAlive: () => void = () => {}) {
     this.settings = settings;
-    this.#host = host;
+    this.#ensureAlive = ensureAlive;
     this.#view = new FormView(settings);
   }
 
   get editing(): boolean {
     return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
+  }
+
+  /** The size that shows every field, and the refusal. */
+  get wanted(): Size {
+    const { lines, cols } = this.#view.wanted;
+    return { lines, cols: Math.max(cols, textWidth(this.refusal?.message ?? "")) };
   }
 
   /** Shows a refusal, and gives the focus to its field. */
@@ -92,12 +102,17 @@ export class FormController implements Controller<unknown> {
     return input.kind === "typed" && input.text === " " ? this.#activate(focus) : IGNORED;
   }
 
+  #noteChange(index: number): void {
+    this.#changed = index;
+    this.changes++;
+  }
+
   #edited(index: number, reaction: Reaction): Outcome<never> {
     if (reaction === "ignored") return IGNORED;
-    if (reaction === "changed") this.#changed = index;
+    if (reaction === "changed") this.#noteChange(index);
     const { label } = this.settings.fields[index];
     this.refusal = reaction === "full"
-      ? { message: `${label} cannot hold that much`, index }
+      ? { message: `${subject(label)} cannot hold that much`, index }
       : null;
     return HANDLED;
   }
@@ -110,7 +125,7 @@ export class FormController implements Controller<unknown> {
     if (this.#changed !== from || this.#focus === from) return HANDLED;
     this.#changed = undefined;
     this.refusal = checkField(this.settings, from);
-    this.#host.use("handle");
+    this.#ensureAlive();
     return HANDLED;
   }
 
@@ -126,7 +141,7 @@ export class FormController implements Controller<unknown> {
     this.refusal = null;
     if (index > this.settings.fields.length) return CANCELED;
     this.#changed = undefined;
-    const refusal = checkForm(this.settings, () => this.#host.use("handle"));
+    const refusal = checkForm(this.settings, this.#ensureAlive);
     if (refusal === null) return { status: "submitted", value: valuesOf(this.settings) };
     this.refuse(refusal);
     return HANDLED;
@@ -138,7 +153,7 @@ export class FormController implements Controller<unknown> {
     const { index, x } = hit, hadFocus = index === this.#focus;
     this.#moveTo(index);
     const reaction = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
-    if (reaction === "changed") this.#changed = index;
+    if (reaction === "changed") this.#noteChange(index);
     return HANDLED;
   }
 

@@ -5,6 +5,7 @@
 
 import { wrongType } from "../arguments.ts";
 import { labeled, list, MAX_ITEMS, text } from "../widget/settings.ts";
+import { CheckboxEditor } from "./checkbox_editor.ts";
 import { ChoiceEditor } from "./choice_editor.ts";
 import type { Editor } from "./editor.ts";
 import { LineEditor, MAX_TEXT_LENGTH } from "./line_editor.ts";
@@ -26,8 +27,8 @@ export interface Content {
 interface Kind {
   /** The properties that only this kind has. */
   properties: readonly string[];
-  /** `what` names the field in messages. */
-  create(what: string, source: Record<string, unknown>, required: boolean): Content;
+  /** In messages, `caller` names the function and `what` the field. */
+  create(caller: string, what: string, source: Record<string, unknown>, required: boolean): Content;
 }
 
 function textContent(what: string, masked: boolean): Content {
@@ -48,9 +49,9 @@ function textContent(what: string, masked: boolean): Content {
   };
 }
 
-function limit(what: string, value: unknown): number {
-  if (typeof value !== "number") throw wrongType("Form", `a number for ${what}`, value);
-  if (Number.isNaN(value)) throw new RangeError(`Form(): ${what} is NaN`);
+function limit(caller: string, what: string, value: unknown): number {
+  if (typeof value !== "number") throw wrongType(caller, `a number for ${what}`, value);
+  if (Number.isNaN(value)) throw new RangeError(`${caller}(): ${what} is NaN`);
   return value;
 }
 
@@ -63,11 +64,17 @@ const INTEGER = /^[+-]?\d+$/, DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\
 /** Longer than any number needs to be, and short enough to search quickly. */
 const MAX_NUMBER_LENGTH = 4096;
 
-function numberContent(what: string, source: Record<string, unknown>, whole: boolean): Content {
+function numberContent(
+  caller: string,
+  what: string,
+  source: Record<string, unknown>,
+  whole: boolean,
+): Content {
   const { min: least = -Infinity, max: most = Infinity } = source;
-  const min = limit(`the min of ${what}`, least), max = limit(`the max of ${what}`, most);
+  const min = limit(caller, `the min of ${what}`, least),
+    max = limit(caller, `the max of ${what}`, most);
   if (min > max) {
-    throw new RangeError(`Form(): ${what} has a min of ${min}, above its max of ${max}`);
+    throw new RangeError(`${caller}(): ${what} has a min of ${min}, above its max of ${max}`);
   }
   const range = min === -Infinity
     ? `at most ${max}`
@@ -106,9 +113,14 @@ function numberContent(what: string, source: Record<string, unknown>, whole: boo
   };
 }
 
-function choiceContent(what: string, source: Record<string, unknown>, required: boolean): Content {
-  const choices = list("Form", `choices in ${what}`, source.choices, 1, MAX_ITEMS).map((entry, i) =>
-    labeled("Form", `choice ${i} of ${what}`, entry)
+function choiceContent(
+  caller: string,
+  what: string,
+  source: Record<string, unknown>,
+  required: boolean,
+): Content {
+  const choices = list(caller, `choices in ${what}`, source.choices, 1, MAX_ITEMS).map((entry, i) =>
+    labeled(caller, `choice ${i} of ${what}`, entry)
   );
   const editor = new ChoiceEditor(choices);
   if (!required) editor.index = 0;
@@ -124,10 +136,34 @@ function choiceContent(what: string, source: Record<string, unknown>, required: 
   };
 }
 
+function checkboxContent(
+  _caller: string,
+  what: string,
+  _source: unknown,
+  required: boolean,
+): Content {
+  const editor = new CheckboxEditor();
+  return {
+    editor,
+    read: () => ({ value: editor.checked, empty: required && !editor.checked }),
+    write(name, value) {
+      if (typeof value !== "boolean") throw wrongType(name, `a boolean for ${what}`, value);
+      editor.checked = value;
+    },
+  };
+}
+
 export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
-  ["text", { properties: [], create: (what) => textContent(what, false) }],
-  ["password", { properties: [], create: (what) => textContent(what, true) }],
-  ["integer", { properties: ["min", "max"], create: (what, s) => numberContent(what, s, true) }],
-  ["number", { properties: ["min", "max"], create: (what, s) => numberContent(what, s, false) }],
+  ["text", { properties: [], create: (_, what) => textContent(what, false) }],
+  ["password", { properties: [], create: (_, what) => textContent(what, true) }],
+  ["integer", {
+    properties: ["min", "max"],
+    create: (caller, what, s) => numberContent(caller, what, s, true),
+  }],
+  ["number", {
+    properties: ["min", "max"],
+    create: (caller, what, s) => numberContent(caller, what, s, false),
+  }],
   ["choice", { properties: ["choices"], create: choiceContent }],
+  ["checkbox", { properties: [], create: checkboxContent }],
 ]);

@@ -6,6 +6,7 @@
 import { quote } from "../../ffi/system/error.ts";
 import { flag, wrongType } from "../arguments.ts";
 import { A_BOLD, A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";
+import { buttonLabels } from "../widget/buttons.ts";
 import { list, record, styles, text } from "../widget/settings.ts";
 import { type Content, KINDS } from "./kinds.ts";
 import type { FormStyles } from "./types.ts";
@@ -28,61 +29,56 @@ export interface FormSettings {
   styles: Required<FormStyles>;
 }
 
-const NAME = "Form";
 const MAX_FIELDS = 1000;
-const OPTIONS = ["fields", "validate", "buttons", "styles"];
+/** The options besides the fields. */
+export const FORM_OPTIONS = ["validate", "buttons", "styles"];
 const PROPERTIES = ["name", "type", "label", "description", "default", "required", "validate"];
 
-function validator(what: string, value: unknown): Validator | undefined {
+function validator(caller: string, what: string, value: unknown): Validator | undefined {
   if (value === undefined || typeof value === "function") return value as Validator | undefined;
-  throw wrongType(NAME, `a function to validate ${what}`, value);
+  throw wrongType(caller, `a function to validate ${what}`, value);
 }
 
-function fieldOf(entry: unknown, index: number): LiveField {
-  const source = record(NAME, `an object for field ${index}`, entry);
-  const name = text(NAME, `the name of field ${index}`, source.name);
+function fieldOf(caller: string, entry: unknown, index: number): LiveField {
+  const source = record(caller, `an object for field ${index}`, entry);
+  const name = text(caller, `the name of field ${index}`, source.name);
   const what = `field ${quote(name.slice(0, 100))}`;
   const { type = "text", label = name, description = "", default: initial } = source;
-  const kind = KINDS.get(text(NAME, `the type of ${what}`, type));
+  const kind = KINDS.get(text(caller, `the type of ${what}`, type));
   if (!kind) {
-    throw new RangeError(`${NAME}(): the type of ${what} must be ${[...KINDS.keys()].join(", ")}`);
+    throw new RangeError(
+      `${caller}(): the type of ${what} must be ${[...KINDS.keys()].join(", ")}`,
+    );
   }
-  record(NAME, what, source, [...PROPERTIES, ...kind.properties]);
-  const { required: needed = false } = source, required = flag(NAME, needed);
-  const content = kind.create(what, source, required);
-  if (initial !== undefined) content.write(NAME, initial);
+  record(caller, what, source, [...PROPERTIES, ...kind.properties]);
+  const { required: needed = false } = source, required = flag(caller, needed);
+  const content = kind.create(caller, what, source, required);
+  if (initial !== undefined) content.write(caller, initial);
   return {
     ...content,
     name,
-    label: text(NAME, `the label of ${what}`, label),
-    description: text(NAME, `the description of ${what}`, description),
+    label: text(caller, `the label of ${what}`, label),
+    description: text(caller, `the description of ${what}`, description),
     required,
-    validate: validator(what, source.validate),
+    validate: validator(caller, what, source.validate),
   };
 }
 
-function buttonsOf(value: unknown = {}): string[] {
-  if (value === false) return [];
-  const { submit = "OK", cancel = "Cancel" } = record(NAME, "the buttons", value, [
-    "submit",
-    "cancel",
-  ]);
-  return [submit, cancel].map((label) => `[ ${text(NAME, "a button", label)} ]`);
-}
-
-export function formSettings(value: unknown): FormSettings {
-  const source = record(NAME, "the options", value, OPTIONS);
-  const fields = list(NAME, "fields", source.fields, 1, MAX_FIELDS).map(fieldOf);
-  const names = new Set<string>();
+export function formSettings(caller: string, value: unknown): FormSettings {
+  const source = record(caller, "the options", value, ["fields", ...FORM_OPTIONS]);
+  const fields = list(caller, "fields", source.fields, 1, MAX_FIELDS).map((entry, i) =>
+    fieldOf(caller, entry, i)
+  );
+  const { buttons } = source, names = new Set<string>();
   for (const { name } of fields) {
-    if (names.has(name)) throw new RangeError(`${NAME}(): two fields are named ${quote(name)}`);
+    if (names.has(name)) throw new RangeError(`${caller}(): two fields are named ${quote(name)}`);
     names.add(name);
   }
   return {
     fields,
-    validate: validator("the form", source.validate),
-    buttons: buttonsOf(source.buttons),
-    styles: styles(NAME, source.styles, {
+    validate: validator(caller, "the form", source.validate),
+    buttons: buttons === false ? [] : buttonLabels(caller, buttons, "OK", "Cancel"),
+    styles: styles(caller, source.styles, {
       label: A_NORMAL,
       field: A_UNDERLINE,
       current: A_REVERSE,

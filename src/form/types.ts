@@ -4,6 +4,7 @@
  */
 
 import type { Attribute } from "../core_types.ts";
+import type { RunOptions } from "../widget/types.ts";
 
 /** What every kind of field has. `V` is its value. */
 export interface BaseField<V> {
@@ -60,14 +61,23 @@ export interface ChoiceField<V = unknown> extends BaseField<V> {
   readonly default?: V;
 }
 
+/** Yes or no. Space or a click changes it. If it is `required`, it must be checked. */
+export interface CheckboxField extends BaseField<boolean> {
+  /** Tells the fields apart. */
+  readonly type: "checkbox";
+  /** `true` starts it checked. */
+  readonly default?: boolean;
+}
+
 /** Any field of a form. */
-export type Field = TextField | NumberField | ChoiceField;
+export type Field = TextField | NumberField | ChoiceField | CheckboxField;
 
 /** The value that a field gives. */
 export type FieldValue<F extends Field> = F extends { readonly choices: readonly (infer C)[] }
   ? C extends Choice<infer V> ? V : C
   : F extends { readonly type: "integer" | "number" }
     ? F extends { readonly required: true } ? number : number | null
+  : F extends { readonly type: "checkbox" } ? boolean
   : string;
 
 /** What a form gives: a property for each field. */
@@ -104,4 +114,10 @@ export interface FormOptions<Fields extends readonly Field[]> {
   readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
   /** Attributes and colours. */
   readonly styles?: FormStyles;
+}
+
+/** Options for a form's `run`. */
+export interface FormRunOptions<Values> extends RunOptions {
+  /** Called with the values so far, not validated, whenever the user changes one. */
+  onChange?: (values: Values) => void;
 }

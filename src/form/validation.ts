@@ -26,6 +26,11 @@ function messageOf(verdict: unknown): string | null {
   throw wrongType(NAME, "it to return a message, or nothing", verdict);
 }
 
+/** What a message calls a field. */
+export function subject(label: string): string {
+  return label.replace(/:$/, "") || "The answer";
+}
+
 export function valuesOf({ fields }: FormSettings): Record<string, unknown> {
   return Object.fromEntries(fields.map((field) => [field.name, field.read().value]));
 }
@@ -33,7 +38,7 @@ export function valuesOf({ fields }: FormSettings): Record<string, unknown> {
 export function checkField({ fields }: FormSettings, index: number): Refusal | null {
   const { label, required, validate, read } = fields[index], { value, empty, problem } = read();
   const fault = empty && required ? "is required" : problem;
-  if (fault) return { message: `${label.replace(/:$/, "")} ${fault}`, index };
+  if (fault) return { message: `${subject(label)} ${fault}`, index };
   const message = empty ? null : messageOf(validate?.(value));
   return message === null ? null : { message, index };
 }

@@ -6,11 +6,14 @@
 import { A_NORMAL } from "../constants/attributes.ts";
 import type { Size } from "../state/extent.ts";
 import { textWidth } from "../text/width.ts";
+import { ButtonRow } from "../widget/buttons.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { FormSettings } from "./settings.ts";
 import type { Refusal } from "./validation.ts";
 
 const GAP = 2;
+/** The columns that a value gets when the form can choose its size. */
+const VALUE_COLS = 36;
 
 /** A field or a button, by its place in the order of focus. `x` is negative on a field's label. */
 export interface Hit {
@@ -23,16 +26,30 @@ export class FormView {
   shown = 1;
   readonly #settings: FormSettings;
   readonly #widestLabel: number;
+  readonly #buttons: ButtonRow;
   #top = 0;
   #labelWidth = 0;
   #fieldLeft = 0;
   #width = 0;
+  #cols = 0;
+  #focus = 0;
   /** -1 while there is no room for the buttons. */
   #buttonLine = -1;
 
   constructor(settings: FormSettings) {
     this.#settings = settings;
     this.#widestLabel = Math.max(...settings.fields.map(({ label }) => textWidth(label)));
+    this.#buttons = new ButtonRow(settings.buttons);
+  }
+
+  /** The size that shows every label, description and button whole. */
+  get wanted(): Size {
+    const { fields, buttons } = this.#settings, label = this.#widestLabel;
+    const widths = fields.map(({ description }) => textWidth(description));
+    return {
+      lines: fields.length + (buttons.length > 0 ? 2 : 1),
+      cols: Math.max(label + GAP + Math.max(label, VALUE_COLS), this.#buttons.width, ...widths),
+    };
   }
 
   /** Fits the form to a size, and scrolls the field that has the focus into view. */
@@ -43,23 +60,18 @@ export class FormView {
     this.#top = scrolledTo(focus < length ? focus : this.#top, this.#top, this.shown, length);
     // With no line of their own, the buttons take a field's while one of them has the focus.
     this.#buttonLine = below === 2 ? this.shown + 1 : focus >= length ? 0 : -1;
+    [this.#cols, this.#focus] = [cols, focus];
     this.#width = listWidth(cols, this.shown, length);
     this.#labelWidth = Math.max(0, Math.min(this.#widestLabel, (this.#width - GAP) >> 1));
     this.#fieldLeft = this.#labelWidth && this.#labelWidth + GAP;
   }
 
-  #buttonLeft(button: number): number {
-    return button && textWidth(this.#settings.buttons[0]) + GAP;
-  }
-
   /** What is at a position in the window. */
   hit(y: number, x: number): Hit | null {
-    const { fields, buttons } = this.#settings;
+    const { fields } = this.#settings;
     if (y < 0 || x < 0) return null;
     if (y === this.#buttonLine) {
-      const button = buttons.findIndex((label, i) =>
-        x >= this.#buttonLeft(i) && x < this.#buttonLeft(i) + textWidth(label)
-      );
+      const button = this.#buttons.at(x, this.#focus - fields.length, this.#cols);
       return button < 0 ? null : { index: fields.length + button, x };
     }
     return y < this.shown && x < this.#width
@@ -84,22 +96,14 @@ export class FormView {
       if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
     }
     canvas.scrollMarks(this.#top, this.shown, fields.length);
-    if (this.#buttonLine >= 0) this.#drawButtons(canvas, focus - fields.length);
+    if (this.#buttonLine >= 0) {
+      this.#buttons.draw(canvas, this.#buttonLine, focus - fields.length, styles.current);
+    }
     // In a window of one line, a refusal covers the field until the next key.
     const line = Math.min(this.shown, canvas.lines - 1);
     if (refusal) canvas.text(line, 0, canvas.cols, refusal.message, styles.error);
     else if (line > 0 && fields[focus]?.description) {
       canvas.text(line, 0, canvas.cols, fields[focus].description, styles.description);
     }
-  }
-
-  #drawButtons(canvas: Canvas, focused: number): void {
-    const { buttons, styles } = this.#settings, y = this.#buttonLine;
-    canvas.text(y, 0, canvas.cols, "");
-    buttons.forEach((label, i) => {
-      const x = this.#buttonLeft(i);
-      canvas.text(y, x, textWidth(label), label, i === focused ? styles.current : A_NORMAL);
-      if (i === focused) canvas.moveCursor(y, x + 2);
-    });
   }
 }

@@ -1,9 +1,11 @@
 /**
- * Reads that wait on the event loop. They are served in the order in which they were made.
+ * Reads that wait on the event loop. They are served in the order in which they were made, except
+ * that while a dialog covers the screen, its read gets all the input and the others only resizes.
  * @module
  */
 
 import { failure } from "../errors.ts";
+import { coversOf, isCovered } from "../display/covers.ts";
 import { catchUp } from "../display/session.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { refreshIfChanged } from "../display/update.ts";
@@ -34,6 +36,21 @@ const MAX_TIMER_MS = 0x7fffffff;
 /** Input that never lets up must not starve timers: after this many results, they get a turn. */
 const RESULTS_PER_TURN = 1024;
 
+/** A cover follows a resize by itself, so its reader leaves the news to the program. */
+function decoderOf({ surface, decode }: Reader): Decoder<unknown> {
+  const { input } = surface.terminal;
+  if (coversOf(surface.terminal).length === 0) return decode;
+  return (window, urgency) => {
+    const { resized } = input;
+    input.resized = false;
+    try {
+      return decode(window, urgency);
+    } finally {
+      input.resized = resized;
+    }
+  };
+}
+
 /** The readers of one screen. */
 class Dispatcher {
   readonly readers: Set<Reader> = new Set();
@@ -56,19 +73,28 @@ class Dispatcher {
 
   serve(): void {
     clearTimeout(this.#timer);
+    const waits = this.#serveInOrder(false), coveredWait = this.#serveInOrder(true);
+    if (!waits) this.terminal.device.stopWatching();
+    if (!waits && !coveredWait) this.terminal.input.listen(null);
+  }
+
+  /** Serves the readers that are under a cover, or the others. True if any has to go on waiting. */
+  #serveInOrder(covered: boolean): boolean {
+    let waits = false;
     for (const reader of this.readers) {
+      if (isCovered(reader.surface) !== covered) continue;
       try {
-        if (!this.#tryReader(reader)) return;
+        waits = !this.#tryReader(reader, covered) || waits;
       } catch (error) {
         reader.reject(error);
       }
+      if (waits && !covered) break;
     }
-    this.terminal.input.listen(null);
-    this.terminal.device.stopWatching();
+    return waits;
   }
 
   /** False if the reader has to go on waiting, and so those behind it too. */
-  #tryReader(reader: Reader): boolean {
+  #tryReader(reader: Reader, covered: boolean): boolean {
     const { terminal } = this, { input, device, life } = terminal;
     if (life.isSuspended) {
       device.stopWatching();
@@ -80,11 +106,12 @@ class Dispatcher {
       return true;
     }
     if (reader.surface.freed) throw failure(reader.name, "the window has been deleted");
+    if (covered) return this.#tryCovered(reader);
     if (++this.#served % RESULTS_PER_TURN === 0) return this.#retryIn(0);
     if (reader.prepared) catchUp(terminal);
     else prepare(reader.surface, reader.keypad);
     reader.prepared = true;
-    const outcome = attempt(reader.surface, reader.decode, 0, false);
+    const outcome = attempt(reader.surface, decoderOf(reader), 0, false);
     if (outcome !== TIMED_OUT) {
       reader.resolve(outcome);
       return true;
@@ -104,7 +131,16 @@ class Dispatcher {
     return expiry !== Infinity && this.#retryIn(expiry - performance.now());
   }
 
+  #tryCovered(reader: Reader): boolean {
+    // The dialog's reads change the keypad's mode.
+    if (!reader.keypad) reader.prepared = false;
+    if (!this.terminal.input.resized) return false;
+    reader.resolve(reader.decode(reader.surface, "open"));
+    return true;
+  }
+
   #retryIn(ms: number): false {
+    clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.serve(), Math.min(Math.ceil(ms), MAX_TIMER_MS));
     return false;
   }
@@ -140,7 +176,7 @@ export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
 function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
   const { surface, signal, delay } = request, { terminal } = surface;
   const prepared = terminal.life.isActive;
-  if (prepared) prepare(surface, request.keypad);
+  if (prepared) prepare(surface, request.keypad || isCovered(surface));
   const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
   dispatchers.set(terminal, dispatcher);
 

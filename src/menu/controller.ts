@@ -40,6 +40,10 @@ export class MenuController implements Controller<unknown> {
     return this.#canChoose ? items[this.#current].value : null;
   }
 
+  get wanted(): Size {
+    return this.#view.wanted;
+  }
+
   get #canChoose(): boolean {
     return this.settings.items[this.#current]?.disabled === false;
   }

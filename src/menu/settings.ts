@@ -22,19 +22,19 @@ export interface MenuSettings {
   styles: Required<MenuStyles>;
 }
 
-const NAME = "Menu";
 const MAX_COLUMNS = 1000;
-const OPTIONS = ["items", "multiple", "columns", "index", "styles"];
+/** The options besides the items. */
+export const MENU_OPTIONS = ["multiple", "columns", "index", "styles"];
 
-function itemOf(entry: unknown, index: number): Item {
-  const { label, value, source } = labeled(NAME, `item ${index}`, entry);
+function itemOf(name: string, entry: unknown, index: number): Item {
+  const { label, value, source } = labeled(name, `item ${index}`, entry);
   const { description = "", disabled = false, checked = false } = source;
   return {
     label,
     value,
-    description: text(NAME, `the description of item ${index}`, description),
-    disabled: flag(NAME, disabled),
-    checked: flag(NAME, checked),
+    description: text(name, `the description of item ${index}`, description),
+    disabled: flag(name, disabled),
+    checked: flag(name, checked),
   };
 }
 
@@ -43,18 +43,20 @@ export function itemIndex(name: string, value: unknown, count: number): number {
   throw new RangeError(`${name}(): there is no item ${int(name, value)}; the menu is empty`);
 }
 
-export function menuSettings(value: unknown): MenuSettings {
-  const source = record(NAME, "the options", value, OPTIONS);
+export function menuSettings(name: string, value: unknown): MenuSettings {
+  const source = record(name, "the options", value, ["items", ...MENU_OPTIONS]);
   const { multiple = false, columns = 1, index } = source;
-  const items = list(NAME, "items", source.items, 0, MAX_ITEMS).map(itemOf);
+  const items = list(name, "items", source.items, 0, MAX_ITEMS).map((entry, i) =>
+    itemOf(name, entry, i)
+  );
   return {
     items,
-    multiple: flag(NAME, multiple),
-    columns: intBetween(NAME, "columns", columns, 1, MAX_COLUMNS),
+    multiple: flag(name, multiple),
+    columns: intBetween(name, "columns", columns, 1, MAX_COLUMNS),
     index: index === undefined
       ? Math.max(0, items.findIndex((item) => !item.disabled))
-      : itemIndex(NAME, index, items.length),
-    styles: styles(NAME, source.styles, {
+      : itemIndex(name, index, items.length),
+    styles: styles(name, source.styles, {
       current: A_REVERSE,
       disabled: A_DIM,
       description: A_NORMAL,

@@ -33,6 +33,14 @@ export class MenuView {
     }
   }
 
+  /** The size that shows every item whole, with a column for the scroll marks. */
+  get wanted(): Size {
+    const { items: { length }, columns } = this.#settings, across = Math.min(columns, length || 1);
+    const cell = this.#markWidth + this.#labelWidth +
+      (this.#descriptionWidth && GAP + this.#descriptionWidth);
+    return { lines: Math.ceil(length / across) || 1, cols: across * (cell + GAP) - GAP + 1 };
+  }
+
   get rows(): number {
     return Math.ceil(this.#settings.items.length / this.columns);
   }

@@ -9,8 +9,10 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
+import { beneathCovers } from "../display/covers.ts";
 import { stage } from "../display/stage.ts";
 import { refresh } from "../display/update.ts";
+import { isPane } from "../draw/panes.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Terminal } from "../state/terminal.ts";
@@ -99,8 +101,10 @@ export class Stack<P> {
       this.#resizesSeen = this.terminal.extent.resizes;
       for (let layer = this.bottom; layer; layer = layer.above) layer.surface.touchAll();
     }
-    this.#stage(this.terminal.stdscr);
-    for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
+    beneathCovers(this.terminal, () => {
+      this.#stage(this.terminal.stdscr);
+      for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
+    });
     this.#first.fill(CLEAN, 0, this.terminal.lines);
     this.#last.fill(0, 0, this.terminal.lines);
   }
@@ -130,7 +134,7 @@ export function stackOf<P>(terminal: Terminal): Stack<P> {
   return stacks.get(terminal) as Stack<P>;
 }
 
-/** Refreshes a window, and leaves it under any panels that are above it. */
+/** Refreshes a window, with any panes beside it, and leaves it under the panels that are above it. */
 export function refreshAmongPanels(surface: Surface): void {
   const stack = stacks.get(surface.terminal), holder = stack?.top && stack.holderOf(surface);
   if (holder) {
@@ -139,6 +143,10 @@ export function refreshAmongPanels(surface: Surface): void {
     if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
     for (let inner = surface; inner !== holder; inner = inner.parent!) inner.untouchAll();
     stack.update();
+  } else if (isPane(surface)) {
+    let whole = surface;
+    while (isPane(whole)) whole = whole.parent!;
+    stage(whole);
   }
   refresh(surface);
 }

@@ -1,39 +1,71 @@
 /**
- * Draws a menu or form on its window.
+ * Draws a widget on its window.
  * @module
  */
 
 import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
+import { readAnsi } from "../text/ansi.ts";
 import { defaultEllipsis } from "../text/width.ts";
 import { drawField } from "../draw/draw_text.ts";
+import type { Size } from "../state/extent.ts";
 import type { Surface } from "../state/surface.ts";
 
 /** The narrowest window that can spare a column for the scroll marks. */
 const MIN_COLS_FOR_MARKS = 8;
+
+/** A rectangle in a window, or on the screen. */
+export interface Area extends Size {
+  top: number;
+  left: number;
+}
 
 /** A live window, for the length of one drawing. Nothing throws for position or content. */
 export class Canvas {
   readonly lines: number;
   readonly cols: number;
   readonly #surface: Surface;
+  readonly #top: number;
+  readonly #left: number;
 
-  constructor(surface: Surface) {
+  /** With an `area`, it is that part of the window. */
+  constructor(surface: Surface, area?: Area) {
     this.#surface = surface;
-    this.lines = surface.memory.lines;
-    this.cols = surface.memory.cols;
+    this.#top = area?.top ?? 0;
+    this.#left = area?.left ?? 0;
+    this.lines = (area ?? surface.memory).lines;
+    this.cols = (area ?? surface.memory).cols;
   }
 
   /** Fills `width` columns with text. The styles add to the window's own; the last colour wins. */
   text(y: number, x: number, width: number, text: string, ...styles: Attribute[]): void {
+    if (y < 0 || y >= this.lines) return;
     const surface = this.#surface;
     let { attrs, pair } = surface.memory;
     for (const style of styles) {
       attrs |= attributeBits("draw", style);
       pair = attributePair(surface.terminal, style) || pair;
     }
-    const ellipsis = width < 2 ? "" : defaultEllipsis();
-    drawField(surface, y, x, text, attrs, pair, width, "left", ellipsis);
+    const room = Math.min(width, this.cols - x), ellipsis = room < 2 ? "" : defaultEllipsis();
+    drawField(surface, this.#top + y, this.#left + x, text, attrs, pair, room, "left", ellipsis);
+  }
+
+  /** Fills a line with a command's output, in its own colours. */
+  ansi(y: number, output: string): void {
+    const { text, pens } = readAnsi(output), { attrs, pair } = this.#surface.memory;
+    drawField(
+      this.#surface,
+      this.#top + y,
+      this.#left,
+      text,
+      attrs,
+      pair,
+      this.cols,
+      "left",
+      "",
+      true,
+      pens,
+    );
   }
 
   clear(): void {
@@ -41,7 +73,7 @@ export class Canvas {
   }
 
   moveCursor(y: number, x: number): void {
-    this.#surface.memory.move(y, Math.min(x, this.cols - 1));
+    this.#surface.memory.move(this.#top + y, this.#left + Math.min(x, this.cols - 1));
   }
 
   /** Marks the ends of a list at which there is more to see. */

@@ -1,28 +1,30 @@
 /**
- * What menus and forms have in common: a window, a lifetime, and the loop behind `run`.
+ * What widgets have in common: a window, a lifetime, and the loop behind `run`.
  * @module
  */
 
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { surfaceOf, type Window } from "../api/window.ts";
 import { abortSignal, callback, options } from "../arguments.ts";
-import { setCursor } from "../display/modes.ts";
 import { afterChange } from "../display/update.ts";
 import { refuseCurscr } from "../draw/geometry.ts";
+import { isPane } from "../draw/panes.ts";
 import { failure } from "../errors.ts";
 import { eventRequest } from "../input/reads.ts";
 import { readAsync } from "../input/waiting.ts";
 import { refreshAmongPanels } from "../panel/stack.ts";
 import type { Surface } from "../state/surface.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { Canvas } from "./canvas.ts";
-import { cancels, type Input, inputOf } from "./input.ts";
-import { borrowModes } from "./modes.ts";
+import { cancels, type Input, inputOf, within } from "./input.ts";
+import { claimCursor, markPastes, releaseCursor } from "./modes.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
 export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
 export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
 
-/** The behaviour of a menu or form. */
+/** The behaviour of a widget. */
 export interface Controller<R> {
   /** Whether text is being edited, so that the cursor should show. */
   readonly editing: boolean;
@@ -34,10 +36,12 @@ export interface Controller<R> {
 export class Host {
   readonly #kind: string;
   readonly #window: Window;
+  readonly #terminal: Terminal;
   #disposed = false;
   /** Ends the pending `run`. */
   #running: AbortController | null = null;
-  #shownCursor = 1;
+  /** Whether it has the cursor although it is not running. */
+  #focused = false;
 
   /** `name` is the class that it serves. */
   constructor(name: string, window: Window) {
@@ -48,6 +52,7 @@ export class Host {
       throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
     }
     this.#window = window;
+    this.#terminal = surface.terminal;
   }
 
   /** Throws unless everything is alive. Call it again after any of the program's code has run. */
@@ -60,28 +65,41 @@ export class Host {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
     afterChange(surface);
+    if (this.#running || this.#focused) this.#placeCursor(surface, controller);
     // While `run` waits, nobody else would show a change that a timer has made.
-    if (!this.#running) return;
-    const { terminal } = surface;
-    setCursor(terminal, controller.editing ? this.#shownCursor : 0);
-    if (!terminal.life.isEnded || terminal.life.resumesOnRead) refreshAmongPanels(surface);
+    const { life } = surface.terminal;
+    if (this.#running && (!life.isEnded || life.resumesOnRead)) refreshAmongPanels(surface);
+  }
+
+  #placeCursor(surface: Surface, controller: Controller<unknown>): void {
+    claimCursor(this, surface, controller.editing);
+    // A pane is usually shown by refreshing its parent.
+    if (isPane(surface)) ncurses.wcursyncup(surface.memory.pointer);
+  }
+
+  /** Takes the cursor, or gives it back, for a widget that the program's own loop feeds. */
+  setFocused(name: string, controller: Controller<unknown>, focused: boolean): void {
+    this.#focused = focused;
+    if (focused) this.#placeCursor(this.use(name), controller);
+    else if (!this.#running) releaseCursor(this, this.#terminal);
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
-    const input = inputOf(name, event),
+    const given = inputOf(name, event),
       { lines, cols, top, topOffset, left } = this.use(name).memory;
-    if ("y" in input) {
-      input.y -= top + topOffset;
-      input.x -= left;
-      const inside = input.y >= 0 && input.y < lines && input.x >= 0 && input.x < cols;
-      if (!inside && input.kind !== "release") return IGNORED;
-    }
+    const input = within(given, { top: top + topOffset, left, lines, cols });
+    if (input === null) return IGNORED;
     const outcome = cancels(input) ? CANCELED : controller.react(input, { lines, cols });
     this.draw(name, controller);
     return outcome;
   }
 
-  async run<R>(controller: Controller<R>, settings: RunOptions | undefined): Promise<R | null> {
+  /** `afterEvent` is called after each event that leaves the user unfinished. */
+  async run<R>(
+    controller: Controller<R>,
+    settings: RunOptions | undefined,
+    afterEvent?: () => void,
+  ): Promise<R | null> {
     const name = "run", { signal: given, onResize } = options(name, settings);
     const outer = abortSignal(name, given);
     if (onResize !== undefined) callback(name, onResize);
@@ -92,8 +110,7 @@ export class Host {
     const stop = this.#running = new AbortController(), { signal } = stop;
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    const restoreModes = borrowModes(terminal);
-    this.#shownCursor = terminal.modes.cursorVisibility || 1;
+    const unmarkPastes = markPastes(terminal);
     let resized = false;
     try {
       this.draw(name, controller);
@@ -107,18 +124,21 @@ export class Host {
         const outcome = this.handle(name, controller, event);
         if (outcome.status === "submitted") return outcome.value;
         if (outcome.status === "canceled") break;
+        afterEvent?.();
       }
       return null;
     } finally {
       this.#running = null;
       outer?.removeEventListener("abort", abort);
-      restoreModes();
+      unmarkPastes();
+      this.setFocused(name, controller, false);
       terminal.input.resized ||= resized;
     }
   }
 
   dispose(): void {
     this.#disposed = true;
+    releaseCursor(this, this.#terminal);
     this.#running?.abort(failure("run", `the ${this.#kind} has been disposed`));
   }
 }

@@ -1,10 +1,11 @@
 /**
- * Turns an event into what a menu or form acts on.
+ * Turns an event into what a widget acts on.
  * @module
  */
 
 import { flag, int } from "../arguments.ts";
 import { chord } from "../input/chord.ts";
+import type { Area } from "./canvas.ts";
 import { record, text } from "./settings.ts";
 
 export type Input =
@@ -64,6 +65,13 @@ export function inputOf(name: string, value: unknown): Input {
   throw new RangeError(
     `${name}(): an event's type must be "key", "mouse", "paste", "resize" or "focus"`,
   );
+}
+
+/** An input as a part of the screen gets it: `null` for the mouse elsewhere, unless it is a release. */
+export function within(input: Input, { top, left, lines, cols }: Area): Input | null {
+  if (!("y" in input)) return input;
+  const y = input.y - top, x = input.x - left, inside = y >= 0 && y < lines && x >= 0 && x < cols;
+  return inside || input.kind === "release" ? { kind: input.kind, y, x } : null;
 }
 
 /** Whether an input backs out. Ctrl-C arrives as a key only in raw mode. */

@@ -1,5 +1,5 @@
 /**
- * Run-time checks of the plain data that menus and forms are made from.
+ * Run-time checks of the plain data that widgets are made from.
  * @module
  */
 

@@ -1,5 +1,5 @@
 /**
- * The public types that menus and forms share.
+ * The public types that widgets share.
  * @module
  */
 

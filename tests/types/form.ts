@@ -13,6 +13,7 @@ same<Exports<typeof form, { Form: typeof Form }>>();
 same<Type<ConstructorParameters<typeof Form<Fields>>, [Window, FormOptions<Fields>]>>();
 same<Members<Form<Fields>, FormMembers>>();
 interface FormMembers extends Widget<Values> {
+  run(options?: form.FormRunOptions<FormMembers["values"]>): Promise<Values | null>;
   readonly values: { user: string | null; port: number | null };
   setValue<Name extends keyof Values>(name: Name, value: form.FormResult<Fields>[Name]): void;
   focus(name: keyof Values): void;
@@ -41,7 +42,12 @@ same<Members<form.TextField, Field<string, { type?: "text" | "password"; default
 same<Members<form.NumberField, Field<number, Numeric>>>();
 same<Members<form.ChoiceField<"a">, Field<"a", Choices>>>();
 same<Members<form.Choice<Date>, { readonly label: string; readonly value: Date }>>();
-same<Type<form.Field, form.TextField | form.NumberField | form.ChoiceField<unknown>>>();
+same<
+  Type<
+    form.Field,
+    form.TextField | form.NumberField | form.ChoiceField<unknown> | form.CheckboxField
+  >
+>();
 same<Members<form.FormStyles, Styles<"label" | "field" | "current" | "description" | "error">>>();
 same<Type<form.FieldValue<Fields[1]>, number>>();
 same<Type<form.FormResult<Fields>, Values>>();

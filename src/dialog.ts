@@ -1,0 +1,121 @@
+/**
+ * Messages, questions and progress bars, one line each.
+ *
+ * ```ts
+ * import { alert, confirm } from "@deno-curses/curses/dialog";
+ *
+ * if (await confirm("Restart nginx?")) await alert("Restarted");
+ * ```
+ *
+ * With a screen open, a dialog floats in its middle, has the keys to itself, and stays on top of
+ * whatever the program refreshes. With none, it opens its own on the controlling terminal and closes
+ * it again; if there is no terminal, it rejects with `CursesError`.
+ * @module
+ */
+
+import { arity, callback, flag } from "./arguments.ts";
+import type {
+  Field,
+  FormOptions,
+  FormResult,
+  MenuItem,
+  MenuOptions,
+  MenuResult,
+} from "./dialog/widget_types.ts";
+import { Buttons } from "./dialog/buttons.ts";
+import { answer, settingsOf } from "./dialog/modal.ts";
+import { follow } from "./dialog/progress.ts";
+import type { ConfirmOptions, DialogOptions, Progress, PromptOptions } from "./dialog/types.ts";
+import { FormController } from "./form/controller.ts";
+import { FORM_OPTIONS, formSettings } from "./form/settings.ts";
+import { MenuController } from "./menu/controller.ts";
+import { MENU_OPTIONS, menuSettings } from "./menu/settings.ts";
+import { buttonLabels } from "./widget/buttons.ts";
+
+export type * from "./dialog/types.ts";
+
+/** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
+export async function alert(text: string, options?: DialogOptions): Promise<void> {
+  arity("alert", arguments.length, 1, 2);
+  await answer(settingsOf("alert", text, options, []), new Buttons(["OK"], ["q"], 0));
+}
+
+/** Asks a question, which `y` and `n` answer. The focus starts on No, and Escape gives `false`. */
+export async function confirm(text: string, options?: ConfirmOptions): Promise<boolean> {
+  const name = "confirm";
+  arity(name, arguments.length, 1, 2);
+  const settings = settingsOf(name, text, options, ["default", "buttons"]);
+  const { default: yes = false, buttons } = settings.own;
+  const labels = buttonLabels(name, buttons, "Yes", "No");
+  return await answer(settings, new Buttons(labels, ["y", "n"], flag(name, yes) ? 0 : 1)) === 0;
+}
+
+/** Asks for one line of text. Escape gives `null`. */
+export async function prompt(text: string, options?: PromptOptions): Promise<string | null> {
+  const name = "prompt", known = ["default", "password", "required", "validate", "buttons"];
+  arity(name, arguments.length, 1, 2);
+  const settings = settingsOf(name, text, options, known);
+  const { password = false, buttons, ...rest } = settings.own;
+  const field = {
+    ...rest,
+    name: "answer",
+    label: "",
+    type: flag(name, password) ? "password" : "text",
+  };
+  const form = new FormController(formSettings(name, { fields: [field], buttons }));
+  return (await answer(settings, form) as { answer: string } | null)?.answer ?? null;
+}
+
+/** Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. */
+export async function choose<
+  const Item extends string | MenuItem,
+  Multiple extends boolean = false,
+>(
+  text: string,
+  items: readonly Item[],
+  options?: DialogOptions & Omit<MenuOptions<Item, Multiple>, "items">,
+): Promise<MenuResult<Item, Multiple> | null> {
+  arity("choose", arguments.length, 2, 3);
+  const settings = settingsOf("choose", text, options, MENU_OPTIONS);
+  const menu = new MenuController(menuSettings("choose", { ...settings.own, items }));
+  return await answer(settings, menu) as MenuResult<Item, Multiple> | null;
+}
+
+/** Shows a form, and gives what it gives. Escape gives `null`. It takes a `Form`'s options too. */
+export async function ask<const Fields extends readonly Field[]>(
+  text: string,
+  fields: Fields,
+  options?: DialogOptions & Omit<FormOptions<Fields>, "fields">,
+): Promise<FormResult<Fields> | null> {
+  arity("ask", arguments.length, 2, 3);
+  const settings = settingsOf("ask", text, options, FORM_OPTIONS);
+  const form = new FormController(formSettings("ask", { ...settings.own, fields }));
+  return await answer(settings, form) as FormResult<Fields> | null;
+}
+
+/**
+ * Shows a bar while `task` runs, and gives what that returns or throws. Escape, the end of input and
+ * the `signal` option abort the task's own signal; the dialog stays until the task has stopped.
+ *
+ * ```ts
+ * import { progress } from "@deno-curses/curses/dialog";
+ *
+ * const hosts = ["web", "db"];
+ * await progress("Checking", async ({ update, signal }) => {
+ *   for (const [i, host] of hosts.entries()) {
+ *     if (signal.aborted) return;
+ *     update(i / hosts.length, host);
+ *     await new Promise((resolve) => setTimeout(resolve, 500));
+ *   }
+ * });
+ * ```
+ */
+export async function progress<T>(
+  text: string,
+  task: (progress: Progress) => T,
+  options?: DialogOptions,
+): Promise<Awaited<T>> {
+  arity("progress", arguments.length, 2, 3);
+  callback("progress", task);
+  return await follow(settingsOf("progress", text, options, []), task);
+}

@@ -1,0 +1,60 @@
+/**
+ * The body of an alert or a question: buttons alone.
+ * @module
+ */
+
+import { A_REVERSE } from "../constants/attributes.ts";
+import type { Size } from "../state/extent.ts";
+import { ButtonRow } from "../widget/buttons.ts";
+import type { Canvas } from "../widget/canvas.ts";
+import { HANDLED, IGNORED } from "../widget/host.ts";
+import type { Input } from "../widget/input.ts";
+import type { Outcome } from "../widget/types.ts";
+import type { Body } from "./frame.ts";
+
+const STEPS = new Map([["Tab", 1], ["ArrowRight", 1], ["Shift-Tab", -1], ["ArrowLeft", -1]]);
+
+/** It submits the index of a button. */
+export class Buttons implements Body<number> {
+  readonly editing = false;
+  readonly wanted: Size;
+  readonly #row: ButtonRow;
+  readonly #letters: readonly string[];
+  #focus: number;
+  #pressed = -1;
+
+  /** Each button has a letter that presses it, or `""`. With a `focus` of -1, no other key does. */
+  constructor(labels: readonly string[], letters: readonly string[], focus: number) {
+    this.#row = new ButtonRow(labels);
+    this.#letters = letters;
+    this.#focus = focus;
+    this.wanted = { lines: 1, cols: this.#row.width };
+  }
+
+  draw(canvas: Canvas): void {
+    this.#row.draw(canvas, canvas.lines - 1, this.#focus, A_REVERSE);
+  }
+
+  react(input: Input, { lines, cols }: Size): Outcome<number> {
+    const press = (value: number): Outcome<number> =>
+      value < 0 ? IGNORED : { status: "submitted", value };
+    if (input.kind === "press" || input.kind === "release") {
+      const index = input.y === lines - 1 ? this.#row.at(input.x, this.#focus, cols) : -1;
+      // It acts on the release, which would otherwise reach whatever reads next, even a shell.
+      const clicked = input.kind === "release" && index === this.#pressed;
+      this.#pressed = input.kind === "press" ? index : -1;
+      return clicked ? press(index) : HANDLED;
+    }
+    if (input.kind === "typed") {
+      return press(
+        input.text === " " ? this.#focus : this.#letters.indexOf(input.text.toLowerCase()),
+      );
+    }
+    if (input.kind !== "command" || this.#focus < 0) return IGNORED;
+    if (input.chord === "Enter") return press(this.#focus);
+    const step = STEPS.get(input.chord), count = this.#letters.length;
+    if (step === undefined) return IGNORED;
+    this.#focus = (this.#focus + step + count) % count;
+    return HANDLED;
+  }
+}

@@ -1,0 +1,126 @@
+/**
+ * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, and
+ * a body that takes the answer. On a small screen the border goes first, then the space between.
+ * @module
+ */
+
+import { A_BOLD } from "../constants/attributes.ts";
+import type { Cover } from "../display/covers.ts";
+import { createPad, resizeSurface } from "../draw/geometry.ts";
+import { drawBorder } from "../draw/lines.ts";
+import type { Size } from "../state/extent.ts";
+import type { Surface } from "../state/surface.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { textWidth } from "../text/width.ts";
+import { type Area, Canvas, listWidth } from "../widget/canvas.ts";
+import { CANCELED, type Controller, HANDLED } from "../widget/host.ts";
+import { cancels, type Input, within } from "../widget/input.ts";
+import type { Outcome } from "../widget/types.ts";
+import { Text } from "./text.ts";
+
+/** What is below the text. Drawing it must call none of the program's code. */
+export interface Body<R> extends Controller<R> {
+  /** The size that shows all of it. */
+  readonly wanted: Size;
+}
+
+export interface Content<R> {
+  title: string;
+  text: string;
+  ansi: boolean;
+  body: Body<R>;
+}
+
+/** The smallest screen that has room for a border. */
+const MIN_LINES = 5, MIN_COLS = 16;
+/** Text is wrapped to this many columns, or to this part of a wide screen. */
+const TEXT_COLS = 76, TEXT_SHARE = 0.75;
+
+export class Frame<R> implements Cover {
+  readonly surface: Surface;
+  top = 0;
+  left = 0;
+  readonly #name: string;
+  readonly #content: Content<R>;
+  /** The text by itself, and after the title for when there is no border to hold that. */
+  readonly #texts: [framed: Text, bare: Text];
+  #text!: Text;
+  #textArea!: Area;
+  #bodyArea!: Area;
+
+  constructor(name: string, terminal: Terminal, content: Content<R>, readonly resized: () => void) {
+    const { title, text, ansi } = this.#content = content;
+    this.#name = name;
+    this.#texts = [new Text(text, ansi), new Text(title ? `${title}\n${text}` : text, ansi)];
+    this.surface = createPad(name, terminal, 1, 1);
+  }
+
+  onResize(): void {
+    this.draw();
+    this.resized();
+  }
+
+  /** Fits the text and the body in a size, and returns how much of it they use. */
+  #arrange(room: Size, top: number, left: number): Size {
+    const { title, body: { wanted } } = this.#content, text = this.#text, framed = top > 0;
+    // Scroll marks go in the margin or, with none, in a column of their own.
+    const marks = framed ? 0 : room.cols - listWidth(room.cols, 0, 1);
+    if (room.lines === 1) {
+      const body = Math.min(wanted.cols, Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)));
+      const cols = Math.max(0, room.cols - body - 1);
+      text.wrapTo(Math.max(1, listWidth(cols, 0, 1)));
+      this.#textArea = { top, left, lines: 1, cols };
+      this.#bodyArea = { top, left: room.cols - body, lines: 1, cols: body };
+      return room;
+    }
+    text.wrapTo(
+      Math.min(room.cols - marks, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE))),
+    );
+    const cols = framed
+      ? Math.min(room.cols, Math.max(text.width, wanted.cols, textWidth(title) + 2))
+      : room.cols;
+    const { length } = text.lines;
+    const gap = length > 0 && room.lines >= Math.min(length + wanted.lines + 1, 7) ? 1 : 0;
+    const shared = room.lines - gap;
+    const bodyLines = Math.min(wanted.lines, Math.max(shared - length, Math.ceil(shared / 2)));
+    const textLines = Math.min(length, shared - bodyLines);
+    this.#textArea = { top, left, lines: textLines, cols: cols + (framed ? 1 : 0) };
+    this.#bodyArea = { top: top + textLines + gap, left, lines: bodyLines, cols };
+    return { lines: textLines + gap + bodyLines, cols };
+  }
+
+  draw(): void {
+    const { surface } = this, screen = surface.terminal, { title, body } = this.#content;
+    const framed = screen.lines >= MIN_LINES && screen.cols >= MIN_COLS,
+      [y, x] = framed ? [1, 2] : [0, 0];
+    this.#text = this.#texts[framed ? 0 : 1];
+    const used = this.#arrange({ lines: screen.lines - 2 * y, cols: screen.cols - 2 * x }, y, x);
+    const lines = used.lines + 2 * y, cols = used.cols + 2 * x;
+    resizeSurface(this.#name, surface, lines, cols);
+    this.top = screen.lines - lines >> 1;
+    this.left = screen.cols - cols >> 1;
+
+    const canvas = new Canvas(surface);
+    canvas.clear();
+    if (framed) drawBorder(this.#name, surface, []);
+    if (framed && title) {
+      canvas.text(0, x, Math.min(textWidth(title) + 2, used.cols), ` ${title} `, A_BOLD);
+    }
+    this.#text.draw(new Canvas(surface, this.#textArea));
+    body.draw(new Canvas(surface, this.#bodyArea));
+  }
+
+  /** The body has the input, but for the page keys while the text scrolls. The text has the rest. */
+  react(input: Input): Outcome<R> {
+    if (cancels(input)) return CANCELED;
+    const area = this.#bodyArea, shown = this.#textArea.lines;
+    const pages = input.kind === "command" && /^Page/.test(input.chord) &&
+      this.#text.lines.length > shown && this.#textArea.cols > 0;
+    const own = !pages &&
+      within(input, { ...area, top: this.top + area.top, left: this.left + area.left });
+    const outcome = own && this.#content.body.react(own, area);
+    if (outcome && outcome.status !== "ignored") return outcome;
+    this.#text.scroll(input, shown);
+    return HANDLED;
+  }
+}

@@ -1,0 +1,134 @@
+/**
+ * A bar that follows a task.
+ * @module
+ */
+
+import { wrongType } from "../arguments.ts";
+import { A_DIM, A_REVERSE } from "../constants/attributes.ts";
+import type { Size } from "../state/extent.ts";
+import type { Canvas } from "../widget/canvas.ts";
+import type { Input } from "../widget/input.ts";
+import { text } from "../widget/settings.ts";
+import type { Outcome } from "../widget/types.ts";
+import { Buttons } from "./buttons.ts";
+import type { Body } from "./frame.ts";
+import { Modal, type Settings } from "./modal.ts";
+import type { Progress } from "./types.ts";
+
+/** However often the task reports, the bar is drawn no more often than this. */
+const FRAME_MS = 50;
+/** While the fraction is unknown, a block of this many columns moves a column in each step. */
+const BLOCK = 4, STEP_MS = 100;
+
+/** The bar, a line of detail, and a button. Enter does not press it: it may be left over from a question. */
+class Bar implements Body<number> {
+  readonly editing = false;
+  readonly wanted = { lines: 3, cols: 50 };
+  fraction: number | null = null;
+  detail = "";
+  canceled = false;
+  readonly #button = new Buttons(["Esc: Cancel"], [""], -1);
+  readonly #began = performance.now();
+
+  react(input: Input, size: Size): Outcome<number> {
+    return size.lines < this.wanted.lines ? { status: "ignored" } : this.#button.react(input, size);
+  }
+
+  draw(canvas: Canvas): void {
+    const { fraction } = this, { lines, cols } = canvas;
+    const percent = fraction === null ? "" : `${Math.floor(fraction * 100 + 1e-9)}%`.padStart(5);
+    const width = Math.max(0, cols - percent.length);
+    let start = 0, length = Math.floor((fraction ?? 0) * width + 1e-9);
+    if (fraction === null) {
+      length = Math.min(BLOCK, width);
+      const travel = width - length,
+        steps = Math.floor((performance.now() - this.#began) / STEP_MS);
+      start = travel && travel - Math.abs(steps % (2 * travel) - travel);
+    }
+    canvas.text(0, 0, width, "·".repeat(width), A_DIM);
+    canvas.text(0, start, length, "#".repeat(length), A_REVERSE);
+    canvas.text(0, width, cols - width, width > 0 ? percent : percent.trim());
+    canvas.text(1, 0, cols, this.detail);
+    if (this.canceled) canvas.text(lines - 1, 0, cols, "Canceling");
+    else if (lines === this.wanted.lines) this.#button.draw(canvas);
+  }
+}
+
+/** Calls `draw` at once if it has not been called lately, and otherwise soon. */
+class Pacer {
+  #drawnAt = -Infinity;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #stopped = false;
+
+  constructor(readonly draw: () => void) {}
+
+  request(): void {
+    const wait = this.#drawnAt + FRAME_MS - performance.now();
+    if (this.#stopped) return;
+    if (wait <= 0) this.#drawNow();
+    else this.#timer ??= setTimeout(() => this.#drawNow(), wait);
+  }
+
+  #drawNow(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.draw();
+    this.#drawnAt = performance.now();
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    clearTimeout(this.#timer);
+  }
+}
+
+export async function follow<T>(
+  settings: Settings,
+  task: (progress: Progress) => T,
+): Promise<Awaited<T>> {
+  const bar = new Bar(), modal = new Modal(settings, bar), stop = new AbortController();
+  const pacer = new Pacer(() => modal.draw());
+  const animation = setInterval(() => bar.fraction === null && modal.draw(), STEP_MS);
+  const cancel = (reason?: unknown) => {
+    bar.canceled = true;
+    modal.draw();
+    stop.abort(reason);
+  };
+  const abort = () => cancel(settings.signal!.reason);
+  settings.signal?.addEventListener("abort", abort);
+
+  const update = (fraction: number | null, detail = bar.detail) => {
+    if (fraction !== null && typeof fraction !== "number") {
+      throw wrongType("update", "a fraction or null", fraction);
+    }
+    bar.detail = text("update", "the detail", detail);
+    // 0 of 0 is NaN, and no reason to fail a task.
+    bar.fraction = fraction === null || Number.isNaN(fraction)
+      ? null
+      : Math.max(0, Math.min(fraction, 1));
+    pacer.request();
+  };
+
+  const result = Promise.withResolvers<Awaited<T>>();
+  let finished = false;
+  const watchKeys = async () => {
+    while (!finished) {
+      const outcome = await modal.next();
+      if (!finished) cancel();
+      if (outcome === "ended") break;
+    }
+  };
+  try {
+    // A read that throws, as for Ctrl-C, cannot wait for a task that may never look at its signal.
+    watchKeys().catch((error) => finished || (result.reject(error), stop.abort(error)));
+    Promise.resolve(task({ update, signal: stop.signal })).then(result.resolve, result.reject);
+    return await result.promise;
+  } finally {
+    finished = true;
+    result.promise.catch(() => {});
+    settings.signal?.removeEventListener("abort", abort);
+    clearInterval(animation);
+    pacer.stop();
+    modal.close();
+  }
+}
