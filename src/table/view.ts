@@ -65,6 +65,7 @@ export class TableView {
   readonly #model: TableModel;
   #widest: number[];
   #headerLines = 0;
+  #cols = 0;
   /** The column after the last that cells may use. */
   #right = 0;
   #placements: Placement[] = [];
@@ -111,6 +112,8 @@ export class TableView {
   /** Reads the rows in sight and places the columns. This is what runs the program's callbacks. */
   layOut({ lines, cols }: Size): void {
     this.fit(lines);
+    if (cols !== this.#cols) this.left = 0;
+    this.#cols = cols;
     const model = this.#model, positions = this.columnsAt(cols);
     const columns = positions.map((position) => this.#settings.columns[position]);
     this.#lines = Array.from({ length: Math.min(this.height, model.count) }, (_, line) => {

@@ -300,6 +300,9 @@ describe("a table's width", () => {
     assertEquals(t.lines(), ["  …     c", "> …bbbb cccccc"]);
     t.click(0, 8);
     assertEquals(t.table.sort.column, 2);
+    t.terminal.resize(2, 13);
+    t.table.draw();
+    assertEquals(t.lines()[1], "> aaaaaa bbb…");
   });
 
   it("leaves a column out of a narrow window, and of the keys that sort", () => {
