@@ -218,17 +218,19 @@ export function mouseinterval(interval: number): number {
   return previous;
 }
 
-/** The event behind the `KEY_MOUSE` that was just read. Note that `x` comes before `y`. */
+/**
+ * The event behind the `KEY_MOUSE` that was just read. Note that `x` comes before `y`. Quick clicks
+ * in one place give one `KEY_MOUSE`, for the last of them; further calls give the earlier ones.
+ */
 export function getmouse(): readonly [id: number, x: number, y: number, z: number, bstate: number] {
   const { input } = useCurrent("getmouse", arguments.length, 0);
-  const state = input.mouse ?? input.pushed.findLast((item) => typeof item === "object");
+  const state = input.mouse.pop() ?? input.pushed.findLast((item) => typeof item === "object");
   if (!state) {
     throw failure(
       "getmouse",
       "there is no mouse event; call it after getch() has returned KEY_MOUSE",
     );
   }
-  input.mouse = null;
   return [...state];
 }
 

@@ -8,18 +8,28 @@ import {
   KEY_DC,
   KEY_DOWN,
   KEY_END,
-  KEY_ENTER,
   KEY_HOME,
   KEY_LEFT,
+  KEY_RESIZE,
   KEY_RIGHT,
   KEY_UP,
 } from "../constants/keys.ts";
-import type { Surface } from "../state/surface.ts";
-import { matchSequence } from "./events.ts";
-import { type Decoder, takeCharacter, takeKeyCode } from "./keys.ts";
-import { takePaste } from "./paste.ts";
+import { refreshIfChanged, update } from "../display/update.ts";
 import type { Urgency } from "../state/queue.ts";
-import { awaitRest, ESCAPE, PARTIAL } from "./sequences.ts";
+import type { Surface } from "../state/surface.ts";
+import type { KeyEvent } from "./event_types.ts";
+import {
+  characterOf,
+  codeOfSequence,
+  controlOf,
+  listedSequence,
+  plainSequence,
+} from "./key_bytes.ts";
+import { nameOfCode } from "./key_names.ts";
+import { type Decoder, takeCharacter, takeUntyped, TEXT } from "./keys.ts";
+import { awaitKey, type KeyMatch, matchSequence } from "./match_key.ts";
+import { takePaste } from "./paste.ts";
+import { ESCAPE, PARTIAL } from "./sequences.ts";
 
 const EDITING_KEYS = new Map(Object.entries({
   ArrowUp: KEY_UP,
@@ -29,40 +39,63 @@ const EDITING_KEYS = new Map(Object.entries({
   Home: KEY_HOME,
   End: KEY_END,
   Delete: KEY_DC,
-  Enter: KEY_ENTER,
 }));
 
-/** A key code or a character; `null` if a paste is next and `stopAtPaste` is set. */
+const PASTE = Symbol("a paste is next");
+
+/** The key code that the selected screen has for the usual form of a key. */
+function codeOf(event: KeyEvent): number | undefined {
+  const sequence = listedSequence(event) ?? plainSequence(event);
+  return sequence ? codeOfSequence(sequence) : undefined;
+}
+
+/** What a sequence means to an editor, if anything. */
+function keystrokeOf({ event, code }: KeyMatch, keypad: boolean): number | string | undefined {
+  if (!event) return undefined;
+  const { key, ctrlKey, altKey, shiftKey } = event, character = characterOf(key);
+  const isText = character === key && !ctrlKey && !altKey;
+  // Terminfo has codes of its own for the keypad's signs, but a program's definition comes first.
+  if (isText && (code === undefined || nameOfCode(code) !== "")) return key;
+  const known = (keypad ? code ?? codeOf(event) : undefined) ??
+    (shiftKey ? undefined : EDITING_KEYS.get(key));
+  if (known !== undefined || character === undefined || altKey) return known;
+  return ctrlKey && character === key ? controlOf(character) : character;
+}
+
 function takeKeystroke(
   surface: Surface,
   urgency: Urgency,
   stopAtPaste: boolean,
-): number | string | null | undefined {
-  const { terminal } = surface, { input } = terminal;
+): number | string | typeof PASTE | undefined {
+  const { terminal, memory } = surface, { input } = terminal;
+  const keypad = memory.option("_use_keypad");
+  const asTyped = <T>(key: T) => key === "\r" && terminal.modes.nl ? "\n" : key;
   for (;;) {
-    const code = takeKeyCode(surface, urgency, stopAtPaste);
-    if (code !== null) return code;
-    const typed = input.pushed.length === 0;
-    if (typed && input.inPaste && stopAtPaste) return null;
-    const sequence = typed && !input.inPaste && input.at(0) === ESCAPE
-      ? matchSequence(terminal, 0)
-      : null;
-    if (sequence === PARTIAL && urgency === "open") return awaitRest(terminal);
-    if (sequence === PARTIAL || sequence === null) {
-      const character = takeCharacter(input, urgency);
-      return character === "\r" && typed && terminal.modes.nl ? "\n" : character;
+    const untyped = takeUntyped(surface, urgency, stopAtPaste);
+    if (untyped === KEY_RESIZE) {
+      // The program cannot draw until the editing ends, so show again what it had drawn.
+      refreshIfChanged(surface);
+      update(terminal);
     }
+    if (untyped !== TEXT) return untyped;
+    if (input.pushed.length > 0) return takeCharacter(input, urgency);
+    if (input.inPaste && stopAtPaste) return PASTE;
+    const sequence = !input.inPaste && (keypad || input.at(0) === ESCAPE)
+      ? matchSequence(terminal, 0, urgency)
+      : null;
+    if (sequence === PARTIAL) return awaitKey(terminal);
+    if (sequence === null) return asTyped(takeCharacter(input, urgency));
     input.consume(sequence.length);
-    const { key, ctrlKey, altKey } = sequence.event;
-    const known = EDITING_KEYS.get(key) ??
-      (key.length === 1 && !ctrlKey && !altKey ? key : undefined);
-    if (known !== undefined) return known;
+    const keystroke = keystrokeOf(sequence, keypad);
+    if (keystroke !== undefined) return asTyped(keystroke);
   }
 }
 
 /** A key code or a character, without echo: an editor draws the text itself. */
-export const decodeKeystroke: Decoder<number | string> = (surface, urgency) =>
-  takeKeystroke(surface, urgency, false) ?? undefined;
+export const decodeKeystroke: Decoder<number | string> = (surface, urgency) => {
+  const keystroke = takeKeystroke(surface, urgency, false);
+  return keystroke === PASTE ? undefined : keystroke;
+};
 
 /** The same, but a bracketed paste comes whole. */
 export const decodeKeystrokeOrPaste: Decoder<number | string | { paste: string }> = (
@@ -70,7 +103,7 @@ export const decodeKeystrokeOrPaste: Decoder<number | string | { paste: string }
   urgency,
 ) => {
   const keystroke = takeKeystroke(surface, urgency, true);
-  if (keystroke !== null) return keystroke;
+  if (keystroke !== PASTE) return keystroke;
   const paste = takePaste(surface.terminal.input, urgency);
   return paste === undefined ? undefined : { paste };
 };

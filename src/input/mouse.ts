@@ -1,5 +1,9 @@
 /**
  * Turns mouse reports into the `bstate` bits of curses, clicks included.
+ *
+ * As in ncurses, presses and releases that follow each other within the click interval are one
+ * burst, and give one `KEY_MOUSE`. Unlike there, a burst is of one button in one cell, and nothing
+ * that the mask leaves out is delivered.
  * @module
  */
 
@@ -14,94 +18,133 @@ import {
   BUTTON_SHIFT,
   REPORT_MOUSE_POSITION,
 } from "../constants/mouse.ts";
+import type { MouseState, Urgency } from "../state/queue.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
-import type { MouseState, Urgency } from "../state/queue.ts";
-import { matchReport, type MouseReport, PARTIAL } from "./sequences.ts";
-
-/** Bits of a report's code. */
-export const SHIFT = 4, ALT = 8, CONTROL = 16, MOTION = 32;
+import { matchReport, type MouseReport, type MouseUse, takeMouseReport } from "./reports.ts";
+import { awaitRest, PARTIAL } from "./sequences.ts";
 
 /** Whether the selected terminal reports the mouse. */
 export function hasMouse(): boolean {
   return capability("kmous") !== null || /xterm/.test(readString(ncurses.termname()) ?? "");
 }
 
-/** The X button of a report: 1 to 3, 4 to 7 for the wheel, 8 and up for extra ones; 0 for none. */
-export function buttonOf({ code }: MouseReport): number {
-  const low = code & 3;
-  return code & 128 ? 8 + low : code & 64 ? 4 + low : (low + 1) % 4;
-}
-
 /** Each button has five bits: released, pressed, and one, two and three clicks. */
 const bitFor = (button: number, button1Bit: number) => button1Bit << 5 * (button - 1);
+const clickBit = (button: number, clicks: number) => bitFor(button, BUTTON1_CLICKED << clicks - 1);
 
-/**
- * The lengths of the presses and releases of one button, in one place, that alternate from the front of the queue,
- * up to `most` of them; `undefined` if another may be about to come.
- */
-function alternations(
+function bitOf({ button, action }: MouseUse): number {
+  if (action === "motion" || button < 1 || button > 5) return REPORT_MOUSE_POSITION;
+  return bitFor(button, action === "press" ? BUTTON1_PRESSED : BUTTON1_RELEASED);
+}
+
+function stateOf({ y, x, shiftKey, altKey, ctrlKey }: MouseUse, bit: number): MouseState {
+  const held = (shiftKey ? BUTTON_SHIFT : 0) | (altKey ? BUTTON_ALT : 0) |
+    (ctrlKey ? BUTTON_CTRL : 0);
+  return [0, x, y, 0, bit | held];
+}
+
+/** What a state from `ungetmouse` stands for. A click is taken as its press. */
+export function useOfState([, x, y, , bstate]: MouseState): MouseUse {
+  const button = [1, 2, 3, 4, 5].find((n) => bstate & bitFor(n, 0x1f)) ?? 0;
+  const released = bstate & bitFor(button, BUTTON1_RELEASED) &&
+    !(bstate & bitFor(button, BUTTON1_PRESSED));
+  return {
+    y,
+    x,
+    button,
+    action: button === 0 ? "motion" : released ? "release" : "press",
+    ctrlKey: (bstate & BUTTON_CTRL) !== 0,
+    altKey: (bstate & BUTTON_ALT) !== 0,
+    shiftKey: (bstate & BUTTON_SHIFT) !== 0,
+  };
+}
+
+/** What the mask asks to hear of one button. */
+interface Wanted {
+  press: boolean;
+  release: boolean;
+  /** The numbers of clicks, highest first. */
+  clicks: number[];
+}
+
+function wantedOf(mask: number, button: number): Wanted {
+  return {
+    press: (mask & bitFor(button, BUTTON1_PRESSED)) !== 0,
+    release: (mask & bitFor(button, BUTTON1_RELEASED)) !== 0,
+    clicks: [3, 2, 1].filter((count) => mask & clickBit(button, count)),
+  };
+}
+
+/** Someone who never stops clicking is still heard. It is a whole number of double and triple clicks. */
+const LONGEST_BURST = 24;
+
+/** How many reports can make a difference to what a press gives. */
+function longestBurst({ press, release, clicks }: Wanted, clickInterval: number): number {
+  if (clicks.length === 0 && press === release) return 1;
+  return clickInterval > 0 ? LONGEST_BURST : press ? 1 : 2;
+}
+
+/** The burst that the press at the front of the queue begins; `undefined` if more of it may come. */
+function matchBurst(
   terminal: Terminal,
   first: MouseReport,
-  most: number,
+  wanted: Wanted,
   urgency: Urgency,
-): number[] | undefined {
-  const lengths: number[] = [];
-  for (let offset = 0; lengths.length < most; offset += lengths.at(-1)!) {
-    const report = offset < terminal.input.length ? matchReport(terminal, offset) : PARTIAL;
-    if (report === PARTIAL && urgency === "open") return undefined;
-    if (report === PARTIAL || report?.kind !== "mouse" || report.code & MOTION) break;
-    if (report.y !== first.y || report.x !== first.x) break;
-    if (buttonOf(report) !== buttonOf(first) || report.released !== (lengths.length % 2 === 1)) {
-      break;
+): MouseReport[] | undefined {
+  const { input, reporting: { clickInterval } } = terminal;
+  const burst = [first], longest = longestBurst(wanted, clickInterval);
+  for (let offset = first.length; burst.length < longest; offset += burst.at(-1)!.length) {
+    const held = burst.length % 2 === 1;
+    if (offset === input.length && urgency === "open") {
+      // A press that nobody is to hear of makes a click with its release, however late.
+      if (!held || wanted.press) input.patience = clickInterval;
+      return undefined;
     }
-    lengths.push(report.length);
+    const next = matchReport(terminal, offset);
+    if (next === PARTIAL && urgency === "open") return awaitRest(terminal, offset);
+    if (next === PARTIAL || next?.kind !== "mouse") break;
+    const sameButton = next.button === first.button || held && next.button === 0;
+    const samePlace = next.y === first.y && next.x === first.x;
+    if (!sameButton || !samePlace || next.action !== (held ? "release" : "press")) break;
+    burst.push(next);
   }
-  return lengths;
+  return burst;
+}
+
+/** Takes a burst, as the most clicks that the mask has, and what is left as presses and releases. */
+function takeBurst({ input }: Terminal, burst: MouseReport[], wanted: Wanted): MouseState[] {
+  const states: MouseState[] = [];
+  while (burst.length > 0) {
+    const clicks = wanted.clicks.find((count) => 2 * count <= burst.length);
+    // A program that follows both presses and releases must get each from a read of its own.
+    const apart = !clicks && wanted.press && wanted.release;
+    if (apart && states.length > 0) break;
+    const last = burst.splice(0, clicks ? 2 * clicks : 1)
+      .map((report) => takeMouseReport(input, report)).at(-1)!;
+    if (clicks) states.push(stateOf(last, clickBit(last.button, clicks)));
+    else if (last.action === "press" ? wanted.press : wanted.release) {
+      states.push(stateOf(last, bitOf(last)));
+    }
+  }
+  return states;
 }
 
 /**
- * Takes the report at the front of the queue, with any that make a click of it. `null` if the mouse
- * mask leaves it out; `undefined` if it has to wait to see whether a click follows.
+ * Takes the report at the front of the queue, with the rest of its burst. Gives the events that the
+ * mask has, oldest first; `undefined` if it has to wait for more.
  */
-export function takeMouseState(
+export function takeMouseStates(
   terminal: Terminal,
   report: MouseReport,
   urgency: Urgency,
-): MouseState | null | undefined {
-  const { input, reporting: { mouseMask, clickInterval } } = terminal;
-  const button = buttonOf(report);
-  let { length } = report;
-  let event = report.code & MOTION || button < 1 || button > 5
-    ? REPORT_MOUSE_POSITION
-    : bitFor(button, report.released ? BUTTON1_RELEASED : BUTTON1_PRESSED);
-
-  if (button <= 3 && event === bitFor(button, BUTTON1_PRESSED) && clickInterval > 0) {
-    const clickBit = (count: number) => bitFor(button, BUTTON1_CLICKED << count - 1);
-    const wanted = [3, 2, 1].filter((count) => mouseMask & clickBit(count));
-    const lengths = alternations(terminal, report, 2 * (wanted[0] ?? 0), urgency);
-    if (lengths === undefined) {
-      input.patience = clickInterval;
-      return undefined;
-    }
-    const clicks = wanted.find((count) => 2 * count <= lengths.length);
-    if (clicks !== undefined) {
-      event = clickBit(clicks);
-      length = lengths.slice(0, 2 * clicks).reduce((sum, each) => sum + each);
-    }
+): MouseState[] | undefined {
+  const { input, reporting: { mouseMask } } = terminal;
+  if (report.action === "press" && report.button >= 1 && report.button <= 3) {
+    const wanted = wantedOf(mouseMask, report.button);
+    const burst = matchBurst(terminal, report, wanted, urgency);
+    return burst && takeBurst(terminal, burst, wanted);
   }
-  input.consume(length);
-  // As in ncurses, a press that nobody hears of makes a click with its release, however late.
-  const { y, x } = report, press = input.unreportedPress;
-  if (
-    press?.button === button && press.y === y && press.x === x &&
-    event === bitFor(button, BUTTON1_RELEASED) && mouseMask & bitFor(button, BUTTON1_CLICKED)
-  ) event = bitFor(button, BUTTON1_CLICKED);
-  const unreported = button <= 3 && event === bitFor(button, BUTTON1_PRESSED) &&
-    !(event & mouseMask);
-  input.unreportedPress = unreported ? { button, y, x } : null;
-  if ((event & mouseMask) === 0) return null;
-  const modifiers = (report.code & SHIFT && BUTTON_SHIFT) | (report.code & ALT && BUTTON_ALT) |
-    (report.code & CONTROL && BUTTON_CTRL);
-  return [0, x, y, 0, event | modifiers];
+  const taken = takeMouseReport(input, report), bit = bitOf(taken);
+  return bit & mouseMask ? [stateOf(taken, bit)] : [];
 }

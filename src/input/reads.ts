@@ -3,8 +3,6 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { readString } from "../../ffi/system/strings.ts";
 import { abortSignal, options, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
@@ -13,6 +11,7 @@ import { delayOf, ENDED, noteEnd } from "./attempt.ts";
 import { read } from "./blocking.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
+import { nameOfCode } from "./key_names.ts";
 import { decodeByte, decodeKey } from "./keys.ts";
 import { readAsync, type Request } from "./waiting.ts";
 
@@ -32,7 +31,7 @@ export function getWide(name: string, surface: Surface): number | string {
 
 export function getKey(surface: Surface): string {
   const key = getWide("getkey", surface);
-  return typeof key === "string" ? key : readString(ncurses.keyname(key)) ?? "";
+  return typeof key === "string" ? key : nameOfCode(key);
 }
 
 export async function getchAsync(

@@ -1,5 +1,5 @@
 /**
- * Recognises characters, keys and the terminal's reports in the input queue, without taking them.
+ * Looks into the input queue without taking from it: for a character, or a key that terminfo lists.
  * @module
  */
 
@@ -23,27 +23,19 @@ export interface Match {
   length: number;
 }
 
-/** A mouse report. `code` is xterm's: the button, plus 4 for Shift, 8 Alt, 16 Control, 32 motion. */
-export interface MouseReport extends Match {
-  kind: "mouse";
-  y: number;
-  x: number;
-  released: boolean;
-}
-
-export type Report = MouseReport | {
-  kind: "pasteStart" | "pasteEnd" | "focusIn" | "focusOut";
-  length: number;
-};
-
 /** Nobody types `ESC [` by hand, so once a sequence is under way a slow link gets this long. */
 const SEQUENCE_PATIENCE_MS = 500;
 
-/** Has the reader wait for the rest of the sequence at the front of the queue. */
-export function awaitRest({ input, modes: { escapeDelay } }: Terminal): undefined {
+/** What is far more often a whole key than the start of a sequence: Escape, Alt-], Alt-P and Alt-_. */
+// deno-lint-ignore no-control-regex
+const LIKELY_WHOLE = /^[^]?\x1b[\]P_]?$/;
+
+/** Has the reader wait for the rest of the sequence at `offset`. */
+export function awaitRest({ input, modes: { escapeDelay } }: Terminal, offset = 0): undefined {
   if (input.inPaste) return;
-  const lone = input.at(input.length - 1) === ESCAPE && input.length <= 2;
-  input.patience = lone ? escapeDelay : Math.max(escapeDelay, SEQUENCE_PATIENCE_MS);
+  input.patience = LIKELY_WHOLE.test(peek(input, offset, 4))
+    ? escapeDelay
+    : Math.max(escapeDelay, SEQUENCE_PATIENCE_MS);
 }
 
 /** Up to `count` bytes from `offset`, as the code units of a string. */
@@ -69,7 +61,7 @@ export const MAX_KEY_LENGTH = 255;
 const candidate = new Uint8Array(MAX_KEY_LENGTH + 1);
 
 /** The key, from terminfo or `define_key`, whose sequence is at `offset`. */
-export function matchKey(terminal: Terminal, offset: number): Match | Partial | null {
+export function matchListed(terminal: Terminal, offset: number): Match | Partial | null {
   select(terminal);
   for (let length = 1; length <= MAX_KEY_LENGTH; length++) {
     const byte = terminal.input.at(offset + length - 1);
@@ -80,47 +72,4 @@ export function matchKey(terminal: Terminal, offset: number): Match | Partial | 
     if (code !== ERR) return code === 0 ? null : { code, length };
   }
   return null;
-}
-
-const REPORT = /^\[(?:<(\d{1,5});(\d{1,5});(\d{1,5})([Mm])|M([^]{3})|20([01])~|([IO]))/;
-const REPORT_START = /^(?:\[(?:<[\d;]{0,17}|M[^]{0,2}|2(?:0[01]?)?)?)?$/;
-
-/** The mouse, paste or focus report at `offset`. */
-export function matchReport(
-  { input, reporting }: Terminal,
-  offset: number,
-): Report | Partial | null {
-  if (input.at(offset) !== ESCAPE) return null;
-  const text = peek(input, offset + 1, 24);
-  // With these reports off, the same bytes are keys on some terminals.
-  if (
-    text[1] === "M" && !reporting.mouse || (text[1] === "I" || text[1] === "O") && !reporting.focus
-  ) return null;
-  const match = REPORT.exec(text);
-  if (match === null) return REPORT_START.test(text) ? PARTIAL : null;
-  const [whole, code, column, line, final, legacy, paste, focus] = match;
-  const length = whole.length + 1;
-  if (paste) return { kind: paste === "0" ? "pasteStart" : "pasteEnd", length };
-  if (focus) return { kind: focus === "I" ? "focusIn" : "focusOut", length };
-  if (final) {
-    return {
-      kind: "mouse",
-      length,
-      code: Number(code),
-      x: Number(column) - 1,
-      y: Number(line) - 1,
-      released: final === "m",
-    };
-  }
-  const [state, x, y] = [0, 1, 2].map((i) => legacy.charCodeAt(i) - 32 & 0xff);
-  const released = (state & 0xe3) === 3;
-  if (!released && state < 32) input.lastButton = state & 3;
-  return {
-    kind: "mouse",
-    length,
-    code: released ? state & ~3 | input.lastButton : state,
-    x: x - 1,
-    y: y - 1,
-    released,
-  };
 }

@@ -51,13 +51,12 @@ export class InputQueue {
 
   /** What `ungetch` and `ungetmouse` pushed back, last to be read first. */
   readonly pushed: (number | MouseState)[] = [];
-  resized = false;
-  /** The event behind the last `KEY_MOUSE`. */
-  mouse: MouseState | null = null;
-  /** The old mouse protocol does not say which button was released. */
-  lastButton = 0;
-  /** The last mouse report, if it was a press that the mask left out. */
-  unreportedPress: { button: number; y: number; x: number } | null = null;
+  /** While a resize is unreported: how many of those were pushed before it, and so come after it. */
+  #pushedBeforeResize: number | null = null;
+  /** The events behind the last `KEY_MOUSE`, oldest first. */
+  mouse: MouseState[] = [];
+  /** The mouse button that was last pressed. */
+  lastButton = 1;
 
   /** Whether the bytes are inside a bracketed paste, and how many are known not to end it. */
   inPaste = false;
@@ -74,6 +73,22 @@ export class InputQueue {
 
   wake(): void {
     this.#listener?.();
+  }
+
+  /** Whether there is a resize to report. Setting it is like pushing `KEY_RESIZE` back, once. */
+  get resized(): boolean {
+    return this.#pushedBeforeResize !== null;
+  }
+
+  set resized(resized: boolean) {
+    this.#pushedBeforeResize = resized ? this.pushed.length : null;
+  }
+
+  /** Takes the resize, if that is what comes next. */
+  takeResize(): boolean {
+    const isNext = this.pushed.length <= (this.#pushedBeforeResize ?? -1);
+    if (isNext) this.resized = false;
+    return isNext;
   }
 
   get length(): number {
@@ -110,6 +125,23 @@ export class InputQueue {
     this.commit(bytes.length);
   }
 
+  /** Removes the bytes between two offsets. */
+  cut(from: number, to: number): void {
+    this.bytes.copyWithin(this.start + from, this.start + to, this.end);
+    this.end -= to - from;
+  }
+
+  /** Puts other bytes in place of the first `count`. */
+  replaceFront(count: number, bytes: Uint8Array): void {
+    const growth = bytes.length - count;
+    if (growth > 0) {
+      this.reserve(growth);
+      this.bytes.copyWithin(this.start + growth, this.start, this.end);
+      this.end += growth;
+    } else this.start -= growth;
+    this.bytes.set(bytes, this.start);
+  }
+
   setPasting(on: boolean): void {
     this.inPaste = on;
     this.pasteInterrupted = false;
@@ -127,6 +159,7 @@ export class InputQueue {
   clear(): void {
     this.consume(this.length);
     this.pushed.length = 0;
+    this.#pushedBeforeResize &&= 0;
     this.inPaste = false;
   }
 }

@@ -9,10 +9,17 @@ import { sequenceOf } from "../../ffi/system/strings.ts";
 import { flag } from "../arguments.ts";
 import type { Flag, MouseButton } from "../core_types.ts";
 import { BUTTONS } from "../input/events.ts";
-import { ALT_KEY, CTRL_KEY, KEYS_BY_FINAL, KEYS_BY_NUMBER, SHIFT_KEY } from "../input/key_names.ts";
-import { ALT, CONTROL, MOTION, SHIFT } from "../input/mouse.ts";
+import type { KeyEvent, Modifiers } from "../input/event_types.ts";
+import {
+  characterOf,
+  controlOf,
+  listedSequence,
+  NAMED_KEYS,
+  plainSequence,
+} from "../input/key_bytes.ts";
+import { modifiersOf } from "../input/key_names.ts";
+import { ALT, CONTROL, MOTION, SHIFT } from "../input/reports.ts";
 import { select } from "../state/current.ts";
-import { capability } from "../terminfo/capabilities.ts";
 import type { Action } from "./device.ts";
 
 /** Modifier keys to hold, named as in events. */
@@ -28,12 +35,12 @@ export interface HeldKeys {
 function held(
   name: string,
   { ctrlKey = false, altKey = false, shiftKey = false }: HeldKeys,
-  ctrl: number,
-  alt: number,
-  shift: number,
-): number {
-  return (flag(name, ctrlKey) ? ctrl : 0) | (flag(name, altKey) ? alt : 0) |
-    (flag(name, shiftKey) ? shift : 0);
+): Modifiers {
+  return {
+    ctrlKey: flag(name, ctrlKey),
+    altKey: flag(name, altKey),
+    shiftKey: flag(name, shiftKey),
+  };
 }
 
 /** Text in the locale's character set, with a code unit for each byte. */
@@ -45,62 +52,34 @@ export function encoded(name: string, text: string): string {
   return sequenceOf(bytes);
 }
 
-const CHARACTERS = new Map(
-  Object.entries({ Enter: "\r", Tab: "\t", Escape: "\x1b", Backspace: "\x7f", Space: " " }),
-);
-const CAPABILITIES = new Map(Object.entries({
-  ArrowUp: "kcuu1",
-  ArrowDown: "kcud1",
-  ArrowLeft: "kcub1",
-  ArrowRight: "kcuf1",
-  Home: "khome",
-  End: "kend",
-  PageUp: "kpp",
-  PageDown: "knp",
-  Insert: "kich1",
-  Delete: "kdch1",
-  Backspace: "kbs",
-}));
-
-function xtermSequence(key: string, modifiers: number): string | null {
-  const find = (table: Readonly<Record<string, string>>) =>
-    Object.keys(table).find((code) => table[code] === key);
-  const final = find(KEYS_BY_FINAL), number = find(KEYS_BY_NUMBER);
-  if (final) return modifiers ? `\x1b[1;${modifiers + 1}${final}` : `\x1bO${final}`;
-  return number ? `\x1b[${number}${modifiers ? `;${modifiers + 1}` : ""}~` : null;
+/** Whether a key that sends a character comes as its code point, in kitty's form. */
+function isEncoded(event: KeyEvent, character: string, enhanced: boolean): boolean {
+  const { key, ctrlKey, altKey, shiftKey } = event;
+  if (enhanced) return ctrlKey || altKey || key === "Escape" || shiftKey && key !== character;
+  // A terminal would drop Ctrl here. A test that holds it means it.
+  return ctrlKey && controlOf(character) === undefined && !(key === "Tab" && shiftKey);
 }
 
-function characterSequence(character: string, modifiers: number): string {
-  if (character === "\t" && modifiers & SHIFT_KEY) {
-    return characterSequence("\x1b[Z", modifiers & ALT_KEY);
-  }
-  if (modifiers & SHIFT_KEY) character = character.toUpperCase();
-  if (modifiers & CTRL_KEY && /^[ @-_a-z]$/.test(character)) {
-    character = String.fromCharCode(character.charCodeAt(0) & 0x1f);
-  } else if (modifiers & CTRL_KEY) return `\x1b[${character.codePointAt(0)};${modifiers + 1}u`;
-  return (modifiers & ALT_KEY ? "\x1b" : "") + encoded("press", character);
-}
-
-export function keyPress(key: string, keys: HeldKeys): Action {
-  const modifiers = held("press", keys, CTRL_KEY, ALT_KEY, SHIFT_KEY);
-  const character = CHARACTERS.get(key) ?? ([...key].length === 1 ? key : null);
-  const fallback = character === null
-    ? xtermSequence(key, modifiers)
-    : characterSequence(character, modifiers);
-  if (fallback === null) {
-    const names = [...CHARACTERS.keys(), ...CAPABILITIES.keys()];
+export function keyPress(name: string, keys: HeldKeys): Action {
+  const modifiers = held("press", keys), key = name === "Space" ? " " : name;
+  const event: KeyEvent = { type: "key", key, ...modifiers }, character = characterOf(key);
+  const upper = key.toUpperCase();
+  const typed = modifiers.shiftKey && character === key && characterOf(upper) ? upper : key;
+  if (character === key) encoded("press", typed);
+  const plain = plainSequence({ ...event, key: typed });
+  if (plain === undefined) {
     throw new RangeError(
-      `press(): unknown key ${quote(key)}; use a character, ${
-        [...new Set(names)].join(", ")
+      `press(): unknown key ${quote(key)}; use a character, Space, ${
+        NAMED_KEYS.join(", ")
       } or F1 to F12`,
     );
   }
-  const name = modifiers === 0
-    ? CAPABILITIES.get(key) ?? /^F(\d+)$/.exec(key)?.[1].replace(/^/, "kf")
-    : undefined;
   return (reader) => {
+    if (character && isEncoded(event, character, reader.reporting.enhancedKeys)) {
+      return `\x1b[${character.codePointAt(0)};${modifiersOf(modifiers) + 1}u`;
+    }
     select(reader);
-    return name && capability(name) || fallback;
+    return listedSequence(event) ?? plain;
   };
 }
 
@@ -116,9 +95,10 @@ export function mouseReport(
   if (number < 0) {
     throw new RangeError(`${name}(): the button must be one of ${BUTTONS.join(", ")}`);
   }
+  const { ctrlKey, altKey, shiftKey } = held(name, keys);
   const code =
     (number === 0 ? 3 : number < 4 ? number - 1 : number < 8 ? 60 + number : 120 + number) |
-    held(name, keys, CONTROL, ALT, SHIFT);
+    (ctrlKey ? CONTROL : 0) | (altKey ? ALT : 0) | (shiftKey ? SHIFT : 0);
   const report = (state: number, final: string) => `\x1b[<${state};${x + 1};${y + 1}${final}`;
   const [press, release] = [report(code, "M"), report(code, "m")];
   const sequence = new Map(Object.entries({

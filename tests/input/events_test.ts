@@ -5,18 +5,9 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { MAX_PASTE_BYTES } from "../../src/input/paste.ts";
+import { nameOf, pending } from "./reading.ts";
 import { itWith } from "../support/needs.ts";
 import { bytes, screenOf } from "../support/screen.ts";
-
-const nameOf = (event) =>
-  (event.ctrlKey ? "C-" : "") + (event.altKey ? "A-" : "") + (event.shiftKey ? "S-" : "") +
-  (event.key ?? event.type);
-
-async function pending(win) {
-  const events = [];
-  for (let event; (event = await win.nextEvent({ timeout: 0 }));) events.push(event);
-  return events;
-}
 
 describe("key events", () => {
   const SEQUENCES = {
@@ -52,7 +43,7 @@ describe("key events", () => {
       "\x1bOk": "+",
       "\x1b[13;5u": "C-Enter",
       "\x1b[27;3;97~": "A-a",
-      "\x1b[?1;2cx": "Unidentified x",
+      "\x1b[99~x": "Unidentified x",
     },
     "linux": { "\x1b[[A": "F1", "\x1b[1~": "Home", "\x1b[4~": "End" },
     "vt100": { "\x1bOP": "F1", "\b": "Backspace" },

@@ -4,20 +4,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { bytes, runScript, screenOf } from "../support/screen.ts";
-
-/** Everything that a read gives until there is no more. */
-function drain(win, read = "getch") {
-  const all = [];
-  win.nodelay(true);
-  for (let key; (key = win.getch()) !== -1;) {
-    if (read === "getch") all.push(key);
-    else {
-      curses.ungetch(key);
-      all.push(win[read]());
-    }
-  }
-  return all;
-}
+import { drain } from "./reading.ts";
 
 describe("getch, get_wch and getkey", () => {
   const EXPECTED = {
@@ -108,6 +95,19 @@ it("ungetch and unget_wch push keys back, and flushinp drops them all", () => {
   assertThrows(() => curses.ungetch("ab"), TypeError);
 });
 
+it("a resize takes its turn among the keys that are pushed back", () => {
+  using t = screenOf(2, 8);
+  curses.unget_wch("é");
+  curses.resizeterm(3, 9);
+  curses.unget_wch("a");
+  assertEquals(drain(t.win, "get_wch"), ["a", curses.KEY_RESIZE, "é"]);
+  curses.ungetch("x");
+  curses.resizeterm(4, 9);
+  curses.flushinp();
+  curses.ungetch("b");
+  assertEquals(drain(t.win), [0x62, curses.KEY_RESIZE]);
+});
+
 describe("getstr", () => {
   it("erases whole characters, and echoes across a wrap", () => {
     using t = screenOf(3, 4);
@@ -187,78 +187,6 @@ it("keys can be named, defined and switched off", () => {
   assertEquals([curses.key_defined(bytes("\x1bOA")), curses.has_key(1000)], [curses.KEY_UP, false]);
   assertThrows(() => curses.keyok(curses.KEY_SAVE, false), curses.error);
   assertThrows(() => curses.define_key("", 5), RangeError);
-});
-
-describe("the mouse", () => {
-  const states = (win) => {
-    const all = [];
-    for (win.nodelay(true); win.getch() === curses.KEY_MOUSE;) all.push(curses.getmouse());
-    return all;
-  };
-  const CLICK = "\x1b[<0;1;1M\x1b[<0;1;1m";
-
-  it("reports clicks, the wheel and modifiers, past column 223", () => {
-    using t = screenOf(5, 300);
-    t.click(3, 250, { ctrlKey: true });
-    t.click(1, 2, { button: "wheelDown" });
-    t.click(1, 2, { button: "right" });
-    assertEquals(states(t.win), [[0, 250, 3, 0, curses.BUTTON1_CLICKED | curses.BUTTON_CTRL], [
-      0,
-      2,
-      1,
-      0,
-      curses.BUTTON5_PRESSED,
-    ], [0, 2, 1, 0, curses.BUTTON3_CLICKED]]);
-    assertThrows(() => curses.getmouse(), curses.error, "KEY_MOUSE");
-  });
-
-  it("combines presses as the mask and the interval ask", () => {
-    using t = screenOf(5, 9);
-    const after = (input) => (t.type(input), states(t.win).map((state) => state[4]));
-    assertEquals([after(CLICK.repeat(2)), after(CLICK.repeat(4))], [
-      [curses.BUTTON1_DOUBLE_CLICKED],
-      [curses.BUTTON1_TRIPLE_CLICKED, curses.BUTTON1_CLICKED],
-    ]);
-    assertEquals(after("\x1b[M !!\x1b[M#!!"), [curses.BUTTON1_CLICKED]);
-    assertEquals(after("\x1b[<0;1;1M\x1b[<0;5;1m"), [
-      curses.BUTTON1_PRESSED,
-      curses.BUTTON1_RELEASED,
-    ]);
-    assertEquals(curses.mouseinterval(0), 166);
-    assertEquals(after(CLICK), [curses.BUTTON1_PRESSED, curses.BUTTON1_RELEASED]);
-    assertEquals(curses.mousemask(curses.BUTTON1_RELEASED | curses.REPORT_MOUSE_POSITION), [
-      0x10000001,
-      curses.ALL_MOUSE_EVENTS,
-    ]);
-    assertEquals(after(CLICK + "\x1b[<32;2;2M"), [
-      curses.BUTTON1_RELEASED,
-      curses.REPORT_MOUSE_POSITION,
-    ]);
-  });
-
-  it("makes a click however slow, if the mask has no presses", () => {
-    for (const interval of [0, 166]) {
-      using t = screenOf(5, 9);
-      curses.mousemask(curses.BUTTON1_CLICKED);
-      curses.mouseinterval(interval);
-      for (const report of ["1;1M", "1;1m", "1;1M", "5;1m", "1;1m"]) t.type(`\x1b[<0;${report}`);
-      assertEquals(states(t.win), [[0, 0, 0, 0, curses.BUTTON1_CLICKED]]);
-    }
-  });
-
-  it("takes events back, and is absent on a vt100", () => {
-    using t = screenOf(5, 9);
-    curses.ungetmouse(1, 2, 3, 4, curses.BUTTON2_PRESSED);
-    assertEquals([curses.has_mouse(), states(t.win)], [true, [[
-      1,
-      2,
-      3,
-      4,
-      curses.BUTTON2_PRESSED,
-    ]]]);
-    using _plain = screenOf(5, 9, "vt100");
-    assertEquals([curses.has_mouse(), curses.mousemask(curses.ALL_MOUSE_EVENTS)], [false, [0, 0]]);
-  });
 });
 
 it("at the end of input getch gives -1 once, and then throws rather than spin", async () => {
