@@ -117,9 +117,8 @@ function takeBurst({ input }: Terminal, burst: MouseReport[], wanted: Wanted): M
   const states: MouseState[] = [];
   while (burst.length > 0) {
     const clicks = wanted.clicks.find((count) => 2 * count <= burst.length);
-    // A program that follows both presses and releases must get each from a read of its own.
-    const apart = !clicks && wanted.press && wanted.release;
-    if (apart && states.length > 0) break;
+    // What is left over gets a read of its own, or it would hide a click, or a release its press.
+    if (!clicks && wanted.clicks.length > 0 && states.length > 0) break;
     const last = burst.splice(0, clicks ? 2 * clicks : 1)
       .map((report) => takeMouseReport(input, report)).at(-1)!;
     if (clicks) states.push(stateOf(last, clickBit(last.button, clicks)));

@@ -139,6 +139,7 @@ describe("clicks", () => {
       ["PC", "v ^", "P"],
       ["RP", "2", "PRPR"],
       ["RPD", "1", "PR"],
+      ["RD", "3", "DR"],
       ["RPC", "v>", "PR"],
       ["RPC", "1v ^", "CPR"],
     ]));
