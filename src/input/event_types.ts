@@ -9,7 +9,7 @@ export interface Modifiers {
   readonly ctrlKey: boolean;
   /** Alt, Option or Meta. */
   readonly altKey: boolean;
-  /** Shift. A character shows it by itself, so `"A"` has `shiftKey: false`. */
+  /** Shift. A character shows it by itself: `"A"` has none, but Ctrl-Shift-A is `"a"` with it. */
   readonly shiftKey: boolean;
 }
 

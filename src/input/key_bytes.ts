@@ -26,6 +26,7 @@ const CAPABILITIES = new Map(Object.entries({
   Insert: "kich1",
   Delete: "kdch1",
   Backspace: "kbs",
+  Clear: "kbeg",
 }));
 
 /** The everyday keys that have a name, function keys apart. */

@@ -130,7 +130,10 @@ function keyOfUnshifted(
 }
 
 /** The key that a sequence spells out; `null` if it is a reply, or the release of a key. */
-export function keyOfFrame({ parts }: Frame): SpelledKey | null {
+export function keyOfFrame(
+  { parts }: Frame,
+  { enhancedKeys } = { enhancedKeys: false },
+): SpelledKey | null {
   if (!parts) return null;
   const { introducer, parameters, final } = parts;
   if (introducer === "[[") {
@@ -157,8 +160,10 @@ export function keyOfFrame({ parts }: Frame): SpelledKey | null {
     const certain = held > 1 || final !== "~" || number === 1 || number === 4;
     return named(KEYS_BY_NUMBER[number], RXVT_MODIFIERS[final], certain);
   }
-  // `CSI line ; column R` reports the cursor. Near the start of the first line it is also F3.
-  if (number > 1 || fields.length > 2 || final === "R" && (bits & ~LOCKS) >= 16) return null;
+  if (number > 1 || fields.length > 2) return null;
+  // `CSI 1 ; column R` reports the cursor, unless the column is also a set of modifiers for F3.
+  const mayBeF3 = parameters !== "1;1" && (enhancedKeys ? bits & ~LOCKS : bits) < 16;
+  if (final === "R" && !mayBeF3) return null;
   if (final === "Z") return named("Tab", SHIFT_KEY);
   if (/[a-d]/.test(final)) {
     return named(KEYS_BY_FINAL[final.toUpperCase()], introducer === "O" ? CTRL_KEY : SHIFT_KEY);

@@ -85,7 +85,7 @@ function undoEnhancement(
   const { input } = terminal, keypad = memory.option("_use_keypad");
   const frame = "\x1b[".startsWith(peek(input, 0, 2)) ? matchFrame(input, 0, urgency) : null;
   if (frame === null || frame === PARTIAL) return frame;
-  const event = keyOfFrame(frame)?.event;
+  const event = keyOfFrame(frame, terminal.reporting)?.event;
   select(terminal);
   const sequence = event && (keypad && listedSequence(event) || plainSequence(event));
   if (!sequence) return null;

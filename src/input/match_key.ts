@@ -45,7 +45,7 @@ export function matchSequence(
   const listed = matchListed(terminal, offset);
   if (listed === PARTIAL && urgency === "open") return PARTIAL;
   const frame = matchFrame(terminal.input, offset, urgency);
-  const spelled = frame && frame !== PARTIAL ? keyOfFrame(frame) : null;
+  const spelled = frame && frame !== PARTIAL ? keyOfFrame(frame, terminal.reporting) : null;
   // What terminfo lists for the mouse is only how a report starts.
   if (listed === PARTIAL || listed === null || listed.code === KEY_MOUSE) {
     return frame === PARTIAL ? frame : frame && { length: frame.length, event: spelled?.event };

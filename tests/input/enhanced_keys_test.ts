@@ -74,6 +74,7 @@ describe("getch and get_wch", () => {
     "Delete": [curses.KEY_DC],
     "ArrowUp": [curses.KEY_UP],
     "F3": [curses.KEY_F3],
+    "Clear": [curses.KEY_BEG],
   };
 
   it("give what they give without enhanced keys", () => {
