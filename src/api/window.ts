@@ -26,7 +26,14 @@ import type { Attribute } from "../draw/attribute.ts";
 import type { Character, Text } from "../draw/characters.ts";
 import { type complexchar, complexcharOf, type complexstr, runOf } from "../draw/complexchar.ts";
 import { drawText, type DrawTextOptions } from "../draw/draw_text.ts";
-import { deleteAt, erase, insertCharacter, insertText } from "../draw/edit.ts";
+import {
+  deleteAt,
+  erase,
+  insertCharacter,
+  insertText,
+  scrollRegion,
+  shiftLines,
+} from "../draw/edit.ts";
 import {
   copyArea,
   copyOverlap,
@@ -390,7 +397,7 @@ export class Window implements Disposable {
     const surface = use(this, "scroll", arguments.length, 0, 1);
     check(
       "scroll",
-      ncurses.wscrl(surface.memory.pointer, extent("scroll", lines)),
+      scrollRegion(surface, extent("scroll", lines)),
       "call scrollok(true) first",
     );
     afterChange(surface);
@@ -923,7 +930,7 @@ export class Window implements Disposable {
 
   /** Marks as changed, in this window, what has changed in any ancestor. A refresh does this too. */
   syncdown(): void {
-    ncurses.wsyncdown(use(this, "syncdown", arguments.length, 0).memory.pointer);
+    use(this, "syncdown", arguments.length, 0).syncDown();
   }
 
   /** Moves every ancestor's cursor to where this window's is. */
@@ -1110,7 +1117,7 @@ function finishText(surface: Surface, failure: Error | void): void {
 }
 
 function insertLines(surface: Surface, count: number): void {
-  ncurses.winsdelln(surface.memory.pointer, count);
+  shiftLines(surface, count);
   afterChange(surface);
 }
 

@@ -1,6 +1,7 @@
 /**
  * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, and
- * a body that takes the answer. On a small screen the border goes first, then the space between.
+ * a body that takes the answer. On a small screen the border goes first, then the title; on one line
+ * the text and the body stand side by side.
  * @module
  */
 
@@ -43,7 +44,7 @@ export class Frame<R> implements Cover {
   readonly #name: string;
   readonly #content: Content<R>;
   /** The text by itself, and after the title for when there is no border to hold that. */
-  readonly #texts: [framed: Text, bare: Text];
+  readonly #texts: [alone: Text, titled: Text];
   #text!: Text;
   #textArea!: Area;
   #bodyArea!: Area;
@@ -93,7 +94,7 @@ export class Frame<R> implements Cover {
     const { surface } = this, screen = surface.terminal, { title, body } = this.#content;
     const framed = screen.lines >= MIN_LINES && screen.cols >= MIN_COLS,
       [y, x] = framed ? [1, 2] : [0, 0];
-    this.#text = this.#texts[framed ? 0 : 1];
+    this.#text = this.#texts[framed || screen.lines < MIN_LINES - 1 ? 0 : 1];
     const used = this.#arrange({ lines: screen.lines - 2 * y, cols: screen.cols - 2 * x }, y, x);
     const lines = used.lines + 2 * y, cols = used.cols + 2 * x;
     resizeSurface(this.#name, surface, lines, cols);

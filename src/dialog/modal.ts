@@ -5,6 +5,7 @@
 
 import { abortSignal, callback, flag, string } from "../arguments.ts";
 import { addCover, beneathCovers } from "../display/covers.ts";
+import { withoutResizes } from "../input/covered.ts";
 import { eventRequest } from "../input/reads.ts";
 import { readAsync } from "../input/waiting.ts";
 import { select } from "../state/current.ts";
@@ -107,7 +108,8 @@ export class Modal<R> {
     const { name } = this.#settings, { surface } = this.#frame;
     const signal = AbortSignal.any([this.#stop.signal, ...outer ? [outer] : []]);
     for (this.draw(); !surface.freed; this.draw()) {
-      const event = await readAsync(eventRequest(name, surface, Infinity, signal));
+      const request = eventRequest(name, surface, Infinity, signal);
+      const event = await readAsync({ ...request, decode: withoutResizes(request.decode) });
       if (typeof event === "symbol" || surface.freed) break;
       const outcome = this.#frame.react(inputOf(name, event));
       if (outcome.status === "submitted") return outcome;

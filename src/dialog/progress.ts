@@ -3,10 +3,11 @@
  * @module
  */
 
+import { codeWidth } from "../../ffi/system/locale.ts";
 import { wrongType } from "../arguments.ts";
-import { A_DIM, A_REVERSE } from "../constants/attributes.ts";
 import type { Size } from "../state/extent.ts";
 import type { Canvas } from "../widget/canvas.ts";
+import { IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import { text } from "../widget/settings.ts";
 import type { Outcome } from "../widget/types.ts";
@@ -31,7 +32,7 @@ class Bar implements Body<number> {
   readonly #began = performance.now();
 
   react(input: Input, size: Size): Outcome<number> {
-    return size.lines < this.wanted.lines ? { status: "ignored" } : this.#button.react(input, size);
+    return size.lines < this.wanted.lines ? IGNORED : this.#button.react(input, size);
   }
 
   draw(canvas: Canvas): void {
@@ -45,8 +46,9 @@ class Bar implements Body<number> {
         steps = Math.floor((performance.now() - this.#began) / STEP_MS);
       start = travel && travel - Math.abs(steps % (2 * travel) - travel);
     }
-    canvas.text(0, 0, width, "·".repeat(width), A_DIM);
-    canvas.text(0, start, length, "#".repeat(length), A_REVERSE);
+    const [done, rest] = codeWidth(0x2588) === 1 ? "█░" : "#-";
+    canvas.text(0, 0, width, rest.repeat(width));
+    canvas.text(0, start, length, done.repeat(length));
     canvas.text(0, width, cols - width, width > 0 ? percent : percent.trim());
     canvas.text(1, 0, cols, this.detail);
     if (this.canceled) canvas.text(lines - 1, 0, cols, "Canceling");

@@ -5,7 +5,7 @@
 
 import { openScreen } from "../api/lifecycle.ts";
 import { terminalOf } from "../api/screen.ts";
-import { setKeypad, setLineMode } from "../display/modes.ts";
+import { setLineMode } from "../display/modes.ts";
 import { closeTerminal } from "../display/open.ts";
 import { update } from "../display/update.ts";
 import { CursesError, failure } from "../errors.ts";
@@ -37,13 +37,12 @@ function openOwn(name: string): Terminal {
 
 /** Has the program's screen deliver each key as it is typed, and pastes whole. */
 function borrow(terminal: Terminal): Terminal {
-  const { cbreak, keypad } = terminal.modes, unmarkPastes = markPastes(terminal);
+  const { cbreak } = terminal.modes, unmarkPastes = markPastes(terminal);
   if (!cbreak) setLineMode(terminal, "cbreak");
   const end = () => {
     unmarkPastes();
     if (terminal.life.isClosed) return;
     if (!cbreak) setLineMode(terminal, "nocbreak");
-    setKeypad(terminal, keypad && terminal.modes.keypad);
     showChanges(terminal);
   };
   visits.set(terminal, { dialogs: 0, end });

@@ -10,6 +10,7 @@ import { ERR } from "../constants/attributes.ts";
 import { isPane } from "../draw/panes.ts";
 import { dropStrayHalf } from "../draw/stamp.ts";
 import { describeSize, failure } from "../errors.ts";
+import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
 import { beneathCovers } from "./covers.ts";
 
@@ -25,7 +26,7 @@ function stageWindow(surface: Surface): void {
     return;
   }
   if (surface.parent) {
-    ncurses.wsyncdown(memory.pointer);
+    surface.syncDown();
     // A pane's changes are its parent's too, whose next refresh must not take the cursor away.
     if (isPane(surface)) ncurses.wcursyncup(memory.pointer);
   }
@@ -41,6 +42,8 @@ function stageWindow(surface: Surface): void {
       if (first === 0) dropStrayHalf(surface, y);
     }
   }
+  // Apple's ncurses stages on the selected screen, whichever the window is on.
+  select(terminal);
   // Seeing the parent, ncurses would take its ranges again, unclipped.
   if (surface.parent) memory.withoutParent(ncurses.wnoutrefresh);
   else ncurses.wnoutrefresh(memory.pointer);
@@ -48,6 +51,7 @@ function stageWindow(surface: Surface): void {
 }
 
 function stagePad({ memory, terminal }: Surface, view: ArrayLike<number>): boolean {
+  select(terminal);
   const result = ncurses.pnoutrefresh(
     memory.pointer,
     view[0],
@@ -80,6 +84,7 @@ export function redrawLines(name: string, surface: Surface, first: number, count
     result = ncurses.wtouchln(memory.pointer, Math.max(first, 0), count, 1);
   } else {
     terminal.device.observe?.(terminal, "forgetting");
+    select(terminal);
     // ncurses leaves out the ripped-off lines here.
     memory.top = top + topOffset;
     result = ncurses.wredrawln(memory.pointer, first, count);

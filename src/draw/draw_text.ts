@@ -104,6 +104,11 @@ function drawRun(
   return x;
 }
 
+/** Whether a code unit is part of a mark, or the second half of a code point. */
+function continuesCell(text: string, index: number): boolean {
+  return text.codePointAt(index - 1)! > 0xffff || codeWidth(text.codePointAt(index)!) === 0;
+}
+
 /** As {@linkcode drawRun}, with each pen on top of `attrs` and `pair`. */
 function drawPens(
   surface: Surface,
@@ -118,9 +123,8 @@ function drawPens(
   for (let i = 0, start = 0; start < end; i++) {
     let stop = Math.max(start, Math.min(pens[i + 1]?.start ?? end, end));
     // A cell has one colour, so marks go with their letter.
-    while (stop < end && codeWidth(text.codePointAt(stop)!) === 0) {
-      stop += text.codePointAt(stop)! > 0xffff ? 2 : 1;
-    }
+    while (stop < end && continuesCell(text, stop)) stop++;
+    if (stop === start) continue;
     const run = text.slice(start, stop), own = pairOfPen(surface, pens[i], pair);
     x = drawRun(surface.memory, y, x, run, run.length, attrs | pens[i].attrs, own, true);
     start = stop;

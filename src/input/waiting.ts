@@ -5,12 +5,13 @@
  */
 
 import { failure } from "../errors.ts";
-import { coversOf, isCovered } from "../display/covers.ts";
+import { isCovered } from "../display/covers.ts";
 import { catchUp } from "../display/session.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
 import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
+import { takeResize } from "./covered.ts";
 import type { Decoder } from "./keys.ts";
 import { pasteExpiry } from "./paste.ts";
 
@@ -27,6 +28,8 @@ export interface Request<T> {
 interface Reader extends Request<unknown> {
   /** False until the window has been shown, which waits while the screen is suspended. */
   prepared: boolean;
+  /** True from when a cover is over it until the next turn of the event loop after that has gone. */
+  wasCovered?: boolean;
   resolve(outcome: unknown): void;
   reject(reason: unknown): void;
 }
@@ -35,21 +38,6 @@ interface Reader extends Request<unknown> {
 const MAX_TIMER_MS = 0x7fffffff;
 /** Input that never lets up must not starve timers: after this many results, they get a turn. */
 const RESULTS_PER_TURN = 1024;
-
-/** A cover follows a resize by itself, so its reader leaves the news to the program. */
-function decoderOf({ surface, decode }: Reader): Decoder<unknown> {
-  const { input } = surface.terminal;
-  if (coversOf(surface.terminal).length === 0) return decode;
-  return (window, urgency) => {
-    const { resized } = input;
-    input.resized = false;
-    try {
-      return decode(window, urgency);
-    } finally {
-      input.resized = resized;
-    }
-  };
-}
 
 /** The readers of one screen. */
 class Dispatcher {
@@ -107,11 +95,13 @@ class Dispatcher {
     }
     if (reader.surface.freed) throw failure(reader.name, "the window has been deleted");
     if (covered) return this.#tryCovered(reader);
+    // One dialog may lead straight to another, and what was typed ahead is meant for that.
+    if (reader.wasCovered) return this.#retryIn(0, () => reader.wasCovered = false);
     if (++this.#served % RESULTS_PER_TURN === 0) return this.#retryIn(0);
     if (reader.prepared) catchUp(terminal);
     else prepare(reader.surface, reader.keypad);
     reader.prepared = true;
-    const outcome = attempt(reader.surface, decoderOf(reader), 0, false);
+    const outcome = attempt(reader.surface, reader.decode, 0, false);
     if (outcome !== TIMED_OUT) {
       reader.resolve(outcome);
       return true;
@@ -132,16 +122,20 @@ class Dispatcher {
   }
 
   #tryCovered(reader: Reader): boolean {
-    // The dialog's reads change the keypad's mode.
-    if (!reader.keypad) reader.prepared = false;
-    if (!this.terminal.input.resized) return false;
-    reader.resolve(reader.decode(reader.surface, "open"));
-    return true;
+    // The dialog's reads set the keypad's mode for themselves.
+    reader.prepared = false;
+    reader.wasCovered = true;
+    const resize = takeResize(reader.surface, reader.decode);
+    if (resize !== undefined) reader.resolve(resize);
+    return resize !== undefined;
   }
 
-  #retryIn(ms: number): false {
+  #retryIn(ms: number, first?: () => void): false {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.serve(), Math.min(Math.ceil(ms), MAX_TIMER_MS));
+    this.#timer = setTimeout(
+      () => (first?.(), this.serve()),
+      Math.min(Math.ceil(ms), MAX_TIMER_MS),
+    );
     return false;
   }
 }

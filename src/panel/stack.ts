@@ -121,7 +121,7 @@ export class Stack<P> {
   }
 
   #stage(surface: Surface): void {
-    if (surface.parent) ncurses.wsyncdown(surface.memory.pointer);
+    surface.syncDown();
     this.#absorbDamage(surface, true);
     stage(surface);
   }

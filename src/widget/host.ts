@@ -33,6 +33,9 @@ export interface Controller<R> {
   draw(canvas: Canvas): void;
 }
 
+/** On each screen, the widget that has the cursor without running. */
+const focusedOn = new WeakMap<Terminal, Host>();
+
 export class Host {
   readonly #kind: string;
   readonly #window: Window;
@@ -40,8 +43,6 @@ export class Host {
   #disposed = false;
   /** Ends the pending `run`. */
   #running: AbortController | null = null;
-  /** Whether it has the cursor although it is not running. */
-  #focused = false;
 
   /** `name` is the class that it serves. */
   constructor(name: string, window: Window) {
@@ -65,7 +66,9 @@ export class Host {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
     afterChange(surface);
-    if (this.#running || this.#focused) this.#placeCursor(surface, controller);
+    if (this.#running || focusedOn.get(this.#terminal) === this) {
+      this.#placeCursor(surface, controller);
+    }
     // While `run` waits, nobody else would show a change that a timer has made.
     const { life } = surface.terminal;
     if (this.#running && (!life.isEnded || life.resumesOnRead)) refreshAmongPanels(surface);
@@ -79,9 +82,16 @@ export class Host {
 
   /** Takes the cursor, or gives it back, for a widget that the program's own loop feeds. */
   setFocused(name: string, controller: Controller<unknown>, focused: boolean): void {
-    this.#focused = focused;
-    if (focused) this.#placeCursor(this.use(name), controller);
-    else if (!this.#running) releaseCursor(this, this.#terminal);
+    if (!focused) return this.#blur();
+    const surface = this.use(name), previous = focusedOn.get(this.#terminal);
+    focusedOn.set(this.#terminal, this);
+    this.#placeCursor(surface, controller);
+    if (previous && previous !== this) previous.#blur();
+  }
+
+  #blur(): void {
+    if (focusedOn.get(this.#terminal) === this) focusedOn.delete(this.#terminal);
+    if (!this.#running) releaseCursor(this, this.#terminal);
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
@@ -131,14 +141,14 @@ export class Host {
       this.#running = null;
       outer?.removeEventListener("abort", abort);
       unmarkPastes();
-      this.setFocused(name, controller, false);
+      this.#blur();
       terminal.input.resized ||= resized;
     }
   }
 
   dispose(): void {
     this.#disposed = true;
-    releaseCursor(this, this.#terminal);
+    this.#blur();
     this.#running?.abort(failure("run", `the ${this.#kind} has been disposed`));
   }
 }

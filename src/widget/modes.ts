@@ -9,7 +9,7 @@ import type { Surface } from "../state/surface.ts";
 import type { Terminal } from "../state/terminal.ts";
 
 interface Claims {
-  /** Whether each window's widget wants the cursor shown, the latest to ask last. */
+  /** Whether each widget wants the cursor shown. The newest that is not under a dialog decides. */
   wishes: Map<object, { surface: Surface; shown: boolean }>;
   /** The program's own visibility, and the one that was set in its place. */
   own: number;
@@ -32,7 +32,6 @@ export function claimCursor(owner: object, surface: Surface, shown: boolean): vo
   const { terminal } = surface, own = terminal.modes.cursorVisibility;
   const claims = cursors.get(terminal) ?? { wishes: new Map(), own, set: own };
   cursors.set(terminal, claims);
-  claims.wishes.delete(owner);
   claims.wishes.set(owner, { surface, shown });
   settle(terminal, claims);
 }

@@ -42,6 +42,9 @@ const text = fc.string({
     "\x1b[200~",
     "\x1b[201~",
     "\x1bOA",
+    "\x1b[1;31m",
+    "\x1b[38;2;1;2;3;48:5:200m",
+    "\x1b[m",
     "x".repeat(40),
   ),
   maxLength: 8,
@@ -83,7 +86,25 @@ const field = fc.oneof(
     requiredKeys: ["name", "type"],
   }),
   fc.record({ name, type: oneOf("choice"), choices: fc.array(text, { maxLength: 3 }) }),
+  fc.record({ name, type: oneOf("checkbox"), default: fc.boolean(), required: fc.boolean() }),
 );
+const fields = fc.array(field, { minLength: 1, maxLength: 3 });
+const items = fc.array(
+  fc.oneof(text, fc.record({ label: text, value: int, description: text, disabled: fc.boolean() })),
+  { maxLength: 12 },
+);
+const paneSize = fc.oneof(int, oneOf("fill", "fill", "30%", "100%"));
+const cells = made("cells", range(0, 30));
+const rows = fc.array(fc.oneof(text, int), { maxLength: 12 });
+const column = fc.record({
+  title: text,
+  value: cells,
+  format: cells,
+  width: int,
+  align: oneOf("left", "right"),
+  descending: fc.boolean(),
+  minCols: int,
+}, { requiredKeys: ["title", "value"] });
 
 /** Each letter of a form stands for one kind of argument. */
 const KINDS = {
@@ -120,6 +141,11 @@ const KINDS = {
     insert_mode: fc.boolean(),
     mouse: fc.boolean(),
     paste: fc.boolean(),
+    ansi: fc.boolean(),
+    capture: fc.boolean(),
+    cursor: fc.boolean(),
+    enhancedKeys: fc.boolean(),
+    onChange: callback,
   }, { requiredKeys: [] }),
   e: weighted(
     [
@@ -140,6 +166,8 @@ const KINDS = {
           "PageDown",
           "Backspace",
           "Delete",
+          ">",
+          "r",
         ),
         ctrlKey: oneOf(false),
         altKey: oneOf(false),
@@ -152,24 +180,41 @@ const KINDS = {
         type: oneOf("mouse"),
         y: int,
         x: int,
-        action: oneOf("press", "wheel"),
+        action: oneOf("press", "release", "wheel"),
         button: oneOf("left", "wheelDown"),
       }),
     ],
     [1, fc.record({ type: oneOf("paste", "resize"), text, lines: int, cols: int })],
   ),
   I: fc.record({
-    items: fc.array(
-      fc.oneof(
-        text,
-        fc.record({ label: text, value: int, description: text, disabled: fc.boolean() }),
-      ),
-      { maxLength: 12 },
-    ),
+    items,
     multiple: fc.boolean(),
     columns: int,
   }, { requiredKeys: ["items"] }),
-  F: fc.record({ fields: fc.array(field, { minLength: 1, maxLength: 3 }) }),
+  F: fc.record({ fields }),
+  T: fc.record({
+    columns: fc.array(column, { minLength: 1, maxLength: 3 }),
+    rows,
+    key: cells,
+    multiple: fc.boolean(),
+    empty: text,
+    style: oneOf(() => 0x200000, () => "wrong"),
+  }, { requiredKeys: ["columns", "rows"] }),
+  D: fc.record({
+    title: text,
+    ansi: fc.boolean(),
+    signal: made("signal", range(0, 12)),
+    onResize: callback,
+  }, { requiredKeys: [] }),
+  S: fc.array(fc.oneof(paneSize, paneSize, fc.record({ size: paneSize, minTotal: small })), {
+    minLength: 1,
+    maxLength: 4,
+  }),
+  P: made("task", range(0, 9), fc.oneof(int, oneOf(null, 0.3)), text),
+  L: items,
+  G: fields,
+  R: rows,
+  C: cells,
   N: name,
 };
 
@@ -198,7 +243,7 @@ const FORMS = Object.fromEntries(
     "instr in_wstr in_wchstr getstr get_wstr": "- i iii",
     "scroll insdelln timeout is_linetouched color_set color_pair pair_content color_content free_pair curs_set halfdelay has_key keyname mousemask mouseinterval set_escdelay set_tabsize typeahead slk_init slk_label slk_color":
       "i",
-    "keypad nodelay notimeout scrollok syncok immedok clearok leaveok idlok idcok meta intrflush use_env":
+    "keypad nodelay notimeout scrollok syncok immedok clearok leaveok idlok idcok meta intrflush use_env catchInterrupt":
       "b",
     "init_pair": "iii",
     "init_color": "iiii",
@@ -209,17 +254,28 @@ const FORMS = Object.fromEntries(
     "Textbox": "w wo",
     "Menu": "wI",
     "Form": "wF",
-    "handle": "e",
+    "Table": "wT",
+    "rows": "R",
+    "filter": "- t C",
+    "value": "- t",
+    "sortBy": "i io",
+    "splitRows splitColumns": "wS",
+    "alert confirm prompt": "t tD",
+    "choose": "tL tLD",
+    "ask": "tG tGD",
+    "progress": "tP tPD",
+    "wrapText": "ti tio",
+    "handle keyChord": "e",
     "showError": "t tN",
     "setValue": "Nt Ni",
     "focus": "b N",
     "index": "i",
     "encoding": "t",
     "edit editAsync": "- f",
-    "wrapper suspend use": "f",
+    "wrapper suspend use onExit": "f",
     "ripoffline": "if",
     "set_term": "s",
-    "openScreen nextEvent": "- o",
+    "openScreen nextEvent run": "- o",
     "newterm setupterm": "n",
     "getwin": "d",
     "scr_dump scr_restore scr_init scr_set": "p",
@@ -228,13 +284,13 @@ const FORMS = Object.fromEntries(
     "define_key clipText": "ti",
     "keyok": "ib",
     "slk_set": "iti",
-    "type paste putp textWidth key_defined complexstr": "t",
+    "type paste putp textWidth key_defined complexstr setTitle copy": "t",
   }).flatMap(([names, forms]) => names.split(" ").map((name) => [name, forms.split(" ")])),
 );
 
 /** Members that make or change the most state come up more often. */
 const FAVORITES =
-  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel)$/;
+  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel|splitRows|splitColumns|press)$/;
 
 /** @param members Each target's member names. */
 export function callsOf(members) {

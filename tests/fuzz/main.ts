@@ -3,8 +3,11 @@
 //   main.ts CALLS [SEED]     With FUZZ_TRACE set, prints each call before making it.
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
+import * as dialog from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
+import * as layout from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
+import { Table } from "../../src/table.ts";
 import { openTestTerminal, TestTerminal } from "../../src/testing.ts";
 import { callsOf } from "./calls.ts";
 
@@ -22,13 +25,16 @@ const CLASSES = {
   terminal: TestTerminal,
   menu: Menu,
   form: Form,
+  table: Table,
 };
 const MODULES = {
   curses,
   ascii: curses.ascii,
   panels: curses.panel,
   textpad: curses.textpad,
-  widgets: { Menu, Form },
+  widgets: { Menu, Form, Table },
+  layout,
+  dialog,
 };
 const members = Object.fromEntries([
   ...Object.entries(MODULES).map((
@@ -70,6 +76,28 @@ const MAKERS = {
       () => curses.endwin(),
     ][n]();
     return n === 0 ? value : 7;
+  },
+  // A table's callbacks run as it draws. Most behave, or no table would last.
+  cells: (n) => (row) =>
+    n < 5
+      ? MAKERS.callback(n)(row)
+      : n === 5
+      ? pick("table", 0)?.draw()
+      : n === 6
+      ? row
+      : `${row?.length}`,
+  task: (n, fraction, detail) => ({ update, signal }) => {
+    update(fraction, detail);
+    if (n < 5) return MAKERS.callback(n)();
+    return new Promise((resolve) => signal.onabort = () => resolve(update(fraction, detail)));
+  },
+  signal(turns) {
+    const stop = new AbortController();
+    (async () => {
+      while (turns-- > 0) await null;
+      stop.abort(new RangeError("abort(): on purpose"));
+    })();
+    return stop.signal;
   },
   odd: (n) =>
     [
@@ -129,14 +157,15 @@ function playCall({ target, index, name, args }) {
   try {
     const values = realize(args), member = owner[name];
     const isClass = MODULES[target] &&
-      /^(Textbox|Menu|Form|Window|Pad|Screen|Style|Panel)$/.test(name);
+      /^(Textbox|Menu|Form|Table|KeyboardInterrupt|Window|Pad|Screen|Style|Panel)$/.test(name);
     const result = isClass
       ? new member(...values)
       : typeof member === "function"
       ? member.apply(owner, values)
       : member;
-    if ((name === "encoding" || name === "index") && values.length > 0) owner[name] = values[0];
-    keep(result);
+    const { set } = Object.getOwnPropertyDescriptor(CLASSES[target]?.prototype ?? {}, name) ?? {};
+    if (values.length > 0) set?.call(owner, values[0]);
+    (target === "layout" ? result : [result]).forEach(keep);
     (name === "events" ? result.next() : Promise.resolve(result)).catch(checkError);
     succeeded++;
   } catch (error) {

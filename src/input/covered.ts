@@ -1,0 +1,51 @@
+/**
+ * Reads while a dialog covers the screen. It has the keys, and the program still gets resizes.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { coversOf } from "../display/covers.ts";
+import { catchUp } from "../display/session.ts";
+import { refreshIfChanged } from "../display/update.ts";
+import { failure } from "../errors.ts";
+import type { Surface } from "../state/surface.ts";
+import type { Decoder } from "./keys.ts";
+
+/** A decoder for a cover, which follows a resize by itself and leaves the news to the program. */
+export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
+  return (surface, urgency) => {
+    const { input } = surface.terminal, { resized } = input;
+    input.resized = false;
+    try {
+      return decode(surface, urgency);
+    } finally {
+      input.resized = resized;
+    }
+  };
+}
+
+/** What there is for a read under a cover: a resize, unless it is a lower cover's read. */
+export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
+  const { terminal } = surface;
+  if (!terminal.input.resized || coversOf(terminal).some((cover) => cover.surface === surface)) {
+    return undefined;
+  }
+  return decode(surface, "open");
+}
+
+/** A blocking read under a cover. It gives `undefined` when its time is up. */
+export function readCovered<T>(
+  name: string,
+  surface: Surface,
+  decode: Decoder<T>,
+  delay: number,
+): T | undefined {
+  if (delay === Infinity) {
+    throw failure(name, "a dialog has the keys; await it first, or use an asynchronous read");
+  }
+  catchUp(surface.terminal);
+  refreshIfChanged(surface);
+  const resize = takeResize(surface, decode);
+  if (resize === undefined && delay > 0) ncurses.napms(delay);
+  return resize;
+}
