@@ -183,6 +183,90 @@ describe("a form", () => {
   });
 });
 
+describe("a checkbox", () => {
+  it("changes with Space or a click on it, and gives a boolean", async () => {
+    using t = open(4, 20, [{ name: "a", type: "checkbox", default: true }, {
+      name: "b",
+      type: "checkbox",
+    }]);
+    assertEquals(t.lines().slice(0, 2), ["a  [x]", "b  [ ]"]);
+    const result = t.form.run();
+    t.terminal.type(" x");
+    t.terminal.paste(" ");
+    t.terminal.click(1, 0);
+    t.terminal.click(1, 4);
+    t.terminal.press("Enter");
+    assertEquals(await result, { a: false, b: true });
+    assertThrows(() => t.form.setValue("a", "yes"), TypeError, "a boolean");
+  });
+
+  it("must be checked if it is required, and is validated either way if not", () => {
+    const validate = (checked) => checked ? null : "Say yes";
+    using t = open(4, 20, [{ name: "a", type: "checkbox", required: true }, {
+      name: "b",
+      type: "checkbox",
+      validate,
+    }]);
+    t.press("Enter");
+    assertEquals(t.lines()[2], "a is required");
+    t.press(" ", "Enter");
+    assertEquals(t.lines()[2], "Say yes");
+    assertEquals(t.press(" ", "Enter"), { status: "submitted", value: { a: true, b: true } });
+  });
+});
+
+describe("the cursor, in a program's own loop", () => {
+  it("shows in a text field alone, and is put back when the user has finished", () => {
+    for (const own of [0, 1]) {
+      using t = open(4, 20, [{ name: "a" }]);
+      const after = (name) => (t.press(name), t.terminal.cursor().visible);
+      curses.curs_set(own);
+      assertEquals(
+        ["x", "Tab", "Enter", "ArrowUp", "Escape"].map(after),
+        [true, false, own === 1, true, own === 1],
+      );
+    }
+  });
+
+  it("comes with focus(), passes from form to form, and goes with dispose", () => {
+    using t = open(4, 20, [{ name: "a" }]);
+    curses.curs_set(0);
+    const other = new Form(curses.newwin(2, 20), { fields: [{ name: "b" }] });
+    const after = (act) => (act(), t.terminal.cursor().visible);
+    assertEquals([
+      after(() => t.form.draw()),
+      after(() => t.form.focus("a")),
+      after(() => other.handle(key("Tab"))),
+      after(() => t.form.draw()),
+      after(() => other.focus("b")),
+      after(() => other[Symbol.dispose]()),
+    ], [false, true, false, false, true, false]);
+  });
+
+  it("stays as the program has set it since", () => {
+    using t = open(4, 20, [{ name: "a" }]);
+    t.press("x");
+    curses.curs_set(0);
+    t.form[Symbol.dispose]();
+    assertEquals(t.terminal.cursor().visible, false);
+  });
+});
+
+it("run calls onChange for each change that the user makes", async () => {
+  using t = open(1, 20, [{ name: "a" }], { buttons: false });
+  const seen = [], result = t.form.run({ onChange: ({ a }) => seen.push(a) });
+  t.terminal.type("x\x01y\x7f\x7f\r");
+  await result;
+  assertEquals(seen, ["x", "yx", "x"]);
+  await assertRejects(() => t.form.run({ onChange: 1 }), TypeError, "run()");
+});
+
+it("a narrow form shows whichever button has the focus", () => {
+  using t = open(3, 12, [{ name: "a" }]);
+  t.press("Tab", "Tab");
+  assertEquals(t.lines()[2], "[ Cancel ]");
+});
+
 describe("a text field", () => {
   it("gives back exactly what it was given", () => {
     const texts = ["  a  ", "漢字", "a" + "\u0301".repeat(500), FAMILY, "\0\x1b\n", "\ud800", " "];
