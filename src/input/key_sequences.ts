@@ -165,7 +165,7 @@ export function keyOfFrame(
   const mayBeF3 = parameters !== "1;1" && (enhancedKeys ? bits & ~LOCKS : bits) < 16;
   if (final === "R" && !mayBeF3) return null;
   if (final === "Z") return named("Tab", SHIFT_KEY);
-  if (/[a-d]/.test(final)) {
+  if (/[a-d]/.test(final) && parameters === "") {
     return named(KEYS_BY_FINAL[final.toUpperCase()], introducer === "O" ? CTRL_KEY : SHIFT_KEY);
   }
   if (introducer === "[") return final in KEYS_BY_FINAL ? named(KEYS_BY_FINAL[final]) : null;

@@ -81,7 +81,8 @@ export function matchKey(terminal: Terminal, urgency: Urgency): KeyMatch | Parti
   const isEscape = first !== PARTIAL && first.length === 1 && input.at(0) === ESCAPE;
   if (!isEscape || input.length === 1) return first;
   const report = matchReport(terminal, 1);
-  if (report === PARTIAL ? urgency === "open" : report) return report === PARTIAL ? report : first;
+  if (report === PARTIAL && urgency === "open") return PARTIAL;
+  if (report !== PARTIAL && report !== null) return first;
   const next = matchOne(terminal, 1, urgency);
   if (next === PARTIAL) return urgency === "open" ? next : first;
   // Two Escapes are two presses, not Alt-Escape.
