@@ -31,6 +31,11 @@ function oneLine(pasted: string): string {
   return line;
 }
 
+/** What Ctrl with these is on a terminal that cannot tell them apart, and so on any other too. */
+const CONTROL_KEYS = new Map(
+  Object.entries({ h: "Backspace", i: "Tab", j: "Enter", m: "Enter", "[": "Escape" }),
+);
+
 function keyInput(name: string, event: Record<string, unknown>): Input {
   const key = text(name, "the event's key", event.key);
   const [ctrl, alt, shift] = [event.ctrlKey, event.altKey, event.shiftKey].map((held = false) =>
@@ -39,7 +44,8 @@ function keyInput(name: string, event: Record<string, unknown>): Input {
   // Only a key's name has ASCII after its first character.
   const types = key !== "" && !/\p{Cc}|.[ -~]/su.test(key);
   if (types && !ctrl && !alt) return { kind: "typed", text: key };
-  return { kind: "command", chord: chord(key, ctrl, alt, shift && key === "Tab") };
+  const same = ctrl && CONTROL_KEYS.get(key);
+  return { kind: "command", chord: chord(same || key, ctrl && !same, alt, shift && key === "Tab") };
 }
 
 function mouseInput(name: string, event: Record<string, unknown>): Input {

@@ -261,6 +261,11 @@ it("run calls onChange for each change that the user makes", async () => {
   await assertRejects(() => t.form.run({ onChange: 1 }), TypeError, "run()");
 });
 
+it("Ctrl-H, Ctrl-I and Ctrl-M do the same where a terminal tells them from their keys", () => {
+  using t = open(4, 20, [{ name: "a" }, { name: "b" }]);
+  assertEquals(t.press("x", "y", "^h", "^i", "z", "^m").value, { a: "x", b: "z" });
+});
+
 it("a narrow form shows whichever button has the focus", () => {
   using t = open(3, 12, [{ name: "a" }]);
   t.press("Tab", "Tab");
