@@ -290,7 +290,7 @@ const FORMS = Object.fromEntries(
 
 /** Members that make or change the most state come up more often. */
 const FAVORITES =
-  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel|splitRows|splitColumns|press)$/;
+  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel|splitRows|splitColumns|press|Table|rows|filter|sortBy)$/;
 
 /** @param members Each target's member names. */
 export function callsOf(members) {

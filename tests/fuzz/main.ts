@@ -178,7 +178,16 @@ function openTerminal(options) {
   try {
     const terminal = openTestTerminal(options);
     keep(terminal);
-    [terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
+    const panes = layout.splitColumns(terminal.stdscr, ["fill", "40%", 2]);
+    // Random calls seldom make a widget early enough in a round for others to use it.
+    const columns = [{ title: "漢", value: String }, {
+      title: "n",
+      value: (row) => `${row}`.length,
+    }];
+    keep(new Table(panes[0], { columns, rows: ["a", "漢字", "ccc"], multiple: true }));
+    keep(new Form(panes[1], { fields: [{ name: "a" }, { name: "b", type: "checkbox" }] }));
+    keep(new Menu(panes[2], { items: ["a", "漢字"] }));
+    [...panes, terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
   } catch (error) {
     checkError(error);
     openTerminal(options);

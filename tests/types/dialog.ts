@@ -1,0 +1,49 @@
+// ./dialog, and the results that it infers.
+import type * as dialog from "../../src/dialog.ts";
+import { ask, choose, progress } from "../../src/dialog.ts";
+import { type Exports, type Members, same, type Type } from "./exact.ts";
+
+same<Exports<typeof dialog, Functions>>();
+interface Functions {
+  alert(text: string, options?: dialog.DialogOptions): Promise<void>;
+  confirm(text: string, options?: dialog.ConfirmOptions): Promise<boolean>;
+  prompt(text: string, options?: dialog.PromptOptions): Promise<string | null>;
+}
+
+type Labels = { readonly submit?: string; readonly cancel?: string };
+interface Common {
+  signal?: AbortSignal;
+  readonly title?: string;
+  readonly ansi?: boolean | 0 | 1;
+  readonly onResize?: () => void;
+}
+interface Confirm extends Common {
+  readonly default?: boolean;
+  readonly buttons?: Labels;
+}
+interface Prompt extends Common {
+  readonly default?: string;
+  readonly password?: boolean;
+  readonly required?: boolean;
+  validate?(value: string): string | null | undefined | void;
+  readonly buttons?: false | Labels;
+}
+interface Progress {
+  readonly update: (fraction: number | null, detail?: string) => void;
+  readonly signal: AbortSignal;
+}
+same<Members<dialog.DialogOptions, Common>>();
+same<Members<dialog.ConfirmOptions, Confirm>>();
+same<Members<dialog.PromptOptions, Prompt>>();
+same<Members<dialog.Progress, Progress>>();
+
+const one = await choose("", ["a", { label: "b", value: 2 }], { title: "", columns: 2 });
+same<Type<typeof one, "a" | 2 | null>>();
+const many = await choose("", ["a", "b"], { multiple: true });
+same<Type<typeof many, ("a" | "b")[] | null>>();
+const filled = await ask("", [{ name: "host" }, { name: "tls", type: "checkbox" }], {
+  validate: ({ host, tls }) => tls && host === "" ? "Which host?" : null,
+});
+same<Type<typeof filled, { host: string; tls: boolean } | null>>();
+const done = await progress("", () => Promise.resolve(new Date()));
+same<Type<typeof done, Date>>();
