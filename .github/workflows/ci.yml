@@ -9,32 +9,80 @@ on:
 permissions:
   contents: read
 
+env:
+  DENO: 2.9.6
+
 jobs:
-  test:
-    strategy:
-      fail-fast: false
-      matrix:
-        # Later Ubuntu releases have no libncursesw5, which one test needs.
-        os: [ubuntu-22.04, macos-latest]
-    runs-on: ${{ matrix.os }}
+  # The checks, and the tests on Debian 11, 12 and 13, on the oldest Deno and on arm64.
+  debian:
+    runs-on: ubuntu-24.04
+    # Privileged, to mount the other releases.
+    container: { image: "node:22-bookworm", options: --privileged }
+    steps:
+      - uses: actions/checkout@v4
+      - run: git config --global safe.directory "*" && .ci/run
+
+  # With no import map this uses the real @std packages, and REAL_COMPILE runs the executable.
+  ubuntu:
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
       - uses: denoland/setup-deno@v2
         with:
-          deno-version: 2.9.6
-      - if: runner.os == 'Linux'
-        run: .ci/install && echo REQUIRE_ALL_TESTS=1 >> "$GITHUB_ENV"
-      - if: runner.os == 'macOS'
+          deno-version: ${{ env.DENO }}
+      - run: .ci/install musl
+      - run: deno test -A
+        env:
+          REAL_COMPILE: "1"
+
+  linux:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - image: fedora:latest
+            install: dnf install -y ncurses ncurses-term procps-ng diffutils
+          - image: rockylinux/rockylinux:8
+            install: dnf install -y ncurses ncurses-term procps-ng diffutils
+          - image: opensuse/leap:15
+            install: zypper --non-interactive install ncurses-utils terminfo procps
+          - image: opensuse/tumbleweed:latest
+            install: zypper --non-interactive install ncurses-utils terminfo procps
+          - image: archlinux:latest
+            install: pacman -Syu --noconfirm ncurses procps-ng
+    runs-on: ubuntu-24.04
+    # Privileged, so that tests can hide the terminfo database.
+    container: { image: "${{ matrix.image }}", options: --privileged }
+    steps:
+      - run: ${{ matrix.install }} git gzip tar tmux unzip util-linux
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: ${{ env.DENO }}
+      - run: git config --global safe.directory "*" && deno task test
+
+  macos:
+    strategy:
+      fail-fast: false
+      matrix:
+        ncurses: [Homebrew, Apple]
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: ${{ env.DENO }}
+      - if: matrix.ncurses == 'Homebrew'
         run: brew install ncurses && echo "$(brew --prefix ncurses)/bin" >> "$GITHUB_PATH"
-      - run: deno task check
-      # With no import map this uses the real @std packages, and REAL_COMPILE runs the executable.
+      - if: matrix.ncurses == 'Apple'
+        run: brew uninstall --force --ignore-dependencies ncurses && echo EXPECTED_NCURSES=6.0 >> "$GITHUB_ENV"
       - run: deno test -A
         env:
           REAL_COMPILE: "1"
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: test
+    needs: [debian, ubuntu, linux, macos]
     runs-on: ubuntu-latest
     permissions:
       contents: read
@@ -43,7 +91,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: denoland/setup-deno@v2
         with:
-          deno-version: 2.9.6
+          deno-version: ${{ env.DENO }}
       - name: Check that the tag is the package's version
         run: test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
       - run: deno publish
