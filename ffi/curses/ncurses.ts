@@ -101,7 +101,8 @@ export function hasSymbol(name: string): boolean {
 
 /**
  * The address of a variable such as `LINES` or `stdscr`. Read it with `Deno.UnsafePointerView`, which
- * always gives the present value.
+ * always gives the present value. A reentrant build, such as openSUSE's, has few of them, and this
+ * throws `CursesError` for the rest.
  */
 export function ncursesVariable(name: keyof typeof NCURSES_VARIABLES): Deno.PointerObject {
   return requireSymbol(ncursesLibrary(), name);

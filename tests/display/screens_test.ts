@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertMatch, assertStrictEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { highPair } from "../support/needs.ts";
 import { Pty } from "../support/pty.ts";
 import { bytes, runScript, screenOf } from "../support/screen.ts";
 
@@ -44,6 +45,14 @@ describe("with no screen", () => {
       "vt100",
       "",
     ]]);
+  });
+
+  it("filter holds after a screen has failed to open", async () => {
+    const { err } = await runScript(`
+      try { curses.newterm("no-such"); } catch {}
+      curses.filter();
+      console.error(curses.newterm("vt100", "/dev/null").use(() => curses.LINES));`);
+    assertEquals(err, "1\n");
   });
 
   it("setupterm is enough for terminfo, and putp writes to stdout", async () => {
@@ -233,6 +242,26 @@ describe("several screens", () => {
     assertEquals([first.show(early), curses.COLS], [["┼ne"], 4]);
   });
 
+  it("a window of another screen is made, moved, resized, shown and freed on its own", () => {
+    using first = screenOf(2, 6);
+    const own = curses.newwin(1, 3);
+    using second = screenOf(1, 2);
+    const uses = [
+      () => own.derwin(0, 1).addstr("b"),
+      () => own.dupwin()[Symbol.dispose](),
+      () => own.resize(1, 4),
+      () => own.mvwin(1, 2),
+      () => own.addstr(0, 0, "a"),
+      () => own.redrawwin(),
+      () => own.refresh(),
+    ];
+    for (const use of uses) {
+      second.show();
+      use();
+    }
+    assertEquals([first.lines(), second.show()], [["", "  ab"], [""]]);
+  });
+
   it("run on terminals of their own, and close in any order", async () => {
     await using a = new Pty({ lines: 3, cols: 20 });
     await using b = new Pty({ lines: 4, cols: 30 });
@@ -329,11 +358,11 @@ describe("soft labels", () => {
     ) curses[`slk_${name}`](attr);
     curses.slk_color(2);
     assertEquals(curses.slk_attr(), curses.A_BOLD | curses.color_pair(2));
-    curses.slk_attr_set(curses.A_REVERSE, 300);
+    curses.slk_attr_set(curses.A_REVERSE, highPair());
     curses.slk_touch();
     curses.slk_noutrefresh();
     curses.doupdate();
-    assertEquals([t.cell(1, 0).reverse, t.cell(1, 0).pair], [true, 300]);
+    assertEquals([t.cell(1, 0).reverse, t.cell(1, 0).pair], [true, highPair()]);
     curses.slk_clear();
     assertEquals(t.lines()[1], "");
     curses.slk_restore();

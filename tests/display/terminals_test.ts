@@ -189,6 +189,40 @@ describe("a locale", () => {
   );
 });
 
+for (
+  const [env, sent] of [
+    [{}, "\xe2\x94\x80"],
+    [{ TERM: "vt100" }, "\xe2\x94\x80"],
+    [{ NCURSES_NO_UTF8_ACS: "0" }, "q"],
+    [{ LC_ALL: "C" }, "q"],
+  ]
+) {
+  it(`lines are sent as ${sent === "q" ? "the VT100's" : "Unicode"} with ${JSON.stringify(env)}`, async () => {
+    await using pty = new Pty().run(
+      `curses.wrapper((win) => { win.hline(curses.ACS_HLINE, 2); win.getch(); });`,
+      { env },
+    );
+    await pty.waitFor("──");
+    assertStringIncludes(pty.output, sent + sent);
+  });
+}
+
+it("a size that the environment pins holds through endwin, on the controlling terminal", async () => {
+  // Some builds take /dev/tty for a serial line, and would ask it where its cursor is.
+  await using pty = new Pty({ lines: 9, cols: 30 }).run(
+    `
+    const win = curses.newterm(null, "/dev/tty", "/dev/tty").stdscr;
+    win.refresh();
+    curses.endwin();
+    win.box();
+    win.addstr(1, 1, String(curses.tigetstr("u7").length));
+    win.getch();`,
+    { env: { LINES: "3", COLUMNS: "4" } },
+  );
+  await pty.waitFor("┘");
+  assertEquals([pty.text(), pty.output.includes("\x1b[6n")], ["┌──┐\n│4 │\n└──┘", false]);
+});
+
 it("no way of drawing text sends its control characters to the terminal", async () => {
   await using pty = new Pty({ lines: 12 }).run(`curses.wrapper((win) => {
     const text = "\\x1b]0;title\\x07\\x9b2J%s%n";

@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { itWith } from "../support/needs.ts";
 import { bytes, rowsOf, screenOf } from "../support/screen.ts";
 
 const { A_BOLD, A_DIM, A_ITALIC, A_REVERSE, complexchar, complexstr } = curses;
@@ -134,6 +135,16 @@ describe("addstr", () => {
     assertEquals(t.show(), ["か\u3099e\u0301�"]);
   });
 
+  it("puts every mark on both halves of a wide character, after a wrap too", () => {
+    using t = screenOf(2, 4);
+    t.win.addstr("か\u3099\u0301は");
+    t.win.refresh();
+    t.win.addch("\u309a");
+    const texts = [0, 1, 2, 3].map((x) => t.win.in_wch(0, x).text);
+    assertEquals(texts, ["か\u3099\u0301", "か\u3099\u0301", "は\u309a", "は\u309a"]);
+    assertEquals(t.show(), ["か\u3099\u0301は\u309a", ""]);
+  });
+
   it("shows no half of a wide character that it has overwritten", () => {
     using t = screenOf(1, 8);
     t.win.addstr("漢字漢");
@@ -217,7 +228,7 @@ describe("attributes", () => {
     assertEquals(t.win.inch(0, 0), 0x61 | A_BOLD | A_ITALIC);
   });
 
-  it("are set and read with the pair apart", () => {
+  itWith("extended colours", "are set and read with the pair apart", () => {
     using t = screenOf(1, 4);
     curses.init_pair(300, 5, 6);
     t.win.attr_set(curses.WA_BOLD, 300);
@@ -454,4 +465,33 @@ it("a mark by itself never has a cell to itself", () => {
   t.win.insch(1, 0, "\u0301");
   t.win.hline(2, 0, "\u0301", 2);
   assertEquals(t.show(), ["a漢\u0301x", " \u0301a漢", " \u0301 \u0301"]);
+});
+
+it("bkgd replaces any background with any other, and leaves the text its own looks", () => {
+  using t = screenOf(1, 5);
+  t.win.addstr("a", curses.A_BOLD | curses.color_pair(2));
+  t.win.addstr("漢");
+  const looks = () =>
+    [0, 1, 4].map((x) => t.win.in_wch(0, x)).map(({ attr, pair }) => [attr, pair]);
+  for (const [text, attr] of [["░", 0], ["░", A_DIM], ["e\u0301", 0], ["▒", A_DIM], [".", 0]]) {
+    t.win.bkgd(text, attr | curses.color_pair(1));
+    assertEquals([t.show(), looks()], [
+      [`a漢${text}${text}`],
+      [[A_BOLD | attr, 2], [attr, 1], [attr, 1]],
+    ]);
+  }
+});
+
+it("scrolling or deleting more lines than there are spares those outside", () => {
+  using t = screenOf(4, 2);
+  for (const count of [3, -3, 30000, -30000]) {
+    for (const [y, text] of [..."abcd"].entries()) t.win.addstr(y, 0, text);
+    t.win.scrollok(true);
+    t.win.setscrreg(1, 2);
+    t.win.scroll(count);
+    assertEquals(t.show(), ["a", "", "", "d"]);
+    t.win.move(3, 0);
+    t.win.insdelln(count);
+    assertEquals(t.show(), ["a", "", "", ""]);
+  }
 });

@@ -4,6 +4,7 @@ import { assert, assertEquals, assertInstanceOf, assertThrows } from "@std/asser
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
+import { highPair, itWith } from "../support/needs.ts";
 import { rowsOf, screenOf } from "../support/screen.ts";
 
 function sample() {
@@ -12,7 +13,7 @@ function sample() {
   win.addstr("a}\\", curses.A_BOLD | curses.A_ITALIC);
   win.addstr("漢e\u0301😀", curses.A_UNDERLINE | curses.color_pair(3));
   win.addch(curses.ACS_PLUS);
-  win.attr_set(curses.A_REVERSE, 300);
+  win.attr_set(curses.A_REVERSE, highPair());
   win.addstr("z");
   win.scrollok(true);
   win.syncok(true);
@@ -55,7 +56,7 @@ it("a window comes back whole, whatever its shape", () => {
   assertInstanceOf(curses.getwin(pad.putwin()), curses.Pad);
 });
 
-it("a dump stored by version 0.1.0 opens whole", () => {
+itWith("extended colours", "a dump stored by version 0.1.0 opens whole", () => {
   using _t = screenOf(6, 12);
   const stored = Deno.readFileSync(new URL("../fixtures/dumps/0.1.0.dump", import.meta.url));
   assertEquals(stateOf(curses.getwin(stored)), stateOf(sample()));

@@ -12,6 +12,7 @@ import { drawField } from "../../src/draw/draw_text.ts";
 import { surfaceOf } from "../../src/api/window.ts";
 import { writeText } from "../../src/draw/write.ts";
 import { afterChange } from "../../src/display/update.ts";
+import { highPair } from "../support/needs.ts";
 import { screenOf } from "../support/screen.ts";
 
 const RUNS = Number(Deno.env.get("TUNED_RUNS") ?? 600);
@@ -59,7 +60,7 @@ function stepsOf(units, options) {
       ),
       step(1, fc.constantFrom("bkgd", "bkgdset"), fc.constantFrom(" ", " ", ".", "é"), attr),
       step(1, "attrset", attr),
-      step(1, "attr_set", fc.constant(curses.A_DIM), fc.constantFrom(0, 300)),
+      step(1, "attr_set", fc.constant(curses.A_DIM), fc.constantFrom(0, highPair())),
       step(1, fc.constantFrom(...options), fc.boolean()),
       step(1, "delch", ...place),
       step(2, "show"),
@@ -142,7 +143,7 @@ function play(steps, writers, describeError) {
     using screen = curses.newterm("xterm-256color", path, "/dev/null");
     curses.resize_term(5, 12);
     curses.start_color();
-    for (const pair of [1, 2, 300]) curses.init_pair(pair, pair % 7, 3);
+    for (const pair of [1, 2, highPair()]) curses.init_pair(pair, pair % 7, 3);
     const pad = curses.newpad(5, 11),
       windows = [screen.stdscr, screen.stdscr.derwin(3, 7, 1, 3), pad, pad.subpad(2, 6, 1, 1)];
     const trace = steps.map(([index, name, ...args]) => {

@@ -9,6 +9,8 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { highPair } from "../support/needs.ts";
+import { Pty } from "../support/pty.ts";
 import { rowsOf, runScript, screenOf } from "../support/screen.ts";
 
 const INT_MAX = 2 ** 31 - 1;
@@ -197,14 +199,14 @@ describe("copying", () => {
     using t = screenOf(2, 6);
     const original = t.win.derwin(1, 1);
     original.addstr("ab");
-    original.attr_set(curses.A_BOLD, 400);
+    original.attr_set(curses.A_BOLD, highPair());
     original.syncok(true);
     const copy = original.dupwin();
     original.erase();
     assertEquals([rowsOf(copy), copy.getyx(), copy.attr_get(), copy.is_syncok(), copy.getparyx()], [
       ["ab   "],
       [0, 2],
-      [curses.A_BOLD, 400],
+      [curses.A_BOLD, highPair()],
       true,
       [-1, -1],
     ]);
@@ -348,6 +350,7 @@ describe("lifetimes", () => {
       while (current.surfaces.size > 4) await new Promise((resolve) => setTimeout(resolve, 0, gc()));
       child.addstr("child");
       curses.panel.update_panels();
+      curses.doupdate();
       child.getparent().refresh();
       console.log(current.surfaces.size, terminal.lines().join());`,
       { flags: ["--allow-ffi", "--v8-flags=--expose-gc"] },
@@ -386,6 +389,27 @@ it("subwindows nest 32,767 deep and no further", () => {
   assertThrows(() => win.derwin(0, 0), RangeError, "nested");
   win.addstr("ok");
   assertEquals(t.show(win), ["ok"]);
+});
+
+it("the deepest subwindow needs no more of the C stack than any other", async () => {
+  await using pty = new Pty().run(
+    `curses.wrapper((win) => {
+      for (let depth = 0; depth < 32767; depth++) win = win.derwin(1, 3, 0, 0);
+      win.syncok(true);
+      win.addstr("ok");
+      win.syncdown();
+      win.cursyncup();
+      const panel = curses.panel.new_panel(win);
+      curses.panel.update_panels();
+      curses.doupdate();
+      win.getch();
+    });`,
+    // Less than recursion takes, however ncurses was compiled: 16 bytes for each ancestor.
+    { shell: `ulimit -s 500 && exec "$@"`, flags: ["--allow-ffi", "--v8-flags=--stack-size=300"] },
+  );
+  await pty.waitFor("ok");
+  pty.type("q");
+  assertEquals((await pty.exited()).code, 0);
 });
 
 it("a copy into a window under immedok is shown at once", () => {

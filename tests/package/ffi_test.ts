@@ -3,13 +3,15 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { bind } from "../../ffi/system/binding.ts";
-import { WINDOW_FLAGS } from "../../ffi/curses/layout.ts";
+import { WINDOW_FLAGS, WINDOW_LAYOUTS } from "../../ffi/curses/layout.ts";
 import { LIBC_FUNCTIONS } from "../../ffi/system/libc.ts";
 import { ncursesLibrary } from "../../ffi/curses/loader.ts";
+import { probeWindowLayout } from "../../ffi/curses/window_probe.ts";
 import * as ffi from "../../ffi/mod.ts";
 import * as platform from "../../ffi/system/platform.ts";
 import * as curses from "../../mod.ts";
 import { itWith, outputOf } from "../support/needs.ts";
+import { ROOT } from "../support/pty.ts";
 import { runScript, screenOf } from "../support/screen.ts";
 
 const COMPILER = "a C compiler and ncurses' headers";
@@ -139,20 +141,19 @@ describe("the symbol tables", () => {
   });
 });
 
+const factsOf = (type, fields) =>
+  Object.entries(fields).map((
+    [field, n],
+  ) => [field === "size" ? `sizeof(${type})` : `offsetof(${type}, ${field})`, n]);
+
+const assertionsOf = (facts) =>
+  facts.map(([fact, value]) => `\nstatic_assert((int) (${fact}) == ${value}, "${fact}");`).join("");
+
 itWith(COMPILER, "struct layouts and constants are as the compiler reads them", () => {
-  const layouts = Object.entries({
-    cchar_t: ffi.CCHAR_T,
-    MEVENT: ffi.MEVENT,
-    WINDOW: ffi.WINDOW_STRUCT,
-  })
-    .flatMap(([type, fields]) =>
-      Object.entries(fields).map((
-        [field, n],
-      ) => [field === "size" ? `sizeof(${type})` : `offsetof(${type}, ${field})`, n])
-    );
   const fromHeaders = /^(RTLD_|LC_|CODESET|EINTR|EAGAIN|O_|F_|LOCK_|TIOC|SA_)/;
   const facts = [
-    ...layouts,
+    ...factsOf("cchar_t", ffi.CCHAR_T),
+    ...factsOf("MEVENT", ffi.MEVENT),
     ...Object.entries(WINDOW_FLAGS),
     ...Object.entries(platform).filter(([name]) => fromHeaders.test(name)),
     ...Object.entries(platform.SIGNALS).map(([name, number]) => [`SIG${name}`, number]),
@@ -162,10 +163,39 @@ itWith(COMPILER, "struct layouts and constants are as the compiler reads them", 
     ["offsetof(struct sigaction, sa_flags)", platform.SIGACTION.flags],
     ...Object.entries(curses).filter(([name]) => /^(W?A_|BUTTON|KEY_(?!F\d))/.test(name)),
   ];
-  const source = facts.map(([fact, value]) =>
-    `static_assert((int) (${fact}) == ${value}, "${fact}");`
-  ).join("\n");
-  assertEquals(complaintsAbout(source, ["curses"]), []);
+  assertEquals(complaintsAbout(assertionsOf(facts), ["curses"]), []);
+});
+
+describe("window layouts", () => {
+  for (const [name, { coordinate, window, line }] of Object.entries(WINDOW_LAYOUTS)) {
+    itWith(COMPILER, `the ${name} one is what the header gives with its size of coordinate`, () => {
+      const header = outputOf("gcc", ["-M", "-include", "curses.h", "-xc", "/dev/null"])
+        .match(/\S*\/curses\.h/)[0];
+      const source = Deno.readTextFileSync(header).replace(
+        /#define\s+NCURSES_SIZE_T\s.*/,
+        `#define NCURSES_SIZE_T ${coordinate === 2 ? "short" : "int"}`,
+      ) + `struct Line { cchar_t *text; NCURSES_SIZE_T firstchar, lastchar, oldindex; };`;
+      const facts = [...factsOf("WINDOW", window), ...factsOf("Line", line)];
+      assertEquals(complaintsAbout(source + assertionsOf(facts), []), []);
+    });
+  }
+
+  it("the probe accepts just one, and none with a field out of place", () => {
+    using _terminal = screenOf(2, 2);
+    const accepted = Object.values(WINDOW_LAYOUTS).filter((each) => probeWindowLayout([each]));
+    assertEquals(accepted.length, 1);
+    const [layout] = accepted;
+    for (const field of ["_curx", "_maxx", "_attrs", "_delay", "_regbottom", "_bkgrnd"]) {
+      const window = { ...layout.window, [field]: layout.window[field] - 4 };
+      assertEquals(probeWindowLayout([{ ...layout, window }]), undefined, field);
+    }
+    assertEquals(probeWindowLayout([{ ...layout, line: { ...layout.line, size: 8 } }]), undefined);
+  });
+});
+
+it("the ncurses under test is the one that EXPECTED_NCURSES names, or else any 6", () => {
+  const expected = Deno.env.get("EXPECTED_NCURSES") ?? "6";
+  assertStringIncludes(ffi.libraryInfo().version, `ncurses ${expected}.`);
 });
 
 describe("binding", () => {
@@ -190,7 +220,8 @@ describe("binding", () => {
     ncurses.mvwinnstr(win, 1, 0, text, 9);
     assertEquals(readString(Deno.UnsafePointer.of(text)), "é -7 2.5");
     assertEquals(ncurses.getattrs(win), curses.A_BOLD | curses.A_ITALIC);
-    assertEquals(new Deno.UnsafePointerView(ffi.ncursesVariable("COLS")).getInt32(), 20);
+    if (ffi.hasSymbol("_nc_COLS")) assertThrows(() => ffi.ncursesVariable("COLS"), curses.error);
+    else assertEquals(new Deno.UnsafePointerView(ffi.ncursesVariable("COLS")).getInt32(), 20);
 
     const sheet = panel.new_panel(win);
     assert(Deno.UnsafePointer.equals(panel.panel_window(sheet), win));
@@ -222,6 +253,20 @@ describe("the loader", () => {
     });
   }
 
+  it("leaves nothing open for a first test to be blamed for", async () => {
+    const path = Deno.makeTempFileSync({ suffix: ".ts" });
+    Deno.writeTextFileSync(
+      path,
+      `import { openTestTerminal } from "${ROOT}src/testing.ts";
+      Deno.test("first", { sanitizeResources: true }, () => openTestTerminal().close());`,
+    );
+    const { success, stdout } = await new Deno.Command(Deno.execPath(), {
+      args: ["test", "--no-config", "--no-check", "--allow-ffi", path],
+    }).output();
+    Deno.removeSync(path);
+    assert(success, new TextDecoder().decode(stdout));
+  });
+
   it("says what to install when the library is missing", async () => {
     const { out } = await runScript(TRY, {
       env: { CURSES_LIBRARY: "/nonexistent/libncursesw.so.6" },
@@ -239,17 +284,16 @@ describe("the loader", () => {
     );
   });
 
-  itWith("libncursesw5", "refuses the ABI of libncursesw5", async () => {
-    assertMatch(
-      (await runScript(TRY, { env: { CURSES_LIBRARY: "libncursesw.so.5" } })).out,
-      /libncursesw.so.5 .* unknown ABI/,
-    );
-  });
-
   itWith(COMPILER, "takes the library that CURSES_LIBRARY names, with its companions", async () => {
-    const path = Deno.realPathSync(outputOf("gcc", ["-print-file-name=libncursesw.so.6"]).trim());
+    const directory = Deno.makeTempDirSync(), path = `${directory}/libncursesw.other`;
+    for (const name of ["ncursesw", "menuw"]) {
+      const installed = outputOf("gcc", [`-print-file-name=lib${name}.so.6`]).trim();
+      Deno.symlinkSync(installed, `${directory}/lib${name}.other`);
+    }
     const source =
       `import { libraryInfo, menu } from "REPO/ffi/mod.ts"; console.log(libraryInfo().path, menu.item_count(null));`;
-    assertEquals((await runScript(source, { env: { CURSES_LIBRARY: path } })).out, `${path} -1\n`);
+    const { out } = await runScript(source, { env: { CURSES_LIBRARY: path } });
+    Deno.removeSync(directory, { recursive: true });
+    assertEquals(out, `${path} -1\n`);
   });
 });

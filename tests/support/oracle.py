@@ -19,7 +19,13 @@ def play_one(calls):
             win = windows[index % len(windows)]
             if name == "chgat" and len(args) > 2:
                 win.move(*args[:2])  # Python's chgat touches the line even if it cannot move there.
+            n = 3 if len(args) > 3 else 1
+            if name in ("addnstr", "insnstr") and args[n] == 0:
+                # What Python documents for a limit of 0, which ncurses 6.5 takes for an error.
+                args[n - 1 : n + 1] = [args[n - 1] if name == "insnstr" else "", -1]
             result = getattr(win, name)(*args)
+            if name == "enclose":
+                result = bool(result)  # A number before Python 3.10.
             if name == "bkgd":
                 win.attrset(0)
         except curses.error:
