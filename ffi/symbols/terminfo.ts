@@ -27,6 +27,8 @@ export const TERMINFO = {
   tigetnum: [[string], int],
   tigetstr: [[string], address],
   tiparm: [[string, varargs], address],
+  tiparm_s: [[int, int, string, varargs], address],
+  tiscan_s: [[array, array, string], int],
   tparm: [[string, varargs], address],
   tputs: [[string, int, callback], int],
   vid_attr: [[attr_t, short, opaque], int],
