@@ -16,6 +16,8 @@ export interface Shown {
 
 export interface Editor {
   readonly hasCursor: boolean;
+  /** The columns that it takes, if that is not the rest of its line. */
+  readonly width?: number;
   react(input: Input): Reaction;
   /** A click on column `x` of what was last shown. */
   click(x: number, hadFocus: boolean): Reaction;

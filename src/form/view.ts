@@ -91,7 +91,8 @@ export class FormView {
         focused ? styles.current : A_NORMAL,
       ];
       canvas.text(y, 0, this.#labelWidth, label, ...look);
-      const room = this.#width - this.#fieldLeft, { text, cursor } = editor.show(room, focused);
+      const room = Math.min(this.#width - this.#fieldLeft, editor.width ?? Infinity);
+      const { text, cursor } = editor.show(room, focused);
       canvas.text(y, this.#fieldLeft, room, text, styles.field);
       if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
     }

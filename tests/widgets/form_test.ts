@@ -195,6 +195,7 @@ describe("a checkbox", () => {
     t.terminal.paste(" ");
     t.terminal.click(1, 0);
     t.terminal.click(1, 4);
+    t.terminal.click(0, 9);
     t.terminal.press("Enter");
     assertEquals(await result, { a: false, b: true });
     assertThrows(() => t.form.setValue("a", "yes"), TypeError, "a boolean");
