@@ -60,6 +60,7 @@ function probe(library: SharedObject): Ncurses | string {
   const c = bind(table, () => library);
   const version = readString(c.curses_version())!;
   const description = `${library.path} (${version})`;
+  if (/^ncurses [0-5]\./.test(version)) return `${description} is too old`;
   if (!findSymbol(library, "setcchar")) return `${description} has no wide-character support`;
 
   const [text, bold, pair, unwritten] = [0x41, 0x200000, 5, -1];

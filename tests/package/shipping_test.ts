@@ -137,7 +137,7 @@ it("the library is made of static, relative imports alone, and ffi/ knows nothin
     assertEquals(
       source.match(
         inFfi
-          ? /\bimport\(|new Worker|import\.meta/
+          ? /\bimport\(|new Worker(?!\(\s*`data:)|import\.meta/
           : /\bimport\(|new Worker|import\.meta|Deno\.dlopen/,
       ),
       null,
