@@ -223,6 +223,19 @@ it("a size that the environment pins holds through endwin, on the controlling te
   assertEquals([pty.text(), pty.output.includes("\x1b[6n")], ["┌──┐\n│4 │\n└──┘", false]);
 });
 
+itWith(EXTRA, "a run of one character arrives whole where the terminal can repeat", async () => {
+  await using pty = new Pty().run(
+    `curses.wrapper((win) => {
+      for (const [y, ch] of [..."┛é─"].entries()) win.addstr(y, 0, ch.repeat(20));
+      win.addstr(3, 0, "done");
+      win.getch();
+    });`,
+    { env: { TERM: "ansi" } },
+  );
+  await pty.waitFor("done");
+  assertEquals(pty.lines().slice(0, 3), [..."┛é─"].map((ch) => ch.repeat(20)));
+});
+
 it("no way of drawing text sends its control characters to the terminal", async () => {
   await using pty = new Pty({ lines: 12 }).run(`curses.wrapper((win) => {
     const text = "\\x1b]0;title\\x07\\x9b2J%s%n";
