@@ -30,6 +30,7 @@ export type { Flag } from "./src/arguments.ts";
 
 export * from "./src/api/variables.ts";
 export * from "./src/api/display.ts";
+export * from "./src/api/endings.ts";
 export {
   endwin,
   type FileArgument,

@@ -53,3 +53,12 @@ export function failureAt(
 export function moveTo(name: string, window: WindowStruct, y: number, x: number): void {
   if (!window.move(y, x)) throw failureAt(name, window, y, x, "so the position is outside it");
 }
+
+/**
+ * What a read or `napms` throws for Ctrl-C while `catchInterrupt` is on. If nothing catches it, the
+ * terminal is restored and the process exits with status 130, with no stack trace.
+ */
+export class KeyboardInterrupt extends Error {
+  /** Always `"KeyboardInterrupt"`. */
+  override name = "KeyboardInterrupt";
+}

@@ -33,13 +33,14 @@ import {
   wrongType,
 } from "./arguments.ts";
 import type { Flag, MouseButton, Window } from "./core_types.ts";
+import { isCatching } from "./display/guard.ts";
 import { closeTerminal } from "./display/open.ts";
 import { followDevice } from "./display/resize.ts";
 import { failure } from "./errors.ts";
 import { current, makeCurrent, terminals } from "./state/current.ts";
 import type { Terminal } from "./state/terminal.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
-import { TestDevice } from "./testing/device.ts";
+import { INTERRUPT, TestDevice } from "./testing/device.ts";
 import {
   cellReader,
   fitCells,
@@ -163,7 +164,20 @@ export class TestTerminal implements Disposable {
   /** Presses a key, named as in a key event: `press("Enter")`, `press("c", { ctrlKey: true })`. */
   press(key: string, modifiers?: HeldKeys): void {
     this.#use("press", arguments.length, 1, 2);
-    this.#device.enqueue(keyPress(string("press", key), options("press", modifiers)));
+    const { ctrlKey, altKey, shiftKey } = options("press", modifiers);
+    const action = keyPress(string("press", key), { ctrlKey, altKey, shiftKey });
+    const interrupts = key === "c" && ctrlKey && !altKey && !shiftKey;
+    this.#device.enqueue((reader) => (interrupts && isCatching() ? INTERRUPT : action)(reader));
+  }
+
+  /**
+   * Interrupts the program, as Ctrl-C does, once it has read the input queued so far. The read, or
+   * `napms`, throws `KeyboardInterrupt` if `catchInterrupt` is on, and otherwise a `CursesError` that
+   * says that the program would have ended. In raw mode it is a key.
+   */
+  interrupt(): void {
+    this.#use("interrupt", arguments.length, 0);
+    this.#device.enqueue(INTERRUPT);
   }
 
   /** Presses and releases a mouse button or, with `button: "wheelUp"` and the like, turns the wheel. */

@@ -3,10 +3,13 @@
  * @module
  */
 
-import { bindNonblocking, bindPlain, findSymbol } from "./binding.ts";
-import { errnoCell, libc, LIBC_FUNCTIONS, libcLibrary } from "./libc.ts";
+import { bindPlain, findSymbol } from "./binding.ts";
+import { errnoCell, libc, libcLibrary } from "./libc.ts";
+import { waitFor } from "./readiness.ts";
 import { cString, readString } from "./strings.ts";
 import * as P from "./platform.ts";
+
+export const STDIN = 0, STDOUT = 1, STDERR = 2;
 
 /** A failed system call. The message is the system's reason. */
 export class SystemError extends Error {}
@@ -74,36 +77,6 @@ export function closeStream(stream: Deno.PointerObject): void {
   libc.fclose(stream);
 }
 
-/** The name of the terminal behind `fd`, the same however it was opened; `null` if it is none. */
-export function terminalName(fd: number): string | null {
-  if (!libc.isatty(fd)) return null;
-  // Only the controlling terminal tells its session, and only it has two names.
-  return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
-}
-
-/**
- * A descriptor for reading what `fd` reads. A signal key empties a terminal's queue, even between
- * `select` and `read`, so for a terminal it is one that never blocks. That takes a new opening:
- * `O_NONBLOCK` on a copy would be the shell's too.
- */
-export function duplicateForReading(fd: number): number {
-  // The name of a pty's master side would open a new pty.
-  const name = libc.ptsname(fd) === null ? terminalName(fd) : null;
-  const flags = P.O_RDONLY | P.O_NONBLOCK | P.O_CLOEXEC | P.O_NOCTTY;
-  const reopened = name?.startsWith("/") ? libc.open(cString(name), flags) : -1;
-  return reopened >= 0 ? reopened : duplicate(fd);
-}
-
-const winsize = new Uint16Array(4);
-const winsizeBytes = new Uint8Array(winsize.buffer);
-
-/** A terminal's size as `lines * 65536 + columns`; 0 if it has none. Allocates nothing. */
-export function terminalSize(fd: number): number {
-  const known = libc.ioctl(fd, P.TIOCGWINSZ, winsizeBytes) === 0 && winsize[0] > 0 &&
-    winsize[1] > 0;
-  return known ? Math.min(winsize[0], 0x7fff) << 16 | winsize[1] : 0;
-}
-
 /** Reads once. Returns the count, 0 at the end of input, or -1 if it is worth trying again. */
 export function readSome(fd: number, into: Uint8Array): number {
   const errno = errnoCell();
@@ -113,89 +86,41 @@ export function readSome(fd: number, into: Uint8Array): number {
   throw new SystemError(readString(libc.strerror(errno[0]))!);
 }
 
-export function writeAll(fd: number, bytes: Uint8Array): void {
+/** Writes once, from the first `length` of `bytes`. Returns the count, which is 0 if there is no room. */
+export function writeSome(fd: number, bytes: Uint8Array, length: number): number {
   const errno = errnoCell();
-  for (let rest = bytes; rest.length > 0;) {
-    const count = Number(libc.write(fd, rest, BigInt(rest.length)));
-    if (count >= 0) rest = rest.subarray(count);
-    else if (errno[0] === P.EAGAIN) libc.select(fd + 1, null, descriptorSet(fd), null, null);
-    else if (errno[0] !== P.EINTR) throw new SystemError(readString(libc.strerror(errno[0]))!);
+  const count = Number(libc.write(fd, bytes, BigInt(length)));
+  if (count >= 0 || errno[0] === P.EINTR || errno[0] === P.EAGAIN) return Math.max(count, 0);
+  throw new SystemError(readString(libc.strerror(errno[0]))!);
+}
+
+/** Writes all of `bytes`, however long that takes. */
+export function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let rest = bytes; (rest = rest.subarray(writeSome(fd, rest, rest.length))).length > 0;) {
+    waitFor([], [fd], Infinity);
   }
+}
+
+/** Sets or clears `O_NONBLOCK`, for every copy of the descriptor. Returns whether it was set. */
+export function setNonblocking(fd: number, on: boolean): boolean {
+  const flags = libc.fcntl(fd, P.F_GETFL, 0);
+  libc.fcntl(fd, P.F_SETFL, on ? flags | P.O_NONBLOCK : flags & ~P.O_NONBLOCK);
+  return (flags & P.O_NONBLOCK) !== 0;
+}
+
+/** Makes `fd` a copy of `source`. Children inherit it only if it is a standard stream. */
+export function redirect(fd: number, source: number): void {
+  libc.dup2(source, fd);
+  if (fd > STDERR) libc.fcntl(fd, P.F_SETFD, P.FD_CLOEXEC);
+}
+
+/** Whether `fd` is a file, which never makes a writer wait. */
+export function isSeekable(fd: number): boolean {
+  return !libc.isatty(fd) && libc.lseek(fd, 0n, 1) >= 0;
 }
 
 /** Waits until no other thread or process holds the lock on an open file, and takes it. */
 export function lockExclusively(fd: number): void {
   const errno = errnoCell();
   while (libc.flock(fd, P.LOCK_EX) < 0 && errno[0] === P.EINTR);
-}
-
-// select, not poll: on macOS, poll does not work on terminals.
-function descriptorSet(...fds: number[]): Uint8Array {
-  const set = new Uint8Array((Math.max(...fds) >> 6) * 8 + 8);
-  for (const fd of fds) set[fd >> 3] |= 1 << (fd & 7);
-  return set;
-}
-
-export type Readiness = "ready" | "timeout" | "interrupted";
-
-/**
- * Blocks until `fd` can be read or `ms` (which may be `Infinity`) pass. A signal interrupts it, and
- * so does `wakeFd` becoming readable.
- */
-export function waitReadable(fd: number, ms: number, wakeFd: number = fd): Readiness {
-  const micros = Math.ceil(ms * 1000);
-  const timeval = ms === Infinity ? null : new Uint8Array(
-    BigInt64Array.of(BigInt(Math.floor(micros / 1e6)), BigInt(micros % 1e6)).buffer,
-  );
-  const errno = errnoCell();
-  const set = descriptorSet(fd, wakeFd);
-  const count = libc.select(Math.max(fd, wakeFd) + 1, set, null, null, timeval);
-  if (count === 0) return "timeout";
-  if (count > 0 && !(set[fd >> 3] & 1 << (fd & 7))) return "interrupted";
-  // After any other failure, the read reports what is wrong.
-  return count < 0 && errno[0] === P.EINTR ? "interrupted" : "ready";
-}
-
-/**
- * Waits on another thread for a descriptor to become readable, without reading it. A wait keeps the
- * process alive, so it can be cut short through a pipe.
- */
-export class ReadinessWatcher {
-  readonly #fd: number;
-  readonly #wake: number[];
-  readonly #select = bindNonblocking(libcLibrary(), "select", LIBC_FUNCTIONS.select);
-  #waiting: Promise<void> | null = null;
-  #cancelled = false;
-
-  constructor(fd: number) {
-    this.#fd = fd;
-    this.#wake = openPipe();
-  }
-
-  /** Resolves when there may be something to read, or after {@linkcode cancel}. */
-  wait(): Promise<void> {
-    return this.#waiting ??= this.#run();
-  }
-
-  async #run(): Promise<void> {
-    const set = descriptorSet(this.#fd, this.#wake[0]);
-    await this.#select(Math.max(this.#fd, this.#wake[0]) + 1, set, null, null, null);
-    if (this.#cancelled) readSome(this.#wake[0], set);
-    this.#cancelled = false;
-    this.#waiting = null;
-  }
-
-  cancel(): void {
-    if (this.#waiting === null || this.#cancelled) return;
-    this.#cancelled = true;
-    writeAll(this.#wake[1], new Uint8Array(1));
-  }
-
-  /** Closes the pipe and the watched descriptor, as soon as the other thread has let go of them. */
-  close(): void {
-    const closeAll = () => [this.#fd, ...this.#wake].forEach(closeDescriptor);
-    this.cancel();
-    if (this.#waiting) this.#waiting.then(closeAll);
-    else closeAll();
-  }
 }

@@ -43,11 +43,16 @@ export const LIBC_FUNCTIONS = {
   pread: [[int, array, size_t, long], long],
   lseek: [[int, long, int], long],
   pipe: [[array], int],
+  dup2: [[int, int], int],
   fcntl: [[int, int, varargs], int],
   ioctl: (VARARGS_ON_STACK ? [[int, long, varargs], int] : IOCTL) as typeof IOCTL,
-  select: [[int, array, array, array, array], int],
   flock: [[int, int], int],
   isatty: [[int], int],
+  tcgetattr: [[int, array], int],
+  tcsetattr: [[int, int, array], int],
+  tcdrain: [[int], int],
+  tcgetpgrp: [[int], int],
+  getpgrp: [[], int],
   tcgetsid: [[int], int],
   ttyname: [[int], address],
   ptsname: [[int], address],
@@ -63,11 +68,14 @@ export const LIBC_FUNCTIONS = {
   // Memory, signals and exit
   calloc: [[size_t, size_t], opaque],
   free: [[opaque], void_],
+  _exit: [[int], void_],
   raise: [[int], int],
   sigaction: [[int, array, array], int],
   __cxa_atexit: [[callback, opaque, opaque], int],
   __cxa_finalize: [[opaque], void_],
 } as const;
+
+export const SELECT_SIGNATURE = [[int, array, array, array, array], int] as const;
 
 let library: SharedObject | undefined;
 

@@ -12,19 +12,6 @@ export const VARARGS_ON_STACK: boolean = MACOS && Deno.build.arch === "aarch64";
 
 export const LIBC: string = MACOS ? "/usr/lib/libSystem.B.dylib" : "libc.so.6";
 
-/** Where libncursesw is looked for. Debian's unversioned name is a linker script, so is absent. */
-export const NCURSES_CANDIDATES: readonly string[] = MACOS
-  ? [
-    "/opt/homebrew/opt/ncurses/lib/libncursesw.6.dylib",
-    "/usr/local/opt/ncurses/lib/libncursesw.6.dylib",
-    "/usr/lib/libncurses.5.4.dylib",
-  ]
-  : ["libncursesw.so.6", "libncurses.so.6"];
-
-export const INSTALL_HINT: string = MACOS
-  ? "brew install ncurses"
-  : "apt install libncursesw6, or dnf install ncurses-libs";
-
 export const RTLD_NOW = 2;
 export const RTLD_NODELETE: number = MACOS ? 0x80 : 0x1000;
 
@@ -44,11 +31,44 @@ export const O_NOCTTY: number = MACOS ? 0x20000 : 0x100;
 export const O_NONBLOCK: number = MACOS ? 0x4 : 0x800;
 export const O_CLOEXEC: number = MACOS ? 0x1000000 : 0x80000;
 export const F_DUPFD_CLOEXEC: number = MACOS ? 67 : 1030;
+export const F_SETFD = 2;
+export const FD_CLOEXEC = 1;
+export const F_GETFL = 3;
+export const F_SETFL = 4;
 export const LOCK_EX = 2;
 export const TIOCGWINSZ: bigint = MACOS ? 0x40087468n : 0x5413n;
+export const TIOCSTI: bigint = MACOS ? 0x80017472n : 0x5412n;
+export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
+
+/** Apple's plain `select` refuses descriptors from 1,024 up. */
+export const SELECT: string = MACOS ? "select$DARWIN_EXTSN" : "select";
+
+/** `struct termios`, and the low byte of its `c_oflag`. */
+export const TERMIOS: Readonly<{ size: number; oflag: number }> = MACOS
+  ? { size: 72, oflag: 8 }
+  : { size: 60, oflag: 4 };
+export const TCSANOW = 0;
+export const TCIFLUSH: number = MACOS ? 1 : 0;
+export const TCOFLUSH: number = MACOS ? 2 : 1;
+export const TCOOFF: number = MACOS ? 1 : 0;
+export const TCOON: number = MACOS ? 2 : 1;
 
 export const SIGNALS: Readonly<
-  Record<"HUP" | "INT" | "QUIT" | "TRAP" | "ABRT" | "TERM" | "TSTP" | "TTOU" | "WINCH", number>
+  Record<
+    | "HUP"
+    | "INT"
+    | "QUIT"
+    | "TRAP"
+    | "ABRT"
+    | "TERM"
+    | "CONT"
+    | "TSTP"
+    | "TTIN"
+    | "TTOU"
+    | "URG"
+    | "WINCH",
+    number
+  >
 > = {
   HUP: 1,
   INT: 2,
@@ -56,8 +76,11 @@ export const SIGNALS: Readonly<
   TRAP: 5,
   ABRT: 6,
   TERM: 15,
+  CONT: MACOS ? 19 : 18,
   TSTP: MACOS ? 18 : 20,
+  TTIN: 21,
   TTOU: 22,
+  URG: MACOS ? 16 : 23,
   WINCH: 28,
 };
 
@@ -66,13 +89,19 @@ export const SIGACTION: Readonly<{ size: number; mask: number; flags: number }> 
   ? { size: 16, mask: 8, flags: 12 }
   : { size: 152, mask: 8, flags: 136 };
 export const SA_RESTART: number = MACOS ? 0x2 : 0x10000000;
-export const SA_NODEFER: number = MACOS ? 0x10 : 0x40000000;
-export const SA_RESETHAND: number = MACOS ? 0x4 : 0x80000000 | 0;
 export const SIG_DFL = 0n;
 export const SIG_IGN = 1n;
 
 export const FULLY_BUFFERED = 0;
 export const PURGE_STREAM: "fpurge" | "__fpurge" = MACOS ? "fpurge" : "__fpurge";
 
-/** glibc's `__cxa_finalize` passes 0, which is `SIG_DFL`, as each function's second argument. */
-export const FINALIZE_PASSES_ZERO: boolean = !MACOS;
+/** Before glibc 2.34 `pthread_sigmask` was in another library. On Linux the two are the same. */
+export const THREAD_SIGMASK: string = MACOS ? "pthread_sigmask" : "sigprocmask";
+export const SIG_BLOCK: number = MACOS ? 1 : 0;
+export const SIG_UNBLOCK: number = MACOS ? 2 : 1;
+
+/**
+ * Before Deno 2.4.2, a thread that has removed its last listener for a signal makes the signal kill,
+ * whatever other threads listen for.
+ */
+export const LISTENERS_MUST_STAY: boolean = /^2\.([0-3]\.|4\.[01]\b)/.test(Deno.version.deno);

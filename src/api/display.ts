@@ -3,11 +3,12 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { arity, callback, int, wrongCount } from "../arguments.ts";
 import { OK } from "../constants/attributes.ts";
+import { beneathCovers } from "../display/covers.ts";
+import { alertUser } from "../display/modes.ts";
 import { resizeAndAnnounce, resizeWindows } from "../display/resize.ts";
-import { catchUp } from "../display/session.ts";
+import { catchUp, nap } from "../display/session.ts";
 import { requestStrip } from "../display/strips.ts";
 import { update } from "../display/update.ts";
 import { createPad, createWindow } from "../draw/geometry.ts";
@@ -45,17 +46,19 @@ export function doupdate(): void {
 
 /** Where the next update leaves the cursor; `[-1, -1]` if `leaveok` lets it stay anywhere. */
 export function getsyx(): readonly [y: number, x: number] {
-  const { memory } = useCurrent("getsyx", arguments.length, 0).newscr;
-  return memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x];
+  const terminal = useCurrent("getsyx", arguments.length, 0), { memory } = terminal.newscr;
+  return beneathCovers(terminal, () => memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x]);
 }
 
 /** Sets where the next update leaves the cursor. `(-1, -1)` lets it stay anywhere. */
 export function setsyx(y: number, x: number): void {
-  const { memory } = useCurrent("setsyx", arguments.length, 2).newscr;
+  const terminal = useCurrent("setsyx", arguments.length, 2), { memory } = terminal.newscr;
   const [line, column] = [int("setsyx", y), int("setsyx", x)];
   const anywhere = line === -1 && column === -1;
-  if (!anywhere) moveTo("setsyx", memory, line, column);
-  memory.setOption("_leaveok", anywhere);
+  beneathCovers(terminal, () => {
+    if (!anywhere) moveTo("setsyx", memory, line, column);
+    memory.setOption("_leaveok", anywhere);
+  });
 }
 
 function screenSize(name: string, nlines: unknown, ncols: unknown): [number, number] {
@@ -98,27 +101,25 @@ export function update_lines_cols(): void {
 
 /** Sounds the terminal's bell or, if it has none, flashes it. */
 export function beep(): void {
-  useCurrent("beep", arguments.length, 0);
-  ncurses.beep();
+  alertUser(useCurrent("beep", arguments.length, 0), "bel", "flash");
 }
 
 /** Flashes the terminal or, if it cannot, sounds its bell. */
 export function flash(): void {
-  useCurrent("flash", arguments.length, 0);
-  ncurses.flash();
+  alertUser(useCurrent("flash", arguments.length, 0), "flash", "bel");
 }
 
 /** Sleeps, and blocks the event loop, for `ms` milliseconds. Returns `OK`. */
 export function napms(ms: number): number {
   arity("napms", arguments.length, 1);
-  if (int("napms", ms) > 0) ncurses.napms(ms);
+  nap(int("napms", ms));
   return OK;
 }
 
 /** Pauses the output for `ms` milliseconds. */
 export function delay_output(ms: number): void {
   useCurrent("delay_output", arguments.length, 1);
-  if (int("delay_output", ms) > 0) ncurses.delay_output(ms);
+  nap(int("delay_output", ms));
 }
 
 /**

@@ -5,14 +5,15 @@
 
 import { closeDescriptor, openPath, readSome, writeAll } from "../../ffi/system/descriptors.ts";
 import { stringWithoutNul } from "../arguments.ts";
-import { withSystem } from "../errors.ts";
-import { useCurrent } from "../state/current.ts";
-import { copyArea } from "../draw/geometry.ts";
-import type { Surface } from "../state/surface.ts";
-import { type Window, wrapSurface } from "./window.ts";
+import { beneathCovers } from "../display/covers.ts";
 import { erase } from "../draw/edit.ts";
+import { copyArea } from "../draw/geometry.ts";
 import { build, parse, type SyncReader } from "../dump/read.ts";
 import { serialize } from "../dump/write.ts";
+import { withSystem } from "../errors.ts";
+import { useCurrent } from "../state/current.ts";
+import type { Surface } from "../state/surface.ts";
+import { type Window, wrapSurface } from "./window.ts";
 
 /**
  * Makes a window from what `putwin` wrote, here or in Python or C: the bytes, or anything with
@@ -46,7 +47,8 @@ function withFile<T>(
 
 /** Saves the screen, as refreshes have left it, to a file. */
 export function scr_dump(filename: string): void {
-  const dump = serialize(useCurrent("scr_dump", arguments.length, 1).newscr);
+  const terminal = useCurrent("scr_dump", arguments.length, 1);
+  const dump = beneathCovers(terminal, serialize, terminal.newscr);
   withFile("scr_dump", filename, "create", (fd) => writeAll(fd, dump));
 }
 
@@ -61,14 +63,15 @@ function load(name: string, filename: string, targets: Surface[]): void {
       },
     }));
   const source = build(dump, targets[0].terminal);
-  for (const target of targets) {
-    const { memory } = target;
-    const [lines, cols] = [Math.min(memory.lines, dump.lines), Math.min(memory.cols, dump.cols)];
-    erase(target);
-    copyArea(name, source, target, [0, 0, 0, 0, lines - 1, cols - 1], false);
-    for (let y = 0; y < lines; y++) memory.mend(y, 0, cols - 1);
-    memory.move(source.memory.y, source.memory.x);
-  }
+  beneathCovers(source.terminal, () =>
+    targets.forEach((target) => {
+      const { memory } = target;
+      const [lines, cols] = [Math.min(memory.lines, dump.lines), Math.min(memory.cols, dump.cols)];
+      erase(target);
+      copyArea(name, source, target, [0, 0, 0, 0, lines - 1, cols - 1], false);
+      for (let y = 0; y < lines; y++) memory.mend(y, 0, cols - 1);
+      memory.move(source.memory.y, source.memory.x);
+    }));
   source.free();
 }
 

@@ -3,7 +3,8 @@
  * @module
  */
 
-import { closeDescriptor, openPath } from "../../ffi/system/descriptors.ts";
+import { closeDescriptor, openPath, STDERR, STDIN, STDOUT } from "../../ffi/system/descriptors.ts";
+import { terminalName } from "../../ffi/system/tty.ts";
 import {
   arity,
   callback,
@@ -17,14 +18,15 @@ import {
 import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
 import { lend } from "../display/guard.ts";
-import { setKeypad, setLineMode, setReporting } from "../display/modes.ts";
-import { enter, leave } from "../display/session.ts";
+import { setCursor, setKeypad, setLineMode, setReporting } from "../display/modes.ts";
+import { begin, enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/strips.ts";
 import { refresh } from "../display/update.ts";
 import { withSystem } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
-import { DescriptorDevice, type Device, STDERR, STDIN, STDOUT } from "../state/device.ts";
+import { DescriptorDevice, type DeviceOptions } from "../state/descriptor_device.ts";
+import type { Device } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { resolveTermName } from "../terminfo/capabilities.ts";
 import { createScreen, facadeOf, type Screen, startScreen, terminalOf } from "./screen.ts";
@@ -62,7 +64,12 @@ function resolveFile(name: string, file: unknown, fallback: number): number | st
   return intBetween(name, "a file descriptor", fd, 0);
 }
 
-function openDevice(name: string, output: number | string, input: number | string): Device {
+function openDevice(
+  name: string,
+  output: number | string,
+  input: number | string,
+  wanted: DeviceOptions = {},
+): Device {
   const opened: number[] = [];
   const descriptor = (file: number | string, mode: "write" | "read") => {
     if (typeof file === "number") return file;
@@ -74,10 +81,21 @@ function openDevice(name: string, output: number | string, input: number | strin
     return withSystem(
       name,
       `cannot write to ${output} and read from ${input}`,
-      () => new DescriptorDevice(...fds),
+      () => new DescriptorDevice(...fds, wanted),
     );
   } finally {
     opened.forEach(closeDescriptor);
+  }
+}
+
+/** The controlling terminal or, if there is none, the one on stdout or stderr. */
+function openUsersTerminal(name: string, wanted: DeviceOptions): Device {
+  try {
+    return openDevice(name, "/dev/tty", "/dev/tty", wanted);
+  } catch (error) {
+    const fd = [STDOUT, STDERR].find((each) => terminalName(each) !== null);
+    if (fd === undefined) throw error;
+    return openDevice(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
   }
 }
 
@@ -85,14 +103,12 @@ function openDevice(name: string, output: number | string, input: number | strin
 function defaultTarget(
   name: string,
   term: string | null,
-  tty = false,
+  { tty, ...wanted }: DeviceOptions & { tty?: boolean } = {},
 ): { term: string | null; device: Device } {
   const standIn = standIns.at(-1);
   if (standIn) return { term: term ?? standIn.term, device: standIn.device };
-  return {
-    term,
-    device: tty ? openDevice(name, "/dev/tty", "/dev/tty") : openDevice(name, STDOUT, STDIN),
-  };
+  const device = tty ? openUsersTerminal(name, wanted) : openDevice(name, STDOUT, STDIN, wanted);
+  return { term, device };
 }
 
 /** The set-up that `wrapper` and `openScreen` share. */
@@ -107,13 +123,13 @@ function setUp(terminal: Terminal): void {
 
 export function setUpForEvents(
   terminal: Terminal,
-  wanted: Record<"mouse" | "paste" | "focus", boolean>,
+  wanted: Partial<Record<"mouse" | "paste" | "focus" | "enhancedKeys", boolean>>,
 ): void {
   setUp(terminal);
   terminal.pairs!.assumeDefaults(-1, -1);
   const mouse = wanted.mouse && hasMouse();
   if (mouse) terminal.reporting.set({ mouseMask: ALL_MOUSE_EVENTS });
-  setReporting(terminal, { ...wanted, mouse: mouse && "drags" });
+  setReporting(terminal, { ...wanted, mouse: mouse ? "drags" : false });
 }
 
 /** The current screen or, if the program has none of its own, a new one. */
@@ -149,7 +165,8 @@ export function endwin(): void {
 
 /** Whether the terminal has been given back, and not refreshed since. */
 export function isendwin(): boolean {
-  return !useCurrent("isendwin", arguments.length, 0).life.isActive;
+  const { life } = useCurrent("isendwin", arguments.length, 0);
+  return !life.isActive && !life.isStopped;
 }
 
 /** Calls `fn`, then `cleanUp`: at once, or when the promise that `fn` returned settles. */
@@ -197,7 +214,10 @@ export function wrapper<A extends unknown[], R>(
 export interface ScreenOptions {
   /** The terminal's type. The default is `TERM`. */
   term?: string;
-  /** Use the controlling terminal, so that stdin and stdout can be pipes. */
+  /**
+   * Use the controlling terminal, so that stdin and stdout can be pipes. With none, as under `su -c`,
+   * use the terminal on stdout or stderr.
+   */
   tty?: Flag;
   /** Report mouse buttons, the wheel and drags. */
   mouse?: Flag;
@@ -207,9 +227,19 @@ export interface ScreenOptions {
   focus?: Flag;
   /**
    * `false` leaves SIGINT, SIGTERM and SIGHUP to the program's own listeners, which must close the
-   * screen or call `Deno.exit`. By default they restore the terminal and end the process.
+   * screen or call `Deno.exit`. By default they restore the terminal, reach those listeners if
+   * the event loop is free, and end the process.
    */
   signals?: Flag;
+  /** `false` hides the cursor, where the terminal can. */
+  cursor?: Flag;
+  /**
+   * Hold back what the program and its children write to stdout and stderr, where that is this
+   * terminal, and print it when the terminal is given back. The last 4 MiB are kept.
+   */
+  capture?: Flag;
+  /** Ask the terminal to tell Shift-Enter from Enter, Ctrl-I from Tab, and so on. */
+  enhancedKeys?: Flag;
 }
 
 /**
@@ -227,24 +257,31 @@ export interface ScreenOptions {
 export function openScreen(settings?: ScreenOptions): Screen {
   const name = "openScreen";
   arity(name, arguments.length, 0, 1);
-  const { term, tty = false, mouse = false, paste = false, focus = false, signals = true } =
-    options(name, settings);
-  const reporting = {
-    mouse: flag(name, mouse),
-    paste: flag(name, paste),
-    focus: flag(name, focus),
+  const given = options(name, settings), { term } = given;
+  const isOn = (option: Exclude<keyof ScreenOptions, "term">, usual = false) => {
+    const value = given[option];
+    return value === undefined ? usual : flag(name, value);
   };
-  const handlesSignals = flag(name, signals);
-  const target = defaultTarget(
-    name,
-    term === undefined ? null : stringWithoutNul(name, term),
-    flag(name, tty),
-  );
-  return facadeOf(startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
+  const reporting = {
+    mouse: isOn("mouse"),
+    paste: isOn("paste"),
+    focus: isOn("focus"),
+    enhancedKeys: isOn("enhancedKeys"),
+  };
+  const handlesSignals = isOn("signals", true), showsCursor = isOn("cursor", true);
+  const target = defaultTarget(name, term === undefined ? null : stringWithoutNul(name, term), {
+    tty: isOn("tty"),
+    merges: true,
+    captures: isOn("capture"),
+    relays: reporting.enhancedKeys,
+  });
+  const terminal = startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
     requireAddressing(name, resolveTermName(name, target.term));
     terminal.tenancy.assignTo(name);
     setUpForEvents(terminal, reporting);
-  })).screen;
+    if (!showsCursor) setCursor(terminal, 0);
+  });
+  return facadeOf(terminal).screen;
 }
 
 /**
@@ -295,7 +332,8 @@ export function new_prescr(): Screen<null> {
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
   const terminal = useCurrent("suspend", arguments.length, 1);
-  if (!terminal.life.isActive) return fn();
+  begin(terminal);
+  if (!terminal.life.isActive && !terminal.life.isStopped) return fn();
   const reclaim = lend(terminal);
   leave(terminal, "suspend");
   return andFinally(fn, () => {

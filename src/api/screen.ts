@@ -3,9 +3,13 @@
  * @module
  */
 
-import { arity, callback, wrongType } from "../arguments.ts";
+import { usesRawCalls } from "../../ffi/curses/restorer.ts";
+import { arity, callback, string, wrongType } from "../arguments.ts";
+import { copyToClipboard, setTitle } from "../display/modes.ts";
 import { closeTerminal, type Opening, openTerminal } from "../display/open.ts";
+import { begin } from "../display/session.ts";
 import { ripOffPending } from "../display/strips.ts";
+import { realDevice } from "../display/wire.ts";
 import { failure } from "../errors.ts";
 import { makeCurrent, withCurrent } from "../state/current.ts";
 import type { Terminal } from "../state/terminal.ts";
@@ -63,6 +67,24 @@ export class Screen<S extends Window | null = Window> implements Disposable {
   }
 
   /**
+   * Sets the title of the terminal's window. The old one is put back with the terminal, where that
+   * keeps a stack of titles. Control characters show as `^X`.
+   */
+  setTitle(text: string): void {
+    arity("setTitle", arguments.length, 1);
+    setTitle(terminalOf("setTitle", this), string("setTitle", text));
+  }
+
+  /**
+   * Puts text on the clipboard of the machine that the terminal runs on, so it works over SSH. A
+   * terminal may refuse, and does not say so.
+   */
+  copy(text: string): void {
+    arity("copy", arguments.length, 1);
+    copyToClipboard(terminalOf("copy", this), string("copy", text));
+  }
+
+  /**
    * Restores the terminal, ends pending reads and frees the screen's windows. The newest screen that
    * is still open becomes the current one. Closing twice is harmless.
    */
@@ -105,6 +127,10 @@ export function startScreen(opening: Opening, setUp?: (terminal: Terminal) => vo
   try {
     setUp?.(terminal);
     ripOffPending(terminal, opening.name);
+    // Taking the terminal starts the watchdog, which is best done just after the first picture. But
+    // raw calls would not wait for that, nor would a child that is to have its output captured.
+    if (usesRawCalls() || realDevice(terminal)?.capture) begin(terminal);
+    else queueMicrotask(() => begin(terminal));
   } catch (error) {
     closeTerminal(terminal);
     throw error;

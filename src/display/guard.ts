@@ -1,119 +1,211 @@
 /**
- * Gives every terminal back however the process ends.
+ * Decides what each signal does, and gives every terminal back however the process ends.
  * @module
  */
 
-import { catchSignals, ignoreInterrupts, releaseSignals } from "../../ffi/system/signals.ts";
+import * as watchdog from "../../ffi/system/watchdog/mod.ts";
+import { SIGNALS } from "../../ffi/system/platform.ts";
+import { dieOf, ignoreInterrupts, numberOf, raise } from "../../ffi/system/signals.ts";
+import {
+  install,
+  isIgnored,
+  keepIgnored,
+  programListens,
+} from "../../ffi/system/watchdog/listeners.ts";
+import type { Charge, Orders, Reactions } from "../../ffi/system/watchdog/protocol.ts";
+import { KeyboardInterrupt } from "../errors.ts";
+import type { DescriptorDevice } from "../state/descriptor_device.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { armRestorer } from "./restore.ts";
+import { listenForExit } from "./exits.ts";
 
 /** What the guard can ask of a screen. */
-interface Ward {
+export interface Ward {
   giveBack(): void;
   catchUp(): void;
 }
 
-const guarded = new Map<Terminal, Ward>();
-let lent = 0;
+/** Each guarded screen, with what restores its terminal; `null` while that is not curses' to do. */
+const guarded = new Map<Terminal, Ward & { farewell: Uint8Array | null }>();
+/** Oldest first. */
+const hooks = new Set<{ run(): void }>();
+const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** How long a signal waits for a busy program: one that has something to clean up, and any other. */
+const PATIENCE_MS = { toCleanUp: 1000, otherwise: 250 };
 
-function leaveAll(): void {
-  for (const ward of [...guarded.values()].reverse()) ward.giveBack();
+let catching = false, underTest = 0, reviewIsDue = false;
+/** Found when the signals' jobs change, since asking the runtime takes time. */
+let policy: Omit<Orders, "charges"> = { reactions: {}, patience: 0 };
+
+function decide(): typeof policy {
+  const hasScreen = guarded.size > 0, reactions: Reactions = {};
+  // A test runner's signals are its own.
+  const wanted = hasScreen || underTest === 0 && (catching || hooks.size > 0);
+  if (!wanted) return { reactions, patience: 0 };
+  const ours = [...guarded.keys()].every(({ tenancy }) => tenancy.handlesSignals);
+  if (hasScreen) {
+    Object.assign(reactions, { SIGWINCH: "wake", SIGCONT: "continue" });
+    if (!programListens("SIGTSTP")) reactions.SIGTSTP = "stop";
+    if (!programListens("SIGQUIT")) reactions.SIGQUIT = "end";
+  }
+  install(Object.keys(reactions) as Deno.Signal[]);
+  for (const name of ENDINGS) {
+    if (isIgnored(name)) reactions[name] = "ignore";
+    else if (catching && name === "SIGINT") reactions[name] = "interrupt";
+    else if (ours && (hasScreen || hooks.size > 0)) reactions[name] = "end";
+  }
+  const cleansUp = hooks.size > 0 || ENDINGS.some(programListens);
+  return { reactions, patience: PATIENCE_MS[cleansUp ? "toCleanUp" : "otherwise"] };
 }
 
-interface NodeProcess {
-  listenerCount(name: string): number;
-  emit(...args: unknown[]): boolean;
-}
-
-const nodeProcess = () => (globalThis as unknown as { process?: NodeProcess }).process;
-let watchingNode = false;
-
-/** A `process.on` handler that throws ends the process with no further event, so look out for it. */
-function watchNodeHandlers(): void {
-  const process = nodeProcess();
-  if (!process || watchingNode) return;
-  const { emit } = process;
-  watchingNode = true;
-  process.emit = (...args) => {
-    try {
-      return emit.apply(process, args);
-    } catch (error) {
-      if (args[0] === "uncaughtException" || args[0] === "unhandledRejection") leaveAll();
-      throw error;
-    }
+function chargeOf(terminal: Terminal, farewell: Uint8Array | null): Charge {
+  const { output: { outlet }, control, shellModes, capture, relay } = terminal
+    .device as DescriptorDevice;
+  return {
+    outlet,
+    control,
+    shellModes,
+    farewell: farewell ?? new Uint8Array(0),
+    reports: !!terminal.reporting.mouse || terminal.reporting.focus,
+    lent: terminal.life.isSuspended && !terminal.life.isStopped,
+    capture: capture?.feed ?? null,
+    relay: farewell && relay && { ...relay, signals: !terminal.modes.raw },
   };
-  queueMicrotask(() => {
-    process.emit = emit;
-    watchingNode = false;
-  });
 }
 
-/** Node's `process.on` handlers for a rejection run after the event, and do not cancel it. */
-function nodeWillHandle({ type }: Event): boolean {
-  return type === "unhandledrejection" &&
-    ["unhandledRejection", "uncaughtException"].some((name) => nodeProcess()?.listenerCount(name));
+function giveOrders(): void {
+  const charges = [...guarded].map(([terminal, { farewell }]) => chargeOf(terminal, farewell));
+  watchdog.order({ ...policy, charges });
 }
 
-/**
- * A listener that runs later may still handle the error, and then the screen must stay. The runtime
- * reads `defaultPrevented` once all have run and before it prints, so that is the moment to decide.
- */
-function onUncaught(event: Event): void {
-  if (!event.cancelable || guarded.size === 0) return;
-  watchNodeHandlers();
-  Object.defineProperty(event, "defaultPrevented", {
-    configurable: true,
-    get(): boolean {
-      const handled = Reflect.get(Event.prototype, "defaultPrevented", event);
-      if (!handled && event.eventPhase === Event.NONE && !nodeWillHandle(event)) leaveAll();
-      return handled;
-    },
-  });
+/** Works out anew what each signal does. It takes effect with `settle`. */
+function review(): void {
+  const before = policy;
+  reviewIsDue = false;
+  listenForExit(guarded.size > 0 || hooks.size > 0 || catching ? onExit : null);
+  policy = decide();
+  const watching = Object.keys(policy.reactions).length > 0;
+  if (!watching && Object.keys(before.reactions).length === 0) return;
+  if (watching) addEventListener("beforeunload", onIdle);
+  keepIgnored([...guarded.keys()].some(({ tenancy }) => !tenancy.handlesSignals));
+  giveOrders();
 }
 
-// At import, to come before the listener that `process.on` adds: if that one throws, no later one runs.
-addEventListener("error", onUncaught);
-
-function onResize(): void {
-  for (const ward of [...guarded.values()]) ward.catchUp();
+/** Works out anew what each signal does, and waits until it does that. */
+function reviewNow(): void {
+  review();
+  watchdog.settle();
 }
 
-function listen(on: boolean): void {
-  const method = on ? "addEventListener" : "removeEventListener";
-  globalThis[method]("unhandledrejection", onUncaught);
-  globalThis[method]("unload", leaveAll);
-  Deno[on ? "addSignalListener" : "removeSignalListener"]("SIGWINCH", onResize);
-}
-
-function updateSignals(): void {
-  if (guarded.size === 0) releaseSignals();
-  else catchSignals([...guarded.keys()].every((terminal) => terminal.tenancy.handlesSignals));
-  if (lent > 0) ignoreInterrupts();
-}
-
-/** Leaves Ctrl-C to a child that has been lent the terminal, until the result is called. */
-export function lend(terminal: Terminal): () => void {
-  const change = (count: number) => {
-    if (!terminal.restorer || !terminal.tenancy.handlesSignals) return;
-    lent += count;
-    updateSignals();
-  };
-  change(1);
-  return () => change(-1);
-}
-
+/** Starts to guard a screen. Signals are then held back until the watchdog's `settle`. */
 export function guard(terminal: Terminal, ward: Ward): void {
-  if (!terminal.restorer) return;
-  // First, because Deno's first listener installs handlers that would displace ours.
-  if (guarded.size === 0) listen(true);
-  guarded.set(terminal, ward);
-  armRestorer(terminal);
-  updateSignals();
+  if (!terminal.restorer || guarded.has(terminal)) return;
+  guarded.set(terminal, { ...ward, farewell: null });
+  review();
+}
+
+export function setFarewell(terminal: Terminal, farewell: Uint8Array | null): void {
+  const entry = guarded.get(terminal);
+  if (!entry) return;
+  entry.farewell = farewell;
+  giveOrders();
 }
 
 export function unguard(terminal: Terminal): void {
   if (!guarded.delete(terminal)) return;
-  updateSignals();
-  terminal.restorer!.disarm();
-  if (guarded.size === 0) listen(false);
+  review();
+  watchdog.catchUpWithWatchdog();
 }
+
+let lent = 0, heedInterrupts: () => void;
+
+/** Leaves Ctrl-C to a child that has been lent the terminal, until the result is called. */
+export function lend(terminal: Terminal): () => void {
+  if (!terminal.restorer || !terminal.tenancy.handlesSignals && !catching) return () => {};
+  if (lent++ === 0) heedInterrupts = ignoreInterrupts();
+  return () => void (--lent === 0 && heedInterrupts());
+}
+
+/** Leaves the process's signals alone until the result is called. */
+export function beginTest(): () => void {
+  underTest++;
+  reviewNow();
+  return () => void underTest--;
+}
+
+export function reviewIfDue(): void {
+  if (reviewIsDue) reviewNow();
+}
+
+export function addHook(run: () => void): () => void {
+  const hook = { run };
+  hooks.add(hook);
+  listenForExit(onExit);
+  // Not at once, or the watchdog would start before a first picture that is about to be drawn.
+  reviewIsDue = underTest === 0;
+  queueMicrotask(reviewIfDue);
+  return () => void (hooks.delete(hook) && hooks.size === 0 && reviewNow());
+}
+
+export function setCatching(on: boolean): void {
+  catching = on;
+  reviewNow();
+  if (!on && watchdog.takeInterrupt()) raise("SIGINT");
+}
+
+export function isCatching(): boolean {
+  return catching;
+}
+
+/** Restores every terminal, and runs the program's hooks. */
+function cleanUp(): void {
+  for (const ward of [...guarded.values()].reverse()) ward.giveBack();
+  for (let hook; (hook = [...hooks].at(-1));) {
+    hooks.delete(hook);
+    try {
+      hook.run();
+    } catch (error) {
+      console.error("An onExit function failed:", error);
+    }
+  }
+}
+
+function onExit(error?: unknown): void {
+  cleanUp();
+  // A hang-up, say, makes a read throw, but it is the signal that ends the process.
+  if (error !== undefined) endIfSignalled();
+  if (error instanceof KeyboardInterrupt) Deno.exit(128 + SIGNALS.INT);
+}
+
+/** A program that has run out of work, perhaps because its listener told it to, still dies of the signal. */
+function onIdle(): void {
+  watchdog.catchUpWithWatchdog();
+  endIfSignalled();
+}
+
+/** If a signal is ending the process, cleans up and lets it. */
+export function endIfSignalled(): void {
+  const signal = watchdog.endingSignal();
+  if (signal === 0) return;
+  // With no screen to restore, a signal that the program listens for would not have ended it.
+  const name = ENDINGS.find((each) => numberOf(each) === signal);
+  if (!watchdog.isReleased() && name && programListens(name)) return watchdog.callOffEnding();
+  if (!watchdog.claimEnding()) return;
+  watchdog.catchUpWithWatchdog();
+  cleanUp();
+  dieOf(signal);
+}
+
+/** What each blocking wait does between two sleeps. */
+export function heedSignals(): void {
+  endIfSignalled();
+  throwIfInterrupted();
+}
+
+export function throwIfInterrupted(): void {
+  if (catching && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
+}
+
+watchdog.onNews(() => {
+  endIfSignalled();
+  for (const ward of [...guarded.values()]) ward.catchUp();
+});

@@ -3,14 +3,17 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { decodeCharacter } from "../../ffi/system/locale.ts";
+import { capabilityBytes, ncurses } from "../../ffi/curses/ncurses.ts";
+import { decodeCharacter, encodeText } from "../../ffi/system/locale.ts";
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
 import type { LineMode, Reporting } from "../state/modes.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
-import { armRestorer, reportingSequence } from "./restore.ts";
-import { whenActive } from "./session.ts";
+import { isControl } from "../text/width.ts";
+import { announceModes, isEmulator } from "./restore.ts";
+import { begin, sendRaw, whenActive } from "./session.ts";
+import { realDevice, silently } from "./wire.ts";
 
 /** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
 export function setLineMode(terminal: Terminal, mode: LineMode): void {
@@ -25,25 +28,61 @@ export function setCursor(terminal: Terminal, cursorVisibility: number): boolean
   if (terminal.modes.cursorVisibility === cursorVisibility) return true;
   select(terminal);
   if (capability(CURSOR_CAPABILITIES[cursorVisibility]) === null) return false;
-  terminal.modes.set({ cursorVisibility });
+  terminal.modes.set({ cursorVisibility, cursorChanged: true });
   whenActive(terminal, "curs_set", () => ncurses.curs_set(cursorVisibility));
   return true;
 }
 
 /** Tells the terminal whether to send the sequences that terminfo lists for its keys. */
-export function setKeypad(terminal: Terminal, on: boolean): void {
-  if (terminal.modes.keypad === on) return;
-  terminal.modes.set({ keypad: on });
-  if (terminal.life.isActive) ncurses.keypad(terminal.newscr.memory.pointer, on);
+export function setKeypad(terminal: Terminal, keypad: boolean): void {
+  if (terminal.modes.keypad === keypad) return;
+  terminal.modes.set({ keypad });
+  whenActive(terminal, "keypad", () => ncurses.keypad(terminal.newscr.memory.pointer, keypad));
+}
+
+/** Taking the terminal announces the modes anyway. */
+function announce(terminal: Terminal): void {
+  if (terminal.life.hasTerminal) whenActive(terminal, "modes", () => announceModes(terminal));
 }
 
 export function setReporting(terminal: Terminal, changes: Partial<Reporting>): void {
-  select(terminal);
-  const off = reportingSequence(terminal.reporting, false);
   terminal.reporting.set(changes);
-  if (!terminal.life.isActive) return;
-  armRestorer(terminal);
-  terminal.device.write(off + reportingSequence(terminal.reporting, true));
+  announce(terminal);
+}
+
+/** Control characters are shown as `drawText` shows them, and what the locale lacks as `?`. */
+export function setTitle(terminal: Terminal, text: string): void {
+  const characters = Array.from(text, (character) => {
+    const code = character.codePointAt(0)!;
+    if (isControl(code)) return `^${String.fromCharCode(code ^ 0x40)}`;
+    const bytes = encodeText(code >= 0x80 && code < 0xa0 ? "\ufffd" : character.toWellFormed());
+    return bytes ? sequenceOf(bytes) : "?";
+  });
+  terminal.modes.set({ title: characters.join("") });
+  announce(terminal);
+}
+
+/** OSC 52. The text goes as base 64, so nothing in it can end the sequence. */
+export function copyToClipboard(terminal: Terminal, text: string): void {
+  select(terminal);
+  if (!isEmulator()) return;
+  const sequence = `\x1b]52;c;${btoa(sequenceOf(new TextEncoder().encode(text)))}\x07`;
+  if (terminal.life.isEnded) return sendRaw(terminal, sequence);
+  begin(terminal);
+  whenActive(terminal, "copy", () => terminal.device.write(sequence));
+}
+
+/** Sends the first of these capabilities that the terminal has. One bell is enough for a stalled one. */
+export function alertUser(terminal: Terminal, ...capabilities: ("bel" | "flash")[]): void {
+  select(terminal);
+  const bytes = capabilities.map(capabilityBytes).find((each) => each !== null);
+  begin(terminal);
+  if (!bytes || realDevice(terminal)?.output.isStalled) return;
+  // A flash is two sequences with a pause between them.
+  sequenceOf(bytes).split(/\$<([\d.]+)[*/]*>/).forEach((piece, i) => {
+    if (i % 2 === 0) terminal.device.write(piece);
+    else if (terminal.restorer) ncurses.napms(Math.ceil(Number(piece)));
+  });
 }
 
 /** One of the user's line-editing keys; the usual one where there is no terminal to ask. */
@@ -61,9 +100,9 @@ const keysLoaded = new WeakSet<Terminal>();
 
 /** ncurses reads the terminal's keys when the keypad is first turned on, and not before. */
 export function loadKeys(terminal: Terminal): void {
-  if (keysLoaded.has(terminal) || terminal.life.isSuspended) return;
-  const { pointer } = terminal.newscr.memory;
-  ncurses.keypad(pointer, true);
-  if (!terminal.modes.keypad || !terminal.life.isActive) ncurses.keypad(pointer, false);
+  if (keysLoaded.has(terminal)) return;
   keysLoaded.add(terminal);
+  silently(terminal, () => {
+    for (const on of [true, false]) ncurses.keypad(terminal.newscr.memory.pointer, on);
+  });
 }

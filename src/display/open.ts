@@ -6,16 +6,22 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { nothingListed } from "../../ffi/curses/window_list.ts";
 import { releaseTrampolines } from "../../ffi/system/binding.ts";
+import { holdSignals } from "../../ffi/system/signals.ts";
+import { awaitForeground } from "../../ffi/system/tty.ts";
 import { checkSize } from "../arguments.ts";
 import { current, makeCurrent, register, select, terminals } from "../state/current.ts";
+import { DescriptorDevice } from "../state/descriptor_device.ts";
 import type { Device } from "../state/device.ts";
 import { Extent, type Size } from "../state/extent.ts";
 import { Tenancy } from "../state/tenancy.ts";
 import { Terminal } from "../state/terminal.ts";
 import { createNative, envNumber, preferences } from "./create.ts";
+import { loadKeys } from "./modes.ts";
+import { callToPaint } from "./paint.ts";
 import { resizeWindows } from "./resize.ts";
-import { enter, leave, vacate, watchOver } from "./session.ts";
+import { enter, leave, vacate } from "./session.ts";
 import { requeueStrips } from "./strips.ts";
+import { silently } from "./wire.ts";
 
 export interface Opening {
   /** The public function, for messages. */
@@ -34,7 +40,7 @@ function giveBackTo(displaced: Terminal | null): void {
   else enter(displaced);
 }
 
-/** Opens a screen, which then owns the device. It is not yet the current one. */
+/** Opens a screen, which then owns the device. It is not yet the current one, and has drawn nothing. */
 export function openTerminal(
   { name, term, device, handlesSignals = true, escapeDelay = 1000 }: Opening,
 ): Terminal {
@@ -46,26 +52,43 @@ export function openTerminal(
   const inherited = current?.tenancy.owner === "placeholder" && current.device === device
     ? current.tenancy.presets
     : null;
-  let pointer: Deno.PointerObject, displaced: Terminal | null = null;
+  let terminal: Terminal, displaced: Terminal | null = null, releaseSignals = () => {};
   try {
     checkSize(name, extent.wanted.lines || 24, extent.wanted.cols || 80);
     displaced = vacate(device);
-    pointer = createNative(name, term, device);
+    if (device instanceof DescriptorDevice) {
+      awaitForeground(device.control);
+      // ncurses sets the terminal's modes as it starts, and nothing guards them yet.
+      releaseSignals = holdSignals();
+      device.saveShellModes();
+    }
+    const pointer = createNative(name, term, device);
+    register(
+      terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals)),
+    );
+    loadKeys(terminal);
+    if (isReal) silently(terminal, () => callToPaint(terminal, "endwin"));
+    else terminal.life.on("take");
   } catch (error) {
     device.closeInput();
     device.closeOutput();
     giveBackTo(displaced);
     throw error;
+  } finally {
+    releaseSignals();
   }
 
-  const terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals));
-  register(terminal);
-  watchOver(terminal);
   if (preferences.filter) pinned.lines = 1;
-  if (!isReal) resizeWindows(terminal, name, extent.wanted.lines, extent.wanted.cols);
-  else if (!preferences.useEnv) {
+  if (isReal && !preferences.useEnv) {
     Object.assign(pinned, { lines: terminal.lines, cols: terminal.cols });
   }
+  // ncurses may have another idea: it stops at 512 from 6.5, and under --watch an earlier run misleads it.
+  resizeWindows(
+    terminal,
+    name,
+    extent.wanted.lines || terminal.lines,
+    extent.wanted.cols || terminal.cols,
+  );
   terminal.modes.set({
     escapeDelay: envNumber("ESCDELAY") ?? inherited?.escapeDelay ?? preferences.escapeDelay ??
       escapeDelay,

@@ -1,39 +1,85 @@
 /**
- * The sequences that turn a terminal's reports on and off, and that undo all that curses did to it.
+ * The sequences that turn on the modes that ncurses does not know, and that undo all of curses' work.
  * @module
  */
 
-import { bytesOf } from "../../ffi/system/strings.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { bytesOf, readString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
-import type { Reporting } from "../state/modes.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
+import { setFarewell } from "./guard.ts";
 
-/** xterm's private modes. Terminfo has no names for these on most terminals that obey them. */
-export function reportingSequence({ mouse, paste, focus }: Reporting, on: boolean): string {
-  if (!mouse && !paste && !focus || !capability("cup")?.startsWith("\x1b[")) return "";
-  const tracking = !on ? [1003, 1002, 1000] : mouse === "drags" ? [1000, 1002] : [1000];
-  const modes = [
-    ...mouse ? [...tracking, 1006] : [],
-    ...paste ? [2004] : [],
-    ...focus ? [1004] : [],
-  ];
-  return modes.map((mode) => `\x1b[?${mode}${on ? "h" : "l"}`).join("");
+/** Whether the selected terminal speaks ECMA-48, and so skips a private mode that it lacks. */
+function isAnsi(): boolean {
+  return capability("cup")?.startsWith("\x1b[") ?? false;
 }
 
-/** Prepares what a signal handler must send in place of `endwin`. Call it when that changes. */
-export function armRestorer(terminal: Terminal): void {
-  if (!terminal.life.isActive || !terminal.restorer) return;
+/** Whether it also skips the newer forms of sequence. A console or a real VT may show or misread them. */
+export function isEmulator(): boolean {
+  return isAnsi() &&
+    !/^(linux|vt\d|(pc)?ansi|cons\d|sun)/.test(readString(ncurses.termname()) ?? "");
+}
+
+/** What turns the modes on that the program has asked for, and what turns them off. */
+function modeSequences({ reporting, modes: { title } }: Terminal): [on: string, off: string] {
+  const { mouse, paste, focus, enhancedKeys } = reporting;
+  const tracking = mouse === "drags" ? [1000, 1002] : [1000];
+  const others = [mouse && 1006, paste && 2004, focus && 1004].filter(Boolean);
+  const set = (numbers: unknown[], final: string) =>
+    isAnsi() ? numbers.map((mode) => `\x1b[?${mode}${final}`).join("") : "";
+  let on = set([...mouse ? tracking : [], ...others], "h");
+  let off = set([...mouse ? [1003, 1002, 1000] : [], ...others], "l");
+  if (enhancedKeys && isEmulator()) {
+    // kitty's flags for unambiguous codes and for the keys' Latin names; then xterm's modifyOtherKeys.
+    on += "\x1b[>5u\x1b[>4;2m";
+    off += "\x1b[<u\x1b[>4m";
+  }
+  if (title !== null && isEmulator()) {
+    on += `\x1b[22;2t\x1b]2;${title}\x07`;
+    off += "\x1b[23;2t";
+  }
+  return [on, off];
+}
+
+/** Tells the terminal of the modes that the program wants now. The terminal must be selected. */
+export function announceModes(terminal: Terminal): void {
+  const { tenancy, device } = terminal, [on, off] = modeSequences(terminal);
+  device.write(tenancy.undo + on);
+  tenancy.setUndo(off);
+}
+
+/**
+ * What gives the terminal back as `endwin` would, from any point in any frame. The same bytes serve an
+ * orderly end, a signal and a crash.
+ */
+export function farewell(terminal: Terminal): string {
   select(terminal);
-  const sequence = [
-    reportingSequence(terminal.reporting, false),
+  const { modes, pairs, tenancy } = terminal;
+  return [
+    // A frame that was cut short may have left synchronized output on, or a scrolling region.
+    isEmulator() ? "\x1b[?2026l" : "",
+    isAnsi() ? "\x1b[r" : "",
+    capability("smam"),
+    capability("rmir"),
+    tenancy.undo,
     capability("sgr0"),
     capability("op"),
-    terminal.pairs?.paletteChanged ? capability("oc") : "",
+    pairs?.paletteChanged ? capability("oc") : "",
     cursorAddress(terminal.lines - 1),
-    capability("cnorm"),
+    // The prompt's line must not keep a background that curses gave it.
+    pairs?.colorCount && !pairs.hasDefaults ? capability("el") : "",
+    modes.cursorChanged ? capability("cnorm") : "",
     capability("rmcup"),
     "\r",
-  ];
-  terminal.restorer.arm(bytesOf(sequence.join("")));
+    capability("rmkx"),
+  ].join("");
+}
+
+/** Renews what is sent if the process ends or stops. Call it when that changes. */
+export function armRestorer(terminal: Terminal): void {
+  if (!terminal.life.hasTerminal || !terminal.restorer) return;
+  const bytes = bytesOf(farewell(terminal));
+  terminal.restorer.arm(bytes);
+  setFarewell(terminal, bytes);
 }

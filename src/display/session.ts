@@ -3,102 +3,190 @@
  * @module
  */
 
-import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
-import { select, terminals } from "../state/current.ts";
+import * as watchdog from "../../ffi/system/watchdog/mod.ts";
+import { ncurses, resuming } from "../../ffi/curses/ncurses.ts";
+import { awaitSent } from "../../ffi/system/output.ts";
+import { inBackground, setModes } from "../../ffi/system/tty.ts";
+import { KeyboardInterrupt } from "../errors.ts";
+import { current, select, terminals } from "../state/current.ts";
+import type { DescriptorDevice } from "../state/descriptor_device.ts";
 import type { Device } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { capability } from "../terminfo/capabilities.ts";
-import { guard, unguard } from "./guard.ts";
+import { guard, heedSignals, reviewIfDue, setFarewell, unguard } from "./guard.ts";
 import { callToPaint, paint } from "./paint.ts";
+import { discardReports } from "./reports.ts";
 import { followDevice } from "./resize.ts";
-import { reportingSequence } from "./restore.ts";
+import { announceModes, armRestorer, farewell } from "./restore.ts";
+import { beginSending, realDevice, silently, spooled } from "./wire.ts";
 
-/** Changes the terminal now if curses has it, and otherwise when curses takes it again. */
+/** Changes the terminal now if that is possible, and otherwise as soon as it is. */
 export function whenActive(terminal: Terminal, kind: string, change: () => void): void {
-  recoverFromStop(terminal);
-  if (terminal.life.isActive) return change();
-  terminal.tenancy.defer(kind, change);
+  recover(terminal);
+  if (!beginSending(terminal)) return terminal.tenancy.defer(kind, change);
+  spooled(terminal, () => {
+    change();
+    armRestorer(terminal);
+  });
+}
+
+/** Sends a sequence, even to a terminal that has been given back, but not from the background. */
+export function sendRaw(terminal: Terminal, sequence: string): void {
+  begin(terminal);
+  terminal.device.write(sequence);
 }
 
 /** Ends the screen that has a device's terminal, since only one can at a time, and returns it. */
-export function vacate(device: Device): Terminal | null {
-  const holder = device.identity === null
-    ? undefined
-    : [...terminals].find((other) =>
-      other.life.isActive && other.device.identity === device.identity
-    );
+export function vacate(device: Device, except?: Terminal): Terminal | null {
+  const holder = [...terminals].find((other) =>
+    other !== except && (other.life.isActive || other.life.isStopped) &&
+    device.identity !== null && other.device.identity === device.identity
+  );
   if (holder) leave(holder, "end");
   return holder ?? null;
 }
 
-/** Has the terminal given back however the process ends. */
-export function watchOver(terminal: Terminal): void {
-  guard(terminal, { giveBack: () => leave(terminal, "end"), catchUp: () => catchUp(terminal) });
+/** Takes the terminal if the screen has never had it. */
+export function begin(terminal: Terminal): void {
+  if (terminal.life.isOpening) enter(terminal);
 }
 
-/** Shows the virtual screen, unless the terminal is lent out. Takes the terminal if need be. */
+/** Shows the virtual screen, now or as soon as the terminal can. Takes the terminal if need be. */
 export function present(terminal: Terminal): void {
-  if (terminal.life.isEnded) return enter(terminal);
-  if (!terminal.life.isActive) return;
+  if (terminal.life.isEnded || terminal.life.isOpening) return enter(terminal);
+  const sends = beginSending(terminal);
+  terminal.tenancy.oweFrame(!sends);
+  if (!sends) return;
   paint(terminal);
   terminal.device.observe?.(terminal, "updated");
 }
 
-const SIGNAL_SETTLING_MS = 5;
-
-/** Takes the terminal again, and repaints it. */
+/** Takes the terminal, and repaints it. In the background, leaves that for later. */
 export function enter(terminal: Terminal): void {
-  vacate(terminal.device);
+  const { life, input, device } = terminal, real = realDevice(terminal);
+  vacate(device, terminal);
   select(terminal);
   followDevice(terminal);
-  terminal.life.on("take");
-  terminal.input.pasteInterrupted = true;
-  terminal.input.ending.forget();
-  watchOver(terminal);
-  // A signal that Deno's handler has just taken kills from another thread, a moment later, and
-  // restores nothing. Let that happen before the terminal is touched.
-  if (terminal.restorer) ncurses.napms(SIGNAL_SETTLING_MS);
-  // Starting again, ncurses forgets the tab size, and in some builds looks at the size itself.
-  const tabs = tabSize();
-  paint(terminal);
-  ncurses.set_tabsize(tabs);
-  terminal.newscr.memory.reload();
-  terminal.curscr.memory.reload();
-  terminal.tenancy.applyDeferred();
-  if (terminal.modes.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
-  terminal.device.write(reportingSequence(terminal.reporting, true));
-  terminal.device.observe?.(terminal, "updated");
-  terminal.input.wake();
+  life.on("take");
+  input.pasteInterrupted = true;
+  input.ending.forget();
+  guard(terminal, {
+    giveBack: () => leave(terminal, "end"),
+    catchUp: () => (catchUp(terminal), input.wake()),
+  });
+  try {
+    real?.capture?.start();
+    if (real && watchdog.reclaim() && inBackground(real.control)) watchdog.relinquish();
+    if (!real || watchdog.beginChange()) device.batch(() => repaint(terminal));
+    else {
+      life.on("stop");
+      setFarewell(terminal, null);
+    }
+  } finally {
+    watchdog.settle();
+  }
+  device.observe?.(terminal, "updated");
+  input.wake();
+}
+
+function repaint(terminal: Terminal): void {
+  const { newscr, tenancy } = terminal;
+  resuming(() => paint(terminal));
+  tenancy.oweFrame(false);
+  spooled(terminal, () => {
+    for (const change of tenancy.takeDeferred()) change();
+    if (terminal.modes.keypad) ncurses.keypad(newscr.memory.pointer, true);
+    announceModes(terminal);
+  });
+  armRestorer(terminal);
+}
+
+/** Has ncurses take the terminal for given back, so that its next update starts afresh. */
+function rewind(terminal: Terminal): void {
+  // With colours of its own, endwin clears the last line of curscr.
+  terminal.device.observe?.(terminal, "forgetting");
+  const end = () =>
+    silently(terminal, () => {
+      callToPaint(terminal, "endwin");
+      terminal.restorer?.disarm();
+    });
+  const device = realDevice(terminal);
+  if (device) device.detached(end);
+  else end();
+  terminal.tenancy.setUndo("");
+}
+
+/** Sends the farewell and sets the shell's modes, unless the watchdog gets there first. */
+function restore(terminal: Terminal, device: DescriptorDevice): void {
+  device.write(farewell(terminal));
+  awaitSent(device.output.outlet);
+  if (!watchdog.isReleased()) {
+    setFarewell(terminal, null);
+    // The watchdog must have stopped reading.
+    if (device.relay) watchdog.catchUpWithWatchdog();
+    discardReports(device.keyboard, terminal.reporting);
+  }
+  if (!watchdog.beginChange()) return watchdog.catchUpWithWatchdog();
+  if (device.shellModes) setModes(device.control, device.shellModes);
+  watchdog.endChange();
 }
 
 /** Gives the terminal back as it was found. Does no harm if it has been given back already. */
 export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): void {
-  const wasActive = terminal.life.isActive;
-  terminal.life.on(event);
-  if (wasActive) {
-    select(terminal);
-    // With colours of its own, endwin clears the last line of curscr.
-    terminal.device.observe?.(terminal, "forgetting");
-    // After Ctrl-Z the terminal is on its main screen, which ncurses does not know.
-    if (terminal.restorer?.hasRun) terminal.device.write(capability("smcup") ?? "");
-    terminal.device.write(reportingSequence(terminal.reporting, false));
-    // This fails, harmlessly, when the output is not a terminal.
-    callToPaint(terminal, "endwin");
-    unguard(terminal);
-    terminal.device.observe?.(terminal, "left");
+  const { life, input, device } = terminal, real = realDevice(terminal), had = life.hasTerminal;
+  if (real && had) restore(terminal, real);
+  else if (life.isStopped) watchdog.catchUpWithWatchdog();
+  if (had) rewind(terminal);
+  life.on(event);
+  real?.capture?.stop();
+  // A suspended screen stays guarded, so that a child's modes are undone if this process is killed.
+  if (event !== "suspend") unguard(terminal);
+  else if (real) {
+    setFarewell(terminal, null);
+    watchdog.catchUpWithWatchdog();
   }
-  terminal.input.wake();
+  if (real?.capture) awaitSent(real.capture.feed.to);
+  if (had) device.observe?.(terminal, "left");
+  input.wake();
 }
 
-function recoverFromStop(terminal: Terminal): void {
-  if (!terminal.life.isActive || !terminal.restorer?.hasRun) return;
-  leave(terminal, "suspend");
-  enter(terminal);
+/** Follows a stop and continue, and sends what a terminal that was stalled is owed. */
+export function recover(terminal: Terminal): void {
+  const { life, tenancy } = terminal;
+  if (!terminal.restorer) return;
+  if (watchdog.isReleased()) {
+    for (const each of terminals) {
+      if (!each.restorer || !each.life.hasTerminal) continue;
+      rewind(each);
+      each.life.on("stop");
+    }
+    select(terminal);
+  }
+  if (life.isStopped && watchdog.reclaim()) enter(terminal);
+  if (tenancy.hasDeferred && beginSending(terminal)) {
+    spooled(terminal, () => {
+      for (const change of tenancy.takeDeferred()) change();
+      armRestorer(terminal);
+    });
+  }
+  if (tenancy.owesFrame && life.hasTerminal) present(terminal);
 }
 
-/** Deals with what signals have done since the last look: a stop and continue, or a resize. */
+/** Deals with what has happened since the last look: a stop and continue, a stall, or a resize. */
 export function catchUp(terminal: Terminal): void {
-  if (!terminal.life.isActive) return;
-  recoverFromStop(terminal);
-  followDevice(terminal);
+  recover(terminal);
+  if (terminal.life.isActive) followDevice(terminal);
+}
+
+/** Sleeps, and meanwhile does all that a blocking read would but read and resize. */
+export function nap(ms: number): void {
+  const until = performance.now() + ms;
+  for (const terminal of [...terminals]) begin(terminal);
+  reviewIfDue();
+  for (let left = ms;; left = until - performance.now()) {
+    heedSignals();
+    if (current?.device.takeInterrupt?.()) throw new KeyboardInterrupt();
+    for (const terminal of [...terminals]) recover(terminal);
+    if (left <= 0) return;
+    watchdog.sleep([], [], left);
+  }
 }

@@ -3,8 +3,9 @@
  * @module
  */
 
+import { heedSignals, throwIfInterrupted } from "../display/guard.ts";
 import { setKeypad } from "../display/modes.ts";
-import { catchUp } from "../display/session.ts";
+import { begin, catchUp } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import { select } from "../state/current.ts";
@@ -32,6 +33,7 @@ export function prepare(surface: Surface, keypad: boolean): void {
   select(surface.terminal);
   setKeypad(surface.terminal, keypad);
   refreshIfChanged(surface);
+  begin(surface.terminal);
 }
 
 /**
@@ -46,6 +48,8 @@ export function attempt<T>(
 ): Outcome<T> {
   const { terminal } = surface, { input, device } = terminal;
   for (;;) {
+    if (block) heedSignals();
+    else throwIfInterrupted();
     input.patience = Infinity;
     let result = decode(surface, "open");
     if (result === undefined) {

@@ -3,11 +3,11 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { encodeText } from "../../ffi/system/locale.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
-import { editingKey, setLineMode } from "../display/modes.ts";
-import { enter } from "../display/session.ts";
+import { isCovered } from "../display/covers.ts";
+import { alertUser, editingKey, setLineMode } from "../display/modes.ts";
+import { enter, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
@@ -21,6 +21,7 @@ import {
   prepare,
   TIMED_OUT,
 } from "./attempt.ts";
+import { readCovered } from "./covered.ts";
 import { decodeKeystroke } from "./editing.ts";
 import type { Decoder } from "./keys.ts";
 import { LineEcho } from "./line_echo.ts";
@@ -33,17 +34,18 @@ export function readNow<T>(
   delay = delayOf(surface),
 ): Outcome<T> {
   const { terminal, memory } = surface;
-  if (terminal.life.isSuspended) {
+  if (terminal.life.isSuspended && !terminal.life.isStopped) {
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }
   if (terminal.life.isEnded) enter(terminal);
+  if (isCovered(surface)) return readCovered(name, surface, decode, delay) ?? TIMED_OUT;
   prepare(surface, memory.option("_use_keypad"));
   const outcome = attempt(surface, decode, performance.now() + delay, true);
   // What this read took in and did not use belongs to any asynchronous one that is waiting.
   terminal.input.wake();
   if (outcome !== ENDED) return outcome;
   if (delay === Infinity) noteEnd(name, surface, terminal.input.ending.isExhausted);
-  else if (delay > 0) ncurses.napms(delay);
+  else if (delay > 0) nap(delay);
   return ENDED;
 }
 
@@ -80,7 +82,7 @@ export function readLine(
       if (key === KEY_RESIZE) resized = true;
       else if (erase.includes(key)) line.eraseLast();
       else if (key === kill) { while (line.eraseLast()); }
-      else if (typeof key === "number" || !line.add(key)) ncurses.beep();
+      else if (typeof key === "number" || !line.add(key)) alertUser(terminal, "bel", "flash");
     }
   } finally {
     cbreak[Symbol.dispose]();

@@ -18,11 +18,7 @@ export let current: Terminal | null = null;
 let selected: Terminal | null = null;
 
 export function select(terminal: Terminal | null): void {
-  // With several screens, the handler for Ctrl-Z may have selected another.
-  if (selected !== terminal || terminals.size > 1) tellNcurses(terminal);
-}
-
-function tellNcurses(terminal: Terminal | null): void {
+  if (selected === terminal) return;
   if (terminal === null) selectNoScreen();
   else ncurses.set_term(terminal.pointer);
   selected = terminal;

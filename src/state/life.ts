@@ -4,33 +4,51 @@
  */
 
 /**
+ * - `opening`: made, but the terminal is untouched until the first refresh, read or `await`.
  * - `active`: curses has the terminal.
+ * - `stopped`: the shell has it, after Ctrl-Z. Curses takes it again in the foreground.
+ * - `suspended`: lent out by `suspend`.
  * - `ended`: given back. A refresh takes it again, and asynchronous reads report the end of input.
  * - `paused`: as `ended`, but an asynchronous read of a changed window takes it again too.
- * - `suspended`: lent out by `suspend`. Refreshes are held back, and asynchronous reads wait.
  */
-type Phase = "active" | "paused" | "ended" | "suspended" | "closed";
+type Phase = "opening" | "active" | "stopped" | "suspended" | "paused" | "ended" | "closed";
 
-/** Where each event leads from each phase. In any other phase it changes nothing. */
+/** For each event, the phases in which it counts, and the phase that it leads to. */
 const TRANSITIONS = {
-  take: { paused: "active", ended: "active", suspended: "active" },
-  endwin: { active: "paused", suspended: "paused" },
-  end: { active: "ended", paused: "ended", suspended: "ended" },
-  suspend: { active: "suspended" },
-  offer: { ended: "paused" },
-  reportEnd: { paused: "ended" },
-  close: { ended: "closed" },
-} satisfies Record<string, Partial<Record<Phase, Phase>>>;
+  take: [["opening", "stopped", "suspended", "paused", "ended"], "active"],
+  stop: [["active"], "stopped"],
+  suspend: [["active", "stopped"], "suspended"],
+  endwin: [["opening", "active", "stopped", "suspended"], "paused"],
+  end: [["opening", "active", "stopped", "suspended", "paused"], "ended"],
+  offer: [["ended"], "paused"],
+  reportEnd: [["paused"], "ended"],
+  close: [["ended"], "closed"],
+} satisfies Record<string, [from: Phase[], to: Phase]>;
 
 export class Life {
-  #phase: Phase = "active";
+  #phase: Phase = "opening";
 
   on(event: keyof typeof TRANSITIONS): void {
-    this.#phase = (TRANSITIONS[event] as Record<string, Phase>)[this.#phase] ?? this.#phase;
+    const [from, to]: [Phase[], Phase] = TRANSITIONS[event];
+    if (from.includes(this.#phase)) this.#phase = to;
   }
 
-  get isActive(): boolean {
+  get isOpening(): boolean {
+    return this.#phase === "opening";
+  }
+  get hasTerminal(): boolean {
     return this.#phase === "active";
+  }
+  /** Whether it has the terminal, or will as soon as it is used. */
+  get isActive(): boolean {
+    return this.hasTerminal || this.isOpening;
+  }
+  get isStopped(): boolean {
+    return this.#phase === "stopped";
+  }
+  /** Whether another program has the terminal for now, so that refreshes and reads wait. */
+  get isSuspended(): boolean {
+    return this.#phase === "suspended" || this.isStopped;
   }
   /** Whether it has been given back until the next refresh. */
   get isEnded(): boolean {
@@ -38,9 +56,6 @@ export class Life {
   }
   get resumesOnRead(): boolean {
     return this.#phase === "paused";
-  }
-  get isSuspended(): boolean {
-    return this.#phase === "suspended";
   }
   get isClosed(): boolean {
     return this.#phase === "closed";

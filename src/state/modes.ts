@@ -24,6 +24,10 @@ export class Modes extends Settings {
   /** Whether the terminal is to send its keypad's sequences. */
   readonly keypad: boolean = false;
   readonly cursorVisibility: number = 1;
+  /** Whether the cursor has ever been changed, so that it must be put back. */
+  readonly cursorChanged: boolean = false;
+  /** The window's title, as bytes that are safe to send; `null` leaves it alone. */
+  readonly title: string | null = null;
 
   setLineMode(mode: LineMode): void {
     const raw = mode === "nocbreak" ? this.raw : mode === "raw";

@@ -21,6 +21,8 @@ export class Tenancy {
   readonly presets: Presets = { strips: [] };
   readonly #deferred = new Map<string, () => void>();
   #owner: Owner = "nobody";
+  #undo = "";
+  #owesFrame = false;
 
   /**
    * @param displaced The screen that had the terminal, and gets it back when this one closes.
@@ -35,13 +37,33 @@ export class Tenancy {
     this.#owner = owner;
   }
 
-  /** Keeps a change for when curses has the terminal again, in place of any earlier of its kind. */
+  /** Keeps a change for when the terminal can take it, in place of any earlier of its kind. */
   defer(kind: string, change: () => void): void {
     this.#deferred.delete(kind);
     this.#deferred.set(kind, change);
   }
-  applyDeferred(): void {
-    for (const change of this.#deferred.values()) change();
+  get hasDeferred(): boolean {
+    return this.#deferred.size > 0;
+  }
+  takeDeferred(): (() => void)[] {
+    const changes = [...this.#deferred.values()];
     this.#deferred.clear();
+    return changes;
+  }
+
+  /** What turns off the modes that the terminal has been told of. */
+  get undo(): string {
+    return this.#undo;
+  }
+  setUndo(sequence: string): void {
+    this.#undo = sequence;
+  }
+
+  /** Whether a frame was held back, and is to be sent when the terminal reads again. */
+  get owesFrame(): boolean {
+    return this.#owesFrame;
+  }
+  oweFrame(owed: boolean): void {
+    this.#owesFrame = owed;
   }
 }

@@ -3,10 +3,9 @@
  * @module
  */
 
-import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
+import { Restorer } from "../../ffi/curses/restorer.ts";
 import { Spool } from "../../ffi/curses/spool.ts";
-import { Restorer } from "../../ffi/system/signals.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { publish, select } from "./current.ts";
@@ -50,7 +49,7 @@ export class Terminal {
     this.surfaces.delete(this.curscr);
     this.surfaces.delete(this.newscr);
     this.spool = new Spool(pointer, device.stream, device.fd);
-    this.restorer = device.fd === null ? null : new Restorer(ncursesLibrary(), pointer, device.fd);
+    this.restorer = device.fd === null ? null : new Restorer(pointer, device.fd);
   }
 
   /** The whole screen's lines, ripped-off ones included. */

@@ -12,7 +12,8 @@ import {
   SystemError,
 } from "../../ffi/system/descriptors.ts";
 import { bytesOf, sequenceOf } from "../../ffi/system/strings.ts";
-import { CursesError } from "../errors.ts";
+import { beginTest, isCatching } from "../display/guard.ts";
+import { CursesError, KeyboardInterrupt } from "../errors.ts";
 import type { Change, Device, Reception } from "../state/device.ts";
 import type { InputQueue } from "../state/queue.ts";
 import type { Terminal } from "../state/terminal.ts";
@@ -22,6 +23,13 @@ import type { Terminal } from "../state/terminal.ts";
  * the modes that the program has set by then.
  */
 export type Action = (reader: Terminal) => string;
+
+/** Ctrl-C. It cannot end the process, as the real one would, since that is the test's too. */
+export const INTERRUPT: Action = ({ modes }) => {
+  if (modes.raw) return "\x03";
+  if (isCatching()) throw new KeyboardInterrupt();
+  throw new CursesError("Ctrl-C would end the program here; call catchInterrupt(true) to catch it");
+};
 
 /** A loop of timed reads, or of reads with no delay, that gets this far is waiting for input. */
 const MAX_TIMEOUTS = 10_000, MAX_POLLS = 100_000;
@@ -51,6 +59,7 @@ function release(): void {
 export class TestDevice implements Device {
   readonly identity: object = this;
   readonly stream: Deno.PointerObject;
+  readonly isDefault = true;
   readonly fd = null;
   readonly hasModes = false;
   observe: (terminal: Terminal, change: Change) => void = () => {};
@@ -63,6 +72,7 @@ export class TestDevice implements Device {
   #actions: Action[] = [];
   #next = 0;
   #timeouts = 0;
+  readonly #endTest = beginTest();
   #watch: PromiseWithResolvers<void> | null = null;
 
   constructor(public lines: number, public cols: number) {
@@ -91,6 +101,14 @@ export class TestDevice implements Device {
 
   send(): void {}
   write(): void {}
+  batch(fn: () => void): void {
+    fn();
+  }
+
+  takeInterrupt(): boolean {
+    const index = this.#actions.indexOf(INTERRUPT, this.#next);
+    return index >= 0 && isCatching() && this.#actions.splice(index, 1).length > 0;
+  }
 
   receive(terminal: Terminal, ms: number, synchronous: boolean): Reception {
     const { input } = terminal;
@@ -133,6 +151,7 @@ export class TestDevice implements Device {
 
   close(): void {
     this.stopWatching();
+    this.#endTest();
     release();
   }
 }

@@ -1,0 +1,62 @@
+/**
+ * Gives a terminal back in an exit that fires no event, where the watchdog has already gone.
+ * @module
+ */
+
+import { requireSymbol } from "../system/binding.ts";
+import { closeStream, duplicate, openStream } from "../system/descriptors.ts";
+import { atExit } from "../system/exit_chain.ts";
+import { libc } from "../system/libc.ts";
+import { ncursesLibrary } from "./loader.ts";
+
+import * as P from "../system/platform.ts";
+
+let rawUse = false;
+
+/** Records that the program has the raw functions, which can draw without this library's knowing. */
+export function noteRawUse(): void {
+  rawUse = true;
+}
+
+export function usesRawCalls(): boolean {
+  return rawUse;
+}
+
+export class Restorer {
+  readonly #screen: Deno.PointerObject;
+  /** Holds the bytes to send, unflushed. Its address is also the chain's key. */
+  readonly #stream: Deno.PointerObject;
+  #armed = false;
+
+  constructor(screen: Deno.PointerObject, outputFd: number) {
+    this.#screen = screen;
+    this.#stream = openStream(duplicate(outputFd));
+    libc.setvbuf(this.#stream, null, P.FULLY_BUFFERED, 4096n);
+  }
+
+  /** Arms the chain, or changes the bytes that it will send. */
+  arm(sequence: Uint8Array): void {
+    libc[P.PURGE_STREAM](this.#stream);
+    libc.fwrite(sequence, 1n, BigInt(sequence.length), this.#stream);
+    if (this.#armed) return;
+    this.#armed = true;
+    atExit(this.#stream, [
+      // Not reset_shell_mode_sp, which gives one screen's modes to the selected screen's terminal.
+      [requireSymbol(ncursesLibrary(), "set_term"), this.#screen],
+      [requireSymbol(ncursesLibrary(), "reset_shell_mode"), null],
+      ["fflush", this.#stream],
+    ]);
+  }
+
+  /** A chain is removed only by running it, so ncurses must not be able to reach the terminal. */
+  disarm(): void {
+    if (!this.#armed) return;
+    this.#armed = false;
+    libc[P.PURGE_STREAM](this.#stream);
+    libc.__cxa_finalize(this.#stream);
+  }
+
+  close(): void {
+    closeStream(this.#stream);
+  }
+}

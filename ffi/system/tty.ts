@@ -1,0 +1,72 @@
+/**
+ * What the kernel knows of a terminal: its name, size, modes and foreground.
+ * @module
+ */
+
+import { libc } from "./libc.ts";
+import { cString, readString } from "./strings.ts";
+
+import * as P from "./platform.ts";
+
+/** The name of the terminal behind `fd`, the same however it was opened; `null` if it is none. */
+export function terminalName(fd: number): string | null {
+  if (!libc.isatty(fd)) return null;
+  // Only the controlling terminal tells its session, and only it has two names.
+  return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
+}
+
+const winsize = new Uint16Array(4);
+const winsizeBytes = new Uint8Array(winsize.buffer);
+
+/** A terminal's size as `lines * 65536 + columns`; 0 if it has none. Allocates nothing. */
+export function terminalSize(fd: number): number {
+  const known = libc.ioctl(fd, P.TIOCGWINSZ, winsizeBytes) === 0 && winsize[0] > 0 &&
+    winsize[1] > 0;
+  return known ? Math.min(winsize[0], 0x7fff) << 16 | winsize[1] : 0;
+}
+
+/**
+ * Opens the terminal behind `fd` anew, so that it never blocks: `O_NONBLOCK` on a copy would be the
+ * shell's too. `null` if it is no terminal, or is another user's.
+ */
+export function reopen(fd: number, mode: "read" | "write"): number | null {
+  // The name of a pty's master side would open a new pty.
+  const name = libc.ptsname(fd) === null ? terminalName(fd) : null;
+  const flags = (mode === "read" ? P.O_RDONLY : P.O_WRONLY) | P.O_NONBLOCK | P.O_CLOEXEC |
+    P.O_NOCTTY;
+  const reopened = name?.startsWith("/") ? libc.open(cString(name), flags) : -1;
+  return reopened >= 0 ? reopened : null;
+}
+
+/** A terminal's `termios`; `null` if it is no terminal. */
+export function getModes(fd: number): Uint8Array | null {
+  const modes = new Uint8Array(P.TERMIOS.size);
+  return libc.tcgetattr(fd, modes) === 0 ? modes : null;
+}
+
+export function setModes(fd: number, modes: Uint8Array): void {
+  libc.tcsetattr(fd, P.TCSANOW, modes);
+}
+
+/** Whether `fd` is the controlling terminal, and another job has it. */
+export function inBackground(fd: number): boolean {
+  const group = libc.tcgetpgrp(fd);
+  return group > 0 && group !== libc.getpgrp();
+}
+
+/** In the background, stops the process until it is in the foreground, as setting a mode would. */
+export function awaitForeground(fd: number): void {
+  if (inBackground(fd)) libc.tcdrain(fd);
+}
+
+/** How many bytes wait to be read. */
+export function pendingBytes(fd: number): number {
+  const count = new Int32Array(1);
+  libc.ioctl(fd, P.FIONREAD, new Uint8Array(count.buffer));
+  return count[0];
+}
+
+/** Puts bytes back in a terminal's input queue, where the system allows that. */
+export function unread(fd: number, bytes: Uint8Array): void {
+  for (const byte of bytes) if (libc.ioctl(fd, P.TIOCSTI, Uint8Array.of(byte)) < 0) return;
+}

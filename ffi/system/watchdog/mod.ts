@@ -1,0 +1,185 @@
+/**
+ * The watchdog: a Worker that hears signals while the program's thread is busy or blocked, and gives
+ * the terminals back. This is the side of it that the program's thread sees.
+ *
+ * That thread changes a terminal only between {@linkcode beginChange} and {@linkcode endChange}. The
+ * watchdog first forbids new changes, and waits for the last to end, so no drawing follows a restore.
+ * @module
+ */
+
+import * as platform from "../platform.ts";
+import { openPipe, readSome, setNonblocking } from "../descriptors.ts";
+import { catchCrashes, prepareForCrashes } from "../exit_chain.ts";
+import { waitFor } from "../readiness.ts";
+import { holdSignals } from "../signals.ts";
+import { bindCalls } from "./calls.ts";
+import { install, listenIdly } from "./listeners.ts";
+import { CUSTODY, type Message, type Orders, type Outlet, type Setup, SLOTS } from "./protocol.ts";
+import { createPump } from "./pump.ts";
+import { watch } from "./thread.ts";
+
+const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS, { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
+/** So that a watchdog that has died cannot hang the program. */
+const ANSWER_LIMIT_MS = 20_000;
+
+const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
+let thread: { worker: Worker; wakeFd: number; keepsAlive: boolean } | undefined;
+let orders: Orders = { reactions: {}, charges: [], patience: 0 };
+/** Set while signals are held back, until the watchdog listens for the new set of them. */
+let releaseSignals: (() => void) | undefined;
+let listener: () => void = () => {};
+
+/** Names who is to hear, on the event loop, that the watchdog has news. */
+export function onNews(callback: () => void): void {
+  listener = callback;
+}
+
+function start(): NonNullable<typeof thread> {
+  const source = `onmessage = ({ data }) => {
+    const take = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
+    onmessage = ({ data }) => take(data);
+  };`;
+  // A data: URL needs no permission, and no file that a bundle would lack.
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
+    type: "module",
+  });
+  // It must not keep the program alive. The `unref` of node:worker_threads takes 120 ms more to load.
+  const ref = Object.getOwnPropertySymbols(Worker.prototype).find((symbol) => !symbol.description);
+  if (ref) Reflect.get(worker, ref).call(worker, false);
+  const [wake, pipe] = [openPipe(), openPipe()];
+  for (const fd of [...wake, ...pipe]) setNonblocking(fd, true);
+  worker.addEventListener("message", () => {
+    Atomics.store(shared, SLOTS.posted, 0);
+    listener();
+  });
+  const facts = { slots: SLOTS, custody: CUSTODY, platform: { ...platform } };
+  worker.postMessage(
+    { shared, ...facts, wakeFd: wake[1], pipe, crashes: prepareForCrashes() } satisfies Setup,
+  );
+  return { worker, wakeFd: wake[0], keepsAlive: !ref };
+}
+
+function post(message: Message): number {
+  const number = Atomics.add(shared, SLOTS.sent, 1) + 1;
+  thread!.worker.postMessage(message);
+  return number;
+}
+
+/** Sends a message, and waits until the watchdog has acted on it. */
+function ask(message: Message): void {
+  const number = post(message);
+  for (let done; (done = Atomics.load(shared, SLOTS.done)) < number;) {
+    if (Atomics.wait(shared, SLOTS.done, done, ANSWER_LIMIT_MS) === "timed-out") return;
+  }
+}
+
+/**
+ * Gives new orders. If they name other signals than the last, all are held back until
+ * {@linkcode settle}. So the first picture can be drawn before the watchdog has started.
+ */
+export function order(next: Orders): void {
+  const names = Object.keys(next.reactions) as Deno.Signal[];
+  if (`${names}` !== `${Object.keys(orders.reactions)}`) {
+    install(names);
+    releaseSignals ??= holdSignals();
+    // A signal that is on its way must meet the listener that it was sent to.
+    if (thread && Object.keys(orders.reactions).length > 0) ask({ flush: true });
+    listenIdly(names);
+  }
+  orders = next;
+  if (thread) post({ orders });
+}
+
+/** Starts the watchdog if it has orders, and lets through the signals that were held back. */
+export function settle(): void {
+  if (!releaseSignals) return;
+  try {
+    thread ??= start();
+    ask({ orders });
+    catchCrashes(orders.charges.length > 0);
+    if (thread.keepsAlive && Object.keys(orders.reactions).length === 0) {
+      thread.worker.terminate();
+      thread = undefined;
+      shared.fill(0);
+    }
+  } finally {
+    releaseSignals();
+    releaseSignals = undefined;
+  }
+}
+
+/** Waits until the watchdog has acted on its orders, and on every signal that has come so far. */
+export function catchUpWithWatchdog(): void {
+  settle();
+  if (thread) ask({ flush: true });
+}
+
+/** Has the watchdog write what a terminal has not taken. Call it inside a change. */
+export function handOver(to: Outlet, bytes: Uint8Array): void {
+  Atomics.add(to.unsent, 0, bytes.length);
+  post({ write: { to, bytes } });
+}
+
+/** False if the terminals are not curses' to change: the process is stopped, or is ending. */
+export function beginChange(): boolean {
+  Atomics.store(shared, BUSY, 1);
+  if (!isReleased()) return true;
+  endChange();
+  return false;
+}
+
+export function endChange(): void {
+  Atomics.store(shared, BUSY, 0);
+}
+
+/** Whether the watchdog has given the terminals back, or is about to. */
+export function isReleased(): boolean {
+  return Atomics.load(shared, CUSTODY_SLOT) !== HELD;
+}
+
+/** Says that the process is in the background. The watchdog reports when it no longer is. */
+export function relinquish(): void {
+  Atomics.store(shared, CUSTODY_SLOT, RELEASED);
+}
+
+/** Takes the terminals back from the watchdog. False if it is too soon. */
+export function reclaim(): boolean {
+  return Atomics.compareExchange(shared, CUSTODY_SLOT, RECLAIMABLE, HELD) !== RELEASED;
+}
+
+/** The signal that is ending the process, or 0. */
+export function endingSignal(): number {
+  return Atomics.load(shared, SLOTS.ending);
+}
+
+/** Has the watchdog leave the ending to this thread. False if it has been told so already. */
+export function claimEnding(): boolean {
+  return Atomics.exchange(shared, SLOTS.claimed, 1) === 0;
+}
+
+/** Lets the process live after all. */
+export function callOffEnding(): void {
+  Atomics.store(shared, SLOTS.ending, 0);
+  ask({});
+}
+
+/** Whether a Ctrl-C was waiting to be thrown. It no longer is. */
+export function takeInterrupt(): boolean {
+  return Atomics.exchange(shared, SLOTS.interrupt, 0) === 1;
+}
+
+const scrap = new Uint8Array(256);
+
+/** Blocks until a descriptor is ready (and then gives true), the watchdog has news, or `ms` pass. */
+export function sleep(
+  readable: readonly number[],
+  writable: readonly number[],
+  ms: number,
+): boolean {
+  settle();
+  if (!thread) return waitFor(readable, writable, ms).length > 0;
+  const ready = waitFor([...readable, thread.wakeFd], writable, ms);
+  if (!ready.includes(thread.wakeFd)) return ready.length > 0;
+  readSome(thread.wakeFd, scrap);
+  return false;
+}

@@ -1,0 +1,204 @@
+/**
+ * What the watchdog does about each signal. It is sent to its thread as source text.
+ * @module
+ */
+
+import type { bindCalls } from "./calls.ts";
+import type { Charge, Message, Orders, Reaction, Setup } from "./protocol.ts";
+import type { createPump } from "./pump.ts";
+
+/** Starts watching, and returns what takes each later message. */
+export function watch(
+  setup: Setup,
+  notify: () => void,
+  bind: typeof bindCalls,
+  pumpFor: typeof createPump,
+): (message: Message) => void {
+  const { shared, slots, custody: { HELD, RELEASED, RECLAIMABLE }, platform: P } = setup;
+  const { TSTP, TTIN, TTOU, URG } = P.SIGNALS;
+  const c = bind(P), pump = pumpFor(c, setup, wake);
+  const get = (slot: keyof typeof slots) => Atomics.load(shared, slots[slot]);
+  const swap = (slot: keyof typeof slots, value: number) =>
+    Atomics.exchange(shared, slots[slot], value);
+  const defaultAction = new Uint8Array(P.SIGACTION.size);
+  const listeners = new Map<Deno.Signal, () => void>();
+  let orders: Orders = { reactions: {}, charges: [], patience: 0 };
+  let received = 0, echoes = 0, continues = 0, endedAt = 0, stopping = false;
+  let poll: ReturnType<typeof setTimeout> | undefined, jobs: Promise<unknown> = Promise.resolve();
+
+  /** One job at a time. */
+  const enqueue = (job: () => unknown) => void (jobs = jobs.then(job));
+  const serve = () => pump.serve(orders.charges, get("custody") === HELD);
+
+  function wake(): void {
+    c.transfer("write", setup.wakeFd, new Uint8Array(1));
+    if (swap("posted", 1) === 0) notify();
+  }
+
+  async function until(condition: () => boolean, ms: number): Promise<void> {
+    const deadline = performance.now() + ms;
+    while (!condition() && performance.now() < deadline) {
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+
+  function mask(how: number, ...signals: number[]): void {
+    const set = new Uint32Array(32);
+    for (const signal of signals) set[0] |= 1 << signal - 1;
+    c.pthread_sigmask(how, new Uint8Array(set.buffer), null);
+  }
+
+  /** Deno hands signals on in order, so once a new one has come through, the earlier ones have. */
+  async function flush(): Promise<void> {
+    const before = echoes;
+    c.int.raise(URG);
+    await until(() => echoes > before, 1000);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+
+  async function giveBack(
+    { outlet, control, shellModes, farewell, reports }: Charge,
+  ): Promise<void> {
+    const background = c.inBackground(control);
+    // Undoes Ctrl-S.
+    if (!background) { for (const action of [P.TCOOFF, P.TCOON]) c.int.tcflow(control, action); }
+    // The first try may meet a link that has hung. The second drops what is in the way.
+    for (let tries = 0; tries < 2 && farewell.length > 0; tries++) {
+      pump.discard(outlet);
+      if (tries > 0 && !background) c.int.tcflush(control, P.TCOFLUSH);
+      pump.write(outlet, farewell);
+      if (await pump.drained(outlet)) break;
+    }
+    pump.discard(outlet);
+    if (shellModes === null) return;
+    // A parent that was stopped first lets the shell set modes of its own, and those must stay.
+    const { oflag } = P.TERMIOS, replaced = c.getModes(control)[oflag] === shellModes[oflag];
+    if (c.inBackground(control) && replaced) return;
+    if (reports && !background) c.int.tcflush(control, P.TCIFLUSH);
+    c.setModes(control, shellModes);
+  }
+
+  /** Stops all drawing, and then gives back the terminals that `wanted` picks. */
+  async function release(wanted: (charge: Charge) => boolean): Promise<void> {
+    const wasHeld = swap("custody", RELEASED) === HELD;
+    await until(() => get("busy") === 0 && received === get("sent"), 2000);
+    for (const charge of orders.charges.filter(wanted).reverse()) {
+      if (wasHeld || charge.lent) await giveBack(charge);
+    }
+    serve();
+    await pump.drained();
+  }
+
+  /** A shell sends no signal when it brings a running job to the foreground, so this looks. */
+  function awaitForeground(): void {
+    clearTimeout(poll);
+    if (get("custody") !== RELEASED || get("ending") !== 0 || stopping) return;
+    if (orders.charges.some(({ control }) => c.inBackground(control))) {
+      poll = setTimeout(() => enqueue(awaitForeground), 100);
+    } else {
+      swap("custody", RECLAIMABLE);
+      wake();
+    }
+  }
+
+  function die(signal: number): void {
+    c.sigaction(signal, defaultAction, null);
+    c.int.raise(signal);
+    // Process 1, in a container, is not killed by its own signals.
+    c.int._exit(128 + signal);
+  }
+
+  function end(signal: number): void {
+    if (get("ending") !== 0) {
+      // Asked again, of a program whose cleaning up takes too long.
+      if (performance.now() - endedAt > 1000) enqueue(() => die(get("ending") || signal));
+      return;
+    }
+    swap("ending", signal);
+    endedAt = performance.now();
+    enqueue(async () => {
+      if (orders.charges.length > 0) await release(() => true);
+      // The program's own listeners are to hear first.
+      await flush();
+      wake();
+      setTimeout(() => get("ending") === signal && !get("claimed") && die(signal), orders.patience);
+    });
+  }
+
+  async function stop(): Promise<void> {
+    const before = continues, action = new Uint8Array(P.SIGACTION.size);
+    await release(({ lent }) => !lent);
+    // Raised while blocked: if another Ctrl-Z stops us first, continuing discards this one.
+    mask(P.SIG_BLOCK, TSTP);
+    if (continues === before) c.int.raise(TSTP);
+    c.sigaction(TSTP, defaultAction, action);
+    mask(P.SIG_UNBLOCK, TSTP);
+    await until(() => continues > before, 50);
+    // Further presses from before the stop may still be on their way, and count for nothing.
+    await flush();
+    c.sigaction(TSTP, action, null);
+    stopping = false;
+    awaitForeground();
+    wake();
+  }
+
+  const REACTIONS: Record<Reaction, (signal: number) => unknown> = {
+    end,
+    interrupt: (signal) => swap("interrupt", 1) === 0 ? wake() : end(signal),
+    stop: () => !stopping && (stopping = true, enqueue(stop)),
+    continue() {
+      continues++;
+      // After SIGSTOP the shell has had the terminal as it was, so start afresh.
+      if (!stopping) enqueue(() => release(({ lent }) => !lent).then(awaitForeground).then(wake));
+    },
+    wake,
+    ignore() {},
+  };
+
+  function listen(): void {
+    for (const name of Object.keys(orders.reactions) as Deno.Signal[]) {
+      if (listeners.has(name)) continue;
+      const signal = P.SIGNALS[name.slice(3) as keyof typeof P.SIGNALS];
+      listeners.set(name, () => REACTIONS[orders.reactions[name] ?? "ignore"](signal));
+      Deno.addSignalListener(name, listeners.get(name)!);
+    }
+    for (const [name, listener] of listeners) {
+      if (name in orders.reactions || get("ending") !== 0 || P.LISTENERS_MUST_STAY) continue;
+      Deno.removeSignalListener(name, listener);
+      listeners.delete(name);
+    }
+  }
+
+  // Blocked, these let this thread restore a terminal from the background.
+  mask(P.SIG_BLOCK, TTOU, TTIN);
+  Deno.addSignalListener("SIGURG", () => {
+    echoes++;
+    for (const [signal, flag] of setup.crashes) {
+      if (new Deno.UnsafePointerView(Deno.UnsafePointer.create(flag)!).getInt32() === 0) continue;
+      enqueue(() => release(() => true).then(() => die(signal)));
+    }
+  });
+
+  return (message) => {
+    const number = ++received;
+    const answer = () => {
+      listen();
+      awaitForeground();
+      swap("done", number);
+      Atomics.notify(shared, slots.done);
+    };
+    if (message.orders) {
+      orders = message.orders;
+      enqueue(serve);
+    }
+    if (message.write) {
+      const { to, bytes } = message.write;
+      pump.write(to, bytes);
+      // The pump has counted them again.
+      if (Atomics.sub(to.unsent, 0, bytes.length) === bytes.length) wake();
+    }
+    // A job that the flush brings about goes before the answer.
+    if (message.flush) flush().then(() => enqueue(answer));
+    else enqueue(answer);
+  };
+}

@@ -1,0 +1,38 @@
+/**
+ * Cleaning up when the process ends, and catching Ctrl-C.
+ * @module
+ */
+
+import { arity, callback, type Flag, flag } from "../arguments.ts";
+import { addHook, setCatching } from "../display/guard.ts";
+
+export { KeyboardInterrupt } from "../errors.ts";
+
+/**
+ * Has `fn` run once as the process ends, after the terminal is restored: on a normal end, `Deno.exit`
+ * or an uncaught error, and on SIGINT, SIGTERM or SIGHUP during an `await`, a blocking read or `napms`.
+ * The newest runs first, and the exit status stays what it would have been. Nothing that `fn` awaits
+ * will happen, so it must be synchronous. Disposing of the result removes it without running it.
+ *
+ * ```ts
+ * import { onExit } from "@deno-curses/curses";
+ *
+ * Deno.writeTextFileSync("backup.lock", `${Deno.pid}`, { createNew: true });
+ * onExit(() => Deno.removeSync("backup.lock"));
+ * ```
+ */
+export function onExit(fn: () => void): Disposable {
+  arity("onExit", arguments.length, 1);
+  callback("onExit", fn);
+  return { [Symbol.dispose]: addHook(() => fn()) };
+}
+
+/**
+ * While on, Ctrl-C makes the waiting or the next read, or `napms`, throw {@linkcode KeyboardInterrupt},
+ * so that `catch` and `finally` work as in Python. A second Ctrl-C before the first was thrown ends the
+ * process.
+ */
+export function catchInterrupt(on: Flag = true): void {
+  arity("catchInterrupt", arguments.length, 0, 1);
+  setCatching(flag("catchInterrupt", on));
+}

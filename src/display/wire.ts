@@ -1,0 +1,49 @@
+/**
+ * Decides whether a change can reach the terminal now, and sends what ncurses writes for it.
+ * @module
+ */
+
+import { beginChange } from "../../ffi/system/watchdog/mod.ts";
+import { select } from "../state/current.ts";
+import { DescriptorDevice } from "../state/descriptor_device.ts";
+import type { Terminal } from "../state/terminal.ts";
+
+/** The device of a screen that is not on a test terminal. */
+export function realDevice({ device }: Terminal): DescriptorDevice | null {
+  return device instanceof DescriptorDevice ? device : null;
+}
+
+/**
+ * Whether curses has the terminal, and it has taken all that was sent. If so a change has begun, which
+ * the next `send` ends.
+ */
+export function beginSending(terminal: Terminal): boolean {
+  const device = realDevice(terminal);
+  return terminal.life.hasTerminal && (!device || !device.output.isStalled && beginChange());
+}
+
+/** Calls ncurses, and sends what it writes. */
+export function spooled(terminal: Terminal, fn: () => void): void {
+  const { spool, device } = terminal;
+  select(terminal);
+  device.batch(() => {
+    spool.begin();
+    try {
+      fn();
+    } finally {
+      const length = spool.end();
+      device.send(spool.bytes, length);
+    }
+  });
+}
+
+/** Calls ncurses, and drops what it writes. */
+export function silently(terminal: Terminal, fn: () => void): void {
+  select(terminal);
+  terminal.spool.begin();
+  try {
+    fn();
+  } finally {
+    terminal.spool.end();
+  }
+}
