@@ -32,7 +32,7 @@ export function onExit(fn: () => void): Disposable {
  * so that `catch` and `finally` work as in Python. A second Ctrl-C before the first was thrown ends the
  * process.
  */
-export function catchInterrupt(on: Flag = true): void {
-  arity("catchInterrupt", arguments.length, 0, 1);
+export function catchInterrupt(on: Flag): void {
+  arity("catchInterrupt", arguments.length, 1);
   setCatching(flag("catchInterrupt", on));
 }

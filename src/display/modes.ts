@@ -13,7 +13,7 @@ import { capability } from "../terminfo/capabilities.ts";
 import { isControl } from "../text/width.ts";
 import { announceModes, isEmulator } from "./restore.ts";
 import { begin, sendRaw, whenActive } from "./session.ts";
-import { realDevice, silently } from "./wire.ts";
+import { realDevice } from "./wire.ts";
 
 /** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
 export function setLineMode(terminal: Terminal, mode: LineMode): void {
@@ -96,13 +96,5 @@ export function editingKey(terminal: Terminal, which: "erasechar" | "killchar"):
     : "\x15";
 }
 
-const keysLoaded = new WeakSet<Terminal>();
-
-/** ncurses reads the terminal's keys when the keypad is first turned on, and not before. */
-export function loadKeys(terminal: Terminal): void {
-  if (keysLoaded.has(terminal)) return;
-  keysLoaded.add(terminal);
-  silently(terminal, () => {
-    for (const on of [true, false]) ncurses.keypad(terminal.newscr.memory.pointer, on);
-  });
-}
+/** Nothing: the keys are read as a screen opens. */
+export function loadKeys(_terminal: Terminal): void {}

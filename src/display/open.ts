@@ -16,12 +16,9 @@ import { Extent, type Size } from "../state/extent.ts";
 import { Tenancy } from "../state/tenancy.ts";
 import { Terminal } from "../state/terminal.ts";
 import { createNative, envNumber, preferences } from "./create.ts";
-import { loadKeys } from "./modes.ts";
-import { callToPaint } from "./paint.ts";
 import { resizeWindows } from "./resize.ts";
-import { enter, leave, vacate } from "./session.ts";
+import { enter, leave, postpone, vacate } from "./session.ts";
 import { requeueStrips } from "./strips.ts";
-import { silently } from "./wire.ts";
 
 export interface Opening {
   /** The public function, for messages. */
@@ -66,9 +63,7 @@ export function openTerminal(
     register(
       terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals)),
     );
-    loadKeys(terminal);
-    if (isReal) silently(terminal, () => callToPaint(terminal, "endwin"));
-    else terminal.life.on("take");
+    postpone(terminal);
   } catch (error) {
     device.closeInput();
     device.closeOutput();

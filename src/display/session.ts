@@ -45,6 +45,24 @@ export function vacate(device: Device, except?: Terminal): Terminal | null {
   return holder ?? null;
 }
 
+/** Puts off, until the screen is first used, all that ncurses did to the terminal in making it. */
+export function postpone(terminal: Terminal): void {
+  // ncurses reads the terminal's keys when the keypad is first turned on, which also flushes.
+  const greeting = silently(terminal, () => {
+    for (const on of [true, false]) ncurses.keypad(terminal.newscr.memory.pointer, on);
+  });
+  const device = realDevice(terminal);
+  if (!device) return terminal.life.on("take");
+  if (device.shellModes) setModes(device.control, device.shellModes);
+  terminal.tenancy.keepGreeting(greeting);
+  // Until a screen has been through this once, ncurses flushes after every move of the cursor.
+  silently(terminal, () => {
+    callToPaint(terminal, "endwin");
+    resuming(() => callToPaint(terminal, "doupdate"));
+  });
+  terminal.curscr.memory.setOption("_clear", true);
+}
+
 /** Takes the terminal if the screen has never had it. */
 export function begin(terminal: Terminal): void {
   if (terminal.life.isOpening) enter(terminal);
@@ -90,6 +108,11 @@ export function enter(terminal: Terminal): void {
 
 function repaint(terminal: Terminal): void {
   const { newscr, tenancy } = terminal;
+  const greeting = tenancy.takeGreeting();
+  if (greeting !== null) {
+    terminal.device.write(greeting);
+    spooled(terminal, ncurses.reset_prog_mode);
+  }
   resuming(() => paint(terminal));
   tenancy.oweFrame(false);
   spooled(terminal, () => {
@@ -104,14 +127,10 @@ function repaint(terminal: Terminal): void {
 function rewind(terminal: Terminal): void {
   // With colours of its own, endwin clears the last line of curscr.
   terminal.device.observe?.(terminal, "forgetting");
-  const end = () =>
-    silently(terminal, () => {
-      callToPaint(terminal, "endwin");
-      terminal.restorer?.disarm();
-    });
-  const device = realDevice(terminal);
-  if (device) device.detached(end);
-  else end();
+  silently(terminal, () => {
+    callToPaint(terminal, "endwin");
+    terminal.restorer?.disarm();
+  });
   terminal.tenancy.setUndo("");
 }
 

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { sequenceOf } from "../../ffi/system/strings.ts";
 import { beginChange } from "../../ffi/system/watchdog/mod.ts";
 import { select } from "../state/current.ts";
 import { DescriptorDevice } from "../state/descriptor_device.ts";
@@ -37,13 +38,13 @@ export function spooled(terminal: Terminal, fn: () => void): void {
   });
 }
 
-/** Calls ncurses, and drops what it writes. */
-export function silently(terminal: Terminal, fn: () => void): void {
+/** Calls ncurses so that it neither writes nor sets a mode. Returns what it would have written. */
+export function silently(terminal: Terminal, fn: () => void): string {
+  const { spool } = terminal, device = realDevice(terminal);
   select(terminal);
-  terminal.spool.begin();
-  try {
-    fn();
-  } finally {
-    terminal.spool.end();
-  }
+  spool.begin();
+  if (device) device.detached(fn);
+  else fn();
+  const length = spool.end();
+  return sequenceOf(spool.bytes.subarray(0, length));
 }
