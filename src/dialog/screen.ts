@@ -20,7 +20,7 @@ function openOwn(name: string): Terminal {
   const previous = current;
   let terminal: Terminal;
   try {
-    terminal = terminalOf(name, openScreen({ tty: true, mouse: true, paste: true }));
+    terminal = terminalOf(name, openScreen({ tty: true, mouse: true, paste: true, capture: true }));
   } catch (error) {
     if (!(error instanceof CursesError)) throw error;
     const reason = error.message.replace(/^openScreen\(\) failed: /, "");

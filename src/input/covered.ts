@@ -3,9 +3,8 @@
  * @module
  */
 
-import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { coversOf } from "../display/covers.ts";
-import { catchUp } from "../display/session.ts";
+import { catchUp, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
@@ -46,6 +45,6 @@ export function readCovered<T>(
   catchUp(surface.terminal);
   refreshIfChanged(surface);
   const resize = takeResize(surface, decode);
-  if (resize === undefined && delay > 0) ncurses.napms(delay);
+  if (resize === undefined) nap(delay);
   return resize;
 }

@@ -39,6 +39,9 @@ const MAX_TIMER_MS = 0x7fffffff;
 /** Input that never lets up must not starve timers: after this many results, they get a turn. */
 const RESULTS_PER_TURN = 1024;
 
+/** How often a read looks whether a program that was sent to the background has the terminal again. */
+const STOPPED_POLL_MS = 100;
+
 /** The readers of one screen. */
 class Dispatcher {
   readonly readers: Set<Reader> = new Set();
@@ -86,9 +89,10 @@ class Dispatcher {
     const { terminal } = this, { input, device, life } = terminal;
     if (life.isSuspended) {
       device.stopWatching();
-      return false;
+      // The timer keeps a program in the background alive.
+      return life.isStopped && this.#retryIn(STOPPED_POLL_MS);
     }
-    if (!life.isActive) {
+    if (life.isEnded || life.isClosed) {
       life.on("reportEnd");
       reader.resolve(ENDED);
       return true;

@@ -45,6 +45,8 @@ const members = Object.fromEntries([
   ) => [key, Reflect.ownKeys(type.prototype).filter((name) => name !== "constructor")]),
 ]);
 
+/** They would run, and throw, when there is no screen left. */
+const exitHooks = [];
 let pools;
 const pick = (kind, index) => pools[kind].at(-1 - index % pools[kind].length);
 const keep = (value) =>
@@ -136,7 +138,7 @@ function isUnfair(name, args) {
 
 /** Anything else is a fault in the library, and so is an error that the engine raised. */
 function checkError(error) {
-  const deliberate = error instanceof curses.error ||
+  const deliberate = error instanceof curses.error || error instanceof curses.KeyboardInterrupt ||
     (error instanceof TypeError || error instanceof RangeError) &&
       /\(\)|^Use |^A Style|^Unknown encoding|^Class constructor/.test(error.message);
   if (!deliberate) throw error;
@@ -165,6 +167,7 @@ function playCall({ target, index, name, args }) {
       : member;
     const { set } = Object.getOwnPropertyDescriptor(CLASSES[target]?.prototype ?? {}, name) ?? {};
     if (values.length > 0) set?.call(owner, values[0]);
+    if (name === "onExit") exitHooks.push(result);
     (target === "layout" ? result : [result]).forEach(keep);
     (name === "events" ? result.next() : Promise.resolve(result)).catch(checkError);
     succeeded++;
@@ -221,6 +224,7 @@ for (let n = 0; played < total; n++) {
     if (i % 16 === 0) await null;
   }
   for (const each of pools.terminal) each.close();
+  for (const hook of exitHooks.splice(0)) hook[Symbol.dispose]();
   if (n % 16 === 0) await new Promise((resolve) => setTimeout(resolve));
 }
 Deno.removeSync(directory, { recursive: true });

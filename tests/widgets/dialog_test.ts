@@ -291,6 +291,18 @@ describe("every dialog", () => {
       }
     });
 
+    it(`${name} closes, and lets a caught Ctrl-C through`, async () => {
+      using t = screenOf(12, 50);
+      curses.catchInterrupt(true);
+      try {
+        t.interrupt();
+        await assertRejects(open, curses.KeyboardInterrupt);
+      } finally {
+        curses.catchInterrupt(false);
+      }
+      assertEquals([t.lines().join(""), t.cursor().visible], ["", true]);
+    });
+
     it(`${name} comes back whole from any size`, async () => {
       using t = screenOf(12, 60);
       const answer = open({ title: "Title" });
@@ -365,6 +377,33 @@ describe("over a running program", () => {
     assertEquals(await read, null);
     t.type("y");
     assertEquals(await answer, true);
+  });
+
+  it("a blocking read gets a resize but no key, and does not wait for ever", async () => {
+    using t = screenOf(9, 30);
+    const answer = confirm("Sure?");
+    t.type("y");
+    assertThrows(() => t.win.getch(), curses.error, "a dialog has the keys");
+    t.win.nodelay(true);
+    curses.resizeterm(9, 29);
+    assertEquals([t.win.getch(), t.win.getch()], [curses.KEY_RESIZE, -1]);
+    assertEquals(await answer, true);
+  });
+
+  it("a dump of the screen holds no dialog, and is restored under one", async () => {
+    using t = screenOf(9, 30);
+    const path = Deno.makeTempFileSync();
+    fill(t.win, ".");
+    const closed = alert("Hello");
+    curses.scr_dump(path);
+    fill(t.win, "x");
+    curses.scr_restore(path);
+    Deno.removeSync(path);
+    curses.doupdate();
+    assert(shows(t, ".│ Hello  │."));
+    t.press("Enter");
+    await closed;
+    assertEquals(t.lines(), Array(9).fill(".".repeat(30)));
   });
 
   it("a form under a dialog goes on drawing, and gets the cursor back", async () => {
@@ -460,6 +499,22 @@ describe("with no screen", () => {
     pty.type("y");
     assertEquals((await pty.exited()).status, 0);
     assertEquals([pty.text(), pty.damage()], ["WEB1 TRUE", []]);
+  });
+
+  it("what a task prints comes afterwards, and Ctrl-C restores the terminal", async () => {
+    await using pty = new Pty({ lines: 12, cols: 60 });
+    pty.run(`${IMPORT}
+      await dialog.progress("Working", ({ update }) => {
+        console.log("printed");
+        update(0.5);
+        return new Promise(() => {});
+      });`);
+    await pty.waitFor("50%");
+    assert(!pty.output.includes("printed"));
+    pty.type("\x03");
+    assertEquals((await pty.exited()).status, 130);
+    assertMatch(pty.text(), /^printed/);
+    assertEquals(pty.damage(), []);
   });
 
   it("it reads single keys on a screen that waits for lines", async () => {
