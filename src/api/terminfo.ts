@@ -9,14 +9,14 @@ import {
   pointerVariable,
   terminalNames,
 } from "../../ffi/curses/ncurses.ts";
-import { writeAll } from "../../ffi/system/descriptors.ts";
+import { STDOUT, writeAll } from "../../ffi/system/descriptors.ts";
 import { bytesOf, cString, readString, sequenceOf } from "../../ffi/system/strings.ts";
 import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { editingKey } from "../display/modes.ts";
+import { sendRaw } from "../display/session.ts";
 import { failure, withSystem } from "../errors.ts";
 import { current, select, useCurrent } from "../state/current.ts";
-import { STDOUT } from "../state/device.ts";
 import { withoutPadding } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
 import { loadDescription } from "../terminfo/lookup.ts";
@@ -106,7 +106,7 @@ export function tparm(
 export function putp(str: Uint8Array | string): void {
   useDescription("putp", arguments.length, 1);
   const sequence = withoutPadding(sequenceArgument("putp", str));
-  if (current?.device.fd === null) return current.device.write(sequence);
+  if (current?.device.isDefault) return sendRaw(current, sequence);
   withSystem("putp", "cannot write to stdout", () => writeAll(STDOUT, bytesOf(sequence)));
 }
 

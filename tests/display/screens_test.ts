@@ -55,6 +55,13 @@ describe("with no screen", () => {
     assertEquals(err, "1\n");
   });
 
+  it("a size in the environment may be past the 512 at which ncurses 6.5 stops", async () => {
+    const { err } = await runScript(`curses.initscr(); console.error(curses.LINES, curses.COLS);`, {
+      env: { LINES: "2", COLUMNS: "600" },
+    });
+    assertEquals(err, "2 600\n");
+  });
+
   it("setupterm is enough for terminfo, and putp writes to stdout", async () => {
     const { out } = await runScript(`
       curses.setupterm("xterm");

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows }
 import { describe, it } from "@std/testing/bdd";
 import { bind } from "../../ffi/system/binding.ts";
 import { WINDOW_FLAGS, WINDOW_LAYOUTS } from "../../ffi/curses/layout.ts";
-import { LIBC_FUNCTIONS } from "../../ffi/system/libc.ts";
+import { LIBC_FUNCTIONS, SELECT_SIGNATURE } from "../../ffi/system/libc.ts";
 import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { probeWindowLayout } from "../../ffi/curses/window_probe.ts";
 import * as ffi from "../../ffi/mod.ts";
@@ -130,7 +130,10 @@ describe("the symbol tables", () => {
   itWith(COMPILER, "give libc's functions their types", () => {
     const { ioctl: _variadic, fpurge: _macos, __cxa_atexit: _a, __cxa_finalize: _f, ...declared } =
       LIBC_FUNCTIONS;
-    assertEquals(complaintsAbout(signatureChecks(declared), []), []);
+    assertEquals(
+      complaintsAbout(signatureChecks({ ...declared, select: SELECT_SIGNATURE }), []),
+      [],
+    );
   });
 
   itWith(COMPILER, "would be caught with a wrong signature", () => {
@@ -150,7 +153,9 @@ const assertionsOf = (facts) =>
   facts.map(([fact, value]) => `\nstatic_assert((int) (${fact}) == ${value}, "${fact}");`).join("");
 
 itWith(COMPILER, "struct layouts and constants are as the compiler reads them", () => {
-  const fromHeaders = /^(RTLD_|LC_|CODESET|EINTR|EAGAIN|O_|F_|LOCK_|TIOC|SA_)/;
+  const { size, mask, flags } = platform.SIGACTION;
+  const fromHeaders =
+    /^(RTLD_|LC_|CODESET|EINTR|EAGAIN|O_|FD?_|LOCK_|TIOC|FION|TC|SA_|SIG_\w*BLOCK)/;
   const facts = [
     ...factsOf("cchar_t", ffi.CCHAR_T),
     ...factsOf("MEVENT", ffi.MEVENT),
@@ -158,9 +163,8 @@ itWith(COMPILER, "struct layouts and constants are as the compiler reads them", 
     ...Object.entries(platform).filter(([name]) => fromHeaders.test(name)),
     ...Object.entries(platform.SIGNALS).map(([name, number]) => [`SIG${name}`, number]),
     ["_IOFBF", platform.FULLY_BUFFERED],
-    ["sizeof(struct sigaction)", platform.SIGACTION.size],
-    ["offsetof(struct sigaction, sa_mask)", platform.SIGACTION.mask],
-    ["offsetof(struct sigaction, sa_flags)", platform.SIGACTION.flags],
+    ...factsOf("struct sigaction", { size, sa_mask: mask, sa_flags: flags }),
+    ...factsOf("struct termios", { size: platform.TERMIOS.size, c_oflag: platform.TERMIOS.oflag }),
     ...Object.entries(curses).filter(([name]) => /^(W?A_|BUTTON|KEY_(?!F\d))/.test(name)),
   ];
   assertEquals(complaintsAbout(assertionsOf(facts), ["curses"]), []);
