@@ -17,6 +17,6 @@ await runProgram("pager", async () => {
   using document = new Document(await openSource(path), encoding);
 
   // Keys come from the terminal itself, which leaves stdin free for the text.
-  using screen = openScreen({ tty: true, paste: true });
+  using screen = openScreen({ tty: true, paste: true, cursor: false });
   await new Pager(screen.stdscr, document).run();
 });

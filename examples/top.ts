@@ -5,7 +5,7 @@
 // With --allow-sys as well, it shows the kernel's load average and memory figures.
 import { openScreen } from "../mod.ts";
 import { runProgram, UserError } from "./shared/program.ts";
-import { Monitor } from "./top/monitor.ts";
+import { monitor } from "./top/monitor.ts";
 import { Sampler } from "./top/sampler.ts";
 
 await runProgram("top", async () => {
@@ -15,6 +15,6 @@ await runProgram("top", async () => {
   const sampler = new Sampler();
   const first = await sampler.sample();
 
-  using screen = openScreen({ mouse: true, paste: true });
-  await new Monitor(screen.stdscr, sampler, first).run();
+  using screen = openScreen({ mouse: true, paste: true, cursor: false });
+  await monitor(screen.stdscr, sampler, first);
 });

@@ -1,9 +1,9 @@
 // The pager's keys. Reading and searching go on in the background, so a key never has to wait.
-import * as curses from "../../mod.ts";
-import { Help, type HelpEntry } from "../shared/help.ts";
-import { chordOf } from "../shared/keys.ts";
-import { showCursor, UserError } from "../shared/program.ts";
-import { Prompt } from "../shared/prompt.ts";
+import { keyChord, type Window } from "../../mod.ts";
+import { splitRows } from "../../src/layout.ts";
+import { showHelp } from "../shared/help.ts";
+import { UserError } from "../shared/program.ts";
+import { type Prompt, promptIn } from "../shared/prompt.ts";
 import type { Document } from "./document.ts";
 import { openEditor } from "./editor.ts";
 import { type Position, Search } from "./search.ts";
@@ -12,26 +12,24 @@ import { Viewport } from "./viewport.ts";
 
 const READ_AHEAD_LINES = 100_000;
 
-const HELP: readonly HelpEntry[] = [
-  ["Down Up j k Enter", "Scroll by a line"],
-  ["PgDn PgUp Space b", "Scroll by a page"],
-  ["d u", "Scroll by half a page"],
-  ["Home End g G", "Go to the start or the end"],
-  ["Left Right 0", "Scroll sideways, or back to the margin"],
-  ["/", "Search; a capital makes case matter"],
-  ["n N", "Go to the next or the previous match"],
-  ["F", "Follow the text as it grows"],
-  ["Escape", "Stop following, searching, highlighting"],
-  ["v", "Open the file in $EDITOR"],
-  ["R", "Read the file again"],
-  ["q", "Quit"],
-];
+const HELP = `Down Up j k Enter  Scroll by a line
+PgDn PgUp Space b  Scroll by a page
+d u                Scroll by half a page
+Home End g G       Go to the start or the end
+Left Right 0       Scroll sideways, or back to the margin
+/                  Search; a capital makes case matter
+n N                Go to the next or the previous match
+F                  Follow the text as it grows
+Escape             Stop following, searching, highlighting
+v                  Open the file in $EDITOR
+R                  Read the file again
+q                  Quit`;
 
 export class Pager {
-  readonly #window: curses.Window;
+  readonly #window: Window;
+  readonly #footer: Window;
   readonly #document: Document;
   readonly #view: Viewport;
-  readonly #help = new Help(HELP);
   /** Both of the last two keep the end in sight, but only following outlasts the end of a file. */
   #mode: "browsing" | "seekingEnd" | "following" = "browsing";
   #prompt: Prompt | null = null;
@@ -42,25 +40,25 @@ export class Pager {
   /** Shown until the next key. */
   #message = "";
 
-  constructor(window: curses.Window, document: Document) {
+  constructor(window: Window, document: Document) {
+    const [body, footer] = splitRows(window, ["fill", 1]);
     this.#window = window;
+    this.#footer = footer;
     this.#document = document;
-    this.#view = new Viewport(window, document);
+    this.#view = new Viewport(body, document);
     document.onChange = () => this.#update();
   }
 
   /** Resolves when the user quits. */
   async run(): Promise<void> {
-    showCursor(false);
     this.#update();
     for await (const event of this.#window.events()) {
-      if (event.type === "key") {
-        const key = chordOf(event);
-        if (key === "q") break;
+      const key = keyChord(event);
+      if (key === "q") break;
+      if (key) {
         this.#message = "";
         this.#stopSearching();
-        if (this.#help.visible) this.#help.visible = false;
-        else await this.#onKey(key);
+        await this.#onKey(key);
       }
       this.#update();
     }
@@ -122,8 +120,7 @@ export class Pager {
       case "h":
       case "?":
       case "F1":
-        this.#help.visible = true;
-        return;
+        return showHelp(HELP, () => this.#update());
       case "Ctrl-l":
         return this.#window.clearok(true);
     }
@@ -136,13 +133,12 @@ export class Pager {
 
   /** An empty query repeats the last one. */
   async #askForSearch(): Promise<void> {
-    using prompt = new Prompt("/");
-    this.#prompt = prompt;
-    const query = await prompt.edit(() => this.#update());
+    using prompt = this.#prompt = promptIn(this.#footer, "Search:");
+    const query = await prompt.run({ onResize: () => this.#update() });
     this.#prompt = null;
     if (query === null) return;
-    if (query !== "") {
-      this.#search = new Search(query);
+    if (query.text !== "") {
+      this.#search = new Search(query.text);
       this.#match = null;
     }
     this.#findMatch(1);
@@ -197,7 +193,7 @@ export class Pager {
 
   /** Settles the position, asks for the text that it needs, and draws. */
   #update(): void {
-    const document = this.#document, view = this.#view, window = this.#window;
+    const document = this.#document, view = this.#view;
     // During a reload the position is kept, even though the text has not reached it yet.
     if (this.#mode !== "browsing") view.scrollTo(Infinity);
     else if (document.atEnd) view.scrollTo(view.top);
@@ -205,13 +201,10 @@ export class Pager {
     const wantsAll = this.#mode !== "browsing" || this.#searching;
     document.want(wantsAll ? Infinity : view.top + READ_AHEAD_LINES, this.#mode === "following");
 
-    window.erase();
     view.draw(this.#highlights ? this.#search : null, this.#match);
-    if (this.#prompt) this.#prompt.draw(window);
-    else drawStatus(window, document, view, this.#notice());
-    this.#help.draw();
-    curses.panel.update_panels();
-    curses.doupdate();
+    if (this.#prompt) return this.#prompt.draw();
+    drawStatus(this.#footer, document, view, this.#notice());
+    this.#window.refresh();
   }
 
   #notice(): string {

@@ -18,14 +18,13 @@ function describePlace({ lines, atEnd, encoding }: Document, { top, bottom, left
 
 /** The name gives way to the place in the text, and the place to a `notice`. */
 export function drawStatus(window: Window, document: Document, view: Viewport, notice: string) {
-  const [lines, cols] = window.getmaxyx();
-  if (lines === 1) return;
+  const [, cols] = window.getmaxyx();
   const place = `  ${describePlace(document, view)}`;
   const attr = notice ? NOTICE : STATUS;
   const label = notice || `${document.name}  (h for help)`;
   const fits = !notice || textWidth(notice + place) <= cols;
   const right = fits ? clipText(place, cols) : "";
   const width = cols - textWidth(right);
-  window.drawText(lines - 1, 0, label, { attr, width, ellipsis: true });
-  window.drawText(lines - 1, width, right, { attr });
+  window.drawText(0, 0, label, { attr, width, ellipsis: true });
+  window.drawText(0, width, right, { attr });
 }

@@ -1,6 +1,5 @@
 // The part of the text that is in sight. drawText obeys colours, and shows every other control.
 import { type Style, style, textWidth, type Window } from "../../mod.ts";
-import { clamp } from "../shared/program.ts";
 import type { Document } from "./document.ts";
 import type { Lines } from "./lines.ts";
 import { expandTabs, MARK_STEP, Ruler } from "./ruler.ts";
@@ -29,9 +28,8 @@ export class Viewport {
     this.#document = document;
   }
 
-  /** All but the status line, unless there is room for only one. */
   get height(): number {
-    return Math.max(1, this.#window.getmaxyx()[0] - 1);
+    return this.#window.getmaxyx()[0];
   }
 
   get width(): number {
@@ -44,7 +42,7 @@ export class Viewport {
   }
 
   scrollTo(line: number): void {
-    this.top = clamp(line, 0, this.#document.lines.count - this.height);
+    this.top = Math.max(0, Math.min(line, this.#document.lines.count - this.height));
   }
 
   /** Scrolls by half a screen, but not to the right of all the text. */
@@ -66,6 +64,7 @@ export class Viewport {
 
   draw(search: Search | null, current: Position | null): void {
     const { lines, atEnd } = this.#document;
+    this.#window.erase();
     this.#overflows = false;
     this.isAscii = true;
     for (let y = 0; y < this.height; y++) {

@@ -1,5 +1,5 @@
-// What a full-screen program needs around its edges: a clean exit, permissions and the cursor.
-import { curs_set, CursesError } from "../../mod.ts";
+// What a full-screen program needs around its edges: a clean exit, and permissions.
+import { CursesError } from "../../mod.ts";
 
 /** A failure that the user can mend, so it is shown as one line with no stack trace. */
 export class UserError extends Error {}
@@ -10,7 +10,7 @@ export async function runProgram(name: string, main: () => Promise<void>): Promi
     await main();
   } catch (error) {
     if (!(error instanceof UserError || error instanceof CursesError)) throw error;
-    console.error(`${name}: ${error.message}`);
+    console.error(`${name}: ${error.message.replace(/\p{Cc}/gu, "?")}`);
     Deno.exit(1);
   }
   Deno.exit(0);
@@ -24,18 +24,4 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
 /** The first line of an error's message. */
 export function reasonOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split("\n")[0];
-}
-
-/** Shows or hides the cursor, on a terminal that can: a vt100 cannot. */
-export function showCursor(visible: boolean): void {
-  try {
-    curs_set(visible);
-  } catch (error) {
-    if (!(error instanceof CursesError)) throw error;
-  }
-}
-
-/** The nearest number in a range. If the range is empty, `low` wins. */
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(value, high));
 }

@@ -1,7 +1,7 @@
 // The state of the whole machine: from the kernel where Deno may ask it, else from the processes.
 import { isGranted } from "../shared/program.ts";
 import type { Process } from "./cpu.ts";
-import { formatBytes } from "./format.ts";
+import { formatBytes } from "../shared/format.ts";
 
 export interface Gauge {
   readonly label: string;

@@ -14,6 +14,8 @@ export class Sampler {
   /** Rejects with a `UserError` if ps fails. An abort ends ps. */
   async sample(signal?: AbortSignal): Promise<Sample> {
     const rows = await listProcesses(signal);
+    // The table keeps this order among ties, of which coarse percentages give many.
+    rows.sort((a, b) => b.averageCpu - a.averageCpu || b.residentBytes - a.residentBytes);
     const measurement = this.#meter.measure(rows, performance.now() / 1000);
     return { ...measurement, gauges: readGauges(measurement.processes), takenAt: new Date() };
   }

@@ -142,15 +142,27 @@ describe("pager", () => {
     await using pty = startPager([file.path]);
     await startsAt(pty, 1);
     pty.type("/line 5");
-    await pty.waitFor("/line 5");
+    await pty.waitFor("Search:  line 5");
     pty.resize(1, 1);
     const seen = pty.output.length;
     await pty.waitFor(() => pty.output.includes("\x1b[2J", seen));
     pty.resize(11, 80);
     pty.type("0");
-    await pty.waitFor("/line 50");
+    await pty.waitFor("Search:  line 50");
     pty.type(KEY.escape);
     await pty.waitFor("1-10/100");
+    await quit(pty);
+  });
+
+  it("shows help that scrolls on a low screen", async () => {
+    await using pty = startPager([`${FIXTURES}utf8.txt`]);
+    await pty.waitFor("(END)");
+    pty.type("h");
+    await pty.waitFor("Scroll by a line");
+    pty.type("\x1bOF");
+    await pty.waitFor(/q +Quit/);
+    pty.type("q");
+    await shows(pty, SAMPLE);
     await quit(pty);
   });
 

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { CpuMeter } from "../../examples/top/cpu.ts";
-import { formatBytes, formatDuration } from "../../examples/top/format.ts";
+import { formatBytes, formatDuration } from "../../examples/shared/format.ts";
 import { parsePs, type PsRow } from "../../examples/top/ps.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
@@ -42,7 +42,7 @@ async function quit(pty: Pty) {
   assertEquals(pty.damage(), []);
 }
 
-const pidAt = (line: string) => Number(/^ *(\d+) /.exec(line)?.[1]);
+const pidAt = (line: string) => Number(/^>? *(\d+) /.exec(line)?.[1]);
 const pids = (pty: Pty) => pty.lines().slice(HEADER_Y + 1, -1).map(pidAt).filter(Boolean);
 const footer = (pty: Pty) => pty.lines().at(-1)!;
 const shows = (pty: Pty, expected: number[]) =>
@@ -130,9 +130,10 @@ describe("top", () => {
       await shows(pty, [b, a]);
       await selects(pty, b);
       pty.type("?");
-      await pty.waitFor("Help: any key");
+      await pty.waitFor(" Help ");
       pty.resize(30, 100);
       await pty.waitFor(() => pty.lines()[29].includes("q quit"));
+      pty.type("\r");
       await quit(pty);
     });
   }
@@ -202,7 +203,7 @@ describe("top", () => {
       await selects(pty, selected);
     }
     pty.type(KEY.right);
-    await pty.waitFor(/101 alice .* 0:01 6-7-8-9/);
+    await pty.waitFor(/101 alice .* 0:01 …-3-4-5/);
     pty.type(KEY.left);
     await pty.waitFor(/101 alice .* 0:01 job-1 1-2-3/);
     await quit(pty);
@@ -236,7 +237,7 @@ describe("top", () => {
     pty.type("/JOB-6");
     await shows(pty, [106, 160]);
     pty.type("\r/q");
-    await pty.waitFor(/No process matches[^]*Filter: JOB-6q/);
+    await pty.waitFor(/No process matches[^]*Filter: +JOB-6q/);
     pty.type(KEY.escape);
     await pty.waitFor('Showing "JOB-6"');
     await shows(pty, [106, 160]);
@@ -250,20 +251,49 @@ describe("top", () => {
   it("opens help with ?, h or F1, and closes it with a key or a click", async () => {
     await using pty = startTop();
     await pty.waitFor("PID");
-    for (const [open, close] of [["?", "x"], ["h", click(0, 0)], [KEY.f1, KEY.escape]]) {
+    for (const [open, close] of [["?", "q"], ["h", null], [KEY.f1, KEY.escape]]) {
       pty.type(open);
-      await pty.waitFor("Help: any key");
-      pty.type(close);
-      await pty.waitFor(() => !/Help: any key|│/.test(pty.text()));
+      const y = await pty.waitFor(() =>
+        pty.lines().findIndex((row) => row.includes("[ OK ]")) + 1
+      ) - 1;
+      pty.type(close ?? click(y, pty.lines()[y].indexOf("OK")));
+      await pty.waitFor(() => !/ Help |│/.test(pty.text()));
     }
+    await quit(pty);
+  });
+
+  it("scrolls help at 50x10, over a table that has dropped columns and its summary", async () => {
+    using ps = new FakePs(SIXTY);
+    await using pty = startTop(ps.env);
+    await pty.waitFor("PID");
+    pty.resize(10, 50);
+    await pty.waitFor(/^ +PID +CPU%↓ +MEM% +RSS COMMAND\n/);
+    pty.type("?");
+    await pty.waitFor("Select a process");
+    pty.type(KEY.end);
+    await pty.waitFor("since the start");
+    pty.type("\r");
+    await quit(pty);
+  });
+
+  it("holds its place while rows change, until a process is selected, and after Escape", async () => {
+    using ps = new FakePs(SIXTY);
+    await using pty = startTop(ps.env);
+    await pty.waitFor("-/60");
+    pty.type("j");
+    await selects(pty, 101);
+    pty.type(KEY.escape);
+    await pty.waitFor("-/60");
+    ps.rewrite(SIXTY.replace("61 - i", "i"));
+    await shows(pty, range(144, 17).reverse());
     await quit(pty);
   });
 
   for (
     const [state, keys, expected] of [
-      ["the table", "", /101 alice .* job-1 1-2-3[^]*q quit +1\/60$/],
-      ["the filter", "/job-1 1-2-3-4", /101 alice[^]*\nFilter: job-1 1-2-3-4$/],
-      ["help", "?", /┌─ Help: any key[^]*since the start +│[^]*─┘/],
+      ["the table", "", /101 alice .* job-1 1-2-3[^]*q quit +-\/60$/],
+      ["the filter", "/job-1 1-2-3-4", /101 alice[^]*\nFilter: +job-1 1-2-3-4$/],
+      ["help", "?", /┌─ Help [^]*since the start +│[^]*─┘/],
     ] as const
   ) {
     it(`follows resizes down to 1x1 and back with ${state} open`, async () => {
