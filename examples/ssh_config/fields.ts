@@ -5,6 +5,7 @@
 
 import type { Field } from "../../src/form.ts";
 import { type Host, problemWith } from "./config.ts";
+import type { Override } from "./precedence.ts";
 
 function textField(name: string, value: string, description: string): Field {
   // What the file already holds must not stand in the way of another change.
@@ -39,11 +40,18 @@ const SETTINGS = [
   ["ServerAliveInterval", integerField(0, 0x7fffffff), "Seconds between keep-alive messages"],
 ] as const;
 
+/** The usual spelling of a keyword that is in lower case. */
+export function keywordOf(key: string): string {
+  return SETTINGS.find(([keyword]) => keyword.toLowerCase() === key)![0];
+}
+
 /** A field for each setting that can be edited, named by its keyword. */
-export function fieldsFor({ settings }: Host): Field[] {
-  return SETTINGS.map(([keyword, field, description]) =>
-    field(keyword, settings.get(keyword.toLowerCase()) ?? "", description)
-  );
+export function fieldsFor({ settings }: Host, overrides: Override[]): Field[] {
+  return SETTINGS.map(([keyword, field, description]) => {
+    const override = overrides.find(({ key }) => key === keyword.toLowerCase());
+    const note = override ? `For ${override.name}, ${override.reason}` : description;
+    return field(keyword, settings.get(keyword.toLowerCase()) ?? "", note);
+  });
 }
 
 /** The settings that differ between two sets of a form's values, as text. */

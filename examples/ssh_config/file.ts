@@ -3,10 +3,11 @@
  * @module
  */
 
+import { UserError } from "../shared/program.ts";
 import { decode, encode } from "./bytes.ts";
 
 /** A problem with the file, in words for the user. */
-export class FileError extends Error {}
+export class FileError extends UserError {}
 
 function explained(action: string, error: unknown): FileError {
   const reason = error instanceof Deno.errors.NotFound

@@ -23,7 +23,10 @@ export interface Override {
   /** In lower case. */
   key: string;
   name: string;
-  /** What ssh takes instead; `null` if that is not certain. */
+  isFirstName: boolean;
+  /** `false` if it depends on something that only ssh can find out. */
+  certain: boolean;
+  /** What ssh takes instead; `null` if that is not known. */
   value: string | null;
   /** Such as `line 2 wins: "User root" under "Host *"`. */
   reason: string;
@@ -92,13 +95,20 @@ export class Precedence {
   /** A pattern counts as a name: `Host web` above `Host *` is an exception, not an override. */
   overrides({ settings }: Host): Override[] {
     const names = splitWords(settings.get("host")!).words.filter((name) => !name.startsWith("!"));
-    return names.flatMap((name) =>
+    return names.flatMap((name, i) =>
       [...claimsOn(name, this.#linesFor(name))].flatMap(([key, claims]) => {
         const own = settings.get(key);
         const rival = claims.findLast(({ line }) => keyOf(line) !== key || valueOf(line) !== own);
         if (own === undefined || !rival) return [];
         const value = rival.certain && claims.length === 1 ? valueOf(rival.line) : null;
-        return { key, name, value, reason: describe(rival) };
+        return {
+          key,
+          name,
+          isFirstName: i === 0,
+          certain: rival.certain,
+          value,
+          reason: describe(rival),
+        };
       })
     );
   }

@@ -28,7 +28,7 @@ function scratch(content: string | Uint8Array = SAMPLE) {
 const start = (...args) =>
   new Pty({ lines: 14, cols: 100 }).runFile(`${ROOT}examples/ssh_config.ts`, {
     args,
-    flags: ["--allow-ffi", "--allow-read", "--allow-write"],
+    flags: ["--allow-ffi", "--allow-read", "--allow-write", "--allow-env=HOME"],
   });
 
 describe("an SSH config", () => {
@@ -158,6 +158,50 @@ describe("ssh_config.ts", () => {
     assertEquals([(await pty.exited()).code, pty.damage()], [0, []]);
   });
 
+  it("says which earlier line wins, and lists the user that ssh takes", async () => {
+    using files = scratch("Host *\n  User root\nHost web\n  HostName w.example\n");
+    await using pty = start(files.path);
+    await pty.waitFor("Esc: quit");
+    pty.type("w\r\t\tme\r");
+    await pty.waitFor(/ssh ignores this User for web[^]* 2 wins:[\s│]+"User root" under "Host \*"/);
+    assertStringIncludes(load(files.path), "  User me\n");
+    pty.type("\r");
+    await pty.waitFor("> web  root@w.example  (User is overridden)");
+    pty.type("\r\t\t");
+    await pty.waitFor('For web, line 2 wins: "User root" under "Host *"');
+  });
+
+  it("follows an Include from a .ssh folder, with no permission to read $HOME", async () => {
+    using files = scratch();
+    Deno.mkdirSync(`${files.dir}/.ssh`);
+    Deno.writeTextFileSync(`${files.dir}/.ssh/config`, "Include work\nHost web\n  Port 22\n");
+    Deno.writeTextFileSync(`${files.dir}/.ssh/work`, "Port 2222\n");
+    await using pty = new Pty().runFile(`${ROOT}examples/ssh_config.ts`, {
+      args: [`${files.dir}/.ssh/config`],
+      flags: ["--allow-ffi", "--allow-read", "--allow-write"],
+    });
+    await pty.waitFor("> web  :2222  (Port is overridden)");
+  });
+
+  it("says that ssh rejects a byte-order mark, at the start and after saving", async () => {
+    using files = scratch("\ufeffHost web\n");
+    await using pty = start(files.path);
+    await pty.waitFor("ssh rejects this file: line 1 has a byte-order mark");
+    pty.type("\r\r2\r");
+    await pty.waitFor(/Saved, but[^]*byte-order mark/);
+    assertEquals(load(files.path), "\ufeffHost web2\n");
+  });
+
+  it("keeps Latin-1 bytes, in a comment and in the value that is edited", async () => {
+    const latin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+    using files = scratch(latin1("# café\nHost web\n  User rené\n"));
+    await using pty = start(files.path);
+    await pty.waitFor("Esc: quit");
+    pty.type("\r\t\t2\r");
+    await pty.waitFor("Saved");
+    assertEquals(Deno.readFileSync(files.path), latin1("# café\nHost web\n  User rené2\n"));
+  });
+
   it("writes nothing when nothing was changed", async () => {
     using files = scratch();
     const { ino } = Deno.statSync(files.path);
@@ -187,7 +231,10 @@ describe("ssh_config.ts", () => {
       flags: ["--allow-ffi", "--allow-read"],
     });
     assertEquals((await pty.exited()).code, 1);
-    assertEquals(pty.text(), `Cannot edit ${files.path}: run with --allow-read and --allow-write`);
+    assertEquals(
+      pty.text(),
+      `ssh_config: Cannot edit ${files.path}: run with --allow-read and --allow-write`,
+    );
   });
 
   const UNUSABLE = {
