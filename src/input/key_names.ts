@@ -82,11 +82,6 @@ const CURSES_NAMES = new Map(Object.entries({
   BREAK: "Pause",
 }));
 const SHIFTED = new Map(Object.entries({ SR: "ArrowUp", SF: "ArrowDown", BTAB: "Tab" }));
-/** PuTTY sends for these what other terminals send for F1 to F4 and the keypad's comma. */
-export const KEYPAD_NAMES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ kpNUM: "NumLock", kpDIV: "/", kpMUL: "*", kpSUB: "-", kpADD: "+" }),
-);
-
 /** What the selected screen calls a key code; empty for one that only `define_key` knows. */
 export function nameOfCode(code: number): string {
   return readString(ncurses.keyname(code)) ?? "";
@@ -96,7 +91,6 @@ export function nameOfCode(code: number): string {
 export function keyOfCode(code: number): KeyEvent | null {
   if (code >= KEY_F0 && code <= KEY_F63) return keyEvent(`F${code - KEY_F0}`);
   const name = nameOfCode(code);
-  if (KEYPAD_NAMES.has(name)) return keyEvent(KEYPAD_NAMES.get(name)!);
   const extended = /^k([A-Z]+)(\d*)$/.exec(name);
   const base = extended?.[1] ?? name.replace(/^KEY_/, "");
   const plain = CURSES_NAMES.get(base);

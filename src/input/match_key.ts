@@ -3,21 +3,23 @@
  * @module
  */
 
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { readString } from "../../ffi/system/strings.ts";
 import { KEY_MOUSE } from "../constants/keys.ts";
 import type { Urgency } from "../state/queue.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { capability } from "../terminfo/capabilities.ts";
 import type { KeyEvent } from "./event_types.ts";
-import { matchFrame, trimUnfinished } from "./frames.ts";
+import { type Frame, matchFrame, trimUnfinished } from "./frames.ts";
 import {
   keyEvent,
   keyOfCharacter,
   keyOfCode,
-  KEYPAD_NAMES,
   modifiersOf,
   nameOfCode,
   UNIDENTIFIED,
 } from "./key_names.ts";
-import { keyOfFrame } from "./key_sequences.ts";
+import { keyOfFrame, type SpelledKey } from "./key_sequences.ts";
 import { matchReport } from "./reports.ts";
 import {
   awaitRest,
@@ -36,6 +38,19 @@ export interface KeyMatch {
   code?: number;
 }
 
+/** PuTTY sends for these what others send for F1 to F4 and a comma. Its older descriptions omit them. */
+const PUTTY_KEYPAD = new Map(Object.entries({ P: "NumLock", Q: "/", R: "*", S: "-", l: "+" }));
+
+/** The key that a sequence spells out on the selected terminal. */
+function spell(terminal: Terminal, frame: Frame): SpelledKey | null {
+  const { parts } = frame;
+  const key = parts?.introducer === "O" && parts.parameters === "" && PUTTY_KEYPAD.get(parts.final);
+  return key && readString(ncurses.termname())?.startsWith("putty") &&
+      capability("kf1") !== "\x1bOP"
+    ? { event: keyEvent(key), certain: true }
+    : keyOfFrame(frame, terminal.reporting);
+}
+
 /** The sequence at `offset`. It is partial only while `urgency` is `"open"`. */
 export function matchSequence(
   terminal: Terminal,
@@ -45,16 +60,15 @@ export function matchSequence(
   const listed = matchListed(terminal, offset);
   if (listed === PARTIAL && urgency === "open") return PARTIAL;
   const frame = matchFrame(terminal.input, offset, urgency);
-  const spelled = frame && frame !== PARTIAL ? keyOfFrame(frame, terminal.reporting) : null;
+  const spelled = frame && frame !== PARTIAL ? spell(terminal, frame) : null;
   // What terminfo lists for the mouse is only how a report starts.
   if (listed === PARTIAL || listed === null || listed.code === KEY_MOUSE) {
     return frame === PARTIAL ? frame : frame && { length: frame.length, event: spelled?.event };
   }
   const { code, length } = listed;
   const same = frame !== PARTIAL && frame?.length === length ? spelled : null;
-  const name = nameOfCode(code);
-  if (same?.certain && !KEYPAD_NAMES.has(name)) {
-    const misnamed = name !== "" && modifiersOf(same.event) === 0;
+  if (same?.certain) {
+    const misnamed = nameOfCode(code) !== "" && modifiersOf(same.event) === 0;
     return { length, event: same.event, code: misnamed ? undefined : code };
   }
   const character = length === 1 ? keyOfCharacter(terminal.input.at(offset)) : undefined;

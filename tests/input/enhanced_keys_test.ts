@@ -3,15 +3,13 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
-import { surfaceOf } from "../../src/api/window.ts";
 import { Textbox } from "../../src/textpad.ts";
 import { bytes, screenOf } from "../support/screen.ts";
 import { drain, nameOf, namesOf, pending } from "./reading.ts";
 
 function enhancedScreen() {
   const t = screenOf(2, 20);
-  surfaceOf("test", t.win).terminal.reporting.set({ enhancedKeys: true });
-  return t;
+  return Object.assign(t, { win: curses.openScreen({ enhancedKeys: true }).stdscr });
 }
 
 /** Each event, with what follows CSI for it: from kitty, with its locks, and xterm in both formats. */
@@ -74,7 +72,6 @@ describe("getch and get_wch", () => {
     "Delete": [curses.KEY_DC],
     "ArrowUp": [curses.KEY_UP],
     "F3": [curses.KEY_F3],
-    "Clear": [curses.KEY_BEG],
   };
 
   it("give what they give without enhanced keys", () => {
@@ -85,6 +82,12 @@ describe("getch and get_wch", () => {
         assertEquals(drain(t.win), [...codes, ...bytes("OA")], form);
       }
     }
+    // Older descriptions do not list the keypad's middle key by this name.
+    t.type("\x1b[E");
+    assertEquals(
+      drain(t.win),
+      curses.has_key(curses.KEY_BEG) ? [curses.KEY_BEG] : [...bytes("\x1b[E")],
+    );
     t.type("\x1b[233;3u\x1b[1;130D");
     assertEquals(drain(t.win, "get_wch"), ["\x1b", "é", curses.KEY_SLEFT]);
     t.win.keypad(false);

@@ -54,12 +54,15 @@ const KEYS = {
   "\x1b[99~": "Unidentified",
 };
 
-/** These terminals do send an arrow's other form for the arrow with modifiers. */
-const OWN_KEYS = {
-  "putty-256color": { "\x1b[A": "S-ArrowUp" },
-  "rxvt": { "\x1bOD": "C-S-ArrowLeft" },
-};
-const keysOf = (term) => ({ ...KEYS, ...OWN_KEYS[term] });
+/** PuTTY and rxvt send an arrow's other form for the arrow with modifiers, and may say so. */
+function keysOf(term) {
+  const keys = { ...KEYS };
+  if (term.startsWith("putty") && curses.key_defined("\x1b[A") === curses.KEY_SR) {
+    keys["\x1b[A"] = "S-ArrowUp";
+  }
+  if (term === "rxvt" && curses.key_defined("\x1bOD") > 0) keys["\x1bOD"] = "C-S-ArrowLeft";
+  return keys;
+}
 
 const REPLIES = [
   "\x1b]11;rgb:1c1c/1e1e/2626\x1b\\",
