@@ -14,7 +14,6 @@
  * @module
  */
 
-import { ncurses } from "../ffi/curses/ncurses.ts";
 import { abortSignal, arity, callback, flag, int, options, wrongType } from "./arguments.ts";
 import { ACK, BEL, BS, CR, DEL, DLE, ENQ, EOT, FF, NL, SI, SO, SOH, STX, VT } from "./ascii.ts";
 import {
@@ -45,6 +44,7 @@ import { decodeKeystrokeOrPaste } from "./input/editing.ts";
 import { readAsync } from "./input/waiting.ts";
 import { checkCellText } from "./draw/complexchar.ts";
 import { Editor } from "./textpad/editor.ts";
+import { alertUser } from "./display/modes.ts";
 import { afterChange, refresh } from "./display/update.ts";
 import { surfaceOf } from "./api/window.ts";
 
@@ -188,7 +188,7 @@ export class Textbox {
     ) return 0;
     if (key === FF) refresh(surface);
     else if (text === null) COMMANDS.get(key as number)?.(editor);
-    else if (!editor.type(text)) ncurses.beep();
+    else if (!editor.type(text)) alertUser(surface.terminal, "bel", "flash");
     afterChange(surface);
     return 1;
   }
@@ -285,7 +285,7 @@ export class Textbox {
     const name = "editAsync";
     let wrapped = false;
     const text = pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ");
-    const { memory } = surfaceOf(name, this.#window);
+    const { memory, terminal } = surfaceOf(name, this.#window);
     for (
       const [i, line] of (memory.lines > 1 ? text.split("\n") : [text.replaceAll("\n", " ")])
         .entries()
@@ -298,7 +298,7 @@ export class Textbox {
       const editor = this.#use(name);
       // A line that filled the width has moved the cursor down already.
       const moved = i === 0 || wrapped || editor.nextLine(), { y } = memory;
-      if (!moved || !editor.type(accepted)) return void ncurses.beep();
+      if (!moved || !editor.type(accepted)) return alertUser(terminal, "bel", "flash");
       wrapped = memory.y > y && memory.x === 0;
     }
   }

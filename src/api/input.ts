@@ -18,7 +18,7 @@ import {
 } from "../arguments.ts";
 import { A_CHARTEXT } from "../constants/attributes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../constants/mouse.ts";
-import { loadKeys, setReporting } from "../display/modes.ts";
+import { setReporting } from "../display/modes.ts";
 import type { Character } from "../draw/characters.ts";
 import { checkCellText, isComplexchar } from "../draw/complexchar.ts";
 import { check, failure } from "../errors.ts";
@@ -125,13 +125,9 @@ export function wunctrl(ch: Character): string {
   return typeof value === "number" ? printable(value) : unctrl(value);
 }
 
-function useKeys(name: string, count: number, expected: number): void {
-  loadKeys(useCurrent(name, count, expected));
-}
-
 /** Whether the terminal has a key with this code. */
 export function has_key(ch: number): boolean {
-  useKeys("has_key", arguments.length, 1);
+  useCurrent("has_key", arguments.length, 1);
   return int("has_key", ch) > 0 && ncurses.has_key(ch) !== 0;
 }
 
@@ -154,7 +150,7 @@ const MAX_KEY_CODE = 0x7fff;
  */
 export function define_key(definition: string | Uint8Array | null, keycode: number): void {
   const name = "define_key";
-  useKeys(name, arguments.length, 2);
+  useCurrent(name, arguments.length, 2);
   const code = intBetween(name, "the key code", keycode, -0x80000000, MAX_KEY_CODE);
   const sequence = definition === null ? null : definitionArgument(name, definition);
   const reason = sequence && code > 0
@@ -165,13 +161,13 @@ export function define_key(definition: string | Uint8Array | null, keycode: numb
 
 /** The key code of a sequence; 0 if it has none, -1 if it is the start of a longer one. */
 export function key_defined(definition: string | Uint8Array): number {
-  useKeys("key_defined", arguments.length, 1);
+  useCurrent("key_defined", arguments.length, 1);
   return ncurses.key_defined(definitionArgument("key_defined", definition));
 }
 
 /** Turns the decoding of one key's sequences off, or on again. */
 export function keyok(keycode: number, enable: Flag): void {
-  useKeys("keyok", arguments.length, 2);
+  useCurrent("keyok", arguments.length, 2);
   const code = intBetween("keyok", "the key code", keycode, 1, MAX_KEY_CODE),
     on = flag("keyok", enable);
   check(

@@ -29,6 +29,8 @@ export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefin
   if (!terminal.input.resized || coversOf(terminal).some((cover) => cover.surface === surface)) {
     return undefined;
   }
+  // This puts it before any key that has been pushed back since, which is the cover's.
+  terminal.input.resized = true;
   return decode(surface, "open");
 }
 

@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { confirm } from "../../src/dialog.ts";
 import { bytes, runScript, screenOf } from "../support/screen.ts";
 import { drain } from "./reading.ts";
 
@@ -106,6 +107,15 @@ it("a resize takes its turn among the keys that are pushed back", () => {
   curses.flushinp();
   curses.ungetch("b");
   assertEquals(drain(t.win), [0x62, curses.KEY_RESIZE]);
+});
+
+it("under a dialog, a read gets the resize and leaves a pushed key to the dialog", async () => {
+  using t = screenOf(9, 30);
+  const answer = confirm("Sure?");
+  await t.waitFor("Sure?");
+  curses.resizeterm(10, 30);
+  curses.ungetch("y");
+  assertEquals([drain(t.win), await answer], [[curses.KEY_RESIZE], true]);
 });
 
 describe("getstr", () => {
