@@ -4,7 +4,7 @@
  */
 
 import { ATTRIBUTES } from "../symbols/attributes.ts";
-import { bool, type Functions, SCREEN, TERMINAL, void_ } from "../symbols/c_types.ts";
+import { type Functions, SCREEN, TERMINAL } from "../symbols/c_types.ts";
 import { INPUT } from "../symbols/input.ts";
 import { OUTPUT } from "../symbols/output.ts";
 import { SCREENS } from "../symbols/screen.ts";
@@ -33,33 +33,12 @@ export const ncurses: Functions<Core> = bindOnDemand<Core>([
   WINDOWS,
 ], ncursesLibrary);
 
-const sp = bind(
-  {
-    new_prescr: [[], SCREEN],
-    filter_sp: [[SCREEN], void_],
-    nofilter_sp: [[SCREEN], void_],
-    use_env_sp: [[SCREEN, bool], void_],
-    set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL],
-  } as const,
-  ncursesLibrary,
-);
+const sp = bind({ set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const, ncursesLibrary);
 
 /** `set_term(NULL)`, which by itself makes ncurses forget the terminal of the screen before. */
 export function selectNoScreen(): void {
   const description = pointerVariable("cur_term"), screen = ncurses.set_term(null);
   if (screen !== null && hasSymbol("set_curterm_sp")) sp.set_curterm_sp(screen, description);
-}
-
-/**
- * Says whether the next screen has just one line, and tells it not to measure its terminal a second
- * time. Where screens have settings of their own, those outlive a `newterm` that fails.
- */
-export function prepareScreen(filter: boolean): void {
-  ncurses[filter ? "filter" : "nofilter"]();
-  if (!hasSymbol("new_prescr")) return;
-  const screen = sp.new_prescr();
-  sp[filter ? "filter_sp" : "nofilter_sp"](screen);
-  sp.use_env_sp(screen, false);
 }
 
 /** From this patch, some builds measure a terminal by asking where its cursor is, with `u7`. */

@@ -4,13 +4,13 @@
  */
 
 import type { WindowLayout } from "../../ffi/curses/layout.ts";
-import { libraryInfo, ncurses, prepareScreen } from "../../ffi/curses/ncurses.ts";
+import { libraryInfo, ncurses } from "../../ffi/curses/ncurses.ts";
+import { newScreen } from "../../ffi/curses/new_screen.ts";
 import { probeWindowLayout } from "../../ffi/curses/window_probe.ts";
 import { adoptLayout } from "../../ffi/curses/window_struct.ts";
 import { withEnvironment } from "../../ffi/system/environment.ts";
 import { getEnv } from "../../ffi/system/libc.ts";
 import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
-import { cString } from "../../ffi/system/strings.ts";
 import { CursesError, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Device } from "../state/device.ts";
@@ -42,19 +42,6 @@ function environmentFor(device: Device): Record<string, string | null> {
   };
 }
 
-/** Only with `use_env` does every ncurses assume a size, where the description gives none. */
-const usesEnv = (device: Device) => preferences.useEnv || device.fd === null;
-
-function newterm(type: string, device: Device): Deno.PointerValue {
-  prepareScreen(preferences.filter);
-  ncurses.use_env(usesEnv(device));
-  const pointer = keepingSignalHandlers(() =>
-    ncurses.newterm(cString(type), device.stream, device.stream)
-  );
-  ncurses.use_env(true);
-  return pointer;
-}
-
 let layout: WindowLayout | undefined;
 
 function checkLayout(name: string): void {
@@ -77,10 +64,14 @@ export function createNative(
   device: Device,
 ): Deno.PointerObject {
   select(null);
-  const need = usesEnv(device) ? undefined : "that gives a size, as use_env(false) needs";
+  // Only with `use_env` does every ncurses assume a size, where the description gives none.
+  const settings = { filter: preferences.filter, useEnv: preferences.useEnv || device.fd === null };
+  const need = settings.useEnv ? undefined : "that gives a size, as use_env(false) needs";
+  const load = (type: string) =>
+    keepingSignalHandlers(() => newScreen(type, device.stream, settings));
   const pointer = withEnvironment(
     environmentFor(device),
-    () => loadDescription(name, term, (type) => newterm(type, device), need),
+    () => loadDescription(name, term, load, need),
   );
   checkLayout(name);
   return pointer;
