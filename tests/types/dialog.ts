@@ -1,6 +1,8 @@
 // ./dialog, and the results that it infers.
 import type * as dialog from "../../src/dialog.ts";
 import { ask, choose, progress } from "../../src/dialog.ts";
+import type { Field, FormOptions, FormResult } from "../../src/form.ts";
+import type { MenuItem, MenuOptions, MenuResult } from "../../src/menu.ts";
 import { type Exports, type Members, same, type Type } from "./exact.ts";
 
 same<Exports<typeof dialog, Functions>>();
@@ -8,6 +10,21 @@ interface Functions {
   alert(text: string, options?: dialog.DialogOptions): Promise<void>;
   confirm(text: string, options?: dialog.ConfirmOptions): Promise<boolean>;
   prompt(text: string, options?: dialog.PromptOptions): Promise<string | null>;
+  choose<const Item extends string | MenuItem, Multiple extends boolean = false>(
+    text: string,
+    items: readonly Item[],
+    options?: dialog.DialogOptions & Omit<MenuOptions<Item, Multiple>, "items">,
+  ): Promise<MenuResult<Item, Multiple> | null>;
+  ask<const Fields extends readonly Field[]>(
+    text: string,
+    fields: Fields,
+    options?: dialog.DialogOptions & Omit<FormOptions<Fields>, "fields">,
+  ): Promise<FormResult<Fields> | null>;
+  progress<T>(
+    text: string,
+    task: (progress: dialog.Progress) => T,
+    options?: dialog.DialogOptions,
+  ): Promise<Awaited<T>>;
 }
 
 type Labels = { readonly submit?: string; readonly cancel?: string };

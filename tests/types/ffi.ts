@@ -17,7 +17,7 @@ type Tables =
   | "TERMINFO"
   | "WINDOWS";
 
-same<Exports<Ffi, Module>>();
+same<Exports<typeof ffi, Module>>();
 interface Module
   extends
     Constants<Ffi, Tables, Record<string, Signature>>,
@@ -51,6 +51,9 @@ type CType = keyof Arguments;
 same<Type<Signature, readonly [readonly (CType | "...")[], Exclude<CType, "buffer"> | "void"]>>();
 same<Type<Variadic, number | bigint | ArrayBufferView | Pointer>>();
 same<Type<ffi.ArgumentList<readonly ["bool", "usize", "..."]>, [boolean, bigint, ...Variadic[]]>>();
+same<
+  Type<Functions<{ f: readonly [readonly ["i8"], "void"] }>, { readonly f: (a: number) => void }>
+>();
 
 type Raw = Ffi["ncurses"];
 same<Type<Raw["newwin"], (lines: number, cols: number, y: number, x: number) => Pointer>>();

@@ -41,6 +41,8 @@ same<Members<form.BaseField<Date>, Field<Date, unknown>>>();
 same<Members<form.TextField, Field<string, { type?: "text" | "password"; default?: string }>>>();
 same<Members<form.NumberField, Field<number, Numeric>>>();
 same<Members<form.ChoiceField<"a">, Field<"a", Choices>>>();
+same<Members<form.CheckboxField, Field<boolean, { type: "checkbox"; default?: boolean }>>>();
+same<Members<form.FormRunOptions<Date>, form.RunOptions & { onChange?: (values: Date) => void }>>();
 same<Members<form.Choice<Date>, { readonly label: string; readonly value: Date }>>();
 same<
   Type<

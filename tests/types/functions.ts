@@ -3,7 +3,6 @@ import type * as curses from "../../mod.ts";
 import type { Attribute, Character, FileArgument, Flag, Screen, Window } from "../../mod.ts";
 import { type Constants, type Each, type Exports, same } from "./exact.ts";
 
-type Main = typeof curses;
 type Bytes = string | Uint8Array;
 type Pair = readonly [number, number];
 
@@ -36,6 +35,12 @@ interface Screens
   curscr: Window;
 }
 
+interface Endings {
+  onExit(fn: () => void): Disposable;
+  catchInterrupt(on: Flag): void;
+  KeyboardInterrupt: typeof curses.KeyboardInterrupt;
+}
+
 interface Modes
   extends
     Each<"cbreak" | "raw" | "echo" | "nl" | "qiflush", (on?: Flag) => void>,
@@ -52,6 +57,7 @@ interface Input
   extends
     Each<"ungetch" | "unget_wch", (ch: Character) => void>,
     Each<"unctrl" | "wunctrl", (ch: Character) => string> {
+  keyChord(event: curses.TerminalEvent | null): string;
   flushinp(): void;
   keyname(key: number): string;
   has_key(key: number): boolean;
@@ -85,6 +91,7 @@ interface Colors
 interface Texts {
   textWidth(text: string): number;
   clipText(text: string, columns: number): string;
+  wrapText(text: string, columns: number, options?: curses.WrapTextOptions): string[];
   complexchar: curses.ComplexcharConstructor;
   complexstr: curses.ComplexstrConstructor;
 }
@@ -139,8 +146,9 @@ type Numbers =
 
 same<
   Exports<
-    Main,
+    typeof curses,
     & Screens
+    & Endings
     & Modes
     & Input
     & Colors
@@ -148,7 +156,7 @@ same<
     & SoftLabels
     & Terminfo
     & Others
-    & Constants<Main, Numbers, number>
-    & Constants<Main, `WACS_${string}`, curses.complexchar>
+    & Constants<typeof curses, Numbers, number>
+    & Constants<typeof curses, `WACS_${string}`, curses.complexchar>
   >
 >();

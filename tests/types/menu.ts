@@ -21,7 +21,7 @@ interface Options {
   styles?: menu.MenuStyles;
 }
 
-same<Members<Item, Readonly<ItemMembers>>>();
+same<Members<MenuItem<Date>, Readonly<ItemMembers>>>();
 interface ItemMembers {
   label: string;
   value: Date;

@@ -46,6 +46,12 @@ interface Column {
 
 same<Members<table.TableStyles, Styles<"header" | "sorted" | "current">>>();
 same<Members<table.TableSort, { readonly column: number; readonly descending: boolean }>>();
+same<Type<table.TableFilter<Row>, Common["filter"]>>();
+same<Type<table.TableResult<Row>, Row>>();
+same<Type<table.TableResult<Row, true>, Row[]>>();
+type ColumnsOf<Value> = Value extends unknown ? table.TableColumnOf<Row, Value> : never;
+type Mixed = table.TableColumnOf<Row, boolean> | table.TableColumnOf<Row, table.TableValue>;
+same<Type<table.TableColumn<Row>, ColumnsOf<string | number | bigint | Date> | Mixed>>();
 same<Type<table.TableValue, string | number | bigint | boolean | Date>>();
 
 declare const win: Window;

@@ -18,6 +18,7 @@ interface Terminal {
   press(key: string, modifiers?: HeldKeys): void;
   click(y: number, x: number, options?: MouseOptions): void;
   mouse(action: "press" | "drag" | "release", y: number, x: number, options?: MouseOptions): void;
+  interrupt(): void;
   paste(text: string): void;
   focus(focused: Flag): void;
   resize(lines: number, cols: number): void;

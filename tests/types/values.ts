@@ -14,7 +14,9 @@ interface DrawTextOptions {
   width?: number;
   align?: "left" | "center" | "right";
   ellipsis?: boolean | string;
+  ansi?: Flag;
 }
+same<Members<curses.WrapTextOptions, { ansi?: Flag }>>();
 
 interface Cells {
   readonly text: string;
@@ -85,6 +87,7 @@ same<
 same<Members<curses.AbortOptions, { signal?: AbortSignal }>>();
 same<Members<curses.NextEventOptions, { signal?: AbortSignal; timeout?: number }>>();
 
+same<Members<curses.KeyboardInterrupt, Error>>();
 same<Members<curses.CursesError, Error & { readonly functionName: string | null }>>();
 same<
   Type<

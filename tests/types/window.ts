@@ -123,13 +123,16 @@ same<Members<Screen, ScreenOf<Window>>>();
 interface ScreenOf<S extends Window | null> {
   readonly stdscr: S;
   use<A extends unknown[], R>(fn: (screen: Screen<S>, ...args: A) => R, ...args: A): R;
+  setTitle(text: string): void;
+  copy(text: string): void;
   close(): void;
   [Symbol.dispose](): void;
 }
 
 same<Members<curses.ScreenOptions, ScreenOptions>>();
+type Reports = "mouse" | "paste" | "focus" | "enhancedKeys";
 interface ScreenOptions
-  extends Partial<Each<"tty" | "mouse" | "paste" | "focus" | "signals", Flag>> {
+  extends Partial<Each<Reports | "tty" | "signals" | "cursor" | "capture", Flag>> {
   term?: string;
 }
 
