@@ -1,15 +1,32 @@
 /**
- * Has ncurses send the virtual screen to the terminal.
+ * Shows the virtual screen. ncurses works out the update, with markers in place of colours and of
+ * disputed clusters. One pass over its output fills those in, and the frame is sent in one piece.
  * @module
  */
 
-import { Cell } from "../../ffi/curses/cell.ts";
+import * as cells from "../../ffi/curses/cell.ts";
+import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { type Strings, Substitutes } from "../../ffi/curses/substitutes.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
+import { localeEncoding } from "../../ffi/system/locale.ts";
+import { cString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
 import type { Terminal } from "../state/terminal.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { isDisputed } from "./clusters.ts";
+import { Frame } from "./frame.ts";
+import { Ink } from "./ink.ts";
+import { MARKER, Masks, WRAP_OFF, WRAP_ON } from "./masks.ts";
+import { isEmulator } from "./restore.ts";
 
-const PLAIN_BLANK = new Cell().set(0x20, 0, 0);
+// Copied, because V8 folds only a module's own constants into the code.
+const { ATTR, CODE, PART_MASK } = cells;
+const PLAIN_BLANK = new cells.Cell().set(0x20, 0, 0);
+const BRACKET = 0x5b;
+
+/** Synchronized output: the terminal goes on showing the last frame until this one is complete. */
+const BEGIN_FRAME = "\x1b[?2026h", END_FRAME = "\x1b[?2026l";
 
 /** Makes one of the two calls in which ncurses paints cells. The terminal must be selected. */
 export function callToPaint(terminal: Terminal, call: "doupdate" | "endwin"): void {
@@ -20,17 +37,119 @@ export function callToPaint(terminal: Terminal, call: "doupdate" | "endwin"): vo
   } else ncurses[call]();
 }
 
+/** Whether cells, from index `start` to `end` of a row's words, are all ASCII with no marks. */
+function isPlain(row: Int32Array, start: number, end: number, stride: number): boolean {
+  for (let cell = start; cell < end; cell += stride) {
+    const isText = (row[cell + CODE] - 0x20) >>> 0 < 0x5f;
+    if (!isText || (row[cell + ATTR] & PART_MASK | row[cell + CODE + 1]) !== 0) return false;
+  }
+  return true;
+}
+
+/** Whether the selected terminal is ANSI, and stays on its line after the last column. */
+function wrapsLate(): boolean {
+  return capability("cuf") === "\x1b[%p1%dC" &&
+    ["am", "xenl"].every((name) => ncurses.tigetflag(cString(name)) > 0);
+}
+
+/** Before this patch, ncurses sends a run of any character through `rep`, cut to one byte. */
+const REPEATS_SAFELY = 20190302;
+
+/** Strings that steer ncurses round its faults, on the selected terminal. */
+function findDetours(): Substitutes | null {
+  const strings: Strings = {};
+  if (ncursesLibrary().patch < REPEATS_SAFELY) strings.rep = null;
+  // Or it draws the last cell in the column before and pushes it along, breaking what is there.
+  if (wrapsLate() && capability("rmam") === null) {
+    strings.rmam = WRAP_OFF;
+    strings.smam = WRAP_ON;
+  }
+  return Object.keys(strings).length > 0 ? Substitutes.of(strings) : null;
+}
+
+/** What is kept from one of a terminal's updates to the next. It must be selected. */
+class Painter {
+  readonly #terminal: Terminal;
+  readonly #frame = new Frame();
+  readonly #canSynchronize = isEmulator();
+  readonly #canMask = wrapsLate() && localeEncoding() === "UTF-8";
+  readonly #detours = findDetours();
+  #ink: Ink | undefined;
+  /** Made when the first disputed cluster is drawn. */
+  #masks: Masks | undefined;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+  }
+
+  paint(): void {
+    const terminal = this.#terminal, { spool, pairs, device } = terminal, frame = this.#frame;
+    this.#checkChanges();
+    this.#masks?.putOn();
+    this.#swapStrings();
+    spool.begin();
+    callToPaint(terminal, "doupdate");
+    const length = spool.end();
+    this.#swapStrings();
+    this.#masks?.takeOff();
+
+    if (pairs?.codes) (this.#ink ??= new Ink(pairs, pairs.codes, frame)).startFrame();
+    // One typed character, say, cannot tear.
+    const isSynchronized = this.#canSynchronize && length > BEGIN_FRAME.length + END_FRAME.length;
+    frame.length = 0;
+    if (isSynchronized) frame.addAscii(BEGIN_FRAME);
+    this.#fillIn(spool.bytes, length);
+    if (isSynchronized) frame.addAscii(END_FRAME);
+    device.send(frame.bytes, frame.length);
+  }
+
+  #swapStrings(): void {
+    this.#terminal.pairs?.codes?.markers.swap();
+    this.#detours?.swap();
+  }
+
+  #checkChanges(): void {
+    const { memory } = this.#terminal.newscr, { lines, cols } = memory;
+    for (let y = 0; y < lines; y++) {
+      const first = memory.firstChanged(y), last = memory.lastChanged(y);
+      if (first === UNCHANGED) continue;
+      const row = memory.row(y), stride = row.length / cols | 0;
+      const start = Math.max(first - 1, 0) * stride, end = Math.min(last + 2, cols) * stride;
+      if (isPlain(row, start, end, stride)) continue;
+      // ncurses trusts that every half of a wide character has its other half.
+      memory.mend(y, first, last);
+      if (!this.#canMask) continue;
+      let cell = start;
+      while (cell < end && !isDisputed(row, cell)) cell += stride;
+      if (cell < end) this.#notice(y);
+    }
+  }
+
+  #notice(y: number): void {
+    const { newscr, curscr } = this.#terminal;
+    (this.#masks ??= new Masks(newscr.memory, curscr.memory, this.#frame)).notice(y);
+  }
+
+  /** Adds ncurses' output to the frame, with what each marker stands for in its place. */
+  #fillIn(bytes: Uint8Array, length: number): void {
+    const frame = this.#frame, ink = this.#ink, masks = this.#masks?.areOn ? this.#masks : null;
+    for (let at = 0; (at = frame.addUntilEscape(bytes, at, length)) < length;) {
+      const kind = at + 2 < length ? bytes[at + 1] : 0;
+      let end = -1;
+      if (ink && kind === BRACKET) end = ink.take(bytes, at + 2, length);
+      else if (masks && kind === MARKER) end = masks.expand(bytes, at + 1);
+      if (end < 0) frame.addByte(bytes[at++]);
+      else at = end;
+    }
+  }
+}
+
+const painters = new WeakMap<Terminal, Painter>();
+
 /** `doupdate`, sent as one frame. */
 export function paint(terminal: Terminal): void {
   select(terminal);
-  const { newscr: { memory }, spool, device } = terminal;
-  // ncurses trusts that every half of a wide character has its other half.
-  for (let y = 0, { lines } = memory; y < lines; y++) {
-    const first = memory.firstChanged(y);
-    if (first !== UNCHANGED) memory.mend(y, first, memory.lastChanged(y));
-  }
-  spool.begin();
-  callToPaint(terminal, "doupdate");
-  const length = spool.end();
-  device.send(spool.bytes, length);
+  let painter = painters.get(terminal);
+  if (!painter) painters.set(terminal, painter = new Painter(terminal));
+  painter.paint();
 }

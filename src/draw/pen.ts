@@ -12,7 +12,7 @@ export function pairOfPen({ terminal, memory }: Surface, { fg, bg }: Pen, pair: 
   if (fg < 0 && bg < 0) return pair;
   const table = terminal.startColors(), base = pair || memory.backgroundPair;
   if (table.plainStyles || table.pairCount === 0) return pair;
-  const [baseFg, baseBg] = base === 0 ? [-1, -1] : table.content(base);
+  const [baseFg, baseBg] = base === 0 ? [-1, -1] : table.colorsOf(base);
   const resolve = (color: number, otherwise: number) =>
     color < 0 ? otherwise : table.palette.resolve(color < RGB ? color : color - RGB | TRUE_COLOR);
   return table.forStyle(resolve(fg, baseFg), resolve(bg, baseBg));

@@ -10,18 +10,49 @@ import { cString } from "../../ffi/system/strings.ts";
 import { intBetween } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { ColorCodes } from "./color_codes.ts";
 import { select } from "./current.ts";
-import { Palette } from "./palette.ts";
+import { Palette, TRUE_COLOR } from "./palette.ts";
 import type { Terminal } from "./terminal.ts";
 
 interface Entry {
   fg: number;
   bg: number;
   owner: "init_pair" | "alloc_pair" | "style";
+  /** If it has exact colours, the key of those that ncurses is told it has. */
+  standIn?: number;
 }
 
-/** Colour numbers are from -1 to 2^24 - 1. */
-const keyOf = (fg: number, bg: number) => (fg + 1) * 0x2000000 + bg + 1;
+/** Colours, exact ones included, are from -1 to 2^25 - 1. */
+const keyOf = (fg: number, bg: number) => (fg + 1) * 0x4000000 + bg + 1;
+
+const isExact = (entry?: Entry): boolean =>
+  entry !== undefined && (entry.fg >= TRUE_COLOR || entry.bg >= TRUE_COLOR);
+
+/** GNU screen passes on the `COLORTERM` of the terminal around it, but garbles such colours. */
+function hasTrueColor(): boolean {
+  const inScreen = getEnv("STY") !== null && getEnv("TMUX") === null &&
+    getEnv("TERM")?.startsWith("screen");
+  return /^(truecolor|24bit)$/.test(getEnv("COLORTERM") ?? "") && !inScreen;
+}
+
+/**
+ * Has ncurses make its whole table of pairs, and returns how many there are: before patch 20190121,
+ * no more than 32,767. Left to grow, the table can keep pointers into an old one, and 6.1 reads past
+ * its end for a pair that was never set.
+ */
+function reservePairs(described: number): number {
+  // Such a terminal keeps the pairs itself, and would be told.
+  if (described < 2 || capability("initp") !== null) return described;
+  const sizes = [described, Math.min(described, 32767)];
+  return sizes.find((size) => ncurses.init_extended_pair(size - 1, 0, 0) !== ERR) ?? described;
+}
+
+// Arguments for `pair_content`, as bytes, which is the form that Deno passes to C fastest.
+const contents = new ArrayBuffer(8);
+const FG_OUT = new Uint8Array(contents, 0, 4), BG_OUT = new Uint8Array(contents, 4, 4);
+const INTS = new Int32Array(contents), SHORTS = new Int16Array(contents);
 
 /**
  * The pairs of one screen. ncurses' own allocator recycles the oldest pair when it runs out, whoever
@@ -31,6 +62,8 @@ export class PairTable {
   readonly colorCount: number;
   readonly pairCount: number;
   readonly palette: Palette;
+  /** `null` where ncurses sets the colours itself. */
+  readonly codes: ColorCodes | null;
   /** Whether `NO_COLOR` asks styles to leave colour out. */
   readonly plainStyles: boolean = !!getEnv("NO_COLOR");
   /** Whether -1 may be used for the terminal's own colours. */
@@ -47,23 +80,31 @@ export class PairTable {
   readonly #programPairs = new Map<number, Set<number>>();
   readonly #stylePairs = new Map<number, number>();
   readonly #pairsByShade = new Map<number, number[]>();
+  /** The pairs with exact colours, by the colours that ncurses is told they have. */
+  readonly #standIns = new Map<number, number>();
+  #nextStandIn = 0;
   #stylesTried = 0;
   #lowestFree = 1;
-  #reserved = false;
+  /** The colours that pair 0 is drawn in, once it has been given any. */
+  #assumed: [fg: number, bg: number] | null = null;
 
   constructor(terminal: Terminal) {
     this.#terminal = terminal;
     const count = (name: string) =>
       ncurses.has_colors() ? Math.max(0, ncurses.tigetnum(cString(name))) : 0;
     this.colorCount = count("colors");
-    this.pairCount = this.#extended ? count("pairs") : Math.min(count("pairs"), 256);
+    this.pairCount = this.#extended ? reservePairs(count("pairs")) : Math.min(count("pairs"), 256);
+    this.codes = ColorCodes.find(this.colorCount);
+    const exact = this.codes !== null && terminal.device.fd !== null && hasTrueColor();
     const direct = ncurses.tigetflag(cString("RGB")) > 0 || this.colorCount === 0x1000000;
-    this.palette = new Palette(this.colorCount, direct ? Math.max(8, count("CO")) : null);
+    this.palette = new Palette(this.colorCount, direct ? Math.max(8, count("CO")) : null, exact);
   }
 
   assumeDefaults(fg: number, bg: number): boolean {
     this.#terminal.device.observe?.(this.#terminal, "forgetting");
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
+    this.#assumed = [fg, bg];
+    this.#evictStandIn(fg, bg);
     this.generation++;
     return this.hasDefaults = true;
   }
@@ -74,24 +115,61 @@ export class PairTable {
     return () => ncurses.init_color(color, red, green, blue);
   }
 
-  content(pair: number): [fg: number, bg: number] {
+  /** A pair's colours, which may be exact ones. */
+  colorsOf(pair: number): [fg: number, bg: number] {
     const entry = pair === 0 ? undefined : this.#entries.get(pair);
     if (entry) return [entry.fg, entry.bg];
-    if (pair !== 0) return [0, 0];
-    const [fg, bg] = [new Int16Array(1), new Int16Array(1)];
-    ncurses.pair_content(0, fg, bg);
-    return [fg[0], bg[0]];
+    return pair === 0 ? [this.#ask(0, 0), this.#ask(0, 1)] : [0, 0];
+  }
+
+  /** `pair_content`, which has the nearest number for an exact colour. */
+  content(pair: number): [fg: number, bg: number] {
+    const [fg, bg] = this.colorsOf(pair);
+    return [this.palette.numberOf(fg), this.palette.numberOf(bg)];
+  }
+
+  /** What ncurses has for a pair's foreground (0) or background (1). */
+  #ask(pair: number, layer: number): number {
+    INTS.fill(0);
+    if (this.#extended) ncurses.extended_pair_content(pair, FG_OUT, BG_OUT);
+    else ncurses.pair_content(pair, FG_OUT, BG_OUT);
+    return this.#extended ? INTS[layer] : SHORTS[2 * layer];
+  }
+
+  /** One of the colours that pair 0 is drawn in, and that -1 stands for. */
+  #plain(layer: number): number {
+    if (this.#assumed) return this.#assumed[layer];
+    // On a direct-colour terminal ncurses leaves pair 0 unset, though it draws white on black.
+    const isUnset = this.#ask(0, 0) === 0 && this.#ask(0, 1) === 0;
+    return isUnset && layer === 0 ? 7 : this.#ask(0, layer);
+  }
+
+  /**
+   * Stores at `at` the two colours that a pair is drawn in. ncurses is asked, since a raw call may
+   * have set the pair.
+   */
+  readShown(pair: number, colors: Int32Array, at: number): void {
+    const entry = this.#entries.get(pair);
+    for (let layer = 0; layer < 2; layer++) {
+      let color = -1;
+      if (isExact(entry)) color = layer === 0 ? entry!.fg : entry!.bg;
+      else if (pair !== 0) color = this.#ask(pair, layer);
+      colors[at + layer] = color < 0 ? this.#plain(layer) : color;
+    }
   }
 
   /** Sets a pair for the program. A style that had it moves to another, with all that it drew. */
   define(pair: number, fg: number, bg: number, owner: "init_pair" | "alloc_pair"): boolean {
     if (!this.hasDefaults && (pair === 0 || fg < 0 || bg < 0)) return false;
     const previous = this.#entries.get(pair);
+    // The new colours may be those of the stand-in, and ncurses must still see a change.
+    if (isExact(previous)) this.#initialize(pair, 0, 0);
     if (!this.#initialize(pair, fg, bg)) return false;
     this.#forget(pair);
     this.#entries.set(pair, { fg, bg, owner });
     const key = keyOf(fg, bg);
     this.#programPairs.set(key, (this.#programPairs.get(key) ?? new Set<number>()).add(pair));
+    this.#evictStandIn(fg, bg);
     if (previous?.owner === "style") this.#recolor(pair, this.forStyle(previous.fg, previous.bg));
     return true;
   }
@@ -126,21 +204,50 @@ export class PairTable {
   /** The pair that shows these colours, or the nearest one if no more can be made. */
   forStyle(fg: number, bg: number): number {
     if (!this.hasDefaults) {
-      const [plainFg, plainBg] = this.content(0);
-      // On a direct-colour terminal ncurses leaves pair 0 unset, though it draws white on black.
-      const unset = plainFg === plainBg;
-      if (fg < 0) fg = unset ? 7 : Math.max(plainFg, 0);
-      if (bg < 0) bg = Math.max(plainBg, 0);
+      if (fg < 0) fg = this.#plain(0) < 0 ? 7 : this.#plain(0);
+      if (bg < 0) bg = Math.max(this.#plain(1), 0);
     }
     const known = this.#stylePairs.get(keyOf(fg, bg));
     if (known !== undefined) return known;
-    const pair = this.#freeForStyle();
-    if (pair === 0 || !this.#initialize(pair, fg, bg)) return this.#nearest(fg, bg);
-    this.#entries.set(pair, { fg, bg, owner: "style" });
+    const pair = this.#freeForStyle(), entry: Entry = { fg, bg, owner: "style" };
+    const isMade = pair !== 0 &&
+      (isExact(entry) ? this.#giveStandIn(pair, entry) : this.#initialize(pair, fg, bg));
+    if (!isMade) return this.#nearest(fg, bg);
+    this.#entries.set(pair, entry);
     this.#stylePairs.set(keyOf(fg, bg), pair);
+    this.#evictStandIn(fg, bg);
     const shade = this.#shadeOf(fg, bg);
     if (!this.#pairsByShade.get(shade)?.push(pair)) this.#pairsByShade.set(shade, [pair]);
     return pair;
+  }
+
+  /**
+   * ncurses does not redraw a cell whose new pair has the same colour numbers as its old one. So a
+   * pair with exact colours must have numbers that no other has: the nearest, if they are free.
+   */
+  #giveStandIn(pair: number, entry: Entry): boolean {
+    const side = Math.min(this.colorCount, 256);
+    // Black on black is what a pair that is not set has.
+    const taken = [keyOf(0, 0), keyOf(...this.content(0))];
+    const isFree = (key: number) =>
+      !taken.includes(key) && !this.#standIns.has(key) && !this.#stylePairs.has(key) &&
+      !this.#programPairs.has(key);
+    let fg = this.palette.numberOf(entry.fg), bg = this.palette.numberOf(entry.bg);
+    for (let tries = side * side; tries > 0 && !isFree(keyOf(fg, bg)); tries--) {
+      const next = this.#nextStandIn++ % (side * side);
+      [fg, bg] = [next % side, Math.floor(next / side)];
+    }
+    if (!this.#initialize(pair, fg, bg)) return false;
+    this.#standIns.set(entry.standIn = keyOf(fg, bg), pair);
+    return true;
+  }
+
+  /** Finds other numbers for the pair whose stand-in has those that another pair has just taken. */
+  #evictStandIn(fg: number, bg: number): void {
+    const pair = this.#standIns.get(keyOf(fg, bg));
+    if (pair === undefined) return;
+    this.#standIns.delete(keyOf(fg, bg));
+    this.#giveStandIn(pair, this.#entries.get(pair)!);
   }
 
   /**
@@ -189,6 +296,7 @@ export class PairTable {
     if (!entry) return;
     const key = keyOf(entry.fg, entry.bg);
     this.#entries.delete(pair);
+    if (entry.standIn !== undefined) this.#standIns.delete(entry.standIn);
     if (entry.owner === "style") this.#stylePairs.delete(key);
     else if (this.#programPairs.get(key)!.size === 1) this.#programPairs.delete(key);
     else this.#programPairs.get(key)!.delete(pair);
@@ -200,13 +308,7 @@ export class PairTable {
       this.#terminal.device.observe?.(this.#terminal, "forgetting");
     }
     select(this.#terminal);
-    if (!this.#extended) return ncurses.init_pair(pair, fg, bg) !== ERR;
-    if (pair > 255 && !this.#reserved) {
-      // Growing its table, ncurses can leave pointers into the old one, so have it grow just once.
-      ncurses.extended_pair_content(this.pairCount - 1, null, null);
-      this.#reserved = true;
-    }
-    return ncurses.init_extended_pair(pair, fg, bg) !== ERR;
+    return ncurses[this.#extended ? "init_extended_pair" : "init_pair"](pair, fg, bg) !== ERR;
   }
 
   #recolor(from: number, to: number): void {

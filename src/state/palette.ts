@@ -50,9 +50,14 @@ export class Palette {
   /** How many of the terminal's colour numbers are xterm's indexes. */
   readonly #indexed: number;
   readonly #direct: boolean;
+  readonly #exact: boolean;
 
-  /** @param directFrom On a direct-colour terminal, the first number that means `0xrrggbb`. */
-  constructor(colorCount: number, directFrom: number | null) {
+  /**
+   * @param directFrom On a direct-colour terminal, the first number that means `0xrrggbb`.
+   * @param exact Whether a `TRUE_COLOR` can be sent as it is, whatever the description says.
+   */
+  constructor(colorCount: number, directFrom: number | null, exact: boolean) {
+    this.#exact = exact;
     this.#direct = directFrom !== null;
     // The 88-colour cube is not the 256-colour one, so only its first 16 are used.
     this.#indexed = directFrom ??
@@ -64,7 +69,17 @@ export class Palette {
     return this.#direct && color >= this.#indexed;
   }
 
+  /** What a wanted colour is shown as: one of the terminal's colour numbers, or an exact colour. */
   resolve(wanted: number): number {
+    return this.#exact && wanted >= TRUE_COLOR ? wanted : this.#nearest(wanted);
+  }
+
+  /** The terminal's number for a resolved colour, which for an exact one is the nearest. */
+  numberOf(color: number): number {
+    return color >= TRUE_COLOR ? this.#nearest(color) : color;
+  }
+
+  #nearest(wanted: number): number {
     if (wanted < this.#indexed) return wanted;
     // With eight colours a bright one loses its brightness, but grey must not vanish into black.
     if (wanted < 16 && !this.#direct) return (wanted === 8 ? 7 : wanted % 8) % this.#indexed;
@@ -83,7 +98,7 @@ export class Palette {
     return best;
   }
 
-  /** How unlike two of the terminal's colours are. The default counts as white on black. */
+  /** How unlike two resolved colours are. The default counts as white on black. */
   distance(a: number, b: number, role: "fg" | "bg"): number {
     return squaredDistance(this.#rgb(a, role), this.#rgb(b, role));
   }
@@ -96,6 +111,7 @@ export class Palette {
 
   #rgb(color: number, role: "fg" | "bg"): number {
     if (color < 0) return BASIC[role === "fg" ? 7 : 0];
+    if (color >= TRUE_COLOR) return color - TRUE_COLOR;
     return this.isRgb(color) ? color : indexedRgb(color & 0xff);
   }
 }

@@ -2,12 +2,20 @@
 // Python's colour functions, and styles.
 import { assert, assertEquals, assertNotEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { libraryInfo } from "../../ffi/mod.ts";
 import * as curses from "../../mod.ts";
 import { itWith } from "../support/needs.ts";
 import { runScript, screenOf } from "../support/screen.ts";
 
 const { style } = curses;
 const EXTRA = "the extra terminal descriptions";
+const DIRECT = libraryInfo().extendedColors ? EXTRA : "extended colours";
+
+/** How many pairs the library has room for. */
+function pairLimit() {
+  const { extendedColors, version } = libraryInfo();
+  return !extendedColors ? 256 : version < "ncurses 6.1.20190121" ? 32767 : 65536;
+}
 
 describe("colour functions", () => {
   it("need start_color, and -1 needs use_default_colors", () => {
@@ -30,7 +38,7 @@ describe("colour functions", () => {
       curses.COLOR_PAIRS,
       curses.has_colors(),
       curses.has_extended_color_support(),
-    ], [256, 65536, true, true]);
+    ], [256, pairLimit(), true, libraryInfo().extendedColors]);
     assertThrows(
       () => curses.init_pair(1, curses.COLOR_RED, -1),
       curses.error,
@@ -117,19 +125,23 @@ describe("style", () => {
     "vt100": Array(7).fill(null),
   };
   for (const [term, expected] of Object.entries(SHOWN)) {
-    itWith(EXTRA, `gives the exact or the nearest colour on ${term}`, () => {
-      using t = screenOf(1, 8, term);
-      for (const fg of WANTED) t.win.addstr("x", style({ fg, bold: true }));
-      t.win.refresh();
-      assertEquals(
-        t.cells()[0].slice(0, 7).map(({ fg, bg, bold }) => bold && bg === null && fg),
-        expected,
-      );
-    });
+    itWith(
+      term === "xterm-direct" ? DIRECT : EXTRA,
+      `gives the exact or the nearest colour on ${term}`,
+      () => {
+        using t = screenOf(1, 8, term);
+        for (const fg of WANTED) t.win.addstr("x", style({ fg, bold: true }));
+        t.win.refresh();
+        assertEquals(
+          t.cells()[0].slice(0, 7).map(({ fg, bg, bold }) => bold && bg === null && fg),
+          expected,
+        );
+      },
+    );
   }
 
   itWith(
-    EXTRA,
+    DIRECT,
     "keeps the darkest colours dark on a direct-colour terminal, where 1 is red",
     () => {
       using t = screenOf(1, 2, "xterm-direct");
@@ -165,7 +177,7 @@ describe("style", () => {
     assertThrows(() => style({ fg: "red" }) | curses.A_BOLD, TypeError, "cannot be combined");
   });
 
-  it("shows thousands of styles at once", () => {
+  itWith("extended colours", "shows thousands of styles at once", () => {
     using t = screenOf(41, 200);
     const colors = (i) => [i % 256, i >> 8];
     for (let i = 0; i < 8000; i++) t.win.addch("x", style({ fg: colors(i)[0], bg: colors(i)[1] }));
@@ -232,17 +244,25 @@ it("a style's colours survive a trip through a chtype", () => {
   assertEquals(t.cells()[0].map(({ fg }) => fg), [2, 2, 2, null]);
 });
 
-itWith(EXTRA, "styles use every pair of a direct-colour terminal once, and then a near one", () => {
-  using _t = screenOf(1, 4, "xterm-direct");
-  const pairOf = (rgb) =>
-    curses.pair_number(style({ fg: `#${rgb.toString(16).padStart(6, "0")}` }));
-  const pairs = new Set(Array.from({ length: 65535 }, (_, i) => pairOf(i << 8 | 0x80)));
-  assertEquals([pairs.size, pairs.has(0)], [65535, false]);
-  assertEquals([0x123483, 0x123400].map((rgb) => curses.pair_content(pairOf(rgb))[0]), [
-    0x123480,
-    0x123480,
-  ]);
-});
+itWith(
+  DIRECT,
+  "styles use every pair of a direct-colour terminal once, and then a near one",
+  () => {
+    using _t = screenOf(1, 4, "xterm-direct");
+    const pairOf = (rgb) =>
+      curses.pair_number(style({ fg: `#${rgb.toString(16).padStart(6, "0")}` }));
+    const pairs = new Set(Array.from({ length: pairLimit() - 1 }, (_, i) => pairOf(i << 8 | 0x80)));
+    assertEquals([pairs.size, pairs.has(0), curses.COLOR_PAIRS], [
+      pairLimit() - 1,
+      false,
+      pairLimit(),
+    ]);
+    assertEquals([0x123483, 0x123400].map((rgb) => curses.pair_content(pairOf(rgb))[0]), [
+      0x123480,
+      0x123480,
+    ]);
+  },
+);
 
 it("a grey stays black or white among eight colours", () => {
   using t = screenOf(1, 8, "xterm");

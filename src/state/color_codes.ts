@@ -1,0 +1,68 @@
+/**
+ * How a terminal sets its colours, where that is by plain SGR sequences.
+ *
+ * At each change of pair ncurses works out and sends both colours, which is most of the cost of a
+ * colourful frame, and it knows only the colours that the description lists. But given a string for
+ * `scp`, it sends just that, with the pair's number. So during an update `scp` is a marker, and the
+ * library fills in the colours.
+ * @module
+ */
+
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { Substitutes } from "../../ffi/curses/substitutes.ts";
+import { bytesOf, cString } from "../../ffi/system/strings.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { expand } from "../terminfo/expand.ts";
+
+/** A marker is `ESC [`, a pair's number, and this byte, which ends no real sequence. */
+export const END_OF_MARKER = 0x7f;
+
+/** For pair 0 ncurses sends `op`, or SGR 39 or 49, and then any colours that are assumed for it. */
+const MARKERS = {
+  scp: "\x1b[%p1%d\x7f",
+  op: "\x1b[\x7f",
+  setaf: null,
+  setab: null,
+  setf: null,
+  setb: null,
+};
+
+const ONE_COLOR = /^.\[([349][0-7]|10[0-7]|[34]8[;:][\d;:]+)m$/;
+const BOTH_DEFAULTS = /^.\[39(;|m.\[)49m$/;
+/** The bit of `ncv` that has ncurses show reverse video by swapping the colours. */
+const NO_REVERSE = 4;
+
+export const FOREGROUND = 0, BACKGROUND = 1;
+export type Layer = typeof FOREGROUND | typeof BACKGROUND;
+
+export class ColorCodes {
+  readonly #templates: string[];
+  readonly #known = ["39", "49"].map((code) => new Map([[-1, bytesOf(code)]]));
+
+  /** For the selected terminal; `null` if its colours must be left to ncurses. */
+  static find(colorCount: number): ColorCodes | null {
+    if (colorCount < 8) return null;
+    const templates = ["setaf", "setab"].map((name) => capability(name) ?? "");
+    const ncv = Math.max(0, ncurses.tigetnum(cString("ncv")));
+    const samples = [0, 8, 16].filter((color) => color < colorCount);
+    const isPlain = !(ncv & NO_REVERSE) && capability("scp") === null &&
+      BOTH_DEFAULTS.test(capability("op") ?? "") &&
+      templates.every((each) => samples.every((color) => ONE_COLOR.test(expand(each, [color]))));
+    const markers = isPlain ? Substitutes.of(MARKERS) : null;
+    return markers && new ColorCodes(markers, templates);
+  }
+
+  private constructor(readonly markers: Substitutes, templates: string[]) {
+    this.#templates = templates;
+  }
+
+  /** What goes between `ESC [` and `m` for one of the terminal's colours, or -1. */
+  parameters(layer: Layer, color: number): Uint8Array {
+    let bytes = this.#known[layer].get(color);
+    if (bytes) return bytes;
+    bytes = bytesOf(expand(this.#templates[layer], [color]).slice(2, -1));
+    // A direct-colour terminal has millions.
+    if (this.#known[layer].size < 0x10000) this.#known[layer].set(color, bytes);
+    return bytes;
+  }
+}
