@@ -10,10 +10,20 @@ import { lastIndexWhere } from "./lines.ts";
 const SEQUENCE = /\x1b(?:\[([\d;:]{0,99})m|\[0?K|\(B|\]8;[^\0-\x1f]{0,4096}(?:\x07|\x1b\\))/g;
 const UNFINISHED = /\x1b(?:\[[\d;:]{0,99}|\(|\]8?|\]8;[^\0-\x1f]{0,4096}\x1b?)?$/;
 /** The numbers that pick one of 256 colours, or of millions. */
-const SHADE = /(?<=\b[345]8)(?:;5;\d+|;2;\d+;\d+;\d+|:[\d:]+)/g;
+const SHADE = /(?<=[[;][345]8)(?:;5;\d+|;2;\d+;\d+;\d+|:[\d:]+)/g;
 const MAX_IN_FORCE = 32;
+const MAX_STEPS = 4096;
 /** What it costs to remember a change, in characters. */
-const OVERHEAD = 32;
+const OVERHEAD = 16;
+
+/** Adds a sequence to a look, and drops those that it undoes: all for a reset, else its own kind. */
+function lookAfter(look: string, codes: string): string {
+  const added = `\x1b[${codes}m`, kindOf = (sequence: string) => sequence.replace(SHADE, "");
+  if (/^0*$/.test(codes)) return "";
+  if (/^0*;/.test(codes)) return added;
+  const kept = look.split(/(?<=m)/).filter((sequence) => kindOf(sequence) !== kindOf(added));
+  return kept.slice(-MAX_IN_FORCE).join("") + added;
+}
 
 export class Colors {
   /** The memory in use, in characters. */
@@ -21,8 +31,8 @@ export class Colors {
   readonly #offsets = [0];
   /** For each offset, the sequences that lead from plain text to the look that starts there. */
   readonly #looks = [""];
-  /** Those since the last reset, oldest first, without any that a later one of its kind has undone. */
-  readonly #inForce = new Map<string, string>();
+  /** What `lookAfter` has given. A command takes the same few steps over and over. */
+  readonly #steps = new Map<string, string>();
   #length = 0;
   #held = "";
 
@@ -51,15 +61,15 @@ export class Colors {
   }
 
   #change(offset: number, codes: string): void {
-    const inForce = this.#inForce, kind = codes.replace(SHADE, "");
-    if (/^0*(;|$)/.test(codes)) inForce.clear();
-    inForce.delete(kind);
-    if (!/^0*$/.test(codes)) inForce.set(kind, `\x1b[${codes}m`);
-    if (inForce.size > MAX_IN_FORCE) inForce.delete(inForce.keys().next().value!);
-
-    const look = [...inForce.values()].join("");
+    const before = this.#looks.at(-1)!, step = before + codes;
+    let look = this.#steps.get(step);
+    if (look === undefined) {
+      if (this.#steps.size === MAX_STEPS) this.#steps.clear();
+      this.#steps.set(step, look = lookAfter(before, codes));
+      this.size += look.length;
+    }
     if (offset > this.#offsets.at(-1)!) this.#offsets.push(offset);
     this.#looks[this.#offsets.length - 1] = look;
-    this.size += look.length + OVERHEAD;
+    this.size += OVERHEAD;
   }
 }
