@@ -27,6 +27,7 @@ const { symbols: c } = Deno.dlopen(MACOS ? "libSystem.B.dylib" : "libc.so.6", {
   pollAsync: fn(["buffer", "u32", "i32"], "i32", { name: "poll", nonblocking: true }),
   ioctl: fn(["i32", "usize", ...VARIADIC_GAP.map(() => "i32"), "buffer"]),
   tcgetattr: fn(["i32", "buffer"]),
+  tcgetpgrp: fn(["i32"]),
   kill: fn(["i32", "i32"]),
   waitpid: fn(["i32", "buffer", "i32"], "i32", { nonblocking: true }),
   posix_spawnp: fn(["buffer", "buffer", "buffer", "buffer", "buffer", "buffer"]),
@@ -38,7 +39,16 @@ const { symbols: c } = Deno.dlopen(MACOS ? "libSystem.B.dylib" : "libc.so.6", {
   posix_spawn_file_actions_adddup2: fn(["buffer", "i32", "i32"]),
 } as Deno.ForeignLibraryInterface);
 
-export const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGKILL: 9, SIGTERM: 15 };
+export const SIGNALS = {
+  SIGHUP: 1,
+  SIGINT: 2,
+  SIGQUIT: 3,
+  SIGABRT: 6,
+  SIGKILL: 9,
+  SIGTERM: 15,
+  SIGSTOP: MACOS ? 17 : 19,
+  SIGWINCH: 28,
+};
 export const ROOT = decodeURIComponent(new URL("../../", import.meta.url).pathname);
 
 const encode = (text) => typeof text === "string" ? new TextEncoder().encode(text) : text;
@@ -54,6 +64,8 @@ export class Pty {
   /** `{ code, signal, status }` once the program has ended; `status` is what a shell would show. */
   result = null;
   pid = 0;
+  /** While true nothing is read, as when a link has hung. */
+  stalled = false;
   #master;
   #slave;
   #initialModes;
@@ -160,6 +172,7 @@ export class Pty {
   async #reap() {
     const word = new Int32Array(1);
     while (await c.waitpid(this.pid, word, 0) < 0);
+    this.stalled = false;
     await this.drain();
     const signal = word[0] & 0x7f || null, code = signal ? null : word[0] >> 8 & 0xff;
     this.result = { code, signal, status: signal ? 128 + signal : code };
@@ -169,14 +182,15 @@ export class Pty {
   async #pumpOutput() {
     const request = pollFor(this.#master);
     while (this.#open) {
-      if (await c.pollAsync(request, 1, 50) > 0) await this.drain();
+      if (await c.pollAsync(request, this.stalled ? 0 : 1, 50) > 0) await this.drain();
+      else this.#notify();
     }
   }
 
   /** Has the emulator take in everything that has been written so far. */
   async drain() {
     const buffer = new Uint8Array(32768);
-    for (let count; this.#open && c.poll(pollFor(this.#master), 1, 0) > 0;) {
+    for (let count; this.#open && !this.stalled && c.poll(pollFor(this.#master), 1, 0) > 0;) {
       if ((count = Number(c.read(this.#master, buffer, BigInt(buffer.length)))) <= 0) break;
       const bytes = buffer.subarray(0, count), text = this.#decoder.decode(bytes, { stream: true });
       this.output += String.fromCharCode(...bytes);
@@ -219,8 +233,31 @@ export class Pty {
     );
   }
 
-  kill(signal: keyof typeof SIGNALS) {
-    c.kill(this.pid, SIGNALS[signal]);
+  kill(signal: keyof typeof SIGNALS, pid = this.pid) {
+    c.kill(pid, SIGNALS[signal]);
+  }
+
+  /** The process group that has the terminal: under a shell, the running job. */
+  get foreground() {
+    return c.tcgetpgrp(this.#master);
+  }
+
+  /** Starts an interactive shell with job control, and has it run a program. */
+  runInShell(
+    source,
+    { shell = ["bash", "--norc", "--noediting", "-i"], flags = "--allow-ffi", line = "%" } = {},
+  ) {
+    this.spawn(shell, { PS1: "shell> ", ENV: null, HISTFILE: "/dev/null" });
+    const command = `${Deno.execPath()} run -q --no-config --no-prompt ${flags} ${
+      this.script(source)
+    }`;
+    this.type(`${line.replace("%", command)}\n`);
+    return this;
+  }
+
+  /** Waits until the shell's prompt is the last thing on the screen. */
+  prompt() {
+    return this.waitFor(() => this.foreground === this.pid && this.text().endsWith("shell>"));
   }
 
   /** Closes the terminal under the program, as a dropped connection does. */
@@ -310,7 +347,11 @@ export class Pty {
   }
 
   async [Symbol.asyncDispose]() {
-    if (this.pid && !this.result) c.kill(-this.pid, SIGNALS.SIGKILL);
+    if (this.pid && !this.result) {
+      for (const group of [this.foreground, this.pid]) {
+        if (group > 0) c.kill(-group, SIGNALS.SIGKILL);
+      }
+    }
     await this.#exit;
     await this.hangUp();
     await this.#writes;

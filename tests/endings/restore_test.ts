@@ -230,14 +230,7 @@ describe("Ctrl-Z and fg", () => {
   };
   for (const [name, loop] of Object.entries(LOOPS)) {
     it(`work, again and again, during ${name}`, async () => {
-      await using pty = new Pty().spawn(["bash", "--norc", "--noediting", "-i"], {
-        PS1: "shell> ",
-      });
-      pty.type(
-        `${Deno.execPath()} run -q --no-config --allow-ffi ${
-          pty.script(STARTS.openScreen(loop))
-        }\n`,
-      );
+      await using pty = new Pty().runInShell(STARTS.openScreen(loop));
       await pty.waitFor("ready");
       for (const round of [1, 2]) {
         pty.type("\x1a");

@@ -1,0 +1,184 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// Stopping, continuing and restarting, under a real interactive shell.
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { itWith } from "../support/needs.ts";
+import { Pty } from "../support/pty.ts";
+
+const OPEN = `const screen = curses.openScreen({ mouse: true, cursor: false }), win = screen.stdscr;
+  const show = (text) => { win.drawText(1, 0, String(text), { width: 80 }); win.refresh(); };
+  win.addstr("ready"); win.refresh();`;
+const LOOPS = {
+  "a blocking read": `for (let key; (key = win.getkey()) !== "q";) show(key);`,
+  "an asynchronous read":
+    `for await (const { key } of win.events()) { if (key === "q") break; show(key === "ArrowUp" ? "KEY_UP" : key); }`,
+};
+const SHELLS = {
+  bash: ["bash", "--norc", "--noediting", "-i"],
+  dash: ["dash", "-i"],
+};
+
+const stopped = (pty) =>
+  pty.waitFor(() => /Stopped/.test(pty.text()) && pty.foreground === pty.pid);
+
+async function assertWorksAgain(pty) {
+  await pty.waitFor(() => pty.lines()[0] === "ready" && pty.damage().includes("tty modes"));
+  pty.type("\x1bOA");
+  await pty.waitFor("KEY_UP");
+  assertEquals([pty.text(), pty.cursor().visible], ["ready\nKEY_UP", false]);
+  pty.type("q");
+  await pty.prompt();
+  assertEquals(pty.damage(), []);
+}
+
+for (const [wait, loop] of Object.entries(LOOPS)) {
+  describe(`during ${wait}`, () => {
+    it("kill -STOP and fg bring back the modes and the picture", async () => {
+      await using pty = new Pty().runInShell(OPEN + `show("running");` + loop);
+      await pty.waitFor("running");
+      pty.kill("SIGSTOP", pty.foreground);
+      await stopped(pty);
+      pty.type("fg\n");
+      await pty.waitFor(() => !pty.text().includes("Stopped"));
+      await assertWorksAgain(pty);
+    });
+
+    for (const [name, shell] of Object.entries(SHELLS)) {
+      itWith("dash", `Ctrl-Z and bg write nothing and take no key, under ${name}`, async () => {
+        await using pty = new Pty().runInShell(OPEN + loop, { shell });
+        await pty.waitFor("ready");
+        pty.type("\x1a");
+        await stopped(pty);
+        const before = pty.output.length;
+        pty.type("bg\nsleep 0.3; jobs; echo the$((1 + 1))end\n");
+        await pty.waitFor("the2end");
+        await pty.prompt();
+        assertEquals([pty.output.slice(before).includes("\x1b"), pty.damage()], [false, []]);
+        assert(pty.text().includes("Running"), pty.text());
+        pty.type("fg\n");
+        await assertWorksAgain(pty);
+      });
+    }
+  });
+}
+
+it("a program that draws goes on working in the background, and ends there without a byte", async () => {
+  const done = Deno.makeTempFileSync();
+  await using pty = new Pty().runInShell(
+    `${OPEN} for (let n = 0; !Deno.readTextFileSync("${done}"); n++) show(n), curses.napms(5);
+    curses.raw(); curses.beep(); screen.setTitle("late"); show("last"); screen.close();`,
+    { flags: "--allow-ffi --allow-read" },
+  );
+  await pty.waitFor("ready");
+  pty.type("\x1a");
+  await stopped(pty);
+  const before = pty.output.length;
+  pty.type(`bg; echo x > ${done}; wait %1; echo status $?\n`);
+  await pty.waitFor("status 0");
+  Deno.removeSync(done);
+  assertEquals([/[^\P{Cc}\r\n]/u.test(pty.output.slice(before)), pty.damage()], [false, []]);
+});
+
+it("a stopped job can be killed, and its cleaning up runs", async () => {
+  await using pty = new Pty().runInShell(
+    `curses.onExit(() => console.log("cleaned")); ${OPEN} win.getch();`,
+  );
+  await pty.waitFor("ready");
+  pty.type("\x1a");
+  await stopped(pty);
+  pty.type("kill %1\n");
+  await pty.waitFor("cleaned");
+  assertEquals(pty.damage(), []);
+});
+
+it("a program started in the background waits for fg", async () => {
+  await using pty = new Pty().runInShell(OPEN + LOOPS["a blocking read"], {
+    line: "% & wait %1; echo status $?",
+  });
+  await pty.waitFor(/status 1\d\d/);
+  assertEquals([pty.output.includes("\x1b"), pty.damage()], [false, []]);
+  pty.type("fg\n");
+  await assertWorksAgain(pty);
+});
+
+it("Ctrl-Z stops a program that does nothing but update, every time", async () => {
+  await using pty = new Pty().runInShell(
+    `${OPEN} for (let n = 0;; n++) { for (let y = 2; y < 23; y++) win.addstr(y, 0, String(n + y).repeat(9)); win.refresh(); }`,
+  );
+  for (let round = 0; round < 10; round++) {
+    await pty.waitFor(() => pty.lines()[0] === "ready");
+    pty.type("\x1a");
+    await pty.prompt();
+    assertEquals(pty.damage(), []);
+    pty.type("fg\n");
+  }
+});
+
+it("a program's own listener for Ctrl-Z keeps it, on a second screen too", async () => {
+  await using pty = new Pty().runInShell(`curses.wrapper((win) => win.refresh());
+    Deno.addSignalListener("SIGTSTP", () => show("mine")); ${OPEN} await win.nextEvent();`);
+  await pty.waitFor("ready");
+  pty.type("\x1a");
+  await pty.waitFor("mine");
+  assertEquals(pty.text(), "ready\nmine");
+});
+
+describe("after a program with the mouse on", () => {
+  const WHEEL = "\x1b[<65;10;5M";
+  it("reports that were on their way do not reach the shell", async () => {
+    await using pty = new Pty().runInShell(OPEN + LOOPS["a blocking read"]);
+    await pty.waitFor("ready");
+    pty.type("q" + WHEEL.repeat(3));
+    await pty.prompt();
+    pty.type("echo clean$((1 + 1))\n");
+    await pty.waitFor(/^clean2$/m);
+    assert(!pty.text().includes("65;"), pty.text());
+  });
+
+  it("a few keys typed ahead do", async () => {
+    await using pty = new Pty().run(OPEN + "win.getch();", {
+      shell: `"$@"; echo got $(head -c 4)`,
+    });
+    await pty.waitFor("ready");
+    pty.type("qnext\n");
+    await pty.waitFor("got next");
+  });
+});
+
+it("deno run --watch keeps the terminal's size, and its guard, through a restart", async () => {
+  await using pty = new Pty({ lines: 40, cols: 120 });
+  const source = (n) =>
+    `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); await win.nextEvent();`;
+  const path = pty.script(source(1));
+  pty.runFile(path, { flags: ["--allow-ffi", "--watch"] });
+  await pty.waitFor("run 1 40x120");
+  const saving = setInterval(() => Deno.copyFileSync(second, path), 1000),
+    second = pty.script(source(2));
+  await pty.waitFor("run 2").finally(() => clearInterval(saving));
+  await pty.waitFor("run 2 40x120");
+  pty.kill("SIGTERM");
+  await pty.exited();
+  assertEquals(pty.damage(), []);
+});
+
+describe("with no controlling terminal, tty: true", () => {
+  const PROGRAM = `using screen = curses.openScreen({ tty: true }); screen.stdscr.addstr("ready");
+    Deno.exit(screen.stdscr.getch());`;
+  for (
+    const [stream, redirect] of Object.entries({ stdout: "2>/dev/null", stderr: ">/dev/null" })
+  ) {
+    itWith("Linux", `uses the terminal on ${stream}`, async () => {
+      await using pty = new Pty().run(PROGRAM, {
+        shell: `echo input | setsid -w "$@" ${redirect}`,
+      });
+      await pty.waitFor("ready");
+      pty.type("a");
+      assertEquals([(await pty.exited()).code, pty.damage()], [97, []]);
+    });
+  }
+
+  itWith("Linux", "throws if neither is one", async () => {
+    await using pty = new Pty().run(PROGRAM, { shell: `setsid -w "$@" 2>&1 | cat` });
+    await pty.waitFor("cannot open /dev/tty");
+  });
+});

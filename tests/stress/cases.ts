@@ -1,0 +1,107 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// Signals at the worst moments. Each case throws unless the terminal comes back whole.
+import { assert, assertEquals } from "@std/assert";
+import { Pty } from "../support/pty.ts";
+
+const OPEN = `const win = curses.openScreen({ mouse: true, paste: true, cursor: false }).stdscr;
+  win.addstr("ready"); win.refresh();`;
+const DRAW = `for (let i = 0;; i++) {
+  win.addstr(1 + i % 20, 0, String(i).repeat(8), curses.style({ bg: i % 8 })); win.refresh(); }`;
+
+/** The moments that matter are finer than a timer's. */
+function spin(ms) {
+  for (const until = performance.now() + ms; performance.now() < until;);
+}
+
+/** Lets a random time pass, so that runs meet the watchdog before, while and after it starts. */
+const dawdle = (random, most = 120) =>
+  new Promise((resolve) => setTimeout(resolve, random() * most));
+
+async function assertEnds(pty, ...statuses) {
+  const { status } = await pty.exited();
+  assert(statuses.includes(status), `status ${status}:\n${pty.text()}`);
+  assertEquals(pty.damage(), []);
+  const last = pty.output.lastIndexOf("\x1b[?1049l");
+  assert(last < 0 || !/\d{8}/.test(pty.output.slice(last)), "drawing followed the restore");
+}
+
+/** Whether any process was started with this in its command line. */
+function isRunning(text) {
+  return new Deno.Command("pgrep", { args: ["-f", text] }).outputSync().success;
+}
+
+export const CASES = {
+  async "Ctrl-C while detached children are spawned"(random) {
+    await using pty = new Pty();
+    const script = pty.script(`${OPEN}
+      const how = { stdin: "null", stdout: "null", stderr: "null", detached: true };
+      for (;;) await new Deno.Command("true", how).spawn().status;`);
+    pty.runFile(script, { flags: ["--allow-ffi", "--allow-run"] });
+    await pty.waitFor("ready");
+    await dawdle(random, 200);
+    pty.type("\x03");
+    await assertEnds(pty, 130);
+    for (const limit = performance.now() + 10_000; isRunning(script);) {
+      assert(performance.now() < limit, "a forked child hangs");
+    }
+  },
+
+  async "SIGTERM and then SIGHUP within 100 µs, during getch"(random) {
+    await using pty = new Pty().run(`${OPEN} for (;;) win.getch();`);
+    await pty.waitFor("ready");
+    await dawdle(random);
+    pty.kill("SIGTERM");
+    spin(random() * 0.1);
+    pty.kill("SIGHUP");
+    await assertEnds(pty, 143, 129);
+  },
+
+  async "hundreds of SIGWINCH and then SIGINT, during getch"(random) {
+    await using pty = new Pty().run(`${OPEN} for (;;) win.getch();`);
+    await pty.waitFor("ready");
+    await dawdle(random);
+    for (let n = 200 + random() * 300; n > 0; n--) pty.kill("SIGWINCH"), spin(random() * 0.02);
+    pty.kill("SIGINT");
+    await assertEnds(pty, 130);
+  },
+
+  async "three quick Ctrl-Z"(random) {
+    await using pty = new Pty().runInShell(`${OPEN} while (win.getch() !== 113);`);
+    await pty.waitFor("ready");
+    await dawdle(random);
+    for (let n = 0; n < 3; n++) await pty.type("\x1a"), spin(random() ** 3 * 5);
+    await pty.waitFor(() => pty.text().includes("Stopped") && pty.foreground === pty.pid);
+    assertEquals(pty.damage(), []);
+    pty.type("fg\n");
+    await pty.waitFor(() => pty.lines()[0] === "ready");
+    pty.type("q");
+    await pty.prompt();
+    assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
+  },
+
+  async "Ctrl-S, a refresh, and then SIGTERM"(random) {
+    await using pty = new Pty().run(
+      random() < 0.5 ? OPEN + DRAW : `curses.wrapper((win) => { win.addstr("ready"); ${DRAW} });`,
+    );
+    await pty.waitFor("ready");
+    await pty.type("\x13");
+    await dawdle(random);
+    pty.kill("SIGTERM");
+    await assertEnds(pty, 143);
+  },
+
+  async "a signal at any moment of opening, drawing, closing and opening again"(random) {
+    await using pty = new Pty().run(`console.log("starting");
+      for (;;) { using screen = curses.openScreen({ paste: true }); screen.stdscr.refresh(); }`);
+    await pty.waitFor(() => pty.output.includes("starting"));
+    await dawdle(random, random() < 0.5 ? 60 : 300);
+    pty.kill("SIGTERM");
+    await assertEnds(pty, 143);
+  },
+};
+
+/** Numbers from 0 up to 1, the same for the same seed. */
+export function randomFrom(seed) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return () => (state = Math.imul(state, 1664525) + 1013904223 >>> 0) / 2 ** 32;
+}
