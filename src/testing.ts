@@ -204,7 +204,7 @@ export class TestTerminal implements Disposable {
       intBetween(name, "y", y, 0, this.#device.lines - 1),
       intBetween(name, "x", x, 0, this.#device.cols - 1),
     ];
-    this.#device.enqueue(mouseReport(name, action, line, column, button, keys));
+    this.#device.enqueue(mouseReport(name, { action, y: line, x: column, button, keys }));
   }
 
   /** Pastes text: as one event if the program has asked for that, and otherwise as keys. */

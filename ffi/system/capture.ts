@@ -6,10 +6,12 @@
 import {
   closeDescriptor,
   duplicate,
+  foreignCopies,
   openPipe,
   redirect,
   setNonblocking,
   STDERR,
+  STDIN,
   STDOUT,
 } from "./descriptors.ts";
 import { outletFor } from "./output.ts";
@@ -40,10 +42,19 @@ export class Capture {
   start(): void {
     if (this.#originals.length > 0) return;
     this.#originals = this.#streams.map(duplicate);
+    // What Deno's children inherit is not the stream, but a copy that Deno made as it started.
+    for (const copy of new Set(this.#streams.flatMap(foreignCopies))) {
+      const before = Deno.stdin.isTerminal();
+      redirect(copy, this.#pipe);
+      // Some versions read stdin through one that looks just the same.
+      if (Deno.stdin.isTerminal() !== before) redirect(copy, STDIN);
+    }
     for (const stream of this.#streams) redirect(stream, this.#pipe);
   }
 
   stop(): void {
+    if (this.#originals.length === 0) return;
+    for (const copy of foreignCopies(this.#pipe)) redirect(copy, this.#originals[0]);
     this.#originals.splice(0).forEach((original, i) => {
       redirect(this.#streams[i], original);
       closeDescriptor(original);

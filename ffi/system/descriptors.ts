@@ -33,9 +33,31 @@ export function openPath(path: string, mode: keyof typeof OPEN_FLAGS): number {
   return checked(() => libc.open(name, OPEN_FLAGS[mode] | P.O_CLOEXEC | P.O_NOCTTY, 0o666));
 }
 
+const ownCopies = new Set<number>();
+
 /** A copy of a descriptor that child processes do not inherit. */
 export function duplicate(fd: number): number {
-  return checked(() => libc.fcntl(fd, P.F_DUPFD_CLOEXEC, 3));
+  const copy = checked(() => libc.fcntl(fd, P.F_DUPFD_CLOEXEC, 3));
+  ownCopies.add(copy);
+  return copy;
+}
+
+/** How far to look for copies that were made as a thread started. */
+const HIGHEST_COPY = 1024;
+
+/** The private copies of `fd` that other code in this process has made. */
+export function foreignCopies(fd: number): number[] {
+  const query = bindPlain(libcLibrary(), "fcntl", [["i32", "i32"], "i32"] as const);
+  const flags = query(fd, P.F_GETFL);
+  const alike = [...Array(HIGHEST_COPY).keys()].filter((other) =>
+    other > STDERR && !ownCopies.has(other) && query(other, P.F_GETFL) === flags &&
+    query(other, P.F_GETFD) === P.FD_CLOEXEC
+  );
+  // Copies share their flags, and this one means nothing to a terminal or a pipe.
+  libc.fcntl(fd, P.F_SETFL, flags ^ P.O_APPEND);
+  const copies = alike.filter((other) => query(other, P.F_GETFL) === (flags ^ P.O_APPEND));
+  libc.fcntl(fd, P.F_SETFL, flags);
+  return copies;
 }
 
 /** The reading and writing ends of a pipe that child processes do not inherit. */
@@ -62,6 +84,7 @@ export function openScratchFile(): number {
 }
 
 export function closeDescriptor(fd: number): void {
+  ownCopies.delete(fd);
   libc.close(fd);
 }
 
@@ -74,6 +97,7 @@ export function openStream(fd: number): Deno.PointerObject {
 }
 
 export function closeStream(stream: Deno.PointerObject): void {
+  ownCopies.delete(libc.fileno(stream));
   libc.fclose(stream);
 }
 

@@ -27,10 +27,12 @@ export const O_WRONLY = 1;
 export const O_RDWR = 2;
 export const O_CREAT: number = MACOS ? 0x200 : 0x40;
 export const O_TRUNC: number = MACOS ? 0x400 : 0x200;
+export const O_APPEND: number = MACOS ? 0x8 : 0x400;
 export const O_NOCTTY: number = MACOS ? 0x20000 : 0x100;
 export const O_NONBLOCK: number = MACOS ? 0x4 : 0x800;
 export const O_CLOEXEC: number = MACOS ? 0x1000000 : 0x80000;
 export const F_DUPFD_CLOEXEC: number = MACOS ? 67 : 1030;
+export const F_GETFD = 1;
 export const F_SETFD = 2;
 export const FD_CLOEXEC = 1;
 export const F_GETFL = 3;
@@ -89,6 +91,7 @@ export const SIGACTION: Readonly<{ size: number; mask: number; flags: number }> 
   ? { size: 16, mask: 8, flags: 12 }
   : { size: 152, mask: 8, flags: 136 };
 export const SA_RESTART: number = MACOS ? 0x2 : 0x10000000;
+export const SA_RESETHAND: number = MACOS ? 0x4 : 0x80000000 | 0;
 export const SIG_DFL = 0n;
 export const SIG_IGN = 1n;
 

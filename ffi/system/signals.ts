@@ -36,6 +36,13 @@ export function setHandler(signal: number, handler: bigint | string): DataView {
   return previous;
 }
 
+/** Sets whether a signal's handler gives way to the default as it runs. */
+export function setOneShot(name: Deno.Signal, on: boolean): void {
+  const action = getAction(numberOf(name)), flags = action.getInt32(P.SIGACTION.flags, true);
+  action.setInt32(P.SIGACTION.flags, on ? flags | P.SA_RESETHAND : flags & ~P.SA_RESETHAND, true);
+  libc.sigaction(numberOf(name), action, null);
+}
+
 function addressOf(name: string): bigint {
   return Deno.UnsafePointer.value(requireSymbol(libcLibrary(), name));
 }

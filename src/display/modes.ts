@@ -95,6 +95,3 @@ export function editingKey(terminal: Terminal, which: "erasechar" | "killchar"):
     ? "\x7f"
     : "\x15";
 }
-
-/** Nothing: the keys are read as a screen opens. */
-export function loadKeys(_terminal: Terminal): void {}

@@ -83,14 +83,16 @@ export function keyPress(name: string, keys: HeldKeys): Action {
   };
 }
 
-export function mouseReport(
-  name: string,
-  action: string,
-  y: number,
-  x: number,
-  button: MouseButton,
-  keys: HeldKeys,
-): Action {
+/** One use of the mouse, as a test describes it. */
+interface MouseStep {
+  action: string;
+  y: number;
+  x: number;
+  button: MouseButton;
+  keys: HeldKeys;
+}
+
+export function mouseReport(name: string, { action, y, x, button, keys }: MouseStep): Action {
   const number = BUTTONS.indexOf(button);
   if (number < 0) {
     throw new RangeError(`${name}(): the button must be one of ${BUTTONS.join(", ")}`);

@@ -179,6 +179,6 @@ describe("with no controlling terminal, tty: true", () => {
 
   itWith("Linux", "throws if neither is one", async () => {
     await using pty = new Pty().run(PROGRAM, { shell: `setsid -w "$@" 2>&1 | cat` });
-    await pty.waitFor("cannot open /dev/tty");
+    await pty.waitFor("openScreen() failed: cannot open /dev/");
   });
 });

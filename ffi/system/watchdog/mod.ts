@@ -11,7 +11,8 @@ import * as platform from "../platform.ts";
 import { openPipe, readSome, setNonblocking } from "../descriptors.ts";
 import { catchCrashes, prepareForCrashes } from "../exit_chain.ts";
 import { waitFor } from "../readiness.ts";
-import { holdSignals } from "../signals.ts";
+import { holdSignals, setOneShot } from "../signals.ts";
+import { isWatching } from "../watch_mode.ts";
 import { bindCalls } from "./calls.ts";
 import { install, listenIdly } from "./listeners.ts";
 import { CUSTODY, type Message, type Orders, type Outlet, type Setup, SLOTS } from "./protocol.ts";
@@ -54,9 +55,24 @@ function start(): NonNullable<typeof thread> {
   });
   const facts = { slots: SLOTS, custody: CUSTODY, platform: { ...platform } };
   worker.postMessage(
-    { shared, ...facts, wakeFd: wake[1], pipe, crashes: prepareForCrashes() } satisfies Setup,
+    {
+      shared,
+      ...facts,
+      wakeFd: wake[1],
+      pipe,
+      watching: isWatching(),
+      crashes: prepareForCrashes(),
+    } satisfies Setup,
   );
   return { worker, wakeFd: wake[0], keepsAlive: !ref };
+}
+
+/**
+ * Under `--watch`, Deno announces a restart by calling the listeners for SIGTERM. So there its handler
+ * resets itself, by which the watchdog tells a real signal.
+ */
+function markTerm({ reactions }: Orders): void {
+  if (isWatching() && !releaseSignals) setOneShot("SIGTERM", reactions.SIGTERM === "end");
 }
 
 function post(message: Message): number {
@@ -81,6 +97,7 @@ export function order(next: Orders): void {
   const names = Object.keys(next.reactions) as Deno.Signal[];
   if (`${names}` !== `${Object.keys(orders.reactions)}`) {
     install(names);
+    markTerm(next);
     releaseSignals ??= holdSignals();
     // A signal that is on its way must meet the listener that it was sent to.
     if (thread && Object.keys(orders.reactions).length > 0) ask({ flush: true });
@@ -106,6 +123,7 @@ export function settle(): void {
     releaseSignals();
     releaseSignals = undefined;
   }
+  markTerm(orders);
 }
 
 /** Waits until the watchdog has acted on its orders, and on every signal that has come so far. */

@@ -83,6 +83,8 @@ export interface Setup {
   wakeFd: number;
   /** Two ends of a pipe, for the watchdog's own use. */
   pipe: number[];
+  /** Whether Deno runs with `--watch`. */
+  watching: boolean;
   /** For each signal of a crash, the address of a word that is set when it has come. */
   crashes: [signal: number, flag: bigint][];
 }

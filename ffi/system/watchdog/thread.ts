@@ -15,7 +15,7 @@ export function watch(
   pumpFor: typeof createPump,
 ): (message: Message) => void {
   const { shared, slots, custody: { HELD, RELEASED, RECLAIMABLE }, platform: P } = setup;
-  const { TSTP, TTIN, TTOU, URG } = P.SIGNALS;
+  const { TERM, TSTP, TTIN, TTOU, URG } = P.SIGNALS;
   const c = bind(P), pump = pumpFor(c, setup, wake);
   const get = (slot: keyof typeof slots) => Atomics.load(shared, slots[slot]);
   const swap = (slot: keyof typeof slots, value: number) =>
@@ -108,7 +108,16 @@ export function watch(
     c.int._exit(128 + signal);
   }
 
+  /** See `markTerm`. */
+  function isRestart(signal: number): boolean {
+    if (!setup.watching || signal !== TERM) return false;
+    const action = new Uint8Array(P.SIGACTION.size);
+    c.sigaction(TERM, null, action);
+    return new DataView(action.buffer).getBigUint64(0, true) !== P.SIG_DFL;
+  }
+
   function end(signal: number): void {
+    if (isRestart(signal)) return;
     if (get("ending") !== 0) {
       // Asked again, of a program whose cleaning up takes too long.
       if (performance.now() - endedAt > 1000) enqueue(() => die(get("ending") || signal));
