@@ -66,7 +66,8 @@ export function pendingBytes(fd: number): number {
   return count[0];
 }
 
-/** Puts bytes back in a terminal's input queue, where the system allows that. */
-export function unread(fd: number, bytes: Uint8Array): void {
-  for (const byte of bytes) if (libc.ioctl(fd, P.TIOCSTI, Uint8Array.of(byte)) < 0) return;
+/** Puts bytes back in a terminal's input queue. Returns those that the system does not allow. */
+export function unread(fd: number, bytes: Uint8Array): Uint8Array {
+  const refused = bytes.findIndex((byte) => libc.ioctl(fd, P.TIOCSTI, Uint8Array.of(byte)) < 0);
+  return bytes.subarray(refused < 0 ? bytes.length : refused);
 }

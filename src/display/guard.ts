@@ -172,7 +172,8 @@ function cleanUp(): void {
 function onExit(error?: unknown): void {
   cleanUp();
   // A hang-up, say, makes a read throw, but it is the signal that ends the process.
-  if (error !== undefined) endIfSignalled();
+  if (error === undefined) endIfUnheeded();
+  else endIfSignalled();
   if (error instanceof KeyboardInterrupt) Deno.exit(128 + SIGNALS.INT);
 }
 
@@ -182,13 +183,21 @@ function onIdle(): void {
   endIfSignalled();
 }
 
+const isHeeded = (signal: number) =>
+  ENDINGS.some((name) => numberOf(name) === signal && programListens(name));
+
+/** As {@linkcode endIfSignalled}, unless a listener of the program's is still to hear of the signal. */
+export function endIfUnheeded(): void {
+  const signal = watchdog.endingSignal();
+  if (signal !== 0 && !isHeeded(signal)) endIfSignalled();
+}
+
 /** If a signal is ending the process, cleans up and lets it. */
 export function endIfSignalled(): void {
   const signal = watchdog.endingSignal();
   if (signal === 0) return;
   // With no screen to restore, a signal that the program listens for would not have ended it.
-  const name = ENDINGS.find((each) => numberOf(each) === signal);
-  if (!watchdog.isReleased() && name && programListens(name)) return watchdog.callOffEnding();
+  if (!watchdog.isReleased() && isHeeded(signal)) return watchdog.callOffEnding();
   if (!watchdog.claimEnding()) return;
   watchdog.catchUpWithWatchdog();
   cleanUp();

@@ -12,19 +12,21 @@ import type { Reporting } from "../state/modes.ts";
 /** How long to wait for a first report, and then for each further one; and in all. */
 const QUIET_MS = 30, STREAMING_MS = 150, LIMIT_MS = 1000;
 
+const NOTHING = new Uint8Array(0);
 // deno-lint-ignore no-control-regex
 const REPORTS = /\x1b\[(?:<[\d;]+[Mm]|M[^]{3}|[IO])|^[[<\d;]*;\d+[Mm]/g;
 
 /**
  * Call it just after turning reports off. A terminal's queue cannot be looked at without being read,
  * so keys are put back afterwards, and so few bytes that they hold no report are not read at all.
+ * Returns the keys that could not be put back.
  */
-export function discardReports(keyboard: number, { mouse, focus }: Reporting): void {
-  if (!mouse && !focus || terminalName(keyboard) === null) return;
+export function discardReports(keyboard: number, { mouse, focus }: Reporting): Uint8Array {
+  if (!mouse && !focus || terminalName(keyboard) === null) return NOTHING;
   const shortest = focus ? "\x1b[I".length : "\x1b[M###".length;
   const deadline = performance.now() + LIMIT_MS, buffer = new Uint8Array(4096);
   if (pendingBytes(keyboard) < shortest) waitFor([], [], QUIET_MS);
-  if (pendingBytes(keyboard) < shortest) return;
+  if (pendingBytes(keyboard) < shortest) return NOTHING;
   let text = "";
   try {
     for (let count; (count = readSome(keyboard, buffer)) > 0;) {
@@ -35,5 +37,5 @@ export function discardReports(keyboard: number, { mouse, focus }: Reporting): v
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;
   }
-  unread(keyboard, bytesOf(text.replace(REPORTS, "")));
+  return unread(keyboard, bytesOf(text.replace(REPORTS, "")));
 }

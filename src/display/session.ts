@@ -12,7 +12,7 @@ import { current, select, terminals } from "../state/current.ts";
 import type { DescriptorDevice } from "../state/descriptor_device.ts";
 import type { Device } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { guard, heedSignals, reviewIfDue, setFarewell, unguard } from "./guard.ts";
+import { endIfUnheeded, guard, heedSignals, reviewIfDue, setFarewell, unguard } from "./guard.ts";
 import { callToPaint, paint } from "./paint.ts";
 import { discardReports } from "./reports.ts";
 import { followDevice } from "./resize.ts";
@@ -82,6 +82,7 @@ export function present(terminal: Terminal): void {
 export function enter(terminal: Terminal): void {
   const { life, input, device } = terminal, real = realDevice(terminal);
   vacate(device, terminal);
+  noteRelease();
   select(terminal);
   followDevice(terminal);
   life.on("take");
@@ -136,13 +137,15 @@ function rewind(terminal: Terminal): void {
 
 /** Sends the farewell and sets the shell's modes, unless the watchdog gets there first. */
 function restore(terminal: Terminal, device: DescriptorDevice): void {
+  awaitSent(device.output.outlet);
+  sendOwed(terminal);
   device.write(farewell(terminal));
   awaitSent(device.output.outlet);
   if (!watchdog.isReleased()) {
     setFarewell(terminal, null);
     // The watchdog must have stopped reading.
     if (device.relay) watchdog.catchUpWithWatchdog();
-    discardReports(device.keyboard, terminal.reporting);
+    terminal.input.append(discardReports(device.keyboard, terminal.reporting));
   }
   if (!watchdog.beginChange()) return watchdog.catchUpWithWatchdog();
   if (device.shellModes) setModes(device.control, device.shellModes);
@@ -166,21 +169,22 @@ export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): 
   if (real?.capture) awaitSent(real.capture.feed.to);
   if (had) device.observe?.(terminal, "left");
   input.wake();
+  endIfUnheeded();
 }
 
-/** Follows a stop and continue, and sends what a terminal that was stalled is owed. */
-export function recover(terminal: Terminal): void {
-  const { life, tenancy } = terminal;
-  if (!terminal.restorer) return;
-  if (watchdog.isReleased()) {
-    for (const each of terminals) {
-      if (!each.restorer || !each.life.hasTerminal) continue;
-      rewind(each);
-      each.life.on("stop");
-    }
-    select(terminal);
+/** If the watchdog has given the terminals back, tells every screen that had one. */
+function noteRelease(): void {
+  if (!watchdog.isReleased()) return;
+  for (const terminal of terminals) {
+    if (!terminal.restorer || !terminal.life.hasTerminal) continue;
+    rewind(terminal);
+    terminal.life.on("stop");
   }
-  if (life.isStopped && watchdog.reclaim()) enter(terminal);
+}
+
+/** Sends what was held back while the terminal was stalled, if it no longer is. */
+function sendOwed(terminal: Terminal): void {
+  const { life, tenancy } = terminal;
   if (tenancy.hasDeferred && beginSending(terminal)) {
     spooled(terminal, () => {
       for (const change of tenancy.takeDeferred()) change();
@@ -188,6 +192,16 @@ export function recover(terminal: Terminal): void {
     });
   }
   if (tenancy.owesFrame && life.hasTerminal) present(terminal);
+}
+
+/** Follows an ending, a stop and continue, or a stall. */
+function recover(terminal: Terminal): void {
+  if (!terminal.restorer) return;
+  endIfUnheeded();
+  noteRelease();
+  select(terminal);
+  if (terminal.life.isStopped && watchdog.reclaim()) enter(terminal);
+  sendOwed(terminal);
 }
 
 /** Deals with what has happened since the last look: a stop and continue, a stall, or a resize. */

@@ -46,5 +46,3 @@ export interface Device {
   /** Called once ncurses has let go of the stream. */
   closeOutput(): void;
 }
-
-export { STDOUT } from "../../ffi/system/descriptors.ts";

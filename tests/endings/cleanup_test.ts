@@ -13,7 +13,6 @@ const FOREVER = "await new Promise((resolve) => setTimeout(resolve, 1e6));";
 const HOOKS = `for (const name of ["first", "second"]) curses.onExit(() => console.log(name));
   curses.onExit(() => console.log("removed"))[Symbol.dispose]();`;
 const WAITS = {
-  "an await": FOREVER,
   "a blocking read": "win.getch();",
   "an asynchronous read": "await win.nextEvent();",
   "napms": "curses.napms(1e6);",
@@ -37,7 +36,7 @@ describe("onExit runs its functions once, newest first, on the restored terminal
     });
   }
 
-  for (const [wait, body] of Object.entries(WAITS)) {
+  for (const [wait, body] of Object.entries({ ...WAITS, "an await": FOREVER })) {
     for (const [signal, number] of Object.entries({ SIGINT: 2, SIGTERM: 15, SIGHUP: 1 })) {
       it(`${signal} during ${wait}`, async () => {
         await using pty = new Pty().run(HOOKS + OPEN + body);
@@ -90,6 +89,29 @@ describe("onExit", () => {
     await pty.hangUp();
     assertEquals([(await pty.exited()).signal, Deno.readTextFileSync(log)], [1, "cleaned"]);
     Deno.removeSync(log);
+  });
+
+  it("runs at the next refresh of a busy program, which gets no further", async () => {
+    await using pty = new Pty().run(`${HOOKS} ${OPEN} for (let n = 0;; n++) show("ready " + n);`);
+    await pty.waitFor("ready");
+    pty.kill("SIGTERM");
+    assertEquals([(await pty.exited()).signal, pty.damage(), pty.text()], [
+      15,
+      [],
+      "second\nfirst",
+    ]);
+  });
+
+  it("keeps a signal's status for a program that goes on to call Deno.exit", async () => {
+    await using pty = new Pty().run(
+      `${HOOKS} ${OPEN} Deno.kill(Deno.pid, "SIGTERM"); Deno.exit(0);`,
+      { flags: ["-A"] },
+    );
+    assertEquals([(await pty.exited()).signal, pty.damage(), pty.text()], [
+      15,
+      [],
+      "second\nfirst",
+    ]);
   });
 
   it("does not keep a busy program from being killed", async () => {
@@ -157,11 +179,9 @@ describe("with catchInterrupt, Ctrl-C", () => {
   for (
     const [wait, body] of Object.entries({
       ...WAITS,
-      "an await": undefined,
       getstr: "win.getstr();",
     })
   ) {
-    if (!body) continue;
     it(`makes ${wait} throw, each time`, async () => {
       await using pty = new Pty().run(`curses.catchInterrupt(true); ${OPEN}
         for (const n of [1, 2]) try { ${body} } catch (error) { show(error.name + n); }

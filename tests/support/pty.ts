@@ -251,7 +251,7 @@ export class Pty {
     const command = `${Deno.execPath()} run -q --no-config --no-prompt ${flags} ${
       this.script(source)
     }`;
-    this.type(`${line.replace("%", command)}\n`);
+    this.type(`echo; ${line.replace("%", command)}\n`);
     return this;
   }
 
