@@ -140,7 +140,7 @@ export function redirect(fd: number, source: number): void {
 
 /** Whether `fd` is a file, which never makes a writer wait. */
 export function isSeekable(fd: number): boolean {
-  return !libc.isatty(fd) && libc.lseek(fd, 0n, 1) >= 0;
+  return !libc.isatty(fd) && libc.lseek(fd, 0n, P.SEEK_CUR) >= 0;
 }
 
 /** Waits until no other thread or process holds the lock on an open file, and takes it. */

@@ -4,7 +4,7 @@
  */
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { bytesOf, readString } from "../../ffi/system/strings.ts";
+import { bytesOf, cString, readString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
 import type { Terminal } from "../state/terminal.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
@@ -57,10 +57,10 @@ export function farewell(terminal: Terminal): string {
   select(terminal);
   const { modes, pairs, tenancy } = terminal;
   return [
-    // A frame that was cut short may have left synchronized output on, or a scrolling region.
+    // A frame that was cut short may have left synchronized output on, a scrolling region, or no wrapping.
     isEmulator() ? "\x1b[?2026l" : "",
     isAnsi() ? "\x1b[r" : "",
-    capability("smam"),
+    isAnsi() && ncurses.tigetflag(cString("am")) > 0 ? "\x1b[?7h" : capability("smam"),
     capability("rmir"),
     tenancy.undo,
     capability("sgr0"),

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { sequenceOf } from "../../ffi/system/strings.ts";
 import { beginChange } from "../../ffi/system/watchdog/mod.ts";
 import { select } from "../state/current.ts";
@@ -31,6 +32,8 @@ export function spooled(terminal: Terminal, fn: () => void): void {
     spool.begin();
     try {
       fn();
+      // Not every call flushes, but a delay does.
+      ncurses.delay_output(0);
     } finally {
       const length = spool.end();
       device.send(spool.bytes, length);

@@ -179,3 +179,20 @@ it("raw calls can draw on a screen that has only just opened", async () => {
   pty.type("\x03");
   assertEquals([(await pty.exited()).signal, pty.damage()], [2, []]);
 });
+
+it("Deno's progress bar does not erase the picture as the watchdog starts", async () => {
+  await using pty = new Pty();
+  const path = pty.script(
+    `${open()} win.addstr(5, 0, "kept"); win.move(0, 0); win.refresh(); show("ready"); win.getch();`,
+  );
+  pty.spawn([Deno.execPath(), "run", "--no-config", "--allow-ffi", path]);
+  await pty.waitFor("ready");
+  assertEquals(pty.lines()[5], "kept");
+});
+
+it("a colour that is redefined before the first refresh is sent with it", async () => {
+  await using pty = new Pty().run(
+    `${open()} curses.init_color(208, 0, 1000, 0); show("ready"); for (;;);`,
+  );
+  await pty.waitFor(() => pty.output.includes("\x1b]4;208;"));
+});

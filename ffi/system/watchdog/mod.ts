@@ -17,6 +17,7 @@ import { bindCalls } from "./calls.ts";
 import { install, listenIdly } from "./listeners.ts";
 import { CUSTODY, type Message, type Orders, type Outlet, type Setup, SLOTS } from "./protocol.ts";
 import { createPump } from "./pump.ts";
+import { withoutProgressBar } from "./quietly.ts";
 import { watch } from "./thread.ts";
 
 const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS, { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
@@ -111,10 +112,10 @@ export function order(next: Orders): void {
 export function settle(): void {
   if (!releaseSignals) return;
   try {
-    thread ??= start();
-    ask({ orders });
+    if (thread) ask({ orders });
+    else withoutProgressBar(() => (thread = start(), ask({ orders })));
     catchCrashes(orders.charges.length > 0);
-    if (thread.keepsAlive && Object.keys(orders.reactions).length === 0) {
+    if (thread?.keepsAlive && Object.keys(orders.reactions).length === 0) {
       thread.worker.terminate();
       thread = undefined;
       shared.fill(0);
