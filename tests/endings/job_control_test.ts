@@ -147,8 +147,10 @@ describe("after a program with the mouse on", () => {
 
 it("deno run --watch keeps the terminal's size, and its guard, through a restart", async () => {
   await using pty = new Pty({ lines: 40, cols: 120 });
+  // The oldest Deno restarts with no event while a top-level await is pending.
+  const wait = Deno.version.deno.startsWith("2.3.") ? "" : "await";
   const source = (n) =>
-    `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); await win.nextEvent();`;
+    `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); ${wait} win.nextEvent();`;
   const path = pty.script(source(1));
   pty.runFile(path, { flags: ["--allow-ffi", "--watch"] });
   await pty.waitFor("run 1 40x120");
