@@ -7,13 +7,23 @@
  * @module
  */
 
-import { CursesError } from "../../src/errors.ts";
+import { array, int, long, size_t } from "../symbols/c_types.ts";
+import { bind } from "../system/binding.ts";
 import { closeDescriptor, openScratchFile } from "../system/descriptors.ts";
-import { libc } from "../system/libc.ts";
+import { CursesError } from "../system/error.ts";
+import { libc, libcLibrary } from "../system/libc.ts";
 import { ncursesLibrary } from "./loader.ts";
 
 const IFD = 0, OFD = 1, OFP = 8;
 const SEEK_SET = 0, SEEK_CUR = 1;
+
+// A bigint would be allocated for each frame. So results are read as ints, which no frame outgrows,
+// and sizes are rounded up to one of these.
+const file = bind(
+  { lseek: [[int, long, int], int], pread: [[int, array, size_t, long], int] } as const,
+  libcLibrary,
+);
+const POWERS_OF_TWO = Array.from({ length: 32 }, (_, i) => 1n << BigInt(i));
 
 export class Spool {
   /** What the last call wrote, up to the length that {@linkcode end} gave. */
@@ -46,11 +56,12 @@ export class Spool {
   /** Returns how many {@linkcode bytes} ncurses has flushed since {@linkcode begin}. */
   end(): number {
     this.#fields[OFD] = this.#usual;
-    const length = Number(libc.lseek(this.#file, 0n, SEEK_CUR));
+    const length = file.lseek(this.#file, 0n, SEEK_CUR);
     if (length <= 0) return 0;
-    if (length > this.bytes.length) this.bytes = new Uint8Array(2 * length);
-    libc.lseek(this.#file, 0n, SEEK_SET);
-    return Number(libc.pread(this.#file, this.bytes, BigInt(length), 0n));
+    const power = 32 - Math.clz32(length - 1);
+    if (length > this.bytes.length) this.bytes = new Uint8Array(2 ** power);
+    file.lseek(this.#file, 0n, SEEK_SET);
+    return Math.min(length, file.pread(this.#file, this.bytes, POWERS_OF_TWO[power], 0n));
   }
 
   close(): void {

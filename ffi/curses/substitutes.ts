@@ -10,7 +10,7 @@
 import { opaque, size_t } from "../symbols/c_types.ts";
 import { bindPlain } from "../system/binding.ts";
 import { libcLibrary } from "../system/libc.ts";
-import { cString } from "../system/strings.ts";
+import { bytesOf, cString } from "../system/strings.ts";
 import { ncurses, pointerVariable } from "./ncurses.ts";
 
 /** `counts` are six shorts: how many flags, numbers and strings it has, and how many are extended. */
@@ -18,6 +18,8 @@ const TERMTYPE = { Strings: 32, counts: 56, num_Strings: 60, size: 72 } as const
 
 /** Places in `Strings`, which the format of compiled descriptions fixes. */
 const SLOTS = {
+  cub1: 14,
+  sgr0: 39,
   rep: 121,
   smam: 151,
   rmam: 152,
@@ -83,7 +85,9 @@ export class Substitutes {
   private constructor(strings: Int32Array, substitutes: Strings) {
     const names = Object.keys(substitutes) as (keyof Strings)[];
     this.#strings = strings;
-    this.#texts = Object.values(substitutes).map((text) => text === null ? null : cString(text));
+    this.#texts = Object.values(substitutes).map((text) =>
+      text === null ? null : cString(bytesOf(text))
+    );
     this.#places = names.flatMap((name) => [2 * SLOTS[name], 2 * SLOTS[name] + 1]);
     this.#spare = Int32Array.from(this.#texts.flatMap((text) => [...wordsOf(text)]));
   }

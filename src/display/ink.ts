@@ -6,15 +6,17 @@
 import {
   BACKGROUND,
   type ColorCodes,
-  END_OF_MARKER,
   FOREGROUND,
   type Layer,
+  PAIR_MARKER,
+  RESET_MARKER,
 } from "../state/color_codes.ts";
 import type { PairTable } from "../state/pairs.ts";
 import { TRUE_COLOR } from "../state/palette.ts";
 import type { Frame } from "./frame.ts";
 
 const DEFAULT = -1, UNKNOWN = -2;
+const ESC = 0x1b, SPACE = 0x20, BRACKET = 0x5b;
 const ZERO = 0x30, SEMICOLON = 0x3b, FIRST_FINAL = 0x40, SGR = 0x6d;
 const CACHED_PAIRS = 256;
 
@@ -28,6 +30,11 @@ export class Ink {
   readonly #colors = new Int32Array(2 * CACHED_PAIRS);
   #fg = UNKNOWN;
   #bg = UNKNOWN;
+  /** The colours that ncurses takes it to have. */
+  #wantedFg = UNKNOWN;
+  #wantedBg = UNKNOWN;
+  /** Whether all attributes are known to be off. */
+  #isNormal = false;
 
   constructor(pairs: PairTable, codes: ColorCodes, frame: Frame) {
     this.#pairs = pairs;
@@ -38,36 +45,81 @@ export class Ink {
   /** Between frames a pair may change, and anything may be written to the terminal. */
   startFrame(): void {
     this.#cached.fill(-1);
-    this.#fg = this.#bg = UNKNOWN;
+    this.#assume(UNKNOWN, false);
+  }
+
+  #assume(color: number, isNormal: boolean): void {
+    this.#fg =
+      this.#bg =
+      this.#wantedFg =
+      this.#wantedBg =
+        color;
+    this.#isNormal = isNormal;
   }
 
   /**
-   * Looks at the control sequence whose parameters start at `start`. If it is a change of pair,
-   * adds that to the frame and returns where it ends. Otherwise returns -1.
+   * Adds to the frame what the bytes from `start` come to, as far as they are markers, SGR sequences,
+   * or blanks that the change does not matter to. Returns where it stopped.
    */
   take(bytes: Uint8Array, start: number, end: number): number {
-    let at = start, first = 0;
+    let at = start;
+    while (at < end) {
+      const next = bytes[at] === SPACE
+        ? this.#takeBlank(bytes, at)
+        : this.#takeSequence(bytes, at, end);
+      if (next === at) break;
+      at = next;
+    }
+    this.#settle();
+    return at;
+  }
+
+  /** A blank shows only its background. One before another kind of marker stands for a cluster. */
+  #takeBlank(bytes: Uint8Array, at: number): number {
+    if (!this.#isNormal || this.#wantedBg !== this.#bg) return at;
+    if (bytes[at + 1] === ESC && bytes[at + 2] !== BRACKET) return at;
+    this.#frame.addByte(SPACE);
+    return at + 1;
+  }
+
+  #takeSequence(bytes: Uint8Array, start: number, end: number): number {
+    if (bytes[start] !== ESC || bytes[start + 1] !== BRACKET) return start;
+    let at = start + 2, first = 0;
     while (at < end && (bytes[at] - ZERO) >>> 0 < 10) first = first * 10 + bytes[at++] - ZERO;
     const isAlone = bytes[at] >= FIRST_FINAL;
     while (at < end && bytes[at] < FIRST_FINAL) at++;
-    if (at === end) return -1;
-    if (bytes[at] === END_OF_MARKER) this.#select(first);
-    else if (bytes[at] !== SGR) return -1;
-    else if (isAlone && (first === 39 || first === 49)) this.#select(0);
+    const final = at < end ? bytes[at] : 0;
+    if (final === PAIR_MARKER) this.#want(first);
+    else if (final === RESET_MARKER) this.#reset();
+    else if (final !== SGR) return start;
+    else if (isAlone && (first === 39 || first === 49)) this.#want(0);
     else {
-      this.#fg = this.#bg = first === 0 ? DEFAULT : UNKNOWN;
-      return -1;
+      if (first !== 0) this.#settle();
+      for (let i = start; i <= at; i++) this.#frame.addByte(bytes[i]);
+      this.#assume(first === 0 ? DEFAULT : UNKNOWN, false);
     }
     return at + 1;
   }
 
-  #select(pair: number): void {
-    const slot = pair % CACHED_PAIRS, frame = this.#frame;
+  #reset(): void {
+    this.#wantedFg = this.#wantedBg = DEFAULT;
+    if (this.#isNormal) return;
+    this.#frame.addAscii(this.#codes.reset);
+    this.#assume(DEFAULT, true);
+  }
+
+  #want(pair: number): void {
+    const slot = pair % CACHED_PAIRS;
     if (this.#cached[slot] !== pair) {
       this.#cached[slot] = pair;
       this.#pairs.readShown(pair, this.#colors, 2 * slot);
     }
-    const fg = this.#colors[2 * slot], bg = this.#colors[2 * slot + 1];
+    this.#wantedFg = this.#colors[2 * slot];
+    this.#wantedBg = this.#colors[2 * slot + 1];
+  }
+
+  #settle(): void {
+    const frame = this.#frame, fg = this.#wantedFg, bg = this.#wantedBg;
     if (fg === this.#fg && bg === this.#bg) return;
     frame.addAscii("\x1b[");
     if (fg !== this.#fg) this.#add(FOREGROUND, fg);

@@ -23,7 +23,6 @@ import { isEmulator } from "./restore.ts";
 // Copied, because V8 folds only a module's own constants into the code.
 const { ATTR, CODE, PART_MASK } = cells;
 const PLAIN_BLANK = new cells.Cell().set(0x20, 0, 0);
-const BRACKET = 0x5b;
 
 /** Synchronized output: the terminal goes on showing the last frame until this one is complete. */
 const BEGIN_FRAME = "\x1b[?2026h", END_FRAME = "\x1b[?2026l";
@@ -55,10 +54,12 @@ function wrapsLate(): boolean {
 /** Before this patch, ncurses sends a run of any character through `rep`, cut to one byte. */
 const REPEATS_SAFELY = 20190302;
 
-/** Strings that steer ncurses round its faults, on the selected terminal. */
+/** Strings that steer ncurses round its faults and its waste, on the selected terminal. */
 function findDetours(): Substitutes | null {
   const strings: Strings = {};
   if (ncursesLibrary().patch < REPEATS_SAFELY) strings.rep = null;
+  // Before each move to a new row it would spell out, only to reject it, a backspace for each column.
+  if (capability("cub") !== null) strings.cub1 = null;
   // Or it draws the last cell in the column before and pushes it along, breaking what is there.
   if (wrapsLate() && capability("rmam") === null) {
     strings.rmam = WRAP_OFF;
@@ -134,12 +135,10 @@ class Painter {
   #fillIn(bytes: Uint8Array, length: number): void {
     const frame = this.#frame, ink = this.#ink, masks = this.#masks?.areOn ? this.#masks : null;
     for (let at = 0; (at = frame.addUntilEscape(bytes, at, length)) < length;) {
-      const kind = at + 2 < length ? bytes[at + 1] : 0;
-      let end = -1;
-      if (ink && kind === BRACKET) end = ink.take(bytes, at + 2, length);
-      else if (masks && kind === MARKER) end = masks.expand(bytes, at + 1);
-      if (end < 0) frame.addByte(bytes[at++]);
-      else at = end;
+      const isCluster = masks && at + 1 < length && bytes[at + 1] === MARKER;
+      const end = isCluster ? masks.expand(bytes, at + 1) : ink ? ink.take(bytes, at, length) : at;
+      if (end > at) at = end;
+      else frame.addByte(bytes[at++]);
     }
   }
 }

@@ -14,20 +14,26 @@ import { bytesOf, cString } from "../../ffi/system/strings.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
 
-/** A marker is `ESC [`, a pair's number, and this byte, which ends no real sequence. */
-export const END_OF_MARKER = 0x7f;
+/**
+ * A marker is `ESC [`, perhaps a number, and one of these bytes, which end no real sequence. The
+ * number is that of a pair, and the second marker stands for `sgr0`.
+ */
+export const PAIR_MARKER = 0x7f, RESET_MARKER = 0x80;
 
-/** For pair 0 ncurses sends `op`, or SGR 39 or 49, and then any colours that are assumed for it. */
 const MARKERS = {
   scp: "\x1b[%p1%d\x7f",
+  // For pair 0 ncurses sends this, or SGR 39 or 49, and then any colours that are assumed for it.
   op: "\x1b[\x7f",
   setaf: null,
   setab: null,
   setf: null,
   setb: null,
+  // It also sends this at each change to pair 0, though no attribute is on.
+  sgr0: "\x1b[\x80",
 };
 
 const ONE_COLOR = /^.\[([349][0-7]|10[0-7]|[34]8[;:][\d;:]+)m$/;
+const ANY_SGR = /\[.*m/;
 const BOTH_DEFAULTS = /^.\[39(;|m.\[)49m$/;
 /** The bit of `ncv` that has ncurses show reverse video by swapping the colours. */
 const NO_REVERSE = 4;
@@ -45,14 +51,17 @@ export class ColorCodes {
     const templates = ["setaf", "setab"].map((name) => capability(name) ?? "");
     const ncv = Math.max(0, ncurses.tigetnum(cString("ncv")));
     const samples = [0, 8, 16].filter((color) => color < colorCount);
-    const isPlain = !(ncv & NO_REVERSE) && capability("scp") === null &&
+    const reset = capability("sgr0");
+    // With `sgr`, every attribute is turned on by an SGR sequence, and so can be seen.
+    const isPlain = !(ncv & NO_REVERSE) && capability("scp") === null && reset !== null &&
+      ANY_SGR.test(capability("sgr") ?? "") &&
       BOTH_DEFAULTS.test(capability("op") ?? "") &&
       templates.every((each) => samples.every((color) => ONE_COLOR.test(expand(each, [color]))));
     const markers = isPlain ? Substitutes.of(MARKERS) : null;
-    return markers && new ColorCodes(markers, templates);
+    return markers && new ColorCodes(markers, reset!, templates);
   }
 
-  private constructor(readonly markers: Substitutes, templates: string[]) {
+  private constructor(readonly markers: Substitutes, readonly reset: string, templates: string[]) {
     this.#templates = templates;
   }
 

@@ -86,7 +86,7 @@ export class PairTable {
   #stylesTried = 0;
   #lowestFree = 1;
   /** The colours that pair 0 is drawn in, once it has been given any. */
-  #assumed: [fg: number, bg: number] | null = null;
+  #assumed: Int32Array | null = null;
 
   constructor(terminal: Terminal) {
     this.#terminal = terminal;
@@ -103,7 +103,7 @@ export class PairTable {
   assumeDefaults(fg: number, bg: number): boolean {
     this.#terminal.device.observe?.(this.#terminal, "forgetting");
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
-    this.#assumed = [fg, bg];
+    this.#assumed = Int32Array.of(fg, bg);
     this.#evictStandIn(fg, bg);
     this.generation++;
     return this.hasDefaults = true;
@@ -119,7 +119,8 @@ export class PairTable {
   colorsOf(pair: number): [fg: number, bg: number] {
     const entry = pair === 0 ? undefined : this.#entries.get(pair);
     if (entry) return [entry.fg, entry.bg];
-    return pair === 0 ? [this.#ask(0, 0), this.#ask(0, 1)] : [0, 0];
+    const colors = pair === 0 ? this.#ask(0) : [0, 0];
+    return [colors[0], colors[1]];
   }
 
   /** `pair_content`, which has the nearest number for an exact colour. */
@@ -128,20 +129,25 @@ export class PairTable {
     return [this.palette.numberOf(fg), this.palette.numberOf(bg)];
   }
 
-  /** What ncurses has for a pair's foreground (0) or background (1). */
-  #ask(pair: number, layer: number): number {
-    INTS.fill(0);
+  /** The two colours that ncurses has for a pair, valid until the next call. */
+  #ask(pair: number): Int32Array {
+    INTS[0] = INTS[1] = 0;
     if (this.#extended) ncurses.extended_pair_content(pair, FG_OUT, BG_OUT);
-    else ncurses.pair_content(pair, FG_OUT, BG_OUT);
-    return this.#extended ? INTS[layer] : SHORTS[2 * layer];
+    else {
+      ncurses.pair_content(pair, FG_OUT, BG_OUT);
+      INTS[0] = SHORTS[0];
+      INTS[1] = SHORTS[2];
+    }
+    return INTS;
   }
 
-  /** One of the colours that pair 0 is drawn in, and that -1 stands for. */
-  #plain(layer: number): number {
-    if (this.#assumed) return this.#assumed[layer];
+  /** The colours that pair 0 is drawn in, and that -1 stands for. */
+  #plain(): Int32Array {
+    if (this.#assumed) return this.#assumed;
+    const colors = this.#ask(0);
     // On a direct-colour terminal ncurses leaves pair 0 unset, though it draws white on black.
-    const isUnset = this.#ask(0, 0) === 0 && this.#ask(0, 1) === 0;
-    return isUnset && layer === 0 ? 7 : this.#ask(0, layer);
+    if (colors[0] === 0 && colors[1] === 0) colors[0] = 7;
+    return colors;
   }
 
   /**
@@ -150,12 +156,15 @@ export class PairTable {
    */
   readShown(pair: number, colors: Int32Array, at: number): void {
     const entry = this.#entries.get(pair);
-    for (let layer = 0; layer < 2; layer++) {
-      let color = -1;
-      if (isExact(entry)) color = layer === 0 ? entry!.fg : entry!.bg;
-      else if (pair !== 0) color = this.#ask(pair, layer);
-      colors[at + layer] = color < 0 ? this.#plain(layer) : color;
+    let fg = -1, bg = -1;
+    if (isExact(entry)) ({ fg, bg } = entry!);
+    else if (pair !== 0) {
+      const held = this.#ask(pair);
+      fg = held[0];
+      bg = held[1];
     }
+    colors[at] = fg < 0 ? this.#plain()[0] : fg;
+    colors[at + 1] = bg < 0 ? this.#plain()[1] : bg;
   }
 
   /** Sets a pair for the program. A style that had it moves to another, with all that it drew. */
@@ -204,8 +213,9 @@ export class PairTable {
   /** The pair that shows these colours, or the nearest one if no more can be made. */
   forStyle(fg: number, bg: number): number {
     if (!this.hasDefaults) {
-      if (fg < 0) fg = this.#plain(0) < 0 ? 7 : this.#plain(0);
-      if (bg < 0) bg = Math.max(this.#plain(1), 0);
+      const [plainFg, plainBg] = this.#plain();
+      if (fg < 0) fg = plainFg < 0 ? 7 : plainFg;
+      if (bg < 0) bg = Math.max(plainBg, 0);
     }
     const known = this.#stylePairs.get(keyOf(fg, bg));
     if (known !== undefined) return known;

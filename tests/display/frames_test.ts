@@ -65,8 +65,20 @@ describe("a frame", () => {
     }
     assertEquals(
       unwrapped(await t.show()).split("\x1b["),
-      ["", "31;44m0", "32m1", "48;5;200m23", "39m4", "49m\x1b(B", "m"],
+      ["", "31;44m0", "32m1", "48;5;200m23", "39m4\x1b(B", "m"],
     );
+  });
+
+  it("sends no colour for a blank that would look the same without it", async () => {
+    using t = emulated(2, 20, { defaults: false });
+    t.win.addstr(0, 0, "xxxxxxxxxxx");
+    await t.show();
+    t.win.move(0, 0);
+    for (const fg of ["red", "green", "green", "blue"]) {
+      t.win.addstr("ab", style({ fg }));
+      t.win.addstr(" ");
+    }
+    assertStringIncludes(await t.show(), " \x1b[32mab ab \x1b[34mab");
   });
 
   it("has the colours of a pair that a raw call set", async () => {
@@ -228,7 +240,7 @@ describe("a cluster whose width is disputed", () => {
     t.win.addstr(7, 0, "é漢😀\ue000 e\u0301 1000");
     await t.show();
     t.win.addstr(7, 12, "7");
-    assertEquals(await t.show(), "\b7");
+    assertEquals(await t.show(), "\x1b[13G7");
     t.win.addstr("\nnext");
     assertMatch(unwrapped(await t.show()), /^[^👨]{1,20}$/u);
     assertEquals([t.text(0, 0), t.text(7, 0)], [`line 1 ${FAMILY}`, "next"]);
