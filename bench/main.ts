@@ -1,14 +1,18 @@
-// deno task bench [drawing] [start-up] [latency] [scaling]
-// Needs Linux, a C compiler with ncurses' headers, Python and npm. docs/performance.md has the method.
-import { benchDrawing } from "./drawing.ts";
+// deno task bench [drawing] [tmux] [start-up] [latency] [scaling] [table]
+// Needs Linux, a C compiler with ncurses' headers, Python, tmux and npm.
+// docs/performance.md has the method.
+import { benchDrawing, benchTmux } from "./drawing.ts";
 import { benchLatency, benchStartUp } from "./process.ts";
 import { benchScaling } from "./scaling.ts";
+import { benchTable } from "./table.ts";
 
 const PARTS: Record<string, (scratch: string) => void | Promise<void>> = {
   "drawing": benchDrawing,
+  "tmux": benchTmux,
   "start-up": benchStartUp,
   "latency": benchLatency,
   "scaling": benchScaling,
+  "table": benchTable,
 };
 
 const scratch = Deno.makeTempDirSync();

@@ -2,36 +2,54 @@
 import { Pty } from "../tests/support/pty.ts";
 import { here, median, mustRun, table } from "./util.ts";
 
-export function benchStartUp(scratch: string): void {
-  const scripts = {
-    empty: "",
-    curses: `import { wrapper } from "${here("../mod.ts")}"; wrapper((win) => win.refresh());`,
-  };
-  const files = ["empty.ts", "curses.ts", "bundled.js"], times = files.map((): number[] => []);
-  for (const [name, source] of Object.entries(scripts)) {
-    Deno.writeTextFileSync(`${scratch}/${name}.ts`, source);
+const GREETING = "Hello";
+
+/** The milliseconds from starting a script on a pty until its greeting comes, and until it ends. */
+async function timeScript(path: string): Promise<[shown: number, ended: number]> {
+  await using pty = new Pty({ lines: 50, cols: 200 });
+  const start = performance.now();
+  pty.runFile(path);
+  // Blocking, so that neither the event loop nor the emulator is timed.
+  const drained = [];
+  while (!pty.output.includes(GREETING)) {
+    if (pty.timeReply("") > 10_000) throw new Error(`${path} printed only ${pty.output}`);
+    drained.push(pty.drain());
   }
+  const shown = performance.now() - start;
+  await pty.exited();
+  const ended = performance.now() - start;
+  await Promise.all(drained);
+  return [shown, ended];
+}
+
+export async function benchStartUp(scratch: string): Promise<void> {
+  const files = {
+    "line.ts": "Deno prints a line",
+    "curses.ts": "Import, wrapper, one refresh",
+    "bundled.js": "The same, after deno bundle --minify",
+  };
+  Deno.writeTextFileSync(`${scratch}/line.ts`, `console.log("${GREETING}");`);
+  Deno.writeTextFileSync(
+    `${scratch}/curses.ts`,
+    `import { wrapper } from "${here("../mod.ts")}";
+    wrapper((win) => (win.addstr("${GREETING}"), win.refresh()));`,
+  );
   mustRun(Deno.execPath(), ["bundle", "--minify", "--output", "bundled.js", "curses.ts"], {
     cwd: scratch,
   });
-  const env = { TERM: "xterm-256color", LINES: "50", COLUMNS: "200" };
+  const runs = Object.keys(files).map((): number[][] => []);
   for (let run = 0; run < 61; run++) {
-    for (const [i, file] of files.entries()) {
-      const start = performance.now();
-      mustRun(Deno.execPath(), ["run", "--allow-ffi", file], { cwd: scratch, env });
-      times[i].push(performance.now() - start);
+    for (const [i, file] of Object.keys(files).entries()) {
+      runs[i].push(await timeScript(`${scratch}/${file}`));
     }
   }
-  const [empty, curses, bundled] = times.map(median);
-  const against = (ms: number) => `${ms.toFixed(1)} ms (${(ms / empty).toFixed(2)}x)`;
-  table(["Start-up", "Median"], [
-    ["An empty Deno script", `${empty.toFixed(1)} ms`],
-    [
-      "Import, wrapper, one refresh, exit",
-      against(curses),
-    ],
-    ["The same, after deno bundle --minify", against(bundled)],
-  ]);
+  const medians = runs.map((each) => [0, 1].map((at) => median(each.map((times) => times[at]))));
+  const against = (ms: number, at: number) =>
+    `${ms.toFixed(1)} ms (${(ms / medians[0][at]).toFixed(2)}x)`;
+  table(
+    ["Start-up", "To the first picture", "To the end"],
+    Object.values(files).map((title, i) => [title, ...medians[i].map(against)]),
+  );
 }
 
 /** Nanoseconds of CPU that all of a process's threads have used. */

@@ -57,7 +57,11 @@ const CASES: Record<string, Case> = {
 };
 
 /** Bytes allocated on the JavaScript heap by each of many frames, once the code is warm. */
-function allocationPerFrame({ stdscr: win }: TestTerminal): number {
+function allocationPerFrame(): number {
+  // Not a test terminal, so that each frame is written.
+  using screen = curses.newterm("xterm-256color", "/dev/null", "/dev/null");
+  curses.resizeterm(50, 200);
+  const win = screen.stdscr, fields = ["a field", "a 👍🏽 field"];
   const look = curses.style({ fg: "red" }), options = { attr: look, width: 30 };
   const draw = (frames: number) => {
     for (let n = 0; n < frames; n++) {
@@ -66,7 +70,7 @@ function allocationPerFrame({ stdscr: win }: TestTerminal): number {
       for (let y = 1; y < 49; y++) {
         win.addch(y, 1, "x", curses.A_BOLD);
         win.addstr(y, 2, "plain text and 漢字", look);
-        win.drawText(y, 40, "a field", options);
+        win.drawText(y, 40, fields[y % 8 === n % 8 ? 1 : 0], options);
       }
       win.refresh();
     }
@@ -104,7 +108,7 @@ export function benchScaling(): void {
 if (import.meta.main) {
   using terminal = openTestTerminal({ lines: 50, cols: 200 });
   const [name, size] = Deno.args;
-  if (name === undefined) console.log(JSON.stringify([allocationPerFrame(terminal)]));
+  if (name === undefined) console.log(JSON.stringify([allocationPerFrame()]));
   else {
     const [rss, start] = [Deno.memoryUsage().rss, performance.now()];
     await CASES[name][1](Number(size), terminal);

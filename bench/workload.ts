@@ -13,7 +13,7 @@ export const BATCHES = {
 };
 export type Work = keyof typeof BATCHES;
 
-/** A contestant runs this many batches, and reports the time of its fastest. */
+/** A contestant runs this many batches, and reports the time of each. */
 export const BATCH_COUNT = 12;
 
 /**

@@ -1,5 +1,5 @@
 """The same work through Python's curses. Arguments: WORK BATCH BATCHES CORPUS."""
-import curses, sys, time
+import curses, os, sys, time
 
 work, batch, batches, path = sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), sys.argv[4]
 corpus = open(path, encoding="utf-8").read().split("\n")
@@ -40,5 +40,6 @@ times = []
 for i in range(batches):
     start = time.perf_counter_ns()
     run(stdscr, range(i * batch, (i + 1) * batch))
-    times.append(time.perf_counter_ns() - start)
-print(min(times) / batch, file=sys.stderr)
+    times.append((time.perf_counter_ns() - start) / batch)
+os.write(1, b"\0")
+print(*times, file=sys.stderr)

@@ -1,5 +1,5 @@
 import * as curses from "../../mod.ts";
-import { cjk, fieldOf, log, measure, work } from "./harness.mjs";
+import { cjk, fieldOf, log, timedBatches, work } from "./harness.mjs";
 
 curses.wrapper((win) => {
   for (let pair = 1; pair <= 8; pair++) curses.init_pair(pair, pair % 7 + 1, 0);
@@ -37,5 +37,5 @@ curses.wrapper((win) => {
   };
   win.scrollok(work === "tail");
   win.idlok(work === "tail");
-  measure(runs[work]);
+  for (const [first, end] of timedBatches()) runs[work](first, end);
 });

@@ -1,5 +1,5 @@
 // Shared by the JavaScript contestants. Arguments: WORK BATCH BATCHES CORPUS.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
 import process from "node:process";
 
 const [work, batch, batches, path] = process.argv.slice(2);
@@ -12,13 +12,18 @@ export const fields = corpus.slice(0, 800), log = corpus.slice(800, 1800), cjk =
 export const fieldOf = (n, y, column) =>
   fields[(work === "frame" || y === 25 ? n % 2 * 400 : 0) + y * 8 + column];
 
-/** Calls `run(first, end)` for each batch, and prints the nanoseconds of one step in the fastest. */
-export function measure(run) {
-  let best = Infinity;
+/** The log's line on row `y` after step `n`; the first steps leave the top rows empty. */
+export const lineOf = (n, y) => n + y < 49 ? "" : log[(n + y - 49) % 1000];
+
+/** Gives the first step of each batch and its end. Then prints the nanoseconds of one step in each. */
+export function* timedBatches() {
+  const times = [];
   for (let i = 0; i < batches; i++) {
     const start = performance.now();
-    run(i * batch, (i + 1) * batch);
-    best = Math.min(best, performance.now() - start);
+    yield [i * batch, (i + 1) * batch];
+    times.push((performance.now() - start) * 1e6 / batch);
   }
-  console.error(best * 1e6 / batch);
+  // A NUL marks the end of the last picture.
+  writeSync(1, "\0");
+  writeSync(2, times.join(" "));
 }

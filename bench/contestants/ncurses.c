@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 static char corpus[1850][128];
 #define LOG (corpus + 800)
@@ -59,14 +60,12 @@ int main(int argc, char **argv) {
   idlok(stdscr, !strcmp(argv[1], "tail"));
 
   int batch = atoi(argv[2]);
-  double best = 1e18;
   for (int i = 0; i < atoi(argv[3]); i++) {
     double start = now();
     run(argv[1], i * batch, (i + 1) * batch);
-    double elapsed = now() - start;
-    if (elapsed < best) best = elapsed;
+    fprintf(stderr, "%f ", (now() - start) / batch);
   }
+  if (write(1, "", 1) != 1) return 1;
   endwin();
-  fprintf(stderr, "%f\n", best / batch);
   return 0;
 }

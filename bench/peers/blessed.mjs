@@ -3,7 +3,7 @@ import blessed from "blessed";
 import { writeSync } from "node:fs";
 import process from "node:process";
 import { Writable } from "node:stream";
-import { fieldOf, log, measure, work } from "../contestants/harness.mjs";
+import { fieldOf, log, timedBatches, work } from "../contestants/harness.mjs";
 
 const output = Object.assign(new Writable(), {
   columns: 200,
@@ -16,7 +16,10 @@ const screen = blessed.screen({
   smartCSR: true,
   fullUnicode: true,
 });
-const widget = work === "tail" ? blessed.log({ parent: screen, scrollback: 100 }) : null;
+const style = { fg: "white", bg: "black" };
+const widget = work === "tail" ? blessed.log({ parent: screen, scrollback: 100, style }) : null;
+// The gaps between fields are white on black, as curses has them.
+if (!widget) screen.fillRegion(7 << 9, " ", 0, 200, 0, 50);
 
 // A frame is written straight into the screen's cells, which is far faster than through widgets.
 function drawFrame(n) {
@@ -35,7 +38,7 @@ function drawFrame(n) {
   screen.draw(0, 49);
 }
 
-measure((first, end) => {
+for (const [first, end] of timedBatches()) {
   for (let n = first; n < end; n++) {
     if (widget) {
       widget.pushLine(log[n % 1000]);
@@ -45,6 +48,6 @@ measure((first, end) => {
     } else drawFrame(n);
     screen.program.flush();
   }
-});
+}
 screen.destroy();
 process.exit();
