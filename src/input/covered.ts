@@ -6,6 +6,7 @@
 import { coversOf } from "../display/covers.ts";
 import { catchUp, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
+import { realDevice } from "../display/wire.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
@@ -34,6 +35,10 @@ export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefin
   return decode(surface, "open");
 }
 
+/** For how long blocking reads may keep a dialog from running, each counted as a millisecond or more. */
+const MAX_HELD_MS = 1000;
+let held = 0;
+
 /** A blocking read under a cover. It gives `undefined` when its time is up. */
 export function readCovered<T>(
   name: string,
@@ -41,12 +46,16 @@ export function readCovered<T>(
   decode: Decoder<T>,
   delay: number,
 ): T | undefined {
-  if (delay === Infinity) {
+  // A loop of reads that waits for a key would never let the dialog have one, and so never end.
+  if (delay === Infinity || held >= MAX_HELD_MS) {
     throw failure(name, "a dialog has the keys; await it first, or use an asynchronous read");
   }
+  if (held === 0) queueMicrotask(() => held = 0);
+  held += Math.max(delay, 1);
   catchUp(surface.terminal);
   refreshIfChanged(surface);
   const resize = takeResize(surface, decode);
-  if (resize === undefined) nap(delay);
+  // No read waits on a test terminal.
+  if (resize === undefined) nap(realDevice(surface.terminal) ? delay : 0);
   return resize;
 }

@@ -82,7 +82,7 @@ const MAKERS = {
   // A table's callbacks run as it draws. Most behave, or no table would last.
   cells: (n) => (row) =>
     n < 5
-      ? MAKERS.callback(n)(row)
+      ? MAKERS.callback(n)()
       : n === 5
       ? pick("table", 0)?.draw()
       : n === 6
@@ -159,7 +159,7 @@ function playCall({ target, index, name, args }) {
   try {
     const values = realize(args), member = owner[name];
     const isClass = MODULES[target] &&
-      /^(Textbox|Menu|Form|Table|KeyboardInterrupt|Window|Pad|Screen|Style|Panel)$/.test(name);
+      /^(Textbox|Menu|Form|Table|Window|Pad|Screen|Style|Panel)$/.test(name);
     const result = isClass
       ? new member(...values)
       : typeof member === "function"

@@ -387,6 +387,9 @@ describe("over a running program", () => {
     t.win.nodelay(true);
     curses.resizeterm(9, 29);
     assertEquals([t.win.getch(), t.win.getch()], [curses.KEY_RESIZE, -1]);
+    t.win.timeout(1e9);
+    assertEquals(t.win.getch(), -1);
+    assertThrows(() => new curses.textpad.Textbox(t.win).edit(), curses.error, "a dialog has");
     assertEquals(await answer, true);
   });
 
