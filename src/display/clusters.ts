@@ -12,7 +12,7 @@ import { A_ALTCHARSET } from "../constants/attributes.ts";
 // Copied, because V8 folds only a module's own constants into the code.
 const { ATTR, CODE, CODES_PER_CELL, LEFT_HALF, PART_MASK } = cells;
 
-export const JOINER = 0x200d, EMOJI_STYLE = 0xfe0f;
+export const JOINER = 0x200d, EMOJI_STYLE = 0xfe0f, KEYCAP = 0x20e3;
 
 const KNOWN = 1, DISPUTED = 2, PLAIN_MARK = 4, EXTENDS = 8, PICTURE = 16, FLAG = 32, LINKER = 64;
 

@@ -12,7 +12,15 @@
 import * as cells from "../../ffi/curses/cell.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
-import { clusterEnd, codeCount, EMOJI_STYLE, isDisputed, JOINER, nextCell } from "./clusters.ts";
+import {
+  clusterEnd,
+  codeCount,
+  EMOJI_STYLE,
+  isDisputed,
+  JOINER,
+  KEYCAP,
+  nextCell,
+} from "./clusters.ts";
 import type { Frame } from "./frame.ts";
 
 const { ATTR, CODE, CODES_PER_CELL, PAIR, PART_MASK } = cells;
@@ -238,7 +246,7 @@ export class Masks {
       for (let i = 0, count = codeCount(row, cell); i < count; i++) {
         const code = row[cell + CODE + i];
         // Drawn wide with no room, it would be erased by its neighbour. As text it is still seen.
-        if (code === EMOJI_STYLE && !canBeWide) continue;
+        if ((code === EMOJI_STYLE || code === KEYCAP) && !canBeWide) continue;
         // tmux would join the next character that it is sent, wherever that is.
         if (code === JOINER && next >= end && i === count - 1) continue;
         frame.addUtf8(code);

@@ -49,6 +49,9 @@ function reservePairs(described: number): number {
   return sizes.find((size) => ncurses.init_extended_pair(size - 1, 0, 0) !== ERR) ?? described;
 }
 
+/** Exact colours, which are endless, leave this many pairs for others, or half of a smaller table. */
+const RESERVE = 1024;
+
 // Arguments for `pair_content`, as bytes, which is the form that Deno passes to C fastest.
 const contents = new ArrayBuffer(8);
 const FG_OUT = new Uint8Array(contents, 0, 4), BG_OUT = new Uint8Array(contents, 4, 4);
@@ -219,7 +222,11 @@ export class PairTable {
     }
     const known = this.#stylePairs.get(keyOf(fg, bg));
     if (known !== undefined) return known;
-    const pair = this.#freeForStyle(), entry: Entry = { fg, bg, owner: "style" };
+    const entry: Entry = { fg, bg, owner: "style" }, { palette, pairCount } = this;
+    if (isExact(entry) && this.#entries.size >= pairCount - Math.min(pairCount / 2, RESERVE)) {
+      return this.forStyle(palette.numberOf(fg), palette.numberOf(bg));
+    }
+    const pair = this.#freeForStyle();
     const isMade = pair !== 0 &&
       (isExact(entry) ? this.#giveStandIn(pair, entry) : this.#initialize(pair, fg, bg));
     if (!isMade) return this.#nearest(fg, bg);

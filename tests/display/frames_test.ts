@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { libraryInfo, ncurses } from "../../ffi/mod.ts";
 import * as curses from "../../mod.ts";
-import { itWith } from "../support/needs.ts";
+import { itWith, outputOf } from "../support/needs.ts";
 import { Pty } from "../support/pty.ts";
 import { runScript } from "../support/screen.ts";
 import { emulated, MEASURES } from "./emulated.ts";
@@ -178,6 +178,14 @@ describe("exact colour", () => {
     }
   });
 
+  it("leaves pairs for named colours, on a terminal that has few", async () => {
+    using t = emulated(2, 80, { term: "xterm", colorterm: "truecolor" });
+    for (let x = 10; x < 80; x++) t.win.addstr(0, x, "x", style({ bg: `#f000${x}` }));
+    t.win.addstr(0, 0, "x", style({ fg: "green", bg: "blue" }));
+    await t.show();
+    assertEquals([0, 10, 79].map((x) => t.colors(0, x)), [[2, 4], [null, "#f00010"], [null, 5]]);
+  });
+
   it("does not reach a test terminal", async () => {
     const source = `
       import { openTestTerminal } from "REPO/src/testing.ts";
@@ -220,9 +228,9 @@ describe("a cluster whose width is disputed", () => {
 
   it("is shown as text where an emoji would have no room", async () => {
     using t = emulated(2, 4, { measure: "by clusters" });
-    t.win.drawText(0, 0, `${WARNING}ab${WARNING}`);
+    t.win.drawText(0, 0, `${WARNING}ab1\ufe0f\u20e3`);
     await t.show();
-    assertEquals([t.text(0, 0), t.text(1, 0)], ["⚠ab⚠", ""]);
+    assertEquals([t.text(0, 0), t.text(1, 0)], ["⚠ab1", ""]);
   });
 
   it("stays in the cells as it was drawn", async () => {
@@ -331,7 +339,7 @@ function assertShown(t, pairs, { term, measure, colorterm, defaults }) {
       return isExact ? wanted : color < 0 ? null : color;
     });
   };
-  const visible = (text) => text.replace(/[\ufe0f\u200d]/g, "") || " ";
+  const visible = (text) => text.replace(/[\ufe0f\u20e3\u200d]/g, "") || " ";
   for (let y = 0; y < curses.LINES; y++) {
     for (const { x, cell, text, line, isLoose } of charactersOf(y)) {
       const shown = t.cell(y, x), where = `at (${y}, ${x}) of "${t.text(y, 0)}"`;
@@ -402,3 +410,33 @@ for (
     }
   });
 }
+
+itWith("tmux", "a real tmux keeps each column, and nothing stale, around emoji", async () => {
+  await using pty = new Pty({ lines: 6, cols: 30 });
+  const script = pty.script(`curses.wrapper((win) => {
+    for (const [name, count] of [["report-2024.txt", 999], ["${FAMILY}.jpg", 1000], ["a.txt", 1007]]) {
+      for (const [y, text] of [name, "${FAMILY}.jpg"].entries()) {
+        win.drawText(y, 0, text, { width: 16 });
+        win.addstr(y, 16, "|" + count);
+      }
+      win.refresh();
+    }
+    win.echochar("!");
+    win.getch();
+  });`);
+  const directory = Deno.makeTempDirSync(), tmux = ["-S", `${directory}/socket`];
+  const program = [Deno.execPath(), "run", "--no-config", "--allow-ffi", script];
+  try {
+    pty.spawn(["tmux", ...tmux, "-u", "-f", "/dev/null", "new-session", ...program], {
+      TMUX: null,
+    });
+    await pty.waitFor("!");
+    const rows = outputOf("tmux", [...tmux, "capture-pane", "-p"]).split("\n");
+    assertEquals(rows[0], "a.txt           |1007");
+    // It takes the family for two columns, or in old versions for six.
+    assertMatch(rows[1].replaceAll("\u200d", ""), /^👨👩👧( {4})?\.jpg {6}\|1007!$/);
+  } finally {
+    outputOf("tmux", [...tmux, "kill-server"]);
+    Deno.removeSync(directory, { recursive: true });
+  }
+});
