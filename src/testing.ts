@@ -161,12 +161,18 @@ export class TestTerminal implements Disposable {
     this.#device.enqueue(() => sequence);
   }
 
-  /** Presses a key, named as in a key event: `press("Enter")`, `press("c", { ctrlKey: true })`. */
+  /**
+   * Presses a key, named as in a key event or by `keyChord`: `press("Enter")`, `press("Shift-Tab")`,
+   * `press("c", { ctrlKey: true })`.
+   */
   press(key: string, modifiers?: HeldKeys): void {
     this.#use("press", arguments.length, 1, 2);
-    const { ctrlKey, altKey, shiftKey } = options("press", modifiers);
-    const action = keyPress(string("press", key), { ctrlKey, altKey, shiftKey });
-    const interrupts = key === "c" && ctrlKey && !altKey && !shiftKey;
+    const [, ctrl, alt, shift, name] = /^(Ctrl-)?(Alt-)?(Shift-)?(.*)$/s.exec(
+      string("press", key),
+    )!;
+    const { ctrlKey = !!ctrl, altKey = !!alt, shiftKey = !!shift } = options("press", modifiers);
+    const action = keyPress(name, { ctrlKey, altKey, shiftKey });
+    const interrupts = name === "c" && ctrlKey && !altKey && !shiftKey;
     this.#device.enqueue((reader) => (interrupts && isCatching() ? INTERRUPT : action)(reader));
   }
 

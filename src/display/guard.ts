@@ -45,8 +45,8 @@ function decide(): typeof policy {
   if (hasScreen) {
     Object.assign(reactions, { SIGWINCH: "wake", SIGCONT: "continue" });
     if (!programListens("SIGTSTP")) reactions.SIGTSTP = "stop";
-    if (!programListens("SIGQUIT")) reactions.SIGQUIT = "end";
   }
+  if ((hasScreen || hooks.size > 0) && !programListens("SIGQUIT")) reactions.SIGQUIT = "end";
   install(Object.keys(reactions) as Deno.Signal[]);
   for (const name of ENDINGS) {
     if (isIgnored(name)) reactions[name] = "ignore";

@@ -69,6 +69,15 @@ describe("onExit runs its functions once, newest first, on the restored terminal
 });
 
 describe("onExit", () => {
+  it("runs after Ctrl-\\ too, with no screen", async () => {
+    await using pty = new Pty().run(`${HOOKS} await null; console.log("waiting"); ${FOREVER}`, {
+      shell: `ulimit -c 0; exec "$@"`,
+    });
+    await pty.waitFor("waiting");
+    pty.kill("SIGQUIT");
+    assertEquals([(await pty.exited()).signal, pty.text()], [3, "waiting\nsecond\nfirst"]);
+  });
+
   it("goes on past a function that throws, and keeps the status", async () => {
     const { code, out, err } = await runScript(
       `${HOOKS} curses.onExit(() => { throw "boom"; }); Deno.exit(4);`,

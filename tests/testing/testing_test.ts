@@ -365,3 +365,11 @@ it("has its own stdscr read again after a program's screen has closed", async ()
   terminal.stdscr.addstr("again");
   assertEquals((await terminal.stdscr.nextEvent()).key, "k");
 });
+
+it("press takes the names that keyChord gives", async () => {
+  using terminal = openTestTerminal();
+  for (const chord of ["Shift-Tab", "Ctrl-s", "Ctrl-Alt-ArrowUp", "Alt--", "-"]) {
+    terminal.press(chord);
+    assertEquals(curses.keyChord(await terminal.stdscr.nextEvent()), chord);
+  }
+});
