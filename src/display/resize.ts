@@ -81,7 +81,13 @@ function resizeAll(terminal: Terminal, name: string, from: Size, to: Size): void
   const own = [terminal.newscr, terminal.curscr];
   const result = withListed(
     own.map((s) => s.memory.pointer),
-    () => ncurses.resize_term(to.lines, to.cols),
+    () => {
+      // ncurses grows before it shrinks, so from wide to tall it would pass through a huge square.
+      if ((to.lines - from.lines) * (to.cols - from.cols) < 0) {
+        ncurses.resize_term(Math.min(from.lines, to.lines), Math.min(from.cols, to.cols));
+      }
+      return ncurses.resize_term(to.lines, to.cols);
+    },
   );
   for (const { memory } of [...own, ...terminal.surfaces]) memory.reload();
   check(name, result, "out of memory");

@@ -7,7 +7,7 @@ import * as curses from "../../mod.ts";
 import { Form } from "../../src/form.ts";
 import { splitColumns, splitRows } from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
-import { screenOf } from "../support/screen.ts";
+import { runScript, screenOf } from "../support/screen.ts";
 
 /** Fills each pane with its own letter. */
 function letter(panes) {
@@ -54,6 +54,25 @@ describe("a split", () => {
       [1, 70, 8, 30],
       [9, 0, 1, 100],
     ]);
+  });
+
+  it("follows a wide screen that becomes tall, which takes no memory for a square", async () => {
+    const { out } = await runScript(`
+      import { splitRows } from "REPO/src/layout.ts";
+      import { openTestTerminal } from "REPO/src/testing.ts";
+      using terminal = openTestTerminal({ lines: 2, cols: 4000 });
+      const [, last] = splitRows(terminal.stdscr, ["fill", 1]);
+      const usage = new BigInt64Array(32), macOS = Deno.build.os === "darwin";
+      const getrusage = { parameters: ["i32", "buffer"], result: "i32" };
+      const libc = Deno.dlopen(macOS ? "libSystem.B.dylib" : "libc.so.6", { getrusage }).symbols;
+      const peak = () => (libc.getrusage(0, usage), Number(usage[4]) / (macOS ? 1e6 : 1e3));
+      const before = peak();
+      terminal.resize(4000, 2);
+      console.log(JSON.stringify([last.getbegyx(), peak() - before]));`);
+    const [corner, megabytes] = JSON.parse(out);
+    assertEquals(corner, [3999, 0]);
+    // Two windows of 4,000 by 4,000 would take 900.
+    assert(megabytes < 100, `${megabytes} MB`);
   });
 
   it("after any resizes, is what a new one would be", () => {
