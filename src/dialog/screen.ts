@@ -3,6 +3,7 @@
  * @module
  */
 
+import { SystemError } from "../../ffi/system/descriptors.ts";
 import { openScreen } from "../api/lifecycle.ts";
 import { terminalOf } from "../api/screen.ts";
 import { setLineMode } from "../display/modes.ts";
@@ -22,7 +23,8 @@ function openOwn(name: string): Terminal {
   try {
     terminal = terminalOf(name, openScreen({ tty: true, mouse: true, paste: true, capture: true }));
   } catch (error) {
-    if (!(error instanceof CursesError)) throw error;
+    // Any other failure, such as a missing permission, speaks for itself.
+    if (!(error instanceof CursesError && error.cause instanceof SystemError)) throw error;
     const reason = error.message.replace(/^openScreen\(\) failed: /, "");
     throw failure(name, `there is no terminal to show a dialog on: ${reason}`, error);
   }

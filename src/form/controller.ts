@@ -4,7 +4,6 @@
  */
 
 import type { Size } from "../state/extent.ts";
-import { textWidth } from "../text/width.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
@@ -57,10 +56,8 @@ export class FormController implements Controller<unknown> {
     return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
   }
 
-  /** The size that shows every field, and the refusal. */
   get wanted(): Size {
-    const { lines, cols } = this.#view.wanted;
-    return { lines, cols: Math.max(cols, textWidth(this.refusal?.message ?? "")) };
+    return this.#view.wanted;
   }
 
   /** Shows a refusal, and gives the focus to its field. */

@@ -14,6 +14,8 @@ import type { Refusal } from "./validation.ts";
 const GAP = 2;
 /** The columns that a value gets when the form can choose its size. */
 const VALUE_COLS = 36;
+/** And those that it keeps for a validator's messages, so that its size never has to change. */
+const MESSAGE_COLS = 72;
 
 /** A field or a button, by its place in the order of focus. `x` is negative on a field's label. */
 export interface Hit {
@@ -44,8 +46,9 @@ export class FormView {
 
   /** The size that shows every label, description and button whole. */
   get wanted(): Size {
-    const { fields, buttons } = this.#settings, label = this.#widestLabel;
+    const { fields, buttons, validate } = this.#settings, label = this.#widestLabel;
     const widths = fields.map(({ description }) => textWidth(description));
+    if (validate || fields.some((field) => field.validate)) widths.push(MESSAGE_COLS);
     return {
       lines: fields.length + (buttons.length > 0 ? 2 : 1),
       cols: Math.max(label + GAP + Math.max(label, VALUE_COLS), this.#buttons.width, ...widths),

@@ -174,16 +174,18 @@ describe("prompt, choose and ask", () => {
     assertEquals(await prompt("Name?"), "");
   });
 
-  it("prompt hides a password, and widens to say why it refuses one", async () => {
+  it("prompt hides a password, and keeps its place while it says why it refuses one", async () => {
     using t = screenOf(9, 70);
     const why = "A password needs at least four characters, as you were told";
     const validate = (text) => text.length < 4 ? why : null;
     const answer = prompt("", { password: true, required: true, validate });
+    const frame = () => t.lines().find((line) => line.includes("┌")), before = frame();
     t.press("Enter");
     await t.waitFor("The answer is required");
     t.type("abc\r");
     await t.waitFor(why);
     assert(shows(t, "***") && !shows(t, "abc"));
+    assertEquals(frame(), before);
     t.type("d\r");
     assertEquals(await answer, "abcd");
   });
@@ -532,6 +534,12 @@ describe("with no screen", () => {
     pty.type("y");
     await pty.exited();
     assertEquals([pty.text(), pty.damage()], ["true false", []]);
+  });
+
+  it("without permission it says that, and not that there is no terminal", async () => {
+    const source = `${IMPORT} await dialog.alert("").catch(({ message }) => console.log(message));`;
+    const { out } = await runScript(source, { flags: [] });
+    assert(out.includes("--allow-ffi") && !out.includes("no terminal"), out);
   });
 
   it("with no terminal it rejects, and starts no task", async () => {
