@@ -167,9 +167,10 @@ export { lookOf };
  * Describes how text looks. A style belongs to no screen, so it can be a constant: it gets a colour
  * pair when it is first drawn with, and starts colour if need be.
  *
- * `#rrggbb` is exact on a direct-colour terminal, and the nearest colour on any other. With no
- * colours, or with `NO_COLOR` set, only the attributes are used. When the terminal has no more pairs,
- * a new style takes the nearest one in use, so that nothing already drawn changes colour.
+ * `#rrggbb` is exact under `COLORTERM=truecolor` and on a direct-colour terminal, and otherwise the
+ * nearest colour. With no colours, or with `NO_COLOR` set, only the attributes are used. When the
+ * terminal has no more pairs, a new style takes the nearest one in use, so that nothing already drawn
+ * changes colour.
  *
  * ```ts
  * import { style, wrapper } from "@deno-curses/curses";

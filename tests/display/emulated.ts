@@ -56,11 +56,11 @@ function emulatorOf(rows, cols, measure) {
   return emulator;
 }
 
-/** `colorterm` is the value of `COLORTERM` as colour starts. */
+/** `colorterm` is the value of `COLORTERM` as colour starts, and `defaults` are pair 0's colours. */
 export function emulated(
   lines,
   cols,
-  { term = "xterm-256color", measure = "as curses does", colorterm, defaults = true } = {},
+  { term = "xterm-256color", measure = "as curses does", colorterm, defaults = [-1, -1] } = {},
 ) {
   // While a test terminal is open, no other thread uses ncurses.
   const turn = screenOf(1, 1), path = Deno.makeTempFileSync(), file = Deno.openSync(path);
@@ -70,7 +70,7 @@ export function emulated(
   if (colorterm) Deno.env.set("COLORTERM", colorterm);
   curses.start_color();
   Deno.env.delete("COLORTERM");
-  if (defaults && curses.has_colors()) curses.use_default_colors();
+  if (defaults && curses.has_colors()) curses.assume_default_colors(...defaults);
   const line = (y) => emulator.buffer.active.getLine(emulator.buffer.active.baseY + y);
   return {
     win,

@@ -70,7 +70,7 @@ describe("a frame", () => {
   });
 
   it("sends no colour for a blank that would look the same without it", async () => {
-    using t = emulated(2, 20, { defaults: false });
+    using t = emulated(2, 20, { defaults: null });
     t.win.addstr(0, 0, "xxxxxxxxxxx");
     await t.show();
     t.win.move(0, 0);
@@ -332,11 +332,12 @@ function charactersOf(y) {
 function assertShown(t, pairs, { term, measure, colorterm, defaults }) {
   const colorsOf = (pair) => {
     if (!curses.has_colors()) return [null, null];
-    if (pair === 0) return defaults ? [null, null] : [7, 0];
+    const plain = defaults?.map((color) => color < 0 ? null : color) ?? [7, 0];
+    if (pair === 0) return plain;
     return curses.pair_content(pair).map((color, i) => {
       const wanted = pairs.get(pair)[["fg", "bg"][i]];
       const isExact = wanted?.[0] === "#" && (colorterm || term === "xterm-direct");
-      return isExact ? wanted : color < 0 ? null : color;
+      return isExact ? wanted : color < 0 ? plain[i] : color;
     });
   };
   const visible = (text) => text.replace(/[\ufe0f\u20e3\u200d]/g, "") || " ";
@@ -371,7 +372,7 @@ function assertShown(t, pairs, { term, measure, colorterm, defaults }) {
 function checkRandomDrawing(units, options) {
   const settings = fc.record({
     colorterm: fc.constantFrom(undefined, "truecolor"),
-    defaults: fc.boolean(),
+    defaults: fc.constantFrom(null, [-1, -1], [3, 4]),
   });
   return fc.assert(
     fc.asyncProperty(settings, stepsOf(units), async (chosen, steps) => {
