@@ -6,7 +6,7 @@
 // of the computer that made it. That needs Linux and util-linux's unshare.
 import { Pty, ROOT } from "../tests/support/pty.ts";
 
-const LINES = 18, COLS = 108;
+const LINES = 18, COLS = 110;
 const CELL = { width: 9, height: 19, baseline: 14 };
 const MARGIN = 14;
 const BACKGROUND = "#1b1e24", FOREGROUND = "#d7dae0";
@@ -96,4 +96,5 @@ pty.type("jjj");
 await pty.waitFor(/ 3\/\d+$/);
 checkCommands(pty.lines());
 await Deno.writeTextFile("docs/top.svg", toSvg(pty));
+await new Deno.Command(Deno.execPath(), { args: ["fmt", "docs/top.svg"] }).output();
 console.log("Wrote docs/top.svg");
