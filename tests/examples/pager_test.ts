@@ -318,9 +318,12 @@ describe("pager", () => {
   }
 });
 
-/** The text in the cells of one palette colour, from each row that has any. */
+/** The text of one palette colour, from each row that has any. A space shows no colour. */
 function colored(pty: Pty, color: number): string {
-  return marked(pty, (cell) => cell.isFgPalette() && cell.getFgColor() === color);
+  return marked(
+    pty,
+    (cell) => cell.getChars() !== " " && cell.isFgPalette() && cell.getFgColor() === color,
+  );
 }
 const [RED, CYAN] = [1, 6];
 
@@ -351,7 +354,7 @@ describe("pager colours", () => {
     await startsAt(pty, 1);
     pty.type("G");
     await pty.waitFor("(END)");
-    assertMatch(colored(pty, RED), /^0:line 99992 .* 8:line 100000$/);
+    assertMatch(colored(pty, RED), /^0:line99992 .* 8:line100000$/);
     pty.type("/plain\r");
     await isAt(pty, "9:plain");
     assertEquals([colored(pty, RED), colored(pty, CYAN)], ["9:red", "9:漢漢"]);
