@@ -10,17 +10,19 @@ type IsReadonly<T, Name extends keyof T> = Identical<Pick<T, Name>, Readonly<Pic
 /** `"differs"`, unless the two types are the same. */
 export type Type<Actual, Promised> = Identical<Actual, Promised> extends true ? never : "differs";
 
-/** The names of the members that are missing, or not as promised. */
-export type Members<Actual, Promised> = {
-  [Name in keyof Promised]-?: Name extends keyof Actual ? [
-      Identical<Actual[Name], Promised[Name]>,
-      Identical<IsReadonly<Actual, Name>, IsReadonly<Promised, Name>>,
-    ] extends [true, true] ? never
-    : Name
-    : Name;
-}[keyof Promised];
+/** The names of the members that are missing, not as promised, or not promised at all. */
+export type Members<Actual, Promised> =
+  | {
+    [Name in keyof Promised]-?: Name extends keyof Actual ? [
+        Identical<Actual[Name], Promised[Name]>,
+        Identical<IsReadonly<Actual, Name>, IsReadonly<Promised, Name>>,
+      ] extends [true, true] ? never
+      : Name
+      : Name;
+  }[keyof Promised]
+  | Exclude<keyof Actual, keyof Promised>;
 
-/** The names of the exports that are missing, or not as promised. */
+/** The same, for the values that a module exports. */
 export type Exports<Module, Promised> = Members<
   { -readonly [Name in keyof Module]: Module[Name] },
   Promised
