@@ -130,7 +130,7 @@ describe("with no terminfo database", () => {
       [],
       `
       import { openTestTerminal } from "${ROOT}src/testing.ts";
-      { using terminal = openTestTerminal(); console.log(curses.longname(), curses.COLOR_PAIRS); }
+      { using terminal = openTestTerminal(); console.log(curses.longname(), curses.tigetnum("pairs")); }
       try { curses.initscr(); } catch (error) { console.log(error.message); }`,
       { TERM: "vt220" },
     );

@@ -186,8 +186,9 @@ itWith(
 itWith("Python", "every constant and every name of Python's curses is here, with its value", () => {
   const { constants, functions, methods, panelNames, asciiNames } = askPython("names", null);
   using _terminal = openTestTerminal({ lines: LINES, cols: COLS });
-  // Python counts the terminal's pairs, even where the library can define only 256.
+  // Python counts the terminal's pairs, even where ncurses cannot define so many.
   if (!curses.has_extended_color_support()) constants.COLOR_PAIRS = 256;
+  else if (curses.ncurses_version.patch < 20190121) constants.COLOR_PAIRS = 32767;
   const signed = Object.fromEntries(
     Object.entries(constants).map(([name, value]) => [name, value | 0]),
   );
