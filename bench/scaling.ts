@@ -75,7 +75,7 @@ function allocationPerFrame(): number {
       win.refresh();
     }
   };
-  draw(5000);
+  draw(20_000);
   const samples = Array.from({ length: 9 }, () => {
     const before = Deno.memoryUsage().heapUsed;
     draw(500);
