@@ -6,7 +6,6 @@
 import { bind } from "../system/binding.ts";
 import type { Functions } from "../symbols/c_types.ts";
 import { ncursesLibrary } from "./loader.ts";
-import { noteRawUse } from "./restorer.ts";
 import { ATTRIBUTES } from "../symbols/attributes.ts";
 import { INPUT } from "../symbols/input.ts";
 import { OUTPUT } from "../symbols/output.ts";
@@ -14,8 +13,6 @@ import { SCREENS } from "../symbols/screen.ts";
 import { SCREEN_POINTER } from "../symbols/sp.ts";
 import { TERMINFO } from "../symbols/terminfo.ts";
 import { WINDOWS } from "../symbols/windows.ts";
-
-noteRawUse();
 
 /** Every function of libncursesw and libtinfo. */
 export const NCURSES_FUNCTIONS:

@@ -11,17 +11,6 @@ import { ncursesLibrary } from "./loader.ts";
 
 import * as P from "../system/platform.ts";
 
-let rawUse = false;
-
-/** Records that the program has the raw functions, which can draw without this library's knowing. */
-export function noteRawUse(): void {
-  rawUse = true;
-}
-
-export function usesRawCalls(): boolean {
-  return rawUse;
-}
-
 export class Restorer {
   readonly #screen: Deno.PointerObject;
   /** Holds the bytes to send, unflushed. Its address is also the chain's key. */

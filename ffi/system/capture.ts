@@ -18,30 +18,39 @@ import { outletFor } from "./output.ts";
 import { reopen, terminalName } from "./tty.ts";
 import type { Feed } from "./watchdog/protocol.ts";
 
+/** Copies of the streams that are being captured, as they were. */
+const originals = new Map<number, number>();
+
+/** Where a descriptor would write if nothing were being captured. */
+export function uncaptured(fd: number): number {
+  return originals.get(fd) ?? fd;
+}
+
 export class Capture {
   readonly feed: Feed;
   readonly #streams: number[];
   readonly #pipe: number;
-  #originals: number[] = [];
+  #state: "unused" | "on" | "off" = "unused";
 
   /** `null` if neither stream is the terminal behind `fd`. */
   static of(fd: number): Capture | null {
     const name = terminalName(fd);
-    const streams = [STDOUT, STDERR].filter((stream) => terminalName(stream) === name);
-    return name !== null && streams.length > 0 ? new Capture(streams) : null;
+    const streams = [STDOUT, STDERR].filter((stream) => terminalName(uncaptured(stream)) === name);
+    return name !== null && streams.length > 0 ? new Capture(fd, streams) : null;
   }
 
-  private constructor(streams: number[]) {
+  private constructor(fd: number, streams: number[]) {
     const [from, pipe] = openPipe();
     setNonblocking(from, true);
     this.#streams = streams;
     this.#pipe = pipe;
-    this.feed = { from, to: outletFor(reopen(streams[0], "write") ?? duplicate(streams[0])) };
+    this.feed = { from, to: outletFor(reopen(fd, "write") ?? duplicate(fd)) };
   }
 
   start(): void {
-    if (this.#originals.length > 0) return;
-    this.#originals = this.#streams.map(duplicate);
+    if (this.#state === "on") return;
+    this.#state = "on";
+    for (const stream of this.#streams) originals.set(stream, duplicate(stream));
     // What Deno's children inherit is not the stream, but a copy that Deno made as it started.
     for (const copy of new Set(this.#streams.flatMap(foreignCopies))) {
       const before = Deno.stdin.isTerminal();
@@ -53,16 +62,19 @@ export class Capture {
   }
 
   stop(): void {
-    if (this.#originals.length === 0) return;
-    for (const copy of foreignCopies(this.#pipe)) redirect(copy, this.#originals[0]);
-    this.#originals.splice(0).forEach((original, i) => {
-      redirect(this.#streams[i], original);
-      closeDescriptor(original);
-    });
+    if (this.#state !== "on") return;
+    this.#state = "off";
+    for (const copy of foreignCopies(this.#pipe)) redirect(copy, uncaptured(this.#streams[0]));
+    for (const stream of this.#streams) {
+      redirect(stream, uncaptured(stream));
+      closeDescriptor(uncaptured(stream));
+      originals.delete(stream);
+    }
   }
 
   /** Children may write on. The watchdog closes the rest when they have finished. */
   close(): void {
     closeDescriptor(this.#pipe);
+    if (this.#state === "unused") [this.feed.from, this.feed.to.fd].forEach(closeDescriptor);
   }
 }

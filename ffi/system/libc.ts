@@ -39,7 +39,6 @@ export const LIBC_FUNCTIONS = {
   open: [[string, int, varargs], int],
   close: [[int], int],
   read: [[int, array, size_t], long],
-  write: [[int, array, size_t], long],
   pread: [[int, array, size_t, long], long],
   lseek: [[int, long, int], long],
   pipe: [[array], int],

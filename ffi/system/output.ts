@@ -12,7 +12,7 @@ import {
   writeSome,
 } from "./descriptors.ts";
 import { reopen } from "./tty.ts";
-import { beginChange, endChange, handOver, isReleased, settle, sleep } from "./watchdog/mod.ts";
+import { beginChange, endChange, handOver, isReleased, sleep } from "./watchdog/mod.ts";
 import type { Outlet } from "./watchdog/protocol.ts";
 
 /** How long a frame may keep the program waiting, where frames merge. */
@@ -76,7 +76,6 @@ export class Output {
         sleep([], [this.outlet.fd], Math.max(0, deadline - performance.now()));
         continue;
       }
-      settle();
       awaitSent(this.outlet, this.merges ? MAX_UNSENT : 0);
       if (!this.merges) continue;
       if (beginChange()) handOver(this.outlet, bytes.slice());

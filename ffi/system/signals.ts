@@ -54,7 +54,9 @@ function displace(
   after?: (signal: number, found: bigint) => void,
 ): () => void {
   const saved = signals.filter((signal) => handlerOf(getAction(signal)) !== P.SIG_IGN)
-    .map((signal) => [signal, setHandler(signal, handler)] as const);
+    .map((signal) => [signal, setHandler(signal, handler)] as const)
+    // Another thread has got there first, and knows the real handler.
+    .filter(([, previous]) => handlerOf(previous) !== addressOf(handler));
   return () => {
     const found = saved.map(([signal, action]) => {
       libc.sigaction(signal, action, action);

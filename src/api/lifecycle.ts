@@ -3,6 +3,7 @@
  * @module
  */
 
+import { uncaptured } from "../../ffi/system/capture.ts";
 import { closeDescriptor, openPath, STDERR, STDIN, STDOUT } from "../../ffi/system/descriptors.ts";
 import { terminalName } from "../../ffi/system/tty.ts";
 import {
@@ -19,7 +20,7 @@ import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
 import { lend } from "../display/guard.ts";
 import { setCursor, setKeypad, setLineMode, setReporting } from "../display/modes.ts";
-import { begin, enter, leave } from "../display/session.ts";
+import { enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/strips.ts";
 import { refresh } from "../display/update.ts";
 import { withSystem } from "../errors.ts";
@@ -93,7 +94,7 @@ function openUsersTerminal(name: string, wanted: DeviceOptions): Device {
   try {
     return openDevice(name, "/dev/tty", "/dev/tty", wanted);
   } catch (error) {
-    const fd = [STDOUT, STDERR].find((each) => terminalName(each) !== null);
+    const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
     if (fd === undefined) throw error;
     return openDevice(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
   }
@@ -332,7 +333,6 @@ export function new_prescr(): Screen<null> {
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
   const terminal = useCurrent("suspend", arguments.length, 1);
-  begin(terminal);
   if (!terminal.life.isActive && !terminal.life.isStopped) return fn();
   const reclaim = lend(terminal);
   leave(terminal, "suspend");

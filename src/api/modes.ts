@@ -9,46 +9,39 @@ import { arity, type Flag, flag, int, intBetween, MAX_EXTENT } from "../argument
 import { envNumber, preferences } from "../display/create.ts";
 import { CURSOR_CAPABILITIES, setCursor, setLineMode } from "../display/modes.ts";
 import { armRestorer } from "../display/restore.ts";
-import { begin, enter, whenActive } from "../display/session.ts";
+import { enter, whenActive } from "../display/session.ts";
 import { realDevice, spooled } from "../display/wire.ts";
 import { failure } from "../errors.ts";
 import { current, useCurrent } from "../state/current.ts";
 import type { Modes } from "../state/modes.ts";
 import type { Terminal } from "../state/terminal.ts";
 
-/** Begins a function whose effect on the terminal can be seen without a refresh or a read. */
-function useNow(name: string, count: number, min: number, max: number = min): Terminal {
-  const terminal = useCurrent(name, count, min, max);
-  begin(terminal);
-  return terminal;
-}
-
 /** Makes each key available as it is typed. Ctrl-C and Ctrl-Z still send their signals. */
 export function cbreak(on: Flag = true): void {
   setLineMode(
-    useNow("cbreak", arguments.length, 0, 1),
+    useCurrent("cbreak", arguments.length, 0, 1),
     flag("cbreak", on) ? "cbreak" : "nocbreak",
   );
 }
 
 /** Returns to reading whole lines, and ends {@linkcode halfdelay}. */
 export function nocbreak(): void {
-  setLineMode(useNow("nocbreak", arguments.length, 0), "nocbreak");
+  setLineMode(useCurrent("nocbreak", arguments.length, 0), "nocbreak");
 }
 
 /** As {@linkcode cbreak}, but Ctrl-C, Ctrl-Z and flow control arrive as keys too. */
 export function raw(on: Flag = true): void {
-  setLineMode(useNow("raw", arguments.length, 0, 1), flag("raw", on) ? "raw" : "noraw");
+  setLineMode(useCurrent("raw", arguments.length, 0, 1), flag("raw", on) ? "raw" : "noraw");
 }
 
 /** Leaves raw mode, and returns to reading whole lines. */
 export function noraw(): void {
-  setLineMode(useNow("noraw", arguments.length, 0), "noraw");
+  setLineMode(useCurrent("noraw", arguments.length, 0), "noraw");
 }
 
 /** As {@linkcode cbreak}, but a read gives up after `tenths` (1 to 255) tenths of a second. */
 export function halfdelay(tenths: number): void {
-  const terminal = useNow("halfdelay", arguments.length, 1);
+  const terminal = useCurrent("halfdelay", arguments.length, 1);
   intBetween("halfdelay", "the delay", tenths, 0, 255);
   if (tenths === 0) {
     throw failure("halfdelay", "the delay must be from 1 to 255; use nodelay() for none");
@@ -146,12 +139,12 @@ export function curs_set(visibility: number | boolean): number {
 
 /** Saves the terminal's present modes as those to use inside curses. */
 export function def_prog_mode(): void {
-  if (useNow("def_prog_mode", arguments.length, 0).life.isActive) ncurses.def_prog_mode();
+  if (useCurrent("def_prog_mode", arguments.length, 0).life.isActive) ncurses.def_prog_mode();
 }
 
 /** Saves the terminal's present modes as those that `endwin` goes back to. */
 export function def_shell_mode(): void {
-  const terminal = useNow("def_shell_mode", arguments.length, 0);
+  const terminal = useCurrent("def_shell_mode", arguments.length, 0);
   ncurses.def_shell_mode();
   realDevice(terminal)?.saveShellModes();
   armRestorer(terminal);
@@ -159,7 +152,7 @@ export function def_shell_mode(): void {
 
 /** Puts back the modes used inside curses. After `endwin`, takes the terminal again. */
 export function reset_prog_mode(): void {
-  const terminal = useNow("reset_prog_mode", arguments.length, 0);
+  const terminal = useCurrent("reset_prog_mode", arguments.length, 0);
   if (terminal.life.isEnded) return enter(terminal);
   whenActive(terminal, "reset_mode", () => {
     ncurses.reset_prog_mode();
@@ -169,16 +162,16 @@ export function reset_prog_mode(): void {
 
 /** Puts back the modes that the shell uses, without leaving the screen. */
 export function reset_shell_mode(): void {
-  const terminal = useNow("reset_shell_mode", arguments.length, 0);
+  const terminal = useCurrent("reset_shell_mode", arguments.length, 0);
   if (terminal.life.isEnded) spooled(terminal, ncurses.reset_shell_mode);
-  else if (terminal.life.hasTerminal) whenActive(terminal, "reset_mode", ncurses.reset_shell_mode);
+  else if (terminal.life.isActive) whenActive(terminal, "reset_mode", ncurses.reset_shell_mode);
 }
 
 const savedModes = new WeakMap<Terminal, Partial<Modes>>();
 
 /** Saves the terminal's modes for {@linkcode resetty}. */
 export function savetty(): void {
-  const terminal = useNow("savetty", arguments.length, 0);
+  const terminal = useCurrent("savetty", arguments.length, 0);
   const { cbreak, raw, halfDelay } = terminal.modes;
   savedModes.set(terminal, { cbreak, raw, halfDelay });
   ncurses.savetty();

@@ -3,13 +3,10 @@
  * @module
  */
 
-import { usesRawCalls } from "../../ffi/curses/restorer.ts";
 import { arity, callback, string, wrongType } from "../arguments.ts";
 import { copyToClipboard, setTitle } from "../display/modes.ts";
 import { closeTerminal, type Opening, openTerminal } from "../display/open.ts";
-import { begin } from "../display/session.ts";
 import { ripOffPending } from "../display/strips.ts";
-import { realDevice } from "../display/wire.ts";
 import { failure } from "../errors.ts";
 import { makeCurrent, withCurrent } from "../state/current.ts";
 import type { Terminal } from "../state/terminal.ts";
@@ -127,10 +124,6 @@ export function startScreen(opening: Opening, setUp?: (terminal: Terminal) => vo
   try {
     setUp?.(terminal);
     ripOffPending(terminal, opening.name);
-    // Taking the terminal starts the watchdog, which is best done just after the first picture. But
-    // raw calls would not wait for that, nor would a child that is to have its output captured.
-    if (usesRawCalls() || realDevice(terminal)?.capture) begin(terminal);
-    else queueMicrotask(() => begin(terminal));
   } catch (error) {
     closeTerminal(terminal);
     throw error;

@@ -32,26 +32,30 @@ const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long a signal waits for a busy program: one that has something to clean up, and any other. */
 const PATIENCE_MS = { toCleanUp: 1000, otherwise: 250 };
 
-let catching = false, underTest = 0, reviewIsDue = false;
+let catching = false, underTest = 0;
 /** Found when the signals' jobs change, since asking the runtime takes time. */
 let policy: Omit<Orders, "charges"> = { reactions: {}, patience: 0 };
+
+const ownsSignals = () => [...guarded.keys()].every(({ tenancy }) => tenancy.handlesSignals);
 
 function decide(): typeof policy {
   const hasScreen = guarded.size > 0, reactions: Reactions = {};
   // A test runner's signals are its own.
   const wanted = hasScreen || underTest === 0 && (catching || hooks.size > 0);
   if (!wanted) return { reactions, patience: 0 };
-  const ours = [...guarded.keys()].every(({ tenancy }) => tenancy.handlesSignals);
+  install([]);
+  const ours = ownsSignals();
   if (hasScreen) {
     Object.assign(reactions, { SIGWINCH: "wake", SIGCONT: "continue" });
     if (!programListens("SIGTSTP")) reactions.SIGTSTP = "stop";
   }
   if ((hasScreen || hooks.size > 0) && !programListens("SIGQUIT")) reactions.SIGQUIT = "end";
-  install(Object.keys(reactions) as Deno.Signal[]);
   for (const name of ENDINGS) {
     if (isIgnored(name)) reactions[name] = "ignore";
     else if (catching && name === "SIGINT") reactions[name] = "interrupt";
-    else if (ours && (hasScreen || hooks.size > 0)) reactions[name] = "end";
+    else if (ours && (hasScreen || hooks.size > 0 && !programListens(name))) {
+      reactions[name] = "end";
+    }
   }
   const cleansUp = hooks.size > 0 || ENDINGS.some(programListens);
   return { reactions, patience: PATIENCE_MS[cleansUp ? "toCleanUp" : "otherwise"] };
@@ -77,26 +81,19 @@ function giveOrders(): void {
   watchdog.order({ ...policy, charges });
 }
 
-/** Works out anew what each signal does. It takes effect with `settle`. */
+/** Works out anew what each signal does, and waits until it does that. */
 function review(): void {
   const before = policy;
-  reviewIsDue = false;
   listenForExit(guarded.size > 0 || hooks.size > 0 || catching ? onExit : null);
   policy = decide();
   const watching = Object.keys(policy.reactions).length > 0;
   if (!watching && Object.keys(before.reactions).length === 0) return;
   if (watching) addEventListener("beforeunload", onIdle);
-  keepIgnored([...guarded.keys()].some(({ tenancy }) => !tenancy.handlesSignals));
+  keepIgnored(guarded.size > 0 && ownsSignals());
   giveOrders();
 }
 
-/** Works out anew what each signal does, and waits until it does that. */
-function reviewNow(): void {
-  review();
-  watchdog.settle();
-}
-
-/** Starts to guard a screen. Signals are then held back until the watchdog's `settle`. */
+/** Starts to guard a screen. */
 export function guard(terminal: Terminal, ward: Ward): void {
   if (!terminal.restorer || guarded.has(terminal)) return;
   guarded.set(terminal, { ...ward, farewell: null });
@@ -114,6 +111,7 @@ export function unguard(terminal: Terminal): void {
   if (!guarded.delete(terminal)) return;
   review();
   watchdog.catchUpWithWatchdog();
+  if (guarded.size === 0) watchdog.reclaim();
 }
 
 let lent = 0, heedInterrupts: () => void;
@@ -128,27 +126,20 @@ export function lend(terminal: Terminal): () => void {
 /** Leaves the process's signals alone until the result is called. */
 export function beginTest(): () => void {
   underTest++;
-  reviewNow();
+  review();
   return () => void underTest--;
-}
-
-export function reviewIfDue(): void {
-  if (reviewIsDue) reviewNow();
 }
 
 export function addHook(run: () => void): () => void {
   const hook = { run };
   hooks.add(hook);
-  listenForExit(onExit);
-  // Not at once, or the watchdog would start before a first picture that is about to be drawn.
-  reviewIsDue = underTest === 0;
-  queueMicrotask(reviewIfDue);
-  return () => void (hooks.delete(hook) && hooks.size === 0 && reviewNow());
+  if (hooks.size === 1) review();
+  return () => void (hooks.delete(hook) && hooks.size === 0 && review());
 }
 
 export function setCatching(on: boolean): void {
   catching = on;
-  reviewNow();
+  review();
   if (!on && watchdog.takeInterrupt()) raise("SIGINT");
 }
 
@@ -216,5 +207,6 @@ export function throwIfInterrupted(): void {
 
 watchdog.onNews(() => {
   endIfSignalled();
+  if (guarded.size === 0) watchdog.reclaim();
   for (const ward of [...guarded.values()]) ward.catchUp();
 });

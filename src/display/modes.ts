@@ -12,7 +12,7 @@ import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { isControl } from "../text/width.ts";
 import { announceModes, isEmulator } from "./restore.ts";
-import { begin, sendRaw, whenActive } from "./session.ts";
+import { sendRaw, whenActive } from "./session.ts";
 import { realDevice } from "./wire.ts";
 
 /** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
@@ -42,7 +42,7 @@ export function setKeypad(terminal: Terminal, keypad: boolean): void {
 
 /** Taking the terminal announces the modes anyway. */
 function announce(terminal: Terminal): void {
-  if (terminal.life.hasTerminal) whenActive(terminal, "modes", () => announceModes(terminal));
+  if (terminal.life.isActive) whenActive(terminal, "modes", () => announceModes(terminal));
 }
 
 export function setReporting(terminal: Terminal, changes: Partial<Reporting>): void {
@@ -68,7 +68,6 @@ export function copyToClipboard(terminal: Terminal, text: string): void {
   if (!isEmulator()) return;
   const sequence = `\x1b]52;c;${btoa(sequenceOf(new TextEncoder().encode(text)))}\x07`;
   if (terminal.life.isEnded) return sendRaw(terminal, sequence);
-  begin(terminal);
   whenActive(terminal, "copy", () => terminal.device.write(sequence));
 }
 
@@ -76,7 +75,6 @@ export function copyToClipboard(terminal: Terminal, text: string): void {
 export function alertUser(terminal: Terminal, ...capabilities: ("bel" | "flash")[]): void {
   select(terminal);
   const bytes = capabilities.map(capabilityBytes).find((each) => each !== null);
-  begin(terminal);
   if (!bytes || realDevice(terminal)?.output.isStalled) return;
   // A flash is two sequences with a pause between them.
   sequenceOf(bytes).split(/\$<([\d.]+)[*/]*>/).forEach((piece, i) => {

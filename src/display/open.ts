@@ -17,7 +17,7 @@ import { Tenancy } from "../state/tenancy.ts";
 import { Terminal } from "../state/terminal.ts";
 import { createNative, envNumber, preferences } from "./create.ts";
 import { resizeWindows } from "./resize.ts";
-import { enter, leave, postpone, vacate } from "./session.ts";
+import { enter, greet, leave, undoOpening, vacate } from "./session.ts";
 import { requeueStrips } from "./strips.ts";
 
 export interface Opening {
@@ -37,7 +37,7 @@ function giveBackTo(displaced: Terminal | null): void {
   else enter(displaced);
 }
 
-/** Opens a screen, which then owns the device. It is not yet the current one, and has drawn nothing. */
+/** Opens a screen, which then owns the device. It is not yet the current one. */
 export function openTerminal(
   { name, term, device, handlesSignals = true, escapeDelay = 1000 }: Opening,
 ): Terminal {
@@ -49,7 +49,10 @@ export function openTerminal(
   const inherited = current?.tenancy.owner === "placeholder" && current.device === device
     ? current.tenancy.presets
     : null;
-  let terminal: Terminal, displaced: Terminal | null = null, releaseSignals = () => {};
+  let terminal: Terminal,
+    greeting: string,
+    displaced: Terminal | null = null,
+    releaseSignals = () => {};
   try {
     checkSize(name, extent.wanted.lines || 24, extent.wanted.cols || 80);
     displaced = vacate(device);
@@ -63,7 +66,7 @@ export function openTerminal(
     register(
       terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals)),
     );
-    postpone(terminal);
+    greeting = undoOpening(terminal);
   } catch (error) {
     device.closeInput();
     device.closeOutput();
@@ -93,6 +96,12 @@ export function openTerminal(
   requeueStrips(inherited?.strips.splice(0) ?? []);
   // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
   ncurses.typeahead(-1);
+  try {
+    greet(terminal, greeting);
+  } catch (error) {
+    closeTerminal(terminal);
+    throw error;
+  }
   return terminal;
 }
 

@@ -78,7 +78,7 @@ export function farewell(terminal: Terminal): string {
 
 /** Renews what is sent if the process ends or stops. Call it when that changes. */
 export function armRestorer(terminal: Terminal): void {
-  if (!terminal.life.hasTerminal || !terminal.restorer) return;
+  if (!terminal.life.isActive || !terminal.restorer) return;
   const bytes = bytesOf(farewell(terminal));
   terminal.restorer.arm(bytes);
   setFarewell(terminal, bytes);

@@ -12,7 +12,7 @@ import { current, select, terminals } from "../state/current.ts";
 import type { DescriptorDevice } from "../state/descriptor_device.ts";
 import type { Device } from "../state/device.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { endIfUnheeded, guard, heedSignals, reviewIfDue, setFarewell, unguard } from "./guard.ts";
+import { endIfUnheeded, guard, heedSignals, setFarewell, unguard } from "./guard.ts";
 import { callToPaint, paint } from "./paint.ts";
 import { discardReports } from "./reports.ts";
 import { followDevice } from "./resize.ts";
@@ -22,16 +22,20 @@ import { beginSending, realDevice, silently, spooled } from "./wire.ts";
 /** Changes the terminal now if that is possible, and otherwise as soon as it is. */
 export function whenActive(terminal: Terminal, kind: string, change: () => void): void {
   recover(terminal);
-  if (!beginSending(terminal)) return terminal.tenancy.defer(kind, change);
+  if (beginSending(terminal)) sendChanges(terminal, [change]);
+  else terminal.tenancy.defer(kind, change);
+}
+
+function sendChanges(terminal: Terminal, changes: (() => void)[]): void {
   spooled(terminal, () => {
-    change();
+    for (const change of changes) change();
     armRestorer(terminal);
   });
 }
 
 /** Sends a sequence, even to a terminal that has been given back, but not from the background. */
 export function sendRaw(terminal: Terminal, sequence: string): void {
-  begin(terminal);
+  recover(terminal);
   terminal.device.write(sequence);
 }
 
@@ -45,32 +49,30 @@ export function vacate(device: Device, except?: Terminal): Terminal | null {
   return holder ?? null;
 }
 
-/** Puts off, until the screen is first used, all that ncurses did to the terminal in making it. */
-export function postpone(terminal: Terminal): void {
+/**
+ * Undoes what ncurses did to the terminal in making the screen, which nothing guards yet. Returns what
+ * it would have sent.
+ */
+export function undoOpening(terminal: Terminal): string {
   // ncurses reads the terminal's keys when the keypad is first turned on, which also flushes.
   const greeting = silently(terminal, () => {
     for (const on of [true, false]) ncurses.keypad(terminal.newscr.memory.pointer, on);
   });
   const device = realDevice(terminal);
-  if (!device) return terminal.life.on("take");
+  if (!device) return greeting;
   if (device.shellModes) setModes(device.control, device.shellModes);
-  terminal.tenancy.keepGreeting(greeting);
   // Until a screen has been through this once, ncurses flushes after every move of the cursor.
   silently(terminal, () => {
     callToPaint(terminal, "endwin");
     resuming(() => callToPaint(terminal, "doupdate"));
   });
   terminal.curscr.memory.setOption("_clear", true);
-}
-
-/** Takes the terminal if the screen has never had it. */
-export function begin(terminal: Terminal): void {
-  if (terminal.life.isOpening) enter(terminal);
+  return greeting;
 }
 
 /** Shows the virtual screen, now or as soon as the terminal can. Takes the terminal if need be. */
 export function present(terminal: Terminal): void {
-  if (terminal.life.isEnded || terminal.life.isOpening) return enter(terminal);
+  if (terminal.life.isEnded) return enter(terminal);
   const sends = beginSending(terminal);
   terminal.tenancy.oweFrame(!sends);
   if (!sends) return;
@@ -78,50 +80,55 @@ export function present(terminal: Terminal): void {
   terminal.device.observe?.(terminal, "updated");
 }
 
-/** Takes the terminal, and repaints it. In the background, leaves that for later. */
-export function enter(terminal: Terminal): void {
+/** Takes the terminal, and runs `start` as one change. In the background, leaves that for later. */
+function take(terminal: Terminal, start: () => void): void {
   const { life, input, device } = terminal, real = realDevice(terminal);
-  vacate(device, terminal);
   noteRelease();
-  select(terminal);
-  followDevice(terminal);
   life.on("take");
-  input.pasteInterrupted = true;
-  input.ending.forget();
   guard(terminal, {
     giveBack: () => leave(terminal, "end"),
     catchUp: () => (catchUp(terminal), input.wake()),
   });
-  try {
-    real?.capture?.start();
-    if (real && watchdog.reclaim() && inBackground(real.control)) watchdog.relinquish();
-    if (!real || watchdog.beginChange()) device.batch(() => repaint(terminal));
-    else {
-      life.on("stop");
-      setFarewell(terminal, null);
-    }
-  } finally {
-    watchdog.settle();
+  real?.capture?.start();
+  if (real && watchdog.reclaim() && inBackground(real.control)) watchdog.relinquish();
+  if (real && !watchdog.beginChange()) {
+    rewind(terminal);
+    life.on("stop");
+    return setFarewell(terminal, null);
   }
-  device.observe?.(terminal, "updated");
-  input.wake();
+  device.batch(() => {
+    start();
+    armRestorer(terminal);
+  });
 }
 
-function repaint(terminal: Terminal): void {
-  const { newscr, tenancy } = terminal;
-  const greeting = tenancy.takeGreeting();
-  if (greeting !== null) {
+/** Takes the terminal for the first time. As in any curses, nothing is cleared until a refresh. */
+export function greet(terminal: Terminal, greeting: string): void {
+  take(terminal, () => {
     terminal.device.write(greeting);
     spooled(terminal, ncurses.reset_prog_mode);
-  }
-  resuming(() => paint(terminal));
-  tenancy.oweFrame(false);
-  spooled(terminal, () => {
-    for (const change of tenancy.takeDeferred()) change();
-    if (terminal.modes.keypad) ncurses.keypad(newscr.memory.pointer, true);
-    announceModes(terminal);
   });
-  armRestorer(terminal);
+}
+
+/** Takes the terminal again, and repaints it. */
+export function enter(terminal: Terminal): void {
+  const { input, device, tenancy } = terminal;
+  vacate(device, terminal);
+  select(terminal);
+  followDevice(terminal);
+  input.pasteInterrupted = true;
+  input.ending.forget();
+  take(terminal, () => {
+    resuming(() => paint(terminal));
+    tenancy.oweFrame(false);
+    spooled(terminal, () => {
+      for (const change of tenancy.takeDeferred()) change();
+      if (terminal.modes.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
+      announceModes(terminal);
+    });
+  });
+  device.observe?.(terminal, "updated");
+  input.wake();
 }
 
 /** Has ncurses take the terminal for given back, so that its next update starts afresh. */
@@ -154,7 +161,7 @@ function restore(terminal: Terminal, device: DescriptorDevice): void {
 
 /** Gives the terminal back as it was found. Does no harm if it has been given back already. */
 export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): void {
-  const { life, input, device } = terminal, real = realDevice(terminal), had = life.hasTerminal;
+  const { life, input, device } = terminal, real = realDevice(terminal), had = life.isActive;
   if (real && had) restore(terminal, real);
   else if (life.isStopped) watchdog.catchUpWithWatchdog();
   if (had) rewind(terminal);
@@ -176,7 +183,7 @@ export function leave(terminal: Terminal, event: "end" | "endwin" | "suspend"): 
 function noteRelease(): void {
   if (!watchdog.isReleased()) return;
   for (const terminal of terminals) {
-    if (!terminal.restorer || !terminal.life.hasTerminal) continue;
+    if (!terminal.restorer || !terminal.life.isActive) continue;
     rewind(terminal);
     terminal.life.on("stop");
   }
@@ -185,13 +192,8 @@ function noteRelease(): void {
 /** Sends what was held back while the terminal was stalled, if it no longer is. */
 function sendOwed(terminal: Terminal): void {
   const { life, tenancy } = terminal;
-  if (tenancy.hasDeferred && beginSending(terminal)) {
-    spooled(terminal, () => {
-      for (const change of tenancy.takeDeferred()) change();
-      armRestorer(terminal);
-    });
-  }
-  if (tenancy.owesFrame && life.hasTerminal) present(terminal);
+  if (tenancy.hasDeferred && beginSending(terminal)) sendChanges(terminal, tenancy.takeDeferred());
+  if (tenancy.owesFrame && life.isActive) present(terminal);
 }
 
 /** Follows an ending, a stop and continue, or a stall. */
@@ -200,7 +202,7 @@ function recover(terminal: Terminal): void {
   endIfUnheeded();
   noteRelease();
   select(terminal);
-  if (terminal.life.isStopped && watchdog.reclaim()) enter(terminal);
+  if (watchdog.reclaim() && terminal.life.isStopped) enter(terminal);
   sendOwed(terminal);
 }
 
@@ -213,8 +215,6 @@ export function catchUp(terminal: Terminal): void {
 /** Sleeps, and meanwhile does all that a blocking read would but read and resize. */
 export function nap(ms: number): void {
   const until = performance.now() + ms;
-  for (const terminal of [...terminals]) begin(terminal);
-  reviewIfDue();
   for (let left = ms;; left = until - performance.now()) {
     heedSignals();
     if (current?.device.takeInterrupt?.()) throw new KeyboardInterrupt();

@@ -21,7 +21,7 @@ export function realDevice({ device }: Terminal): DescriptorDevice | null {
  */
 export function beginSending(terminal: Terminal): boolean {
   const device = realDevice(terminal);
-  return terminal.life.hasTerminal && (!device || !device.output.isStalled && beginChange());
+  return terminal.life.isActive && (!device || !device.output.isStalled && beginChange());
 }
 
 /** Calls ncurses, and sends what it writes. */

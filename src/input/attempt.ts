@@ -5,7 +5,7 @@
 
 import { heedSignals, throwIfInterrupted } from "../display/guard.ts";
 import { setKeypad } from "../display/modes.ts";
-import { begin, catchUp } from "../display/session.ts";
+import { catchUp } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import { select } from "../state/current.ts";
@@ -33,7 +33,6 @@ export function prepare(surface: Surface, keypad: boolean): void {
   select(surface.terminal);
   setKeypad(surface.terminal, keypad);
   refreshIfChanged(surface);
-  begin(surface.terminal);
 }
 
 /**

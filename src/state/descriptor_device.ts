@@ -3,7 +3,7 @@
  * @module
  */
 
-import { Capture } from "../../ffi/system/capture.ts";
+import { Capture, uncaptured } from "../../ffi/system/capture.ts";
 import {
   closeDescriptor,
   closeStream,
@@ -65,13 +65,14 @@ export class DescriptorDevice implements Device {
     // A signal key empties a terminal's queue, even between `select` and `read`, which must not block.
     const opened = [this.keyboard = this.#input = reopen(input, "read") ?? duplicate(input)];
     try {
-      this.identity = terminalName(output);
       this.isDefault = output === STDOUT;
+      this.identity = terminalName(output = uncaptured(output));
       // As in ncurses, the modes are set on stderr if stdout is redirected.
-      const byStderr = this.identity === null && this.isDefault && terminalName(STDERR) !== null;
+      const byStderr = this.identity === null && this.isDefault &&
+        terminalName(uncaptured(STDERR)) !== null;
       this.hasModes = this.identity !== null || byStderr;
       opened.push(this.fd = duplicate(output));
-      opened.push(this.control = duplicate(byStderr ? STDERR : output));
+      opened.push(this.control = duplicate(byStderr ? uncaptured(STDERR) : output));
       opened.push(this.#lentToNcurses = duplicate(this.control));
       this.output = new Output(output, merges);
       opened.push(this.output.outlet.fd);
@@ -126,20 +127,16 @@ export class DescriptorDevice implements Device {
     this.output.batch(fn);
   }
 
-  #wait(terminal: Terminal, ms: number): "ready" | "timeout" | "interrupted" {
+  #wait(ms: number): "ready" | "timeout" | "interrupted" {
     // In the background, what is typed is the shell's.
     const readable = isReleased() ? [] : [this.#input];
     if (waitFor(readable, [], 0).length > 0) return "ready";
     if (ms === 0) return "timeout";
-    // The watchdog may not have been listening when the size changed.
-    if (terminal.life.hasTerminal && this.size() !== terminal.extent.deviceSize) {
-      return "interrupted";
-    }
     return sleep(readable, [], ms) && !isReleased() ? "ready" : "interrupted";
   }
 
-  receive(terminal: Terminal, ms: number): Reception {
-    const { input } = terminal, readiness = this.#wait(terminal, ms);
+  receive({ input }: Terminal, ms: number): Reception {
+    const readiness = this.#wait(ms);
     if (readiness !== "ready") return readiness;
     this.#streak = performance.now() - input.arrivedAt < BURST_GAP_MS ? this.#streak + 1 : 0;
     const wanted = input.inPaste || this.#streak > BURST_LENGTH ? BURST_READ : 1;

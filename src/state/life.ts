@@ -4,44 +4,36 @@
  */
 
 /**
- * - `opening`: made, but the terminal is untouched until the first refresh, read or `await`.
  * - `active`: curses has the terminal.
  * - `stopped`: the shell has it, after Ctrl-Z. Curses takes it again in the foreground.
  * - `suspended`: lent out by `suspend`.
  * - `ended`: given back. A refresh takes it again, and asynchronous reads report the end of input.
  * - `paused`: as `ended`, but an asynchronous read of a changed window takes it again too.
  */
-type Phase = "opening" | "active" | "stopped" | "suspended" | "paused" | "ended" | "closed";
+type Phase = "active" | "stopped" | "suspended" | "paused" | "ended" | "closed";
 
 /** For each event, the phases in which it counts, and the phase that it leads to. */
 const TRANSITIONS = {
-  take: [["opening", "stopped", "suspended", "paused", "ended"], "active"],
+  take: [["stopped", "suspended", "paused", "ended"], "active"],
   stop: [["active"], "stopped"],
   suspend: [["active", "stopped"], "suspended"],
-  endwin: [["opening", "active", "stopped", "suspended"], "paused"],
-  end: [["opening", "active", "stopped", "suspended", "paused"], "ended"],
+  endwin: [["active", "stopped", "suspended"], "paused"],
+  end: [["active", "stopped", "suspended", "paused"], "ended"],
   offer: [["ended"], "paused"],
   reportEnd: [["paused"], "ended"],
   close: [["ended"], "closed"],
 } satisfies Record<string, [from: Phase[], to: Phase]>;
 
 export class Life {
-  #phase: Phase = "opening";
+  #phase: Phase = "ended";
 
   on(event: keyof typeof TRANSITIONS): void {
     const [from, to]: [Phase[], Phase] = TRANSITIONS[event];
     if (from.includes(this.#phase)) this.#phase = to;
   }
 
-  get isOpening(): boolean {
-    return this.#phase === "opening";
-  }
-  get hasTerminal(): boolean {
-    return this.#phase === "active";
-  }
-  /** Whether it has the terminal, or will as soon as it is used. */
   get isActive(): boolean {
-    return this.hasTerminal || this.isOpening;
+    return this.#phase === "active";
   }
   get isStopped(): boolean {
     return this.#phase === "stopped";

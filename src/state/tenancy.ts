@@ -21,7 +21,6 @@ export class Tenancy {
   readonly presets: Presets = { strips: [] };
   readonly #deferred = new Map<string, () => void>();
   #owner: Owner = "nobody";
-  #greeting: string | null = null;
   #undo = "";
   #owesFrame = false;
 
@@ -50,16 +49,6 @@ export class Tenancy {
     const changes = [...this.#deferred.values()];
     this.#deferred.clear();
     return changes;
-  }
-
-  /** Keeps what ncurses would have sent as it made the screen, for when that first takes the terminal. */
-  keepGreeting(sequence: string): void {
-    this.#greeting = sequence;
-  }
-  takeGreeting(): string | null {
-    const greeting = this.#greeting;
-    this.#greeting = null;
-    return greeting;
   }
 
   /** What turns off the modes that the terminal has been told of. */

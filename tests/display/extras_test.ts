@@ -196,3 +196,12 @@ it("a colour that is redefined before the first refresh is sent with it", async 
   );
   await pty.waitFor(() => pty.output.includes("\x1b]4;208;"));
 });
+
+it("wrapper has set the modes by the time that it calls its function", async () => {
+  await using pty = new Pty().run(
+    `Deno.exit(curses.wrapper(() => { console.log("asking"); return Deno.stdin.readSync(new Uint8Array(9)); }));`,
+  );
+  await pty.waitFor("asking");
+  pty.type("x");
+  assertEquals([(await pty.exited()).code, pty.damage()], [1, []]);
+});

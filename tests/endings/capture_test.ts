@@ -134,3 +134,18 @@ it("a stream that goes elsewhere is left alone", async () => {
   await pty.exited();
   assertEquals(pty.text(), "held\ngot piped");
 });
+
+it("a second screen draws on the terminal, not into what is held", async () => {
+  await using pty = new Pty().run(
+    `${OPEN} ${PRINT}
+    { using inner = curses.openScreen({ capture: true }); console.log("five"); inner.stdscr.addstr("inner"); inner.stdscr.getch(); }
+    win.addstr(" again"); win.getch();`,
+    RUN,
+  );
+  for (const shown of ["inner", "ready again"]) {
+    await pty.waitFor(() => pty.text() === shown);
+    pty.type("k");
+  }
+  await pty.exited();
+  assertEquals(pty.text(), `${PRINTED}\nfive`);
+});

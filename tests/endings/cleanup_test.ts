@@ -59,7 +59,7 @@ describe("onExit runs its functions once, newest first, on the restored terminal
   ) {
     it(`a signal with ${when}`, async () => {
       await using pty = new Pty().run(
-        `${HOOKS} ${start} await null; console.log("waiting"); ${FOREVER}`,
+        `${HOOKS} ${start} console.log("waiting"); ${FOREVER}`,
       );
       await pty.waitFor("waiting");
       pty.kill("SIGTERM");
@@ -70,7 +70,7 @@ describe("onExit runs its functions once, newest first, on the restored terminal
 
 describe("onExit", () => {
   it("runs after Ctrl-\\ too, with no screen", async () => {
-    await using pty = new Pty().run(`${HOOKS} await null; console.log("waiting"); ${FOREVER}`, {
+    await using pty = new Pty().run(`${HOOKS} console.log("waiting"); ${FOREVER}`, {
       shell: `ulimit -c 0; exec "$@"`,
     });
     await pty.waitFor("waiting");
@@ -143,7 +143,7 @@ describe("onExit", () => {
   it("does not end a program with no screen that listens for the signal", async () => {
     await using pty = new Pty().run(`${HOOKS} let count = 0;
       Deno.addSignalListener("SIGHUP", () => setTimeout(() => console.log("reload", ++count), 1200));
-      await null; console.log("waiting"); ${FOREVER}`);
+      console.log("waiting"); ${FOREVER}`);
     await pty.waitFor("waiting");
     pty.kill("SIGHUP");
     await pty.waitFor("reload");
@@ -151,6 +151,33 @@ describe("onExit", () => {
     pty.kill("SIGTERM");
     assertEquals([(await pty.exited()).signal, pty.text().endsWith("second\nfirst")], [15, true]);
   });
+
+  it("runs after a signal that comes during a child that is waited for synchronously", async () => {
+    await using pty = new Pty().run(
+      `${HOOKS} new Deno.Command("sh", { args: ["-c", "echo child; exec sleep 999"], stdout: "inherit" }).outputSync();`,
+      { flags: ["-A"] },
+    );
+    await pty.waitFor("child");
+    pty.type("\x03");
+    assertEquals([(await pty.exited()).signal, pty.text().endsWith("second\nfirst")], [2, true]);
+  });
+
+  for (const early of [true, false]) {
+    it(`loses no SIGTERM behind signals for a listener that was added ${early ? "first" : "later"}`, async () => {
+      const listen = `Deno.addSignalListener("SIGHUP", () => {});`;
+      await using pty = new Pty().run(
+        `${early ? listen + HOOKS : HOOKS + listen}
+        for (const end = Date.now() + 1500; Date.now() < end;) {
+          Deno.kill(Deno.pid, "SIGHUP");
+          await new Promise((resolve) => setTimeout(resolve, 20));
+        }
+        for (const name of ["SIGHUP", "SIGTERM"]) Deno.kill(Deno.pid, name);
+        ${FOREVER}`,
+        { flags: ["-A"] },
+      );
+      assertEquals([(await pty.exited()).signal, pty.text()], [15, "second\nfirst"]);
+    });
+  }
 
   it("refuses what is not a function", () => {
     assertThrows(() => curses.onExit("rm"), TypeError, "expected a function");
@@ -293,6 +320,16 @@ describe("a signal that the parent ignores", () => {
     assertEquals((await pty.exited()).signal, 15);
   });
 
+  it("still reaches a listener that is added once the screen has closed", async () => {
+    await using pty = new Pty().run(
+      `${OPEN} screen.close(); Deno.addSignalListener("SIGHUP", () => Deno.exit(3)); console.log("closed"); ${FOREVER}`,
+      { shell: `trap '' HUP; exec "$@"` },
+    );
+    await pty.waitFor("closed");
+    pty.kill("SIGHUP");
+    assertEquals((await pty.exited()).code, 3);
+  });
+
   it("still reaches a listener with signals: false", async () => {
     await using pty = new Pty().run(
       `const { stdscr } = curses.openScreen({ signals: false }); stdscr.refresh();
@@ -312,6 +349,20 @@ describe("the terminal is restored", () => {
       `curses.wrapper(() => { console.log("scanning"); for (;;); });`,
     );
     await pty.waitFor("scanning");
+    assert(pty.damage().includes("tty modes"));
+    pty.type("\x03");
+    assertEquals([(await pty.exited()).signal, pty.damage()], [2, []]);
+  });
+
+  it("in a bundle that is minified and keeps its functions' names", async () => {
+    await using pty = new Pty();
+    const path = pty.script(`${OPEN} for (;;);`), bundle = pty.script("");
+    const args = ["bundle", "--no-config", "--minify", "--keep-names", "--output", bundle, path];
+    assert(
+      new Deno.Command(Deno.env.get("DENO_FOR_TOOLS") ?? Deno.execPath(), { args }).outputSync()
+        .success,
+    );
+    await pty.runFile(bundle).waitFor("ready");
     pty.type("\x03");
     assertEquals([(await pty.exited()).signal, pty.damage()], [2, []]);
   });

@@ -2,6 +2,7 @@
 // Stopping, continuing and restarting, under a real interactive shell.
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { LISTENERS_MUST_STAY } from "../../ffi/system/platform.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty } from "../support/pty.ts";
 
@@ -147,20 +148,31 @@ describe("after a program with the mouse on", () => {
 
 it("deno run --watch keeps the terminal's size, and its guard, through a restart", async () => {
   await using pty = new Pty({ lines: 40, cols: 120 });
-  // The oldest Deno restarts with no event while a top-level await is pending.
-  const wait = Deno.version.deno.startsWith("2.3.") ? "" : "await";
   const source = (n) =>
-    `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); ${wait} win.nextEvent();`;
+    `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); await win.nextEvent();`;
   const path = pty.script(source(1));
-  pty.runFile(path, { flags: ["--allow-ffi", "--watch"] });
+  pty.runFile(path, { flags: ["--allow-ffi", "--watch"], shell: `ulimit -c 0; exec "$@"` });
   await pty.waitFor("run 1 40x120");
   const saving = setInterval(() => Deno.copyFileSync(second, path), 1000),
     second = pty.script(source(2));
   await pty.waitFor("run 2").finally(() => clearInterval(saving));
   await pty.waitFor("run 2 40x120");
-  pty.kill("SIGTERM");
+  // See LISTENERS_MUST_STAY: there, the first run's thread decides what a signal does.
+  if (LISTENERS_MUST_STAY) return;
+  pty.kill("SIGQUIT");
   await pty.exited();
   assertEquals(pty.damage(), []);
+});
+
+it("putp works after a screen that was stopped and then ended with no refresh", async () => {
+  await using pty = new Pty().runInShell(
+    `${OPEN} new Deno.Command("sh", { args: ["-c", "kill -TSTP 0; sleep 0.2"] }).outputSync();
+    curses.endwin(); curses.putp("sent" + 2);`,
+    { flags: "-A" },
+  );
+  await stopped(pty);
+  pty.type("fg\n");
+  await pty.waitFor("sent2");
 });
 
 describe("with no controlling terminal, tty: true", () => {

@@ -20,7 +20,7 @@ const handlerFor = (name: Deno.Signal) => handlerOf(getAction(numberOf(name)));
 /** Has Deno install its handler. With no listener, each signal still has its usual effect. */
 export function install(names: readonly Deno.Signal[]): void {
   // A newer Deno takes these three with its first listener for anything.
-  const fresh = [...new Set([...names, "SIGHUP", "SIGINT", "SIGTERM"] as const)]
+  const fresh = [...new Set([...names, "SIGHUP", "SIGINT", "SIGTERM", "SIGURG"] as const)]
     .filter((name) => !installed.has(name));
   const ignored = fresh.filter((name) => handlerFor(name) === SIG_IGN);
   for (const name of fresh) {
@@ -29,7 +29,11 @@ export function install(names: readonly Deno.Signal[]): void {
     Deno.addSignalListener(name, idle);
     Deno.removeSignalListener(name, idle);
   }
-  for (const name of ignored) inherited.set(name, setHandler(numberOf(name), SIG_IGN));
+  for (const name of ignored) {
+    inherited.set(name, setHandler(numberOf(name), SIG_IGN));
+    Deno.addSignalListener(name, idle);
+    listening.add(name);
+  }
 }
 
 /** Whether the parent has this signal ignored. */
@@ -37,19 +41,23 @@ export function isIgnored(name: Deno.Signal): boolean {
   return inherited.has(name);
 }
 
-/** Keeps a listener that does nothing for each of these, and no others. Signals must be held. */
-export function listenIdly(names: readonly Deno.Signal[]): void {
+/** Keeps a listener that does nothing for each of these and for those that are ignored. Signals must be held. */
+export function listenIdly(wanted: readonly Deno.Signal[]): void {
+  const names = [...wanted, ...inherited.keys()];
   for (const name of new Set([...listening, ...names])) {
     Deno[names.includes(name) ? "addSignalListener" : "removeSignalListener"](name, idle);
     listening[names.includes(name) ? "add" : "delete"](name);
   }
 }
 
-/** Ignores what the parent did, unless the program listens for it or, if `mayListen`, is about to. */
-export function keepIgnored(mayListen: boolean): void {
+/**
+ * What the parent ignored does nothing in either case. With `fully`, children inherit that, but a
+ * listener that the program adds later is not called.
+ */
+export function keepIgnored(fully: boolean): void {
   for (const [name, action] of inherited) {
-    if (mayListen || programListens(name)) libc.sigaction(numberOf(name), action, null);
-    else setHandler(numberOf(name), SIG_IGN);
+    if (fully && !programListens(name)) setHandler(numberOf(name), SIG_IGN);
+    else libc.sigaction(numberOf(name), action, null);
   }
 }
 
@@ -59,9 +67,12 @@ function countListened(): number {
   return Object.values(core?.resources?.() ?? {}).filter((kind) => kind === "signal").length;
 }
 
-/** Whether the program has a handler or a listener of its own. False where that cannot be told. */
+/** Whether the program has a handler or a listener of its own. Call `install` first. */
 export function programListens(name: Deno.Signal): boolean {
-  if (!installed.has(name)) return handlerFor(name) !== SIG_DFL;
+  // An earlier isolate, under --watch say, leaves Deno's handler behind, with no listener.
+  if (!installed.has(name) && handlerFor(name) !== handlerFor("SIGURG")) {
+    return handlerFor(name) !== SIG_DFL;
+  }
   const release = holdSignals();
   Deno.removeSignalListener(name, idle);
   const without = countListened();

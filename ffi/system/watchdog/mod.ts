@@ -8,6 +8,7 @@
  */
 
 import * as platform from "../platform.ts";
+import { CursesError } from "../../../src/errors.ts";
 import { openPipe, readSome, setNonblocking } from "../descriptors.ts";
 import { catchCrashes, prepareForCrashes } from "../exit_chain.ts";
 import { waitFor } from "../readiness.ts";
@@ -27,8 +28,6 @@ const ANSWER_LIMIT_MS = 20_000;
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
 let thread: { worker: Worker; wakeFd: number; keepsAlive: boolean } | undefined;
 let orders: Orders = { reactions: {}, charges: [], patience: 0 };
-/** Set while signals are held back, until the watchdog listens for the new set of them. */
-let releaseSignals: (() => void) | undefined;
 let listener: () => void = () => {};
 
 /** Names who is to hear, on the event loop, that the watchdog has news. */
@@ -37,9 +36,20 @@ export function onNews(callback: () => void): void {
 }
 
 function start(): NonNullable<typeof thread> {
-  const source = `onmessage = ({ data }) => {
-    const take = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
-    onmessage = ({ data }) => take(data);
+  // `deno bundle --keep-names` makes functions call a helper, whose name a sample shows.
+  const helper = /([\w$]+)\(\(\)/.exec(`${() => {
+    const sample = () => {};
+    return sample;
+  }}`)?.[1];
+  const source = `const ${helper ?? "unused"} = (named) => named;
+  onmessage = ({ data }) => {
+    try {
+      const take = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
+      onmessage = ({ data }) => take(data);
+    } catch {
+      Atomics.store(data.shared, ${SLOTS.done}, -1);
+      Atomics.notify(data.shared, ${SLOTS.done});
+    }
   };`;
   // A data: URL needs no permission, and no file that a bundle would lack.
   const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
@@ -72,8 +82,8 @@ function start(): NonNullable<typeof thread> {
  * Under `--watch`, Deno announces a restart by calling the listeners for SIGTERM. So there its handler
  * resets itself, by which the watchdog tells a real signal.
  */
-function markTerm({ reactions }: Orders): void {
-  if (isWatching() && !releaseSignals) setOneShot("SIGTERM", reactions.SIGTERM === "end");
+function markTerm(): void {
+  if (isWatching()) setOneShot("SIGTERM", orders.reactions.SIGTERM === "end");
 }
 
 function post(message: Message): number {
@@ -82,54 +92,58 @@ function post(message: Message): number {
   return number;
 }
 
-/** Sends a message, and waits until the watchdog has acted on it. */
-function ask(message: Message): void {
+/** Sends a message, and waits until the watchdog has acted on it. False if it cannot. */
+function ask(message: Message): boolean {
   const number = post(message);
   for (let done; (done = Atomics.load(shared, SLOTS.done)) < number;) {
-    if (Atomics.wait(shared, SLOTS.done, done, ANSWER_LIMIT_MS) === "timed-out") return;
-  }
-}
-
-/**
- * Gives new orders. If they name other signals than the last, all are held back until
- * {@linkcode settle}. So the first picture can be drawn before the watchdog has started.
- */
-export function order(next: Orders): void {
-  const names = Object.keys(next.reactions) as Deno.Signal[];
-  if (`${names}` !== `${Object.keys(orders.reactions)}`) {
-    install(names);
-    markTerm(next);
-    releaseSignals ??= holdSignals();
-    // A signal that is on its way must meet the listener that it was sent to.
-    if (thread && Object.keys(orders.reactions).length > 0) ask({ flush: true });
-    listenIdly(names);
-  }
-  orders = next;
-  if (thread) post({ orders });
-}
-
-/** Starts the watchdog if it has orders, and lets through the signals that were held back. */
-export function settle(): void {
-  if (!releaseSignals) return;
-  try {
-    if (thread) ask({ orders });
-    else withoutProgressBar(() => (thread = start(), ask({ orders })));
-    catchCrashes(orders.charges.length > 0);
-    if (thread?.keepsAlive && Object.keys(orders.reactions).length === 0) {
-      thread.worker.terminate();
-      thread = undefined;
-      shared.fill(0);
+    if (done < 0 || Atomics.wait(shared, SLOTS.done, done, ANSWER_LIMIT_MS) === "timed-out") {
+      return false;
     }
+  }
+  return true;
+}
+
+function dismiss(): void {
+  thread?.worker.terminate();
+  thread = undefined;
+  shared.fill(0);
+}
+
+/** Gives new orders. If they name other signals than the last, waits until it listens for those. */
+export function order(next: Orders): void {
+  const names = Object.keys(next.reactions) as Deno.Signal[],
+    before = Object.keys(orders.reactions);
+  orders = next;
+  if (`${names}` === `${before}`) {
+    catchCrashes(orders.charges.length > 0);
+    return void (thread && post({ orders }));
+  }
+  install(names);
+  markTerm();
+  // Meanwhile, a signal could reach a thread that is about to stop listening, or is too busy to act.
+  const releaseSignals = holdSignals();
+  try {
+    if (thread && before.length > 0) ask({ flush: true });
+    listenIdly(names);
+    if (thread) ask({ orders });
+    else if (names.length > 0 && !withoutProgressBar(() => (thread = start(), ask({ orders })))) {
+      dismiss();
+      listenIdly([]);
+      orders = { ...orders, reactions: {} };
+      throw new CursesError(
+        "curses cannot start the Worker that restores the terminal after a signal",
+      );
+    }
+    catchCrashes(!!thread && orders.charges.length > 0);
+    if (thread?.keepsAlive && names.length === 0) dismiss();
   } finally {
     releaseSignals();
-    releaseSignals = undefined;
+    markTerm();
   }
-  markTerm(orders);
 }
 
 /** Waits until the watchdog has acted on its orders, and on every signal that has come so far. */
 export function catchUpWithWatchdog(): void {
-  settle();
   if (thread) ask({ flush: true });
 }
 
@@ -178,8 +192,7 @@ export function claimEnding(): boolean {
 
 /** Lets the process live after all. */
 export function callOffEnding(): void {
-  Atomics.store(shared, SLOTS.ending, 0);
-  ask({});
+  ask({ callOff: true });
 }
 
 /** Whether a Ctrl-C was waiting to be thrown. It no longer is. */
@@ -195,7 +208,6 @@ export function sleep(
   writable: readonly number[],
   ms: number,
 ): boolean {
-  settle();
   if (!thread) return waitFor(readable, writable, ms).length > 0;
   const ready = waitFor([...readable, thread.wakeFd], writable, ms);
   if (!ready.includes(thread.wakeFd)) return ready.length > 0;

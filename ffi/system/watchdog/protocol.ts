@@ -15,7 +15,7 @@ export const SLOTS = {
   claimed: 3,
   /** 1 while a Ctrl-C waits to be thrown. */
   interrupt: 4,
-  /** How many messages the program's thread has sent, and the last that has been acted on. */
+  /** How many messages the program's thread has sent, and the last acted on: -1 if none can be. */
   sent: 5,
   done: 6,
   /** 1 while a wake-up message is on its way to the program's event loop. */
@@ -71,6 +71,8 @@ export interface Message {
   write?: { to: Outlet; bytes: Uint8Array };
   /** Has the answer wait until every signal that has come so far has been acted on. */
   flush?: boolean;
+  /** The program has dealt with the signal that was ending it. */
+  callOff?: boolean;
 }
 
 /** The first message. The thread's code can import nothing, so this brings the facts too. */

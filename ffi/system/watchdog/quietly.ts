@@ -21,11 +21,11 @@ const CLEAR_PROGRESS_BAR = "\x1b[0G\x1b[2K\x1b[J";
  * When it has loaded a module, `deno run` clears its progress bar, and so the screen from the cursor
  * down. This runs `fn` with stderr diverted, and then passes on all else that was written there.
  */
-export function withoutProgressBar(fn: () => void): void {
+export function withoutProgressBar<T>(fn: () => T): T {
   const [original, scratch] = [duplicate(STDERR), openScratchFile()];
   redirect(STDERR, scratch);
   try {
-    fn();
+    return fn();
   } finally {
     redirect(STDERR, original);
     const bytes = new Uint8Array(Number(libc.lseek(scratch, 0n, SEEK_CUR)));

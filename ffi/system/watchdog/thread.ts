@@ -24,6 +24,9 @@ export function watch(
   const listeners = new Map<Deno.Signal, () => void>();
   let orders: Orders = { reactions: {}, charges: [], patience: 0 };
   let received = 0, echoes = 0, continues = 0, endedAt = 0, stopping = false;
+  /** Signals that came while another was ending the process, in case that is called off. */
+  const overtaken = new Set<number>();
+  let deadline: ReturnType<typeof setTimeout> | undefined;
   let poll: ReturnType<typeof setTimeout> | undefined, jobs: Promise<unknown> = Promise.resolve();
 
   /** One job at a time. */
@@ -119,8 +122,9 @@ export function watch(
   function end(signal: number): void {
     if (isRestart(signal)) return;
     if (get("ending") !== 0) {
+      if (signal !== get("ending")) overtaken.add(signal);
       // Asked again, of a program whose cleaning up takes too long.
-      if (performance.now() - endedAt > 1000) enqueue(() => die(get("ending") || signal));
+      if (performance.now() - endedAt > 1000) enqueue(() => get("claimed") && die(get("ending")));
       return;
     }
     swap("ending", signal);
@@ -130,8 +134,16 @@ export function watch(
       // The program's own listeners are to hear first.
       await flush();
       wake();
-      setTimeout(() => get("ending") === signal && !get("claimed") && die(signal), orders.patience);
+      deadline = setTimeout(() => get("claimed") || die(signal), orders.patience);
     });
+  }
+
+  function callOff(): void {
+    clearTimeout(deadline);
+    swap("ending", 0);
+    const later = [...overtaken];
+    overtaken.clear();
+    later.forEach(end);
   }
 
   async function stop(): Promise<void> {
@@ -200,6 +212,7 @@ export function watch(
       orders = message.orders;
       enqueue(serve);
     }
+    if (message.callOff) enqueue(callOff);
     if (message.write) {
       const { to, bytes } = message.write;
       pump.write(to, bytes);
