@@ -90,6 +90,20 @@ export const CASES = {
     await assertEnds(pty, 143);
   },
 
+  async "SIGHUP under nohup, while screens close and open"(random) {
+    await using pty = new Pty().run(
+      `for (let n = 0; n < 3; n++) curses.wrapper((win) => win.refresh());
+      ${OPEN} win.getch();`,
+      { shell: `trap '' HUP; exec "$@"` },
+    );
+    await pty.waitFor(() => pty.output.includes("\x1b[?1049h"));
+    while (!pty.result && !pty.output.includes("ready")) {
+      pty.kill("SIGHUP"), await dawdle(random, 4);
+    }
+    pty.kill("SIGTERM");
+    await assertEnds(pty, 143);
+  },
+
   async "a signal at any moment of opening, drawing, closing and opening again"(random) {
     await using pty = new Pty().run(`console.log("starting");
       for (;;) { using screen = curses.openScreen({ paste: true }); screen.stdscr.refresh(); }`);

@@ -14,6 +14,7 @@ const listening = new Set<Deno.Signal>();
 const installed = new Set<Deno.Signal>();
 /** What the parent ignores, as under `nohup`, with the action that Deno put in its place. */
 const inherited = new Map<Deno.Signal, DataView>();
+let isBackedUp = false;
 
 const handlerFor = (name: Deno.Signal) => handlerOf(getAction(numberOf(name)));
 
@@ -23,17 +24,23 @@ export function install(names: readonly Deno.Signal[]): void {
   const fresh = [...new Set([...names, "SIGHUP", "SIGINT", "SIGTERM", "SIGURG"] as const)]
     .filter((name) => !installed.has(name));
   const ignored = fresh.filter((name) => handlerFor(name) === SIG_IGN);
+  // These first, or for a moment Deno would have them with no listener, and they would kill.
+  for (const name of ignored) {
+    Deno.addSignalListener(name, idle);
+    listening.add(name);
+    inherited.set(name, getAction(numberOf(name)));
+  }
   for (const name of fresh) {
     installed.add(name);
-    if (handlerFor(name) > SIG_IGN) continue;
+    if (handlerFor(name) > SIG_IGN || inherited.has(name)) continue;
     Deno.addSignalListener(name, idle);
     Deno.removeSignalListener(name, idle);
   }
-  for (const name of ignored) {
-    inherited.set(name, setHandler(numberOf(name), SIG_IGN));
-    Deno.addSignalListener(name, idle);
-    listening.add(name);
-  }
+}
+
+/** Says that the watchdog now listens, for good, for each signal that the parent ignores. */
+export function noteBackup(): void {
+  isBackedUp = true;
 }
 
 /** Whether the parent has this signal ignored. */
@@ -69,6 +76,8 @@ function countListened(): number {
 
 /** Whether the program has a handler or a listener of its own. Call `install` first. */
 export function programListens(name: Deno.Signal): boolean {
+  // Asking drops our listener for a moment, which is safe for these only once the watchdog has its own.
+  if (inherited.has(name) && !isBackedUp) return false;
   // An earlier isolate, under --watch say, leaves Deno's handler behind, with no listener.
   if (!installed.has(name) && handlerFor(name) !== handlerFor("SIGURG")) {
     return handlerFor(name) !== SIG_DFL;

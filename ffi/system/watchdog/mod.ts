@@ -8,14 +8,14 @@
  */
 
 import * as platform from "../platform.ts";
-import { CursesError } from "../../../src/errors.ts";
+import { CursesError } from "../error.ts";
 import { openPipe, readSome, setNonblocking } from "../descriptors.ts";
 import { catchCrashes, prepareForCrashes } from "../exit_chain.ts";
 import { waitFor } from "../readiness.ts";
 import { holdSignals, setOneShot } from "../signals.ts";
 import { isWatching } from "../watch_mode.ts";
 import { bindCalls } from "./calls.ts";
-import { install, listenIdly } from "./listeners.ts";
+import { install, listenIdly, noteBackup } from "./listeners.ts";
 import { CUSTODY, type Message, type Orders, type Outlet, type Setup, SLOTS } from "./protocol.ts";
 import { createPump } from "./pump.ts";
 import { withoutProgressBar } from "./quietly.ts";
@@ -134,6 +134,7 @@ export function order(next: Orders): void {
         "curses cannot start the Worker that restores the terminal after a signal",
       );
     }
+    noteBackup();
     catchCrashes(!!thread && orders.charges.length > 0);
     if (thread?.keepsAlive && names.length === 0) dismiss();
   } finally {

@@ -21,7 +21,7 @@ export function watch(
   const swap = (slot: keyof typeof slots, value: number) =>
     Atomics.exchange(shared, slots[slot], value);
   const defaultAction = new Uint8Array(P.SIGACTION.size);
-  const listeners = new Map<Deno.Signal, () => void>();
+  const listeners = new Map<Deno.Signal, () => void>(), permanent = new Set<Deno.Signal>();
   let orders: Orders = { reactions: {}, charges: [], patience: 0 };
   let received = 0, echoes = 0, continues = 0, endedAt = 0, stopping = false;
   /** Signals that came while another was ending the process, in case that is called off. */
@@ -182,9 +182,11 @@ export function watch(
       const signal = P.SIGNALS[name.slice(3) as keyof typeof P.SIGNALS];
       listeners.set(name, () => REACTIONS[orders.reactions[name] ?? "ignore"](signal));
       Deno.addSignalListener(name, listeners.get(name)!);
+      if (orders.reactions[name] === "ignore") permanent.add(name);
     }
     for (const [name, listener] of listeners) {
-      if (name in orders.reactions || get("ending") !== 0 || P.LISTENERS_MUST_STAY) continue;
+      if (name in orders.reactions || get("ending") !== 0) continue;
+      if (permanent.has(name) || P.LISTENERS_MUST_STAY) continue;
       Deno.removeSignalListener(name, listener);
       listeners.delete(name);
     }
