@@ -46,10 +46,10 @@ export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
 /** Apple's plain `select` refuses descriptors from 1,024 up. */
 export const SELECT: string = MACOS ? "select$DARWIN_EXTSN" : "select";
 
-/** `struct termios`, and the low byte of its `c_oflag`. */
-export const TERMIOS: Readonly<{ size: number; oflag: number }> = MACOS
-  ? { size: 72, oflag: 8 }
-  : { size: 60, oflag: 4 };
+/** `struct termios`, the low byte of its `c_oflag`, and the byte whose top bit is `NOFLSH`. */
+export const TERMIOS: Readonly<{ size: number; oflag: number; noflush: number }> = MACOS
+  ? { size: 72, oflag: 8, noflush: 27 }
+  : { size: 60, oflag: 4, noflush: 12 };
 export const TCSANOW = 0;
 export const TCIFLUSH: number = MACOS ? 1 : 0;
 export const TCOFLUSH: number = MACOS ? 2 : 1;

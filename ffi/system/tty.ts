@@ -48,6 +48,17 @@ export function setModes(fd: number, modes: Uint8Array): void {
   libc.tcsetattr(fd, P.TCSANOW, modes);
 }
 
+/**
+ * Ctrl-C and Ctrl-Z make the kernel drop output that it has yet to hand over, which may be what
+ * restores the terminal. This stops that, until the modes are next set.
+ */
+export function protectOutput(fd: number): void {
+  const modes = getModes(fd);
+  if (modes === null) return;
+  modes[P.TERMIOS.noflush] |= 0x80;
+  setModes(fd, modes);
+}
+
 /** Whether `fd` is the controlling terminal, and another job has it. */
 export function inBackground(fd: number): boolean {
   const group = libc.tcgetpgrp(fd);

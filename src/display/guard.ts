@@ -184,7 +184,7 @@ export function endIfUnheeded(): void {
 }
 
 /** If a signal is ending the process, cleans up and lets it. */
-export function endIfSignalled(): void {
+function endIfSignalled(): void {
   const signal = watchdog.endingSignal();
   if (signal === 0) return;
   // With no screen to restore, a signal that the program listens for would not have ended it.

@@ -6,7 +6,8 @@
 import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import { ncurses, resuming } from "../../ffi/curses/ncurses.ts";
 import { awaitSent } from "../../ffi/system/output.ts";
-import { inBackground, setModes } from "../../ffi/system/tty.ts";
+import { waitFor } from "../../ffi/system/readiness.ts";
+import { inBackground, protectOutput, setModes } from "../../ffi/system/tty.ts";
 import { KeyboardInterrupt } from "../errors.ts";
 import { current, select, terminals } from "../state/current.ts";
 import type { DescriptorDevice } from "../state/descriptor_device.ts";
@@ -142,14 +143,19 @@ function rewind(terminal: Terminal): void {
   terminal.tenancy.setUndo("");
 }
 
+/** A moment for the kernel to hand the farewell over, while a signal key cannot make it drop that. */
+const HANDOVER_MS = 1;
+
 /** Sends the farewell and sets the shell's modes, unless the watchdog gets there first. */
 function restore(terminal: Terminal, device: DescriptorDevice): void {
   awaitSent(device.output.outlet);
   sendOwed(terminal);
+  if (watchdog.beginChange()) protectOutput(device.control);
   device.write(farewell(terminal));
   awaitSent(device.output.outlet);
   if (!watchdog.isReleased()) {
     setFarewell(terminal, null);
+    if (device.hasModes) waitFor([], [], HANDOVER_MS);
     // The watchdog must have stopped reading.
     if (device.relay) watchdog.catchUpWithWatchdog();
     terminal.input.append(discardReports(device.keyboard, terminal.reporting));

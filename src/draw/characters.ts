@@ -54,7 +54,7 @@ export function fillCellFrom(
 }
 
 /** Fills a cell from text that is known to fit in one. */
-export function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
+function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
   fillCellFrom(cell, text, 0, text.length, attrs, pair);
   return cell;
 }

@@ -17,7 +17,7 @@ export type Urgency = "open" | "timeout" | "end";
  * `reported`, asynchronous reads take their time to report it again. Once an endless `getch` or
  * relative has reported it, it is `exhausted`, and the next such read throws.
  */
-export class InputEnd {
+class InputEnd {
   #state: "unseen" | "reported" | "exhausted" = "unseen";
 
   get isReported(): boolean {

@@ -5,6 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
+import { itWith } from "../support/needs.ts";
 import { screenOf } from "../support/screen.ts";
 
 const { textWidth, wrapText } = curses;
@@ -84,7 +85,7 @@ describe("wrapText", () => {
 });
 
 describe("drawText with ansi", () => {
-  it("colours each cell as a terminal does", async () => {
+  itWith("extended colours", "colours each cell as a terminal does", async () => {
     const byte = fc.nat(255);
     const parameter = fc.oneof(
       fc.constantFrom(
@@ -143,16 +144,27 @@ describe("drawText with ansi", () => {
     );
   });
 
-  it("takes exact colours in each spelling, and ignores impossible ones", () => {
-    using t = screenOf(1, 10, "xterm-direct");
-    const colors = ["38;2;17;34;51", "38:2:17:34:51", "38:2::17:34:51", "38;5;256", "38;2;1", "38"];
-    t.win.drawText(0, 0, colors.map((color) => `\x1b[0;${color}mx`).join(""), { ansi: true });
-    t.win.refresh();
-    assertEquals(
-      colors.map((_, x) => t.cell(0, x).fg),
-      ["#112233", "#112233", "#112233", null, null, null],
-    );
-  });
+  itWith(
+    "extended colours",
+    "takes exact colours in each spelling, and ignores impossible ones",
+    () => {
+      using t = screenOf(1, 10, "xterm-direct");
+      const colors = [
+        "38;2;17;34;51",
+        "38:2:17:34:51",
+        "38:2::17:34:51",
+        "38;5;256",
+        "38;2;1",
+        "38",
+      ];
+      t.win.drawText(0, 0, colors.map((color) => `\x1b[0;${color}mx`).join(""), { ansi: true });
+      t.win.refresh();
+      assertEquals(
+        colors.map((_, x) => t.cell(0, x).fg),
+        ["#112233", "#112233", "#112233", null, null, null],
+      );
+    },
+  );
 
   it("drops what grep and tput add to their colours, and shows every other sequence", () => {
     using t = screenOf(2, 40);

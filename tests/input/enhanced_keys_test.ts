@@ -77,9 +77,11 @@ describe("getch and get_wch", () => {
   it("give what they give without enhanced keys", () => {
     using t = enhancedScreen();
     for (const [name, codes] of Object.entries(USUAL)) {
+      // Where the description's Backspace is ^H, DEL has no key code.
+      const usual = name === "C-Backspace" && !curses.key_defined("\x7f") ? [0x7f] : codes;
       for (const form of FORMS[name]) {
         t.type(`\x1b[${form}OA`);
-        assertEquals(drain(t.win), [...codes, ...bytes("OA")], form);
+        assertEquals(drain(t.win), [...usual, ...bytes("OA")], form);
       }
     }
     // Older descriptions do not list the keypad's middle key by this name.

@@ -79,6 +79,14 @@ export const CASES = {
     assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
   },
 
+  async "three quick Ctrl-C"(random) {
+    await using pty = new Pty().run(OPEN + (random() < 0.5 ? DRAW : "win.getch();"));
+    await pty.waitFor("ready");
+    await dawdle(random);
+    for (let n = 0; n < 3; n++) await pty.type("\x03"), spin(random() ** 3 * 5);
+    await assertEnds(pty, 130);
+  },
+
   async "Ctrl-S, a refresh, and then SIGTERM"(random) {
     await using pty = new Pty().run(
       random() < 0.5 ? OPEN + DRAW : `curses.wrapper((win) => { win.addstr("ready"); ${DRAW} });`,

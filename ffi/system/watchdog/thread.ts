@@ -16,6 +16,8 @@ export function watch(
 ): (message: Message) => void {
   const { shared, slots, custody: { HELD, RELEASED, RECLAIMABLE }, platform: P } = setup;
   const { TERM, TSTP, TTIN, TTOU, URG } = P.SIGNALS;
+  /** Longer than a loaded kernel takes to hand bytes over, and than the gap between repeats of a key. */
+  const PROTECTION_MS = 40;
   const c = bind(P), pump = pumpFor(c, setup, wake);
   const get = (slot: keyof typeof slots) => Atomics.load(shared, slots[slot]);
   const swap = (slot: keyof typeof slots, value: number) =>
@@ -65,6 +67,13 @@ export function watch(
     const background = c.inBackground(control);
     // Undoes Ctrl-S.
     if (!background) { for (const action of [P.TCOOFF, P.TCOON]) c.int.tcflow(control, action); }
+    // See `protectOutput`.
+    const protects = !background && shellModes !== null && farewell.length > 0;
+    if (protects) {
+      const modes = c.getModes(control);
+      modes[P.TERMIOS.noflush] |= 0x80;
+      c.setModes(control, modes);
+    }
     // The first try may meet a link that has hung. The second drops what is in the way.
     for (let tries = 0; tries < 2 && farewell.length > 0; tries++) {
       pump.discard(outlet);
@@ -73,6 +82,7 @@ export function watch(
       if (await pump.drained(outlet)) break;
     }
     pump.discard(outlet);
+    if (protects) await until(() => false, PROTECTION_MS);
     if (shellModes === null) return;
     // A parent that was stopped first lets the shell set modes of its own, and those must stay.
     const { oflag } = P.TERMIOS, replaced = c.getModes(control)[oflag] === shellModes[oflag];
