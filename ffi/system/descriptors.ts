@@ -110,13 +110,13 @@ export function readSome(fd: number, into: Uint8Array): number {
   throw new SystemError(readString(libc.strerror(errno[0]))!);
 }
 
-// The result is declared short, since a bigint would be allocated for each frame.
+// A bigint would be allocated for each frame, so the result is declared short and the length is a number.
 const frames = bind({ write: [["i32", "buffer", "usize"], "i32"] } as const, libcLibrary);
 
 /** Writes once, from the first `length` of `bytes`. Returns the count, which is 0 if there is no room. */
 export function writeSome(fd: number, bytes: Uint8Array, length: number): number {
   const errno = errnoCell();
-  const count = frames.write(fd, bytes, BigInt(length));
+  const count = frames.write(fd, bytes, length as never);
   if (count >= 0 || errno[0] === P.EINTR || errno[0] === P.EAGAIN) return Math.max(count, 0);
   throw new SystemError(readString(libc.strerror(errno[0]))!);
 }

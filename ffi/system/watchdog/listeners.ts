@@ -5,7 +5,7 @@
  */
 
 import { libc } from "../libc.ts";
-import { SIG_DFL, SIG_IGN } from "../platform.ts";
+import { LISTENERS_MUST_STAY, SIG_DFL, SIG_IGN } from "../platform.ts";
 import { getAction, handlerOf, holdSignals, numberOf, setHandler } from "../signals.ts";
 
 const idle = () => {};
@@ -48,9 +48,12 @@ export function isIgnored(name: Deno.Signal): boolean {
   return inherited.has(name);
 }
 
-/** Keeps a listener that does nothing for each of these and for those that are ignored. Signals must be held. */
+/**
+ * An older Deno lets a signal kill unless this thread listens too, so there it keeps an idle listener
+ * for each of these. On a newer one, that would swallow a signal that is on its way. Signals must be held.
+ */
 export function listenIdly(wanted: readonly Deno.Signal[]): void {
-  const names = [...wanted, ...inherited.keys()];
+  const names = [...LISTENERS_MUST_STAY ? wanted : [], ...inherited.keys()];
   for (const name of new Set([...listening, ...names])) {
     Deno[names.includes(name) ? "addSignalListener" : "removeSignalListener"](name, idle);
     listening[names.includes(name) ? "add" : "delete"](name);
@@ -82,6 +85,7 @@ export function programListens(name: Deno.Signal): boolean {
   if (!installed.has(name) && handlerFor(name) !== handlerFor("SIGURG")) {
     return handlerFor(name) !== SIG_DFL;
   }
+  if (listening.size === 0 && countListened() === 0) return false;
   const release = holdSignals();
   Deno.removeSignalListener(name, idle);
   const without = countListened();

@@ -134,6 +134,8 @@ export function order(next: Orders): void {
         "curses cannot start the Worker that restores the terminal after a signal",
       );
     }
+    // One that met no listener is about to kill, and must do so before the terminal is touched.
+    if (names.length > before.length) catchUpWithWatchdog();
     noteBackup();
     catchCrashes(!!thread && orders.charges.length > 0);
     if (thread?.keepsAlive && names.length === 0) dismiss();

@@ -25,9 +25,10 @@ export function watch(
   const defaultAction = new Uint8Array(P.SIGACTION.size);
   const listeners = new Map<Deno.Signal, () => void>(), permanent = new Set<Deno.Signal>();
   let orders: Orders = { reactions: {}, charges: [], patience: 0 };
-  let received = 0, echoes = 0, continues = 0, endedAt = 0, stopping = false;
+  let received = 0, continues = 0, endedAt = 0, stopping = false;
   /** Signals that came while another was ending the process, in case that is called off. */
   const overtaken = new Set<number>();
+  const awaitingEcho: (() => void)[] = [];
   let deadline: ReturnType<typeof setTimeout> | undefined;
   let poll: ReturnType<typeof setTimeout> | undefined, jobs: Promise<unknown> = Promise.resolve();
 
@@ -53,12 +54,18 @@ export function watch(
     c.pthread_sigmask(how, new Uint8Array(set.buffer), null);
   }
 
-  /** Deno hands signals on in order, so once a new one has come through, the earlier ones have. */
+  /**
+   * Waits until every signal that has come so far has been handed on. Deno does that in passes over
+   * the signals' numbers, so a whole pass lies between two echoes.
+   */
   async function flush(): Promise<void> {
-    const before = echoes;
-    c.int.raise(URG);
-    await until(() => echoes > before, 1000);
-    await new Promise((resolve) => setTimeout(resolve));
+    for (let round = 0; round < 2; round++) {
+      const { promise, resolve } = Promise.withResolvers<void>(), timer = setTimeout(resolve, 1000);
+      awaitingEcho.push(resolve);
+      c.int.raise(URG);
+      await promise;
+      clearTimeout(timer);
+    }
   }
 
   async function giveBack(
@@ -205,7 +212,7 @@ export function watch(
   // Blocked, these let this thread restore a terminal from the background.
   mask(P.SIG_BLOCK, TTOU, TTIN);
   Deno.addSignalListener("SIGURG", () => {
-    echoes++;
+    for (const resolve of awaitingEcho.splice(0)) resolve();
     for (const [signal, flag] of setup.crashes) {
       if (new Deno.UnsafePointerView(Deno.UnsafePointer.create(flag)!).getInt32() === 0) continue;
       enqueue(() => release(() => true).then(() => die(signal)));
