@@ -83,7 +83,7 @@ export const CASES = {
     await using pty = new Pty().run(OPEN + (random() < 0.5 ? DRAW : "win.getch();"));
     await pty.waitFor("ready");
     await dawdle(random);
-    for (let n = 0; n < 3; n++) await pty.type("\x03"), spin(random() ** 3 * 5);
+    for (let n = 0; n < 3; n++) pty.typeNow("\x03"), spin(random() ** 3 * 5);
     await assertEnds(pty, 130);
   },
 

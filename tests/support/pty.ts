@@ -215,10 +215,16 @@ export class Pty {
     });
   }
 
+  /** Types a key with no turn of the event loop, however busy that is. */
+  typeNow(key) {
+    const bytes = encode(key);
+    c.writeNow(this.#master, bytes, BigInt(bytes.length));
+  }
+
   /** Types a key, and blocks until output begins. Gives the milliseconds between the two. */
   timeReply(key) {
-    const bytes = encode(key), request = pollFor(this.#master), start = performance.now();
-    c.writeNow(this.#master, bytes, BigInt(bytes.length));
+    const request = pollFor(this.#master), start = performance.now();
+    this.typeNow(key);
     c.poll(request, 1, WAIT_LIMIT_MS);
     return performance.now() - start;
   }
