@@ -38,16 +38,18 @@ function prepare(scratch: string): Contestants {
 }
 
 /** A command line that does a piece of work, with nothing else from this process's environment. */
-function commandFor(command: string[], work: Work, scratch: string): string[] {
+function commandFor(command: string[], work: Work, scratch: string, batches: number): string[] {
   const { PATH, HOME = scratch } = Deno.env.toObject();
-  const variables = Object.entries({ ...ENV, PATH, HOME }).map((entry) => entry.join("="));
-  const args = [work, `${BATCHES[work]}`, `${BATCH_COUNT}`, `${scratch}/corpus`];
+  const variables = Object.entries({ ...ENV, PATH, HOME, DENO_NO_UPDATE_CHECK: 1 }).map((entry) =>
+    entry.join("=")
+  );
+  const args = [work, `${BATCHES[work]}`, `${batches}`, `${scratch}/corpus`];
   return ["env", "-i", ...variables, ...command, ...args];
 }
 
 function timesIn(path: string): number[] {
   const report = Deno.readTextFileSync(path), times = report.trim().split(" ").map(Number);
-  if (times.length === BATCH_COUNT && times.every((each) => each > 0)) return times;
+  if (times.length >= BATCH_COUNT && times.every((each) => each > 0)) return times;
   throw new Error(`A contestant failed:\n${report}`);
 }
 
@@ -111,7 +113,7 @@ export async function benchDrawing(scratch: string): Promise<void> {
     const hasOutput = WITH_OUTPUT.includes(work), steps = BATCHES[work] * BATCH_COUNT;
     const runs = takeTurns(
       hasOutput ? names : names.slice(0, 3),
-      (name) => runToFile(commandFor(contestants[name], work, scratch), scratch),
+      (name) => runToFile(commandFor(contestants[name], work, scratch, BATCH_COUNT), scratch),
     );
     const fastest = (each?: Run[]) => each && Math.min(...each.flatMap(({ times }) => times));
     times.push(timeRow(work, names.map((name) => fastest(runs.get(name)))));
@@ -131,9 +133,11 @@ export function benchTmux(scratch: string): void {
   const contestants = prepare(scratch), names = Object.keys(contestants);
   try {
     const rows = WITH_OUTPUT.map((work) => {
+      // The median of a run that is over in a quarter of a second would be one of warming up.
+      const batches = work === "frame" ? BATCH_COUNT : 3 * BATCH_COUNT;
       const runs = takeTurns(
         names,
-        (name) => runInTmux(commandFor(contestants[name], work, scratch), scratch),
+        (name) => runInTmux(commandFor(contestants[name], work, scratch, batches), scratch),
       );
       return timeRow(work, [...runs.values()].map((each) => median(each.flat())));
     });
