@@ -23,7 +23,7 @@ import { watch } from "./thread.ts";
 
 const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS, { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
 /** So that a watchdog that has died cannot hang the program. */
-const ANSWER_LIMIT_MS = 20_000;
+const ANSWER_LIMIT_SECONDS = 20;
 
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
 let thread: { worker: Worker; wakeFd: number; keepsAlive: boolean } | undefined;
@@ -95,10 +95,10 @@ function post(message: Message): number {
 /** Sends a message, and waits until the watchdog has acted on it. False if it cannot. */
 function ask(message: Message): boolean {
   const number = post(message);
-  for (let done; (done = Atomics.load(shared, SLOTS.done)) < number;) {
-    if (done < 0 || Atomics.wait(shared, SLOTS.done, done, ANSWER_LIMIT_MS) === "timed-out") {
-      return false;
-    }
+  // Second by second, so that time for which the process was stopped counts as one.
+  for (let done, seconds = 0; (done = Atomics.load(shared, SLOTS.done)) < number;) {
+    if (done < 0 || seconds === ANSWER_LIMIT_SECONDS) return false;
+    if (Atomics.wait(shared, SLOTS.done, done, 1000) === "timed-out") seconds++;
   }
   return true;
 }
