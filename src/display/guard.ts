@@ -29,7 +29,7 @@ const guarded = new Map<Terminal, Ward & { farewell: Uint8Array | null }>();
 /** Oldest first. */
 const hooks = new Set<{ run(): void }>();
 const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** How long a signal waits for a busy program: one that has something to clean up, and any other. */
+/** How long a busy program may run after a signal: one that has something to clean up, and any other. */
 const PATIENCE_MS = { toCleanUp: 1000, otherwise: 250 };
 
 let catching = false, underTest = 0;
@@ -206,7 +206,13 @@ export function throwIfInterrupted(): void {
 }
 
 watchdog.onNews(() => {
-  endIfSignalled();
+  endIfUnheeded();
+  if (watchdog.endingSignal() !== 0) {
+    // The news can overtake the signal. Once Deno has handed that on, one whole turn of the event loop
+    // calls the program's listeners.
+    watchdog.catchUpWithWatchdog();
+    setTimeout(() => setTimeout(endIfSignalled));
+  }
   if (guarded.size === 0) watchdog.reclaim();
   for (const ward of [...guarded.values()]) ward.catchUp();
 });

@@ -12,6 +12,8 @@ export interface Calls {
   /** Functions of the form `(int, in, out)`. */
   sigaction: Exchange;
   pthread_sigmask: Exchange;
+  /** The CPU time that the process has used, in microseconds. It wraps round at 32 bits. */
+  clock(): number;
   getModes(fd: number): Uint8Array;
   setModes(fd: number, modes: Uint8Array): void;
   inBackground(fd: number): boolean;
@@ -39,6 +41,7 @@ export function bindCalls(P: Setup["platform"]): Calls {
   ];
   const c = Deno.dlopen(P.LIBC, {
     ...Object.fromEntries(ints.map((name) => [name, row("i32", "i32")])),
+    clock: row(),
     sigaction: row("i32", "buffer", "buffer"),
     pthread_sigmask: { ...row("i32", "buffer", "buffer"), name: P.THREAD_SIGMASK },
     tcgetattr: row("i32", "buffer"),
@@ -57,6 +60,7 @@ export function bindCalls(P: Setup["platform"]): Calls {
     int: Object.fromEntries(
       ints.map((name) => [name, (a: number, b = 0) => c[name](a, b)]),
     ) as never,
+    clock: c.clock,
     sigaction: c.sigaction,
     pthread_sigmask: c.pthread_sigmask,
     getModes(fd) {

@@ -61,7 +61,7 @@ export interface Charge {
 export interface Orders {
   reactions: Reactions;
   charges: Charge[];
-  /** How many milliseconds an ending waits for the program's thread to notice it. */
+  /** How many milliseconds of CPU time the program may use before it has to notice an ending. */
   patience: number;
 }
 

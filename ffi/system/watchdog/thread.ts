@@ -18,6 +18,8 @@ export function watch(
   const { TERM, TSTP, TTIN, TTOU, URG } = P.SIGNALS;
   /** Longer than a loaded kernel takes to hand bytes over, and than the gap between repeats of a key. */
   const PROTECTION_MS = 40;
+  /** How long an ending waits for a program that is blocked, or is not being scheduled. */
+  const ANSWER_MS = 2000;
   const c = bind(P), pump = pumpFor(c, setup, wake);
   const get = (slot: keyof typeof slots) => Atomics.load(shared, slots[slot]);
   const swap = (slot: keyof typeof slots, value: number) =>
@@ -29,7 +31,7 @@ export function watch(
   /** Signals that came while another was ending the process, in case that is called off. */
   const overtaken = new Set<number>();
   const awaitingEcho: (() => void)[] = [];
-  let deadline: ReturnType<typeof setTimeout> | undefined;
+  let deadline: ReturnType<typeof setInterval> | undefined;
   let poll: ReturnType<typeof setTimeout> | undefined, jobs: Promise<unknown> = Promise.resolve();
 
   /** One job at a time. */
@@ -146,17 +148,22 @@ export function watch(
     }
     swap("ending", signal);
     endedAt = performance.now();
+    // Taken now: a listener that closes the screen changes the orders.
+    const { patience } = orders;
     enqueue(async () => {
       if (orders.charges.length > 0) await release(() => true);
-      // The program's own listeners are to hear first.
-      await flush();
       wake();
-      deadline = setTimeout(() => get("claimed") || die(signal), orders.patience);
+      // On a loaded machine a program that is not busy can be slow to answer, so time alone won't do.
+      const [used, since] = [c.clock(), performance.now()];
+      deadline = setInterval(() => {
+        const isBusy = (c.clock() - used | 0) > patience * 1000;
+        if (!get("claimed") && (isBusy || performance.now() - since > ANSWER_MS)) die(signal);
+      }, 20);
     });
   }
 
   function callOff(): void {
-    clearTimeout(deadline);
+    clearInterval(deadline);
     swap("ending", 0);
     const later = [...overtaken];
     overtaken.clear();
