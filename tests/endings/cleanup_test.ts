@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { runUnderNohup } from "../support/nohup.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { runScript, screenOf } from "../support/screen.ts";
 
@@ -305,11 +306,11 @@ describe("a test terminal's interrupt", () => {
 
 describe("a signal that the parent ignores", () => {
   it("stays ignored, by the program and its children", async () => {
-    await using pty = new Pty().run(
+    await using pty = await runUnderNohup(
       `${OPEN} win.getch();
       show("child " + new Deno.Command("sh", { args: ["-c", "kill -HUP $$"] }).outputSync().code);
       win.getch(); screen.close(); console.log("closed"); ${FOREVER}`,
-      { shell: `trap '' HUP; exec "$@"`, flags: ["--allow-ffi", "--allow-run"] },
+      { flags: ["--allow-ffi", "--allow-run"] },
     );
     for (const shown of ["ready", "child 0", "closed"]) {
       await pty.waitFor(shown);
@@ -321,9 +322,8 @@ describe("a signal that the parent ignores", () => {
   });
 
   it("still reaches a listener that is added once the screen has closed", async () => {
-    await using pty = new Pty().run(
+    await using pty = await runUnderNohup(
       `${OPEN} screen.close(); Deno.addSignalListener("SIGHUP", () => Deno.exit(3)); console.log("closed"); ${FOREVER}`,
-      { shell: `trap '' HUP; exec "$@"` },
     );
     await pty.waitFor("closed");
     pty.kill("SIGHUP");
@@ -331,11 +331,10 @@ describe("a signal that the parent ignores", () => {
   });
 
   it("still reaches a listener with signals: false", async () => {
-    await using pty = new Pty().run(
+    await using pty = await runUnderNohup(
       `const { stdscr } = curses.openScreen({ signals: false }); stdscr.refresh();
       Deno.addSignalListener("SIGHUP", () => Deno.exit(3));
       stdscr.addstr("ready"); await stdscr.nextEvent();`,
-      { shell: `trap '' HUP; exec "$@"` },
     );
     await pty.waitFor("ready");
     pty.kill("SIGHUP");

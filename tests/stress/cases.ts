@@ -1,6 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Signals at the worst moments. Each case throws unless the terminal comes back whole.
 import { assert, assertEquals } from "@std/assert";
+import { runUnderNohup } from "../support/nohup.ts";
 import { Pty } from "../support/pty.ts";
 
 const OPEN = `const win = curses.openScreen({ mouse: true, paste: true, cursor: false }).stdscr;
@@ -99,10 +100,9 @@ export const CASES = {
   },
 
   async "SIGHUP under nohup, while screens close and open"(random) {
-    await using pty = new Pty().run(
+    await using pty = await runUnderNohup(
       `for (let n = 0; n < 3; n++) curses.wrapper((win) => win.refresh());
       ${OPEN} win.getch();`,
-      { shell: `trap '' HUP; exec "$@"` },
     );
     await pty.waitFor(() => pty.output.includes("\x1b[?1049h"));
     while (!pty.result && !pty.output.includes("ready")) {
