@@ -3,6 +3,8 @@
  * @module
  */
 
+import type * as platform from "../platform.ts";
+
 /** Indexes in the memory that they share. */
 export const SLOTS = {
   /** 1 while the program's thread is changing a terminal. */
@@ -80,7 +82,7 @@ export interface Setup {
   shared: Int32Array;
   slots: typeof SLOTS;
   custody: typeof CUSTODY;
-  platform: typeof import("../platform.ts");
+  platform: typeof platform;
   /** Makes a blocking wait of the program's thread return. */
   wakeFd: number;
   /** Two ends of a pipe, for the watchdog's own use. */
