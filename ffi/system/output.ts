@@ -11,6 +11,7 @@ import {
   SystemError,
   writeSome,
 } from "./descriptors.ts";
+import { joinBytes } from "./strings.ts";
 import { reopen } from "./tty.ts";
 import { beginChange, endChange, handOver, isReleased, sleep } from "./watchdog/mod.ts";
 import type { Outlet } from "./watchdog/protocol.ts";
@@ -55,8 +56,7 @@ export class Output {
       fn();
     } finally {
       this.#batch = null;
-      const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-      pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+      const bytes = joinBytes(pieces);
       this.send(bytes, bytes.length);
     }
   }

@@ -40,6 +40,12 @@ export function bytesOf(sequence: string): Uint8Array {
   return bytes;
 }
 
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return bytes;
+}
+
 /** A C string as UTF-8 text; `null` for NULL. */
 export function readString(pointer: Deno.PointerValue): string | null {
   return pointer === null ? null : new TextDecoder().decode(readBytes(pointer));

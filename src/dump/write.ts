@@ -8,7 +8,7 @@
 
 import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
 import { libraryInfo } from "../../ffi/curses/ncurses.ts";
-import { bytesOf } from "../../ffi/system/strings.ts";
+import { bytesOf, joinBytes } from "../../ffi/system/strings.ts";
 import { wrongType } from "../arguments.ts";
 import { spanOf } from "../draw/stamp.ts";
 import { failure } from "../errors.ts";
@@ -94,9 +94,7 @@ export function serialize(surface: Surface): Uint8Array {
     }
     pieces.push(bytesOf(row + "\n"));
   }
-  const dump = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  pieces.reduce((offset, piece) => (dump.set(piece, offset), offset + piece.length), 0);
-  return dump;
+  return joinBytes(pieces);
 }
 
 export function writeDump(name: string, file: SyncWriter | undefined, dump: Uint8Array): void {
