@@ -46,7 +46,7 @@ export {
   suspend,
   use_env,
   wrapper,
-} from "./src/api/lifecycle.ts";
+} from "./src/api/init.ts";
 export {
   cbreak,
   curs_set,
@@ -77,7 +77,7 @@ export {
   set_escdelay,
   set_tabsize,
   typeahead,
-} from "./src/api/modes.ts";
+} from "./src/api/options.ts";
 export { Screen } from "./src/api/screen.ts";
 export * from "./src/api/soft_labels.ts";
 export {

@@ -65,7 +65,7 @@ export function intBetween(
 }
 
 /** A count or offset, cut to a size that still covers any window but cannot overflow in C. */
-export function extent(name: string, value: unknown): number {
+export function distance(name: string, value: unknown): number {
   return Math.max(-2 * MAX_EXTENT, Math.min(int(name, value), 2 * MAX_EXTENT));
 }
 

@@ -28,7 +28,7 @@ import { FormController } from "./form/controller.ts";
 import { fieldIndex, formSettings } from "./form/settings.ts";
 import type { Field, FormOptions, FormResult, FormRunOptions } from "./form/types.ts";
 import { valuesOf } from "./form/validation.ts";
-import { Host } from "./widget/host.ts";
+import { WidgetHost } from "./widget/host.ts";
 import { text } from "./widget/settings.ts";
 import type { Outcome } from "./widget/types.ts";
 
@@ -55,14 +55,14 @@ export type * from "./widget/types.ts";
  * @typeParam Fields The fields as written, from which the type of the result follows.
  */
 export class Form<const Fields extends readonly Field[] = readonly Field[]> implements Disposable {
-  readonly #host: Host;
+  readonly #host: WidgetHost;
   readonly #controller: FormController;
 
   /** Makes a form and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: FormOptions<Fields>) {
     arity("Form", arguments.length, 2);
     const settings = formSettings("Form", options);
-    this.#host = new Host("Form", win);
+    this.#host = new WidgetHost("Form", win);
     this.#controller = new FormController(settings, () => this.#host.use("handle"));
     this.#host.draw("Form", this.#controller);
   }

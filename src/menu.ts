@@ -22,7 +22,7 @@ import type { TerminalEvent, Window } from "./core_types.ts";
 import { MenuController } from "./menu/controller.ts";
 import { itemIndex, menuSettings } from "./menu/settings.ts";
 import type { MenuItem, MenuOptions, MenuResult } from "./menu/types.ts";
-import { Host } from "./widget/host.ts";
+import { WidgetHost } from "./widget/host.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
 export type * from "./menu/types.ts";
@@ -51,14 +51,14 @@ export class Menu<
   const Item extends string | MenuItem = string | MenuItem,
   Multiple extends boolean = false,
 > implements Disposable {
-  readonly #host: Host;
+  readonly #host: WidgetHost;
   readonly #controller: MenuController;
 
   /** Makes a menu and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: MenuOptions<Item, Multiple>) {
     arity("Menu", arguments.length, 2);
     const settings = menuSettings("Menu", options);
-    this.#host = new Host("Menu", win);
+    this.#host = new WidgetHost("Menu", win);
     this.#controller = new MenuController(settings);
     this.#host.draw("Menu", this.#controller);
   }

@@ -20,7 +20,7 @@
 import { arity, int } from "./arguments.ts";
 import type { Window } from "./core_types.ts";
 import { failure } from "./errors.ts";
-import { type Layer, type Stack, stackOf } from "./panel/stack.ts";
+import { type Stack, type StackEntry, stackOf } from "./panel/stack.ts";
 import { useCurrent } from "./state/current.ts";
 import { moveWindow, refuseCurscr } from "./draw/geometry.ts";
 import { layOutPanes } from "./draw/panes.ts";
@@ -48,15 +48,15 @@ let creating: Window | undefined;
  * is hidden or disposed, or its window is, even if nothing else refers to it.
  */
 export class Panel implements Disposable {
-  readonly #layer: Layer<Panel>;
+  readonly #entry: StackEntry<Panel>;
   readonly #stack: Stack<Panel>;
   #window: Window;
   #disposed = false;
   #user: { value: unknown } | null = null;
   /** Registered with the window only while the panel is shown, so that a hidden one can be collected. */
   readonly #leaveStack = (): void => {
-    this.#layer.surface.offFree(this.#leaveStack);
-    this.#stack.remove(this.#layer);
+    this.#entry.surface.offFree(this.#leaveStack);
+    this.#stack.remove(this.#entry);
   };
 
   private constructor() {
@@ -64,21 +64,21 @@ export class Panel implements Disposable {
     this.#window = creating;
     creating = undefined;
     const surface = panelSurface("new_panel", this.#window);
-    this.#layer = { panel: this, surface, below: null, above: null, shown: false };
-    this.#stack = stackOf(surface.terminal);
+    this.#entry = { panel: this, surface, below: null, above: null, shown: false };
+    this.#stack = stackOf(surface.screen);
     this.#show(true);
   }
 
-  #use(name: string, count: number, expected: number): Layer<Panel> {
+  #use(name: string, count: number, expected: number): StackEntry<Panel> {
     arity(name, count, expected);
     if (this.#disposed) throw failure(name, "the panel has been disposed");
     surfaceOf(name, this.#window);
-    return this.#layer;
+    return this.#entry;
   }
 
   #show(onTop: boolean): void {
-    this.#stack.insert(this.#layer, onTop);
-    this.#layer.surface.onFree(this.#leaveStack);
+    this.#stack.insert(this.#entry, onTop);
+    this.#entry.surface.onFree(this.#leaveStack);
   }
 
   /** The panel just above this one; `null` if this is the top one, or hidden. */
@@ -131,17 +131,17 @@ export class Panel implements Disposable {
 
   /** Gives the panel another window of the same screen, and keeps its depth. */
   replace(win: Window): void {
-    const layer = this.#use("replace", arguments.length, 1), surface = panelSurface("replace", win);
-    if (surface.terminal !== layer.surface.terminal) {
+    const entry = this.#use("replace", arguments.length, 1), surface = panelSurface("replace", win);
+    if (surface.screen !== entry.surface.screen) {
       throw failure("replace", "the window is on another screen");
     }
-    if (layer.shown) {
-      this.#stack.expose(layer.surface);
-      layer.surface.offFree(this.#leaveStack);
+    if (entry.shown) {
+      this.#stack.expose(entry.surface);
+      entry.surface.offFree(this.#leaveStack);
       surface.onFree(this.#leaveStack);
       surface.touchAll();
     }
-    layer.surface = surface;
+    entry.surface = surface;
     this.#window = win;
   }
 

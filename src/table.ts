@@ -25,7 +25,7 @@ import type { Flag, TerminalEvent, Window } from "./core_types.ts";
 import { TableController } from "./table/controller.ts";
 import { rowFilter, rowIndex, rowList, tableOptions } from "./table/settings.ts";
 import type { TableFilter, TableOptions, TableResult, TableSort } from "./table/types.ts";
-import { Host } from "./widget/host.ts";
+import { WidgetHost } from "./widget/host.ts";
 import { record } from "./widget/settings.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
@@ -57,14 +57,14 @@ export type * from "./widget/types.ts";
  * @typeParam Multiple Whether the result is an array.
  */
 export class Table<Row, Multiple extends boolean = false> implements Disposable {
-  readonly #host: Host;
+  readonly #host: WidgetHost;
   readonly #controller: TableController;
 
   /** Makes a table and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
   constructor(win: Window, options: TableOptions<Row, Multiple>) {
     arity("Table", arguments.length, 2);
     const { settings, rows, index } = tableOptions(options);
-    this.#host = new Host("Table", win);
+    this.#host = new WidgetHost("Table", win);
     this.#controller = new TableController(this.#host, settings, rows, index);
     this.#host.draw("Table", this.#controller);
   }
@@ -142,7 +142,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   set value(value: Multiple extends true ? readonly Row[] : Row | null) {
     this.#change("value", ({ model, settings }) => {
-      if (settings.multiple) model.mark(rowList("value", value));
+      if (settings.multiple) model.check(rowList("value", value));
       else if (value === null) model.highlight(-1);
       else model.highlightRow(value);
     });

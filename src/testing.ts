@@ -20,7 +20,7 @@
  */
 
 import { sequenceOf } from "../ffi/system/strings.ts";
-import { setUpForEvents, type StandIn, standIns } from "./api/lifecycle.ts";
+import { setUpForEvents, type TestTarget, testTargets } from "./api/init.ts";
 import { facadeOf, startScreen } from "./api/screen.ts";
 import {
   arity,
@@ -34,13 +34,13 @@ import {
 } from "./arguments.ts";
 import type { Flag, MouseButton, Window } from "./core_types.ts";
 import { isCatching } from "./display/guard.ts";
-import { closeTerminal } from "./display/open.ts";
-import { followDevice } from "./display/resize.ts";
+import { closeScreen } from "./display/open.ts";
+import { followTerminalSize } from "./display/resize.ts";
 import { failure } from "./errors.ts";
-import { current, makeCurrent, terminals } from "./state/current.ts";
-import type { Terminal } from "./state/terminal.ts";
+import { current, makeCurrent, openScreens } from "./state/current.ts";
+import type { ScreenState } from "./state/screen_state.ts";
 import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
-import { INTERRUPT, TestDevice } from "./testing/device.ts";
+import { INTERRUPT, ScriptedTerminal } from "./testing/scripted_terminal.ts";
 import {
   cellReader,
   fitCells,
@@ -88,11 +88,11 @@ let creating: { lines: number; cols: number; term: string } | undefined;
  * timeout does not wait.
  */
 export class TestTerminal implements Disposable {
-  readonly #device: TestDevice;
-  readonly #standIn: StandIn;
+  readonly #terminal: ScriptedTerminal;
+  readonly #testTarget: TestTarget;
   readonly #previous = current;
   /** The screen that drew last or, once that no longer knows, a copy of what it drew. */
-  #shown!: Terminal | { cells: TestCell[][]; cursor: TestCursor };
+  #shown!: ScreenState | { cells: TestCell[][]; cursor: TestCursor };
   readonly #listeners = new Set<() => void>();
   #closed = false;
   /** A test that fails may never close its terminal, and the next file would wait for its turn. */
@@ -102,27 +102,27 @@ export class TestTerminal implements Disposable {
     if (!creating) throw new TypeError("Use openTestTerminal() to create a TestTerminal");
     const { lines, cols, term } = creating;
     creating = undefined;
-    const device = this.#device = new TestDevice(lines, cols);
+    const terminal = this.#terminal = new ScriptedTerminal(lines, cols);
     try {
       this.#shown = startScreen({
         name: "openTestTerminal",
         term,
-        device,
+        terminal,
         escapeDelay: 25,
-      }, (terminal) => setUpForEvents(terminal, { mouse: true, paste: true, focus: true }));
-      this.#shown.tenancy.assignTo("placeholder");
-      standIns.push(this.#standIn = { device, term });
+      }, (screen) => setUpForEvents(screen, { mouse: true, paste: true, focus: true }));
+      this.#shown.tenancy.assignTo("testTerminal");
+      testTargets.push(this.#testTarget = { terminal, term });
     } catch (error) {
-      device.close();
+      terminal.close();
       throw error;
     }
     addEventListener("unload", this.#onUnload);
-    device.onIdle = () => this.#notify();
-    device.observe = (terminal, change) => {
-      if (change === "left") device.takeBack(terminal.input);
-      else if (change === "updated") this.#shown = terminal;
-      else if (change === "forgetting" && this.#shown === terminal) {
-        this.#shown = { cells: readCells(terminal), cursor: readCursor(terminal) };
+    terminal.onIdle = () => this.#notify();
+    terminal.observe = (screen, change) => {
+      if (change === "left") terminal.takeBack(screen.input);
+      else if (change === "updated") this.#shown = screen;
+      else if (change === "forgetting" && this.#shown === screen) {
+        this.#shown = { cells: readCells(screen), cursor: readCursor(screen) };
       }
       this.#notify();
     };
@@ -137,8 +137,8 @@ export class TestTerminal implements Disposable {
     if (this.#closed) throw failure(name, "the test terminal has been closed");
   }
 
-  #screens(): Terminal[] {
-    return [...terminals].filter(({ device }) => device === this.#device);
+  #screens(): ScreenState[] {
+    return [...openScreens].filter(({ terminal }) => terminal === this.#terminal);
   }
 
   /**
@@ -158,7 +158,7 @@ export class TestTerminal implements Disposable {
     const sequence = text instanceof Uint8Array
       ? sequenceOf(text)
       : encoded("type", string("type", text));
-    this.#device.enqueue(() => sequence);
+    this.#terminal.enqueue(() => sequence);
   }
 
   /**
@@ -173,7 +173,7 @@ export class TestTerminal implements Disposable {
     const { ctrlKey = !!ctrl, altKey = !!alt, shiftKey = !!shift } = options("press", modifiers);
     const action = keyPress(name, { ctrlKey, altKey, shiftKey });
     const interrupts = name === "c" && ctrlKey && !altKey && !shiftKey;
-    this.#device.enqueue((reader) => (interrupts && isCatching() ? INTERRUPT : action)(reader));
+    this.#terminal.enqueue((reader) => (interrupts && isCatching() ? INTERRUPT : action)(reader));
   }
 
   /**
@@ -183,7 +183,7 @@ export class TestTerminal implements Disposable {
    */
   interrupt(): void {
     this.#use("interrupt", arguments.length, 0);
-    this.#device.enqueue(INTERRUPT);
+    this.#terminal.enqueue(INTERRUPT);
   }
 
   /** Presses and releases a mouse button or, with `button: "wheelUp"` and the like, turns the wheel. */
@@ -207,17 +207,17 @@ export class TestTerminal implements Disposable {
   ): void {
     const { button = "left", ...keys } = options(name, settings);
     const [line, column] = [
-      intBetween(name, "y", y, 0, this.#device.lines - 1),
-      intBetween(name, "x", x, 0, this.#device.cols - 1),
+      intBetween(name, "y", y, 0, this.#terminal.lines - 1),
+      intBetween(name, "x", x, 0, this.#terminal.cols - 1),
     ];
-    this.#device.enqueue(mouseReport(name, { action, y: line, x: column, button, keys }));
+    this.#terminal.enqueue(mouseReport(name, { action, y: line, x: column, button, keys }));
   }
 
   /** Pastes text: as one event if the program has asked for that, and otherwise as keys. */
   paste(text: string): void {
     this.#use("paste", arguments.length, 1);
     const sequence = encoded("paste", string("paste", text));
-    this.#device.enqueue(({ reporting }) =>
+    this.#terminal.enqueue(({ reporting }) =>
       reporting.paste ? `\x1b[200~${sequence}\x1b[201~` : sequence
     );
   }
@@ -226,23 +226,23 @@ export class TestTerminal implements Disposable {
   focus(focused: Flag): void {
     this.#use("focus", arguments.length, 1);
     const sequence = flag("focus", focused) ? "\x1b[I" : "\x1b[O";
-    this.#device.enqueue(({ reporting }) => reporting.focus ? sequence : "");
+    this.#terminal.enqueue(({ reporting }) => reporting.focus ? sequence : "");
   }
 
   /** Resizes the terminal at once. The program hears of it after the input queued so far. */
   resize(lines: number, cols: number): void {
     this.#use("resize", arguments.length, 2);
-    const before = this.#device.size();
-    [this.#device.lines, this.#device.cols] = checkedSize("resize", lines, cols);
-    if (this.#device.size() === before) return;
+    const before = this.#terminal.size();
+    [this.#terminal.lines, this.#terminal.cols] = checkedSize("resize", lines, cols);
+    if (this.#terminal.size() === before) return;
     if ("cells" in this.#shown) this.#shown.cells = fitCells(this.#shown.cells, lines, cols);
     const screens = this.#screens();
     for (const screen of screens) {
       const { resized } = screen.input;
-      followDevice(screen);
+      followTerminalSize(screen);
       screen.input.resized = resized;
     }
-    this.#device.enqueue((reader) => {
+    this.#terminal.enqueue((reader) => {
       for (const { input } of [reader, ...screens]) input.resized = true;
       return "";
     });
@@ -311,11 +311,11 @@ export class TestTerminal implements Disposable {
   /** Waits until the program has taken all its input and waits for more, or has given the terminal back. */
   idle(): Promise<void> {
     this.#use("idle", arguments.length, 0);
-    const ended = () => this.#screens().every(({ life }) => life.isEnded);
+    const ended = () => this.#screens().every(({ lifecycle }) => lifecycle.isEnded);
     return this.#until(
       "idle",
       "the program to wait for input",
-      () => this.#device.idle || ended(),
+      () => this.#terminal.idle || ended(),
       5000,
     );
   }
@@ -351,14 +351,14 @@ export class TestTerminal implements Disposable {
     if (this.#closed) return;
     this.#closed = true;
     removeEventListener("unload", this.#onUnload);
-    this.#device.observe = () => {};
-    standIns.splice(standIns.indexOf(this.#standIn), 1);
-    const wasCurrent = current?.device === this.#device;
-    for (const screen of this.#screens().reverse()) closeTerminal(screen);
-    if (wasCurrent && this.#previous && !this.#previous.life.isClosed) {
+    this.#terminal.observe = () => {};
+    testTargets.splice(testTargets.indexOf(this.#testTarget), 1);
+    const wasCurrent = current?.terminal === this.#terminal;
+    for (const screen of this.#screens().reverse()) closeScreen(screen);
+    if (wasCurrent && this.#previous && !this.#previous.lifecycle.isClosed) {
       makeCurrent(this.#previous);
     }
-    this.#device.close();
+    this.#terminal.close();
     this.#notify();
   }
 

@@ -38,13 +38,13 @@ import {
 } from "./constants/keys.ts";
 import type { AbortOptions, Flag, Window } from "./core_types.ts";
 import { moveTo } from "./errors.ts";
-import { delayOf, ENDED, type Outcome, TIMED_OUT } from "./input/attempt.ts";
-import { holdCbreak, readNow } from "./input/blocking.ts";
-import { decodeKeystrokeOrPaste } from "./input/editing.ts";
-import { readAsync } from "./input/waiting.ts";
+import { delayOf, ENDED, type ReadResult, TIMED_OUT } from "./input/attempt.ts";
+import { holdCbreak, readNow } from "./input/blocking_reads.ts";
+import { decodeKeystrokeOrPaste } from "./input/keystrokes.ts";
+import { readAsync } from "./input/async_reads.ts";
 import { checkCellText } from "./draw/complexchar.ts";
-import { Editor } from "./textpad/editor.ts";
-import { alertUser } from "./display/modes.ts";
+import { CellEditor } from "./textpad/cell_editor.ts";
+import { alertUser } from "./display/controls.ts";
 import { afterChange, refresh } from "./display/update.ts";
 import { surfaceOf } from "./api/window.ts";
 
@@ -75,7 +75,7 @@ export interface TextboxOptions {
   insert_mode?: Flag;
 }
 
-const COMMANDS = new Map<number, (editor: Editor) => unknown>(
+const COMMANDS = new Map<number, (editor: CellEditor) => unknown>(
   ([
     [[SOH, KEY_HOME], (editor) => editor.home()],
     [[ENQ, KEY_END], (editor) => editor.end()],
@@ -88,13 +88,13 @@ const COMMANDS = new Map<number, (editor: Editor) => unknown>(
     [[BS, DEL, KEY_BACKSPACE], (editor) => editor.deleteBackward()],
     [[VT], (editor) => editor.kill()],
     [[SI], (editor) => editor.openLine()],
-  ] satisfies [number[], (editor: Editor) => unknown][]).flatMap(([keys, run]) =>
+  ] satisfies [number[], (editor: CellEditor) => unknown][]).flatMap(([keys, run]) =>
     keys.map((key) => [key, run] as const)
   ),
 );
 
 /** One call of `edit` or `editAsync`. */
-interface Session {
+interface EditCall {
   /** Whether a resize went by that the program has yet to hear of. */
   resized: boolean;
   /** The text just before the window was freed: closing the screen ends the read, and does that. */
@@ -141,13 +141,13 @@ export class Textbox {
   /** The last keystroke given to {@linkcode do_command}. */
   lastcmd: number | string | null = null;
   readonly #window: Window;
-  readonly #editor: Editor;
+  readonly #editor: CellEditor;
 
   /** Makes a box of a window, and turns the window's keypad on. The text already in it stays. */
   constructor(win: Window, settings?: TextboxOptions) {
     arity("Textbox", arguments.length, 1, 2);
     this.insert_mode = flag("Textbox", options("Textbox", settings).insert_mode ?? false);
-    this.#editor = new Editor(surfaceOf("Textbox", win).memory);
+    this.#editor = new CellEditor(surfaceOf("Textbox", win).memory);
     this.#window = win;
     win.keypad(true);
   }
@@ -167,8 +167,8 @@ export class Textbox {
     return surfaceOf("maxx", this.#window).memory.cols - 1;
   }
 
-  #use(name: string): Editor {
-    this.#editor.strips = flag(name, this.stripspaces);
+  #use(name: string): CellEditor {
+    this.#editor.stripsSpaces = flag(name, this.stripspaces);
     this.#editor.inserts = flag(name, this.insert_mode);
     surfaceOf(name, this.#window);
     return this.#editor;
@@ -188,7 +188,7 @@ export class Textbox {
     ) return 0;
     if (key === FF) refresh(surface);
     else if (text === null) COMMANDS.get(key as number)?.(editor);
-    else if (!editor.type(text)) alertUser(surface.terminal, "bel", "flash");
+    else if (!editor.type(text)) alertUser(surface.screen, "bel", "flash");
     afterChange(surface);
     return 1;
   }
@@ -206,17 +206,17 @@ export class Textbox {
   edit(validate?: Validator | null): string {
     const name = "edit";
     arity(name, arguments.length, 0, 1);
-    const session = this.#begin(name, validate);
+    const call = this.#begin(name, validate);
     const next = () => {
       const surface = surfaceOf(name, this.#window);
       // Python's loop goes on after a timeout. With no wait at all, that would spin.
       return readNow(name, surface, decodeKeystrokeOrPaste, delayOf(surface) || Infinity);
     };
     try {
-      while (this.#handle(next(), validate, session));
-      return session.saved ?? this.gather();
+      while (this.#handle(next(), validate, call));
+      return call.saved ?? this.gather();
     } finally {
-      session.end();
+      call.end();
     }
   }
 
@@ -228,7 +228,7 @@ export class Textbox {
     const name = "editAsync";
     arity(name, arguments.length, 0, 2);
     const signal = abortSignal(name, options(name, settings).signal);
-    const session = this.#begin(name, validate);
+    const call = this.#begin(name, validate);
     const next = () =>
       readAsync({
         name,
@@ -239,43 +239,43 @@ export class Textbox {
         signal,
       });
     try {
-      while (this.#handle(await next(), validate, session));
-      return session.saved ?? this.gather();
+      while (this.#handle(await next(), validate, call));
+      return call.saved ?? this.gather();
     } finally {
-      session.end();
+      call.end();
     }
   }
 
-  #begin(name: string, validate: unknown): Session {
+  #begin(name: string, validate: unknown): EditCall {
     if (validate !== undefined && validate !== null) callback(name, validate);
     const surface = surfaceOf(name, this.#window), cbreak = holdCbreak(surface);
-    const save = () => session.saved = this.#editor.text();
+    const save = () => call.saved = this.#editor.text();
     surface.onFree(save);
-    const session: Session = {
+    const call: EditCall = {
       resized: false,
       end() {
         surface.offFree(save);
         cbreak[Symbol.dispose]();
-        surface.terminal.input.resized ||= session.resized;
+        surface.screen.input.resized ||= call.resized;
       },
     };
-    return session;
+    return call;
   }
 
   /** Returns whether editing goes on. */
   #handle(
-    outcome: Outcome<number | string | { paste: string }>,
+    result: ReadResult<number | string | { paste: string }>,
     validate: Validator | null | undefined,
-    session: Session,
+    call: EditCall,
   ): boolean {
-    if (outcome === ENDED) return false;
-    if (typeof outcome === "object") {
-      this.#paste(outcome.paste, validate);
+    if (result === ENDED) return false;
+    if (typeof result === "object") {
+      this.#paste(result.paste, validate);
       return true;
     }
     // With no validator to hear of a resize, the program's next read reports it.
-    if (outcome === KEY_RESIZE && !validate) session.resized = true;
-    const typed = outcome === TIMED_OUT ? -1 : normalize(outcome),
+    if (result === KEY_RESIZE && !validate) call.resized = true;
+    const typed = result === TIMED_OUT ? -1 : normalize(result),
       key = validate ? validate(typed) : typed;
     return !key || this.do_command(key) === 1;
   }
@@ -285,7 +285,7 @@ export class Textbox {
     const name = "editAsync";
     let wrapped = false;
     const text = pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ");
-    const { memory, terminal } = surfaceOf(name, this.#window);
+    const { memory, screen } = surfaceOf(name, this.#window);
     for (
       const [i, line] of (memory.lines > 1 ? text.split("\n") : [text.replaceAll("\n", " ")])
         .entries()
@@ -298,7 +298,7 @@ export class Textbox {
       const editor = this.#use(name);
       // A line that filled the width has moved the cursor down already.
       const moved = i === 0 || wrapped || editor.nextLine(), { y } = memory;
-      if (!moved || !editor.type(accepted)) return alertUser(terminal, "bel", "flash");
+      if (!moved || !editor.type(accepted)) return alertUser(screen, "bel", "flash");
       wrapped = memory.y > y && memory.x === 0;
     }
   }

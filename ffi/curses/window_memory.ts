@@ -80,16 +80,16 @@ export class WindowMemory extends WindowStruct {
 
   /** Calls `fn` while a row of one cell, and the memory just before it, read as `cell`. */
   withMargin(y: number, cell: Cell, fn: () => void): void {
-    const standIn = new Int32Array(2 * CCHAR_T.size / 4), addresses = this.#rowAddresses();
-    standIn.set(cell.words);
-    standIn.set(cell.words, AT.cellWords);
+    const scratchRow = new Int32Array(2 * CCHAR_T.size / 4), addresses = this.#rowAddresses();
+    scratchRow.set(cell.words);
+    scratchRow.set(cell.words, AT.cellWords);
     const original = addresses[y * AT.linePointers];
-    addresses[y * AT.linePointers] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(standIn)) +
+    addresses[y * AT.linePointers] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(scratchRow)) +
       BigInt(AT.cellWords * 4);
     fn();
     addresses[y * AT.linePointers] = original;
     // Used after the call, so that it is not collected during it.
-    standIn.fill(0);
+    scratchRow.fill(0);
   }
 
   firstChanged(y: number): number {
@@ -169,7 +169,7 @@ export class WindowMemory extends WindowStruct {
    * Blanks whatever no terminal can show in and next to columns `first` to `last`: half of a wide
    * character without its other half, and control codes.
    */
-  mend(y: number, first: number, last: number): void {
+  repair(y: number, first: number, last: number): void {
     const row = this.row(y), stride = AT.cellWords;
     const end = Math.min(last + 1, this.cols - 1);
     let x = Math.max(first - 1, 0);

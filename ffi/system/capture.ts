@@ -14,9 +14,9 @@ import {
   STDIN,
   STDOUT,
 } from "./descriptors.ts";
-import { outletFor } from "./output.ts";
+import { sinkFor } from "./output.ts";
 import { reopen, terminalName } from "./tty.ts";
-import type { Feed } from "./watchdog/protocol.ts";
+import type { Route } from "./watchdog/protocol.ts";
 
 /** Copies of the streams that are being captured, as they were. */
 const originals = new Map<number, number>();
@@ -27,7 +27,7 @@ export function uncaptured(fd: number): number {
 }
 
 export class Capture {
-  readonly feed: Feed;
+  readonly route: Route;
   readonly #streams: number[];
   readonly #pipe: number;
   #state: "unused" | "on" | "off" = "unused";
@@ -44,7 +44,7 @@ export class Capture {
     setNonblocking(from, true);
     this.#streams = streams;
     this.#pipe = pipe;
-    this.feed = { from, to: outletFor(reopen(fd, "write") ?? duplicate(fd)) };
+    this.route = { from, to: sinkFor(reopen(fd, "write") ?? duplicate(fd)) };
   }
 
   start(): void {
@@ -75,6 +75,6 @@ export class Capture {
   /** Children may write on. The watchdog closes the rest when they have finished. */
   close(): void {
     closeDescriptor(this.#pipe);
-    if (this.#state === "unused") [this.feed.from, this.feed.to.fd].forEach(closeDescriptor);
+    if (this.#state === "unused") [this.route.from, this.route.to.fd].forEach(closeDescriptor);
   }
 }

@@ -14,24 +14,24 @@ import {
 import { joinBytes } from "./strings.ts";
 import { reopen } from "./tty.ts";
 import { beginChange, endChange, handOver, isReleased, sleep } from "./watchdog/mod.ts";
-import type { Outlet } from "./watchdog/protocol.ts";
+import type { Sink } from "./watchdog/protocol.ts";
 
 /** How long a frame may keep the program waiting, where frames merge. */
 const GRACE_MS = 20;
 /** Past this many bytes in the watchdog's hands, even such a program waits. */
 const MAX_UNSENT = 1024 * 1024;
 
-export function outletFor(fd: number): Outlet {
+export function sinkFor(fd: number): Sink {
   return { fd, unsent: new Int32Array(new SharedArrayBuffer(4)) };
 }
 
 /** Waits until the watchdog has written all but `most` of an outlet's bytes, or has taken over. */
-export function awaitSent({ unsent }: Outlet, most = 0): void {
+export function awaitSent({ unsent }: Sink, most = 0): void {
   while (Atomics.load(unsent, 0) > most && !isReleased()) sleep([], [], Infinity);
 }
 
 export class Output {
-  readonly outlet: Outlet;
+  readonly sink: Sink;
   /** Whether writing blocks, unless `O_NONBLOCK` is set for the moment. */
   readonly #blocks: boolean;
   #batch: Uint8Array[] | null = null;
@@ -39,13 +39,13 @@ export class Output {
   /** With `merges`, what the terminal does not take is left to the watchdog, and not waited for. */
   constructor(fd: number, readonly merges: boolean) {
     const reopened = reopen(fd, "write");
-    this.outlet = outletFor(reopened ?? duplicate(fd));
+    this.sink = sinkFor(reopened ?? duplicate(fd));
     this.#blocks = reopened === null && !isSeekable(fd);
   }
 
   /** Whether the terminal has yet to take what was sent. */
   get isStalled(): boolean {
-    return Atomics.load(this.outlet.unsent, 0) > 0;
+    return Atomics.load(this.sink.unsent, 0) > 0;
   }
 
   /** Sends at once, afterwards, all that `fn` sends. */
@@ -73,19 +73,19 @@ export class Output {
       endChange();
       deadline ??= performance.now() + (this.merges ? GRACE_MS : Infinity);
       if (!stalled && performance.now() < deadline) {
-        sleep([], [this.outlet.fd], Math.max(0, deadline - performance.now()));
+        sleep([], [this.sink.fd], Math.max(0, deadline - performance.now()));
         continue;
       }
-      awaitSent(this.outlet, this.merges ? MAX_UNSENT : 0);
+      awaitSent(this.sink, this.merges ? MAX_UNSENT : 0);
       if (!this.merges) continue;
-      if (beginChange()) handOver(this.outlet, bytes.slice());
+      if (beginChange()) handOver(this.sink, bytes.slice());
       break;
     }
     endChange();
   }
 
   #write(bytes: Uint8Array, length: number): number {
-    const { fd } = this.outlet, toggled = this.#blocks && !setNonblocking(fd, true);
+    const { fd } = this.sink, toggled = this.#blocks && !setNonblocking(fd, true);
     try {
       return writeSome(fd, bytes, length);
     } catch (error) {
@@ -98,6 +98,6 @@ export class Output {
   }
 
   close(): void {
-    closeDescriptor(this.outlet.fd);
+    closeDescriptor(this.sink.fd);
   }
 }

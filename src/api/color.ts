@@ -78,18 +78,18 @@ export function assume_default_colors(fg: number, bg: number): void {
 
 /** Sets the colours of a pair, from 1 to `COLOR_PAIRS - 1`. Text drawn with it changes too. */
 export function init_pair(pair_number: number, fg: number, bg: number): void {
-  const name = "init_pair", terminal = useCurrent(name, arguments.length, 3);
-  const table = requireColors(name, terminal);
+  const name = "init_pair", screen = useCurrent(name, arguments.length, 3);
+  const table = requireColors(name, screen);
   const colors = [pairColor(name, table, fg), pairColor(name, table, bg)] as const;
-  if (!table.define(checkPair(name, terminal, pair_number), ...colors, name)) {
+  if (!table.define(checkPair(name, screen, pair_number), ...colors, name)) {
     throw failure(name, NEEDS_DEFAULTS);
   }
 }
 
 /** The colours of a pair. */
 export function pair_content(pair_number: number): readonly [fg: number, bg: number] {
-  const name = "pair_content", terminal = useCurrent(name, arguments.length, 1);
-  const table = requireColors(name, terminal), pair = checkPair(name, terminal, pair_number);
+  const name = "pair_content", screen = useCurrent(name, arguments.length, 1);
+  const table = requireColors(name, screen), pair = checkPair(name, screen, pair_number);
   if (table.pairCount === 0) throw failure(name, "the terminal has no colours");
   return table.content(pair);
 }
@@ -108,16 +108,16 @@ export function color_pair(pair_number: number): number {
 
 /** The colour pair in an attribute, a chtype or a style. */
 export function pair_number(attr: Attribute): number {
-  const terminal = useCurrent("pair_number", arguments.length, 1);
-  requireColors("pair_number", terminal);
+  const screen = useCurrent("pair_number", arguments.length, 1);
+  requireColors("pair_number", screen);
   attributeBits("pair_number", attr);
-  return attributePair(terminal, attr);
+  return attributePair(screen, attr);
 }
 
 /** Redefines a colour. Each component is from 0 to 1000. `endwin` undoes it. */
 export function init_color(color_number: number, r: number, g: number, b: number): void {
-  const name = "init_color", terminal = useCurrent(name, arguments.length, 4);
-  const table = requireColors(name, terminal), color = colorNumber(name, table, color_number, 0);
+  const name = "init_color", screen = useCurrent(name, arguments.length, 4);
+  const table = requireColors(name, screen), color = colorNumber(name, table, color_number, 0);
   const [red, green, blue] = [r, g, b].map((each) =>
     intBetween(name, "a component", each, 0, 1000)
   );
@@ -125,8 +125,8 @@ export function init_color(color_number: number, r: number, g: number, b: number
     throw failure(name, "the terminal cannot change its colours; check can_change_color() first");
   }
   const change = table.redefineColor(color, red, green, blue);
-  armRestorer(terminal);
-  whenActive(terminal, `${name} ${color}`, change);
+  armRestorer(screen);
+  whenActive(screen, `${name} ${color}`, change);
 }
 
 /** The red, green and blue of a colour, each from 0 to 1000. */
@@ -168,8 +168,8 @@ export function find_pair(fg: number, bg: number): number {
 
 /** Frees a pair that `init_pair` or `alloc_pair` set, so that it can be given out again. */
 export function free_pair(pair_number: number): void {
-  const name = "free_pair", terminal = useCurrent(name, arguments.length, 1);
-  if (!requireColors(name, terminal).release(checkPair(name, terminal, pair_number))) {
+  const name = "free_pair", screen = useCurrent(name, arguments.length, 1);
+  if (!requireColors(name, screen).release(checkPair(name, screen, pair_number))) {
     throw failure(name, `pair ${pair_number} was not set by init_pair() or alloc_pair()`);
   }
 }

@@ -5,11 +5,11 @@
 
 import { arity, callback, int, wrongCount } from "../arguments.ts";
 import { OK } from "../constants/attributes.ts";
-import { beneathCovers } from "../display/covers.ts";
-import { alertUser } from "../display/modes.ts";
+import { beneathOverlays } from "../display/overlays.ts";
+import { alertUser } from "../display/controls.ts";
 import { resizeAndAnnounce, resizeWindows } from "../display/resize.ts";
 import { catchUp, nap } from "../display/session.ts";
-import { requestStrip } from "../display/strips.ts";
+import { requestRippedLine } from "../display/ripped_lines.ts";
 import { update } from "../display/update.ts";
 import { createPad, createWindow } from "../draw/geometry.ts";
 import { failure, moveTo } from "../errors.ts";
@@ -26,16 +26,16 @@ export function newwin(nlines: number, ncols: number, begin_y: number, begin_x: 
 export function newwin(nlines: number, ncols: number, y?: number, x?: number): Window {
   const name = "newwin", count = arguments.length;
   if (count !== 2 && count !== 4) throw wrongCount(name, count, "2 or 4");
-  const terminal = useCurrent(name, count, count);
+  const screen = useCurrent(name, count, count);
   const [top, left] = count === 4 ? [int(name, y), int(name, x)] : [0, 0];
-  return wrapSurface(createWindow(name, terminal, int(name, nlines), int(name, ncols), top, left));
+  return wrapSurface(createWindow(name, screen, int(name, nlines), int(name, ncols), top, left));
 }
 
 /** Creates a pad: a window that may be larger than the screen, and is shown a part at a time. */
 export function newpad(nlines: number, ncols: number): Pad {
-  const terminal = useCurrent("newpad", arguments.length, 2);
+  const screen = useCurrent("newpad", arguments.length, 2);
   return wrapSurface(
-    createPad("newpad", terminal, int("newpad", nlines), int("newpad", ncols)),
+    createPad("newpad", screen, int("newpad", nlines), int("newpad", ncols)),
   ) as Pad;
 }
 
@@ -46,16 +46,16 @@ export function doupdate(): void {
 
 /** Where the next update leaves the cursor; `[-1, -1]` if `leaveok` lets it stay anywhere. */
 export function getsyx(): readonly [y: number, x: number] {
-  const terminal = useCurrent("getsyx", arguments.length, 0), { memory } = terminal.newscr;
-  return beneathCovers(terminal, () => memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x]);
+  const screen = useCurrent("getsyx", arguments.length, 0), { memory } = screen.newscr;
+  return beneathOverlays(screen, () => memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x]);
 }
 
 /** Sets where the next update leaves the cursor. `(-1, -1)` lets it stay anywhere. */
 export function setsyx(y: number, x: number): void {
-  const terminal = useCurrent("setsyx", arguments.length, 2), { memory } = terminal.newscr;
+  const screen = useCurrent("setsyx", arguments.length, 2), { memory } = screen.newscr;
   const [line, column] = [int("setsyx", y), int("setsyx", x)];
   const anywhere = line === -1 && column === -1;
-  beneathCovers(terminal, () => {
+  beneathOverlays(screen, () => {
     if (!anywhere) moveTo("setsyx", memory, line, column);
     memory.setOption("_leaveok", anywhere);
   });
@@ -89,9 +89,9 @@ export function resize_term(nlines: number, ncols: number): void {
 
 /** Whether {@linkcode resize_term} would change anything. */
 export function is_term_resized(nlines: number, ncols: number): boolean {
-  const name = "is_term_resized", terminal = useCurrent(name, arguments.length, 2);
+  const name = "is_term_resized", screen = useCurrent(name, arguments.length, 2);
   const [lines, cols] = [int(name, nlines), int(name, ncols)];
-  return lines > 0 && cols > 0 && (lines !== terminal.lines || cols !== terminal.cols);
+  return lines > 0 && cols > 0 && (lines !== screen.lines || cols !== screen.cols);
 }
 
 /** Looks at the terminal's size now. `LINES` and `COLS` also follow it without this call. */
@@ -132,7 +132,7 @@ export function ripoffline(line: number, init: (window: Window, cols: number) =>
   arity("ripoffline", arguments.length, 2);
   callback("ripoffline", init);
   if (int("ripoffline", line) === 0) return;
-  requestStrip("ripoffline", {
+  requestRippedLine("ripoffline", {
     atTop: line > 0,
     lines: 1,
     init: ({ surface }) => init(wrapSurface(surface), surface.memory.cols),

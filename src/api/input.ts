@@ -18,20 +18,20 @@ import {
 } from "../arguments.ts";
 import { A_CHARTEXT } from "../constants/attributes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../constants/mouse.ts";
-import { setReporting } from "../display/modes.ts";
+import { setReporting } from "../display/controls.ts";
 import type { Character } from "../draw/characters.ts";
 import { checkCellText, isComplexchar } from "../draw/complexchar.ts";
 import { check, failure } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { MAX_KEY_LENGTH } from "../input/sequences.ts";
 import { useCurrent } from "../state/current.ts";
-import type { MouseState } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { MouseState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { isControl } from "../text/width.ts";
 
-function push(terminal: Terminal, items: Iterable<number | MouseState>): void {
-  terminal.input.pushed.push(...[...items].reverse());
-  terminal.input.wake();
+function push(screen: ScreenState, items: Iterable<number | MouseState>): void {
+  screen.input.pushed.push(...[...items].reverse());
+  screen.input.wake();
 }
 
 function encode(name: string, text: string): Uint8Array {
@@ -55,24 +55,24 @@ function textOrByte(name: string, ch: unknown): string | number {
   return text;
 }
 
-function pushCharacter(name: string, terminal: Terminal, ch: unknown): void {
+function pushCharacter(name: string, screen: ScreenState, ch: unknown): void {
   const value = textOrByte(name, ch);
-  push(terminal, typeof value === "number" ? [value] : encode(name, value));
+  push(screen, typeof value === "number" ? [value] : encode(name, value));
 }
 
 /** Makes a byte, key code or character the next thing read. Any number of them can be pushed. */
 export function ungetch(ch: Character): void {
-  const terminal = useCurrent("ungetch", arguments.length, 1);
-  if (typeof ch === "number") push(terminal, [intBetween("ungetch", "the key", ch, 0)]);
-  else pushCharacter("ungetch", terminal, ch);
+  const screen = useCurrent("ungetch", arguments.length, 1);
+  if (typeof ch === "number") push(screen, [intBetween("ungetch", "the key", ch, 0)]);
+  else pushCharacter("ungetch", screen, ch);
 }
 
 /** As {@linkcode ungetch}, but a number is a Unicode code point. */
 export function unget_wch(ch: Character): void {
-  const name = "unget_wch", terminal = useCurrent(name, arguments.length, 1);
+  const name = "unget_wch", screen = useCurrent(name, arguments.length, 1);
   pushCharacter(
     name,
-    terminal,
+    screen,
     typeof ch === "number"
       ? String.fromCodePoint(intBetween(name, "the code point", ch, 0, 0x10ffff))
       : ch,
@@ -81,10 +81,10 @@ export function unget_wch(ch: Character): void {
 
 /** Throws away whatever has been typed or pushed back and not yet read. */
 export function flushinp(): void {
-  const terminal = useCurrent("flushinp", arguments.length, 0);
-  if (terminal.life.isActive) ncurses.flushinp();
-  terminal.device.discardInput?.();
-  terminal.input.clear();
+  const screen = useCurrent("flushinp", arguments.length, 0);
+  if (screen.lifecycle.isActive) ncurses.flushinp();
+  screen.terminal.discardInput?.();
+  screen.input.clear();
 }
 
 /** The name of a key: `"a"`, `"^A"`, `"M-a"`, `"KEY_UP"`. Empty if the code has none. */
@@ -188,17 +188,17 @@ export function has_mouse(): boolean {
  * that will be reported (0 if the terminal has no mouse), and the previous mask.
  */
 export function mousemask(newmask: number): readonly [availmask: number, oldmask: number] {
-  const terminal = useCurrent("mousemask", arguments.length, 1),
-    previous = terminal.reporting.mouseMask;
+  const screen = useCurrent("mousemask", arguments.length, 1),
+    previous = screen.reporting.mouseMask;
   const wanted = bits("mousemask", newmask) & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
   const mask = hasMouse() ? wanted : 0;
-  terminal.reporting.set({ mouseMask: mask });
+  screen.reporting.set({ mouseMask: mask });
   const mouse = mask === 0
     ? false
     : mask & REPORT_MOUSE_POSITION
     ? "drags"
-    : terminal.reporting.mouse || "buttons";
-  if (mouse !== terminal.reporting.mouse) setReporting(terminal, { mouse });
+    : screen.reporting.mouse || "buttons";
+  if (mouse !== screen.reporting.mouse) setReporting(screen, { mouse });
   return [mask, previous];
 }
 
@@ -208,9 +208,9 @@ export function mousemask(newmask: number): readonly [availmask: number, oldmask
  * value changes nothing. If the mask has clicks and not presses, a click may take any time.
  */
 export function mouseinterval(interval: number): number {
-  const terminal = useCurrent("mouseinterval", arguments.length, 1),
-    previous = terminal.reporting.clickInterval;
-  if (int("mouseinterval", interval) >= 0) terminal.reporting.set({ clickInterval: interval });
+  const screen = useCurrent("mouseinterval", arguments.length, 1),
+    previous = screen.reporting.clickInterval;
+  if (int("mouseinterval", interval) >= 0) screen.reporting.set({ clickInterval: interval });
   return previous;
 }
 
@@ -232,8 +232,8 @@ export function getmouse(): readonly [id: number, x: number, y: number, z: numbe
 
 /** Makes `KEY_MOUSE`, with this event behind it, the next thing read. */
 export function ungetmouse(id: number, x: number, y: number, z: number, bstate: number): void {
-  const name = "ungetmouse", terminal = useCurrent(name, arguments.length, 5);
-  push(terminal, [[
+  const name = "ungetmouse", screen = useCurrent(name, arguments.length, 5);
+  push(screen, [[
     intBetween(name, "the id", id, -0x8000, 0x7fff),
     int(name, x),
     int(name, y),

@@ -4,17 +4,17 @@
  */
 
 import { arity, callback, string, wrongType } from "../arguments.ts";
-import { copyToClipboard, setTitle } from "../display/modes.ts";
-import { closeTerminal, type Opening, openTerminal } from "../display/open.ts";
-import { ripOffPending } from "../display/strips.ts";
+import { copyToClipboard, setTitle } from "../display/controls.ts";
+import { closeScreen, createScreen, type Opening } from "../display/open.ts";
+import { ripOffPending } from "../display/ripped_lines.ts";
 import { failure } from "../errors.ts";
 import { makeCurrent, withCurrent } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { type Window, wrapSurface } from "./window.ts";
 
-let creating: { terminal: Terminal | null } | undefined;
-let createScreen: <S extends Window | null>(terminal: Terminal | null) => Screen<S>;
-let terminalOf: (name: string, screen: unknown) => Terminal;
+let creating: { state: ScreenState | null } | undefined;
+let wrapScreen: <S extends Window | null>(state: ScreenState | null) => Screen<S>;
+let screenStateOf: (name: string, screen: unknown) => ScreenState;
 
 /**
  * One terminal under curses' control, from `openScreen` or `newterm`. Closing it, or leaving the
@@ -23,34 +23,34 @@ let terminalOf: (name: string, screen: unknown) => Terminal;
  * @typeParam S `null` for the screen that `new_prescr` returns, which has no terminal.
  */
 export class Screen<S extends Window | null = Window> implements Disposable {
-  readonly #terminal: Terminal | null;
+  readonly #state: ScreenState | null;
 
   static {
-    createScreen = (terminal) => {
-      creating = { terminal };
+    wrapScreen = (state) => {
+      creating = { state };
       return new Screen();
     };
-    terminalOf = (name, screen) => {
-      if (typeof screen !== "object" || screen === null || !(#terminal in screen)) {
+    screenStateOf = (name, screen) => {
+      if (typeof screen !== "object" || screen === null || !(#state in screen)) {
         throw wrongType(name, "a Screen", screen);
       }
-      if (screen.#terminal === null) {
+      if (screen.#state === null) {
         throw failure(name, "a screen from new_prescr() has no terminal");
       }
-      if (screen.#terminal.life.isClosed) throw failure(name, "the screen has been closed");
-      return screen.#terminal;
+      if (screen.#state.lifecycle.isClosed) throw failure(name, "the screen has been closed");
+      return screen.#state;
     };
   }
 
   private constructor() {
     if (!creating) throw new TypeError("Use openScreen() or newterm() to create a Screen");
-    this.#terminal = creating.terminal;
+    this.#state = creating.state;
     creating = undefined;
   }
 
   /** The window that covers the screen. Throws `CursesError` once the screen is closed. */
   get stdscr(): S {
-    return (this.#terminal && facadeOf(terminalOf("stdscr", this)).stdscr) as S;
+    return (this.#state && facadeOf(screenStateOf("stdscr", this)).stdscr) as S;
   }
 
   /**
@@ -59,8 +59,8 @@ export class Screen<S extends Window | null = Window> implements Disposable {
    */
   use<A extends unknown[], R>(fn: (screen: this, ...args: A) => R, ...args: A): R {
     callback("use", fn);
-    if (this.#terminal === null) return fn(this, ...args);
-    return withCurrent(terminalOf("use", this), () => fn(this, ...args));
+    if (this.#state === null) return fn(this, ...args);
+    return withCurrent(screenStateOf("use", this), () => fn(this, ...args));
   }
 
   /**
@@ -69,7 +69,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
    */
   setTitle(text: string): void {
     arity("setTitle", arguments.length, 1);
-    setTitle(terminalOf("setTitle", this), string("setTitle", text));
+    setTitle(screenStateOf("setTitle", this), string("setTitle", text));
   }
 
   /**
@@ -78,7 +78,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
    */
   copy(text: string): void {
     arity("copy", arguments.length, 1);
-    copyToClipboard(terminalOf("copy", this), string("copy", text));
+    copyToClipboard(screenStateOf("copy", this), string("copy", text));
   }
 
   /**
@@ -87,8 +87,8 @@ export class Screen<S extends Window | null = Window> implements Disposable {
    */
   close(): void {
     arity("close", arguments.length, 0);
-    if (this.#terminal === null) return;
-    closeTerminal(this.#terminal);
+    if (this.#state === null) return;
+    closeScreen(this.#state);
   }
 
   /** The same as {@linkcode close}. */
@@ -97,36 +97,36 @@ export class Screen<S extends Window | null = Window> implements Disposable {
   }
 }
 
-export { createScreen, terminalOf };
+export { screenStateOf, wrapScreen };
 
 /** The public objects for a screen. */
-interface Facade {
+interface PublicObjects {
   screen: Screen;
   stdscr: Window;
   curscr: Window;
 }
 
-const facades = new WeakMap<Terminal, Facade>();
+const facades = new WeakMap<ScreenState, PublicObjects>();
 
-export function facadeOf(terminal: Terminal): Facade {
-  return facades.get(terminal)!;
+export function facadeOf(state: ScreenState): PublicObjects {
+  return facades.get(state)!;
 }
 
 /** Opens a screen, makes it current and runs `setUp`. If anything fails, nothing is left open. */
-export function startScreen(opening: Opening, setUp?: (terminal: Terminal) => void): Terminal {
-  const terminal = openTerminal(opening);
-  facades.set(terminal, {
-    screen: createScreen(terminal),
-    stdscr: wrapSurface(terminal.stdscr),
-    curscr: wrapSurface(terminal.curscr),
+export function startScreen(opening: Opening, setUp?: (state: ScreenState) => void): ScreenState {
+  const state = createScreen(opening);
+  facades.set(state, {
+    screen: wrapScreen(state),
+    stdscr: wrapSurface(state.stdscr),
+    curscr: wrapSurface(state.curscr),
   });
-  makeCurrent(terminal);
+  makeCurrent(state);
   try {
-    setUp?.(terminal);
-    ripOffPending(terminal, opening.name);
+    setUp?.(state);
+    ripOffPending(state, opening.name);
   } catch (error) {
-    closeTerminal(terminal);
+    closeScreen(state);
     throw error;
   }
-  return terminal;
+  return state;
 }

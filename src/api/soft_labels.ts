@@ -6,7 +6,7 @@
 import { arity, int, stringWithoutNul } from "../arguments.ts";
 import { A_STANDOUT } from "../constants/attributes.ts";
 import { stage } from "../display/stage.ts";
-import { requestStrip } from "../display/strips.ts";
+import { requestRippedLine } from "../display/ripped_lines.ts";
 import { refresh } from "../display/update.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import { drawField } from "../draw/draw_text.ts";
@@ -19,7 +19,7 @@ import { failure } from "../errors.ts";
 import { useCurrent } from "../state/current.ts";
 import { checkPair } from "../state/pairs.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { clipText } from "../text/width.ts";
 
 const FORMATS = [
@@ -67,7 +67,7 @@ class Labels {
   }
 }
 
-const labelsOf = new WeakMap<Terminal, Labels>();
+const labelsOf = new WeakMap<ScreenState, Labels>();
 
 function useLabels(name: string, count: number, min: number, max: number = min): Labels {
   const labels = labelsOf.get(useCurrent(name, count, min, max));
@@ -93,13 +93,13 @@ export function slk_init(fmt: number = 0): void {
   arity("slk_init", arguments.length, 0, 1);
   const format = FORMATS[int("slk_init", fmt)];
   if (!format) throw failure("slk_init", `the format must be from 0 to 3, got ${fmt}`);
-  requestStrip("slk_init", {
+  requestRippedLine("slk_init", {
     atTop: false,
     lines: format.lines,
-    init(strip) {
-      const labels = new Labels(strip.surface, format);
-      labelsOf.set(strip.surface.terminal, labels);
-      strip.onResize = () => labels.paint();
+    init(rippedLine) {
+      const labels = new Labels(rippedLine.surface, format);
+      labelsOf.set(rippedLine.surface.screen, labels);
+      rippedLine.onResize = () => labels.paint();
     },
   });
 }
@@ -186,8 +186,8 @@ export function slk_attr_set(attr: Attribute, pair: number = 0): void {
 
 /** Sets the labels' colour pair. */
 export function slk_color(pair: number): void {
-  const { memory, terminal } = useLabels("slk_color", arguments.length, 1).surface;
-  memory.setRendition(memory.attrs, checkPair("slk_color", terminal, pair));
+  const { memory, screen } = useLabels("slk_color", arguments.length, 1).surface;
+  memory.setRendition(memory.attrs, checkPair("slk_color", screen, pair));
 }
 
 /** The labels' attributes and colour pair, as one number. */

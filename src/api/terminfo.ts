@@ -13,7 +13,7 @@ import { STDOUT, writeAll } from "../../ffi/system/descriptors.ts";
 import { bytesOf, cString, readString, sequenceOf } from "../../ffi/system/strings.ts";
 import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
 import { ERR } from "../constants/attributes.ts";
-import { editingKey } from "../display/modes.ts";
+import { editingKey } from "../display/controls.ts";
 import { sendRaw } from "../display/session.ts";
 import { failure, withSystem } from "../errors.ts";
 import { current, select, useCurrent } from "../state/current.ts";
@@ -106,7 +106,7 @@ export function tparm(
 export function putp(str: Uint8Array | string): void {
   useDescription("putp", arguments.length, 1);
   const sequence = withoutPadding(sequenceArgument("putp", str));
-  if (current?.device.isDefault) return sendRaw(current, sequence);
+  if (current?.terminal.isDefault) return sendRaw(current, sequence);
   withSystem("putp", "cannot write to stdout", () => writeAll(STDOUT, bytesOf(sequence)));
 }
 

@@ -9,7 +9,7 @@ import type { WindowOption } from "../../ffi/curses/window_struct.ts";
 import {
   arity,
   callback,
-  extent,
+  distance,
   type Flag,
   flag,
   int,
@@ -19,7 +19,7 @@ import {
   wrongType,
 } from "../arguments.ts";
 import { A_STANDOUT, ERR } from "../constants/attributes.ts";
-import { setKeypad } from "../display/modes.ts";
+import { setKeypad } from "../display/controls.ts";
 import { redrawLines, stage, stageView } from "../display/stage.ts";
 import { afterChange, refresh, update } from "../display/update.ts";
 import type { Attribute } from "../draw/attribute.ts";
@@ -65,7 +65,7 @@ import {
 import { addCharacter, addText } from "../draw/write.ts";
 import { serialize, type SyncWriter, writeDump } from "../dump/write.ts";
 import { check, describeSize, failure, moveTo } from "../errors.ts";
-import { readLine } from "../input/blocking.ts";
+import { readLine } from "../input/blocking_reads.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "../input/event_types.ts";
 import { events, getch, getchAsync, getKey, getWide, nextEvent } from "../input/reads.ts";
 import { select, withCurrent } from "../state/current.ts";
@@ -153,7 +153,7 @@ export class Window implements Disposable {
       const surface = window.#surface;
       if (surface === null) throw failure(name, "there is no screen; call initscr() first");
       if (surface.freed) throw failure(name, "the window has been deleted, or its screen closed");
-      select(surface.terminal);
+      select(surface.screen);
       return surface;
     };
   }
@@ -389,7 +389,7 @@ export class Window implements Disposable {
 
   /** Inserts `nlines` blank lines at the cursor's, or deletes as many if it is negative. */
   insdelln(nlines: number): void {
-    insertLines(use(this, "insdelln", arguments.length, 1), extent("insdelln", nlines));
+    insertLines(use(this, "insdelln", arguments.length, 1), distance("insdelln", nlines));
   }
 
   /** Scrolls the scrolling region up, or down if `lines` is negative. Needs {@linkcode scrollok}. */
@@ -397,7 +397,7 @@ export class Window implements Disposable {
     const surface = use(this, "scroll", arguments.length, 0, 1);
     check(
       "scroll",
-      scrollRegion(surface, extent("scroll", lines)),
+      scrollRegion(surface, distance("scroll", lines)),
       "call scrollok(true) first",
     );
     afterChange(surface);
@@ -465,8 +465,8 @@ export class Window implements Disposable {
 
   /** Sets the colour pair of later text, which may be past 255, and keeps its attributes. */
   color_set(pair: number): void {
-    const { memory, terminal } = use(this, "color_set", arguments.length, 1);
-    memory.setRendition(memory.attrs, checkPair("color_set", terminal, pair));
+    const { memory, screen } = use(this, "color_set", arguments.length, 1);
+    memory.setRendition(memory.attrs, checkPair("color_set", screen, pair));
   }
 
   /** The same as `attrset(A_STANDOUT)`. */
@@ -647,9 +647,9 @@ export class Window implements Disposable {
 
   /** Has `getch` give `KEY_*` codes for the arrows and other special keys, not their raw bytes. */
   keypad(on: Flag): void {
-    const { memory, terminal } = use(this, "keypad", arguments.length, 1);
+    const { memory, screen } = use(this, "keypad", arguments.length, 1);
     memory.setOption("_use_keypad", flag("keypad", on));
-    setKeypad(terminal, memory.option("_use_keypad"));
+    setKeypad(screen, memory.option("_use_keypad"));
   }
 
   /** With `true`, the same as `timeout(0)`; with `false`, as `timeout(-1)`. */
@@ -675,7 +675,7 @@ export class Window implements Disposable {
   /** Whether a position on the screen, such as a mouse event's, lies in the window. */
   enclose(y: number, x: number): boolean {
     const name = "enclose", { memory } = use(this, name, arguments.length, 2);
-    return ncurses.wenclose(memory.pointer, extent(name, y), extent(name, x));
+    return ncurses.wenclose(memory.pointer, distance(name, y), distance(name, x));
   }
 
   /**
@@ -684,7 +684,7 @@ export class Window implements Disposable {
    */
   mouse_trafo(y: number, x: number, to_screen: Flag): readonly [y: number, x: number] | null {
     const name = "mouse_trafo", { memory } = use(this, name, arguments.length, 3);
-    const [line, column] = [Int32Array.of(extent(name, y)), Int32Array.of(extent(name, x))];
+    const [line, column] = [Int32Array.of(distance(name, y)), Int32Array.of(distance(name, x))];
     return ncurses.wmouse_trafo(memory.pointer, line, column, flag(name, to_screen))
       ? [line[0], column[0]]
       : null;
@@ -739,7 +739,7 @@ export class Window implements Disposable {
   resize(nlines: number, ncols: number): void {
     const name = "resize", surface = use(this, name, arguments.length, 2);
     refuseCurscr(name, surface);
-    if (surface.belongsToScreen && surface !== surface.terminal.stdscr) {
+    if (surface.belongsToScreen && surface !== surface.screen.stdscr) {
       throw failure(name, "a ripped-off line keeps the size that its screen gives it");
     }
     resizeSurface(name, surface, int(name, nlines), int(name, ncols));
@@ -880,8 +880,8 @@ export class Window implements Disposable {
     const name = "touchline", { memory } = use(this, name, arguments.length, 2, 3);
     const result = ncurses.wtouchln(
       memory.pointer,
-      extent(name, start),
-      extent(name, count),
+      distance(name, start),
+      distance(name, count),
       Number(flag(name, changed)),
     );
     check(
@@ -908,13 +908,23 @@ export class Window implements Disposable {
   /** Says that `num` lines from `beg` are garbled on the terminal, so that a refresh repaints them. */
   redrawln(beg: number, num: number): void {
     const name = "redrawln";
-    redrawLines(name, use(this, name, arguments.length, 2), extent(name, beg), extent(name, num));
+    redrawLines(
+      name,
+      use(this, name, arguments.length, 2),
+      distance(name, beg),
+      distance(name, num),
+    );
   }
 
   /** AIX's name for {@linkcode redrawln}. */
   garbagedlines(beg: number, num: number): void {
     const name = "garbagedlines";
-    redrawLines(name, use(this, name, arguments.length, 2), extent(name, beg), extent(name, num));
+    redrawLines(
+      name,
+      use(this, name, arguments.length, 2),
+      distance(name, beg),
+      distance(name, num),
+    );
   }
 
   /** {@linkcode redrawln} for every line. */
@@ -1044,7 +1054,7 @@ export class Window implements Disposable {
   /** Calls `fn(window, ...args)` with this window's screen as the current one, and returns its result. */
   use<A extends unknown[], R>(fn: (window: this, ...args: A) => R, ...args: A): R {
     callback("use", fn);
-    return withCurrent(surfaceOf("use", this).terminal, () => fn(this, ...args));
+    return withCurrent(surfaceOf("use", this).screen, () => fn(this, ...args));
   }
 
   /**
@@ -1086,7 +1096,7 @@ export class Pad extends Window {
     smaxcol: number,
   ): void;
   override refresh(): void {
-    update(stagePad(this, "refresh", arguments).terminal);
+    update(stagePad(this, "refresh", arguments).screen);
   }
 
   /** As {@linkcode refresh}, but only stages the part for `doupdate`. */
@@ -1105,7 +1115,7 @@ export class Pad extends Window {
 
 function stagePad(pad: Pad, name: string, args: IArguments): Surface {
   const surface = use(pad, name, args.length, 6);
-  for (let i = 0; i < view.length; i++) view[i] = extent(name, args[i]);
+  for (let i = 0; i < view.length; i++) view[i] = distance(name, args[i]);
   stageView(name, surface, view);
   return surface;
 }

@@ -4,13 +4,13 @@
  */
 
 import { A_REVERSE } from "../constants/attributes.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import { ButtonRow } from "../widget/buttons.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
-import type { Body } from "./frame.ts";
+import type { Body } from "./view.ts";
 
 const STEPS = new Map([["Tab", 1], ["ArrowRight", 1], ["Shift-Tab", -1], ["ArrowLeft", -1]]);
 

@@ -4,18 +4,18 @@
  */
 
 import { abortSignal, callback, flag, string } from "../arguments.ts";
-import { addCover, beneathCovers } from "../display/covers.ts";
-import { withoutResizes } from "../input/covered.ts";
+import { addOverlay, beneathOverlays } from "../display/overlays.ts";
+import { withoutResizes } from "../input/under_overlay.ts";
 import { eventRequest } from "../input/reads.ts";
-import { readAsync } from "../input/waiting.ts";
+import { readAsync } from "../input/async_reads.ts";
 import { select } from "../state/current.ts";
 import { inputOf } from "../widget/input.ts";
-import { claimCursor, releaseCursor } from "../widget/modes.ts";
+import { claimCursor, releaseCursor } from "../widget/cursor_and_paste.ts";
 import { record, text } from "../widget/settings.ts";
-import { type Body, Frame } from "./frame.ts";
+import { type Body, DialogView } from "./view.ts";
 import { showChanges, visitScreen } from "./screen.ts";
 
-export interface Settings {
+export interface DialogSettings {
   name: string;
   text: string;
   title: string;
@@ -34,7 +34,7 @@ export function settingsOf(
   message: unknown,
   given: unknown,
   known: string[],
-): Settings {
+): DialogSettings {
   const source = record(name, "the options", given === undefined ? {} : given, [
     ...COMMON,
     ...known,
@@ -47,38 +47,38 @@ export function settingsOf(
     title: text(name, "the title", title),
     ansi: flag(name, ansi),
     signal: abortSignal(name, signal),
-    onResize: onResize as Settings["onResize"],
+    onResize: onResize as DialogSettings["onResize"],
     own: Object.fromEntries(known.map((key) => [key, source[key]])),
   };
 }
 
 export class Modal<R> {
-  readonly #settings: Settings;
+  readonly #settings: DialogSettings;
   readonly #body: Body<R>;
-  readonly #frame: Frame<R>;
+  readonly #view: DialogView<R>;
   readonly #remove: () => void;
   /** Aborted when it closes, or with what `onResize` has thrown. */
   readonly #stop = new AbortController();
 
   /** Opens it. Nothing is shown until it is drawn. */
-  constructor(settings: Settings, body: Body<R>) {
+  constructor(settings: DialogSettings, body: Body<R>) {
     settings.signal?.throwIfAborted();
     this.#settings = settings;
     this.#body = body;
-    const { terminal, leave } = visitScreen(settings.name);
+    const { screen, leave } = visitScreen(settings.name);
     const resized = () => queueMicrotask(() => this.#afterResize());
     try {
-      this.#frame = new Frame(settings.name, terminal, { ...settings, body }, resized);
-      this.#frame.draw();
+      this.#view = new DialogView(settings.name, screen, { ...settings, body }, resized);
+      this.#view.draw();
     } catch (error) {
       leave();
       throw error;
     }
-    const removeCover = addCover(this.#frame);
+    const removeOverlay = addOverlay(this.#view);
     this.#remove = () => {
-      removeCover();
-      releaseCursor(this, terminal);
-      this.#frame.surface.free();
+      removeOverlay();
+      releaseCursor(this, screen);
+      this.#view.surface.free();
       leave();
     };
   }
@@ -95,23 +95,23 @@ export class Modal<R> {
 
   /** Draws and shows it, unless it or its screen has been closed. */
   draw(): void {
-    const { surface } = this.#frame, { terminal } = surface;
+    const { surface } = this.#view, { screen } = surface;
     if (surface.freed) return;
-    select(terminal);
-    beneathCovers(terminal, () => this.#frame.draw());
+    select(screen);
+    beneathOverlays(screen, () => this.#view.draw());
     claimCursor(this, surface, this.#body.editing);
-    showChanges(terminal);
+    showChanges(screen);
   }
 
   /** Reads until there is an outcome. `"ended"` says that there will be no more input. */
   async next(outer?: AbortSignal): Promise<{ value: R } | "canceled" | "ended"> {
-    const { name } = this.#settings, { surface } = this.#frame;
+    const { name } = this.#settings, { surface } = this.#view;
     const signal = AbortSignal.any([this.#stop.signal, ...outer ? [outer] : []]);
     for (this.draw(); !surface.freed; this.draw()) {
       const request = eventRequest(name, surface, Infinity, signal);
       const event = await readAsync({ ...request, decode: withoutResizes(request.decode) });
       if (typeof event === "symbol" || surface.freed) break;
-      const outcome = this.#frame.react(inputOf(name, event));
+      const outcome = this.#view.react(inputOf(name, event));
       if (outcome.status === "submitted") return outcome;
       if (outcome.status === "canceled") return outcome.status;
     }
@@ -125,7 +125,7 @@ export class Modal<R> {
 }
 
 /** Shows a dialog until it is answered. Gives `null` if it is not. */
-export async function answer<R>(settings: Settings, body: Body<R>): Promise<R | null> {
+export async function answer<R>(settings: DialogSettings, body: Body<R>): Promise<R | null> {
   const modal = new Modal(settings, body);
   try {
     const outcome = await modal.next(settings.signal);

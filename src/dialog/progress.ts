@@ -5,15 +5,15 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { wrongType } from "../arguments.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import { text } from "../widget/settings.ts";
 import type { Outcome } from "../widget/types.ts";
 import { Buttons } from "./buttons.ts";
-import type { Body } from "./frame.ts";
-import { Modal, type Settings } from "./modal.ts";
+import type { Body } from "./view.ts";
+import { type DialogSettings, Modal } from "./modal.ts";
 import type { Progress } from "./types.ts";
 
 /** However often the task reports, the bar is drawn no more often than this. */
@@ -57,7 +57,7 @@ class Bar implements Body<number> {
 }
 
 /** Calls `draw` at once if it has not been called lately, and otherwise soon. */
-class Pacer {
+class Throttle {
   #drawnAt = -Infinity;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #stopped = false;
@@ -85,11 +85,11 @@ class Pacer {
 }
 
 export async function follow<T>(
-  settings: Settings,
+  settings: DialogSettings,
   task: (progress: Progress) => T,
 ): Promise<Awaited<T>> {
   const bar = new Bar(), modal = new Modal(settings, bar), stop = new AbortController();
-  const pacer = new Pacer(() => modal.draw());
+  const throttle = new Throttle(() => modal.draw());
   const animation = setInterval(() => bar.fraction === null && modal.draw(), STEP_MS);
   const cancel = (reason?: unknown) => {
     bar.canceled = true;
@@ -108,7 +108,7 @@ export async function follow<T>(
     bar.fraction = fraction === null || Number.isNaN(fraction)
       ? null
       : Math.max(0, Math.min(fraction, 1));
-    pacer.request();
+    throttle.request();
   };
 
   const result = Promise.withResolvers<Awaited<T>>();
@@ -130,7 +130,7 @@ export async function follow<T>(
     result.promise.catch(() => {});
     settings.signal?.removeEventListener("abort", abort);
     clearInterval(animation);
-    pacer.stop();
+    throttle.stop();
     modal.close();
   }
 }

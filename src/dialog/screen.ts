@@ -4,24 +4,27 @@
  */
 
 import { SystemError } from "../../ffi/system/descriptors.ts";
-import { openScreen } from "../api/lifecycle.ts";
-import { terminalOf } from "../api/screen.ts";
-import { setLineMode } from "../display/modes.ts";
-import { closeTerminal } from "../display/open.ts";
+import { openScreen } from "../api/init.ts";
+import { screenStateOf } from "../api/screen.ts";
+import { setLineMode } from "../display/controls.ts";
+import { closeScreen } from "../display/open.ts";
 import { update } from "../display/update.ts";
 import { CursesError, failure } from "../errors.ts";
 import { current, makeCurrent } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { markPastes } from "../widget/modes.ts";
+import type { ScreenState } from "../state/screen_state.ts";
+import { bracketPastes } from "../widget/cursor_and_paste.ts";
 
 /** How many dialogs are on each screen, and what to do when the last has gone. */
-const visits = new WeakMap<Terminal, { dialogs: number; end(): void }>();
+const visits = new WeakMap<ScreenState, { dialogs: number; end(): void }>();
 
-function openOwn(name: string): Terminal {
+function openOwn(name: string): ScreenState {
   const previous = current;
-  let terminal: Terminal;
+  let screen: ScreenState;
   try {
-    terminal = terminalOf(name, openScreen({ tty: true, mouse: true, paste: true, capture: true }));
+    screen = screenStateOf(
+      name,
+      openScreen({ tty: true, mouse: true, paste: true, capture: true }),
+    );
   } catch (error) {
     // Any other failure, such as a missing permission, speaks for itself.
     if (!(error instanceof CursesError && error.cause instanceof SystemError)) throw error;
@@ -29,48 +32,48 @@ function openOwn(name: string): Terminal {
     throw failure(name, `there is no terminal to show a dialog on: ${reason}`, error);
   }
   const end = () => {
-    const wasCurrent = current === terminal;
-    closeTerminal(terminal);
-    if (wasCurrent && previous && !previous.life.isClosed) makeCurrent(previous);
+    const wasCurrent = current === screen;
+    closeScreen(screen);
+    if (wasCurrent && previous && !previous.lifecycle.isClosed) makeCurrent(previous);
   };
-  visits.set(terminal, { dialogs: 0, end });
-  return terminal;
+  visits.set(screen, { dialogs: 0, end });
+  return screen;
 }
 
 /** Has the program's screen deliver each key as it is typed, and pastes whole. */
-function borrow(terminal: Terminal): Terminal {
-  const { cbreak } = terminal.modes, unmarkPastes = markPastes(terminal);
-  if (!cbreak) setLineMode(terminal, "cbreak");
+function borrow(screen: ScreenState): ScreenState {
+  const { cbreak } = screen.modes, unbracketPastes = bracketPastes(screen);
+  if (!cbreak) setLineMode(screen, "cbreak");
   const end = () => {
-    unmarkPastes();
-    if (terminal.life.isClosed) return;
-    if (!cbreak) setLineMode(terminal, "nocbreak");
-    showChanges(terminal);
+    unbracketPastes();
+    if (screen.lifecycle.isClosed) return;
+    if (!cbreak) setLineMode(screen, "nocbreak");
+    showChanges(screen);
   };
-  visits.set(terminal, { dialogs: 0, end });
-  return terminal;
+  visits.set(screen, { dialogs: 0, end });
+  return screen;
 }
 
 /** The screen for a dialog, and what to call when that has gone. */
-export function visitScreen(name: string): { terminal: Terminal; leave(): void } {
-  const terminal = current === null || current.life.isEnded
+export function visitScreen(name: string): { screen: ScreenState; leave(): void } {
+  const screen = current === null || current.lifecycle.isEnded
     ? openOwn(name)
     : visits.has(current)
     ? current
     : borrow(current);
-  const visit = visits.get(terminal)!;
+  const visit = visits.get(screen)!;
   visit.dialogs++;
   return {
-    terminal,
+    screen,
     leave() {
-      if (--visit.dialogs > 0) return showChanges(terminal);
-      visits.delete(terminal);
+      if (--visit.dialogs > 0) return showChanges(screen);
+      visits.delete(screen);
       visit.end();
     },
   };
 }
 
 /** Updates the terminal, unless that would take it again after the program has given it back. */
-export function showChanges(terminal: Terminal): void {
-  if (!terminal.life.isEnded && !terminal.life.isClosed) update(terminal);
+export function showChanges(screen: ScreenState): void {
+  if (!screen.lifecycle.isEnded && !screen.lifecycle.isClosed) update(screen);
 }

@@ -11,7 +11,7 @@ import type { Input } from "../widget/input.ts";
 
 const WHEEL_LINES = 3;
 
-export class Text {
+export class ScrollingText {
   lines: string[] = [];
   /** The columns of the widest line. */
   width = 0;
@@ -58,6 +58,6 @@ export class Text {
       if (this.#ansi) canvas.ansi(y, line);
       else canvas.text(y, 0, canvas.cols, line);
     });
-    canvas.scrollMarks(this.#top, canvas.lines, lines.length);
+    canvas.scrollArrows(this.#top, canvas.lines, lines.length);
   }
 }

@@ -13,7 +13,7 @@ import { getEnv } from "../../ffi/system/libc.ts";
 import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
 import { CursesError, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
-import type { Device } from "../state/device.ts";
+import type { Terminal } from "../state/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { loadDescription } from "../terminfo/lookup.ts";
 
@@ -34,11 +34,11 @@ export function envNumber(name: string): number | undefined {
 }
 
 /** What ncurses is to find in the environment while it makes a screen. */
-function environmentFor(device: Device): Record<string, string | null> {
+function environmentFor(terminal: Terminal): Record<string, string | null> {
   return {
     // In a UTF-8 locale it then sends lines as Unicode. PuTTY and others show the VT100's as "lqqk".
     ...getEnv("NCURSES_NO_UTF8_ACS") === null && { NCURSES_NO_UTF8_ACS: "1" },
-    ...device.fd === null && { LINES: null, COLUMNS: null },
+    ...terminal.fd === null && { LINES: null, COLUMNS: null },
   };
 }
 
@@ -61,16 +61,19 @@ function checkLayout(name: string): void {
 export function createNative(
   name: string,
   term: string | null,
-  device: Device,
+  terminal: Terminal,
 ): Deno.PointerObject {
   select(null);
   // Only with `use_env` does every ncurses assume a size, where the description gives none.
-  const settings = { filter: preferences.filter, useEnv: preferences.useEnv || device.fd === null };
+  const settings = {
+    filter: preferences.filter,
+    useEnv: preferences.useEnv || terminal.fd === null,
+  };
   const need = settings.useEnv ? undefined : "that gives a size, as use_env(false) needs";
   const load = (type: string) =>
-    keepingSignalHandlers(() => newScreen(type, device.stream, settings));
+    keepingSignalHandlers(() => newScreen(type, terminal.stream, settings));
   const pointer = withEnvironment(
-    environmentFor(device),
+    environmentFor(terminal),
     () => loadDescription(name, term, load, need),
   );
   checkLayout(name);

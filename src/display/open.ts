@@ -9,67 +9,67 @@ import { releaseTrampolines } from "../../ffi/system/binding.ts";
 import { holdSignals } from "../../ffi/system/signals.ts";
 import { awaitForeground } from "../../ffi/system/tty.ts";
 import { checkSize } from "../arguments.ts";
-import { current, makeCurrent, register, select, terminals } from "../state/current.ts";
-import { DescriptorDevice } from "../state/descriptor_device.ts";
-import type { Device } from "../state/device.ts";
-import { Extent, type Size } from "../state/extent.ts";
+import { current, makeCurrent, openScreens, register, select } from "../state/current.ts";
+import { RealTerminal } from "../state/real_terminal.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { ScreenSize, type Size } from "../state/screen_size.ts";
 import { Tenancy } from "../state/tenancy.ts";
-import { Terminal } from "../state/terminal.ts";
+import { ScreenState } from "../state/screen_state.ts";
 import { createNative, envNumber, preferences } from "./create.ts";
 import { resizeWindows } from "./resize.ts";
-import { enter, greet, leave, undoOpening, vacate } from "./session.ts";
-import { requeueStrips } from "./strips.ts";
+import { endOtherScreen, enter, leave, takeFirstTime, undoOpening } from "./session.ts";
+import { requeueRippedLines } from "./ripped_lines.ts";
 
 export interface Opening {
   /** The public function, for messages. */
   name: string;
   term: string | null;
-  device: Device;
+  terminal: Terminal;
   handlesSignals?: boolean;
   /** Used if neither `ESCDELAY` nor `set_escdelay` gives one. */
   escapeDelay?: number;
 }
 
-function giveBackTo(displaced: Terminal | null): void {
-  if (!displaced?.life.isEnded) return;
+function giveBackTo(displaced: ScreenState | null): void {
+  if (!displaced?.lifecycle.isEnded) return;
   // A placeholder would paint over the program's last picture, so it waits to be used.
-  if (displaced.tenancy.owner === "placeholder") displaced.life.on("offer");
+  if (displaced.tenancy.owner === "testTerminal") displaced.lifecycle.on("offer");
   else enter(displaced);
 }
 
 /** Opens a screen, which then owns the device. It is not yet the current one. */
-export function openTerminal(
-  { name, term, device, handlesSignals = true, escapeDelay = 1000 }: Opening,
-): Terminal {
-  const isReal = device.fd !== null;
+export function createScreen(
+  { name, term, terminal, handlesSignals = true, escapeDelay = 1000 }: Opening,
+): ScreenState {
+  const isReal = terminal.fd !== null;
   const pinned: Partial<Size> = isReal && preferences.useEnv
     ? { lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined }
     : {};
-  const extent = new Extent(device.size(), pinned);
-  const inherited = current?.tenancy.owner === "placeholder" && current.device === device
+  const size = new ScreenSize(terminal.size(), pinned);
+  const inherited = current?.tenancy.owner === "testTerminal" && current.terminal === terminal
     ? current.tenancy.presets
     : null;
-  let terminal: Terminal,
-    greeting: string,
-    displaced: Terminal | null = null,
+  let screen: ScreenState,
+    initSequence: string,
+    displaced: ScreenState | null = null,
     releaseSignals = () => {};
   try {
-    checkSize(name, extent.wanted.lines || 24, extent.wanted.cols || 80);
-    displaced = vacate(device);
-    if (device instanceof DescriptorDevice) {
-      awaitForeground(device.control);
+    checkSize(name, size.wanted.lines || 24, size.wanted.cols || 80);
+    displaced = endOtherScreen(terminal);
+    if (terminal instanceof RealTerminal) {
+      awaitForeground(terminal.control);
       // ncurses sets the terminal's modes as it starts, and nothing guards them yet.
       releaseSignals = holdSignals();
-      device.saveShellModes();
+      terminal.saveShellModes();
     }
-    const pointer = createNative(name, term, device);
+    const pointer = createNative(name, term, terminal);
     register(
-      terminal = new Terminal(pointer, device, extent, new Tenancy(displaced, handlesSignals)),
+      screen = new ScreenState(pointer, terminal, size, new Tenancy(displaced, handlesSignals)),
     );
-    greeting = undoOpening(terminal);
+    initSequence = undoOpening(screen);
   } catch (error) {
-    device.closeInput();
-    device.closeOutput();
+    terminal.closeInput();
+    terminal.closeOutput();
     giveBackTo(displaced);
     throw error;
   } finally {
@@ -78,61 +78,61 @@ export function openTerminal(
 
   if (preferences.filter) pinned.lines = 1;
   if (isReal && !preferences.useEnv) {
-    Object.assign(pinned, { lines: terminal.lines, cols: terminal.cols });
+    Object.assign(pinned, { lines: screen.lines, cols: screen.cols });
   }
   // ncurses may have another idea: it stops at 512 from 6.5, and under --watch an earlier run misleads it.
   resizeWindows(
-    terminal,
+    screen,
     name,
-    extent.wanted.lines || terminal.lines,
-    extent.wanted.cols || terminal.cols,
+    size.wanted.lines || screen.lines,
+    size.wanted.cols || screen.cols,
   );
-  terminal.modes.set({
+  screen.modes.set({
     escapeDelay: envNumber("ESCDELAY") ?? inherited?.escapeDelay ?? preferences.escapeDelay ??
       escapeDelay,
   });
   const tabSize = inherited?.tabSize ?? preferences.tabSize;
   if (tabSize !== undefined) ncurses.set_tabsize(tabSize);
-  requeueStrips(inherited?.strips.splice(0) ?? []);
+  requeueRippedLines(inherited?.rippedLines.splice(0) ?? []);
   // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
   ncurses.typeahead(-1);
   try {
-    greet(terminal, greeting);
+    takeFirstTime(screen, initSequence);
   } catch (error) {
-    closeTerminal(terminal);
+    closeScreen(screen);
     throw error;
   }
-  return terminal;
+  return screen;
 }
 
 /** Closed screens that `delscreen` cannot be given yet. */
-const unfreed: Terminal[] = [];
+const unfreed: ScreenState[] = [];
 
 /** Gives the terminal back and frees the screen with all its windows. */
-export function closeTerminal(terminal: Terminal): void {
-  if (terminal.life.isClosed) return;
-  leave(terminal, "end");
-  terminal.life.on("close");
-  terminal.restorer?.close();
-  terminal.spool.close();
-  terminal.device.closeInput();
-  select(terminal);
-  for (const surface of [...terminal.surfaces, terminal.curscr, terminal.newscr]) surface.free();
-  terminals.delete(terminal);
-  const survivor = [...terminals].at(-1) ?? null;
-  if (current === terminal) makeCurrent(survivor);
-  giveBackTo(terminal.tenancy.displaced);
+export function closeScreen(screen: ScreenState): void {
+  if (screen.lifecycle.isClosed) return;
+  leave(screen, "end");
+  screen.lifecycle.on("close");
+  screen.restorer?.close();
+  screen.spool.close();
+  screen.terminal.closeInput();
+  select(screen);
+  for (const surface of [...screen.surfaces, screen.curscr, screen.newscr]) surface.free();
+  openScreens.delete(screen);
+  const survivor = [...openScreens].at(-1) ?? null;
+  if (current === screen) makeCurrent(survivor);
+  giveBackTo(screen.tenancy.displaced);
 
   // delscreen frees the listed windows of every screen, and, if it is given the selected screen,
   // the line-drawing table that they all share.
   select(survivor);
-  unfreed.push(terminal);
+  unfreed.push(screen);
   if (survivor !== null && !nothingListed()) return;
-  for (const { pointer, device } of unfreed.splice(0)) {
+  for (const { pointer, terminal } of unfreed.splice(0)) {
     // As the last screen it does free that table, so the next one builds it for its own terminal.
     if (survivor === null) ncurses.set_term(pointer);
     ncurses.delscreen(pointer);
-    device.closeOutput();
+    terminal.closeOutput();
   }
   if (survivor === null) releaseTrampolines();
 }

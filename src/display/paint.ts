@@ -7,17 +7,17 @@
 import * as cells from "../../ffi/curses/cell.ts";
 import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { type Strings, Substitutes } from "../../ffi/curses/substitutes.ts";
+import { type Capabilities, CapabilityOverrides } from "../../ffi/curses/capability_overrides.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { localeEncoding } from "../../ffi/system/locale.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { capability } from "../terminfo/capabilities.ts";
-import { isDisputed } from "./clusters.ts";
+import { isDisputed } from "./disputed_clusters.ts";
 import { Frame } from "./frame.ts";
-import { Ink } from "./ink.ts";
-import { MARKER, Masks, WRAP_OFF, WRAP_ON } from "./masks.ts";
+import { SgrEncoder } from "./sgr_encoder.ts";
+import { ClusterPlaceholders, MARKER, WRAP_OFF, WRAP_ON } from "./cluster_placeholders.ts";
 import { isEmulator } from "./restore.ts";
 
 // Copied, because V8 folds only a module's own constants into the code.
@@ -28,10 +28,10 @@ const PLAIN_BLANK = new cells.Cell().set(0x20, 0, 0);
 const BEGIN_FRAME = "\x1b[?2026h", END_FRAME = "\x1b[?2026l";
 
 /** Makes one of the two calls in which ncurses paints cells. The terminal must be selected. */
-export function callToPaint(terminal: Terminal, call: "doupdate" | "endwin"): void {
-  const { memory } = terminal.newscr;
+export function callToPaint(screen: ScreenState, call: "doupdate" | "endwin"): void {
+  const { memory } = screen.newscr;
   // In a single column the last cell has no neighbour, and ncurses would print what lies before it.
-  if (terminal.lastCellNeedsNeighbor && memory.cols === 1) {
+  if (screen.lastCellNeedsNeighbor && memory.cols === 1) {
     memory.withMargin(memory.lines - 1, PLAIN_BLANK, ncurses[call]);
   } else ncurses[call]();
 }
@@ -55,8 +55,8 @@ function wrapsLate(): boolean {
 const REPEATS_SAFELY = 20190302;
 
 /** Strings that steer ncurses round its faults and its waste, on the selected terminal. */
-function findDetours(): Substitutes | null {
-  const strings: Strings = {};
+function findWorkarounds(): CapabilityOverrides | null {
+  const strings: Capabilities = {};
   if (ncursesLibrary().patch < REPEATS_SAFELY) strings.rep = null;
   // Before each move to a new row it would spell out, only to reject it, a backspace for each column.
   if (capability("cub") !== null) strings.cub1 = null;
@@ -65,52 +65,52 @@ function findDetours(): Substitutes | null {
     strings.rmam = WRAP_OFF;
     strings.smam = WRAP_ON;
   }
-  return Object.keys(strings).length > 0 ? Substitutes.of(strings) : null;
+  return Object.keys(strings).length > 0 ? CapabilityOverrides.of(strings) : null;
 }
 
 /** What is kept from one of a terminal's updates to the next. It must be selected. */
 class Painter {
-  readonly #terminal: Terminal;
+  readonly #screen: ScreenState;
   readonly #frame = new Frame();
   readonly #canSynchronize = isEmulator();
-  readonly #canMask = wrapsLate() && localeEncoding() === "UTF-8";
-  readonly #detours = findDetours();
-  #ink: Ink | undefined;
+  readonly #canUsePlaceholders = wrapsLate() && localeEncoding() === "UTF-8";
+  readonly #workarounds = findWorkarounds();
+  #sgr: SgrEncoder | undefined;
   /** Made when the first disputed cluster is drawn. */
-  #masks: Masks | undefined;
+  #placeholders: ClusterPlaceholders | undefined;
 
-  constructor(terminal: Terminal) {
-    this.#terminal = terminal;
+  constructor(screen: ScreenState) {
+    this.#screen = screen;
   }
 
   paint(): void {
-    const terminal = this.#terminal, { spool, pairs, device } = terminal, frame = this.#frame;
+    const screen = this.#screen, { spool, pairs, terminal } = screen, frame = this.#frame;
     this.#checkChanges();
-    this.#masks?.putOn();
+    this.#placeholders?.apply();
     this.#swapStrings();
     spool.begin();
-    callToPaint(terminal, "doupdate");
+    callToPaint(screen, "doupdate");
     const length = spool.end();
     this.#swapStrings();
-    this.#masks?.takeOff();
+    this.#placeholders?.restore();
 
-    if (pairs?.codes) (this.#ink ??= new Ink(pairs, pairs.codes, frame)).startFrame();
+    if (pairs?.codes) (this.#sgr ??= new SgrEncoder(pairs, pairs.codes, frame)).startFrame();
     // One typed character, say, cannot tear.
     const isSynchronized = this.#canSynchronize && length > BEGIN_FRAME.length + END_FRAME.length;
     frame.length = 0;
     if (isSynchronized) frame.addAscii(BEGIN_FRAME);
     this.#fillIn(spool.bytes, length);
     if (isSynchronized) frame.addAscii(END_FRAME);
-    device.send(frame.bytes, frame.length);
+    terminal.send(frame.bytes, frame.length);
   }
 
   #swapStrings(): void {
-    this.#terminal.pairs?.codes?.markers.swap();
-    this.#detours?.swap();
+    this.#screen.pairs?.codes?.markers.swap();
+    this.#workarounds?.swap();
   }
 
   #checkChanges(): void {
-    const { memory } = this.#terminal.newscr, { lines, cols } = memory;
+    const { memory } = this.#screen.newscr, { lines, cols } = memory;
     for (let y = 0; y < lines; y++) {
       const first = memory.firstChanged(y), last = memory.lastChanged(y);
       if (first === UNCHANGED) continue;
@@ -118,8 +118,8 @@ class Painter {
       const start = Math.max(first - 1, 0) * stride, end = Math.min(last + 2, cols) * stride;
       if (isPlain(row, start, end, stride)) continue;
       // ncurses trusts that every half of a wide character has its other half.
-      memory.mend(y, first, last);
-      if (!this.#canMask) continue;
+      memory.repair(y, first, last);
+      if (!this.#canUsePlaceholders) continue;
       let cell = start;
       while (cell < end && !isDisputed(row, cell)) cell += stride;
       if (cell < end) this.#notice(y);
@@ -127,28 +127,35 @@ class Painter {
   }
 
   #notice(y: number): void {
-    const { newscr, curscr } = this.#terminal;
-    (this.#masks ??= new Masks(newscr.memory, curscr.memory, this.#frame)).notice(y);
+    const { newscr, curscr } = this.#screen;
+    (this.#placeholders ??= new ClusterPlaceholders(newscr.memory, curscr.memory, this.#frame))
+      .notice(y);
   }
 
   /** Adds ncurses' output to the frame, with what each marker stands for in its place. */
   #fillIn(bytes: Uint8Array, length: number): void {
-    const frame = this.#frame, ink = this.#ink, masks = this.#masks?.areOn ? this.#masks : null;
+    const frame = this.#frame,
+      sgr = this.#sgr,
+      placeholders = this.#placeholders?.areOn ? this.#placeholders : null;
     for (let at = 0; (at = frame.addUntilEscape(bytes, at, length)) < length;) {
-      const isCluster = masks && at + 1 < length && bytes[at + 1] === MARKER;
-      const end = isCluster ? masks.expand(bytes, at + 1) : ink ? ink.take(bytes, at, length) : at;
+      const isCluster = placeholders && at + 1 < length && bytes[at + 1] === MARKER;
+      const end = isCluster
+        ? placeholders.expand(bytes, at + 1)
+        : sgr
+        ? sgr.take(bytes, at, length)
+        : at;
       if (end > at) at = end;
       else frame.addByte(bytes[at++]);
     }
   }
 }
 
-const painters = new WeakMap<Terminal, Painter>();
+const painters = new WeakMap<ScreenState, Painter>();
 
 /** `doupdate`, sent as one frame. */
-export function paint(terminal: Terminal): void {
-  select(terminal);
-  let painter = painters.get(terminal);
-  if (!painter) painters.set(terminal, painter = new Painter(terminal));
+export function paint(screen: ScreenState): void {
+  select(screen);
+  let painter = painters.get(screen);
+  if (!painter) painters.set(screen, painter = new Painter(screen));
   painter.paint();
 }

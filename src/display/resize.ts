@@ -10,10 +10,10 @@ import { resizeSurface } from "../draw/geometry.ts";
 import { layOutPanes } from "../draw/panes.ts";
 import { check } from "../errors.ts";
 import { publish, select } from "../state/current.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { beneathCovers, coversOf } from "./covers.ts";
+import type { ScreenState } from "../state/screen_state.ts";
+import { beneathOverlays, overlaysOf } from "./overlays.ts";
 import { armRestorer } from "./restore.ts";
 import { stage } from "./stage.ts";
 
@@ -37,48 +37,48 @@ function adjusted(
  * Makes the strips as wide as the screen, and stacks them inwards from its edges. Every window then
  * has its place, so their panes get theirs.
  */
-export function placeStrips(terminal: Terminal, name: string): void {
-  let above = 0, below = terminal.lines;
-  for (const { surface, atTop } of terminal.extent.strips) {
+export function placeRippedLines(screen: ScreenState, name: string): void {
+  let above = 0, below = screen.lines;
+  for (const { surface, atTop } of screen.size.rippedLines) {
     const { memory } = surface;
-    resizeSurface(name, surface, memory.lines, terminal.cols);
+    resizeSurface(name, surface, memory.lines, screen.cols);
     if (!atTop) below -= memory.lines;
     memory.top = 0;
     memory.topOffset = atTop ? above : 0;
     if (atTop) above += memory.lines;
     else memory.top = below;
   }
-  for (const surface of terminal.surfaces) if (!surface.parent) layOutPanes(name, surface);
+  for (const surface of screen.surfaces) if (!surface.parent) layOutPanes(name, surface);
 }
 
 /** Returns whether the size changed. The screen always keeps one line besides its strips. */
 export function resizeWindows(
-  terminal: Terminal,
+  screen: ScreenState,
   name: string,
   lines: number,
   cols: number,
 ): boolean {
-  const ripped = terminal.extent.ripped("inAll");
-  const from = { lines: terminal.lines, cols: terminal.cols };
+  const ripped = screen.size.ripped("inAll");
+  const from = { lines: screen.lines, cols: screen.cols };
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
-  beneathCovers(terminal, () => {
-    resizeAll(terminal, name, from, to);
-    for (const cover of coversOf(terminal)) cover.onResize();
+  beneathOverlays(screen, () => {
+    resizeAll(screen, name, from, to);
+    for (const overlay of overlaysOf(screen)) overlay.onResize();
   });
   return true;
 }
 
-function resizeAll(terminal: Terminal, name: string, from: Size, to: Size): void {
-  const ripped = terminal.extent.ripped("inAll");
-  const strips = new Set(terminal.extent.strips.map((strip) => strip.surface));
-  const plan = [...terminal.surfaces]
-    .filter((surface) => !surface.memory.isPad && !strips.has(surface))
+function resizeAll(screen: ScreenState, name: string, from: Size, to: Size): void {
+  const ripped = screen.size.ripped("inAll");
+  const rippedLines = new Set(screen.size.rippedLines.map((rippedLine) => rippedLine.surface));
+  const plan = [...screen.surfaces]
+    .filter((surface) => !surface.memory.isPad && !rippedLines.has(surface))
     .map((surface) => ({ surface, ...adjusted(surface, from, to, ripped) }));
 
-  select(terminal);
-  const own = [terminal.newscr, terminal.curscr];
+  select(screen);
+  const own = [screen.newscr, screen.curscr];
   const result = withListed(
     own.map((s) => s.memory.pointer),
     () => {
@@ -89,7 +89,7 @@ function resizeAll(terminal: Terminal, name: string, from: Size, to: Size): void
       return ncurses.resize_term(to.lines, to.cols);
     },
   );
-  for (const { memory } of [...own, ...terminal.surfaces]) memory.reload();
+  for (const { memory } of [...own, ...screen.surfaces]) memory.reload();
   check(name, result, "out of memory");
 
   for (const { surface, lines, cols, top } of plan) {
@@ -102,38 +102,38 @@ function resizeAll(terminal: Terminal, name: string, from: Size, to: Size): void
       parent ? Math.min(cols, parent.memory.cols - memory.parentX) : cols,
     );
   }
-  terminal.extent.countResize();
-  placeStrips(terminal, name);
-  armRestorer(terminal);
+  screen.size.countResize();
+  placeRippedLines(screen, name);
+  armRestorer(screen);
   publish();
 }
 
 /** Resizes, has the next update repaint everything, and queues one `KEY_RESIZE`. */
 export function resizeAndAnnounce(
-  terminal: Terminal,
+  screen: ScreenState,
   name: string,
   lines: number,
   cols: number,
 ): void {
-  if (!resizeWindows(terminal, name, lines, cols)) return;
-  terminal.curscr.memory.setOption("_clear", true);
-  for (const { surface, onResize } of terminal.extent.strips) {
+  if (!resizeWindows(screen, name, lines, cols)) return;
+  screen.curscr.memory.setOption("_clear", true);
+  for (const { surface, onResize } of screen.size.rippedLines) {
     onResize?.();
     surface.touchAll();
     stage(surface);
   }
-  terminal.input.resized = true;
-  terminal.input.wake();
+  screen.input.resized = true;
+  screen.input.wake();
 }
 
 /** Resizes the screen if its device has changed size. */
-export function followDevice(terminal: Terminal): void {
-  if (!terminal.extent.see(terminal.device.size())) return;
-  const { lines, cols } = terminal.extent.wanted;
+export function followTerminalSize(screen: ScreenState): void {
+  if (!screen.size.see(screen.terminal.size())) return;
+  const { lines, cols } = screen.size.wanted;
   // Nobody asked for this resize, so a size past the limits is cut down, not refused.
   const LARGEST_SQUARE = 8000;
   resizeAndAnnounce(
-    terminal,
+    screen,
     "resizeterm",
     Math.min(lines, LARGEST_SQUARE),
     Math.min(cols, LARGEST_SQUARE),

@@ -6,9 +6,9 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { bytesOf, cString, readString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
-import { setFarewell } from "./guard.ts";
+import { setRestoreSequence } from "./guard.ts";
 
 /** Whether the selected terminal speaks ECMA-48, and so skips a private mode that it lacks. */
 function isAnsi(): boolean {
@@ -22,7 +22,7 @@ export function isEmulator(): boolean {
 }
 
 /** What turns the modes on that the program has asked for, and what turns them off. */
-function modeSequences({ reporting, modes: { title } }: Terminal): [on: string, off: string] {
+function modeSequences({ reporting, modes: { title } }: ScreenState): [on: string, off: string] {
   const { mouse, paste, focus, enhancedKeys } = reporting;
   const tracking = mouse === "drags" ? [1000, 1002] : [1000];
   const others = [mouse && 1006, paste && 2004, focus && 1004].filter(Boolean);
@@ -43,9 +43,9 @@ function modeSequences({ reporting, modes: { title } }: Terminal): [on: string, 
 }
 
 /** Tells the terminal of the modes that the program wants now. The terminal must be selected. */
-export function announceModes(terminal: Terminal): void {
-  const { tenancy, device } = terminal, [on, off] = modeSequences(terminal);
-  device.write(tenancy.undo + on);
+export function announceModes(screen: ScreenState): void {
+  const { tenancy, terminal } = screen, [on, off] = modeSequences(screen);
+  terminal.write(tenancy.undo + on);
   tenancy.setUndo(off);
 }
 
@@ -53,9 +53,9 @@ export function announceModes(terminal: Terminal): void {
  * What gives the terminal back as `endwin` would, from any point in any frame. The same bytes serve an
  * orderly end, a signal and a crash.
  */
-export function farewell(terminal: Terminal): string {
-  select(terminal);
-  const { modes, pairs, tenancy } = terminal;
+export function restoreSequence(screen: ScreenState): string {
+  select(screen);
+  const { modes, pairs, tenancy } = screen;
   return [
     // A frame that was cut short may have left synchronized output on, a scrolling region, or no wrapping.
     isEmulator() ? "\x1b[?2026l" : "",
@@ -66,7 +66,7 @@ export function farewell(terminal: Terminal): string {
     capability("sgr0"),
     capability("op"),
     pairs?.paletteChanged ? capability("oc") : "",
-    cursorAddress(terminal.lines - 1),
+    cursorAddress(screen.lines - 1),
     // The prompt's line must not keep a background that curses gave it.
     pairs?.colorCount && !pairs.hasDefaults ? capability("el") : "",
     modes.cursorChanged ? capability("cnorm") : "",
@@ -77,9 +77,9 @@ export function farewell(terminal: Terminal): string {
 }
 
 /** Renews what is sent if the process ends or stops. Call it when that changes. */
-export function armRestorer(terminal: Terminal): void {
-  if (!terminal.life.isActive || !terminal.restorer) return;
-  const bytes = bytesOf(farewell(terminal));
-  terminal.restorer.arm(bytes);
-  setFarewell(terminal, bytes);
+export function armRestorer(screen: ScreenState): void {
+  if (!screen.lifecycle.isActive || !screen.restorer) return;
+  const bytes = bytesOf(restoreSequence(screen));
+  screen.restorer.arm(bytes);
+  setRestoreSequence(screen, bytes);
 }

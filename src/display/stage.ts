@@ -8,19 +8,19 @@ import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { ERR } from "../constants/attributes.ts";
 import { isPane } from "../draw/panes.ts";
-import { dropStrayHalf } from "../draw/stamp.ts";
+import { dropStrayHalf } from "../draw/put_cell.ts";
 import { describeSize, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
-import { beneathCovers } from "./covers.ts";
+import { beneathOverlays } from "./overlays.ts";
 
 /** `wnoutrefresh`. A pad is shown where it last was. */
 export function stage(surface: Surface): void {
-  beneathCovers(surface.terminal, stageWindow, surface);
+  beneathOverlays(surface.screen, stageWindow, surface);
 }
 
 function stageWindow(surface: Surface): void {
-  const { memory, terminal } = surface;
+  const { memory, screen } = surface;
   if (memory.isPad) {
     stagePad(surface, memory.padView);
     return;
@@ -30,8 +30,8 @@ function stageWindow(surface: Surface): void {
     // A pane's changes are its parent's too, whose next refresh must not take the cursor away.
     if (isPane(surface)) ncurses.wcursyncup(memory.pointer);
   }
-  const rows = Math.min(memory.lines, terminal.lines - memory.top - memory.topOffset);
-  const limit = Math.min(memory.cols, terminal.cols - memory.left) - 1;
+  const rows = Math.min(memory.lines, screen.lines - memory.top - memory.topOffset);
+  const limit = Math.min(memory.cols, screen.cols - memory.left) - 1;
   for (let y = 0; y < rows; y++) {
     const first = memory.firstChanged(y);
     if (first === UNCHANGED) continue;
@@ -43,15 +43,15 @@ function stageWindow(surface: Surface): void {
     }
   }
   // Apple's ncurses stages on the selected screen, whichever the window is on.
-  select(terminal);
+  select(screen);
   // Seeing the parent, ncurses would take its ranges again, unclipped.
   if (surface.parent) memory.withoutParent(ncurses.wnoutrefresh);
   else ncurses.wnoutrefresh(memory.pointer);
-  terminal.newscr.memory.clampCursor();
+  screen.newscr.memory.clampCursor();
 }
 
-function stagePad({ memory, terminal }: Surface, view: ArrayLike<number>): boolean {
-  select(terminal);
+function stagePad({ memory, screen }: Surface, view: ArrayLike<number>): boolean {
+  select(screen);
   const result = ncurses.pnoutrefresh(
     memory.pointer,
     view[0],
@@ -61,30 +61,30 @@ function stagePad({ memory, terminal }: Surface, view: ArrayLike<number>): boole
     view[4],
     view[5],
   );
-  terminal.newscr.memory.clampCursor();
+  screen.newscr.memory.clampCursor();
   return result !== ERR;
 }
 
 /** `pnoutrefresh`, with its six numbers in `view`. */
 export function stageView(name: string, surface: Surface, view: ArrayLike<number>): void {
-  if (beneathCovers(surface.terminal, () => stagePad(surface, view))) return;
+  if (beneathOverlays(surface.screen, () => stagePad(surface, view))) return;
   throw failure(
     name,
     `the rectangle (${Array.from(view).join(", ")}) is empty or does not fit; the pad has ` +
-      `${describeSize(surface.memory)}, the screen ${describeSize(surface.terminal)}`,
+      `${describeSize(surface.memory)}, the screen ${describeSize(surface.screen)}`,
   );
 }
 
 /** `wredrawln`: forgets what the terminal shows on some of a window's lines. */
 export function redrawLines(name: string, surface: Surface, first: number, count: number): void {
-  const { memory, terminal } = surface;
+  const { memory, screen } = surface;
   const { top, left, topOffset } = memory;
   let result: number;
-  if (left < 0 || top < 0 || left >= terminal.cols || top + topOffset >= terminal.lines) {
+  if (left < 0 || top < 0 || left >= screen.cols || top + topOffset >= screen.lines) {
     result = ncurses.wtouchln(memory.pointer, Math.max(first, 0), count, 1);
   } else {
-    terminal.device.observe?.(terminal, "forgetting");
-    select(terminal);
+    screen.terminal.observe?.(screen, "forgetting");
+    select(screen);
     // ncurses leaves out the ripped-off lines here.
     memory.top = top + topOffset;
     result = ncurses.wredrawln(memory.pointer, first, count);

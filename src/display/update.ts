@@ -5,21 +5,21 @@
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { catchUp, present } from "./session.ts";
 import { stage } from "./stage.ts";
 
 /** `doupdate`. */
-export function update(terminal: Terminal): void {
-  catchUp(terminal);
-  present(terminal);
+export function update(screen: ScreenState): void {
+  catchUp(screen);
+  present(screen);
 }
 
 /** `wrefresh`. */
 export function refresh(surface: Surface): void {
-  if (surface === surface.terminal.curscr) surface.memory.setOption("_clear", true);
+  if (surface === surface.screen.curscr) surface.memory.setOption("_clear", true);
   else stage(surface);
-  update(surface.terminal);
+  update(surface.screen);
 }
 
 /** What a read does first: shows the window if it has changed. */

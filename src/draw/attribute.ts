@@ -5,7 +5,7 @@
 
 import { bits, wrongType } from "../arguments.ts";
 import { A_CHARTEXT, A_COLOR } from "../constants/attributes.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import type { Surface } from "../state/surface.ts";
 import { lookOf, type Style } from "./style.ts";
 
@@ -21,8 +21,8 @@ export function attributeBits(name: string, value: unknown): number {
 }
 
 /** The colour pair of an argument that {@linkcode attributeBits} has accepted. */
-export function attributePair(terminal: Terminal, value: unknown): number {
-  return typeof value === "number" ? (value & A_COLOR) >> 8 : lookOf(value)!.pairOn(terminal);
+export function attributePair(screen: ScreenState, value: unknown): number {
+  return typeof value === "number" ? (value & A_COLOR) >> 8 : lookOf(value)!.pairOn(screen);
 }
 
 /** The video attributes of text: as in Python, an argument replaces the window's, not adds to them. */
@@ -32,5 +32,5 @@ export function textBits(name: string, surface: Surface, attr: unknown): number 
 
 /** The colour pair that goes with {@linkcode textBits}. */
 export function textPair(surface: Surface, attr: unknown): number {
-  return attr === undefined ? surface.memory.pair : attributePair(surface.terminal, attr);
+  return attr === undefined ? surface.memory.pair : attributePair(surface.screen, attr);
 }

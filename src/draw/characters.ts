@@ -60,8 +60,8 @@ function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
 }
 
 /** Fills a cell from a `complexchar` that is to be drawn in a window. */
-export function fillCellAs(cell: Cell, source: complexchar, { terminal }: Surface): Cell {
-  return fillCell(cell, source.text, source.attr, pairOfCell(source, terminal));
+export function fillCellAs(cell: Cell, source: complexchar, { screen }: Surface): Cell {
+  return fillCell(cell, source.text, source.attr, pairOfCell(source, screen));
 }
 
 /** Whether a character argument is a byte that may be only a part of a character. */
@@ -88,7 +88,7 @@ export function characterArgument(
   cell: Cell,
 ): Cell {
   const attrs = attr === undefined ? 0 : attributeBits(name, attr);
-  const pair = attr === undefined ? 0 : attributePair(surface.terminal, attr);
+  const pair = attr === undefined ? 0 : attributePair(surface.screen, attr);
   if (typeof value === "number") {
     const chtype = bits(name, value), byte = chtype & A_CHARTEXT;
     const code = (chtype | attrs) & A_ALTCHARSET ? byte : codeOfByte(byte);

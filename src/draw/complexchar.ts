@@ -10,7 +10,7 @@ import { type Attribute, attributeBits } from "./attribute.ts";
 import { type Look, lookOf } from "./style.ts";
 import { A_COLOR } from "../constants/attributes.ts";
 import { current } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /** One immutable cell: a character with its combining marks, attributes and colour pair. */
 export interface complexchar {
@@ -72,8 +72,8 @@ const genuine = new WeakSet<object>();
 const looks = new WeakMap<complexchar, Look>();
 
 /** The colour pair that a cell is drawn with on a screen. */
-export function pairOfCell(cell: complexchar, terminal: Terminal): number {
-  return looks.get(cell)?.pairOn(terminal) ?? cell.pair;
+export function pairOfCell(cell: complexchar, screen: ScreenState): number {
+  return looks.get(cell)?.pairOn(screen) ?? cell.pair;
 }
 
 class ComplexChar implements complexchar {

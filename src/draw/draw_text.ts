@@ -16,7 +16,7 @@ import { letterOfGlyph } from "../text/line_drawing.ts";
 import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
 import { type Attribute, textBits, textPair } from "./attribute.ts";
 import { pairOfPen } from "./pen.ts";
-import { addMarkAt, spanOf, splitAt, stamp } from "./stamp.ts";
+import { addMarkAt, putCell, spanOf, splitAt } from "./put_cell.ts";
 
 /** Options for `Window.drawText`. */
 export interface DrawTextOptions {
@@ -61,8 +61,8 @@ function drawCode(
   const span = spanOf(cell);
   // Half of a wide character is in the window: show a space there.
   if (x === -1 && span === 2) {
-    stamp(memory, y, 0, memory.render(cell.set(SPACE, 0, 0), attrs, pair));
-  } else stamp(memory, y, x, memory.render(cell, attrs, pair));
+    putCell(memory, y, 0, memory.render(cell.set(SPACE, 0, 0), attrs, pair));
+  } else putCell(memory, y, x, memory.render(cell, attrs, pair));
   return span;
 }
 

@@ -20,8 +20,15 @@ import {
   textArgument,
 } from "./characters.ts";
 import { goTo, type Place } from "./place.ts";
-import { addMarkAt, dropStrayHalf, spanOf, splitAt, stamp, startOfCharacter } from "./stamp.ts";
-import { putCell } from "./write.ts";
+import {
+  addMarkAt,
+  dropStrayHalf,
+  putCell,
+  spanOf,
+  splitAt,
+  startOfCharacter,
+} from "./put_cell.ts";
+import { addCell } from "./write.ts";
 
 const cell = new Cell();
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
@@ -35,7 +42,7 @@ function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): 
   if (memory.partAt(y, last) === LEFT_HALF) memory.blank(y, last);
   memory.blank(y, x);
   if (span === 2 && x < last) memory.blank(y, x + 1);
-  stamp(memory, y, x, character);
+  putCell(memory, y, x, character);
   memory.touch(y, x, last);
   return span;
 }
@@ -109,7 +116,7 @@ class Inserter {
       ) this.#x = 0;
     } else {
       const x = memory.x = Math.min(this.#x, memory.cols - 1);
-      putCell(memory, control);
+      addCell(memory, control);
       if (memory.x !== x || control.code === RETURN) this.#x = memory.x;
     }
   }

@@ -9,18 +9,18 @@ import { withListed } from "../../ffi/curses/window_list.ts";
 import { checkSize, MAX_EXTENT } from "../arguments.ts";
 import { check, describeSize, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { Surface } from "../state/surface.ts";
 
 function adopt(
   name: string,
-  terminal: Terminal,
+  screen: ScreenState,
   pointer: Deno.PointerValue,
   parent: Surface | null,
 ): Surface {
   if (pointer === null) throw failure(name, "out of memory");
-  const surface = new Surface(terminal, pointer, parent);
-  surface.memory.topOffset = parent?.memory.topOffset ?? terminal.extent.ripped("atTop");
+  const surface = new Surface(screen, pointer, parent);
+  surface.memory.topOffset = parent?.memory.topOffset ?? screen.size.ripped("atTop");
   return surface;
 }
 
@@ -33,7 +33,7 @@ function checkOrigin(name: string, y: number, x: number): void {
 /** A size of 0 reaches to the edge of the screen. */
 export function createWindow(
   name: string,
-  terminal: Terminal,
+  screen: ScreenState,
   lines: number,
   cols: number,
   y: number,
@@ -42,29 +42,29 @@ export function createWindow(
   checkOrigin(name, y, x);
   if (y < 0 || x < 0) throw failure(name, `the position (${y}, ${x}) is off the screen`);
   const size = {
-    lines: lines || terminal.usableLines - y,
-    cols: cols || terminal.cols - x,
+    lines: lines || screen.usableLines - y,
+    cols: cols || screen.cols - x,
   };
   checkSize(name, size.lines, size.cols);
   if (size.lines <= 0 || size.cols <= 0) {
     throw failure(name, `the window would have ${describeSize(size)}`);
   }
-  select(terminal);
-  return adopt(name, terminal, ncurses.newwin(size.lines, size.cols, y, x), null);
+  select(screen);
+  return adopt(name, screen, ncurses.newwin(size.lines, size.cols, y, x), null);
 }
 
-export function createPad(name: string, terminal: Terminal, lines: number, cols: number): Surface {
+export function createPad(name: string, screen: ScreenState, lines: number, cols: number): Surface {
   checkSize(name, lines, cols);
   if (lines <= 0 || cols <= 0) {
     throw failure(name, `the pad would have ${describeSize({ lines, cols })}`);
   }
-  select(terminal);
-  return adopt(name, terminal, ncurses.newpad(lines, cols), null);
+  select(screen);
+  return adopt(name, screen, ncurses.newpad(lines, cols), null);
 }
 
 /** `curscr` must keep the size and place of the screen, and have nothing point into it. */
 export function refuseCurscr(name: string, surface: Surface): void {
-  if (surface === surface.terminal.curscr) throw failure(name, "this cannot be done with curscr");
+  if (surface === surface.screen.curscr) throw failure(name, "this cannot be done with curscr");
 }
 
 /** `y` and `x` are relative to the parent. A size of 0 reaches to the parent's edge. */
@@ -82,7 +82,7 @@ export function createChild(
     throw new RangeError(`${name}(): subwindows can be nested at most ${MAX_EXTENT} deep`);
   }
   checkSize(name, lines, cols);
-  const { memory, terminal } = parent;
+  const { memory, screen } = parent;
   const fits = Math.min(lines, cols, y, x) >= 0 && y + (lines || 1) <= memory.lines &&
     x + (cols || 1) <= memory.cols;
   if (!fits) {
@@ -94,14 +94,14 @@ export function createChild(
     );
   }
   if (!memory.isPad) checkOrigin(name, memory.top + y, memory.left + x);
-  select(terminal);
-  return adopt(name, terminal, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
+  select(screen);
+  return adopt(name, screen, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
 }
 
 export function duplicate(name: string, original: Surface): Surface {
-  const { memory, terminal, encoding, immediate, syncs } = original;
-  select(terminal);
-  const copy = Object.assign(adopt(name, terminal, ncurses.dupwin(memory.pointer), null), {
+  const { memory, screen, encoding, immediate, syncs } = original;
+  select(screen);
+  const copy = Object.assign(adopt(name, screen, ncurses.dupwin(memory.pointer), null), {
     encoding,
     immediate,
     syncs,
@@ -128,7 +128,7 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
     { length: cols > memory.cols ? Math.min(lines, memory.lines) : 0 },
     (_, y) => memory.firstChanged(y),
   );
-  select(surface.terminal);
+  select(surface.screen);
   const result = withListed([], () => ncurses.wresize(memory.pointer, lines, cols));
   check(
     name,
@@ -142,18 +142,18 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
 }
 
 export function moveWindow(name: string, surface: Surface, y: number, x: number): void {
-  const { memory, terminal } = surface;
+  const { memory, screen } = surface;
   refuseCurscr(name, surface);
   if (memory.isPad) throw failure(name, "a pad has no position; give one to its refresh()");
-  if (y < 0 || x < 0 || y + memory.lines > terminal.lines || x + memory.cols > terminal.cols) {
+  if (y < 0 || x < 0 || y + memory.lines > screen.lines || x + memory.cols > screen.cols) {
     throw failure(
       name,
       `${describeSize(memory)} at (${y}, ${x}) do not fit on the screen, which has ${
-        describeSize(terminal)
+        describeSize(screen)
       }`,
     );
   }
-  select(terminal);
+  select(screen);
   ncurses.mvwin(memory.pointer, y, x);
 }
 

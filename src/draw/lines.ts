@@ -17,7 +17,7 @@ import { A_ALTCHARSET, A_CHARTEXT } from "../constants/attributes.ts";
 import type { Surface } from "../state/surface.ts";
 import { characterArgument } from "./characters.ts";
 import { goTo, type Place } from "./place.ts";
-import { spanOf, stamp } from "./stamp.ts";
+import { putCell, spanOf } from "./put_cell.ts";
 
 const BORDER_DEFAULTS = [
   ACS_VLINE,
@@ -59,7 +59,7 @@ export function drawLine(
   const cell = lineCell(name, surface, value, attr, across ? ACS_HLINE : ACS_VLINE, cells[0]);
   goTo(name, memory, place);
   for (let row = memory.y, column = memory.x; count > 0 && row < memory.lines; count--) {
-    const span = stamp(memory, row, column, cell);
+    const span = putCell(memory, row, column, cell);
     if (span === 0) break;
     if (across) column += span;
     else row++;
@@ -84,9 +84,9 @@ export function drawBorder(name: string, surface: Surface, sides: ArrayLike<unkn
     const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];
     if (edge >= 0) {
       const fill = cells[2 + edge];
-      for (let x = spanOf(left); x < cols - 1; x += spanOf(fill)) stamp(memory, y, x, fill);
+      for (let x = spanOf(left); x < cols - 1; x += spanOf(fill)) putCell(memory, y, x, fill);
     }
-    stamp(memory, y, 0, left);
-    stamp(memory, y, cols - spanOf(right), right);
+    putCell(memory, y, 0, left);
+    putCell(memory, y, cols - spanOf(right), right);
   }
 }

@@ -7,7 +7,7 @@
  */
 
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { createChild, createPad, resizeSurface } from "./geometry.ts";
 
 /** A pane's part of its parent's lines or columns. */
@@ -24,20 +24,20 @@ interface Pane {
 }
 
 const panes = new WeakMap<Surface, Pane>();
-const spareCells = new WeakMap<Terminal, Surface>();
+const spareCells = new WeakMap<ScreenState, Surface>();
 
 export function isPane(surface: Surface): boolean {
   return panes.has(surface);
 }
 
 function place(name: string, surface: Surface, pane: Pane): void {
-  const { memory, terminal } = surface, parent = surface.parent!, outer = parent.memory;
+  const { memory, screen } = surface, parent = surface.parent!, outer = parent.memory;
   const { start, length } = pane.spanIn(outer[pane.axis]);
   pane.hidden = length === 0 || panes.get(parent)?.hidden === true;
   if (pane.hidden) {
-    if (!spareCells.has(terminal)) spareCells.set(terminal, createPad(name, terminal, 1, 1));
-    memory.followParent(spareCells.get(terminal)!.memory);
-    memory.top = terminal.lines;
+    if (!spareCells.has(screen)) spareCells.set(screen, createPad(name, screen, 1, 1));
+    memory.followParent(spareCells.get(screen)!.memory);
+    memory.top = screen.lines;
     return;
   }
   const [y, x, lines, cols] = pane.axis === "lines"

@@ -18,28 +18,28 @@ const SPACE = 0x20;
 /** Replaces the rendition. A `pair` other than 0 wins over any colour in `attr`. */
 export function replaceRendition(
   name: string,
-  { memory, terminal }: Surface,
+  { memory, screen }: Surface,
   attr: unknown,
   pair: unknown = 0,
 ): void {
   memory.setRendition(
     attributeBits(name, attr),
-    checkPair(name, terminal, pair) || attributePair(terminal, attr),
+    checkPair(name, screen, pair) || attributePair(screen, attr),
   );
 }
 
-export function turnOn(name: string, { memory, terminal }: Surface, attr: unknown): void {
+export function turnOn(name: string, { memory, screen }: Surface, attr: unknown): void {
   memory.setRendition(
     memory.attrs | attributeBits(name, attr),
-    attributePair(terminal, attr) || memory.pair,
+    attributePair(screen, attr) || memory.pair,
   );
 }
 
 /** Any colour in `attr` turns the window's colour off. */
-export function turnOff(name: string, { memory, terminal }: Surface, attr: unknown): void {
+export function turnOff(name: string, { memory, screen }: Surface, attr: unknown): void {
   memory.setRendition(
     memory.attrs & ~attributeBits(name, attr),
-    attributePair(terminal, attr) ? 0 : memory.pair,
+    attributePair(screen, attr) ? 0 : memory.pair,
   );
 }
 
@@ -51,8 +51,8 @@ export function changeRendition(
   count: number,
   attr: unknown,
 ): void {
-  const { memory, terminal } = surface;
-  const attrs = attributeBits(name, attr), pair = attributePair(terminal, attr);
+  const { memory, screen } = surface;
+  const attrs = attributeBits(name, attr), pair = attributePair(screen, attr);
   goTo(name, memory, place);
   changeCells(memory.pointer, count, attrs, pair);
   memory.setChanged(memory.y, 0, memory.cols - 1);
@@ -68,9 +68,9 @@ export function fitsAsBackground(code: number): boolean {
  * and colours, and 6.2 draws no character that is more than one byte.
  */
 function applyBackground(surface: Surface, next: Cell): void {
-  const { memory, terminal } = surface;
+  const { memory, screen } = surface;
   if (next.code === 0) next.set(SPACE, next.attrs, next.pair);
-  if (!terminal.pairs?.pairCount) next.setRendition(next.attrs, 0);
+  if (!screen.pairs?.pairCount) next.setRendition(next.attrs, 0);
   if (memory.readBackground(former).equals(next)) return;
   ncurses.wbkgrndset(memory.pointer, next.bytes);
   memory.setRendition(next.attrs, memory.pair);

@@ -19,7 +19,7 @@ import {
 } from "../constants/attributes.ts";
 import type { PairTable } from "../state/pairs.ts";
 import { TRUE_COLOR } from "../state/palette.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /** The terminal's own colours, which follow the user's theme. `"gray"` is `"brightBlack"`. */
 export type ColorName =
@@ -116,9 +116,9 @@ export class Look {
     return this.fg >= 0 || this.bg >= 0;
   }
 
-  pairOn(terminal: Terminal): number {
+  pairOn(screen: ScreenState): number {
     if (!this.hasColor) return 0;
-    const table = terminal.startColors();
+    const table = screen.startColors();
     if (table === this.#table && table.generation === this.#generation) return this.#pair;
     const { palette, pairCount, plainStyles } = table;
     this.#pair = plainStyles || pairCount === 0

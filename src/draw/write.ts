@@ -3,7 +3,7 @@
  *
  * Ordinary characters are stored straight into the window's cells, which is many times faster than
  * `waddstr`. Whatever needs more (a control character, a combining mark, the right edge) goes through
- * `putCell`, one character at a time, and the fast loop then carries on.
+ * `addCell`, one character at a time, and the fast loop then carries on.
  * @module
  */
 
@@ -24,7 +24,7 @@ import {
   storable,
   textArgument,
 } from "./characters.ts";
-import { startOfCharacter } from "./stamp.ts";
+import { startOfCharacter } from "./put_cell.ts";
 
 const cell = new Cell();
 const neighbor = new Cell();
@@ -49,7 +49,7 @@ function putMarks(memory: WindowMemory, marks: Cell): void {
 }
 
 /** `wadd_wch`. False if the cursor could not move on. */
-export function putCell(memory: WindowMemory, character: Cell): boolean {
+export function addCell(memory: WindowMemory, character: Cell): boolean {
   if (codeWidth(character.code) === 0) {
     putMarks(memory, character);
     return true;
@@ -89,7 +89,7 @@ function cannotAdvance(name: string, memory: WindowMemory, code: number): Curses
 function putCode(memory: WindowMemory, code: number, attrs: number, pair: number): boolean {
   const ownAttrs = memory.attrs, ownPair = memory.pair;
   memory.setRendition(attrs, pair);
-  const moved = putCell(memory, cell.set(storable(code), 0, 0));
+  const moved = addCell(memory, cell.set(storable(code), 0, 0));
   memory.setRendition(ownAttrs, ownPair);
   return moved;
 }
@@ -134,7 +134,7 @@ export function addText(
   }
   const count = limit < 0 ? text.length : Math.min(limit, text.length);
   for (let i = 0; i < count; i++) {
-    if (!putCell(memory, fillCellAs(cell, text[i], surface))) {
+    if (!addCell(memory, fillCellAs(cell, text[i], surface))) {
       return cannotAdvance(name, memory, cell.code);
     }
   }
@@ -167,7 +167,7 @@ export function addCharacter(
     : -1;
   if (code >= 0) {
     const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr) | memory.attrs;
-    const pair = attr !== undefined && attributePair(surface.terminal, attr) || memory.pair;
+    const pair = attr !== undefined && attributePair(surface.screen, attr) || memory.pair;
     if (y !== null) moveTo(name, memory, y, x);
     if (memory.putAscii(code, attrs, pair)) return;
   }
@@ -190,7 +190,7 @@ function addAnyCharacter(
     if (code === null) return;
     cell.set(code, cell.attrs, cell.pair);
   }
-  if (!putCell(surface.memory, cell)) throw cannotAdvance(name, surface.memory, cell.code);
+  if (!addCell(surface.memory, cell)) throw cannotAdvance(name, surface.memory, cell.code);
 }
 
 /** Shows a typed character or byte. Unlike `addch`, it does not mind reaching the last cell. */
@@ -200,5 +200,5 @@ export function echoInput(surface: Surface, typed: number | string): void {
     : typed < 0x80
     ? typed
     : assemble(surface, typed);
-  if (code !== null) putCell(surface.memory, cell.set(code, 0, 0));
+  if (code !== null) addCell(surface.memory, cell.set(code, 0, 0));
 }

@@ -14,10 +14,10 @@ import { checkSize, MAX_EXTENT, wrongType } from "../arguments.ts";
 import { storable } from "../draw/characters.ts";
 import { createPad, createWindow } from "../draw/geometry.ts";
 import { fitsAsBackground } from "../draw/rendition.ts";
-import { stamp } from "../draw/stamp.ts";
+import { putCell } from "../draw/put_cell.ts";
 import { type CursesError, failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";
 
 /** Anything that gives bytes synchronously, such as a `Deno.FsFile`. */
@@ -201,7 +201,7 @@ function restoreSettings(dump: Dump, surface: Surface): void {
 }
 
 /** Makes a window of a dump. */
-export function build(dump: Dump, terminal: Terminal): Surface {
+export function build(dump: Dump, screen: ScreenState): Surface {
   const { name, lines, cols, rows } = dump;
   const isPad = numberField(dump, "_flags", -0x8000, 0x7fff) & WINDOW_FLAGS._ISPAD;
   const [top, left] = ["_begy", "_begx"].map((field) =>
@@ -211,8 +211,8 @@ export function build(dump: Dump, terminal: Terminal): Surface {
   const short = rows.findIndex((row) => row.length < cols);
   if (short >= 0) throw damaged(name, `row ${short + 1} is too short`);
   const surface = isPad
-    ? createPad(name, terminal, lines, cols)
-    : createWindow(name, terminal, lines, cols, top, left);
+    ? createPad(name, screen, lines, cols)
+    : createWindow(name, screen, lines, cols, top, left);
   try {
     restoreSettings(dump, surface);
     const { memory } = surface, rendition = { ...PLAIN };
@@ -222,7 +222,7 @@ export function build(dump: Dump, terminal: Terminal): Surface {
       decodeCells(name, row, rendition, (cell) => {
         if (x >= cols) throw damaged(name, `row ${y + 1} is too long`);
         // ncurses writes a whole wide character for a stray half in the last column.
-        const span = stamp(memory, y, x, cell);
+        const span = putCell(memory, y, x, cell);
         if (span === 0) memory.write(y, x, cell.set(0x20, cell.attrs, cell.pair), WHOLE);
         if (span === 1 && cell.code > 0xff) slack++;
         x += span || 1;

@@ -10,7 +10,7 @@ import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
 import { libraryInfo } from "../../ffi/curses/ncurses.ts";
 import { bytesOf, joinBytes } from "../../ffi/system/strings.ts";
 import { wrongType } from "../arguments.ts";
-import { spanOf } from "../draw/stamp.ts";
+import { spanOf } from "../draw/put_cell.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import { ATTRIBUTES, MAGIC, OPTIONS, PAD_FIELDS, PLAIN, type Rendition } from "./format.ts";

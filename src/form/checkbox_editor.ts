@@ -4,22 +4,22 @@
  */
 
 import type { Input } from "../widget/input.ts";
-import type { Editor, Reaction, Shown } from "./editor.ts";
+import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 
-export class CheckboxEditor implements Editor {
+export class CheckboxEditor implements FieldEditor {
   readonly hasCursor = false;
   readonly width = 3;
   checked = false;
 
-  react(input: Input): Reaction {
+  react(input: Input): EditResult {
     return input.kind === "typed" && input.text === " " ? this.#toggle() : "ignored";
   }
 
-  click(x: number): Reaction {
+  click(x: number): EditResult {
     return x < this.width ? this.#toggle() : "handled";
   }
 
-  #toggle(): Reaction {
+  #toggle(): EditResult {
     this.checked = !this.checked;
     return "changed";
   }

@@ -5,10 +5,10 @@
 
 import type { Input } from "../widget/input.ts";
 import { TypeAhead } from "../widget/type_ahead.ts";
-import type { Editor, Reaction, Shown } from "./editor.ts";
+import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 import type { Choice } from "./types.ts";
 
-export class ChoiceEditor implements Editor {
+export class ChoiceEditor implements FieldEditor {
   readonly hasCursor = false;
   /** -1 while nothing is chosen. */
   index = -1;
@@ -20,7 +20,7 @@ export class ChoiceEditor implements Editor {
     this.#search = new TypeAhead(choices);
   }
 
-  react(input: Input): Reaction {
+  react(input: Input): EditResult {
     const search = this.#search;
     if (input.kind === "pasted") return this.#choose(search.find(input.text.trim(), 0));
     if (input.kind === "typed") {
@@ -43,11 +43,11 @@ export class ChoiceEditor implements Editor {
   }
 
   /** The first click only brings the focus. Then the `<` goes back, and the rest onwards. */
-  click(x: number, hadFocus: boolean): Reaction {
+  click(x: number, hadFocus: boolean): EditResult {
     return hadFocus ? this.#step(x < 2 ? -1 : 1) : "handled";
   }
 
-  #step(by: 1 | -1): Reaction {
+  #step(by: 1 | -1): EditResult {
     const { length } = this.#choices;
     this.#search.pattern = "";
     return this.#choose(
@@ -55,7 +55,7 @@ export class ChoiceEditor implements Editor {
     );
   }
 
-  #choose(index: number): Reaction {
+  #choose(index: number): EditResult {
     if (index < 0) return "ignored";
     this.index = index;
     return "changed";

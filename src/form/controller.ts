@@ -3,12 +3,12 @@
  * @module
  */
 
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
-import type { Reaction } from "./editor.ts";
+import type { EditResult } from "./field_editor.ts";
 import type { FormSettings } from "./settings.ts";
 import { checkField, checkForm, type Refusal, subject, valuesOf } from "./validation.ts";
 import { FormView, type Hit } from "./view.ts";
@@ -104,11 +104,11 @@ export class FormController implements Controller<unknown> {
     this.changes++;
   }
 
-  #edited(index: number, reaction: Reaction): Outcome<never> {
-    if (reaction === "ignored") return IGNORED;
-    if (reaction === "changed") this.#noteChange(index);
+  #edited(index: number, result: EditResult): Outcome<never> {
+    if (result === "ignored") return IGNORED;
+    if (result === "changed") this.#noteChange(index);
     const { label } = this.settings.fields[index];
-    this.refusal = reaction === "full"
+    this.refusal = result === "full"
       ? { message: `${subject(label)} cannot hold that much`, index }
       : null;
     return HANDLED;
@@ -149,8 +149,8 @@ export class FormController implements Controller<unknown> {
     if (hit === null) return IGNORED;
     const { index, x } = hit, hadFocus = index === this.#focus;
     this.#moveTo(index);
-    const reaction = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
-    if (reaction === "changed") this.#noteChange(index);
+    const result = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
+    if (result === "changed") this.#noteChange(index);
     return HANDLED;
   }
 

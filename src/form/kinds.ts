@@ -7,7 +7,7 @@ import { wrongType } from "../arguments.ts";
 import { labeled, list, MAX_ITEMS, text } from "../widget/settings.ts";
 import { CheckboxEditor } from "./checkbox_editor.ts";
 import { ChoiceEditor } from "./choice_editor.ts";
-import type { Editor } from "./editor.ts";
+import type { FieldEditor } from "./field_editor.ts";
 import { LineEditor, MAX_TEXT_LENGTH } from "./line_editor.ts";
 
 /** What a field holds now. `problem` continues a sentence that starts with its label. */
@@ -17,8 +17,8 @@ export interface Reading {
   problem?: string;
 }
 
-export interface Content {
-  readonly editor: Editor;
+export interface FieldModel {
+  readonly editor: FieldEditor;
   read(): Reading;
   /** Checks a value that the program gave, and puts it in the field. `name` is for messages. */
   write(name: string, value: unknown): void;
@@ -28,10 +28,15 @@ interface Kind {
   /** The properties that only this kind has. */
   properties: readonly string[];
   /** In messages, `caller` names the function and `what` the field. */
-  create(caller: string, what: string, source: Record<string, unknown>, required: boolean): Content;
+  create(
+    caller: string,
+    what: string,
+    source: Record<string, unknown>,
+    required: boolean,
+  ): FieldModel;
 }
 
-function textContent(what: string, masked: boolean): Content {
+function textField(what: string, masked: boolean): FieldModel {
   const editor = new LineEditor(masked);
   return {
     editor,
@@ -64,12 +69,12 @@ const INTEGER = /^[+-]?\d+$/, DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\
 /** Longer than any number needs to be, and short enough to search quickly. */
 const MAX_NUMBER_LENGTH = 4096;
 
-function numberContent(
+function numberField(
   caller: string,
   what: string,
   source: Record<string, unknown>,
   whole: boolean,
-): Content {
+): FieldModel {
   const { min: least = -Infinity, max: most = Infinity } = source;
   const min = limit(caller, `the min of ${what}`, least),
     max = limit(caller, `the max of ${what}`, most);
@@ -113,12 +118,12 @@ function numberContent(
   };
 }
 
-function choiceContent(
+function choiceField(
   caller: string,
   what: string,
   source: Record<string, unknown>,
   required: boolean,
-): Content {
+): FieldModel {
   const choices = list(caller, `choices in ${what}`, source.choices, 1, MAX_ITEMS).map((entry, i) =>
     labeled(caller, `choice ${i} of ${what}`, entry)
   );
@@ -136,12 +141,12 @@ function choiceContent(
   };
 }
 
-function checkboxContent(
+function checkboxField(
   _caller: string,
   what: string,
   _source: unknown,
   required: boolean,
-): Content {
+): FieldModel {
   const editor = new CheckboxEditor();
   return {
     editor,
@@ -154,16 +159,16 @@ function checkboxContent(
 }
 
 export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
-  ["text", { properties: [], create: (_, what) => textContent(what, false) }],
-  ["password", { properties: [], create: (_, what) => textContent(what, true) }],
+  ["text", { properties: [], create: (_, what) => textField(what, false) }],
+  ["password", { properties: [], create: (_, what) => textField(what, true) }],
   ["integer", {
     properties: ["min", "max"],
-    create: (caller, what, s) => numberContent(caller, what, s, true),
+    create: (caller, what, s) => numberField(caller, what, s, true),
   }],
   ["number", {
     properties: ["min", "max"],
-    create: (caller, what, s) => numberContent(caller, what, s, false),
+    create: (caller, what, s) => numberField(caller, what, s, false),
   }],
-  ["choice", { properties: ["choices"], create: choiceContent }],
-  ["checkbox", { properties: [], create: checkboxContent }],
+  ["choice", { properties: ["choices"], create: choiceField }],
+  ["checkbox", { properties: [], create: checkboxField }],
 ]);

@@ -5,7 +5,7 @@
 
 import { textWidth } from "../text/width.ts";
 import type { Input } from "../widget/input.ts";
-import type { Editor, Reaction, Shown } from "./editor.ts";
+import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 import { GapBuffer } from "./gap_buffer.ts";
 
 /** In UTF-16 code units. Far below the length at which V8 can no longer join or search a string. */
@@ -39,7 +39,7 @@ const DELETIONS = new Map<string, Target>([
   ["Ctrl-k", "end"],
 ]);
 
-export class LineEditor implements Editor {
+export class LineEditor implements FieldEditor {
   readonly hasCursor = true;
   readonly #masked: boolean;
   #buffer = new GapBuffer();
@@ -60,7 +60,7 @@ export class LineEditor implements Editor {
     this.#start = 0;
   }
 
-  react(input: Input): Reaction {
+  react(input: Input): EditResult {
     const buffer = this.#buffer, { length } = buffer;
     if (input.kind === "typed" || input.kind === "pasted") {
       if (length + input.text.length > MAX_TEXT_LENGTH) return "full";
@@ -73,7 +73,7 @@ export class LineEditor implements Editor {
     return buffer.length === length ? "handled" : "changed";
   }
 
-  click(x: number): Reaction {
+  click(x: number): EditResult {
     const buffer = this.#buffer;
     let index = Math.min(this.#start, buffer.length);
     while (index < buffer.length) {

@@ -8,12 +8,12 @@ import { flag, wrongType } from "../arguments.ts";
 import { A_BOLD, A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";
 import { buttonLabels } from "../widget/buttons.ts";
 import { list, record, styles, text } from "../widget/settings.ts";
-import { type Content, KINDS } from "./kinds.ts";
+import { type FieldModel, KINDS } from "./kinds.ts";
 import type { FormStyles } from "./types.ts";
 
 export type Validator = (value: unknown) => unknown;
 
-export interface LiveField extends Content {
+export interface LiveField extends FieldModel {
   name: string;
   label: string;
   description: string;
@@ -52,10 +52,10 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   }
   record(caller, what, source, [...PROPERTIES, ...kind.properties]);
   const { required: needed = false } = source, required = flag(caller, needed);
-  const content = kind.create(caller, what, source, required);
-  if (initial !== undefined) content.write(caller, initial);
+  const model = kind.create(caller, what, source, required);
+  if (initial !== undefined) model.write(caller, initial);
   return {
-    ...content,
+    ...model,
     name,
     label: text(caller, `the label of ${what}`, label),
     description: text(caller, `the description of ${what}`, description),

@@ -4,7 +4,7 @@
  */
 
 import { A_NORMAL } from "../constants/attributes.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import { textWidth } from "../text/width.ts";
 import { ButtonRow } from "../widget/buttons.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
@@ -99,7 +99,7 @@ export class FormView {
       canvas.text(y, this.#fieldLeft, room, text, styles.field);
       if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
     }
-    canvas.scrollMarks(this.#top, this.shown, fields.length);
+    canvas.scrollArrows(this.#top, this.shown, fields.length);
     if (this.#buttonLine >= 0) {
       this.#buttons.draw(canvas, this.#buttonLine, focus - fields.length, styles.current);
     }

@@ -3,8 +3,8 @@
  * @module
  */
 
-import { heedSignals, throwIfInterrupted } from "../display/guard.ts";
-import { setKeypad } from "../display/modes.ts";
+import { checkSignals, throwIfInterrupted } from "../display/guard.ts";
+import { setKeypad } from "../display/controls.ts";
 import { catchUp } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
@@ -15,11 +15,11 @@ import { closePaste, pasteExpiry } from "./paste.ts";
 
 export const TIMED_OUT = Symbol("timed out");
 export const ENDED = Symbol("end of input");
-export type Outcome<T> = T | typeof TIMED_OUT | typeof ENDED;
+export type ReadResult<T> = T | typeof TIMED_OUT | typeof ENDED;
 
 /** How long a read of this window waits, in milliseconds. */
 export function delayOf(surface: Surface): number {
-  return surface.terminal.modes.halfDelay || ownDelayOf(surface);
+  return surface.screen.modes.halfDelay || ownDelayOf(surface);
 }
 
 /** The same, whatever `halfdelay` says. */
@@ -29,9 +29,9 @@ export function ownDelayOf({ memory }: Surface): number {
 
 /** Shows the window, and has the terminal send key sequences if the read will decode them. */
 export function prepare(surface: Surface, keypad: boolean): void {
-  catchUp(surface.terminal);
-  select(surface.terminal);
-  setKeypad(surface.terminal, keypad);
+  catchUp(surface.screen);
+  select(surface.screen);
+  setKeypad(surface.screen, keypad);
   refreshIfChanged(surface);
 }
 
@@ -44,25 +44,27 @@ export function attempt<T>(
   decode: Decoder<T>,
   deadline: number,
   block: boolean,
-): Outcome<T> {
-  const { terminal } = surface, { input, device } = terminal;
+): ReadResult<T> {
+  const { screen } = surface, { input, terminal } = screen;
   for (;;) {
-    if (block) heedSignals();
+    if (block) checkSignals();
     else throwIfInterrupted();
-    input.patience = Infinity;
+    input.sequenceTimeoutMs = Infinity;
     let result = decode(surface, "open");
     if (result === undefined) {
-      const expiry = input.patience === Infinity ? null : input.arrivedAt + input.patience;
-      const until = expiry ?? Math.min(deadline, pasteExpiry(terminal));
-      const reception = device.receive(
-        terminal,
+      const expiry = input.sequenceTimeoutMs === Infinity
+        ? null
+        : input.arrivedAt + input.sequenceTimeoutMs;
+      const until = expiry ?? Math.min(deadline, pasteExpiry(screen));
+      const received = terminal.receive(
+        screen,
         block ? Math.max(0, until - performance.now()) : 0,
         block,
       );
-      if (reception === "interrupted") catchUp(terminal);
-      if (reception === "data" || reception === "interrupted") continue;
-      if (reception === "end") return decode(surface, "end") ?? ENDED;
-      if (pasteExpiry(terminal) <= performance.now()) {
+      if (received === "interrupted") catchUp(screen);
+      if (received === "data" || received === "interrupted") continue;
+      if (received === "end") return decode(surface, "end") ?? ENDED;
+      if (pasteExpiry(screen) <= performance.now()) {
         closePaste(input);
         continue;
       }
@@ -81,7 +83,7 @@ export function attempt<T>(
  * Lets one endless read report the end of input in its usual way. One that began after that, and so
  * is `repeated`, throws, since a loop that waits for a key would otherwise spin for ever.
  */
-export function noteEnd(name: string, { terminal: { input } }: Surface, repeated: boolean): void {
+export function noteEnd(name: string, { screen: { input } }: Surface, repeated: boolean): void {
   if (repeated) {
     throw failure(
       name,

@@ -5,8 +5,8 @@
 
 import { KEY_RESIZE } from "../constants/keys.ts";
 import { select } from "../state/current.ts";
-import type { Urgency } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import type { MouseButton, MouseEvent, ResizeEvent, TerminalEvent } from "./event_types.ts";
 import { keyEvent, keyOfCharacter, keyOfCode, UNIDENTIFIED } from "./key_names.ts";
 import { type Decoder, takeCharacter } from "./keys.ts";
@@ -14,7 +14,7 @@ import { awaitKey, matchKey } from "./match_key.ts";
 import { useOfState } from "./mouse.ts";
 import { takePaste } from "./paste.ts";
 import { matchReport, type MouseUse, takeMouseReport } from "./reports.ts";
-import { awaitRest, PARTIAL } from "./sequences.ts";
+import { awaitRest, INCOMPLETE } from "./sequences.ts";
 
 /** By X button number. */
 export const BUTTONS: readonly MouseButton[] = [
@@ -41,36 +41,36 @@ function mouseEvent(use: MouseUse): MouseEvent {
   return { type: "mouse", y, x, action, button, ctrlKey, altKey, shiftKey };
 }
 
-function resizeEvent(terminal: Terminal): ResizeEvent {
-  return { type: "resize", lines: terminal.usableLines, cols: terminal.cols };
+function resizeEvent(screen: ScreenState): ResizeEvent {
+  return { type: "resize", lines: screen.usableLines, cols: screen.cols };
 }
 
-function takePushed(terminal: Terminal, urgency: Urgency): TerminalEvent | undefined {
-  const { input } = terminal, item = input.pushed.at(-1)!;
+function takePushed(screen: ScreenState, inputState: InputState): TerminalEvent | undefined {
+  const { input } = screen, item = input.pushed.at(-1)!;
   if (typeof item === "number" && item <= 0xff) {
-    const character = takeCharacter(input, urgency);
+    const character = takeCharacter(input, inputState);
     return character === undefined ? undefined : keyOfCharacter(character.codePointAt(0)!);
   }
   input.pushed.pop();
   if (typeof item === "object") return mouseEvent(useOfState(item));
-  select(terminal);
-  return item === KEY_RESIZE ? resizeEvent(terminal) : keyOfCode(item) ?? keyEvent(UNIDENTIFIED);
+  select(screen);
+  return item === KEY_RESIZE ? resizeEvent(screen) : keyOfCode(item) ?? keyEvent(UNIDENTIFIED);
 }
 
-export const decodeEvent: Decoder<TerminalEvent> = ({ terminal }, urgency) => {
-  const { input } = terminal;
-  if (input.takeResize()) return resizeEvent(terminal);
-  if (input.pushed.length > 0) return takePushed(terminal, urgency);
+export const decodeEvent: Decoder<TerminalEvent> = ({ screen }, inputState) => {
+  const { input } = screen;
+  if (input.takeResize()) return resizeEvent(screen);
+  if (input.pushed.length > 0) return takePushed(screen, inputState);
   while (input.inPaste || input.length > 0) {
     if (input.inPaste) {
-      const text = takePaste(input, urgency);
+      const text = takePaste(input, inputState);
       return text === undefined ? undefined : { type: "paste", text };
     }
-    const report = matchReport(terminal, 0);
-    if (report === PARTIAL && urgency === "open") return awaitRest(terminal);
-    if (report === PARTIAL || report === null) {
-      const key = matchKey(terminal, urgency);
-      if (key === PARTIAL) return awaitKey(terminal);
+    const report = matchReport(screen, 0);
+    if (report === INCOMPLETE && inputState === "open") return awaitRest(screen);
+    if (report === INCOMPLETE || report === null) {
+      const key = matchKey(screen, inputState);
+      if (key === INCOMPLETE) return awaitKey(screen);
       input.consume(key.length);
       if (key.event) return key.event;
       continue;

@@ -5,7 +5,7 @@
  */
 
 import type { KeyEvent } from "./event_types.ts";
-import type { Frame } from "./frames.ts";
+import type { EscapeSequence } from "./escape_syntax.ts";
 import {
   ALT_KEY,
   CTRL_KEY,
@@ -130,8 +130,8 @@ function keyOfUnshifted(
 }
 
 /** The key that a sequence spells out; `null` if it is a reply, or the release of a key. */
-export function keyOfFrame(
-  { parts }: Frame,
+export function keyOfSequence(
+  { parts }: EscapeSequence,
   { enhancedKeys } = { enhancedKeys: false },
 ): SpelledKey | null {
   if (!parts) return null;

@@ -8,41 +8,41 @@ import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import { refresh } from "../display/update.ts";
 import { echoInput } from "../draw/write.ts";
 import { select } from "../state/current.ts";
-import type { InputQueue, Urgency } from "../state/queue.ts";
+import type { InputQueue, InputState } from "../state/input_queue.ts";
 import type { Surface } from "../state/surface.ts";
-import { matchFrame } from "./frames.ts";
+import { matchEscapeSequence } from "./escape_syntax.ts";
 import { codeOfSequence, listedSequence, plainSequence } from "./key_bytes.ts";
-import { keyOfFrame } from "./key_sequences.ts";
+import { keyOfSequence } from "./key_sequences.ts";
 import { takeMouseStates } from "./mouse.ts";
 import { matchReport } from "./reports.ts";
 import {
   awaitRest,
+  INCOMPLETE,
+  type Incomplete,
   type Match,
   matchCharacter,
   matchListed,
-  PARTIAL,
-  type Partial,
   peek,
 } from "./sequences.ts";
 
 /** Takes one thing off the queue of the window's screen; `undefined` if nothing is complete. */
-export type Decoder<T> = (surface: Surface, urgency: Urgency) => T | undefined;
+export type Decoder<T> = (surface: Surface, inputState: InputState) => T | undefined;
 
 /** Text, or something else that the caller must decode, is at the front of the queue. */
 export const TEXT = Symbol("text");
 /** A key code, or {@linkcode TEXT}; `undefined` if nothing is complete. */
 type Taken = number | typeof TEXT | undefined;
 
-function wait({ terminal, memory }: Surface): undefined {
-  if (!memory.option("_notimeout")) awaitRest(terminal);
+function wait({ screen, memory }: Surface): undefined {
+  if (!memory.option("_notimeout")) awaitRest(screen);
 }
 
 /**
  * Takes a key code that stands for no typed key: a resize, what was pushed back, or the mouse.
  * Passes over the marks of a paste, or with `stopAtPaste` stops inside the first.
  */
-export function takeUntyped(surface: Surface, urgency: Urgency, stopAtPaste = false): Taken {
-  const { terminal, memory } = surface, { input, reporting } = terminal;
+export function takeUntyped(surface: Surface, inputState: InputState, stopAtPaste = false): Taken {
+  const { screen, memory } = surface, { input, reporting } = screen;
   if (input.takeResize()) return KEY_RESIZE;
   const pushed = input.pushed.at(-1);
   if (typeof pushed === "object") {
@@ -55,11 +55,11 @@ export function takeUntyped(surface: Surface, urgency: Urgency, stopAtPaste = fa
   while (input.length > 0) {
     if (stopAtPaste && input.inPaste) return TEXT;
     const marked = reporting.paste || reporting.focus || input.inPaste;
-    const report = keypad || marked ? matchReport(terminal, 0) : null;
-    if (report === PARTIAL) return urgency === "open" ? wait(surface) : TEXT;
+    const report = keypad || marked ? matchReport(screen, 0) : null;
+    if (report === INCOMPLETE) return inputState === "open" ? wait(surface) : TEXT;
     if (report?.kind === "mouse") {
       if (!keypad || input.inPaste) return TEXT;
-      const states = takeMouseStates(terminal, report, urgency);
+      const states = takeMouseStates(screen, report, inputState);
       if (states === undefined) return undefined;
       if (states.length === 0) continue;
       input.mouse = states;
@@ -79,36 +79,38 @@ export function takeUntyped(surface: Surface, urgency: Urgency, stopAtPaste = fa
  * that this has, if any.
  */
 function undoEnhancement(
-  { terminal, memory }: Surface,
-  urgency: Urgency,
-): Match | Partial | null {
-  const { input } = terminal, keypad = memory.option("_use_keypad");
-  const frame = "\x1b[".startsWith(peek(input, 0, 2)) ? matchFrame(input, 0, urgency) : null;
-  if (frame === null || frame === PARTIAL) return frame;
-  const event = keyOfFrame(frame, terminal.reporting)?.event;
-  select(terminal);
+  { screen, memory }: Surface,
+  inputState: InputState,
+): Match | Incomplete | null {
+  const { input } = screen, keypad = memory.option("_use_keypad");
+  const escape = "\x1b[".startsWith(peek(input, 0, 2))
+    ? matchEscapeSequence(input, 0, inputState)
+    : null;
+  if (escape === null || escape === INCOMPLETE) return escape;
+  const event = keyOfSequence(escape, screen.reporting)?.event;
+  select(screen);
   const sequence = event && (keypad && listedSequence(event) || plainSequence(event));
   if (!sequence) return null;
-  input.replaceFront(frame.length, bytesOf(sequence));
+  input.replaceFront(escape.length, bytesOf(sequence));
   const code = keypad ? codeOfSequence(sequence) : undefined;
   return code === undefined ? null : { code, length: sequence.length };
 }
 
 /** Takes a key code if one is next. */
-function takeKeyCode(surface: Surface, urgency: Urgency): Taken {
-  const { terminal, memory } = surface, { input, reporting } = terminal;
-  const untyped = takeUntyped(surface, urgency);
+function takeKeyCode(surface: Surface, inputState: InputState): Taken {
+  const { screen, memory } = surface, { input, reporting } = screen;
+  const untyped = takeUntyped(surface, inputState);
   if (untyped !== TEXT || input.pushed.length > 0 || input.inPaste) return untyped;
-  const key = (memory.option("_use_keypad") ? matchListed(terminal, 0) : null) ??
-    (reporting.enhancedKeys ? undoEnhancement(surface, urgency) : null);
-  if (key === PARTIAL && urgency === "open") return wait(surface);
-  if (key === PARTIAL || key === null) return TEXT;
+  const key = (memory.option("_use_keypad") ? matchListed(screen, 0) : null) ??
+    (reporting.enhancedKeys ? undoEnhancement(surface, inputState) : null);
+  if (key === INCOMPLETE && inputState === "open") return wait(surface);
+  if (key === INCOMPLETE || key === null) return TEXT;
   input.consume(key.length);
   return key.code;
 }
 
 /** Takes a whole character, whose first bytes may be ones that were pushed back. */
-export function takeCharacter(input: InputQueue, urgency: Urgency): string | undefined {
+export function takeCharacter(input: InputQueue, inputState: InputState): string | undefined {
   const { pushed } = input;
   const ahead: number[] = [];
   for (let i = pushed.length - 1; ahead.length < 8; i--) {
@@ -118,31 +120,36 @@ export function takeCharacter(input: InputQueue, urgency: Urgency): string | und
   }
   const fromPushed = ahead.length, blocked = fromPushed < pushed.length;
   for (let i = 0; !blocked && i < 8 && i < input.length; i++) ahead.push(input.at(i));
-  const match = matchCharacter(Uint8Array.from(ahead), 0, ahead.length, blocked ? "end" : urgency);
-  if (match === PARTIAL) return undefined;
+  const match = matchCharacter(
+    Uint8Array.from(ahead),
+    0,
+    ahead.length,
+    blocked ? "end" : inputState,
+  );
+  if (match === INCOMPLETE) return undefined;
   pushed.length -= Math.min(match.length, fromPushed);
   input.consume(Math.max(0, match.length - fromPushed));
   return String.fromCodePoint(match.code);
 }
 
 function show(surface: Surface, typed: number | string): void {
-  if (!surface.terminal.modes.echo || surface.memory.isPad) return;
+  if (!surface.screen.modes.echo || surface.memory.isPad) return;
   echoInput(surface, typed);
   refresh(surface);
 }
 
 /** As {@linkcode takeKeyCode}, with the echo of the one key code that has any. */
-function takeShownKeyCode(surface: Surface, urgency: Urgency): Taken {
-  const typed = surface.terminal.input.pushed.length === 0, code = takeKeyCode(surface, urgency);
+function takeShownKeyCode(surface: Surface, inputState: InputState): Taken {
+  const typed = surface.screen.input.pushed.length === 0, code = takeKeyCode(surface, inputState);
   if (code === KEY_BACKSPACE && typed) show(surface, "\b");
   return code;
 }
 
 /** A key code or a byte. */
-export const decodeByte: Decoder<number> = (surface, urgency) => {
-  const code = takeShownKeyCode(surface, urgency);
+export const decodeByte: Decoder<number> = (surface, inputState) => {
+  const code = takeShownKeyCode(surface, inputState);
   if (code !== TEXT) return code;
-  const { input, modes: { nl, meta } } = surface.terminal;
+  const { input, modes: { nl, meta } } = surface.screen;
   if (input.pushed.length > 0) return input.pushed.pop() as number;
   const byte = input.at(0);
   input.consume(1);
@@ -151,12 +158,12 @@ export const decodeByte: Decoder<number> = (surface, urgency) => {
 };
 
 /** A key code or a character. */
-export const decodeKey: Decoder<number | string> = (surface, urgency) => {
-  const code = takeShownKeyCode(surface, urgency);
+export const decodeKey: Decoder<number | string> = (surface, inputState) => {
+  const code = takeShownKeyCode(surface, inputState);
   if (code !== TEXT) return code;
-  const { input, modes: { nl } } = surface.terminal;
+  const { input, modes: { nl } } = surface.screen;
   const typed = input.pushed.length === 0;
-  const character = takeCharacter(input, urgency);
+  const character = takeCharacter(input, inputState);
   if (character !== undefined && typed) show(surface, character);
   return character === "\r" && nl && typed ? "\n" : character;
 };

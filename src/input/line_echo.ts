@@ -5,7 +5,7 @@
 
 import { Cell } from "../../ffi/curses/cell.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
-import { stamp } from "../draw/stamp.ts";
+import { putCell } from "../draw/put_cell.ts";
 import type { Surface } from "../state/surface.ts";
 import { echoInput } from "../draw/write.ts";
 
@@ -22,7 +22,7 @@ export class LineEcho {
   }
 
   get #visible(): boolean {
-    return this.surface.terminal.modes.echo && this.#typed.length < this.#fullAt;
+    return this.surface.screen.modes.echo && this.#typed.length < this.#fullAt;
   }
 
   /** False if the line is at its limit. */
@@ -50,7 +50,7 @@ export class LineEcho {
     const end = memory.y * cols + memory.x, start = Math.max(0, end - last.advance);
     const background = memory.readBackground(new Cell());
     for (let at = start; at < Math.max(end, start + 1); at++) {
-      stamp(memory, Math.floor(at / cols), at % cols, background);
+      putCell(memory, Math.floor(at / cols), at % cols, background);
     }
     memory.move(Math.floor(start / cols), start % cols);
     this.#fullAt = Infinity;
@@ -59,8 +59,8 @@ export class LineEcho {
 
   /** Enter moves to the start of the next line, and scrolls if that is allowed and needed. */
   finish(): void {
-    const { memory, terminal } = this.surface;
-    if (terminal.modes.echo && memory.option("_scroll") && memory.y === memory.lines - 1) {
+    const { memory, screen } = this.surface;
+    if (screen.modes.echo && memory.option("_scroll") && memory.y === memory.lines - 1) {
       echoInput(this.surface, "\n");
     }
     memory.move(Math.min(memory.y + 1, memory.lines - 1), 0);

@@ -6,11 +6,11 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { readString } from "../../ffi/system/strings.ts";
 import { KEY_MOUSE } from "../constants/keys.ts";
-import type { Urgency } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import type { KeyEvent } from "./event_types.ts";
-import { type Frame, matchFrame, trimUnfinished } from "./frames.ts";
+import { type EscapeSequence, matchEscapeSequence, trimUnfinished } from "./escape_syntax.ts";
 import {
   keyEvent,
   keyOfCharacter,
@@ -19,15 +19,15 @@ import {
   nameOfCode,
   UNIDENTIFIED,
 } from "./key_names.ts";
-import { keyOfFrame, type SpelledKey } from "./key_sequences.ts";
+import { keyOfSequence, type SpelledKey } from "./key_sequences.ts";
 import { matchReport } from "./reports.ts";
 import {
   awaitRest,
   ESCAPE,
+  INCOMPLETE,
+  type Incomplete,
   matchCharacter,
   matchListed,
-  PARTIAL,
-  type Partial,
 } from "./sequences.ts";
 
 export interface KeyMatch {
@@ -42,36 +42,38 @@ export interface KeyMatch {
 const PUTTY_KEYPAD = new Map(Object.entries({ P: "NumLock", Q: "/", R: "*", S: "-", l: "+" }));
 
 /** The key that a sequence spells out on the selected terminal. */
-function spell(terminal: Terminal, frame: Frame): SpelledKey | null {
-  const { parts } = frame;
+function spell(screen: ScreenState, escape: EscapeSequence): SpelledKey | null {
+  const { parts } = escape;
   const key = parts?.introducer === "O" && parts.parameters === "" && PUTTY_KEYPAD.get(parts.final);
   return key && readString(ncurses.termname())?.startsWith("putty") &&
       capability("kf1") !== "\x1bOP"
     ? { event: keyEvent(key), certain: true }
-    : keyOfFrame(frame, terminal.reporting);
+    : keyOfSequence(escape, screen.reporting);
 }
 
 /** The sequence at `offset`. It is partial only while `urgency` is `"open"`. */
 export function matchSequence(
-  terminal: Terminal,
+  screen: ScreenState,
   offset: number,
-  urgency: Urgency,
-): KeyMatch | Partial | null {
-  const listed = matchListed(terminal, offset);
-  if (listed === PARTIAL && urgency === "open") return PARTIAL;
-  const frame = matchFrame(terminal.input, offset, urgency);
-  const spelled = frame && frame !== PARTIAL ? spell(terminal, frame) : null;
+  inputState: InputState,
+): KeyMatch | Incomplete | null {
+  const listed = matchListed(screen, offset);
+  if (listed === INCOMPLETE && inputState === "open") return INCOMPLETE;
+  const escape = matchEscapeSequence(screen.input, offset, inputState);
+  const spelled = escape && escape !== INCOMPLETE ? spell(screen, escape) : null;
   // What terminfo lists for the mouse is only how a report starts.
-  if (listed === PARTIAL || listed === null || listed.code === KEY_MOUSE) {
-    return frame === PARTIAL ? frame : frame && { length: frame.length, event: spelled?.event };
+  if (listed === INCOMPLETE || listed === null || listed.code === KEY_MOUSE) {
+    return escape === INCOMPLETE
+      ? escape
+      : escape && { length: escape.length, event: spelled?.event };
   }
   const { code, length } = listed;
-  const same = frame !== PARTIAL && frame?.length === length ? spelled : null;
+  const same = escape !== INCOMPLETE && escape?.length === length ? spelled : null;
   if (same?.certain) {
     const misnamed = nameOfCode(code) !== "" && modifiersOf(same.event) === 0;
     return { length, event: same.event, code: misnamed ? undefined : code };
   }
-  const character = length === 1 ? keyOfCharacter(terminal.input.at(offset)) : undefined;
+  const character = length === 1 ? keyOfCharacter(screen.input.at(offset)) : undefined;
   return {
     length,
     code,
@@ -80,33 +82,37 @@ export function matchSequence(
 }
 
 /** The sequence or character at `offset`. */
-function matchOne(terminal: Terminal, offset: number, urgency: Urgency): KeyMatch | Partial {
-  const { input } = terminal, sequence = matchSequence(terminal, offset, urgency);
+function matchOne(
+  screen: ScreenState,
+  offset: number,
+  inputState: InputState,
+): KeyMatch | Incomplete {
+  const { input } = screen, sequence = matchSequence(screen, offset, inputState);
   if (sequence) return sequence;
-  const character = matchCharacter(input.bytes, input.start + offset, input.end, urgency);
-  return character === PARTIAL
+  const character = matchCharacter(input.bytes, input.start + offset, input.end, inputState);
+  return character === INCOMPLETE
     ? character
     : { event: keyOfCharacter(character.code), length: character.length };
 }
 
 /** The key at the front of the queue, with an Escape before it taken as Alt. */
-export function matchKey(terminal: Terminal, urgency: Urgency): KeyMatch | Partial {
-  const { input } = terminal, first = matchOne(terminal, 0, urgency);
-  const isEscape = first !== PARTIAL && first.length === 1 && input.at(0) === ESCAPE;
+export function matchKey(screen: ScreenState, inputState: InputState): KeyMatch | Incomplete {
+  const { input } = screen, first = matchOne(screen, 0, inputState);
+  const isEscape = first !== INCOMPLETE && first.length === 1 && input.at(0) === ESCAPE;
   if (!isEscape || input.length === 1) return first;
-  const report = matchReport(terminal, 1);
-  if (report === PARTIAL && urgency === "open") return PARTIAL;
-  if (report !== PARTIAL && report !== null) return first;
-  const next = matchOne(terminal, 1, urgency);
-  if (next === PARTIAL) return urgency === "open" ? next : first;
+  const report = matchReport(screen, 1);
+  if (report === INCOMPLETE && inputState === "open") return INCOMPLETE;
+  if (report !== INCOMPLETE && report !== null) return first;
+  const next = matchOne(screen, 1, inputState);
+  if (next === INCOMPLETE) return inputState === "open" ? next : first;
   // Two Escapes are two presses, not Alt-Escape.
   if (!next.event || next.event.key === "Escape") return first;
   return { event: { ...next.event, altKey: true }, length: next.length + 1 };
 }
 
 /** Has the reader wait for the rest of a partial match. */
-export function awaitKey(terminal: Terminal): undefined {
-  trimUnfinished(terminal.input);
+export function awaitKey(screen: ScreenState): undefined {
+  trimUnfinished(screen.input);
   // Half a character waits for as long as it takes: the next byte settles it.
-  if (terminal.input.at(0) < 0x80) awaitRest(terminal);
+  if (screen.input.at(0) < 0x80) awaitRest(screen);
 }

@@ -18,11 +18,11 @@ import {
   BUTTON_SHIFT,
   REPORT_MOUSE_POSITION,
 } from "../constants/mouse.ts";
-import type { MouseState, Urgency } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputState, MouseState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { matchReport, type MouseReport, type MouseUse, takeMouseReport } from "./reports.ts";
-import { awaitRest, PARTIAL } from "./sequences.ts";
+import { awaitRest, INCOMPLETE } from "./sequences.ts";
 
 /** Whether the selected terminal reports the mouse. */
 export function hasMouse(): boolean {
@@ -87,23 +87,23 @@ function longestBurst({ press, release, clicks }: Wanted, clickInterval: number)
 
 /** The burst that the press at the front of the queue begins; `undefined` if more of it may come. */
 function matchBurst(
-  terminal: Terminal,
+  screen: ScreenState,
   first: MouseReport,
   wanted: Wanted,
-  urgency: Urgency,
+  inputState: InputState,
 ): MouseReport[] | undefined {
-  const { input, reporting: { clickInterval } } = terminal;
+  const { input, reporting: { clickInterval } } = screen;
   const burst = [first], longest = longestBurst(wanted, clickInterval);
   for (let offset = first.length; burst.length < longest; offset += burst.at(-1)!.length) {
     const held = burst.length % 2 === 1;
-    if (offset === input.length && urgency === "open") {
+    if (offset === input.length && inputState === "open") {
       // A press that nobody is to hear of makes a click with its release, however late.
-      if (!held || wanted.press) input.patience = clickInterval;
+      if (!held || wanted.press) input.sequenceTimeoutMs = clickInterval;
       return undefined;
     }
-    const next = matchReport(terminal, offset);
-    if (next === PARTIAL && urgency === "open") return awaitRest(terminal, offset);
-    if (next === PARTIAL || next?.kind !== "mouse") break;
+    const next = matchReport(screen, offset);
+    if (next === INCOMPLETE && inputState === "open") return awaitRest(screen, offset);
+    if (next === INCOMPLETE || next?.kind !== "mouse") break;
     const sameButton = next.button === first.button || held && next.button === 0;
     const samePlace = next.y === first.y && next.x === first.x;
     if (!sameButton || !samePlace || next.action !== (held ? "release" : "press")) break;
@@ -113,7 +113,7 @@ function matchBurst(
 }
 
 /** Takes a burst, as the most clicks that the mask has, and what is left as presses and releases. */
-function takeBurst({ input }: Terminal, burst: MouseReport[], wanted: Wanted): MouseState[] {
+function takeBurst({ input }: ScreenState, burst: MouseReport[], wanted: Wanted): MouseState[] {
   const states: MouseState[] = [];
   while (burst.length > 0) {
     const clicks = wanted.clicks.find((count) => 2 * count <= burst.length);
@@ -134,15 +134,15 @@ function takeBurst({ input }: Terminal, burst: MouseReport[], wanted: Wanted): M
  * mask has, oldest first; `undefined` if it has to wait for more.
  */
 export function takeMouseStates(
-  terminal: Terminal,
+  screen: ScreenState,
   report: MouseReport,
-  urgency: Urgency,
+  inputState: InputState,
 ): MouseState[] | undefined {
-  const { input, reporting: { mouseMask } } = terminal;
+  const { input, reporting: { mouseMask } } = screen;
   if (report.action === "press" && report.button >= 1 && report.button <= 3) {
     const wanted = wantedOf(mouseMask, report.button);
-    const burst = matchBurst(terminal, report, wanted, urgency);
-    return burst && takeBurst(terminal, burst, wanted);
+    const burst = matchBurst(screen, report, wanted, inputState);
+    return burst && takeBurst(screen, burst, wanted);
   }
   const taken = takeMouseReport(input, report), bit = bitOf(taken);
   return bit & mouseMask ? [stateOf(taken, bit)] : [];

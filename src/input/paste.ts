@@ -4,8 +4,8 @@
  */
 
 import { bytesOf } from "../../ffi/system/strings.ts";
-import type { InputQueue, Urgency } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputQueue, InputState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { decodeLocale } from "../text/encoding.ts";
 import { ESCAPE, peek } from "./sequences.ts";
 
@@ -15,15 +15,16 @@ export const MAX_PASTE_BYTES: number = 64 * 1024 * 1024;
 const END = "\x1b[201~";
 
 /** How long a paste may fall silent, and how long once another program may have read its end. */
-const PATIENCE_MS = 10_000, INTERRUPTED_PATIENCE_MS = 200;
+const SILENCE_LIMIT_MS = 10_000, INTERRUPTED_SILENCE_LIMIT_MS = 200;
 
 /**
  * When to stop waiting for the end of the paste under way, by `performance.now`. A signal key makes
  * a terminal drop its queue, the end marker included, and every later key would join the paste.
  */
-export function pasteExpiry({ input, device }: Terminal): number {
-  if (!input.inPaste || !device.hasModes) return Infinity;
-  return input.arrivedAt + (input.pasteInterrupted ? INTERRUPTED_PATIENCE_MS : PATIENCE_MS);
+export function pasteExpiry({ input, terminal }: ScreenState): number {
+  if (!input.inPaste || !terminal.hasModes) return Infinity;
+  return input.arrivedAt +
+    (input.pasteInterrupted ? INTERRUPTED_SILENCE_LIMIT_MS : SILENCE_LIMIT_MS);
 }
 
 /** Supplies the end marker that was lost. */
@@ -32,16 +33,16 @@ export function closePaste(input: InputQueue): void {
 }
 
 /** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */
-export function takePaste(input: InputQueue, urgency: Urgency): string | undefined {
+export function takePaste(input: InputQueue, inputState: InputState): string | undefined {
   const pending = input.bytes.subarray(input.start, input.end);
   let length = pending.indexOf(ESCAPE, input.pasteScanned);
   while (length >= 0 && !END.startsWith(peek(input, length, END.length))) {
     length = pending.indexOf(ESCAPE, length + 1);
   }
   const closed = length >= 0 && length + END.length <= pending.length;
-  if (length < 0 || !closed && urgency === "end") length = pending.length;
+  if (length < 0 || !closed && inputState === "end") length = pending.length;
 
-  if (!closed && urgency !== "end") {
+  if (!closed && inputState !== "end") {
     input.pasteScanned = length;
     if (length <= MAX_PASTE_BYTES) return undefined;
     // Cut before a byte that cannot continue a UTF-8 character.

@@ -8,25 +8,25 @@ import { ERR } from "../constants/attributes.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import { delayOf, ENDED, noteEnd } from "./attempt.ts";
-import { read } from "./blocking.ts";
+import { read } from "./blocking_reads.ts";
 import type { AbortOptions, NextEventOptions, TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
 import { nameOfCode } from "./key_names.ts";
 import { decodeByte, decodeKey } from "./keys.ts";
-import { readAsync, type Request } from "./waiting.ts";
+import { readAsync, type ReadRequest } from "./async_reads.ts";
 
 /** Finds a window's surface. It is called late, since reading an option can run the caller's code. */
 type Lookup = () => Surface;
 
 export function getch(surface: Surface): number {
-  const outcome = read("getch", surface, decodeByte);
-  return typeof outcome === "number" ? outcome : ERR;
+  const result = read("getch", surface, decodeByte);
+  return typeof result === "number" ? result : ERR;
 }
 
 export function getWide(name: string, surface: Surface): number | string {
-  const outcome = read(name, surface, decodeKey);
-  if (typeof outcome !== "symbol") return outcome;
-  throw failure(name, outcome === ENDED ? "no input: it has ended" : "no input");
+  const result = read(name, surface, decodeKey);
+  if (typeof result !== "symbol") return result;
+  throw failure(name, result === ENDED ? "no input: it has ended" : "no input");
 }
 
 export function getKey(surface: Surface): string {
@@ -41,9 +41,9 @@ export async function getchAsync(
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
   const read = readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
-  const repeated = surface.terminal.input.ending.isExhausted, outcome = await read;
-  if (outcome === ENDED && delay === Infinity) noteEnd(name, surface, repeated);
-  return typeof outcome === "number" ? outcome : ERR;
+  const repeated = surface.screen.input.ending.isExhausted, result = await read;
+  if (result === ENDED && delay === Infinity) noteEnd(name, surface, repeated);
+  return typeof result === "number" ? result : ERR;
 }
 
 export function eventRequest(
@@ -51,7 +51,7 @@ export function eventRequest(
   surface: Surface,
   delay: number,
   signal: AbortSignal | undefined,
-): Request<TerminalEvent> {
+): ReadRequest<TerminalEvent> {
   return { name, surface, decode: decodeEvent, keypad: true, delay, signal };
 }
 
@@ -64,8 +64,8 @@ export async function nextEvent(
   if (!(timeout >= 0)) {
     throw new RangeError(`${name}(): the timeout must be at least 0, got ${timeout}`);
   }
-  const outcome = await readAsync(eventRequest(name, lookUp(), timeout, abortSignal(name, signal)));
-  return typeof outcome === "symbol" ? null : outcome;
+  const result = await readAsync(eventRequest(name, lookUp(), timeout, abortSignal(name, signal)));
+  return typeof result === "symbol" ? null : result;
 }
 
 export function events(
@@ -73,13 +73,13 @@ export function events(
   settings: AbortOptions | undefined,
 ): AsyncGenerator<TerminalEvent, void, undefined> {
   const name = "events", signal = abortSignal(name, options(name, settings).signal);
-  const { terminal } = lookUp();
+  const { screen } = lookUp();
   const stop = new AbortController();
   const abort = () => stop.abort();
   const stream = (async function* () {
     signal?.addEventListener("abort", abort);
     try {
-      while (!signal?.aborted && !terminal.life.isClosed) {
+      while (!signal?.aborted && !screen.lifecycle.isClosed) {
         const request = eventRequest(name, lookUp(), Infinity, stop.signal);
         const event = await readAsync(request).catch((error): typeof ENDED => {
           if (stop.signal.aborted) return ENDED;

@@ -3,10 +3,10 @@
  * @module
  */
 
-import type { InputQueue } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputQueue } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import type { Modifiers } from "./event_types.ts";
-import { ESCAPE, PARTIAL, type Partial, peek } from "./sequences.ts";
+import { ESCAPE, INCOMPLETE, type Incomplete, peek } from "./sequences.ts";
 
 /** Bits of a mouse report's code, besides those of the button. */
 export const SHIFT = 4, ALT = 8, CONTROL = 16, MOTION = 32;
@@ -58,9 +58,9 @@ const REPORT_START = /^(?:\[(?:<[\d;]{0,17}|M[^]{0,2}|2(?:0[01]?)?)?)?$/;
 
 /** The mouse, paste or focus report at `offset`. */
 export function matchReport(
-  { input, reporting }: Terminal,
+  { input, reporting }: ScreenState,
   offset: number,
-): Report | Partial | null {
+): Report | Incomplete | null {
   if (input.at(offset) !== ESCAPE) return null;
   const text = peek(input, offset + 1, 24);
   // With these reports off, the same bytes are keys on some terminals.
@@ -68,7 +68,7 @@ export function matchReport(
     text[1] === "M" && !reporting.mouse || (text[1] === "I" || text[1] === "O") && !reporting.focus
   ) return null;
   const match = REPORT.exec(text);
-  if (match === null) return REPORT_START.test(text) ? PARTIAL : null;
+  if (match === null) return REPORT_START.test(text) ? INCOMPLETE : null;
   const [whole, numbers, final, legacy, paste, focus] = match;
   const length = whole.length + 1;
   if (paste) return { kind: paste === "0" ? "pasteStart" : "pasteEnd", length };

@@ -8,15 +8,15 @@ import { decodeCharacter } from "../../ffi/system/locale.ts";
 import { sequenceOf } from "../../ffi/system/strings.ts";
 import { ERR } from "../constants/attributes.ts";
 import { select } from "../state/current.ts";
-import type { InputQueue, Urgency } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { InputQueue, InputState } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 
 export const ESCAPE = 0x1b;
 
 /** The bytes so far are the start of something longer. */
-export const PARTIAL = Symbol("partial");
-export type Partial = typeof PARTIAL;
+export const INCOMPLETE = Symbol("partial");
+export type Incomplete = typeof INCOMPLETE;
 
 export interface Match {
   code: number;
@@ -24,18 +24,18 @@ export interface Match {
 }
 
 /** Nobody types `ESC [` by hand, so once a sequence is under way a slow link gets this long. */
-const SEQUENCE_PATIENCE_MS = 500;
+const SEQUENCE_TIMEOUT_MS = 500;
 
 /** What is far more often a whole key than the start of a sequence: Escape, Alt-], Alt-P and Alt-_. */
 // deno-lint-ignore no-control-regex
 const LIKELY_WHOLE = /^[^]?\x1b[\]P_]?$/;
 
 /** Has the reader wait for the rest of the sequence at `offset`. */
-export function awaitRest({ input, modes: { escapeDelay } }: Terminal, offset = 0): undefined {
+export function awaitRest({ input, modes: { escapeDelay } }: ScreenState, offset = 0): undefined {
   if (input.inPaste) return;
-  input.patience = LIKELY_WHOLE.test(peek(input, offset, 4))
+  input.sequenceTimeoutMs = LIKELY_WHOLE.test(peek(input, offset, 4))
     ? escapeDelay
-    : Math.max(escapeDelay, SEQUENCE_PATIENCE_MS);
+    : Math.max(escapeDelay, SEQUENCE_TIMEOUT_MS);
 }
 
 /** Up to `count` bytes from `offset`, as the code units of a string. */
@@ -49,11 +49,11 @@ export function matchCharacter(
   bytes: Uint8Array,
   start: number,
   end: number,
-  urgency: Urgency,
-): Match | Partial {
+  inputState: InputState,
+): Match | Incomplete {
   const match = decodeCharacter(bytes, start, end);
   if (match.length > 0) return match;
-  return match.length === 0 && urgency !== "end" ? PARTIAL : { code: REPLACEMENT, length: 1 };
+  return match.length === 0 && inputState !== "end" ? INCOMPLETE : { code: REPLACEMENT, length: 1 };
 }
 
 /** The longest sequence that `define_key` accepts. */
@@ -61,11 +61,11 @@ export const MAX_KEY_LENGTH = 255;
 const candidate = new Uint8Array(MAX_KEY_LENGTH + 1);
 
 /** The key, from terminfo or `define_key`, whose sequence is at `offset`. */
-export function matchListed(terminal: Terminal, offset: number): Match | Partial | null {
-  select(terminal);
+export function matchListed(screen: ScreenState, offset: number): Match | Incomplete | null {
+  select(screen);
   for (let length = 1; length <= MAX_KEY_LENGTH; length++) {
-    const byte = terminal.input.at(offset + length - 1);
-    if (byte < 0) return PARTIAL;
+    const byte = screen.input.at(offset + length - 1);
+    if (byte < 0) return INCOMPLETE;
     candidate[length - 1] = byte;
     candidate[length] = 0;
     const code = byte === 0 ? 0 : ncurses.key_defined(candidate);

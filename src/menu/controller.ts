@@ -3,7 +3,7 @@
  * @module
  */
 
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";

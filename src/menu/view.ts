@@ -4,7 +4,7 @@
  */
 
 import { A_NORMAL, A_UNDERLINE } from "../constants/attributes.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import { clipText, textWidth } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { MenuSettings } from "./settings.ts";
@@ -17,7 +17,7 @@ export class MenuView {
   /** The items in each row, at the last size. */
   columns = 1;
   readonly #settings: MenuSettings;
-  readonly #markWidth: number;
+  readonly #prefixWidth: number;
   readonly #labelWidth: number = 0;
   readonly #descriptionWidth: number = 0;
   #cellWidth = 0;
@@ -26,7 +26,7 @@ export class MenuView {
 
   constructor(settings: MenuSettings) {
     this.#settings = settings;
-    this.#markWidth = settings.multiple ? "> [x] ".length : "> ".length;
+    this.#prefixWidth = settings.multiple ? "> [x] ".length : "> ".length;
     for (const { label, description } of settings.items) {
       this.#labelWidth = Math.max(this.#labelWidth, textWidth(label));
       this.#descriptionWidth = Math.max(this.#descriptionWidth, textWidth(description));
@@ -36,7 +36,7 @@ export class MenuView {
   /** The size that shows every item whole, with a column for the scroll marks. */
   get wanted(): Size {
     const { items: { length }, columns } = this.#settings, across = Math.min(columns, length || 1);
-    const cell = this.#markWidth + this.#labelWidth +
+    const cell = this.#prefixWidth + this.#labelWidth +
       (this.#descriptionWidth && GAP + this.#descriptionWidth);
     return { lines: Math.ceil(length / across) || 1, cols: across * (cell + GAP) - GAP + 1 };
   }
@@ -48,7 +48,7 @@ export class MenuView {
   /** Fits the menu to a size, and scrolls the current item into view. */
   fit({ lines, cols }: Size, current: number): void {
     const { items, columns } = this.#settings;
-    const narrowest = this.#markWidth + Math.min(this.#labelWidth, MIN_LABEL_WIDTH);
+    const narrowest = this.#prefixWidth + Math.min(this.#labelWidth, MIN_LABEL_WIDTH);
     const columnsIn = (width: number) =>
       Math.max(1, Math.min(columns, items.length, Math.floor((width + GAP) / (narrowest + GAP))));
     const width = listWidth(cols, lines, Math.ceil(items.length / columnsIn(cols)));
@@ -86,7 +86,7 @@ export class MenuView {
       this.#drawItem(canvas, y, x, index, index === current ? pattern : null);
       if (index === current) canvas.moveCursor(y, x);
     }
-    canvas.scrollMarks(this.#top, canvas.lines, this.rows);
+    canvas.scrollArrows(this.#top, canvas.lines, this.rows);
   }
 
   /** `pattern` is `null` for any item but the current one. */
@@ -98,10 +98,10 @@ export class MenuView {
       pattern === null ? A_NORMAL : styles.current,
     ];
     const box = !multiple ? "" : checked ? "[x] " : "[ ] ";
-    const marks = (pattern === null ? "  " : "> ") + box;
-    canvas.text(y, x, this.#cellWidth, marks.slice(0, this.#cellWidth), ...look);
+    const prefix = (pattern === null ? "  " : "> ") + box;
+    canvas.text(y, x, this.#cellWidth, prefix.slice(0, this.#cellWidth), ...look);
 
-    const left = x + this.#markWidth, room = this.#cellWidth - this.#markWidth;
+    const left = x + this.#prefixWidth, room = this.#cellWidth - this.#prefixWidth;
     const labelRoom = description === "" ? room : Math.min(
       this.#labelWidth,
       Math.max(Math.ceil(room * 2 / 3), room - GAP - this.#descriptionWidth),

@@ -9,20 +9,20 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
-import { beneathCovers } from "../display/covers.ts";
+import { beneathOverlays } from "../display/overlays.ts";
 import { stage } from "../display/stage.ts";
 import { refresh } from "../display/update.ts";
 import { isPane } from "../draw/panes.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /** A panel's place in the stack. */
-export interface Layer<P> {
+export interface StackEntry<P> {
   readonly panel: P;
   surface: Surface;
-  below: Layer<P> | null;
-  above: Layer<P> | null;
+  below: StackEntry<P> | null;
+  above: StackEntry<P> | null;
   shown: boolean;
 }
 
@@ -30,34 +30,34 @@ export interface Layer<P> {
 const CLEAN = 0x7fffffff;
 
 export class Stack<P> {
-  bottom: Layer<P> | null = null;
-  top: Layer<P> | null = null;
+  bottom: StackEntry<P> | null = null;
+  top: StackEntry<P> | null = null;
   /** For each line of the screen, the first and last columns that every panel must draw again. */
   readonly #first = new Int32Array(MAX_EXTENT).fill(CLEAN);
   readonly #last = new Int32Array(MAX_EXTENT);
   #resizesSeen = 0;
 
-  constructor(readonly terminal: Terminal) {}
+  constructor(readonly screen: ScreenState) {}
 
-  insert(layer: Layer<P>, onTop: boolean): void {
-    this.remove(layer);
-    layer.below = onTop ? this.top : null;
-    layer.above = onTop ? null : this.bottom;
-    this.#link(layer.below, layer);
-    this.#link(layer, layer.above);
-    layer.shown = true;
-    layer.surface.touchAll();
+  insert(entry: StackEntry<P>, onTop: boolean): void {
+    this.remove(entry);
+    entry.below = onTop ? this.top : null;
+    entry.above = onTop ? null : this.bottom;
+    this.#link(entry.below, entry);
+    this.#link(entry, entry.above);
+    entry.shown = true;
+    entry.surface.touchAll();
   }
 
-  remove(layer: Layer<P>): void {
-    if (!layer.shown) return;
-    this.expose(layer.surface);
-    this.#link(layer.below, layer.above);
-    layer.below = layer.above = null;
-    layer.shown = false;
+  remove(entry: StackEntry<P>): void {
+    if (!entry.shown) return;
+    this.expose(entry.surface);
+    this.#link(entry.below, entry.above);
+    entry.below = entry.above = null;
+    entry.shown = false;
   }
 
-  #link(lower: Layer<P> | null, upper: Layer<P> | null): void {
+  #link(lower: StackEntry<P> | null, upper: StackEntry<P> | null): void {
     if (lower) lower.above = upper;
     else this.bottom = upper;
     if (upper) upper.below = lower;
@@ -67,11 +67,11 @@ export class Stack<P> {
   /** Has whatever lies under a window's present place drawn again. */
   expose({ memory }: Surface): void {
     const top = memory.top + memory.topOffset,
-      end = Math.min(top + memory.lines, this.terminal.lines);
+      end = Math.min(top + memory.lines, this.screen.lines);
     for (let line = top; line < end; line++) {
       this.#addDamage(line, memory.left, memory.left + memory.cols - 1);
     }
-    if (!this.terminal.stdscr.freed) this.#absorbDamage(this.terminal.stdscr, false);
+    if (!this.screen.stdscr.freed) this.#absorbDamage(this.screen.stdscr, false);
   }
 
   #addDamage(line: number, first: number, last: number): void {
@@ -82,7 +82,7 @@ export class Stack<P> {
   /** Touches a window where it is damaged. With `spread`, its own changes damage those above. */
   #absorbDamage({ memory }: Surface, spread: boolean): void {
     const { left, cols } = memory, top = memory.top + memory.topOffset;
-    for (let y = 0; y < memory.lines && top + y < this.terminal.lines; y++) {
+    for (let y = 0; y < memory.lines && top + y < this.screen.lines; y++) {
       const first = this.#first[top + y], last = this.#last[top + y];
       if (first < left + cols && last >= left) {
         memory.touch(y, Math.max(first - left, 0), Math.min(last - left, cols - 1));
@@ -97,24 +97,24 @@ export class Stack<P> {
   /** Stages `stdscr` and then each panel, from the bottom up. */
   update(): void {
     // A resize touches stdscr, so any read since then has refreshed it over the panels.
-    if (this.#resizesSeen !== this.terminal.extent.resizes) {
-      this.#resizesSeen = this.terminal.extent.resizes;
-      for (let layer = this.bottom; layer; layer = layer.above) layer.surface.touchAll();
+    if (this.#resizesSeen !== this.screen.size.resizes) {
+      this.#resizesSeen = this.screen.size.resizes;
+      for (let entry = this.bottom; entry; entry = entry.above) entry.surface.touchAll();
     }
-    beneathCovers(this.terminal, () => {
-      this.#stage(this.terminal.stdscr);
-      for (let layer = this.bottom; layer; layer = layer.above) this.#stage(layer.surface);
+    beneathOverlays(this.screen, () => {
+      this.#stage(this.screen.stdscr);
+      for (let entry = this.bottom; entry; entry = entry.above) this.#stage(entry.surface);
     });
-    this.#first.fill(CLEAN, 0, this.terminal.lines);
-    this.#last.fill(0, 0, this.terminal.lines);
+    this.#first.fill(CLEAN, 0, this.screen.lines);
+    this.#last.fill(0, 0, this.screen.lines);
   }
 
   /** The window, or the nearest of its ancestors, that has a place in the stack. */
   holderOf(surface: Surface): Surface | null {
     for (let holder: Surface | null = surface; holder; holder = holder.parent) {
-      if (holder === this.terminal.stdscr) return holder;
-      for (let layer = this.top; layer; layer = layer.below) {
-        if (layer.surface === holder) return holder;
+      if (holder === this.screen.stdscr) return holder;
+      for (let entry = this.top; entry; entry = entry.below) {
+        if (entry.surface === holder) return holder;
       }
     }
     return null;
@@ -127,18 +127,18 @@ export class Stack<P> {
   }
 }
 
-const stacks = new WeakMap<Terminal, Stack<unknown>>();
+const stacks = new WeakMap<ScreenState, Stack<unknown>>();
 
-export function stackOf<P>(terminal: Terminal): Stack<P> {
-  if (!stacks.has(terminal)) stacks.set(terminal, new Stack(terminal));
-  return stacks.get(terminal) as Stack<P>;
+export function stackOf<P>(screen: ScreenState): Stack<P> {
+  if (!stacks.has(screen)) stacks.set(screen, new Stack(screen));
+  return stacks.get(screen) as Stack<P>;
 }
 
 /** Refreshes a window, with any panes beside it, and leaves it under the panels that are above it. */
 export function refreshAmongPanels(surface: Surface): void {
-  const stack = stacks.get(surface.terminal), holder = stack?.top && stack.holderOf(surface);
+  const stack = stacks.get(surface.screen), holder = stack?.top && stack.holderOf(surface);
   if (holder) {
-    select(surface.terminal);
+    select(surface.screen);
     // The holder takes over the changes, or the refresh below would put them on top.
     if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
     for (let inner = surface; inner !== holder; inner = inner.parent!) inner.untouchAll();

@@ -9,7 +9,7 @@
  */
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { Substitutes } from "../../ffi/curses/substitutes.ts";
+import { CapabilityOverrides } from "../../ffi/curses/capability_overrides.ts";
 import { bytesOf, cString } from "../../ffi/system/strings.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
@@ -39,7 +39,7 @@ const BOTH_DEFAULTS = /^.\[39(;|m.\[)49m$/;
 const NO_REVERSE = 4;
 
 export const FOREGROUND = 0, BACKGROUND = 1;
-export type Layer = typeof FOREGROUND | typeof BACKGROUND;
+export type ColorSide = typeof FOREGROUND | typeof BACKGROUND;
 
 export class ColorCodes {
   readonly #templates: string[];
@@ -57,21 +57,25 @@ export class ColorCodes {
       ANY_SGR.test(capability("sgr") ?? "") &&
       BOTH_DEFAULTS.test(capability("op") ?? "") &&
       templates.every((each) => samples.every((color) => ONE_COLOR.test(expand(each, [color]))));
-    const markers = isPlain ? Substitutes.of(MARKERS) : null;
+    const markers = isPlain ? CapabilityOverrides.of(MARKERS) : null;
     return markers && new ColorCodes(markers, reset!, templates);
   }
 
-  private constructor(readonly markers: Substitutes, readonly reset: string, templates: string[]) {
+  private constructor(
+    readonly markers: CapabilityOverrides,
+    readonly reset: string,
+    templates: string[],
+  ) {
     this.#templates = templates;
   }
 
   /** What goes between `ESC [` and `m` for one of the terminal's colours, or -1. */
-  parameters(layer: Layer, color: number): Uint8Array {
-    let bytes = this.#known[layer].get(color);
+  parameters(side: ColorSide, color: number): Uint8Array {
+    let bytes = this.#known[side].get(color);
     if (bytes) return bytes;
-    bytes = bytesOf(expand(this.#templates[layer], [color]).slice(2, -1));
+    bytes = bytesOf(expand(this.#templates[side], [color]).slice(2, -1));
     // A direct-colour terminal has millions.
-    if (this.#known[layer].size < 0x10000) this.#known[layer].set(color, bytes);
+    if (this.#known[side].size < 0x10000) this.#known[side].set(color, bytes);
     return bytes;
   }
 }

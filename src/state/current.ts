@@ -6,41 +6,41 @@
 import { ncurses, selectNoScreen } from "../../ffi/curses/ncurses.ts";
 import { arity } from "../arguments.ts";
 import { failure } from "../errors.ts";
-import type { Terminal } from "./terminal.ts";
+import type { ScreenState } from "./screen_state.ts";
 
 /** Every screen that is not closed, oldest first. */
-export const terminals: Set<Terminal> = new Set();
+export const openScreens: Set<ScreenState> = new Set();
 
 /** The screen that the program has chosen. */
-export let current: Terminal | null = null;
+export let current: ScreenState | null = null;
 
 /** The screen that ncurses has been told of, which follows whichever window was used last. */
-let selected: Terminal | null = null;
+let selected: ScreenState | null = null;
 
-export function select(terminal: Terminal | null): void {
-  if (selected === terminal) return;
-  if (terminal === null) selectNoScreen();
-  else ncurses.set_term(terminal.pointer);
-  selected = terminal;
+export function select(screen: ScreenState | null): void {
+  if (selected === screen) return;
+  if (screen === null) selectNoScreen();
+  else ncurses.set_term(screen.pointer);
+  selected = screen;
 }
 
 /** Records a screen that `newterm` has just selected by itself. */
-export function register(terminal: Terminal): void {
-  terminals.add(selected = terminal);
+export function register(screen: ScreenState): void {
+  openScreens.add(selected = screen);
 }
 
-export function makeCurrent(terminal: Terminal | null): void {
-  current = terminal;
+export function makeCurrent(screen: ScreenState | null): void {
+  current = screen;
   publish();
 }
 
-export function withCurrent<R>(terminal: Terminal, fn: () => R): R {
+export function withCurrent<R>(screen: ScreenState, fn: () => R): R {
   const previous = current;
-  makeCurrent(terminal);
+  makeCurrent(screen);
   try {
     return fn();
   } finally {
-    if (!previous?.life.isClosed) makeCurrent(previous);
+    if (!previous?.lifecycle.isClosed) makeCurrent(previous);
   }
 }
 
@@ -56,7 +56,12 @@ export function publish(): void {
 }
 
 /** Begins a module function: checks its argument count, and selects the current screen. */
-export function useCurrent(name: string, count: number, min: number, max: number = min): Terminal {
+export function useCurrent(
+  name: string,
+  count: number,
+  min: number,
+  max: number = min,
+): ScreenState {
   arity(name, count, min, max);
   if (current === null) {
     throw failure(name, "there is no screen; call initscr(), wrapper() or openScreen() first");

@@ -14,14 +14,14 @@ import { capability } from "../terminfo/capabilities.ts";
 import { ColorCodes } from "./color_codes.ts";
 import { select } from "./current.ts";
 import { Palette, TRUE_COLOR } from "./palette.ts";
-import type { Terminal } from "./terminal.ts";
+import type { ScreenState } from "./screen_state.ts";
 
 interface Entry {
   fg: number;
   bg: number;
   owner: "init_pair" | "alloc_pair" | "style";
   /** If it has exact colours, the key of those that ncurses is told it has. */
-  standIn?: number;
+  proxyKey?: number;
 }
 
 /** Colours, exact ones included, are from -1 to 2^25 - 1. */
@@ -76,7 +76,7 @@ export class PairTable {
   /** Changes whenever the pair of a style does. */
   generation = 0;
 
-  readonly #terminal: Terminal;
+  readonly #screen: ScreenState;
   readonly #extended = libraryInfo().extendedColors;
   /** In the order in which they were last set. */
   readonly #entries = new Map<number, Entry>();
@@ -84,30 +84,30 @@ export class PairTable {
   readonly #stylePairs = new Map<number, number>();
   readonly #pairsByShade = new Map<number, number[]>();
   /** The pairs with exact colours, by the colours that ncurses is told they have. */
-  readonly #standIns = new Map<number, number>();
-  #nextStandIn = 0;
+  readonly #proxies = new Map<number, number>();
+  #nextProxy = 0;
   #stylesTried = 0;
   #lowestFree = 1;
   /** The colours that pair 0 is drawn in, once it has been given any. */
   #assumed: Int32Array | null = null;
 
-  constructor(terminal: Terminal) {
-    this.#terminal = terminal;
+  constructor(screen: ScreenState) {
+    this.#screen = screen;
     const count = (name: string) =>
       ncurses.has_colors() ? Math.max(0, ncurses.tigetnum(cString(name))) : 0;
     this.colorCount = count("colors");
     this.pairCount = this.#extended ? reservePairs(count("pairs")) : Math.min(count("pairs"), 256);
     this.codes = ColorCodes.find(this.colorCount);
-    const exact = this.codes !== null && terminal.device.fd !== null && hasTrueColor();
+    const exact = this.codes !== null && screen.terminal.fd !== null && hasTrueColor();
     const direct = ncurses.tigetflag(cString("RGB")) > 0 || this.colorCount === 0x1000000;
     this.palette = new Palette(this.colorCount, direct ? Math.max(8, count("CO")) : null, exact);
   }
 
   assumeDefaults(fg: number, bg: number): boolean {
-    this.#terminal.device.observe?.(this.#terminal, "forgetting");
+    this.#screen.terminal.observe?.(this.#screen, "forgetting");
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
     this.#assumed = Int32Array.of(fg, bg);
-    this.#evictStandIn(fg, bg);
+    this.#evictProxy(fg, bg);
     this.generation++;
     return this.hasDefaults = true;
   }
@@ -181,7 +181,7 @@ export class PairTable {
     this.#entries.set(pair, { fg, bg, owner });
     const key = keyOf(fg, bg);
     this.#programPairs.set(key, (this.#programPairs.get(key) ?? new Set<number>()).add(pair));
-    this.#evictStandIn(fg, bg);
+    this.#evictProxy(fg, bg);
     if (previous?.owner === "style") this.#recolor(pair, this.forStyle(previous.fg, previous.bg));
     return true;
   }
@@ -228,11 +228,11 @@ export class PairTable {
     }
     const pair = this.#freeForStyle();
     const isMade = pair !== 0 &&
-      (isExact(entry) ? this.#giveStandIn(pair, entry) : this.#initialize(pair, fg, bg));
+      (isExact(entry) ? this.#assignProxy(pair, entry) : this.#initialize(pair, fg, bg));
     if (!isMade) return this.#nearest(fg, bg);
     this.#entries.set(pair, entry);
     this.#stylePairs.set(keyOf(fg, bg), pair);
-    this.#evictStandIn(fg, bg);
+    this.#evictProxy(fg, bg);
     const shade = this.#shadeOf(fg, bg);
     if (!this.#pairsByShade.get(shade)?.push(pair)) this.#pairsByShade.set(shade, [pair]);
     return pair;
@@ -242,29 +242,29 @@ export class PairTable {
    * ncurses does not redraw a cell whose new pair has the same colour numbers as its old one. So a
    * pair with exact colours must have numbers that no other has: the nearest, if they are free.
    */
-  #giveStandIn(pair: number, entry: Entry): boolean {
+  #assignProxy(pair: number, entry: Entry): boolean {
     const side = Math.min(this.colorCount, 256);
     // Black on black is what a pair that is not set has.
     const taken = [keyOf(0, 0), keyOf(...this.content(0))];
     const isFree = (key: number) =>
-      !taken.includes(key) && !this.#standIns.has(key) && !this.#stylePairs.has(key) &&
+      !taken.includes(key) && !this.#proxies.has(key) && !this.#stylePairs.has(key) &&
       !this.#programPairs.has(key);
     let fg = this.palette.numberOf(entry.fg), bg = this.palette.numberOf(entry.bg);
     for (let tries = side * side; tries > 0 && !isFree(keyOf(fg, bg)); tries--) {
-      const next = this.#nextStandIn++ % (side * side);
+      const next = this.#nextProxy++ % (side * side);
       [fg, bg] = [next % side, Math.floor(next / side)];
     }
     if (!this.#initialize(pair, fg, bg)) return false;
-    this.#standIns.set(entry.standIn = keyOf(fg, bg), pair);
+    this.#proxies.set(entry.proxyKey = keyOf(fg, bg), pair);
     return true;
   }
 
   /** Finds other numbers for the pair whose stand-in has those that another pair has just taken. */
-  #evictStandIn(fg: number, bg: number): void {
-    const pair = this.#standIns.get(keyOf(fg, bg));
+  #evictProxy(fg: number, bg: number): void {
+    const pair = this.#proxies.get(keyOf(fg, bg));
     if (pair === undefined) return;
-    this.#standIns.delete(keyOf(fg, bg));
-    this.#giveStandIn(pair, this.#entries.get(pair)!);
+    this.#proxies.delete(keyOf(fg, bg));
+    this.#assignProxy(pair, this.#entries.get(pair)!);
   }
 
   /**
@@ -313,7 +313,7 @@ export class PairTable {
     if (!entry) return;
     const key = keyOf(entry.fg, entry.bg);
     this.#entries.delete(pair);
-    if (entry.standIn !== undefined) this.#standIns.delete(entry.standIn);
+    if (entry.proxyKey !== undefined) this.#proxies.delete(entry.proxyKey);
     if (entry.owner === "style") this.#stylePairs.delete(key);
     else if (this.#programPairs.get(key)!.size === 1) this.#programPairs.delete(key);
     else this.#programPairs.get(key)!.delete(pair);
@@ -322,16 +322,16 @@ export class PairTable {
   #initialize(pair: number, fg: number, bg: number): boolean {
     // So that it draws them again, ncurses zeroes the cells of a pair that changes.
     if (this.#entries.has(pair) || pair === 0) {
-      this.#terminal.device.observe?.(this.#terminal, "forgetting");
+      this.#screen.terminal.observe?.(this.#screen, "forgetting");
     }
-    select(this.#terminal);
+    select(this.#screen);
     return ncurses[this.#extended ? "init_extended_pair" : "init_pair"](pair, fg, bg) !== ERR;
   }
 
   #recolor(from: number, to: number): void {
     this.generation++;
     const cell = new Cell();
-    for (const { memory } of [...this.#terminal.surfaces, this.#terminal.newscr]) {
+    for (const { memory } of [...this.#screen.surfaces, this.#screen.newscr]) {
       if (memory.pair === from) memory.setRendition(memory.attrs, to);
       if (memory.backgroundPair === from) {
         memory.writeBackground(memory.readBackground(cell).setRendition(cell.attrs, to));
@@ -346,16 +346,16 @@ export class PairTable {
   }
 }
 
-export function requireColors(name: string, terminal: Terminal): PairTable {
-  if (terminal.pairs === null) {
+export function requireColors(name: string, screen: ScreenState): PairTable {
+  if (screen.pairs === null) {
     throw failure(name, "colour has not been started; call start_color() first");
   }
-  return terminal.pairs;
+  return screen.pairs;
 }
 
 /** A pair's number. 0 is one on every terminal. */
-export function checkPair(name: string, terminal: Terminal, value: unknown): number {
+export function checkPair(name: string, screen: ScreenState, value: unknown): number {
   if (intBetween(name, "the colour pair", value, 0) === 0) return 0;
-  const { pairCount } = requireColors(name, terminal);
+  const { pairCount } = requireColors(name, screen);
   return intBetween(name, "the colour pair", value, 0, Math.max(0, pairCount - 1));
 }

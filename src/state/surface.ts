@@ -8,7 +8,7 @@ import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { unlist, withListed } from "../../ffi/curses/window_list.ts";
 import { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { select } from "./current.ts";
-import type { Terminal } from "./terminal.ts";
+import type { ScreenState } from "./screen_state.ts";
 
 /** Reused by `syncDown`, which every refresh calls. */
 const lineage: Surface[] = [];
@@ -30,7 +30,7 @@ export class Surface {
 
   /** Takes over the window that ncurses made last, whose screen must be selected. */
   constructor(
-    readonly terminal: Terminal,
+    readonly screen: ScreenState,
     pointer: Deno.PointerObject,
     readonly parent: Surface | null,
   ) {
@@ -38,14 +38,15 @@ export class Surface {
     this.memory = new WindowMemory(pointer);
     this.depth = parent ? parent.depth + 1 : 0;
     this.encoding = parent?.encoding ?? localeEncoding();
-    terminal.surfaces.add(this);
+    screen.surfaces.add(this);
     if (parent) (parent.children ??= new Set()).add(this);
   }
 
   /** Whether this is a window that lives as long as its screen. */
   get belongsToScreen(): boolean {
-    const { stdscr, curscr, extent: { strips } } = this.terminal;
-    return this === stdscr || this === curscr || strips.some((strip) => strip.surface === this);
+    const { stdscr, curscr, size: { rippedLines } } = this.screen;
+    return this === stdscr || this === curscr ||
+      rippedLines.some((rippedLine) => rippedLine.surface === this);
   }
 
   /** This window and all below it, parents first. */
@@ -84,12 +85,12 @@ export class Surface {
   free(): void {
     if (this.freed) return;
     for (const member of this.family().reverse()) {
-      const { memory, terminal } = member;
+      const { memory, screen } = member;
       member.#hooks?.forEach((cleanUp) => cleanUp());
       member.freed = true;
       member.parent?.children?.delete(member);
-      terminal.surfaces.delete(member);
-      select(terminal);
+      screen.surfaces.delete(member);
+      select(screen);
       memory.prepareToFree();
       memory.release();
       withListed([memory.pointer], () => ncurses.delwin(memory.pointer));

@@ -3,22 +3,22 @@
  * @module
  */
 
-import type { StripRequest } from "./extent.ts";
-import type { Terminal } from "./terminal.ts";
+import type { RipRequest } from "./screen_size.ts";
+import type { ScreenState } from "./screen_state.ts";
 
 /** Who set a screen up and will give the terminal back. A test terminal's own is a placeholder. */
-export type Owner = "nobody" | "wrapper" | "openScreen" | "placeholder";
+export type Owner = "nobody" | "wrapper" | "openScreen" | "testTerminal";
 
 /** What a program can ask before it has a screen. */
 export interface Presets {
   escapeDelay?: number;
   tabSize?: number;
-  strips: StripRequest[];
+  rippedLines: RipRequest[];
 }
 
 export class Tenancy {
   /** A placeholder hands these on to the program's own screen. */
-  readonly presets: Presets = { strips: [] };
+  readonly presets: Presets = { rippedLines: [] };
   readonly #deferred = new Map<string, () => void>();
   #owner: Owner = "nobody";
   #undo = "";
@@ -28,7 +28,7 @@ export class Tenancy {
    * @param displaced The screen that had the terminal, and gets it back when this one closes.
    * @param handlesSignals Whether SIGINT, SIGTERM and SIGHUP are this library's to handle.
    */
-  constructor(readonly displaced: Terminal | null, readonly handlesSignals: boolean) {}
+  constructor(readonly displaced: ScreenState | null, readonly handlesSignals: boolean) {}
 
   get owner(): Owner {
     return this.#owner;

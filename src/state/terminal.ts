@@ -1,83 +1,48 @@
 /**
- * The state behind a `Screen`.
+ * What a screen reads from and writes to: file descriptors (see descriptor_device.ts), or a test terminal's queue.
  * @module
  */
 
-import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
-import { Restorer } from "../../ffi/curses/restorer.ts";
-import { Spool } from "../../ffi/curses/spool.ts";
-import { cString } from "../../ffi/system/strings.ts";
-import { capability } from "../terminfo/capabilities.ts";
-import { publish, select } from "./current.ts";
-import type { Device } from "./device.ts";
-import type { Extent } from "./extent.ts";
-import { Life } from "./life.ts";
-import { Modes, Reporting } from "./modes.ts";
-import { PairTable } from "./pairs.ts";
-import { InputQueue } from "./queue.ts";
-import { Surface } from "./surface.ts";
-import type { Tenancy } from "./tenancy.ts";
+import type { ScreenState } from "./screen_state.ts";
 
-/** One ncurses `SCREEN`, and the parts that keep what this library knows of it. */
-export class Terminal {
-  readonly life: Life = new Life();
-  readonly modes: Modes = new Modes();
-  readonly reporting: Reporting = new Reporting();
-  readonly input: InputQueue = new InputQueue();
-  /** Every live window but `curscr` and `newscr`, parents before their children. */
-  readonly surfaces: Set<Surface> = new Set();
-  // Newest first, the order in which they can be taken off ncurses' list.
-  readonly stdscr: Surface = new Surface(this, pointerVariable("stdscr")!, null);
-  /** What the terminal shows. */
-  readonly curscr: Surface = new Surface(this, pointerVariable("curscr")!, null);
-  /** What the next update will make it show. */
-  readonly newscr: Surface = new Surface(this, pointerVariable("newscr")!, null);
-  /** Whether ncurses can draw the last cell only with the help of the cell before it. */
-  readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
-    capability("rmam") === null;
-  readonly restorer: Restorer | null;
-  readonly spool: Spool;
-  #pairs: PairTable | null = null;
+/** `"forgetting"` comes just before `curscr` stops telling what the terminal shows. */
+export type Change = "updated" | "left" | "forgetting";
+export type ReceiveResult = "data" | "timeout" | "interrupted" | "end";
 
-  /** Takes over the screen that ncurses made last. */
-  constructor(
-    readonly pointer: Deno.PointerObject,
-    readonly device: Device,
-    readonly extent: Extent,
-    readonly tenancy: Tenancy,
-  ) {
-    this.surfaces.delete(this.curscr);
-    this.surfaces.delete(this.newscr);
-    this.spool = new Spool(pointer, device.stream, device.fd);
-    this.restorer = device.fd === null ? null : new Restorer(pointer, device.fd);
-  }
-
-  /** The whole screen's lines, ripped-off ones included. */
-  get lines(): number {
-    return this.newscr.memory.lines;
-  }
-
-  /** The lines that are left for windows: `LINES`. */
-  get usableLines(): number {
-    return this.lines - this.extent.ripped("inAll");
-  }
-
-  get cols(): number {
-    return this.newscr.memory.cols;
-  }
-
-  /** `null` until colour is started. */
-  get pairs(): PairTable | null {
-    return this.#pairs;
-  }
-
-  /** Starts colour, once. A terminal without colour gets a table with no room. */
-  startColors(): PairTable {
-    if (this.#pairs) return this.#pairs;
-    select(this);
-    ncurses.start_color();
-    this.#pairs = new PairTable(this);
-    publish();
-    return this.#pairs;
-  }
+export interface Terminal {
+  /** Equal for two devices on the same terminal, and `null` for a file or pipe. */
+  readonly identity: unknown;
+  /** Whether it is what `initscr` would use: stdout, or a test terminal. */
+  readonly isDefault: boolean;
+  /** The `FILE *` through which ncurses finds the terminal. */
+  readonly stream: Deno.PointerObject;
+  /** The descriptor of a terminal that must be restored; `null` for a test terminal. */
+  readonly fd: number | null;
+  /** Whether it has terminal modes for ncurses to set. */
+  readonly hasModes: boolean;
+  /** `lines * 65536 + columns`, or 0 if it has no size. */
+  size(): number;
+  /** Sends the first `length` of some bytes. */
+  send(bytes: Uint8Array, length: number): void;
+  /** Sends at once, afterwards, all that `fn` sends. */
+  batch(fn: () => void): void;
+  /** Sends bytes, given as the code units of a string, past ncurses. */
+  write(sequence: string): void;
+  /**
+   * Adds input to the terminal's queue, blocking for up to `ms` if there is none. `synchronous`
+   * says that the caller is not going back to the event loop.
+   */
+  receive(screen: ScreenState, ms: number, synchronous: boolean): ReceiveResult;
+  /** Resolves when input may be there, or after `stopWatching`. */
+  watch(): Promise<void>;
+  stopWatching(): void;
+  /** Hears what happens to the screens on this device. */
+  observe?(screen: ScreenState, change: Change): void;
+  /** Drops input that the device holds and ncurses cannot flush. */
+  discardInput(): void;
+  /** Whether a Ctrl-C was waiting to be thrown by `napms`, on a device that has no signals. */
+  takeInterrupt?(): boolean;
+  closeInput(): void;
+  /** Called once ncurses has let go of the stream. */
+  closeOutput(): void;
 }

@@ -4,9 +4,9 @@
  */
 
 import { failure } from "../errors.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import { Canvas } from "../widget/canvas.ts";
-import { type Controller, HANDLED, type Host, IGNORED } from "../widget/host.ts";
+import { type Controller, HANDLED, IGNORED, type WidgetHost } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import { TableModel } from "./model.ts";
@@ -22,14 +22,14 @@ export class TableController implements Controller<unknown> {
   readonly editing = false;
   readonly settings: TableSettings;
   readonly model: TableModel;
-  readonly #host: Host;
+  readonly #host: WidgetHost;
   readonly #view: TableView;
   /** Whether the program's callbacks may be running. */
   #busy = false;
   /** The last press on a row, and whether it was the second of a double click. */
   #click = { index: -1, time: 0, double: false };
 
-  constructor(host: Host, settings: TableSettings, rows: unknown[], index: number) {
+  constructor(host: WidgetHost, settings: TableSettings, rows: unknown[], index: number) {
     this.#host = host;
     this.settings = settings;
     this.model = new TableModel(settings, rows, index);
@@ -39,7 +39,7 @@ export class TableController implements Controller<unknown> {
   /** The marked rows or, without `multiple`, the highlighted one; `null` if there is none. */
   get value(): unknown {
     const { model } = this;
-    if (this.settings.multiple) return model.marked;
+    if (this.settings.multiple) return model.checkedRows;
     return model.index < 0 ? null : model.rowAt(model.index);
   }
 

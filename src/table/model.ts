@@ -26,7 +26,7 @@ export class TableModel {
   #highlight = 0;
   /** Whether the highlight has been put on a row, which it then follows through a sort or filter. */
   #placed = false;
-  #marks = new Set<number>();
+  #checked = new Set<number>();
   #frozenRows: readonly unknown[] | undefined;
   #frozenShown: readonly unknown[] | undefined;
 
@@ -64,20 +64,20 @@ export class TableModel {
   }
 
   /** In the order given, and whether or not they pass the filter. */
-  get marked(): unknown[] {
-    return Array.from(Uint32Array.from(this.#marks).sort(), (at) => this.#rows[at]);
+  get checkedRows(): unknown[] {
+    return Array.from(Uint32Array.from(this.#checked).sort(), (at) => this.#rows[at]);
   }
 
   rowAt(index: number): unknown {
     return this.#rows[this.#positions[index]];
   }
 
-  isMarked(index: number): boolean {
-    return this.#marks.has(this.#positions[index]);
+  isChecked(index: number): boolean {
+    return this.#checked.has(this.#positions[index]);
   }
 
   toggle(index: number): void {
-    if (!this.#marks.delete(this.#positions[index])) this.#marks.add(this.#positions[index]);
+    if (!this.#checked.delete(this.#positions[index])) this.#checked.add(this.#positions[index]);
   }
 
   highlight(index: number): void {
@@ -92,8 +92,8 @@ export class TableModel {
   }
 
   /** Marks the rows that have the keys of `rows`, and no others. */
-  mark(rows: readonly unknown[]): void {
-    this.#marks = this.#find(rows, this.#rows);
+  check(rows: readonly unknown[]): void {
+    this.#checked = this.#find(rows, this.#rows);
   }
 
   /** The index of the first row in which some column holds `text`, or -1. */
@@ -104,12 +104,12 @@ export class TableModel {
 
   setRows(rows: unknown[]): void {
     const order = this.#ordered(rows, this.#sort), passes = this.#passing(rows, this.#filter);
-    const marks = this.#find(this.marked, rows), followed = this.#successor(rows);
+    const checked = this.#find(this.checkedRows, rows), followed = this.#successor(rows);
     this.#rows = rows;
     this.#frozenRows = undefined;
     this.#order = order;
     this.#passes = passes;
-    this.#marks = marks;
+    this.#checked = checked;
     this.#arrange(followed, this.#highlight);
   }
 

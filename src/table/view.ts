@@ -6,7 +6,7 @@
 import { MAX_EXTENT } from "../arguments.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
 import type { Attribute } from "../draw/attribute.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import { clipIndex, clusterAt, defaultEllipsis, measure } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { TableModel } from "./model.ts";
@@ -16,7 +16,7 @@ import { GAP, shareWidth } from "./widths.ts";
 /** A column remembers its widest text, so as to stand still. New rows end that for a wider one. */
 const MAX_REMEMBERED = 24;
 
-interface Cell {
+interface TableCell {
   text: string;
   width: number;
   style: Attribute;
@@ -25,7 +25,7 @@ interface Cell {
 /** A row in sight, with one cell for each placement. */
 interface Line {
   style: Attribute;
-  cells: Cell[];
+  cells: TableCell[];
 }
 
 interface Placement {
@@ -37,7 +37,7 @@ interface Placement {
   shift: number;
 }
 
-function cellOf(text: string, style: Attribute): Cell {
+function cellOf(text: string, style: Attribute): TableCell {
   return { text, style, width: measure(text, clipIndex(text, MAX_EXTENT)) };
 }
 
@@ -160,7 +160,7 @@ export class TableView {
 
     this.#lines.forEach(({ style, cells }, line) => {
       const y = first + line, index = this.top + line, current = index === model.index;
-      const box = !multiple ? "" : model.isMarked(index) ? "[x]" : "[ ]";
+      const box = !multiple ? "" : model.isChecked(index) ? "[x]" : "[ ]";
       const signs = `${current ? ">" : " "} ${box}`.slice(0, this.#right);
       canvas.text(y, 0, this.#right, signs, current ? styles.current : style);
       this.#placements.forEach((placement, i) => {
@@ -189,7 +189,7 @@ export class TableView {
     }
   }
 
-  #drawCell(canvas: Canvas, y: number, at: Placement, cell: Cell, looks: Attribute[]): void {
+  #drawCell(canvas: Canvas, y: number, at: Placement, cell: TableCell, looks: Attribute[]): void {
     const from = Math.max(at.x, this.margin), to = Math.min(at.x + at.width, this.#right);
     if (from >= to) return;
     const spare = this.#settings.columns[at.column].alignsRight ? at.width - cell.width : 0;

@@ -20,7 +20,7 @@ import {
 import { modifiersOf } from "../input/key_names.ts";
 import { ALT, CONTROL, MOTION, SHIFT } from "../input/reports.ts";
 import { select } from "../state/current.ts";
-import type { Action } from "./device.ts";
+import type { Action } from "./scripted_terminal.ts";
 
 /** Modifier keys to hold, named as in events. */
 export interface HeldKeys {

@@ -7,9 +7,9 @@ import { Cell, RIGHT_HALF } from "../../ffi/curses/cell.ts";
 import { ATTRIBUTE_NAMES } from "../draw/style.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { glyphOfLetter } from "../text/line_drawing.ts";
-import { spanOf } from "../draw/stamp.ts";
+import { spanOf } from "../draw/put_cell.ts";
 
 /** A colour on the screen: `null` for the default, an index, or `"#rrggbb"` on a direct-colour terminal. */
 export type CellColor = number | `#${string}` | null;
@@ -58,7 +58,7 @@ export interface TestCursor {
 
 type Flags = Record<keyof typeof ATTRIBUTE_NAMES, boolean>;
 
-function colorsOf({ pairs }: Terminal, pair: number): CellColor[] {
+function colorsOf({ pairs }: ScreenState, pair: number): CellColor[] {
   if (!pairs || pairs.pairCount === 0) return [null, null];
   // Until default colours are asked for, ncurses draws pair 0 white on black.
   const plain = pairs.hasDefaults ? pairs.content(0) : [7, 0];
@@ -73,15 +73,15 @@ function colorsOf({ pairs }: Terminal, pair: number): CellColor[] {
 }
 
 /** A function that reads the cell at a position, valid until the screen next changes. */
-export function cellReader(terminal: Terminal): (y: number, x: number) => TestCell {
-  select(terminal);
-  const cell = new Cell(), { memory } = terminal.curscr;
+export function cellReader(screen: ScreenState): (y: number, x: number) => TestCell {
+  select(screen);
+  const cell = new Cell(), { memory } = screen.curscr;
   // Cells that look alike share what describes them, which keeps a large screen cheap to read.
   const looks = new Map<string, Omit<TestCell, "text" | "width">>();
   const lookOf = ({ attrs, pair }: Cell) => {
     const key = `${attrs} ${pair}`;
     if (!looks.has(key)) {
-      const [fg, bg] = colorsOf(terminal, pair);
+      const [fg, bg] = colorsOf(screen, pair);
       const flags = Object.entries(ATTRIBUTE_NAMES).map((
         [name, bit],
       ) => [name, (attrs & bit) !== 0]);
@@ -102,11 +102,11 @@ export function cellReader(terminal: Terminal): (y: number, x: number) => TestCe
   };
 }
 
-export function readCells(terminal: Terminal): TestCell[][] {
-  const read = cellReader(terminal);
+export function readCells(screen: ScreenState): TestCell[][] {
+  const read = cellReader(screen);
   return Array.from(
-    { length: terminal.lines },
-    (_, y) => Array.from({ length: terminal.cols }, (_, x) => read(y, x)),
+    { length: screen.lines },
+    (_, y) => Array.from({ length: screen.cols }, (_, x) => read(y, x)),
   );
 }
 
@@ -123,6 +123,6 @@ export function fitCells(rows: TestCell[][], lines: number, cols: number): TestC
     }));
 }
 
-export function readCursor({ curscr: { memory }, modes }: Terminal): TestCursor {
+export function readCursor({ curscr: { memory }, modes }: ScreenState): TestCursor {
   return { y: memory.y, x: memory.x, visible: modes.cursorVisibility !== 0 };
 }

@@ -25,7 +25,7 @@ export interface Pen {
 }
 
 /** Text without its sequences, and its pens in order. The first starts at 0. */
-export interface Marked {
+export interface StyledText {
   text: string;
   pens: Pen[];
 }
@@ -89,7 +89,7 @@ function obey(pen: Pen, sequence: string): void {
 }
 
 /** Takes the colours out of text. Any other sequence stays in it, as text. */
-export function readAnsi(source: string): Marked {
+export function readAnsi(source: string): StyledText {
   const pens: Pen[] = [{ start: 0, ...PLAIN }];
   let text = "", from = 0;
   for (const match of source.matchAll(SEQUENCE)) {

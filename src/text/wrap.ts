@@ -5,7 +5,7 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
-import { type Marked, readAnsi, sequenceFor } from "./ansi.ts";
+import { readAnsi, sequenceFor, type StyledText } from "./ansi.ts";
 import { clipIndex, clusterAt, measure } from "./width.ts";
 
 /** Options for {@linkcode wrapText}. */
@@ -29,7 +29,7 @@ const UNSPACED = /[\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff60]/;
 const FIRST_COLUMN = /^ *(?:\S.*?(?<!\w[.!?]) {2,})?(?=\S)/;
 
 /** The text with spaces for its tabs, and its pens moved to match. */
-function expandTabs({ text: source, pens }: Marked): Marked {
+function expandTabs({ text: source, pens }: StyledText): StyledText {
   let text = "", from = 0, column = 0, pen = 0;
   const movePens = (end: number) => {
     while (pen < pens.length && pens[pen].start <= end) pens[pen++].start += text.length - from;
@@ -96,7 +96,7 @@ function breakLines(
 }
 
 /** Gives parts of a text, asked for in order, each with the sequences that colour it. */
-function cutter({ text, pens }: Marked): (start: number, end: number) => string {
+function cutter({ text, pens }: StyledText): (start: number, end: number) => string {
   const reset = sequenceFor();
   let index = 0;
   return (start, end) => {
@@ -113,10 +113,10 @@ function cutter({ text, pens }: Marked): (start: number, end: number) => string 
 
 /** With `hang`, a line that wraps goes on under its indent, or under its second column. */
 export function wrap(text: string, columns: number, ansi: boolean, hang = false): string[] {
-  const marked = expandTabs(ansi ? readAnsi(text) : { text, pens: [] });
-  const cut = ansi ? cutter(marked) : (start: number, end: number) => marked.text.slice(start, end);
+  const styled = expandTabs(ansi ? readAnsi(text) : { text, pens: [] });
+  const cut = ansi ? cutter(styled) : (start: number, end: number) => styled.text.slice(start, end);
   const lines: string[] = [];
-  breakLines(marked.text, Math.max(columns, 1), hang, (start, end, indent) => {
+  breakLines(styled.text, Math.max(columns, 1), hang, (start, end, indent) => {
     lines.push(" ".repeat(indent) + cut(start, end));
   });
   return lines;

@@ -8,11 +8,11 @@ import { A_NORMAL } from "../constants/attributes.ts";
 import { readAnsi } from "../text/ansi.ts";
 import { defaultEllipsis } from "../text/width.ts";
 import { drawField } from "../draw/draw_text.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 
 /** The narrowest window that can spare a column for the scroll marks. */
-const MIN_COLS_FOR_MARKS = 8;
+const MIN_COLS_FOR_ARROWS = 8;
 
 /** A rectangle in a window, or on the screen. */
 export interface Area extends Size {
@@ -44,7 +44,7 @@ export class Canvas {
     let { attrs, pair } = surface.memory;
     for (const style of styles) {
       attrs |= attributeBits("draw", style);
-      pair = attributePair(surface.terminal, style) || pair;
+      pair = attributePair(surface.screen, style) || pair;
     }
     const room = Math.min(width, this.cols - x), ellipsis = room < 2 ? "" : defaultEllipsis();
     drawField(surface, this.#top + y, this.#left + x, text, attrs, pair, room, "left", ellipsis);
@@ -77,8 +77,8 @@ export class Canvas {
   }
 
   /** Marks the ends of a list at which there is more to see. */
-  scrollMarks(top: number, shown: number, total: number): void {
-    if (this.cols < MIN_COLS_FOR_MARKS) return;
+  scrollArrows(top: number, shown: number, total: number): void {
+    if (this.cols < MIN_COLS_FOR_ARROWS) return;
     if (top > 0) this.text(0, this.cols - 1, 1, "↑");
     if (top + shown < total) this.text(shown - 1, this.cols - 1, 1, "↓");
   }
@@ -86,7 +86,7 @@ export class Canvas {
 
 /** The columns that a list of `total` rows has beside its scroll marks. */
 export function listWidth(cols: number, shown: number, total: number): number {
-  return total > shown && cols >= MIN_COLS_FOR_MARKS ? cols - 1 : cols;
+  return total > shown && cols >= MIN_COLS_FOR_ARROWS ? cols - 1 : cols;
 }
 
 /** The first row to show, as near `top` as can be, so that `row` is in view and no room is wasted. */

@@ -11,13 +11,13 @@ import { refuseCurscr } from "../draw/geometry.ts";
 import { isPane } from "../draw/panes.ts";
 import { failure } from "../errors.ts";
 import { eventRequest } from "../input/reads.ts";
-import { readAsync } from "../input/waiting.ts";
+import { readAsync } from "../input/async_reads.ts";
 import { refreshAmongPanels } from "../panel/stack.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { Canvas } from "./canvas.ts";
 import { cancels, type Input, inputOf, within } from "./input.ts";
-import { claimCursor, markPastes, releaseCursor } from "./modes.ts";
+import { bracketPastes, claimCursor, releaseCursor } from "./cursor_and_paste.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
@@ -34,12 +34,12 @@ export interface Controller<R> {
 }
 
 /** On each screen, the widget that has the cursor without running. */
-const focusedOn = new WeakMap<Terminal, Host>();
+const focusedOn = new WeakMap<ScreenState, WidgetHost>();
 
-export class Host {
+export class WidgetHost {
   readonly #kind: string;
   readonly #window: Window;
-  readonly #terminal: Terminal;
+  readonly #screen: ScreenState;
   #disposed = false;
   /** Ends the pending `run`. */
   #running: AbortController | null = null;
@@ -53,7 +53,7 @@ export class Host {
       throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
     }
     this.#window = window;
-    this.#terminal = surface.terminal;
+    this.#screen = surface.screen;
   }
 
   /** Throws unless everything is alive. Call it again after any of the program's code has run. */
@@ -66,12 +66,14 @@ export class Host {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
     afterChange(surface);
-    if (this.#running || focusedOn.get(this.#terminal) === this) {
+    if (this.#running || focusedOn.get(this.#screen) === this) {
       this.#placeCursor(surface, controller);
     }
     // While `run` waits, nobody else would show a change that a timer has made.
-    const { life } = surface.terminal;
-    if (this.#running && (!life.isEnded || life.resumesOnRead)) refreshAmongPanels(surface);
+    const { lifecycle } = surface.screen;
+    if (this.#running && (!lifecycle.isEnded || lifecycle.resumesOnRead)) {
+      refreshAmongPanels(surface);
+    }
   }
 
   #placeCursor(surface: Surface, controller: Controller<unknown>): void {
@@ -83,15 +85,15 @@ export class Host {
   /** Takes the cursor, or gives it back, for a widget that the program's own loop feeds. */
   setFocused(name: string, controller: Controller<unknown>, focused: boolean): void {
     if (!focused) return this.#blur();
-    const surface = this.use(name), previous = focusedOn.get(this.#terminal);
-    focusedOn.set(this.#terminal, this);
+    const surface = this.use(name), previous = focusedOn.get(this.#screen);
+    focusedOn.set(this.#screen, this);
     this.#placeCursor(surface, controller);
     if (previous && previous !== this) previous.#blur();
   }
 
   #blur(): void {
-    if (focusedOn.get(this.#terminal) === this) focusedOn.delete(this.#terminal);
-    if (!this.#running) releaseCursor(this, this.#terminal);
+    if (focusedOn.get(this.#screen) === this) focusedOn.delete(this.#screen);
+    if (!this.#running) releaseCursor(this, this.#screen);
   }
 
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
@@ -113,20 +115,20 @@ export class Host {
     const name = "run", { signal: given, onResize } = options(name, settings);
     const outer = abortSignal(name, given);
     if (onResize !== undefined) callback(name, onResize);
-    const { terminal } = this.use(name);
+    const { screen } = this.use(name);
     outer?.throwIfAborted();
     if (this.#running) throw failure(name, `the ${this.#kind} is already running`);
 
     const stop = this.#running = new AbortController(), { signal } = stop;
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    const unmarkPastes = markPastes(terminal);
+    const unbracketPastes = bracketPastes(screen);
     let resized = false;
     try {
       this.draw(name, controller);
-      while (!terminal.life.isClosed) {
+      while (!screen.lifecycle.isClosed) {
         const event = await readAsync(eventRequest(name, this.use(name), Infinity, signal));
-        if (typeof event === "symbol" || terminal.life.isClosed && !this.#disposed) break;
+        if (typeof event === "symbol" || screen.lifecycle.isClosed && !this.#disposed) break;
         if (event.type === "resize") {
           if (onResize) onResize();
           else resized = true;
@@ -140,9 +142,9 @@ export class Host {
     } finally {
       this.#running = null;
       outer?.removeEventListener("abort", abort);
-      unmarkPastes();
+      unbracketPastes();
       this.#blur();
-      terminal.input.resized ||= resized;
+      screen.input.resized ||= resized;
     }
   }
 

@@ -69,10 +69,10 @@ function stepsOf(units, options) {
   );
 }
 
-const renditionOf = ({ memory, terminal }, value) =>
+const renditionOf = ({ memory, screen }, value) =>
   value === undefined
     ? [memory.attrs, memory.pair]
-    : [attributeBits("", value), attributePair(terminal, value)];
+    : [attributeBits("", value), attributePair(screen, value)];
 
 /** The writers, given a function that puts text at the cursor with a rendition. */
 function writersOver(put) {

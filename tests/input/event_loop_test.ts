@@ -145,11 +145,11 @@ describe("one resize gives one report", () => {
       `
       import { current } from "${ROOT}src/state/current.ts";
       ${OPEN}
-      const { device } = current;
-      device.receive = (...args) => {
-        delete device.receive;
+      const { terminal } = current;
+      terminal.receive = (...args) => {
+        delete terminal.receive;
         new Deno.Command("stty", { args: ["rows", "9"], stdin: "inherit" }).outputSync();
-        return device.receive(...args);
+        return terminal.receive(...args);
       };
       Deno.exit(win.getch() === curses.KEY_RESIZE ? curses.LINES : 1);`,
       { flags: ["--allow-ffi", "--allow-run"] },

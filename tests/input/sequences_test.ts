@@ -6,9 +6,9 @@ import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { surfaceOf } from "../../src/api/window.ts";
 import { Form } from "../../src/form.ts";
-import { decodeKeystroke } from "../../src/input/editing.ts";
+import { decodeKeystroke } from "../../src/input/keystrokes.ts";
 import { decodeEvent } from "../../src/input/events.ts";
-import { MAX_SEQUENCE_BYTES } from "../../src/input/frames.ts";
+import { MAX_SEQUENCE_BYTES } from "../../src/input/escape_syntax.ts";
 import { decodeByte } from "../../src/input/keys.ts";
 import { Textbox } from "../../src/textpad.ts";
 import { itWith } from "../support/needs.ts";
@@ -178,7 +178,7 @@ describe("a sequence that is never finished", () => {
 
   it("holds no more than the limit", () => {
     using t = screenOf(2, 8);
-    const surface = surfaceOf("test", t.win), { input } = surface.terminal;
+    const surface = surfaceOf("test", t.win), { input } = surface.screen;
     const feed = (text) => (input.append(bytes(text)), decodeEvent(surface, "open"));
     for (const [start, end] of [["\x1b]52;c;", "\\"], ["\x1b[?1", "[A"]]) {
       feed(start);
@@ -199,11 +199,11 @@ describe("however input is split into reads", () => {
   /** Decodes bytes that arrive in pieces of these sizes, and then stop. */
   function decodeAll(win, decode, stream, sizes) {
     const surface = surfaceOf("test", win), results = [];
-    const take = (urgency) => {
-      for (let result; (result = decode(surface, urgency)) !== undefined;) results.push(result);
+    const take = (inputState) => {
+      for (let result; (result = decode(surface, inputState)) !== undefined;) results.push(result);
     };
     for (let at = 0, i = 0; at < stream.length; i++) {
-      surface.terminal.input.append(stream.subarray(at, at += sizes[i % sizes.length]));
+      surface.screen.input.append(stream.subarray(at, at += sizes[i % sizes.length]));
       take("open");
     }
     take("end");
@@ -238,7 +238,7 @@ describe("however input is split into reads", () => {
 
   it("any bytes at all give the same, to every kind of read", () => {
     using t = screenOf(2, 8);
-    const { input, reporting } = surfaceOf("test", t.win).terminal;
+    const { input, reporting } = surfaceOf("test", t.win).screen;
     reporting.set({ enhancedKeys: true });
     const unit = fc.constantFrom(
       ..."\x1b\x1b\x1b[]OP_\\\x07\r01259;:<?$^~uAMRqG=é\0",

@@ -16,9 +16,16 @@ import { holdSignals, setOneShot } from "../signals.ts";
 import { isWatching } from "../watch_mode.ts";
 import { bindCalls } from "./calls.ts";
 import { install, listenIdly, noteBackup } from "./listeners.ts";
-import { CUSTODY, type Message, type Orders, type Outlet, type Setup, SLOTS } from "./protocol.ts";
+import {
+  CUSTODY,
+  type Message,
+  type Setup,
+  type Sink,
+  SLOTS,
+  type WatchdogConfig,
+} from "./protocol.ts";
 import { createPump } from "./pump.ts";
-import { withoutProgressBar } from "./quietly.ts";
+import { withoutProgressBar } from "./progress_bar.ts";
 import { watch } from "./thread.ts";
 
 const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS, { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
@@ -27,11 +34,11 @@ const ANSWER_LIMIT_SECONDS = 20;
 
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
 let thread: { worker: Worker; wakeFd: number; keepsAlive: boolean } | undefined;
-let orders: Orders = { reactions: {}, charges: [], patience: 0 };
+let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
 let listener: () => void = () => {};
 
 /** Names who is to hear, on the event loop, that the watchdog has news. */
-export function onNews(callback: () => void): void {
+export function onNotification(callback: () => void): void {
   listener = callback;
 }
 
@@ -83,7 +90,7 @@ function start(): NonNullable<typeof thread> {
  * resets itself, by which the watchdog tells a real signal.
  */
 function markTerm(): void {
-  if (isWatching()) setOneShot("SIGTERM", orders.reactions.SIGTERM === "end");
+  if (isWatching()) setOneShot("SIGTERM", config.actions.SIGTERM === "end");
 }
 
 function post(message: Message): number {
@@ -103,20 +110,20 @@ function ask(message: Message): boolean {
   return true;
 }
 
-function dismiss(): void {
+function stopWorker(): void {
   thread?.worker.terminate();
   thread = undefined;
   shared.fill(0);
 }
 
 /** Gives new orders. If they name other signals than the last, waits until it listens for those. */
-export function order(next: Orders): void {
-  const names = Object.keys(next.reactions) as Deno.Signal[],
-    before = Object.keys(orders.reactions);
-  orders = next;
+export function configure(next: WatchdogConfig): void {
+  const names = Object.keys(next.actions) as Deno.Signal[],
+    before = Object.keys(config.actions);
+  config = next;
   if (`${names}` === `${before}`) {
-    catchCrashes(orders.charges.length > 0);
-    return void (thread && post({ orders }));
+    catchCrashes(config.terminals.length > 0);
+    return void (thread && post({ config }));
   }
   install(names);
   markTerm();
@@ -125,11 +132,11 @@ export function order(next: Orders): void {
   try {
     if (thread && before.length > 0) ask({ flush: true });
     listenIdly(names);
-    if (thread) ask({ orders });
-    else if (names.length > 0 && !withoutProgressBar(() => (thread = start(), ask({ orders })))) {
-      dismiss();
+    if (thread) ask({ config });
+    else if (names.length > 0 && !withoutProgressBar(() => (thread = start(), ask({ config })))) {
+      stopWorker();
       listenIdly([]);
-      orders = { ...orders, reactions: {} };
+      config = { ...config, actions: {} };
       throw new CursesError(
         "curses cannot start the Worker that restores the terminal after a signal",
       );
@@ -137,8 +144,8 @@ export function order(next: Orders): void {
     // One that met no listener is about to kill, and must do so before the terminal is touched.
     if (names.length > before.length) catchUpWithWatchdog();
     noteBackup();
-    catchCrashes(!!thread && orders.charges.length > 0);
-    if (thread?.keepsAlive && names.length === 0) dismiss();
+    catchCrashes(!!thread && config.terminals.length > 0);
+    if (thread?.keepsAlive && names.length === 0) stopWorker();
   } finally {
     releaseSignals();
     markTerm();
@@ -151,7 +158,7 @@ export function catchUpWithWatchdog(): void {
 }
 
 /** Has the watchdog write what a terminal has not taken. Call it inside a change. */
-export function handOver(to: Outlet, bytes: Uint8Array): void {
+export function handOver(to: Sink, bytes: Uint8Array): void {
   Atomics.add(to.unsent, 0, bytes.length);
   post({ write: { to, bytes } });
 }

@@ -27,50 +27,50 @@ export const SLOTS = {
 /** Curses has the terminals; the watchdog has given them back; curses may take them again. */
 export const CUSTODY = { HELD: 0, RELEASED: 1, RECLAIMABLE: 2 } as const;
 
-export type Reaction = "end" | "interrupt" | "stop" | "continue" | "wake" | "ignore";
-export type Reactions = Partial<Record<Deno.Signal, Reaction>>;
+export type SignalAction = "end" | "interrupt" | "stop" | "continue" | "wake" | "ignore";
+export type SignalActions = Partial<Record<Deno.Signal, SignalAction>>;
 
 /** A descriptor to write to. `unsent[0]`, in shared memory, counts the bytes that wait for it. */
-export interface Outlet {
+export interface Sink {
   fd: number;
   unsent: Int32Array;
 }
 
 /** Bytes that go from one descriptor to another. */
-export interface Feed {
+export interface Route {
   from: number;
-  to: Outlet;
+  to: Sink;
 }
 
 /** A terminal that the watchdog may have to give back. */
-export interface Charge {
-  outlet: Outlet;
+export interface TerminalSnapshot {
+  sink: Sink;
   /** The descriptor whose modes are set, and the `termios` to give it; `null` if it has none. */
   control: number;
   shellModes: Uint8Array | null;
   /** What undoes all that curses has sent. */
-  farewell: Uint8Array;
+  restoreSequence: Uint8Array;
   /** Whether mouse or focus reports may be waiting to be read. */
   reports: boolean;
   /** Whether a child has it for now, and will see to it on Ctrl-Z. */
   lent: boolean;
   /** Output to hold back. The watchdog closes both descriptors when the last writer has gone. */
-  capture: Feed | null;
+  capture: Route | null;
   /** Input to pass on, and whether an encoded Ctrl-C in it is to become a signal. */
-  relay: Feed & { signals: boolean } | null;
+  relay: Route & { signals: boolean } | null;
 }
 
-export interface Orders {
-  reactions: Reactions;
-  charges: Charge[];
+export interface WatchdogConfig {
+  actions: SignalActions;
+  terminals: TerminalSnapshot[];
   /** How many milliseconds of CPU time the program may use before it has to notice an ending. */
-  patience: number;
+  cpuLimitMs: number;
 }
 
 export interface Message {
-  orders?: Orders;
+  config?: WatchdogConfig;
   /** Bytes that the terminal has not taken. The sender has added them to `unsent`. */
-  write?: { to: Outlet; bytes: Uint8Array };
+  write?: { to: Sink; bytes: Uint8Array };
   /** Has the answer wait until every signal that has come so far has been acted on. */
   flush?: boolean;
   /** The program has dealt with the signal that was ending it. */

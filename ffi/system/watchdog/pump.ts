@@ -5,16 +5,16 @@
  */
 
 import type { Calls } from "./calls.ts";
-import type { Charge, Feed, Outlet, Setup } from "./protocol.ts";
+import type { Route, Setup, Sink, TerminalSnapshot } from "./protocol.ts";
 
 export interface Pump {
   /** Names the terminals that curses has. Captured output of any other is let through. */
-  serve(charges: Charge[], held: boolean): void;
-  write(to: Outlet, bytes: Uint8Array): void;
+  serve(terminals: TerminalSnapshot[], held: boolean): void;
+  write(to: Sink, bytes: Uint8Array): void;
   /** Forgets what waits for an outlet. */
-  discard(outlet: Outlet): void;
+  discard(sink: Sink): void;
   /** True once nothing waits any more; false once no byte has been taken for half a second. */
-  drained(outlet?: Outlet): Promise<boolean>;
+  drained(sink?: Sink): Promise<boolean>;
 }
 
 /** `wake` is called when an outlet has taken all that waited for it. */
@@ -26,21 +26,21 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
   const ENCODED_KEY = /\p{Cc}\[(?:(\d+)(?::\d*(?::(\d+))?)?;(\d+)u|27;(\d+);(\d+)~)/gu;
   const UNFINISHED_KEY = /\p{Cc}\[\d[\d:;]{0,30}$/u;
 
-  const queues = new Map<number, { to: Outlet; chunks: Uint8Array[] }>();
+  const queues = new Map<number, { to: Sink; chunks: Uint8Array[] }>();
   /** A ring of the newest bytes; `end` counts all that have come since it was last emptied. */
-  const captures = new Map<number, Feed & { ring: Uint8Array; end: number; open: boolean }>();
+  const captures = new Map<number, Route & { ring: Uint8Array; end: number; open: boolean }>();
   const buffer = new Uint8Array(65536);
-  let holding: number[] = [], relays: NonNullable<Charge["relay"]>[] = [];
+  let holding: number[] = [], relays: NonNullable<TerminalSnapshot["relay"]>[] = [];
   let unfinished = "", progress = 0, waiting = false;
 
-  function enqueue(to: Outlet, bytes: Uint8Array): void {
+  function enqueue(to: Sink, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
     Atomics.add(to.unsent, 0, bytes.length);
     if (!queues.has(to.fd)) queues.set(to.fd, { to, chunks: [] });
     queues.get(to.fd)!.chunks.push(bytes);
   }
 
-  function discard({ fd, unsent }: Outlet): void {
+  function discard({ fd, unsent }: Sink): void {
     for (const chunk of queues.get(fd)?.chunks ?? []) Atomics.sub(unsent, 0, chunk.length);
     queues.delete(fd);
   }
@@ -117,13 +117,13 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
     // Twice, for what was captured while the outlet was busy.
     for (const move of [moveKeys, moveQueued, moveCaptured, moveQueued, moveCaptured]) move();
     if (waiting) return void c.transfer("write", pipe[1], buffer.subarray(0, 1));
-    const feeds = [
+    const routes = [
       ...[...captures.values()].filter(({ open }) => open),
       ...relays.filter(({ to }) => !queues.has(to.fd)),
     ];
-    if (feeds.length + queues.size === 0) return;
+    if (routes.length + queues.size === 0) return;
     waiting = true;
-    c.select([pipe[0], ...feeds.map(({ from }) => from)], [...queues.keys()]).then(() => {
+    c.select([pipe[0], ...routes.map(({ from }) => from)], [...queues.keys()]).then(() => {
       waiting = false;
       c.transfer("read", pipe[0], buffer);
       step();
@@ -132,9 +132,9 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
 
   return {
     discard,
-    serve(charges, held) {
-      const active = held ? charges.filter(({ lent }) => !lent) : [];
-      for (const { capture } of charges) {
+    serve(terminals, held) {
+      const active = held ? terminals.filter(({ lent }) => !lent) : [];
+      for (const { capture } of terminals) {
         if (!capture || captures.has(capture.from)) continue;
         captures.set(capture.from, {
           ...capture,
@@ -153,8 +153,8 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
       enqueue(to, bytes);
       step();
     },
-    async drained(outlet) {
-      for (let seen = -1, since = 0; outlet ? queues.has(outlet.fd) : queues.size > 0; step()) {
+    async drained(sink) {
+      for (let seen = -1, since = 0; sink ? queues.has(sink.fd) : queues.size > 0; step()) {
         if (seen !== progress) [seen, since] = [progress, performance.now()];
         if (performance.now() - since > STALL_MS) return false;
         await new Promise((resolve) => setTimeout(resolve, 2));

@@ -4,7 +4,7 @@
  */
 
 import type { bindCalls } from "./calls.ts";
-import type { Charge, Message, Orders, Reaction, Setup } from "./protocol.ts";
+import type { Message, Setup, SignalAction, TerminalSnapshot, WatchdogConfig } from "./protocol.ts";
 import type { createPump } from "./pump.ts";
 
 /** Starts watching, and returns what takes each later message. */
@@ -26,7 +26,7 @@ export function watch(
     Atomics.exchange(shared, slots[slot], value);
   const defaultAction = new Uint8Array(P.SIGACTION.size);
   const listeners = new Map<Deno.Signal, () => void>(), permanent = new Set<Deno.Signal>();
-  let orders: Orders = { reactions: {}, charges: [], patience: 0 };
+  let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
   let received = 0, continues = 0, endedAt = 0, stopping = false;
   /** Signals that came while another was ending the process, in case that is called off. */
   const overtaken = new Set<number>();
@@ -36,7 +36,7 @@ export function watch(
 
   /** One job at a time. */
   const enqueue = (job: () => unknown) => void (jobs = jobs.then(job));
-  const serve = () => pump.serve(orders.charges, get("custody") === HELD);
+  const serve = () => pump.serve(config.terminals, get("custody") === HELD);
 
   function wake(): void {
     c.transfer("write", setup.wakeFd, new Uint8Array(1));
@@ -71,26 +71,26 @@ export function watch(
   }
 
   async function giveBack(
-    { outlet, control, shellModes, farewell, reports }: Charge,
+    { sink, control, shellModes, restoreSequence, reports }: TerminalSnapshot,
   ): Promise<void> {
     const background = c.inBackground(control);
     // Undoes Ctrl-S.
     if (!background) { for (const action of [P.TCOOFF, P.TCOON]) c.int.tcflow(control, action); }
     // See `protectOutput`.
-    const protects = !background && shellModes !== null && farewell.length > 0;
+    const protects = !background && shellModes !== null && restoreSequence.length > 0;
     if (protects) {
       const modes = c.getModes(control);
       modes[P.TERMIOS.noflush] |= 0x80;
       c.setModes(control, modes);
     }
     // The first try may meet a link that has hung. The second drops what is in the way.
-    for (let tries = 0; tries < 2 && farewell.length > 0; tries++) {
-      pump.discard(outlet);
+    for (let tries = 0; tries < 2 && restoreSequence.length > 0; tries++) {
+      pump.discard(sink);
       if (tries > 0 && !background) c.int.tcflush(control, P.TCOFLUSH);
-      pump.write(outlet, farewell);
-      if (await pump.drained(outlet)) break;
+      pump.write(sink, restoreSequence);
+      if (await pump.drained(sink)) break;
     }
-    pump.discard(outlet);
+    pump.discard(sink);
     if (protects) await until(() => false, PROTECTION_MS);
     if (shellModes === null) return;
     // A parent that was stopped first lets the shell set modes of its own, and those must stay.
@@ -101,11 +101,11 @@ export function watch(
   }
 
   /** Stops all drawing, and then gives back the terminals that `wanted` picks. */
-  async function release(wanted: (charge: Charge) => boolean): Promise<void> {
+  async function release(wanted: (snapshot: TerminalSnapshot) => boolean): Promise<void> {
     const wasHeld = swap("custody", RELEASED) === HELD;
     await until(() => get("busy") === 0 && received === get("sent"), 2000);
-    for (const charge of orders.charges.filter(wanted).reverse()) {
-      if (wasHeld || charge.lent) await giveBack(charge);
+    for (const snapshot of config.terminals.filter(wanted).reverse()) {
+      if (wasHeld || snapshot.lent) await giveBack(snapshot);
     }
     serve();
     await pump.drained();
@@ -115,7 +115,7 @@ export function watch(
   function awaitForeground(): void {
     clearTimeout(poll);
     if (get("custody") !== RELEASED || get("ending") !== 0 || stopping) return;
-    if (orders.charges.some(({ control }) => c.inBackground(control))) {
+    if (config.terminals.some(({ control }) => c.inBackground(control))) {
       poll = setTimeout(() => enqueue(awaitForeground), 100);
     } else {
       swap("custody", RECLAIMABLE);
@@ -149,14 +149,14 @@ export function watch(
     swap("ending", signal);
     endedAt = performance.now();
     // Taken now: a listener that closes the screen changes the orders.
-    const { patience } = orders;
+    const { cpuLimitMs } = config;
     enqueue(async () => {
-      if (orders.charges.length > 0) await release(() => true);
+      if (config.terminals.length > 0) await release(() => true);
       wake();
       // On a loaded machine a program that is not busy can be slow to answer, so time alone won't do.
       const [used, since] = [c.clock(), performance.now()];
       deadline = setInterval(() => {
-        const isBusy = (c.clock() - used | 0) > patience * 1000;
+        const isBusy = (c.clock() - used | 0) > cpuLimitMs * 1000;
         if (!get("claimed") && (isBusy || performance.now() - since > ANSWER_MS)) die(signal);
       }, 20);
     });
@@ -187,7 +187,7 @@ export function watch(
     wake();
   }
 
-  const REACTIONS: Record<Reaction, (signal: number) => unknown> = {
+  const ACTIONS: Record<SignalAction, (signal: number) => unknown> = {
     end,
     interrupt: (signal) => swap("interrupt", 1) === 0 ? wake() : end(signal),
     stop: () => !stopping && (stopping = true, enqueue(stop)),
@@ -201,15 +201,15 @@ export function watch(
   };
 
   function listen(): void {
-    for (const name of Object.keys(orders.reactions) as Deno.Signal[]) {
+    for (const name of Object.keys(config.actions) as Deno.Signal[]) {
       if (listeners.has(name)) continue;
       const signal = P.SIGNALS[name.slice(3) as keyof typeof P.SIGNALS];
-      listeners.set(name, () => REACTIONS[orders.reactions[name] ?? "ignore"](signal));
+      listeners.set(name, () => ACTIONS[config.actions[name] ?? "ignore"](signal));
       Deno.addSignalListener(name, listeners.get(name)!);
-      if (orders.reactions[name] === "ignore") permanent.add(name);
+      if (config.actions[name] === "ignore") permanent.add(name);
     }
     for (const [name, listener] of listeners) {
-      if (name in orders.reactions || get("ending") !== 0) continue;
+      if (name in config.actions || get("ending") !== 0) continue;
       if (permanent.has(name) || P.LISTENERS_MUST_STAY) continue;
       Deno.removeSignalListener(name, listener);
       listeners.delete(name);
@@ -234,8 +234,8 @@ export function watch(
       swap("done", number);
       Atomics.notify(shared, slots.done);
     };
-    if (message.orders) {
-      orders = message.orders;
+    if (message.config) {
+      config = message.config;
       enqueue(serve);
     }
     if (message.callOff) enqueue(callOff);

@@ -14,15 +14,15 @@ import {
 import { bytesOf, sequenceOf } from "../../ffi/system/strings.ts";
 import { beginTest, isCatching } from "../display/guard.ts";
 import { CursesError, KeyboardInterrupt } from "../errors.ts";
-import type { Change, Device, Reception } from "../state/device.ts";
-import type { InputQueue } from "../state/queue.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { Change, ReceiveResult, Terminal } from "../state/terminal.ts";
+import type { InputQueue } from "../state/input_queue.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /**
  * One user action. It becomes bytes only when it is read, since what a terminal sends depends on
  * the modes that the program has set by then.
  */
-export type Action = (reader: Terminal) => string;
+export type Action = (reader: ScreenState) => string;
 
 /** Ctrl-C. It cannot end the process, as the real one would, since that is the test's too. */
 export const INTERRUPT: Action = ({ modes }) => {
@@ -56,13 +56,13 @@ function release(): void {
   lock = null;
 }
 
-export class TestDevice implements Device {
+export class ScriptedTerminal implements Terminal {
   readonly identity: object = this;
   readonly stream: Deno.PointerObject;
   readonly isDefault = true;
   readonly fd = null;
   readonly hasModes = false;
-  observe: (terminal: Terminal, change: Change) => void = () => {};
+  observe: (screen: ScreenState, change: Change) => void = () => {};
   /** Hears when a read finds nothing left to take. */
   onIdle: () => void = () => {};
 
@@ -110,10 +110,10 @@ export class TestDevice implements Device {
     return index >= 0 && isCatching() && this.#actions.splice(index, 1).length > 0;
   }
 
-  receive(terminal: Terminal, ms: number, synchronous: boolean): Reception {
-    const { input } = terminal;
+  receive(screen: ScreenState, ms: number, synchronous: boolean): ReceiveResult {
+    const { input } = screen;
     // Actions are apart in time: Escape and then "a" is not Alt-A.
-    if (input.patience !== Infinity) return "timeout";
+    if (input.sequenceTimeoutMs !== Infinity) return "timeout";
     if (this.#next === this.#actions.length) {
       this.discardInput();
       this.idle = true;
@@ -126,7 +126,7 @@ export class TestDevice implements Device {
           "call type() or press() before the read, or read asynchronously",
       );
     }
-    input.append(bytesOf(this.#actions[this.#next++](terminal)));
+    input.append(bytesOf(this.#actions[this.#next++](screen)));
     input.arrivedAt = -Infinity;
     return "data";
   }

@@ -5,8 +5,8 @@
 
 import { encodeText } from "../../ffi/system/locale.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
-import { isCovered } from "../display/covers.ts";
-import { alertUser, editingKey, setLineMode } from "../display/modes.ts";
+import { isUnderOverlay } from "../display/overlays.ts";
+import { alertUser, editingKey, setLineMode } from "../display/controls.ts";
 import { enter, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
@@ -16,13 +16,13 @@ import {
   delayOf,
   ENDED,
   noteEnd,
-  type Outcome,
   ownDelayOf,
   prepare,
+  type ReadResult,
   TIMED_OUT,
 } from "./attempt.ts";
-import { readCovered } from "./covered.ts";
-import { decodeKeystroke } from "./editing.ts";
+import { readUnderOverlay } from "./under_overlay.ts";
+import { decodeKeystroke } from "./keystrokes.ts";
 import type { Decoder } from "./keys.ts";
 import { LineEcho } from "./line_echo.ts";
 
@@ -32,29 +32,29 @@ export function readNow<T>(
   surface: Surface,
   decode: Decoder<T>,
   delay = delayOf(surface),
-): Outcome<T> {
-  const { terminal, memory } = surface;
-  if (terminal.life.isSuspended && !terminal.life.isStopped) {
+): ReadResult<T> {
+  const { screen, memory } = surface;
+  if (screen.lifecycle.isSuspended && !screen.lifecycle.isStopped) {
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }
-  if (terminal.life.isEnded) enter(terminal);
-  if (isCovered(surface)) return readCovered(name, surface, decode, delay) ?? TIMED_OUT;
+  if (screen.lifecycle.isEnded) enter(screen);
+  if (isUnderOverlay(surface)) return readUnderOverlay(name, surface, decode, delay) ?? TIMED_OUT;
   prepare(surface, memory.option("_use_keypad"));
-  const outcome = attempt(surface, decode, performance.now() + delay, true);
+  const result = attempt(surface, decode, performance.now() + delay, true);
   // What this read took in and did not use belongs to any asynchronous one that is waiting.
-  terminal.input.wake();
-  if (outcome !== ENDED) return outcome;
-  if (delay === Infinity) noteEnd(name, surface, terminal.input.ending.isExhausted);
+  screen.input.wake();
+  if (result !== ENDED) return result;
+  if (delay === Infinity) noteEnd(name, surface, screen.input.ending.isExhausted);
   else if (delay > 0) nap(delay);
   return ENDED;
 }
 
 /** Makes keys available as they are typed, until the result is disposed. */
-export function holdCbreak({ terminal }: Surface): Disposable {
-  const needed = !terminal.modes.cbreak;
-  if (needed) setLineMode(terminal, "cbreak");
+export function holdCbreak({ screen }: Surface): Disposable {
+  const needed = !screen.modes.cbreak;
+  if (needed) setLineMode(screen, "cbreak");
   return {
-    [Symbol.dispose]: () => needed && !terminal.life.isClosed && setLineMode(terminal, "nocbreak"),
+    [Symbol.dispose]: () => needed && !screen.lifecycle.isClosed && setLineMode(screen, "nocbreak"),
   };
 }
 
@@ -64,9 +64,9 @@ export function readLine(
   surface: Surface,
   limit: number,
 ): { text: string; entered: boolean } {
-  const { terminal } = surface;
-  const erase = [editingKey(terminal, "erasechar"), "\b", "\x7f", KEY_BACKSPACE, KEY_LEFT];
-  const kill = editingKey(terminal, "killchar");
+  const { screen } = surface;
+  const erase = [editingKey(screen, "erasechar"), "\b", "\x7f", KEY_BACKSPACE, KEY_LEFT];
+  const kill = editingKey(screen, "killchar");
   const line = new LineEcho(surface, limit);
   let resized = false;
   const cbreak = holdCbreak(surface);
@@ -82,19 +82,19 @@ export function readLine(
       if (key === KEY_RESIZE) resized = true;
       else if (erase.includes(key)) line.eraseLast();
       else if (key === kill) { while (line.eraseLast()); }
-      else if (typeof key === "number" || !line.add(key)) alertUser(terminal, "bel", "flash");
+      else if (typeof key === "number" || !line.add(key)) alertUser(screen, "bel", "flash");
     }
   } finally {
     cbreak[Symbol.dispose]();
     // The program still has to hear of a resize, to draw itself again.
-    terminal.input.resized ||= resized;
+    screen.input.resized ||= resized;
   }
 }
 
 /** Reads as `getch` does: outside cbreak mode, nothing is delivered until a line has been entered. */
-export function read<T>(name: string, surface: Surface, decode: Decoder<T>): Outcome<T> {
-  const { input, modes: { cbreak }, device } = surface.terminal;
-  if (cbreak || device.identity === null || input.pushed.length > 0 || input.resized) {
+export function read<T>(name: string, surface: Surface, decode: Decoder<T>): ReadResult<T> {
+  const { input, modes: { cbreak }, terminal } = surface.screen;
+  if (cbreak || terminal.identity === null || input.pushed.length > 0 || input.resized) {
     return readNow(name, surface, decode);
   }
   const { text, entered } = readLine(name, surface, Infinity);

@@ -18,20 +18,20 @@ import {
   STDOUT,
   SystemError,
 } from "../../ffi/system/descriptors.ts";
-import { outletFor, Output } from "../../ffi/system/output.ts";
+import { Output, sinkFor } from "../../ffi/system/output.ts";
 import { waitFor } from "../../ffi/system/readiness.ts";
 import { ReadinessWatcher } from "../../ffi/system/readiness_watcher.ts";
 import { bytesOf } from "../../ffi/system/strings.ts";
 import { getModes, reopen, terminalName, terminalSize } from "../../ffi/system/tty.ts";
 import { catchUpWithWatchdog, isReleased, sleep } from "../../ffi/system/watchdog/mod.ts";
-import type { Feed } from "../../ffi/system/watchdog/protocol.ts";
-import type { Device, Reception } from "./device.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Route } from "../../ffi/system/watchdog/protocol.ts";
+import type { ReceiveResult, Terminal } from "./terminal.ts";
+import type { ScreenState } from "./screen_state.ts";
 
 /** Reading single bytes leaves type-ahead for the shell, until so many come that it is a burst. */
 const BURST_LENGTH = 256, BURST_GAP_MS = 2, BURST_READ = 65536;
 
-export interface DeviceOptions {
+export interface TerminalOptions {
   /** Whether frames merge while the terminal does not read, so that a refresh never waits long. */
   merges?: boolean;
   /** Whether other output to the terminal is held back. */
@@ -40,7 +40,7 @@ export interface DeviceOptions {
   relays?: boolean;
 }
 
-export class DescriptorDevice implements Device {
+export class RealTerminal implements Terminal {
   readonly identity: string | null;
   readonly isDefault: boolean;
   readonly stream: Deno.PointerObject;
@@ -52,7 +52,7 @@ export class DescriptorDevice implements Device {
   /** The terminal's own input. It is not read directly if there is a `relay`. */
   readonly keyboard: number;
   readonly capture: Capture | null = null;
-  readonly relay: Feed | null = null;
+  readonly relay: Route | null = null;
   /** The copy of `control` that is in `stream`. */
   readonly #lentToNcurses: number;
   readonly #input: number;
@@ -61,7 +61,11 @@ export class DescriptorDevice implements Device {
   #streak = 0;
 
   /** Works on copies, so the caller may close the descriptors. */
-  constructor(output: number, input: number, { merges = false, captures, relays }: DeviceOptions) {
+  constructor(
+    output: number,
+    input: number,
+    { merges = false, captures, relays }: TerminalOptions,
+  ) {
     // A signal key empties a terminal's queue, even between `select` and `read`, which must not block.
     const opened = [this.keyboard = this.#input = reopen(input, "read") ?? duplicate(input)];
     try {
@@ -75,7 +79,7 @@ export class DescriptorDevice implements Device {
       opened.push(this.control = duplicate(byStderr ? uncaptured(STDERR) : output));
       opened.push(this.#lentToNcurses = duplicate(this.control));
       this.output = new Output(output, merges);
-      opened.push(this.output.outlet.fd);
+      opened.push(this.output.sink.fd);
       this.stream = openStream(this.#lentToNcurses);
     } catch (error) {
       opened.forEach(closeDescriptor);
@@ -86,7 +90,7 @@ export class DescriptorDevice implements Device {
       const ends = openPipe();
       for (const fd of ends) setNonblocking(fd, true);
       this.#input = ends[0];
-      this.relay = { from: this.keyboard, to: outletFor(ends[1]) };
+      this.relay = { from: this.keyboard, to: sinkFor(ends[1]) };
     }
   }
 
@@ -135,7 +139,7 @@ export class DescriptorDevice implements Device {
     return sleep(readable, [], ms) && !isReleased() ? "ready" : "interrupted";
   }
 
-  receive({ input }: Terminal, ms: number): Reception {
+  receive({ input }: ScreenState, ms: number): ReceiveResult {
     const readiness = this.#wait(ms);
     if (readiness !== "ready") return readiness;
     this.#streak = performance.now() - input.arrivedAt < BURST_GAP_MS ? this.#streak + 1 : 0;

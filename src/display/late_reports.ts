@@ -31,8 +31,8 @@ export function discardReports(keyboard: number, { mouse, focus }: Reporting): U
   try {
     for (let count; (count = readSome(keyboard, buffer)) > 0;) {
       text += sequenceOf(buffer.subarray(0, count));
-      const patience = text.search(REPORTS) >= 0 ? STREAMING_MS : 0;
-      if (performance.now() > deadline || waitFor([keyboard], [], patience).length === 0) break;
+      const timeoutMs = text.search(REPORTS) >= 0 ? STREAMING_MS : 0;
+      if (performance.now() > deadline || waitFor([keyboard], [], timeoutMs).length === 0) break;
     }
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;

@@ -24,7 +24,7 @@ const TRANSITIONS = {
   close: [["ended"], "closed"],
 } satisfies Record<string, [from: Phase[], to: Phase]>;
 
-export class Life {
+export class Lifecycle {
   #phase: Phase = "ended";
 
   on(event: keyof typeof TRANSITIONS): void {

@@ -15,7 +15,7 @@ import {
   KEY_UP,
 } from "../constants/keys.ts";
 import { refreshIfChanged, update } from "../display/update.ts";
-import type { Urgency } from "../state/queue.ts";
+import type { InputState } from "../state/input_queue.ts";
 import type { Surface } from "../state/surface.ts";
 import type { KeyEvent } from "./event_types.ts";
 import {
@@ -29,7 +29,7 @@ import { nameOfCode } from "./key_names.ts";
 import { type Decoder, takeCharacter, takeUntyped, TEXT } from "./keys.ts";
 import { awaitKey, type KeyMatch, matchSequence } from "./match_key.ts";
 import { takePaste } from "./paste.ts";
-import { ESCAPE, PARTIAL } from "./sequences.ts";
+import { ESCAPE, INCOMPLETE } from "./sequences.ts";
 
 const EDITING_KEYS = new Map(Object.entries({
   ArrowUp: KEY_UP,
@@ -64,27 +64,27 @@ function keystrokeOf({ event, code }: KeyMatch, keypad: boolean): number | strin
 
 function takeKeystroke(
   surface: Surface,
-  urgency: Urgency,
+  inputState: InputState,
   stopAtPaste: boolean,
 ): number | string | typeof PASTE | undefined {
-  const { terminal, memory } = surface, { input } = terminal;
+  const { screen, memory } = surface, { input } = screen;
   const keypad = memory.option("_use_keypad");
-  const asTyped = <T>(key: T) => key === "\r" && terminal.modes.nl ? "\n" : key;
+  const asTyped = <T>(key: T) => key === "\r" && screen.modes.nl ? "\n" : key;
   for (;;) {
-    const untyped = takeUntyped(surface, urgency, stopAtPaste);
+    const untyped = takeUntyped(surface, inputState, stopAtPaste);
     if (untyped === KEY_RESIZE) {
       // The program cannot draw until the editing ends, so show again what it had drawn.
       refreshIfChanged(surface);
-      update(terminal);
+      update(screen);
     }
     if (untyped !== TEXT) return untyped;
-    if (input.pushed.length > 0) return takeCharacter(input, urgency);
+    if (input.pushed.length > 0) return takeCharacter(input, inputState);
     if (input.inPaste && stopAtPaste) return PASTE;
     const sequence = !input.inPaste && (keypad || input.at(0) === ESCAPE)
-      ? matchSequence(terminal, 0, urgency)
+      ? matchSequence(screen, 0, inputState)
       : null;
-    if (sequence === PARTIAL) return awaitKey(terminal);
-    if (sequence === null) return asTyped(takeCharacter(input, urgency));
+    if (sequence === INCOMPLETE) return awaitKey(screen);
+    if (sequence === null) return asTyped(takeCharacter(input, inputState));
     input.consume(sequence.length);
     const keystroke = keystrokeOf(sequence, keypad);
     if (keystroke !== undefined) return asTyped(keystroke);
@@ -92,18 +92,18 @@ function takeKeystroke(
 }
 
 /** A key code or a character, without echo: an editor draws the text itself. */
-export const decodeKeystroke: Decoder<number | string> = (surface, urgency) => {
-  const keystroke = takeKeystroke(surface, urgency, false);
+export const decodeKeystroke: Decoder<number | string> = (surface, inputState) => {
+  const keystroke = takeKeystroke(surface, inputState, false);
   return keystroke === PASTE ? undefined : keystroke;
 };
 
 /** The same, but a bracketed paste comes whole. */
 export const decodeKeystrokeOrPaste: Decoder<number | string | { paste: string }> = (
   surface,
-  urgency,
+  inputState,
 ) => {
-  const keystroke = takeKeystroke(surface, urgency, true);
+  const keystroke = takeKeystroke(surface, inputState, true);
   if (keystroke !== PASTE) return keystroke;
-  const paste = takePaste(surface.terminal.input, urgency);
+  const paste = takePaste(surface.screen.input, inputState);
   return paste === undefined ? undefined : { paste };
 };

@@ -23,7 +23,7 @@ export function splitAt(memory: WindowMemory, y: number, x: number): void {
 }
 
 /** Stores a rendered cell and returns its width; 0 if it does not fit. The cursor stays. */
-export function stamp(memory: WindowMemory, y: number, x: number, cell: Cell): number {
+export function putCell(memory: WindowMemory, y: number, x: number, cell: Cell): number {
   const span = spanOf(cell);
   if (x < 0 || x + span > memory.cols) return 0;
   splitAt(memory, y, x);
@@ -36,7 +36,7 @@ export function stamp(memory: WindowMemory, y: number, x: number, cell: Cell): n
 
 /** Adds a combining mark to the character that starts at `(y, x)`. False if it has no room. */
 export function addMarkAt(memory: WindowMemory, y: number, x: number, mark: number): boolean {
-  return memory.read(y, x, base).addMark(mark) && stamp(memory, y, x, base) > 0;
+  return memory.read(y, x, base).addMark(mark) && putCell(memory, y, x, base) > 0;
 }
 
 /** The column at which the character that covers column `x` starts. */

@@ -11,7 +11,7 @@ import { ncursesLibrary } from "./loader.ts";
 
 import * as P from "../system/platform.ts";
 
-export class Restorer {
+export class ExitRestorer {
   readonly #screen: Deno.PointerObject;
   /** Holds the bytes to send, unflushed. Its address is also the chain's key. */
   readonly #stream: Deno.PointerObject;

@@ -7,28 +7,28 @@ import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { sequenceOf } from "../../ffi/system/strings.ts";
 import { beginChange } from "../../ffi/system/watchdog/mod.ts";
 import { select } from "../state/current.ts";
-import { DescriptorDevice } from "../state/descriptor_device.ts";
-import type { Terminal } from "../state/terminal.ts";
+import { RealTerminal } from "../state/real_terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /** The device of a screen that is not on a test terminal. */
-export function realDevice({ device }: Terminal): DescriptorDevice | null {
-  return device instanceof DescriptorDevice ? device : null;
+export function realTerminal({ terminal }: ScreenState): RealTerminal | null {
+  return terminal instanceof RealTerminal ? terminal : null;
 }
 
 /**
  * Whether curses has the terminal, and it has taken all that was sent. If so a change has begun, which
  * the next `send` ends.
  */
-export function beginSending(terminal: Terminal): boolean {
-  const device = realDevice(terminal);
-  return terminal.life.isActive && (!device || !device.output.isStalled && beginChange());
+export function beginSending(screen: ScreenState): boolean {
+  const terminal = realTerminal(screen);
+  return screen.lifecycle.isActive && (!terminal || !terminal.output.isStalled && beginChange());
 }
 
 /** Calls ncurses, and sends what it writes. */
-export function spooled(terminal: Terminal, fn: () => void): void {
-  const { spool, device } = terminal;
-  select(terminal);
-  device.batch(() => {
+export function spooled(screen: ScreenState, fn: () => void): void {
+  const { spool, terminal } = screen;
+  select(screen);
+  terminal.batch(() => {
     spool.begin();
     try {
       fn();
@@ -36,17 +36,17 @@ export function spooled(terminal: Terminal, fn: () => void): void {
       ncurses.delay_output(0);
     } finally {
       const length = spool.end();
-      device.send(spool.bytes, length);
+      terminal.send(spool.bytes, length);
     }
   });
 }
 
 /** Calls ncurses so that it neither writes nor sets a mode. Returns what it would have written. */
-export function silently(terminal: Terminal, fn: () => void): string {
-  const { spool } = terminal, device = realDevice(terminal);
-  select(terminal);
+export function silently(screen: ScreenState, fn: () => void): string {
+  const { spool } = screen, terminal = realTerminal(screen);
+  select(screen);
   spool.begin();
-  if (device) device.detached(fn);
+  if (terminal) terminal.detached(fn);
   else fn();
   const length = spool.end();
   return sequenceOf(spool.bytes.subarray(0, length));

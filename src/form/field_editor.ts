@@ -6,7 +6,7 @@
 import type { Input } from "../widget/input.ts";
 
 /** `"full"` means that text was refused, all of it, for its length. */
-export type Reaction = "ignored" | "handled" | "changed" | "full";
+export type EditResult = "ignored" | "handled" | "changed" | "full";
 
 /** The part of a value that is in view, and the cursor's column in it. */
 export interface Shown {
@@ -14,12 +14,12 @@ export interface Shown {
   cursor: number;
 }
 
-export interface Editor {
+export interface FieldEditor {
   readonly hasCursor: boolean;
   /** The columns that it takes, if that is not the rest of its line. */
   readonly width?: number;
-  react(input: Input): Reaction;
+  react(input: Input): EditResult;
   /** A click on column `x` of what was last shown. */
-  click(x: number, hadFocus: boolean): Reaction;
+  click(x: number, hadFocus: boolean): EditResult;
   show(width: number, focused: boolean): Shown;
 }

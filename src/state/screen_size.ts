@@ -11,30 +11,30 @@ export interface Size {
 }
 
 /** Lines taken from the top or the bottom of the screen. */
-export interface Strip {
+export interface RippedLine {
   surface: Surface;
   atTop: boolean;
   onResize?: () => void;
 }
 
-export interface StripRequest {
+export interface RipRequest {
   atTop: boolean;
   lines: number;
-  init(strip: Strip): void;
+  init(rippedLine: RippedLine): void;
 }
 
-export class Extent {
-  readonly #strips: Strip[] = [];
+export class ScreenSize {
+  readonly #rippedLines: RippedLine[] = [];
   #seen: number;
   #resizes = 0;
 
   /** `pinned` holds whatever size the device has: `LINES` and `COLUMNS`, or `filter`'s one line. */
-  constructor(deviceSize: number, readonly pinned: Partial<Size>) {
-    this.#seen = deviceSize;
+  constructor(terminalSize: number, readonly pinned: Partial<Size>) {
+    this.#seen = terminalSize;
   }
 
-  /** The device's size when it was last looked at, as `Device.size` gives it. */
-  get deviceSize(): number {
+  /** The device's size when it was last looked at, as `Terminal.size` gives it. */
+  get terminalSize(): number {
     return this.#seen;
   }
   /** The size that the screen takes on that device. */
@@ -43,8 +43,8 @@ export class Extent {
     return { lines, cols };
   }
   /** Records the device's size, and returns whether it has a new one. */
-  see(deviceSize: number): boolean {
-    return this.#seen !== (this.#seen = deviceSize) && deviceSize !== 0;
+  see(terminalSize: number): boolean {
+    return this.#seen !== (this.#seen = terminalSize) && terminalSize !== 0;
   }
 
   /** How many times the screen has changed size. */
@@ -55,15 +55,15 @@ export class Extent {
     this.#resizes++;
   }
 
-  get strips(): readonly Strip[] {
-    return this.#strips;
+  get rippedLines(): readonly RippedLine[] {
+    return this.#rippedLines;
   }
-  addStrip(strip: Strip): void {
-    this.#strips.push(strip);
+  addRippedLine(rippedLine: RippedLine): void {
+    this.#rippedLines.push(rippedLine);
   }
   /** How many lines are ripped off. */
   ripped(where: "atTop" | "inAll"): number {
-    const counted = this.#strips.filter(({ atTop }) => atTop || where === "inAll");
+    const counted = this.#rippedLines.filter(({ atTop }) => atTop || where === "inAll");
     return counted.reduce((sum, { surface }) => sum + surface.memory.lines, 0);
   }
 }

@@ -20,7 +20,7 @@ import {
   JOINER,
   KEYCAP,
   nextCell,
-} from "./clusters.ts";
+} from "./disputed_clusters.ts";
 import type { Frame } from "./frame.ts";
 
 const { ATTR, CODE, CODES_PER_CELL, PAIR, PART_MASK } = cells;
@@ -76,7 +76,7 @@ function areEqual(a: Int32Array, b: Int32Array): boolean {
   return a.length === b.length;
 }
 
-export class Masks {
+export class ClusterPlaceholders {
   readonly #newscr: WindowMemory;
   readonly #curscr: WindowMemory;
   readonly #frame: Frame;
@@ -115,7 +115,7 @@ export class Masks {
     this.#ids = new Int32Array(lines);
   }
 
-  putOn(): void {
+  apply(): void {
     this.#fit();
     const newscr = this.#newscr, { lines, cols } = newscr;
     this.#stride = newscr.row(0).length / cols;
@@ -128,7 +128,7 @@ export class Masks {
     }
   }
 
-  takeOff(): void {
+  restore(): void {
     this.#shown.set(this.#wanted);
     if (!this.areOn) return;
     for (let y = 0; y < this.#wanted.length; y++) {

@@ -5,17 +5,17 @@
  */
 
 import { failure } from "../errors.ts";
-import { isCovered } from "../display/covers.ts";
+import { isUnderOverlay } from "../display/overlays.ts";
 import { catchUp } from "../display/session.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
-import { attempt, ENDED, type Outcome, prepare, TIMED_OUT } from "./attempt.ts";
-import { takeResize } from "./covered.ts";
+import { attempt, ENDED, prepare, type ReadResult, TIMED_OUT } from "./attempt.ts";
+import { takeResize } from "./under_overlay.ts";
 import type { Decoder } from "./keys.ts";
 import { pasteExpiry } from "./paste.ts";
 
-export interface Request<T> {
+export interface ReadRequest<T> {
   name: string;
   surface: Surface;
   decode: Decoder<T>;
@@ -25,12 +25,12 @@ export interface Request<T> {
   signal: AbortSignal | undefined;
 }
 
-interface Reader extends Request<unknown> {
+interface Reader extends ReadRequest<unknown> {
   /** False until the window has been shown, which waits while the screen is suspended. */
   prepared: boolean;
   /** True from when a cover is over it until the next turn of the event loop after that has gone. */
   wasCovered?: boolean;
-  resolve(outcome: unknown): void;
+  resolve(result: unknown): void;
   reject(reason: unknown): void;
 }
 
@@ -50,7 +50,7 @@ class Dispatcher {
   #watching = false;
   #served = 0;
 
-  constructor(readonly terminal: Terminal) {}
+  constructor(readonly screen: ScreenState) {}
 
   /** Has the readers looked at soon: never at once, since the caller may be in the middle of a change. */
   readonly wake = (): void => {
@@ -65,15 +65,15 @@ class Dispatcher {
   serve(): void {
     clearTimeout(this.#timer);
     const waits = this.#serveInOrder(false), coveredWait = this.#serveInOrder(true);
-    if (!waits) this.terminal.device.stopWatching();
-    if (!waits && !coveredWait) this.terminal.input.listen(null);
+    if (!waits) this.screen.terminal.stopWatching();
+    if (!waits && !coveredWait) this.screen.input.listen(null);
   }
 
   /** Serves the readers that are under a cover, or the others. True if any has to go on waiting. */
   #serveInOrder(covered: boolean): boolean {
     let waits = false;
     for (const reader of this.readers) {
-      if (isCovered(reader.surface) !== covered) continue;
+      if (isUnderOverlay(reader.surface) !== covered) continue;
       try {
         waits = !this.#tryReader(reader, covered) || waits;
       } catch (error) {
@@ -86,14 +86,14 @@ class Dispatcher {
 
   /** False if the reader has to go on waiting, and so those behind it too. */
   #tryReader(reader: Reader, covered: boolean): boolean {
-    const { terminal } = this, { input, device, life } = terminal;
-    if (life.isSuspended) {
-      device.stopWatching();
+    const { screen } = this, { input, terminal, lifecycle } = screen;
+    if (lifecycle.isSuspended) {
+      terminal.stopWatching();
       // The timer keeps a program in the background alive.
-      return life.isStopped && this.#retryIn(STOPPED_POLL_MS);
+      return lifecycle.isStopped && this.#retryIn(STOPPED_POLL_MS);
     }
-    if (life.isEnded || life.isClosed) {
-      life.on("reportEnd");
+    if (lifecycle.isEnded || lifecycle.isClosed) {
+      lifecycle.on("reportEnd");
       reader.resolve(ENDED);
       return true;
     }
@@ -102,26 +102,26 @@ class Dispatcher {
     // One dialog may lead straight to another, and what was typed ahead is meant for that.
     if (reader.wasCovered) return this.#retryIn(0, () => reader.wasCovered = false);
     if (++this.#served % RESULTS_PER_TURN === 0) return this.#retryIn(0);
-    if (reader.prepared) catchUp(terminal);
+    if (reader.prepared) catchUp(screen);
     else prepare(reader.surface, reader.keypad);
     reader.prepared = true;
-    const outcome = attempt(reader.surface, reader.decode, 0, false);
-    if (outcome !== TIMED_OUT) {
-      reader.resolve(outcome);
+    const result = attempt(reader.surface, reader.decode, 0, false);
+    if (result !== TIMED_OUT) {
+      reader.resolve(result);
       return true;
     }
     this.#served = 0;
     if (!this.#watching) {
-      const watch = device.watch();
+      const watch = terminal.watch();
       this.#watching = true;
       watch.then(() => {
         this.#watching = false;
         this.serve();
       });
     }
-    const expiry = input.patience === Infinity
-      ? pasteExpiry(terminal)
-      : input.arrivedAt + input.patience;
+    const expiry = input.sequenceTimeoutMs === Infinity
+      ? pasteExpiry(screen)
+      : input.arrivedAt + input.sequenceTimeoutMs;
     return expiry !== Infinity && this.#retryIn(expiry - performance.now());
   }
 
@@ -144,7 +144,7 @@ class Dispatcher {
   }
 }
 
-const dispatchers = new WeakMap<Terminal, Dispatcher>();
+const dispatchers = new WeakMap<ScreenState, Dispatcher>();
 
 function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -159,24 +159,24 @@ function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
 const END_REPEAT_MS = 100;
 
 /** Waits for one thing. Rejects with the signal's reason on an abort. */
-export function readAsync<T>(request: Request<T>): Promise<Outcome<T>> {
-  const { surface, signal, delay } = request, { terminal } = surface;
+export function readAsync<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
+  const { surface, signal, delay } = request, { screen } = surface;
   signal?.throwIfAborted();
-  if (terminal.life.resumesOnRead) refreshIfChanged(surface);
+  if (screen.lifecycle.resumesOnRead) refreshIfChanged(surface);
   // A loop of reads must not spin at the end of input.
-  if (!terminal.input.ending.isReported) return enqueue(request);
-  return enqueue(request).then(async (outcome): Promise<Outcome<T>> => {
-    if (outcome === ENDED) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
-    return outcome;
+  if (!screen.input.ending.isReported) return enqueue(request);
+  return enqueue(request).then(async (result): Promise<ReadResult<T>> => {
+    if (result === ENDED) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
+    return result;
   });
 }
 
-function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
-  const { surface, signal, delay } = request, { terminal } = surface;
-  const prepared = terminal.life.isActive;
-  if (prepared) prepare(surface, request.keypad || isCovered(surface));
-  const dispatcher = dispatchers.get(terminal) ?? new Dispatcher(terminal);
-  dispatchers.set(terminal, dispatcher);
+function enqueue<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
+  const { surface, signal, delay } = request, { screen } = surface;
+  const prepared = screen.lifecycle.isActive;
+  if (prepared) prepare(surface, request.keypad || isUnderOverlay(surface));
+  const dispatcher = dispatchers.get(screen) ?? new Dispatcher(screen);
+  dispatchers.set(screen, dispatcher);
 
   return new Promise((resolve, reject) => {
     const settle = (finish: (value: never) => void) => (value: unknown) => {
@@ -190,9 +190,9 @@ function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
     const reader: Reader = {
       ...request,
       prepared,
-      resolve: settle((outcome: Outcome<T>) => {
-        if (outcome === ENDED) terminal.input.ending.report();
-        resolve(outcome);
+      resolve: settle((result: ReadResult<T>) => {
+        if (result === ENDED) screen.input.ending.report();
+        resolve(result);
       }),
       reject: settle(reject),
     };
@@ -206,7 +206,7 @@ function enqueue<T>(request: Request<T>): Promise<Outcome<T>> {
     signal?.addEventListener("abort", abort);
     surface.onFree(wake);
     dispatcher.readers.add(reader);
-    terminal.input.listen(dispatcher.wake);
+    screen.input.listen(dispatcher.wake);
     dispatcher.serve();
   });
 }

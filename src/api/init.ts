@@ -18,29 +18,29 @@ import {
 } from "../arguments.ts";
 import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
-import { lend } from "../display/guard.ts";
-import { setCursor, setKeypad, setLineMode, setReporting } from "../display/modes.ts";
+import { lendToChild } from "../display/guard.ts";
+import { setCursor, setKeypad, setLineMode, setReporting } from "../display/controls.ts";
 import { enter, leave } from "../display/session.ts";
-import { ripOffPending } from "../display/strips.ts";
+import { ripOffPending } from "../display/ripped_lines.ts";
 import { refresh } from "../display/update.ts";
 import { withSystem } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
-import { DescriptorDevice, type DeviceOptions } from "../state/descriptor_device.ts";
-import type { Device } from "../state/device.ts";
+import { RealTerminal, type TerminalOptions } from "../state/real_terminal.ts";
 import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { resolveTermName } from "../terminfo/capabilities.ts";
-import { createScreen, facadeOf, type Screen, startScreen, terminalOf } from "./screen.ts";
+import { facadeOf, type Screen, screenStateOf, startScreen, wrapScreen } from "./screen.ts";
 import type { Window } from "./window.ts";
 
 /** A terminal that stands in for the user's. */
-export interface StandIn {
-  device: Device;
+export interface TestTarget {
+  terminal: Terminal;
   term: string;
 }
 
 /** The test terminals that are open, newest last. */
-export const standIns: StandIn[] = [];
+export const testTargets: TestTarget[] = [];
 
 /**
  * Where `newterm` writes or reads: a file descriptor, a path such as `"/dev/pts/3"`, one of Deno's
@@ -65,12 +65,12 @@ function resolveFile(name: string, file: unknown, fallback: number): number | st
   return intBetween(name, "a file descriptor", fd, 0);
 }
 
-function openDevice(
+function openTerminal(
   name: string,
   output: number | string,
   input: number | string,
-  wanted: DeviceOptions = {},
-): Device {
+  wanted: TerminalOptions = {},
+): Terminal {
   const opened: number[] = [];
   const descriptor = (file: number | string, mode: "write" | "read") => {
     if (typeof file === "number") return file;
@@ -82,7 +82,7 @@ function openDevice(
     return withSystem(
       name,
       `cannot write to ${output} and read from ${input}`,
-      () => new DescriptorDevice(...fds, wanted),
+      () => new RealTerminal(...fds, wanted),
     );
   } finally {
     opened.forEach(closeDescriptor);
@@ -90,13 +90,13 @@ function openDevice(
 }
 
 /** The controlling terminal or, if there is none, the one on stdout or stderr. */
-function openUsersTerminal(name: string, wanted: DeviceOptions): Device {
+function openUsersTerminal(name: string, wanted: TerminalOptions): Terminal {
   try {
-    return openDevice(name, "/dev/tty", "/dev/tty", wanted);
+    return openTerminal(name, "/dev/tty", "/dev/tty", wanted);
   } catch (error) {
     const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
     if (fd === undefined) throw error;
-    return openDevice(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
+    return openTerminal(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
   }
 }
 
@@ -104,43 +104,45 @@ function openUsersTerminal(name: string, wanted: DeviceOptions): Device {
 function defaultTarget(
   name: string,
   term: string | null,
-  { tty, ...wanted }: DeviceOptions & { tty?: boolean } = {},
-): { term: string | null; device: Device } {
-  const standIn = standIns.at(-1);
-  if (standIn) return { term: term ?? standIn.term, device: standIn.device };
-  const device = tty ? openUsersTerminal(name, wanted) : openDevice(name, STDOUT, STDIN, wanted);
-  return { term, device };
+  { tty, ...wanted }: TerminalOptions & { tty?: boolean } = {},
+): { term: string | null; terminal: Terminal } {
+  const testTarget = testTargets.at(-1);
+  if (testTarget) return { term: term ?? testTarget.term, terminal: testTarget.terminal };
+  const terminal = tty
+    ? openUsersTerminal(name, wanted)
+    : openTerminal(name, STDOUT, STDIN, wanted);
+  return { term, terminal };
 }
 
 /** The set-up that `wrapper` and `openScreen` share. */
-function setUp(terminal: Terminal): void {
-  select(terminal);
-  terminal.modes.set({ echo: false });
-  setLineMode(terminal, "cbreak");
-  terminal.stdscr.memory.setOption("_use_keypad", true);
-  setKeypad(terminal, true);
-  terminal.startColors();
+function setUp(screen: ScreenState): void {
+  select(screen);
+  screen.modes.set({ echo: false });
+  setLineMode(screen, "cbreak");
+  screen.stdscr.memory.setOption("_use_keypad", true);
+  setKeypad(screen, true);
+  screen.startColors();
 }
 
 export function setUpForEvents(
-  terminal: Terminal,
+  screen: ScreenState,
   wanted: Partial<Record<"mouse" | "paste" | "focus" | "enhancedKeys", boolean>>,
 ): void {
-  setUp(terminal);
-  terminal.pairs!.assumeDefaults(-1, -1);
+  setUp(screen);
+  screen.pairs!.assumeDefaults(-1, -1);
   const mouse = wanted.mouse && hasMouse();
-  if (mouse) terminal.reporting.set({ mouseMask: ALL_MOUSE_EVENTS });
-  setReporting(terminal, { ...wanted, mouse: mouse ? "drags" : false });
+  if (mouse) screen.reporting.set({ mouseMask: ALL_MOUSE_EVENTS });
+  setReporting(screen, { ...wanted, mouse: mouse ? "drags" : false });
 }
 
 /** The current screen or, if the program has none of its own, a new one. */
-function initialize(name: string): Terminal {
+function initialize(name: string): ScreenState {
   const reusable = current;
-  if (reusable === null || reusable.tenancy.owner === "placeholder") {
+  if (reusable === null || reusable.tenancy.owner === "testTerminal") {
     return startScreen({ name, ...defaultTarget(name, null) });
   }
   ripOffPending(reusable, name);
-  if (!reusable.life.isClosed) refresh(reusable.stdscr);
+  if (!reusable.lifecycle.isClosed) refresh(reusable.stdscr);
   return reusable;
 }
 
@@ -166,8 +168,8 @@ export function endwin(): void {
 
 /** Whether the terminal has been given back, and not refreshed since. */
 export function isendwin(): boolean {
-  const { life } = useCurrent("isendwin", arguments.length, 0);
-  return !life.isActive && !life.isStopped;
+  const { lifecycle } = useCurrent("isendwin", arguments.length, 0);
+  return !lifecycle.isActive && !lifecycle.isStopped;
 }
 
 /** Calls `fn`, then `cleanUp`: at once, or when the promise that `fn` returned settles. */
@@ -193,21 +195,21 @@ export function wrapper<A extends unknown[], R>(
   ...args: A
 ): R {
   callback("wrapper", fn);
-  const terminal = initialize("wrapper");
+  const screen = initialize("wrapper");
   // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
-  if (terminal.tenancy.owner !== "nobody") return fn(facadeOf(terminal).stdscr, ...args);
-  terminal.tenancy.assignTo("wrapper");
+  if (screen.tenancy.owner !== "nobody") return fn(facadeOf(screen).stdscr, ...args);
+  screen.tenancy.assignTo("wrapper");
   return andFinally(() => {
-    if (!terminal.life.isClosed) setUp(terminal);
-    return fn(facadeOf(terminal).stdscr, ...args);
+    if (!screen.lifecycle.isClosed) setUp(screen);
+    return fn(facadeOf(screen).stdscr, ...args);
   }, () => {
-    terminal.tenancy.assignTo("nobody");
-    if (terminal.life.isClosed) return;
-    leave(terminal, "end");
-    terminal.modes.set({ echo: true });
-    setLineMode(terminal, "nocbreak");
-    terminal.stdscr.memory.setOption("_use_keypad", false);
-    setKeypad(terminal, false);
+    screen.tenancy.assignTo("nobody");
+    if (screen.lifecycle.isClosed) return;
+    leave(screen, "end");
+    screen.modes.set({ echo: true });
+    setLineMode(screen, "nocbreak");
+    screen.stdscr.memory.setOption("_use_keypad", false);
+    setKeypad(screen, false);
   });
 }
 
@@ -276,13 +278,13 @@ export function openScreen(settings?: ScreenOptions): Screen {
     captures: isOn("capture"),
     relays: reporting.enhancedKeys,
   });
-  const terminal = startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (terminal) => {
+  const screen = startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (screen) => {
     requireAddressing(name, resolveTermName(name, target.term));
-    terminal.tenancy.assignTo(name);
-    setUpForEvents(terminal, reporting);
-    if (!showsCursor) setCursor(terminal, 0);
+    screen.tenancy.assignTo(name);
+    setUpForEvents(screen, reporting);
+    if (!showsCursor) setCursor(screen, 0);
   });
-  return facadeOf(terminal).screen;
+  return facadeOf(screen).screen;
 }
 
 /**
@@ -300,7 +302,7 @@ export function newterm(type?: string | null, fd?: FileArgument, infd?: FileArgu
   const output = resolveFile(name, fd, STDOUT), input = resolveFile(name, infd, STDIN);
   const target = output === STDOUT && input === STDIN
     ? defaultTarget(name, term)
-    : { term, device: openDevice(name, output, input) };
+    : { term, terminal: openTerminal(name, output, input) };
   return facadeOf(startScreen({ name, ...target })).screen;
 }
 
@@ -311,7 +313,7 @@ export function newterm(type?: string | null, fd?: FileArgument, infd?: FileArgu
 export function set_term(screen: Screen): Screen | null {
   arity("set_term", arguments.length, 1);
   const previous = current;
-  makeCurrent(terminalOf("set_term", screen));
+  makeCurrent(screenStateOf("set_term", screen));
   return previous && facadeOf(previous).screen;
 }
 
@@ -321,7 +323,7 @@ export function set_term(screen: Screen): Screen | null {
  */
 export function new_prescr(): Screen<null> {
   arity("new_prescr", arguments.length, 0);
-  return createScreen(null);
+  return wrapScreen(null);
 }
 
 /**
@@ -332,12 +334,12 @@ export function new_prescr(): Screen<null> {
  */
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
-  const terminal = useCurrent("suspend", arguments.length, 1);
-  if (!terminal.life.isActive && !terminal.life.isStopped) return fn();
-  const reclaim = lend(terminal);
-  leave(terminal, "suspend");
+  const screen = useCurrent("suspend", arguments.length, 1);
+  if (!screen.lifecycle.isActive && !screen.lifecycle.isStopped) return fn();
+  const reclaim = lendToChild(screen);
+  leave(screen, "suspend");
   return andFinally(fn, () => {
-    if (terminal.life.isSuspended) enter(terminal);
+    if (screen.lifecycle.isSuspended) enter(screen);
     reclaim();
   });
 }

@@ -6,18 +6,18 @@
  */
 
 import { A_BOLD } from "../constants/attributes.ts";
-import type { Cover } from "../display/covers.ts";
+import type { Overlay } from "../display/overlays.ts";
 import { createPad, resizeSurface } from "../draw/geometry.ts";
 import { drawBorder } from "../draw/lines.ts";
-import type { Size } from "../state/extent.ts";
+import type { Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { textWidth } from "../text/width.ts";
 import { type Area, Canvas, listWidth } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../widget/host.ts";
 import { cancels, type Input, within } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
-import { Text } from "./text.ts";
+import { ScrollingText } from "./text.ts";
 
 /** What is below the text. Drawing it must call none of the program's code. */
 export interface Body<R> extends Controller<R> {
@@ -25,7 +25,7 @@ export interface Body<R> extends Controller<R> {
   readonly wanted: Size;
 }
 
-export interface Content<R> {
+export interface DialogContent<R> {
   title: string;
   text: string;
   ansi: boolean;
@@ -37,23 +37,31 @@ const MIN_LINES = 5, MIN_COLS = 16;
 /** Text is wrapped to this many columns, or to this part of a wide screen. */
 const TEXT_COLS = 76, TEXT_SHARE = 0.75;
 
-export class Frame<R> implements Cover {
+export class DialogView<R> implements Overlay {
   readonly surface: Surface;
   top = 0;
   left = 0;
   readonly #name: string;
-  readonly #content: Content<R>;
+  readonly #content: DialogContent<R>;
   /** The text by itself, and after the title for when there is no border to hold that. */
-  readonly #texts: [alone: Text, titled: Text];
-  #text!: Text;
+  readonly #texts: [alone: ScrollingText, titled: ScrollingText];
+  #text!: ScrollingText;
   #textArea!: Area;
   #bodyArea!: Area;
 
-  constructor(name: string, terminal: Terminal, content: Content<R>, readonly resized: () => void) {
+  constructor(
+    name: string,
+    screen: ScreenState,
+    content: DialogContent<R>,
+    readonly resized: () => void,
+  ) {
     const { title, text, ansi } = this.#content = content;
     this.#name = name;
-    this.#texts = [new Text(text, ansi), new Text(title ? `${title}\n${text}` : text, ansi)];
-    this.surface = createPad(name, terminal, 1, 1);
+    this.#texts = [
+      new ScrollingText(text, ansi),
+      new ScrollingText(title ? `${title}\n${text}` : text, ansi),
+    ];
+    this.surface = createPad(name, screen, 1, 1);
   }
 
   onResize(): void {
@@ -63,9 +71,9 @@ export class Frame<R> implements Cover {
 
   /** Fits the text and the body in a size, and returns how much of it they use. */
   #arrange(room: Size, top: number, left: number): Size {
-    const { title, body: { wanted } } = this.#content, text = this.#text, framed = top > 0;
+    const { title, body: { wanted } } = this.#content, text = this.#text, hasBorder = top > 0;
     // Scroll marks go in the margin or, with none, in a column of their own.
-    const marks = framed ? 0 : room.cols - listWidth(room.cols, 0, 1);
+    const arrowCols = hasBorder ? 0 : room.cols - listWidth(room.cols, 0, 1);
     if (room.lines === 1) {
       const body = Math.min(wanted.cols, Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)));
       const cols = Math.max(0, room.cols - body - 1);
@@ -75,9 +83,9 @@ export class Frame<R> implements Cover {
       return room;
     }
     text.wrapTo(
-      Math.min(room.cols - marks, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE))),
+      Math.min(room.cols - arrowCols, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE))),
     );
-    const cols = framed
+    const cols = hasBorder
       ? Math.min(room.cols, Math.max(text.width, wanted.cols, textWidth(title) + 2))
       : room.cols;
     const { length } = text.lines;
@@ -85,16 +93,16 @@ export class Frame<R> implements Cover {
     const shared = room.lines - gap;
     const bodyLines = Math.min(wanted.lines, Math.max(shared - length, Math.ceil(shared / 2)));
     const textLines = Math.min(length, shared - bodyLines);
-    this.#textArea = { top, left, lines: textLines, cols: cols + (framed ? 1 : 0) };
+    this.#textArea = { top, left, lines: textLines, cols: cols + (hasBorder ? 1 : 0) };
     this.#bodyArea = { top: top + textLines + gap, left, lines: bodyLines, cols };
     return { lines: textLines + gap + bodyLines, cols };
   }
 
   draw(): void {
-    const { surface } = this, screen = surface.terminal, { title, body } = this.#content;
-    const framed = screen.lines >= MIN_LINES && screen.cols >= MIN_COLS,
-      [y, x] = framed ? [1, 2] : [0, 0];
-    this.#text = this.#texts[framed || screen.lines < MIN_LINES - 1 ? 0 : 1];
+    const { surface } = this, screen = surface.screen, { title, body } = this.#content;
+    const hasBorder = screen.lines >= MIN_LINES && screen.cols >= MIN_COLS,
+      [y, x] = hasBorder ? [1, 2] : [0, 0];
+    this.#text = this.#texts[hasBorder || screen.lines < MIN_LINES - 1 ? 0 : 1];
     const used = this.#arrange({ lines: screen.lines - 2 * y, cols: screen.cols - 2 * x }, y, x);
     const lines = used.lines + 2 * y, cols = used.cols + 2 * x;
     resizeSurface(this.#name, surface, lines, cols);
@@ -103,8 +111,8 @@ export class Frame<R> implements Cover {
 
     const canvas = new Canvas(surface);
     canvas.clear();
-    if (framed) drawBorder(this.#name, surface, []);
-    if (framed && title) {
+    if (hasBorder) drawBorder(this.#name, surface, []);
+    if (hasBorder && title) {
       canvas.text(0, x, Math.min(textWidth(title) + 2, used.cols), ` ${title} `, A_BOLD);
     }
     this.#text.draw(new Canvas(surface, this.#textArea));

@@ -7,8 +7,8 @@
  * @module
  */
 
-import type { InputQueue, Urgency } from "../state/queue.ts";
-import { ESCAPE, PARTIAL, type Partial, peek } from "./sequences.ts";
+import type { InputQueue, InputState } from "../state/input_queue.ts";
+import { ESCAPE, INCOMPLETE, type Incomplete, peek } from "./sequences.ts";
 
 /** The parts of a sequence that may name a key. */
 export interface Parts {
@@ -18,7 +18,7 @@ export interface Parts {
   final: string;
 }
 
-export interface Frame {
+export interface EscapeSequence {
   length: number;
   /** Absent if it cannot be a key. */
   parts?: Parts;
@@ -42,7 +42,11 @@ class Scanner {
   length = 2;
   readonly #fromTerminal: boolean;
 
-  constructor(readonly input: InputQueue, readonly offset: number, readonly urgency: Urgency) {
+  constructor(
+    readonly input: InputQueue,
+    readonly offset: number,
+    readonly inputState: InputState,
+  ) {
     this.#fromTerminal = NOT_TYPED.test(peek(input, offset + 1, 16));
   }
 
@@ -57,13 +61,13 @@ class Scanner {
   }
 
   /** The sequence has not ended with what has been passed. Waits if the byte `ahead` may do it. */
-  unfinished(ahead = 0): Frame | Partial | null {
-    if (this.urgency === "open" && this.next(ahead) < 0) return PARTIAL;
+  unfinished(ahead = 0): EscapeSequence | Incomplete | null {
+    if (this.inputState === "open" && this.next(ahead) < 0) return INCOMPLETE;
     return this.#fromTerminal ? { length: this.length } : null;
   }
 
   /** The next byte ends the sequence. */
-  finish(introducer: Parts["introducer"]): Frame {
+  finish(introducer: Parts["introducer"]): EscapeSequence {
     const start = 1 + introducer.length, count = this.length - start, length = this.length + 1;
     if (count > MAX_PARAMETER_BYTES) return { length };
     const parameters = peek(this.input, this.offset + start, count);
@@ -71,7 +75,7 @@ class Scanner {
   }
 }
 
-function controlSequence(scanner: Scanner): Frame | Partial | null {
+function controlSequence(scanner: Scanner): EscapeSequence | Incomplete | null {
   const first = String.fromCharCode(scanner.next());
   if (first === "[") {
     scanner.length++;
@@ -88,23 +92,23 @@ function controlSequence(scanner: Scanner): Frame | Partial | null {
   return isFinal(scanner.next()) ? scanner.finish("[") : scanner.unfinished();
 }
 
-function singleShift(scanner: Scanner): Frame | Partial | null {
+function singleShift(scanner: Scanner): EscapeSequence | Incomplete | null {
   scanner.skip((byte) => isDigit(byte) || byte === 0x3b);
   return isFinal(scanner.next()) ? scanner.finish("O") : scanner.unfinished();
 }
 
 /** DCS and APC, which end with `ESC \`. Any other control character breaks one off. */
-function controlString(scanner: Scanner): Frame | Partial | null {
+function controlString(scanner: Scanner): EscapeSequence | Incomplete | null {
   scanner.skip((byte) => byte >= 0x20 && byte !== 0x7f);
   if (scanner.next() !== ESCAPE) return scanner.unfinished();
   return scanner.next(1) === BACKSLASH ? { length: scanner.length + 2 } : scanner.unfinished(1);
 }
 
 /** OSC, which starts with a number, or `l` or `L` for a title, and may also end with a bell. */
-function systemCommand(scanner: Scanner): Frame | Partial | null {
+function systemCommand(scanner: Scanner): EscapeSequence | Incomplete | null {
   if (!/[\dlL]/.test(String.fromCharCode(scanner.next()))) return scanner.unfinished();
-  const frame = controlString(scanner);
-  return scanner.next() === BELL ? { length: scanner.length + 1 } : frame;
+  const escape = controlString(scanner);
+  return scanner.next() === BELL ? { length: scanner.length + 1 } : escape;
 }
 
 const SYNTAXES = new Map(Object.entries({
@@ -116,15 +120,15 @@ const SYNTAXES = new Map(Object.entries({
 }));
 
 /** The escape sequence at `offset`. It is partial only while `urgency` is `"open"`. */
-export function matchFrame(
+export function matchEscapeSequence(
   input: InputQueue,
   offset: number,
-  urgency: Urgency,
-): Frame | Partial | null {
+  inputState: InputState,
+): EscapeSequence | Incomplete | null {
   if (input.at(offset) !== ESCAPE) return null;
-  if (input.length === offset + 1) return urgency === "open" ? PARTIAL : null;
+  if (input.length === offset + 1) return inputState === "open" ? INCOMPLETE : null;
   const syntax = SYNTAXES.get(String.fromCharCode(input.at(offset + 1)));
-  return syntax?.(new Scanner(input, offset, urgency)) ?? null;
+  return syntax?.(new Scanner(input, offset, inputState)) ?? null;
 }
 
 /**

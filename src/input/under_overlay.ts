@@ -3,21 +3,21 @@
  * @module
  */
 
-import { coversOf } from "../display/covers.ts";
+import { overlaysOf } from "../display/overlays.ts";
 import { catchUp, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
-import { realDevice } from "../display/wire.ts";
+import { realTerminal } from "../display/send.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 
 /** A decoder for a cover, which follows a resize by itself and leaves the news to the program. */
 export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
-  return (surface, urgency) => {
-    const { input } = surface.terminal, { resized } = input;
+  return (surface, inputState) => {
+    const { input } = surface.screen, { resized } = input;
     input.resized = false;
     try {
-      return decode(surface, urgency);
+      return decode(surface, inputState);
     } finally {
       input.resized = resized;
     }
@@ -26,12 +26,12 @@ export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
 
 /** What there is for a read under a cover: a resize, unless it is a lower cover's read. */
 export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
-  const { terminal } = surface;
-  if (!terminal.input.resized || coversOf(terminal).some((cover) => cover.surface === surface)) {
+  const { screen } = surface;
+  if (!screen.input.resized || overlaysOf(screen).some((overlay) => overlay.surface === surface)) {
     return undefined;
   }
   // This puts it before any key that has been pushed back since, which is the cover's.
-  terminal.input.resized = true;
+  screen.input.resized = true;
   return decode(surface, "open");
 }
 
@@ -40,7 +40,7 @@ const MAX_HELD_MS = 1000;
 let held = 0;
 
 /** A blocking read under a cover. It gives `undefined` when its time is up. */
-export function readCovered<T>(
+export function readUnderOverlay<T>(
   name: string,
   surface: Surface,
   decode: Decoder<T>,
@@ -52,10 +52,10 @@ export function readCovered<T>(
   }
   if (held === 0) queueMicrotask(() => held = 0);
   held += Math.max(delay, 1);
-  catchUp(surface.terminal);
+  catchUp(surface.screen);
   refreshIfChanged(surface);
   const resize = takeResize(surface, decode);
   // No read waits on a test terminal.
-  if (resize === undefined) nap(realDevice(surface.terminal) ? delay : 0);
+  if (resize === undefined) nap(realTerminal(surface.screen) ? delay : 0);
   return resize;
 }

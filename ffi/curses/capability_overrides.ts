@@ -66,9 +66,9 @@ function findStrings(): Int32Array | null {
   return null;
 }
 
-export type Strings = Partial<Record<keyof typeof SLOTS, string | null>>;
+export type Capabilities = Partial<Record<keyof typeof SLOTS, string | null>>;
 
-export class Substitutes {
+export class CapabilityOverrides {
   readonly #strings: Int32Array;
   /** Held so that they stay where the pointers say. */
   readonly #texts: (Uint8Array | null)[];
@@ -77,15 +77,15 @@ export class Substitutes {
   readonly #spare: Int32Array;
 
   /** Strings for the selected terminal, or `null` for one to be absent. Gives `null` if it cannot. */
-  static of(substitutes: Strings): Substitutes | null {
+  static of(overrides: Capabilities): CapabilityOverrides | null {
     const strings = findStrings();
-    return strings && new Substitutes(strings, substitutes);
+    return strings && new CapabilityOverrides(strings, overrides);
   }
 
-  private constructor(strings: Int32Array, substitutes: Strings) {
-    const names = Object.keys(substitutes) as (keyof Strings)[];
+  private constructor(strings: Int32Array, overrides: Capabilities) {
+    const names = Object.keys(overrides) as (keyof Capabilities)[];
     this.#strings = strings;
-    this.#texts = Object.values(substitutes).map((text) =>
+    this.#texts = Object.values(overrides).map((text) =>
       text === null ? null : cString(bytesOf(text))
     );
     this.#places = names.flatMap((name) => [2 * SLOTS[name], 2 * SLOTS[name] + 1]);

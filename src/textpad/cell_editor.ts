@@ -11,11 +11,11 @@ import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { fillCellFrom } from "../draw/characters.ts";
 import { deleteAt } from "../draw/edit.ts";
 import { readRow } from "../draw/read.ts";
-import { addMarkAt, spanOf, splitAt, stamp, startOfCharacter } from "../draw/stamp.ts";
+import { addMarkAt, putCell, spanOf, splitAt, startOfCharacter } from "../draw/put_cell.ts";
 
-export class Editor {
+export class CellEditor {
   /** Whether trailing blanks count as no text. */
-  strips = true;
+  stripsSpaces = true;
   inserts = false;
   /** The window's cursor cannot pass its last cell, so this says that it is after it, not on it. */
   #full = false;
@@ -62,7 +62,7 @@ export class Editor {
   }
 
   #endOfLine(y: number): number {
-    return this.strips ? this.#endOfText(y) : this.memory.cols - 1;
+    return this.stripsSpaces ? this.#endOfText(y) : this.memory.cols - 1;
   }
 
   home(): void {
@@ -147,7 +147,7 @@ export class Editor {
     const { memory } = this, span = spanOf(cell);
     const [y, x] = this.#x + span > memory.cols ? [this.#y + 1, 0] : [this.#y, this.#x];
     if (y >= memory.lines || span > memory.cols) return false;
-    stamp(memory, y, x, cell);
+    putCell(memory, y, x, cell);
     this.#advanceTo(y, x + span);
     return true;
   }
@@ -183,7 +183,7 @@ export class Editor {
       if (x < end) placed.push({ y, x, cell: memory.readBackground(new Cell()) });
     }
     splitAt(memory, startY, startX);
-    for (const { y, x, cell } of placed) stamp(memory, y, x, cell);
+    for (const { y, x, cell } of placed) putCell(memory, y, x, cell);
     const home = placed.find(({ cell }) => cell === typed.at(-1))!;
     this.#advanceTo(home.y, home.x + spanOf(home.cell));
     return true;
@@ -201,7 +201,7 @@ export class Editor {
     const { memory } = this;
     let text = "";
     for (let y = 0; y < memory.lines; y++) {
-      const end = this.strips ? this.#endOfText(y) : memory.cols;
+      const end = this.stripsSpaces ? this.#endOfText(y) : memory.cols;
       if (end === 0) continue;
       const characters = readRow(memory, y, 0, Infinity, (cell) => cell.text);
       text += characters.slice(0, characters.length - (memory.cols - end)).join("") +

@@ -7,14 +7,14 @@
 import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
 import { arity, type Flag, flag, int, intBetween, MAX_EXTENT } from "../arguments.ts";
 import { envNumber, preferences } from "../display/create.ts";
-import { CURSOR_CAPABILITIES, setCursor, setLineMode } from "../display/modes.ts";
+import { CURSOR_CAPABILITIES, setCursor, setLineMode } from "../display/controls.ts";
 import { armRestorer } from "../display/restore.ts";
 import { enter, whenActive } from "../display/session.ts";
-import { realDevice, spooled } from "../display/wire.ts";
+import { realTerminal, spooled } from "../display/send.ts";
 import { failure } from "../errors.ts";
 import { current, useCurrent } from "../state/current.ts";
 import type { Modes } from "../state/modes.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 
 /** Makes each key available as it is typed. Ctrl-C and Ctrl-Z still send their signals. */
 export function cbreak(on: Flag = true): void {
@@ -41,13 +41,13 @@ export function noraw(): void {
 
 /** As {@linkcode cbreak}, but a read gives up after `tenths` (1 to 255) tenths of a second. */
 export function halfdelay(tenths: number): void {
-  const terminal = useCurrent("halfdelay", arguments.length, 1);
+  const screen = useCurrent("halfdelay", arguments.length, 1);
   intBetween("halfdelay", "the delay", tenths, 0, 255);
   if (tenths === 0) {
     throw failure("halfdelay", "the delay must be from 1 to 255; use nodelay() for none");
   }
-  setLineMode(terminal, "cbreak");
-  terminal.modes.set({ halfDelay: tenths * 100 });
+  setLineMode(screen, "cbreak");
+  screen.modes.set({ halfDelay: tenths * 100 });
 }
 
 /** Has `getch` and its relatives show what is typed in their window. On at first. */
@@ -92,13 +92,13 @@ export function is_nl(): boolean {
 
 /** With `false`, `getch` clears the top bit of each byte. */
 export function meta(on: Flag): void {
-  const terminal = useCurrent("meta", arguments.length, 1);
-  terminal.modes.set({ meta: flag("meta", on) });
-  whenActive(terminal, "meta", () => ncurses.meta(null, terminal.modes.meta));
+  const screen = useCurrent("meta", arguments.length, 1);
+  screen.modes.set({ meta: flag("meta", on) });
+  whenActive(screen, "meta", () => ncurses.meta(null, screen.modes.meta));
 }
 
-function setFlushing(terminal: Terminal, on: boolean): void {
-  whenActive(terminal, "qiflush", () => on ? ncurses.qiflush() : ncurses.noqiflush());
+function setFlushing(screen: ScreenState, on: boolean): void {
+  whenActive(screen, "qiflush", () => on ? ncurses.qiflush() : ncurses.noqiflush());
 }
 
 /** Sets whether the interrupt, quit and suspend keys discard pending input and output. */
@@ -127,63 +127,63 @@ export function typeahead(fd: number): void {
  * `CursesError` if the terminal cannot do that, as a `vt100` cannot hide it.
  */
 export function curs_set(visibility: number | boolean): number {
-  const terminal = useCurrent("curs_set", arguments.length, 1);
+  const screen = useCurrent("curs_set", arguments.length, 1);
   const wanted = typeof visibility === "boolean" ? Number(visibility) : int("curs_set", visibility);
-  const previous = terminal.modes.cursorVisibility, needed = CURSOR_CAPABILITIES[wanted];
+  const previous = screen.modes.cursorVisibility, needed = CURSOR_CAPABILITIES[wanted];
   if (needed === undefined) {
     throw failure("curs_set", `the visibility must be 0, 1 or 2, got ${wanted}`);
   }
-  if (setCursor(terminal, wanted)) return previous;
+  if (setCursor(screen, wanted)) return previous;
   throw failure("curs_set", `the terminal has no "${needed}" capability`);
 }
 
 /** Saves the terminal's present modes as those to use inside curses. */
 export function def_prog_mode(): void {
-  if (useCurrent("def_prog_mode", arguments.length, 0).life.isActive) ncurses.def_prog_mode();
+  if (useCurrent("def_prog_mode", arguments.length, 0).lifecycle.isActive) ncurses.def_prog_mode();
 }
 
 /** Saves the terminal's present modes as those that `endwin` goes back to. */
 export function def_shell_mode(): void {
-  const terminal = useCurrent("def_shell_mode", arguments.length, 0);
+  const screen = useCurrent("def_shell_mode", arguments.length, 0);
   ncurses.def_shell_mode();
-  realDevice(terminal)?.saveShellModes();
-  armRestorer(terminal);
+  realTerminal(screen)?.saveShellModes();
+  armRestorer(screen);
 }
 
 /** Puts back the modes used inside curses. After `endwin`, takes the terminal again. */
 export function reset_prog_mode(): void {
-  const terminal = useCurrent("reset_prog_mode", arguments.length, 0);
-  if (terminal.life.isEnded) return enter(terminal);
-  whenActive(terminal, "reset_mode", () => {
+  const screen = useCurrent("reset_prog_mode", arguments.length, 0);
+  if (screen.lifecycle.isEnded) return enter(screen);
+  whenActive(screen, "reset_mode", () => {
     ncurses.reset_prog_mode();
-    if (terminal.modes.keypad) ncurses.keypad(terminal.newscr.memory.pointer, true);
+    if (screen.modes.keypad) ncurses.keypad(screen.newscr.memory.pointer, true);
   });
 }
 
 /** Puts back the modes that the shell uses, without leaving the screen. */
 export function reset_shell_mode(): void {
-  const terminal = useCurrent("reset_shell_mode", arguments.length, 0);
-  if (terminal.life.isEnded) spooled(terminal, ncurses.reset_shell_mode);
-  else if (terminal.life.isActive) whenActive(terminal, "reset_mode", ncurses.reset_shell_mode);
+  const screen = useCurrent("reset_shell_mode", arguments.length, 0);
+  if (screen.lifecycle.isEnded) spooled(screen, ncurses.reset_shell_mode);
+  else if (screen.lifecycle.isActive) whenActive(screen, "reset_mode", ncurses.reset_shell_mode);
 }
 
-const savedModes = new WeakMap<Terminal, Partial<Modes>>();
+const savedModes = new WeakMap<ScreenState, Partial<Modes>>();
 
 /** Saves the terminal's modes for {@linkcode resetty}. */
 export function savetty(): void {
-  const terminal = useCurrent("savetty", arguments.length, 0);
-  const { cbreak, raw, halfDelay } = terminal.modes;
-  savedModes.set(terminal, { cbreak, raw, halfDelay });
+  const screen = useCurrent("savetty", arguments.length, 0);
+  const { cbreak, raw, halfDelay } = screen.modes;
+  savedModes.set(screen, { cbreak, raw, halfDelay });
   ncurses.savetty();
 }
 
 /** Puts back the modes that {@linkcode savetty} saved. Throws `CursesError` if it saved none. */
 export function resetty(): void {
-  const terminal = useCurrent("resetty", arguments.length, 0);
-  const saved = savedModes.get(terminal);
+  const screen = useCurrent("resetty", arguments.length, 0);
+  const saved = savedModes.get(screen);
   if (!saved) throw failure("resetty", "no modes have been saved; call savetty() first");
-  terminal.modes.set(saved);
-  whenActive(terminal, "resetty", () => {
+  screen.modes.set(saved);
+  whenActive(screen, "resetty", () => {
     if (ncurses.resetty() === 0) ncurses.def_prog_mode();
   });
 }

@@ -6,8 +6,8 @@
 import {
   BACKGROUND,
   type ColorCodes,
+  type ColorSide,
   FOREGROUND,
-  type Layer,
   PAIR_MARKER,
   RESET_MARKER,
 } from "../state/color_codes.ts";
@@ -21,7 +21,7 @@ const ZERO = 0x30, SEMICOLON = 0x3b, FIRST_FINAL = 0x40, SGR = 0x6d;
 const CACHED_PAIRS = 256;
 
 /** The colours that the terminal is drawing with, as a frame goes by. */
-export class Ink {
+export class SgrEncoder {
   readonly #pairs: PairTable;
   readonly #codes: ColorCodes;
   readonly #frame: Frame;
@@ -130,10 +130,10 @@ export class Ink {
     this.#bg = bg;
   }
 
-  #add(layer: Layer, color: number): void {
+  #add(side: ColorSide, color: number): void {
     const frame = this.#frame;
-    if (color < TRUE_COLOR) return frame.addBytes(this.#codes.parameters(layer, color));
-    frame.addAscii(layer === FOREGROUND ? "38;2" : "48;2");
+    if (color < TRUE_COLOR) return frame.addBytes(this.#codes.parameters(side, color));
+    frame.addAscii(side === FOREGROUND ? "38;2" : "48;2");
     for (let shift = 16; shift >= 0; shift -= 8) {
       frame.addByte(SEMICOLON);
       frame.addDecimal(color >> shift & 0xff);

@@ -10,7 +10,7 @@
 export type MouseState = readonly [id: number, x: number, y: number, z: number, bstate: number];
 
 /** Whether more bytes may yet complete a sequence: `"open"` if so, or why not. */
-export type Urgency = "open" | "timeout" | "end";
+export type InputState = "open" | "timeout" | "end";
 
 /**
  * What reads have said of the end of input, so that a loop of them cannot spin. Once it is
@@ -47,7 +47,7 @@ export class InputQueue {
   /** When the newest byte came, by `performance.now`. */
   arrivedAt = -Infinity;
   /** Set by a decoder that has part of a sequence: how long after `arrivedAt` to wait for the rest. */
-  patience = Infinity;
+  sequenceTimeoutMs = Infinity;
 
   /** What `ungetch` and `ungetmouse` pushed back, last to be read first. */
   readonly pushed: (number | MouseState)[] = [];

@@ -1,0 +1,83 @@
+/**
+ * The state behind a `Screen`.
+ * @module
+ */
+
+import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
+import { ExitRestorer } from "../../ffi/curses/exit_restorer.ts";
+import { Spool } from "../../ffi/curses/spool.ts";
+import { cString } from "../../ffi/system/strings.ts";
+import { capability } from "../terminfo/capabilities.ts";
+import { publish, select } from "./current.ts";
+import type { Terminal } from "./terminal.ts";
+import type { ScreenSize } from "./screen_size.ts";
+import { Lifecycle } from "./lifecycle.ts";
+import { Modes, Reporting } from "./modes.ts";
+import { PairTable } from "./pairs.ts";
+import { InputQueue } from "./input_queue.ts";
+import { Surface } from "./surface.ts";
+import type { Tenancy } from "./tenancy.ts";
+
+/** One ncurses `SCREEN`, and the parts that keep what this library knows of it. */
+export class ScreenState {
+  readonly lifecycle: Lifecycle = new Lifecycle();
+  readonly modes: Modes = new Modes();
+  readonly reporting: Reporting = new Reporting();
+  readonly input: InputQueue = new InputQueue();
+  /** Every live window but `curscr` and `newscr`, parents before their children. */
+  readonly surfaces: Set<Surface> = new Set();
+  // Newest first, the order in which they can be taken off ncurses' list.
+  readonly stdscr: Surface = new Surface(this, pointerVariable("stdscr")!, null);
+  /** What the terminal shows. */
+  readonly curscr: Surface = new Surface(this, pointerVariable("curscr")!, null);
+  /** What the next update will make it show. */
+  readonly newscr: Surface = new Surface(this, pointerVariable("newscr")!, null);
+  /** Whether ncurses can draw the last cell only with the help of the cell before it. */
+  readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
+    capability("rmam") === null;
+  readonly restorer: ExitRestorer | null;
+  readonly spool: Spool;
+  #pairs: PairTable | null = null;
+
+  /** Takes over the screen that ncurses made last. */
+  constructor(
+    readonly pointer: Deno.PointerObject,
+    readonly terminal: Terminal,
+    readonly size: ScreenSize,
+    readonly tenancy: Tenancy,
+  ) {
+    this.surfaces.delete(this.curscr);
+    this.surfaces.delete(this.newscr);
+    this.spool = new Spool(pointer, terminal.stream, terminal.fd);
+    this.restorer = terminal.fd === null ? null : new ExitRestorer(pointer, terminal.fd);
+  }
+
+  /** The whole screen's lines, ripped-off ones included. */
+  get lines(): number {
+    return this.newscr.memory.lines;
+  }
+
+  /** The lines that are left for windows: `LINES`. */
+  get usableLines(): number {
+    return this.lines - this.size.ripped("inAll");
+  }
+
+  get cols(): number {
+    return this.newscr.memory.cols;
+  }
+
+  /** `null` until colour is started. */
+  get pairs(): PairTable | null {
+    return this.#pairs;
+  }
+
+  /** Starts colour, once. A terminal without colour gets a table with no room. */
+  startColors(): PairTable {
+    if (this.#pairs) return this.#pairs;
+    select(this);
+    ncurses.start_color();
+    this.#pairs = new PairTable(this);
+    publish();
+    return this.#pairs;
+  }
+}
