@@ -6,6 +6,7 @@ import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { alert, ask, choose, confirm, progress, prompt } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
+import { FakeClock } from "../support/clock.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { runScript, screenOf } from "../support/screen.ts";
 
@@ -241,6 +242,25 @@ describe("progress", () => {
     });
     late(1, "too late");
     assertEquals([result, t.lines().join("")], [42, ""]);
+  });
+
+  it("draws at most every 50 ms, and then shows the latest report", async () => {
+    using t = screenOf(9, 24);
+    using clock = new FakeClock();
+    const shown = () => t.lines().join("\n").match(/file \d/)?.[0];
+    await progress("Copying", ({ update }) => {
+      update(0.1, "file 1");
+      assertEquals(shown(), "file 1");
+      update(0.2, "file 2");
+      clock.advance(49);
+      update(0.3, "file 3");
+      assertEquals(shown(), "file 1");
+      clock.advance(1);
+      assertEquals(shown(), "file 3");
+      clock.advance(50);
+      update(0.4, "file 4");
+      assertEquals(shown(), "file 4");
+    });
   });
 
   it("is canceled by Escape or its button but not by Enter, and waits for the task", async () => {

@@ -5,6 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { Menu } from "../../src/menu.ts";
 import { openTestTerminal } from "../../src/testing.ts";
+import { FakeClock } from "../support/clock.ts";
 import { Pty } from "../support/pty.ts";
 
 const FRUIT = ["apple", "banana", "blueberry", "cherry"];
@@ -115,6 +116,23 @@ describe("a menu", () => {
     t.press("Home", "b", "l", "Backspace", "a");
     assertEquals(t.lines()[1], "> banana");
     assertEquals([3, 4].map((x) => t.terminal.cell(1, x).underline), [true, false]);
+  });
+
+  it("starts a new search with a letter that matches no more, but only after a second", () => {
+    using clock = new FakeClock();
+    using t = open(4, 20, { items: FRUIT });
+    const typeAfter = (ms, letter) => {
+      clock.advance(ms);
+      t.press(letter);
+      return t.menu.value;
+    };
+    assertEquals(typeAfter(0, "b"), "banana");
+    assertEquals(typeAfter(1000, "c"), "banana");
+    // The pause counts from the last letter, even one that matched nothing.
+    assertEquals(typeAfter(1000, "c"), "banana");
+    // A slow typist can still go on with the same search.
+    assertEquals(typeAfter(5000, "l"), "blueberry");
+    assertEquals(typeAfter(1001, "c"), "cherry");
   });
 
   it("searches for a paste, and never obeys it", async () => {

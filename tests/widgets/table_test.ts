@@ -5,6 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { Table } from "../../src/table.ts";
 import { openTestTerminal } from "../../src/testing.ts";
+import { FakeClock } from "../support/clock.ts";
 
 const NAME = { title: "NAME", value: (file) => file.name };
 const SIZE = { title: "SIZE", value: (file) => file.size, format: (n) => `${n}K`, align: "right" };
@@ -239,11 +240,22 @@ describe("a table's rows", () => {
   });
 
   it("are highlighted by a click, and chosen by the end of a double click", () => {
+    using _clock = new FakeClock();
     using t = open(5, 16, FILES);
     assertEquals([t.click(4, 3).status, t.click(1, 3).status], ["ignored", "ignored"]);
     t.click(2, 3);
     assertEquals([t.table.index, t.mouse("press", 2, 3).status], [1, "handled"]);
     assertEquals(t.mouse("release", 2, 3), { status: "submitted", value: FILES.rows[1] });
+  });
+
+  it("are chosen by a second click only if it comes within 400 ms", () => {
+    using clock = new FakeClock();
+    using t = open(5, 16, FILES);
+    t.click(2, 3);
+    clock.advance(400);
+    assertEquals(t.click(2, 3).status, "ignored");
+    clock.advance(399);
+    assertEquals(t.click(2, 3), { status: "submitted", value: FILES.rows[1] });
   });
 
   it("keep their marks through a sort, a filter and new rows", () => {
@@ -316,6 +328,18 @@ describe("a table's width", () => {
     using t = open(2, 20, { columns, rows: files({ "long name": 1, x: 2 }) });
     t.press("j");
     assertEquals(t.lines()[1], "> x         2K     ↑");
+  });
+
+  it("shrinks a column for new rows only if it was wider than 24", () => {
+    const columns = [NAME, { ...SIZE, align: "left" }];
+    const rowAfterNameOf = (length) => {
+      using t = open(2, 40, { columns, rows: files({ ["n".repeat(length)]: 1 }) });
+      t.table.rows = files({ x: 2 });
+      t.table.draw();
+      return t.lines()[1];
+    };
+    assertEquals(rowAfterNameOf(24), "> x                        2K");
+    assertEquals(rowAfterNameOf(25), "> x     2K");
   });
 
   it("follows resizes, down to one cell and back", async () => {
