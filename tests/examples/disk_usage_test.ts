@@ -1,5 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The disk usage browser, run on a real pty over folders that the tests make.
+import { randomBytes } from "node:crypto";
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { formatBytes } from "../../examples/shared/format.ts";
@@ -16,9 +17,7 @@ function scratch() {
   for (const [name, kilobytes] of Object.entries({ ...sizes, "outside/a.log": 2000 })) {
     Deno.mkdirSync(`${base}/${name}`.replace(/[^/]+$/, ""), { recursive: true });
     // Random, so that a file system that compresses gives the same order.
-    const block = () => [...crypto.getRandomValues(new Uint8Array(1024))];
-    const content = Uint8Array.from(Array.from({ length: kilobytes }, block).flat());
-    Deno.writeFileSync(`${base}/${name}`, content);
+    Deno.writeFileSync(`${base}/${name}`, randomBytes(kilobytes * 1024));
   }
   for (const name of ["top/link", "top/logs/link"]) {
     Deno.symlinkSync(`${base}/outside`, `${base}/${name}`);
@@ -116,6 +115,21 @@ describe("disk_usage", () => {
     ]]);
     pty.type("\r");
     await quit(pty);
+  });
+
+  it("does not delete a file that has replaced the one that was scanned", async () => {
+    using files = scratch();
+    await using pty = start([files.top]);
+    await lists(pty, ...TOP);
+    // Written while the old file exists, so that it cannot be given the same inode.
+    Deno.writeTextFileSync(`${files.base}/newer`, "keep me");
+    Deno.renameSync(`${files.base}/newer`, `${files.top}/notes`);
+    pty.type("jd");
+    await pty.waitFor(`Delete ${files.top}/notes (`);
+    pty.type("y");
+    await pty.waitFor(() => pty.text().includes("Stopped") || !files.list("top").includes("notes"));
+    assertEquals(Deno.readTextFileSync(`${files.top}/notes`), "keep me");
+    await pty.waitFor("notes has changed since the scan");
   });
 
   it("leaves a file that has come since the scan", async () => {
