@@ -136,6 +136,27 @@ const IN_C = writersOver((_name, { memory, syncs }, text, end, attrs, pair) => {
   if (result === curses.ERR) throw new curses.error();
 });
 
+/** Room for one `cchar_t`. It is shared, since making a buffer for each cell takes most of a run. */
+const cell = new Int32Array(7), cellBytes = new Uint8Array(cell.buffer);
+
+/** A window's cursor, flags and rendition, and each row's touched range and cells. */
+function stateOf(win) {
+  const { memory } = surfaceOf("", win), [y, x] = win.getyx(), rows = [];
+  for (let row = 0; row < memory.lines; row++) {
+    const numbers = [memory.firstChanged(row), memory.lastChanged(row)];
+    for (let column = 0; column < memory.cols; column++) {
+      memory.y = row;
+      memory.x = column;
+      cell.fill(0);
+      ncurses.win_wch(memory.pointer, cellBytes);
+      for (let i = 0; i < cell.length; i++) numbers.push(cell[i]);
+    }
+    rows.push(numbers);
+  }
+  [memory.y, memory.x] = [y, x];
+  return [y, x, memory.flags, win.attr_get(), rows];
+}
+
 /** Plays the steps on a fresh screen. Gives all that can be seen after each, and the bytes sent. */
 function play(steps, writers, describeError) {
   const path = Deno.makeTempFileSync();
@@ -156,29 +177,7 @@ function play(steps, writers, describeError) {
         if (!(error instanceof curses.error)) throw error;
         result = describeError(error);
       }
-      return JSON.stringify([
-        name,
-        result,
-        windows.map((each) => {
-          const { memory } = surfaceOf("", each), cell = new Int32Array(7), [y, x] = each.getyx();
-          const rows = Array.from({ length: memory.lines }, (_, row) => [
-            memory.firstChanged(row),
-            memory.lastChanged(row),
-            Array.from(
-              { length: memory.cols },
-              (
-                _,
-                column,
-              ) => (memory.y = row,
-                memory.x = column,
-                ncurses.win_wch(memory.pointer, new Uint8Array(cell.buffer)),
-                cell.join()),
-            ),
-          ]);
-          [memory.y, memory.x] = [y, x];
-          return [y, x, memory.flags, each.attr_get(), rows];
-        }),
-      ]);
+      return JSON.stringify([name, result, windows.map(stateOf)]);
     });
     curses.doupdate();
     return [...trace, Deno.readTextFileSync(path)];
