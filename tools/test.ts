@@ -11,13 +11,17 @@ const IMPORT_MAP = `${ROOT}/tests/support/offline/import_map.json`;
 
 /** These start first, in this order, so that the run does not end with one long file on one core. */
 const SLOWEST = [
-  "tests/endings/stress_test.ts",
   "tests/endings/restore_test.ts",
-  "tests/examples/",
+  "tests/examples/top_test.ts",
+  "tests/examples/pager_test.ts",
+  "tests/display/frames_test.ts",
   "tests/endings/",
+  "tests/draw/tuned_path_test.ts",
+  "tests/input/event_loop_test.ts",
+  "tests/input/events_test.ts",
   "tests/package/",
+  "tests/examples/",
   "tests/display/",
-  "tests/input/",
 ];
 
 interface Result {
