@@ -13,7 +13,7 @@ env:
   DENO: 2.9.6
 
 jobs:
-  # The checks, and the tests on Debian 11, 12 and 13, on the oldest Deno and on arm64.
+  # The checks and every test on Debian 12, and some on the oldest Deno, Debian 11 and 13, and arm64.
   debian:
     runs-on: ubuntu-24.04
     # Privileged, to mount the other releases.
