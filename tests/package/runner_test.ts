@@ -1,9 +1,9 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-// tools/test.ts, which `deno task test` runs. No failure may get past it.
+// tools/run_tests.ts, which `deno task test` runs. No failure may get past it.
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 
-const RUNNER = new URL("../../tools/test.ts", import.meta.url).href;
+const RUNNER = new URL("../../tools/run_tests.ts", import.meta.url).href;
 const GOOD = `Deno.test("one", () => {}); Deno.test("two", () => {});
   Deno.test.ignore("three", () => {});`;
 
