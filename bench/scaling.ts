@@ -1,8 +1,9 @@
-// How time and memory grow with ten times the work, and what drawing allocates.
-//   As a program, measures one case in a fresh process: scaling.ts CASE SIZE
+// How time and memory grow with ten times the work, and what a frame costs.
+//   As a program, measures one case in a fresh process: scaling.ts CASE [SIZE]
 import * as curses from "../mod.ts";
+import { alert } from "../src/dialog.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
-import { mustRun, table } from "./util.ts";
+import { median, mustRun, table } from "./util.ts";
 
 type Case = [
   size: number,
@@ -56,33 +57,57 @@ const CASES: Record<string, Case> = {
   }],
 };
 
-/** Bytes allocated on the JavaScript heap by each of many frames, once the code is warm. */
-function allocationPerFrame(): number {
-  // Not a test terminal, so that each frame is written.
-  using screen = curses.newterm("xterm-256color", "/dev/null", "/dev/null");
-  curses.resizeterm(50, 200);
-  const win = screen.stdscr, fields = ["a field", "a 👍🏽 field"];
-  const look = curses.style({ fg: "red" }), options = { attr: look, width: 30 };
-  const draw = (frames: number) => {
-    for (let n = 0; n < frames; n++) {
-      win.erase();
-      win.box();
-      for (let y = 1; y < 49; y++) {
-        win.addch(y, 1, "x", curses.A_BOLD);
-        win.addstr(y, 2, "plain text and 漢字", look);
-        win.drawText(y, 40, fields[y % 8 === n % 8 ? 1 : 0], options);
-      }
-      win.refresh();
-    }
-  };
-  draw(20_000);
+/** What one frame costs once the code is warm: microseconds, and bytes on the JavaScript heap. */
+function costOf(drawFrame: (n: number) => void): [micros: number, bytes: number] {
+  const COUNT = 500;
+  for (let n = 0; n < 20_000; n++) drawFrame(n);
   const samples = Array.from({ length: 9 }, () => {
-    const before = Deno.memoryUsage().heapUsed;
-    draw(500);
-    return (Deno.memoryUsage().heapUsed - before) / 500;
+    const [before, start] = [Deno.memoryUsage().heapUsed, performance.now()];
+    for (let n = 0; n < COUNT; n++) drawFrame(n);
+    const micros = (performance.now() - start) * 1000 / COUNT;
+    return { micros, bytes: (Deno.memoryUsage().heapUsed - before) / COUNT };
   });
-  return Math.min(...samples.filter((bytes) => bytes >= 0));
+  // A sample in which the collector ran has lost memory.
+  const allocations = samples.map(({ bytes }) => bytes).filter((bytes) => bytes >= 0);
+  return [median(samples.map(({ micros }) => micros)), Math.min(...allocations)];
 }
+
+function manyCalls(win: curses.Window): (n: number) => void {
+  const fields = ["a field", "a 👍🏽 field"];
+  const look = curses.style({ fg: "red" });
+  const options = { attr: look, width: 30 };
+  return (n) => {
+    win.erase();
+    win.box();
+    for (let y = 1; y < 49; y++) {
+      win.addch(y, 1, "x", curses.A_BOLD);
+      win.addstr(y, 2, "plain text and 漢字", look);
+      win.drawText(y, 40, fields[y % 8 === n % 8 ? 1 : 0], options);
+    }
+    win.refresh();
+  };
+}
+
+function manyWindows(): (n: number) => void {
+  const windows = Array.from({ length: 50 }, (_, y) => curses.newwin(1, 200, y, 0));
+  return (n) => {
+    for (const win of windows) {
+      win.addstr(0, 0, n % 2 === 0 ? "even" : "odd ");
+      win.noutrefresh();
+    }
+    curses.doupdate();
+  };
+}
+
+/** Each sets a screen up, and gives what draws one frame on it. */
+const FRAMES: Record<string, (win: curses.Window) => (n: number) => void> = {
+  "146 drawing calls and a refresh": manyCalls,
+  "50 windows and one update": manyWindows,
+  "The same, under a dialog"() {
+    alert("Over everything");
+    return manyWindows();
+  },
+};
 
 export function benchScaling(): void {
   const child = (...args: string[]): number[] =>
@@ -100,16 +125,24 @@ export function benchScaling(): void {
     return [`${name}, from ${size.toLocaleString("en")}`, growth(0, "ms"), growth(1, "MiB")];
   });
   table(["Ten times the work", "Time", "Memory"], rows);
-  console.log(
-    `Allocated by a frame of 146 drawing calls and a refresh: ${child()[0].toFixed(1)} bytes\n`,
+  table(
+    ["One frame", "Time", "Allocated"],
+    Object.keys(FRAMES).map((name) => {
+      const [micros, bytes] = child(name);
+      return [name, `${micros.toFixed(0)} µs`, `${bytes.toFixed(1)} bytes`];
+    }),
   );
 }
 
 if (import.meta.main) {
-  using terminal = openTestTerminal({ lines: 50, cols: 200 });
   const [name, size] = Deno.args;
-  if (name === undefined) console.log(JSON.stringify([allocationPerFrame()]));
-  else {
+  if (name in FRAMES) {
+    // Not a test terminal, so that each frame is written.
+    using screen = curses.newterm("xterm-256color", "/dev/null", "/dev/null");
+    curses.resizeterm(50, 200);
+    console.log(JSON.stringify(costOf(FRAMES[name](screen.stdscr))));
+  } else {
+    using terminal = openTestTerminal({ lines: 50, cols: 200 });
     const [rss, start] = [Deno.memoryUsage().rss, performance.now()];
     await CASES[name][1](Number(size), terminal);
     console.log(JSON.stringify([performance.now() - start, (peak - rss) / 2 ** 20]));

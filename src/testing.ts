@@ -21,7 +21,7 @@
 
 import { sequenceOf } from "../ffi/system/strings.ts";
 import { setUpForEvents, type TestTarget, testTargets } from "./api/init.ts";
-import { facadeOf, startScreen } from "./api/screen.ts";
+import { publicObjectsOf, startScreen } from "./api/screen.ts";
 import {
   arity,
   checkSize,
@@ -33,7 +33,7 @@ import {
   wrongType,
 } from "./arguments.ts";
 import type { Flag, MouseButton, Window } from "./core_types.ts";
-import { isCatching } from "./display/guard.ts";
+import { isCatchingInterrupt } from "./display/guard.ts";
 import { closeScreen } from "./display/open.ts";
 import { followTerminalSize } from "./display/resize.ts";
 import { failure } from "./errors.ts";
@@ -91,7 +91,7 @@ export class TestTerminal implements Disposable {
   readonly #terminal: ScriptedTerminal;
   readonly #testTarget: TestTarget;
   readonly #previous = current;
-  /** The screen that drew last or, once that no longer knows, a copy of what it drew. */
+  /** The screen that drew last or, once ncurses has overwritten its `curscr`, a copy of what it drew. */
   #shown!: ScreenState | { cells: TestCell[][]; cursor: TestCursor };
   readonly #listeners = new Set<() => void>();
   #closed = false;
@@ -102,7 +102,8 @@ export class TestTerminal implements Disposable {
     if (!creating) throw new TypeError("Use openTestTerminal() to create a TestTerminal");
     const { lines, cols, term } = creating;
     creating = undefined;
-    const terminal = this.#terminal = new ScriptedTerminal(lines, cols);
+    const terminal = new ScriptedTerminal(lines, cols);
+    this.#terminal = terminal;
     try {
       this.#shown = startScreen({
         name: "openTestTerminal",
@@ -110,18 +111,19 @@ export class TestTerminal implements Disposable {
         terminal,
         escapeDelay: 25,
       }, (screen) => setUpForEvents(screen, { mouse: true, paste: true, focus: true }));
-      this.#shown.tenancy.assignTo("testTerminal");
-      testTargets.push(this.#testTarget = { terminal, term });
+      this.#shown.ownership.assignTo("testTerminal");
+      this.#testTarget = { terminal, term };
+      testTargets.push(this.#testTarget);
     } catch (error) {
-      terminal.close();
+      terminal.dispose();
       throw error;
     }
     addEventListener("unload", this.#onUnload);
     terminal.onIdle = () => this.#notify();
-    terminal.observe = (screen, change) => {
-      if (change === "left") terminal.takeBack(screen.input);
-      else if (change === "updated") this.#shown = screen;
-      else if (change === "forgetting" && this.#shown === screen) {
+    terminal.observe = (screen, event) => {
+      if (event === "left") terminal.takeBack(screen.input);
+      else if (event === "updated") this.#shown = screen;
+      else if (event === "forgetting" && this.#shown === screen) {
         this.#shown = { cells: readCells(screen), cursor: readCursor(screen) };
       }
       this.#notify();
@@ -149,7 +151,7 @@ export class TestTerminal implements Disposable {
     this.#use("stdscr", 0, 0);
     const screen = this.#screens().at(-1);
     if (!screen) throw failure("stdscr", "every screen on the test terminal has been closed");
-    return facadeOf(screen).stdscr;
+    return publicObjectsOf(screen).stdscr;
   }
 
   /** Types text, or sends bytes exactly as they are. */
@@ -173,7 +175,9 @@ export class TestTerminal implements Disposable {
     const { ctrlKey = !!ctrl, altKey = !!alt, shiftKey = !!shift } = options("press", modifiers);
     const action = keyPress(name, { ctrlKey, altKey, shiftKey });
     const interrupts = name === "c" && ctrlKey && !altKey && !shiftKey;
-    this.#terminal.enqueue((reader) => (interrupts && isCatching() ? INTERRUPT : action)(reader));
+    this.#terminal.enqueue((reader) =>
+      (interrupts && isCatchingInterrupt() ? INTERRUPT : action)(reader)
+    );
   }
 
   /**
@@ -326,12 +330,14 @@ export class TestTerminal implements Disposable {
         if (!this.#listeners.has(listener)) return;
         try {
           this.#use(name, 0, 0);
-          if (condition()) resolve();
-          else if (!lastChance) return;
-          else {throw failure(
-              name,
-              `waited ${timeout} ms for ${what}. The screen shows:\n${this.lines().join("\n")}`,
-            );}
+          if (condition()) {
+            resolve();
+          } else if (lastChance) {
+            const picture = this.lines().join("\n");
+            throw failure(name, `waited ${timeout} ms for ${what}. The screen shows:\n${picture}`);
+          } else {
+            return;
+          }
         } catch (error) {
           reject(error);
         }
@@ -358,7 +364,7 @@ export class TestTerminal implements Disposable {
     if (wasCurrent && this.#previous && !this.#previous.lifecycle.isClosed) {
       makeCurrent(this.#previous);
     }
-    this.#terminal.close();
+    this.#terminal.dispose();
     this.#notify();
   }
 

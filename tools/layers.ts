@@ -7,7 +7,7 @@ const LAYERS = [
   ["ffi/curses/"],
   ["ffi/mod.ts"],
   ["src/text/", "src/terminfo/", "src/constants/", "src/arguments.ts", "src/errors.ts"],
-  ["src/state/"],
+  ["src/state/", "src/terminal/"],
   ["src/draw/"],
   ["src/display/", "src/dump/"],
   ["src/input/"],

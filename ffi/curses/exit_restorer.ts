@@ -12,26 +12,24 @@ import { ncursesLibrary } from "./loader.ts";
 import * as P from "../system/platform.ts";
 
 export class ExitRestorer {
-  readonly #screen: Deno.PointerObject;
   /** Holds the bytes to send, unflushed. Its address is also the chain's key. */
   readonly #stream: Deno.PointerObject;
   #armed = false;
 
-  constructor(screen: Deno.PointerObject, outputFd: number) {
-    this.#screen = screen;
+  constructor(outputFd: number) {
     this.#stream = openStream(duplicate(outputFd));
     libc.setvbuf(this.#stream, null, P.FULLY_BUFFERED, 4096n);
   }
 
   /** Arms the chain, or changes the bytes that it will send. */
-  arm(sequence: Uint8Array): void {
+  arm(screen: Deno.PointerObject, sequence: Uint8Array): void {
     libc[P.PURGE_STREAM](this.#stream);
     libc.fwrite(sequence, 1n, BigInt(sequence.length), this.#stream);
     if (this.#armed) return;
     this.#armed = true;
     atExit(this.#stream, [
       // Not reset_shell_mode_sp, which gives one screen's modes to the selected screen's terminal.
-      [requireSymbol(ncursesLibrary(), "set_term"), this.#screen],
+      [requireSymbol(ncursesLibrary(), "set_term"), screen],
       [requireSymbol(ncursesLibrary(), "reset_shell_mode"), null],
       ["fflush", this.#stream],
     ]);

@@ -5,7 +5,7 @@
 
 import { libraryInfo, ncurses } from "../../ffi/curses/ncurses.ts";
 import { arity, int, intBetween } from "../arguments.ts";
-import { armRestorer } from "../display/restore.ts";
+import { updateRestoreSequence } from "../display/restore.ts";
 import { whenActive } from "../display/session.ts";
 import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
 import { check, failure } from "../errors.ts";
@@ -125,7 +125,7 @@ export function init_color(color_number: number, r: number, g: number, b: number
     throw failure(name, "the terminal cannot change its colours; check can_change_color() first");
   }
   const change = table.redefineColor(color, red, green, blue);
-  armRestorer(screen);
+  updateRestoreSequence(screen);
   whenActive(screen, `${name} ${color}`, change);
 }
 

@@ -5,7 +5,6 @@
 
 import { arity, callback, int, wrongCount } from "../arguments.ts";
 import { OK } from "../constants/attributes.ts";
-import { beneathOverlays } from "../display/overlays.ts";
 import { alertUser } from "../display/controls.ts";
 import { resizeAndAnnounce, resizeWindows } from "../display/resize.ts";
 import { catchUp, nap } from "../display/session.ts";
@@ -46,19 +45,17 @@ export function doupdate(): void {
 
 /** Where the next update leaves the cursor; `[-1, -1]` if `leaveok` lets it stay anywhere. */
 export function getsyx(): readonly [y: number, x: number] {
-  const screen = useCurrent("getsyx", arguments.length, 0), { memory } = screen.newscr;
-  return beneathOverlays(screen, () => memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x]);
+  const { memory } = useCurrent("getsyx", arguments.length, 0).newscr;
+  return memory.option("_leaveok") ? [-1, -1] : [memory.y, memory.x];
 }
 
 /** Sets where the next update leaves the cursor. `(-1, -1)` lets it stay anywhere. */
 export function setsyx(y: number, x: number): void {
-  const screen = useCurrent("setsyx", arguments.length, 2), { memory } = screen.newscr;
+  const { memory } = useCurrent("setsyx", arguments.length, 2).newscr;
   const [line, column] = [int("setsyx", y), int("setsyx", x)];
   const anywhere = line === -1 && column === -1;
-  beneathOverlays(screen, () => {
-    if (!anywhere) moveTo("setsyx", memory, line, column);
-    memory.setOption("_leaveok", anywhere);
-  });
+  if (!anywhere) moveTo("setsyx", memory, line, column);
+  memory.setOption("_leaveok", anywhere);
 }
 
 function screenSize(name: string, nlines: unknown, ncols: unknown): [number, number] {

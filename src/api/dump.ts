@@ -5,7 +5,6 @@
 
 import { closeDescriptor, openPath, readSome, writeAll } from "../../ffi/system/descriptors.ts";
 import { stringWithoutNul } from "../arguments.ts";
-import { beneathOverlays } from "../display/overlays.ts";
 import { erase } from "../draw/edit.ts";
 import { copyArea } from "../draw/geometry.ts";
 import { build, parse, type SyncReader } from "../dump/read.ts";
@@ -48,7 +47,7 @@ function withFile<T>(
 /** Saves the screen, as refreshes have left it, to a file. */
 export function scr_dump(filename: string): void {
   const screen = useCurrent("scr_dump", arguments.length, 1);
-  const dump = beneathOverlays(screen, serialize, screen.newscr);
+  const dump = serialize(screen.newscr);
   withFile("scr_dump", filename, "create", (fd) => writeAll(fd, dump));
 }
 
@@ -63,15 +62,14 @@ function load(name: string, filename: string, targets: Surface[]): void {
       },
     }));
   const source = build(dump, targets[0].screen);
-  beneathOverlays(source.screen, () =>
-    targets.forEach((target) => {
-      const { memory } = target;
-      const [lines, cols] = [Math.min(memory.lines, dump.lines), Math.min(memory.cols, dump.cols)];
-      erase(target);
-      copyArea(name, source, target, [0, 0, 0, 0, lines - 1, cols - 1], false);
-      for (let y = 0; y < lines; y++) memory.repair(y, 0, cols - 1);
-      memory.move(source.memory.y, source.memory.x);
-    }));
+  for (const target of targets) {
+    const { memory } = target;
+    const [lines, cols] = [Math.min(memory.lines, dump.lines), Math.min(memory.cols, dump.cols)];
+    erase(target);
+    copyArea(name, source, target, [0, 0, 0, 0, lines - 1, cols - 1], false);
+    for (let y = 0; y < lines; y++) memory.repair(y, 0, cols - 1);
+    memory.move(source.memory.y, source.memory.x);
+  }
   source.free();
 }
 

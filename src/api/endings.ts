@@ -4,7 +4,7 @@
  */
 
 import { arity, callback, type Flag, flag } from "../arguments.ts";
-import { addHook, setCatching } from "../display/guard.ts";
+import { addExitHook, setCatchesInterrupt } from "../display/guard.ts";
 
 export { KeyboardInterrupt } from "../errors.ts";
 
@@ -24,7 +24,7 @@ export { KeyboardInterrupt } from "../errors.ts";
 export function onExit(fn: () => void): Disposable {
   arity("onExit", arguments.length, 1);
   callback("onExit", fn);
-  return { [Symbol.dispose]: addHook(() => fn()) };
+  return { [Symbol.dispose]: addExitHook(() => fn()) };
 }
 
 /**
@@ -34,5 +34,5 @@ export function onExit(fn: () => void): Disposable {
  */
 export function catchInterrupt(on: Flag): void {
   arity("catchInterrupt", arguments.length, 1);
-  setCatching(flag("catchInterrupt", on));
+  setCatchesInterrupt(flag("catchInterrupt", on));
 }

@@ -18,7 +18,7 @@ import {
 } from "../arguments.ts";
 import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
-import { lendToChild } from "../display/guard.ts";
+import { leaveInterruptsToChild } from "../display/guard.ts";
 import { setCursor, setKeypad, setLineMode, setReporting } from "../display/controls.ts";
 import { enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/ripped_lines.ts";
@@ -26,14 +26,14 @@ import { refresh } from "../display/update.ts";
 import { withSystem } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
-import { RealTerminal, type TerminalOptions } from "../state/real_terminal.ts";
-import type { Terminal } from "../state/terminal.ts";
+import { RealTerminal, type TerminalOptions } from "../terminal/real_terminal.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { resolveTermName } from "../terminfo/capabilities.ts";
-import { facadeOf, type Screen, screenStateOf, startScreen, wrapScreen } from "./screen.ts";
+import { publicObjectsOf, type Screen, screenStateOf, startScreen, wrapScreen } from "./screen.ts";
 import type { Window } from "./window.ts";
 
-/** A terminal that stands in for the user's. */
+/** A test terminal, which screens are opened on in place of the user's. */
 export interface TestTarget {
   terminal: Terminal;
   term: string;
@@ -100,7 +100,7 @@ function openUsersTerminal(name: string, wanted: TerminalOptions): Terminal {
   }
 }
 
-/** The user's terminal, or the test terminal that stands in for it. */
+/** The user's terminal, or the newest test terminal if one is open. */
 function defaultTarget(
   name: string,
   term: string | null,
@@ -138,7 +138,7 @@ export function setUpForEvents(
 /** The current screen or, if the program has none of its own, a new one. */
 function initialize(name: string): ScreenState {
   const reusable = current;
-  if (reusable === null || reusable.tenancy.owner === "testTerminal") {
+  if (reusable === null || reusable.ownership.owner === "testTerminal") {
     return startScreen({ name, ...defaultTarget(name, null) });
   }
   ripOffPending(reusable, name);
@@ -155,7 +155,7 @@ function initialize(name: string): ScreenState {
  */
 export function initscr(): Window {
   arity("initscr", arguments.length, 0);
-  return facadeOf(initialize("initscr")).stdscr;
+  return publicObjectsOf(initialize("initscr")).stdscr;
 }
 
 /**
@@ -197,13 +197,13 @@ export function wrapper<A extends unknown[], R>(
   callback("wrapper", fn);
   const screen = initialize("wrapper");
   // Inside another wrapper, or an openScreen, setting up and giving back are that one's job.
-  if (screen.tenancy.owner !== "nobody") return fn(facadeOf(screen).stdscr, ...args);
-  screen.tenancy.assignTo("wrapper");
+  if (screen.ownership.owner !== "nobody") return fn(publicObjectsOf(screen).stdscr, ...args);
+  screen.ownership.assignTo("wrapper");
   return andFinally(() => {
     if (!screen.lifecycle.isClosed) setUp(screen);
-    return fn(facadeOf(screen).stdscr, ...args);
+    return fn(publicObjectsOf(screen).stdscr, ...args);
   }, () => {
-    screen.tenancy.assignTo("nobody");
+    screen.ownership.assignTo("nobody");
     if (screen.lifecycle.isClosed) return;
     leave(screen, "end");
     screen.modes.set({ echo: true });
@@ -280,11 +280,11 @@ export function openScreen(settings?: ScreenOptions): Screen {
   });
   const screen = startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (screen) => {
     requireAddressing(name, resolveTermName(name, target.term));
-    screen.tenancy.assignTo(name);
+    screen.ownership.assignTo(name);
     setUpForEvents(screen, reporting);
     if (!showsCursor) setCursor(screen, 0);
   });
-  return facadeOf(screen).screen;
+  return publicObjectsOf(screen).screen;
 }
 
 /**
@@ -303,7 +303,7 @@ export function newterm(type?: string | null, fd?: FileArgument, infd?: FileArgu
   const target = output === STDOUT && input === STDIN
     ? defaultTarget(name, term)
     : { term, terminal: openTerminal(name, output, input) };
-  return facadeOf(startScreen({ name, ...target })).screen;
+  return publicObjectsOf(startScreen({ name, ...target })).screen;
 }
 
 /**
@@ -314,7 +314,7 @@ export function set_term(screen: Screen): Screen | null {
   arity("set_term", arguments.length, 1);
   const previous = current;
   makeCurrent(screenStateOf("set_term", screen));
-  return previous && facadeOf(previous).screen;
+  return previous && publicObjectsOf(previous).screen;
 }
 
 /**
@@ -336,11 +336,11 @@ export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);
   const screen = useCurrent("suspend", arguments.length, 1);
   if (!screen.lifecycle.isActive && !screen.lifecycle.isStopped) return fn();
-  const reclaim = lendToChild(screen);
+  const takeInterruptsBack = leaveInterruptsToChild(screen);
   leave(screen, "suspend");
   return andFinally(fn, () => {
     if (screen.lifecycle.isSuspended) enter(screen);
-    reclaim();
+    takeInterruptsBack();
   });
 }
 

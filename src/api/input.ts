@@ -83,7 +83,7 @@ export function unget_wch(ch: Character): void {
 export function flushinp(): void {
   const screen = useCurrent("flushinp", arguments.length, 0);
   if (screen.lifecycle.isActive) ncurses.flushinp();
-  screen.terminal.discardInput?.();
+  screen.terminal.discardInput();
   screen.input.clear();
 }
 

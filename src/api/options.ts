@@ -8,9 +8,9 @@ import { ncurses, tabSize } from "../../ffi/curses/ncurses.ts";
 import { arity, type Flag, flag, int, intBetween, MAX_EXTENT } from "../arguments.ts";
 import { envNumber, preferences } from "../display/create.ts";
 import { CURSOR_CAPABILITIES, setCursor, setLineMode } from "../display/controls.ts";
-import { armRestorer } from "../display/restore.ts";
+import { updateRestoreSequence } from "../display/restore.ts";
 import { enter, whenActive } from "../display/session.ts";
-import { realTerminal, spooled } from "../display/send.ts";
+import { spooled } from "../display/send.ts";
 import { failure } from "../errors.ts";
 import { current, useCurrent } from "../state/current.ts";
 import type { Modes } from "../state/modes.ts";
@@ -146,8 +146,8 @@ export function def_prog_mode(): void {
 export function def_shell_mode(): void {
   const screen = useCurrent("def_shell_mode", arguments.length, 0);
   ncurses.def_shell_mode();
-  realTerminal(screen)?.saveShellModes();
-  armRestorer(screen);
+  screen.terminal.saveShellModes();
+  updateRestoreSequence(screen);
 }
 
 /** Puts back the modes used inside curses. After `endwin`, takes the terminal again. */
@@ -197,13 +197,13 @@ export function get_escdelay(): number {
 /** Sets the Escape delay of the current screen or, if there is none, of screens opened later. */
 export function set_escdelay(ms: number): void {
   arity("set_escdelay", arguments.length, 1);
-  (current?.tenancy.presets ?? preferences).escapeDelay = intBetween(
-    "set_escdelay",
-    "the delay",
-    ms,
-    0,
-  );
-  current?.modes.set({ escapeDelay: ms });
+  const escapeDelay = intBetween("set_escdelay", "the delay", ms, 0);
+  if (current) {
+    current.presets.set({ escapeDelay });
+    current.modes.set({ escapeDelay });
+  } else {
+    preferences.escapeDelay = escapeDelay;
+  }
 }
 
 /** How many columns lie between tab stops. */
@@ -216,5 +216,6 @@ export function get_tabsize(): number {
 export function set_tabsize(size: number): void {
   arity("set_tabsize", arguments.length, 1);
   ncurses.set_tabsize(intBetween("set_tabsize", "the size", size, 1, MAX_EXTENT));
-  (current?.tenancy.presets ?? preferences).tabSize = size;
+  if (current) current.presets.set({ tabSize: size });
+  else preferences.tabSize = size;
 }

@@ -50,7 +50,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
 
   /** The window that covers the screen. Throws `CursesError` once the screen is closed. */
   get stdscr(): S {
-    return (this.#state && facadeOf(screenStateOf("stdscr", this)).stdscr) as S;
+    return (this.#state && publicObjectsOf(screenStateOf("stdscr", this)).stdscr) as S;
   }
 
   /**
@@ -106,16 +106,16 @@ interface PublicObjects {
   curscr: Window;
 }
 
-const facades = new WeakMap<ScreenState, PublicObjects>();
+const publicObjects = new WeakMap<ScreenState, PublicObjects>();
 
-export function facadeOf(state: ScreenState): PublicObjects {
-  return facades.get(state)!;
+export function publicObjectsOf(state: ScreenState): PublicObjects {
+  return publicObjects.get(state)!;
 }
 
 /** Opens a screen, makes it current and runs `setUp`. If anything fails, nothing is left open. */
 export function startScreen(opening: Opening, setUp?: (state: ScreenState) => void): ScreenState {
   const state = createScreen(opening);
-  facades.set(state, {
+  publicObjects.set(state, {
     screen: wrapScreen(state),
     stdscr: wrapSurface(state.stdscr),
     curscr: wrapSurface(state.curscr),

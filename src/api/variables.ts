@@ -4,7 +4,7 @@
  */
 
 import { current, subscribe } from "../state/current.ts";
-import { facadeOf } from "./screen.ts";
+import { publicObjectsOf } from "./screen.ts";
 import { type Window, wrapSurface } from "./window.ts";
 
 /** The current screen's height, less any ripped-off lines. Follows resizes; 0 with no screen. */
@@ -29,5 +29,5 @@ subscribe(() => {
   COLS = current?.cols ?? 0;
   COLORS = current?.pairs?.colorCount ?? 0;
   COLOR_PAIRS = current?.pairs?.pairCount ?? 0;
-  curscr = current ? facadeOf(current).curscr : absent;
+  curscr = current ? publicObjectsOf(current).curscr : absent;
 });

@@ -4,7 +4,6 @@
  */
 
 import { abortSignal, callback, flag, string } from "../arguments.ts";
-import { addOverlay, beneathOverlays } from "../display/overlays.ts";
 import { withoutResizes } from "../input/under_overlay.ts";
 import { eventRequest } from "../input/reads.ts";
 import { readAsync } from "../input/async_reads.ts";
@@ -74,9 +73,10 @@ export class Modal<R> {
       leave();
       throw error;
     }
-    const removeOverlay = addOverlay(this.#view);
+    screen.overlays.add(this.#view);
     this.#remove = () => {
-      removeOverlay();
+      screen.overlays.remove(this.#view);
+      screen.input.wake();
       releaseCursor(this, screen);
       this.#view.surface.free();
       leave();
@@ -98,7 +98,7 @@ export class Modal<R> {
     const { surface } = this.#view, { screen } = surface;
     if (surface.freed) return;
     select(screen);
-    beneathOverlays(screen, () => this.#view.draw());
+    this.#view.draw();
     claimCursor(this, surface, this.#body.editing);
     showChanges(screen);
   }

@@ -6,7 +6,7 @@
  */
 
 import { A_BOLD } from "../constants/attributes.ts";
-import type { Overlay } from "../display/overlays.ts";
+import type { Overlay } from "../state/overlays.ts";
 import { createPad, resizeSurface } from "../draw/geometry.ts";
 import { drawBorder } from "../draw/lines.ts";
 import type { Size } from "../state/screen_size.ts";

@@ -1,11 +1,17 @@
 /**
- * Keeps disputed clusters from ncurses during an update, and sends them so that their width cannot
- * matter: the cells are cleared, and the cursor is placed by its column before and after the text.
+ * Sends disputed clusters (see disputed_clusters.ts) so that their width cannot shift the rest of the
+ * row: the cluster's cells are cleared, and the cursor is put in its column before and after the text.
  *
- * In `newscr`, and in `curscr` if it has the same row, a cluster's cells become placeholders, which
- * come out of ncurses as markers. Every other cell of the row gets a tag, which ncurses compares but
- * never sends. So a row that is as it was, or has scrolled, is left alone, and any other is drawn
- * whole, which repairs whatever a glyph wider than its cells has covered.
+ * ncurses cannot be told to do that, so it never sees these clusters:
+ *
+ * 1. Before `doupdate`, `apply` replaces each cluster's cells in `newscr` with placeholders. It does
+ *    the same in `curscr` for any row that is the same there.
+ * 2. ncurses sends a placeholder as a space and a marker. `expand` turns that into the real output.
+ * 3. After `doupdate`, `restore` puts the real cells back.
+ *
+ * Every other cell of such a row gets a *tag*, the id of the row's content, in a place that ncurses
+ * compares but never sends. So a row that is unchanged, or has only scrolled, is left alone. Any other
+ * differs in every cell and is drawn whole, which repairs whatever a glyph wider than its cells covered.
  * @module
  */
 
@@ -27,16 +33,17 @@ const { ATTR, CODE, CODES_PER_CELL, PAIR, PART_MASK } = cells;
 const ESC = 0x1b, SPACE = 0x20;
 export const WRAP_OFF = "\x1b[?7l", WRAP_ON = "\x1b[?7h";
 
-/** The place of a cell's last mark. After an empty place, it is not sent. */
+/** A tag goes in a cell's last place for a mark. ncurses stops sending marks at the first empty place. */
 const TAG = CODE + CODES_PER_CELL - 1;
 /** The tag of a row in `curscr` that no row in `newscr` is the same as. */
 const GONE = -1;
 
 /**
- * A placeholder is a space with three marks: Escape, which no text holds, and two numbers. Those are
- * code points from `FIRST_NUMBER` up, so each is four bytes, of which the first is `MARKER`.
+ * A placeholder is a space with three "marks": Escape, which no text holds, the row's id, and a number
+ * for its column and role. The two numbers are stored as code points from `FIRST_NUMBER` up, so in UTF-8
+ * each is four bytes, of which the first is `MARKER`.
  */
-const FIRST_NUMBER = 0x10000;
+const FIRST_NUMBER = 0x10000, NUMBER_BYTES = 4;
 export const MARKER = 0xf0;
 
 /**
@@ -46,12 +53,13 @@ export const MARKER = 0xf0;
 const ROOM = 2;
 
 /**
- * What a placeholder does. The first and last of a span change places, renditions included, so that
- * the glyph comes last.
+ * A placeholder's role. ncurses sends a row from left to right, but the glyph must be sent last. So the
+ * first cell of a span clears its last column, and the last cell draws the glyph in its first column.
+ * The two also swap their attributes and colours.
  */
 const LAST_BLANK = 0, INNER_BLANK = 1, GLYPH = 2, ROLES = 3;
 
-/** A row as it was before it was masked. */
+/** A row as it was before its placeholders were put in. */
 interface Original {
   words: Int32Array;
   hash: number;
@@ -59,7 +67,7 @@ interface Original {
   line: number;
 }
 
-/** The numbers in a marker, from its UTF-8. */
+/** Decodes one of a marker's numbers from its UTF-8. */
 function numberAt(bytes: Uint8Array, at: number): number {
   return ((bytes[at + 1] & 0x3f) << 12 | (bytes[at + 2] & 0x3f) << 6 | bytes[at + 3] & 0x3f) -
     FIRST_NUMBER;
@@ -80,12 +88,14 @@ export class ClusterPlaceholders {
   readonly #newscr: WindowMemory;
   readonly #curscr: WindowMemory;
   readonly #frame: Frame;
-  /** The different rows that are masked, and after them spare ones. An index is a row's id. */
+  /** Each different row that has placeholders, up to `#count`; the rest are for reuse. An index is an id. */
   readonly #originals: Original[] = [];
   #count = 0;
-  /** For each line: whether `newscr` may have a cluster there, whether `curscr` may, and its id. */
-  #wanted = new Uint8Array(0);
-  #shown = new Uint8Array(0);
+  /** For each line, whether `newscr` may have a disputed cluster there. */
+  #inNewscr = new Uint8Array(0);
+  /** The same for `curscr`. */
+  #inCurscr = new Uint8Array(0);
+  /** For each line of `newscr` that has one, the id of its row. */
   #ids = new Int32Array(0);
   #stride = 0;
 
@@ -96,43 +106,44 @@ export class ClusterPlaceholders {
   }
 
   /** Whether this update has placeholders. */
-  get areOn(): boolean {
+  get areApplied(): boolean {
     return this.#count > 0;
   }
 
   /** Says that a line of `newscr` has gained a disputed cluster. */
   notice(y: number): void {
     this.#fit();
-    this.#wanted[y] = 1;
+    this.#inNewscr[y] = 1;
   }
 
-  /** A resize can move rows, so then every line is suspect. */
+  /** Follows a change of height. That can move rows, so every line has to be looked at again. */
   #fit(): void {
     const { lines } = this.#newscr;
     if (this.#ids.length === lines) return;
-    this.#wanted = new Uint8Array(lines).fill(1);
-    this.#shown = new Uint8Array(lines).fill(this.#ids.length > 0 ? 1 : 0);
+    this.#inNewscr = new Uint8Array(lines).fill(1);
+    this.#inCurscr = new Uint8Array(lines).fill(this.#ids.length > 0 ? 1 : 0);
     this.#ids = new Int32Array(lines);
   }
 
   apply(): void {
     this.#fit();
-    const newscr = this.#newscr, { lines, cols } = newscr;
+    const newscr = this.#newscr;
+    const { lines, cols } = newscr;
     this.#stride = newscr.row(0).length / cols;
     this.#count = 0;
-    for (let y = 0; y < lines; y++) if (this.#wanted[y]) this.#maskWanted(y);
+    for (let y = 0; y < lines; y++) if (this.#inNewscr[y]) this.#applyToNewscr(y);
     for (let y = 0; y < lines; y++) {
-      if (this.#shown[y]) this.#maskShown(y);
-      // So that ncurses leaves in `curscr` just what `newscr` has.
-      if (this.#shown[y] || this.#wanted[y]) newscr.touch(y, 0, cols - 1);
+      if (this.#inCurscr[y]) this.#applyToCurscr(y);
+      // Have ncurses compare the whole row, so that afterwards `curscr` is exactly what `newscr` is.
+      if (this.#inCurscr[y] || this.#inNewscr[y]) newscr.touch(y, 0, cols - 1);
     }
   }
 
   restore(): void {
-    this.#shown.set(this.#wanted);
-    if (!this.areOn) return;
-    for (let y = 0; y < this.#wanted.length; y++) {
-      if (!this.#wanted[y]) continue;
+    this.#inCurscr.set(this.#inNewscr);
+    if (!this.areApplied) return;
+    for (let y = 0; y < this.#inNewscr.length; y++) {
+      if (!this.#inNewscr[y]) continue;
       const { words } = this.#originals[this.#ids[y]];
       this.#newscr.row(y).set(words);
       this.#curscr.row(y).set(words);
@@ -148,7 +159,8 @@ export class ClusterPlaceholders {
   }
 
   #keep(row: Int32Array, hash: number, line: number): number {
-    const original = this.#originals[this.#count] ??= { words: row.slice(), hash, line };
+    this.#originals[this.#count] ??= { words: row.slice(), hash, line };
+    const original = this.#originals[this.#count];
     if (original.words.length === row.length) original.words.set(row);
     else original.words = row.slice();
     original.hash = hash;
@@ -156,31 +168,35 @@ export class ClusterPlaceholders {
     return this.#count++;
   }
 
-  #maskWanted(y: number): void {
-    const row = this.#newscr.row(y), stride = this.#stride;
+  #applyToNewscr(y: number): void {
+    const row = this.#newscr.row(y);
+    const stride = this.#stride;
     let cell = 0;
     while (cell < row.length && !isDisputed(row, cell)) cell += stride;
     if (cell === row.length) {
-      this.#wanted[y] = 0;
+      this.#inNewscr[y] = 0;
       return;
     }
-    const hash = hashOf(row), known = this.#find(row, hash);
-    const id = this.#ids[y] = known >= 0 ? known : this.#keep(row, hash, y);
+    const hash = hashOf(row);
+    const known = this.#find(row, hash);
+    const id = known >= 0 ? known : this.#keep(row, hash, y);
+    this.#ids[y] = id;
     const { words } = this.#originals[id];
     for (let start = 0; start < row.length;) {
       const end = clusterEnd(words, start, stride);
-      if (this.#needsSpan(words, start, end)) start = this.#maskSpan(row, id, start, end);
+      if (this.#needsSpan(words, start, end)) start = this.#replaceSpan(row, id, start, end);
       else for (; start < end; start += stride) row[start + TAG] = id + 1;
     }
   }
 
-  #maskShown(y: number): void {
-    const row = this.#curscr.row(y), id = this.#find(row, hashOf(row));
+  #applyToCurscr(y: number): void {
+    const row = this.#curscr.row(y);
+    const id = this.#find(row, hashOf(row));
     if (id >= 0) row.set(this.#newscr.row(this.#originals[id].line));
     else for (let cell = 0; cell < row.length; cell += this.#stride) row[cell + TAG] = GONE;
   }
 
-  /** A cell with no room for a tag is sent in the same way. */
+  /** Whether a cluster needs placeholders: it is disputed, or has so many marks that a tag would be sent. */
   #needsSpan(row: Int32Array, start: number, end: number): boolean {
     for (let cell = start; cell < end; cell += this.#stride) {
       if (isDisputed(row, cell) || row[cell + TAG - 1] !== 0) return true;
@@ -198,12 +214,21 @@ export class ClusterPlaceholders {
   }
 
   /** Returns where the span ends. */
-  #maskSpan(row: Int32Array, id: number, start: number, clusterEnd: number): number {
-    const { words } = this.#originals[id], stride = this.#stride;
-    const end = this.#spanEnd(words, clusterEnd), last = end - stride;
+  #replaceSpan(row: Int32Array, id: number, start: number, clusterEnd: number): number {
+    const { words } = this.#originals[id];
+    const stride = this.#stride;
+    const end = this.#spanEnd(words, clusterEnd);
+    const last = end - stride;
     for (let cell = start; cell < end; cell += stride) {
-      const role = cell === last ? GLYPH : cell === start ? LAST_BLANK : INNER_BLANK;
-      const source = role === GLYPH ? start : role === LAST_BLANK ? last : cell;
+      let role = INNER_BLANK;
+      let source = cell;
+      if (cell === last) {
+        role = GLYPH;
+        source = start;
+      } else if (cell === start) {
+        role = LAST_BLANK;
+        source = last;
+      }
       row[cell + ATTR] = words[source + ATTR] & ~(PART_MASK | A_ALTCHARSET);
       if (stride > PAIR) row[cell + PAIR] = words[source + PAIR];
       row[cell + CODE] = SPACE;
@@ -216,24 +241,34 @@ export class ClusterPlaceholders {
   }
 
   /**
-   * Obeys the marker whose numbers start at `at`, and whose space is the last byte of the frame.
-   * Returns where it ends.
+   * Adds to the frame what a placeholder stands for. Its space is already the frame's last byte, and
+   * its two numbers start at `at` in ncurses' output. Returns where they end.
    */
   expand(bytes: Uint8Array, at: number): number {
-    const { words } = this.#originals[numberAt(bytes, at)], place = numberAt(bytes, at + 4);
-    const role = place % ROLES, stride = this.#stride, start = (place - role) / ROLES * stride;
-    if (role === INNER_BLANK) return at + 8;
-    const textEnd = clusterEnd(words, start, stride), end = this.#spanEnd(words, textEnd);
+    const { words } = this.#originals[numberAt(bytes, at)];
+    const columnAndRole = numberAt(bytes, at + NUMBER_BYTES);
+    const markerEnd = at + 2 * NUMBER_BYTES;
+    const role = columnAndRole % ROLES;
+    if (role === INNER_BLANK) return markerEnd;
+
+    const stride = this.#stride;
+    const start = (columnAndRole - role) / ROLES * stride;
+    const textEnd = clusterEnd(words, start, stride);
+    const end = this.#spanEnd(words, textEnd);
+    // Take the space back, and put it at the other end of the span.
     this.#frame.length--;
     this.#moveTo(role === GLYPH ? start : end - stride);
     this.#frame.addByte(SPACE);
     if (role === GLYPH) this.#addGlyph(words, start, textEnd, end - start > stride);
+    // Leave the cursor where ncurses takes it to be.
     this.#moveTo(role === GLYPH ? Math.min(end, words.length - stride) : start + stride);
-    return at + 8;
+    return markerEnd;
   }
 
   #addGlyph(row: Int32Array, start: number, end: number, canBeWide: boolean): void {
-    const frame = this.#frame, stride = this.#stride;
+    const frame = this.#frame;
+    const stride = this.#stride;
+    // At worst a terminal gives each code point two columns. Near the edge, that must not wrap.
     let widest = 0;
     for (let cell = start; cell < end; cell = nextCell(row, cell, stride)) {
       widest += 2 * codeCount(row, cell);
@@ -245,9 +280,10 @@ export class ClusterPlaceholders {
       next = nextCell(row, cell, stride);
       for (let i = 0, count = codeCount(row, cell); i < count; i++) {
         const code = row[cell + CODE + i];
-        // Drawn wide with no room, it would be erased by its neighbour. As text it is still seen.
+        // These make a narrow character a wide emoji. In a span of one column, the next character would
+        // erase that, so the plain form is drawn instead.
         if ((code === EMOJI_STYLE || code === KEYCAP) && !canBeWide) continue;
-        // tmux would join the next character that it is sent, wherever that is.
+        // After a trailing joiner, tmux would attach the next character that it is sent, on any line.
         if (code === JOINER && next >= end && i === count - 1) continue;
         frame.addUtf8(code);
       }
@@ -255,7 +291,10 @@ export class ClusterPlaceholders {
     if (mayWrap) frame.addAscii(WRAP_ON);
   }
 
-  /** By two sequences that even a VT100 has. The line is not given, as the row may be on several. */
+  /**
+   * Moves to a cell's column by a carriage return and a move to the right, which even a VT100 has. The
+   * line is unknown here, since rows that are the same share an id.
+   */
   #moveTo(cell: number): void {
     const frame = this.#frame;
     frame.addAscii("\r");

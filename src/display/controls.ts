@@ -1,5 +1,5 @@
 /**
- * Changes a screen's modes, and the terminal's with them.
+ * Controls the terminal apart from its picture: line modes, the cursor, reports, the title, the bell.
  * @module
  */
 
@@ -11,9 +11,8 @@ import type { LineMode, Reporting } from "../state/modes.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { isControl } from "../text/width.ts";
-import { announceModes, isEmulator } from "./restore.ts";
+import { isEmulator, sendPrivateModes } from "./restore.ts";
 import { sendRaw, whenActive } from "./session.ts";
-import { realTerminal } from "./send.ts";
 
 /** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
 export function setLineMode(screen: ScreenState, mode: LineMode): void {
@@ -40,14 +39,14 @@ export function setKeypad(screen: ScreenState, keypad: boolean): void {
   whenActive(screen, "keypad", () => ncurses.keypad(screen.newscr.memory.pointer, keypad));
 }
 
-/** Taking the terminal announces the modes anyway. */
-function announce(screen: ScreenState): void {
-  if (screen.lifecycle.isActive) whenActive(screen, "modes", () => announceModes(screen));
+/** Nothing has to wait if curses does not have the terminal, since `enter` sends these modes anyway. */
+function updatePrivateModes(screen: ScreenState): void {
+  if (screen.lifecycle.isActive) whenActive(screen, "modes", () => sendPrivateModes(screen));
 }
 
 export function setReporting(screen: ScreenState, changes: Partial<Reporting>): void {
   screen.reporting.set(changes);
-  announce(screen);
+  updatePrivateModes(screen);
 }
 
 /** Control characters are shown as `drawText` shows them, and what the locale lacks as `?`. */
@@ -59,7 +58,7 @@ export function setTitle(screen: ScreenState, text: string): void {
     return bytes ? sequenceOf(bytes) : "?";
   });
   screen.modes.set({ title: characters.join("") });
-  announce(screen);
+  updatePrivateModes(screen);
 }
 
 /** OSC 52. The text goes as base 64, so nothing in it can end the sequence. */
@@ -71,25 +70,26 @@ export function copyToClipboard(screen: ScreenState, text: string): void {
   whenActive(screen, "copy", () => screen.terminal.write(sequence));
 }
 
-/** Sends the first of these capabilities that the terminal has. One bell is enough for a stalled one. */
+/** Sends the first of these capabilities that the terminal has. */
 export function alertUser(screen: ScreenState, ...capabilities: ("bel" | "flash")[]): void {
+  const { terminal } = screen;
   select(screen);
   const bytes = capabilities.map(capabilityBytes).find((each) => each !== null);
-  if (!bytes || realTerminal(screen)?.output.isStalled) return;
-  // A flash is two sequences with a pause between them.
+  // Bells must not pile up behind a terminal that is not reading.
+  if (!bytes || terminal.isStalled) return;
+  // A flash is two sequences with a delay such as `$<100/>` between them. Odd pieces are the delays.
   sequenceOf(bytes).split(/\$<([\d.]+)[*/]*>/).forEach((piece, i) => {
-    if (i % 2 === 0) screen.terminal.write(piece);
-    else if (screen.restorer) ncurses.napms(Math.ceil(Number(piece)));
+    if (i % 2 === 0) terminal.write(piece);
+    else ncurses.napms(terminal.realWait(Math.ceil(Number(piece))));
   });
 }
+
+/** Delete and Ctrl-U. */
+const USUAL_EDITING_KEYS = { erasechar: "\x7f", killchar: "\x15" };
 
 /** One of the user's line-editing keys; the usual one where there is no terminal to ask. */
 export function editingKey(screen: ScreenState, which: "erasechar" | "killchar"): string {
   const byte = screen.terminal.hasModes ? ncurses[which]() & 0xff : 0;
   const { code, length } = decodeCharacter(Uint8Array.of(byte), 0, 1);
-  return byte !== 0 && length === 1
-    ? String.fromCodePoint(code)
-    : which === "erasechar"
-    ? "\x7f"
-    : "\x15";
+  return byte !== 0 && length === 1 ? String.fromCodePoint(code) : USUAL_EDITING_KEYS[which];
 }

@@ -13,7 +13,7 @@ import { getEnv } from "../../ffi/system/libc.ts";
 import { keepingSignalHandlers } from "../../ffi/system/signals.ts";
 import { CursesError, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
-import type { Terminal } from "../state/terminal.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { loadDescription } from "../terminfo/lookup.ts";
 
@@ -33,17 +33,22 @@ export function envNumber(name: string): number | undefined {
   return value !== null && /^\d+$/.test(value) ? Number(value) : undefined;
 }
 
-/** What ncurses is to find in the environment while it makes a screen. */
+/** What ncurses is to find in the environment while it makes a screen. `null` removes a variable. */
 function environmentFor(terminal: Terminal): Record<string, string | null> {
-  return {
-    // In a UTF-8 locale it then sends lines as Unicode. PuTTY and others show the VT100's as "lqqk".
-    ...getEnv("NCURSES_NO_UTF8_ACS") === null && { NCURSES_NO_UTF8_ACS: "1" },
-    ...terminal.fd === null && { LINES: null, COLUMNS: null },
-  };
+  const changes: Record<string, string | null> = {};
+  // With this, in a UTF-8 locale, ncurses draws lines with Unicode characters. Otherwise it uses the
+  // VT100's alternate character set, which PuTTY and others show as "lqqk".
+  if (getEnv("NCURSES_NO_UTF8_ACS") === null) changes.NCURSES_NO_UTF8_ACS = "1";
+  if (!terminal.followsEnvironment) {
+    changes.LINES = null;
+    changes.COLUMNS = null;
+  }
+  return changes;
 }
 
 let layout: WindowLayout | undefined;
 
+/** Finds out, on the first screen, how this ncurses lays out a `WINDOW`. Throws if that is unknown. */
 function checkLayout(name: string): void {
   if (layout) return;
   layout = probeWindowLayout();
@@ -58,16 +63,16 @@ function checkLayout(name: string): void {
 }
 
 /** Makes a screen, which ncurses selects. `term` is `null` for the type that `TERM` names. */
-export function createNative(
+export function createNcursesScreen(
   name: string,
   term: string | null,
   terminal: Terminal,
 ): Deno.PointerObject {
   select(null);
-  // Only with `use_env` does every ncurses assume a size, where the description gives none.
+  // Some descriptions give no size. With `use_env` every ncurses then assumes one; without, some fail.
   const settings = {
     filter: preferences.filter,
-    useEnv: preferences.useEnv || terminal.fd === null,
+    useEnv: preferences.useEnv || !terminal.followsEnvironment,
   };
   const need = settings.useEnv ? undefined : "that gives a size, as use_env(false) needs";
   const load = (type: string) =>

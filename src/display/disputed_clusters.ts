@@ -1,8 +1,12 @@
 /**
- * Finds, in a row of cells, the clusters whose width terminals disagree on.
+ * Finds, in a row of cells, the *disputed* grapheme clusters: those whose width terminals disagree on,
+ * such as flags, joined emoji and Indic conjuncts.
  *
- * ncurses adds up `wcwidth` for each code point. A terminal may do that, with other tables, or may
- * measure the whole grapheme cluster. A row is its cells' words, and a cell is the index of its first.
+ * ncurses adds up `wcwidth` for each code point. A terminal may do the same with other tables, or may
+ * measure the whole cluster.
+ *
+ * Here a `row` is the 32-bit words of its cells, a `cell` is the index of that cell's first word, and
+ * the `stride` is the number of words in a cell.
  * @module
  */
 
@@ -14,7 +18,21 @@ const { ATTR, CODE, CODES_PER_CELL, LEFT_HALF, PART_MASK } = cells;
 
 export const JOINER = 0x200d, EMOJI_STYLE = 0xfe0f, KEYCAP = 0x20e3;
 
-const KNOWN = 1, DISPUTED = 2, PLAIN_MARK = 4, EXTENDS = 8, PICTURE = 16, FLAG = 32, LINKER = 64;
+// What is known of a code point, as bits.
+/** It has been classified. */
+const KNOWN = 1;
+/** Its own width is disputed. */
+const DISPUTED = 2;
+/** A combining mark that every terminal gives no width. */
+const PLAIN_MARK = 4;
+/** It has a cell of its own, but belongs to the cluster before it. */
+const EXTENDS = 8;
+/** An emoji, which a joiner attaches to the cluster before it. */
+const PICTURE = 16;
+/** A regional indicator, two of which make a flag. */
+const FLAG = 32;
+/** A virama that joins the next consonant to its cluster. */
+const LINKER = 64;
 
 /** Spacing marks, skin tones, Thai and Lao AM, and half-width voicing marks. */
 const EXTENDERS = "\\p{Mc}\\p{Emoji_Modifier}\\u0e33\\u0eb3\\uff9e\\uff9f";
@@ -47,10 +65,11 @@ function classify(code: number): number {
   const text = String.fromCodePoint(code);
   let kind = KNOWN;
   for (let i = 0; i < patterns.length; i++) if (patterns[i].test(text)) kind |= CLASSES[i][0];
-  return kinds[code] = kind;
+  kinds[code] = kind;
+  return kind;
 }
 
-/** Lines and blocks, which most programs draw, and which need not wait for the patterns to compile. */
+/** Box-drawing and block characters. Most programs draw some, and should not pay for compiling the patterns. */
 const isDrawing = (code: number) => code >= 0x2500 && code < 0x2600;
 
 /** How many code points a cell holds. */
@@ -63,7 +82,7 @@ export function codeCount(row: Int32Array, cell: number): number {
 /** Whether a cell makes the cluster that it is in a disputed one. */
 export function isDisputed(row: Int32Array, cell: number): boolean {
   const code = row[cell + CODE];
-  // It stands for a line, and ncurses sends none of its marks.
+  // In the alternate character set a letter stands for a line, and ncurses sends none of its marks.
   if (code < 0x80 && row[cell + ATTR] & A_ALTCHARSET) return false;
   if (code >= 0x80 && !isDrawing(code) && kindOf(code) & DISPUTED) return true;
   for (let i = 1, count = codeCount(row, cell); i < count; i++) {
@@ -77,16 +96,19 @@ export function nextCell(row: Int32Array, cell: number, stride: number): number 
   return cell + ((row[cell + ATTR] & PART_MASK) === LEFT_HALF ? 2 * stride : stride);
 }
 
+/** Whether the cell `next` continues the cluster of `cell`. `isFirst` says that `cell` starts it. */
 function joins(row: Int32Array, cell: number, next: number, isFirst: boolean): boolean {
-  const code = row[cell + CODE], nextCode = row[next + CODE];
+  const code = row[cell + CODE];
+  const nextCode = row[next + CODE];
   if (code < 0x80 || nextCode < 0x80) return false;
-  const kind = kindOf(nextCode), count = codeCount(row, cell);
+  const kind = kindOf(nextCode);
+  const count = codeCount(row, cell);
   if (kind & EXTENDS) return true;
   if (kind & FLAG) return isFirst && (kindOf(code) & FLAG) !== 0;
   if (kind & PICTURE) return row[cell + CODE + count - 1] === JOINER;
   for (let i = 1; i < count; i++) {
     const mark = row[cell + CODE + i];
-    // Each of these scripts has a block of 128.
+    // A virama joins only a letter of its own script, and each of these has one block of 128 code points.
     if (kindOf(mark) & LINKER && mark >> 7 === nextCode >> 7) return true;
   }
   return false;

@@ -3,7 +3,7 @@
  * @module
  */
 
-/** `error` is what nothing has caught, if that is the cause. */
+/** `error` is the uncaught error or rejection, if one is ending the process. */
 type ExitListener = (error?: unknown) => void;
 
 let listener: ExitListener | null = null;
@@ -16,7 +16,10 @@ interface NodeProcess {
 const nodeProcess = () => (globalThis as unknown as { process?: NodeProcess }).process;
 let watchingNode = false;
 
-/** A `process.on` handler that throws ends the process with no further event, so look out for it. */
+/**
+ * If a handler from `process.on("uncaughtException")` or `"unhandledRejection"` throws, Deno ends the
+ * process with no further event. So `process.emit` is wrapped while the present error is dispatched.
+ */
 function watchNodeHandlers(): void {
   const process = nodeProcess();
   if (!process || watchingNode) return;
@@ -36,7 +39,7 @@ function watchNodeHandlers(): void {
   });
 }
 
-/** Node's `process.on` handlers for a rejection run after the event, and do not cancel it. */
+/** A `process.on` handler for a rejection keeps the process alive, but without cancelling the event. */
 function nodeWillHandle({ type }: Event): boolean {
   return type === "unhandledrejection" &&
     ["unhandledRejection", "uncaughtException"].some((name) => nodeProcess()?.listenerCount(name));
@@ -46,8 +49,9 @@ const errorOf = (event: Event) =>
   (event as ErrorEvent).error ?? (event as PromiseRejectionEvent).reason;
 
 /**
- * A listener that runs later may still handle the error, and then the screen must stay. The runtime
- * reads `defaultPrevented` once all have run and before it prints, so that is the moment to decide.
+ * The terminal must be restored before Deno prints the error, but only if no listener handles it, and
+ * the program's listeners run after this one. Deno reads the event's `defaultPrevented` when they all
+ * have run, just before it prints. So a getter for that property is where we decide.
  */
 function onUncaught(event: Event): void {
   if (!event.cancelable || !listener) return;
@@ -64,15 +68,20 @@ function onUncaught(event: Event): void {
   });
 }
 
-// At import, to come before the listener that `process.on` adds: if that one throws, no later one runs.
+// Added at import, so that it comes before the listener that `process.on("uncaughtException")` adds.
+// If the program's handler throws there, Deno calls no later listener.
 addEventListener("error", onUncaught);
 
 const onUnload = () => listener?.();
 
-/** Names who is to hear just before the process ends, and before any error is printed. */
+/** Sets the function to call just before the process ends, and before any error is printed. */
 export function listenForExit(next: ExitListener | null): void {
   listener = next;
-  const method = next ? "addEventListener" : "removeEventListener";
-  globalThis[method]("unhandledrejection", onUncaught);
-  globalThis[method]("unload", onUnload);
+  if (next) {
+    addEventListener("unhandledrejection", onUncaught);
+    addEventListener("unload", onUnload);
+  } else {
+    removeEventListener("unhandledrejection", onUncaught);
+    removeEventListener("unload", onUnload);
+  }
 }

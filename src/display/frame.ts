@@ -14,7 +14,8 @@ export class Frame {
     if (this.length + count <= this.bytes.length) return this.bytes;
     const larger = new Uint8Array(2 * (this.length + count));
     larger.set(this.bytes);
-    return this.bytes = larger;
+    this.bytes = larger;
+    return larger;
   }
 
   addByte(byte: number): void {
@@ -38,15 +39,19 @@ export class Frame {
 
   addUtf8(code: number): void {
     if (code < 0x80) return this.addByte(code);
-    const more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    this.addByte(0xff80 >> more & 0xff | code >> 6 * more);
-    for (let i = more - 1; i >= 0; i--) this.addByte(0x80 | code >> 6 * i & 0x3f);
+    let continuations = 3;
+    if (code < 0x800) continuations = 1;
+    else if (code < 0x10000) continuations = 2;
+    // The first byte starts with as many 1 bits as there are bytes, and each of the others with 10.
+    this.addByte(0xff80 >> continuations & 0xff | code >> 6 * continuations);
+    for (let i = continuations - 1; i >= 0; i--) this.addByte(0x80 | code >> 6 * i & 0x3f);
   }
 
   /** Adds bytes from `start` up to the next Escape, or to `end`. Returns where it stopped. */
   addUntilEscape(source: Uint8Array, start: number, end: number): number {
     const bytes = this.#reserve(end - start);
-    let from = start, to = this.length;
+    let from = start;
+    let to = this.length;
     for (; from < end; from++) {
       const byte = source[from];
       if (byte === ESC) break;

@@ -1,9 +1,11 @@
 /**
  * Decides what each signal does, and gives every terminal back however the process ends.
+ *
+ * This is the program's thread's half of the work. It sends its decisions to the watchdog, which acts
+ * on them from another thread. docs/watchdog.md describes both.
  * @module
  */
 
-import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import { SIGNALS } from "../../ffi/system/platform.ts";
 import { dieOf, ignoreInterrupts, numberOf, raise } from "../../ffi/system/signals.ts";
 import {
@@ -12,152 +14,201 @@ import {
   keepIgnored,
   programListens,
 } from "../../ffi/system/watchdog/listeners.ts";
+import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import type {
   SignalActions,
   TerminalSnapshot,
   WatchdogConfig,
 } from "../../ffi/system/watchdog/protocol.ts";
 import { KeyboardInterrupt } from "../errors.ts";
-import type { RealTerminal } from "../state/real_terminal.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { listenForExit } from "./exits.ts";
 
-/** What the guard can ask of a screen. */
+/** What the guard can ask of a screen. They are callbacks because session.ts imports this file. */
 export interface ScreenCallbacks {
+  /** Restores the terminal, as the process ends. */
   giveBack(): void;
+  /** Acts on whatever the watchdog has just reported. */
   catchUp(): void;
 }
 
-/** Each guarded screen, with what restores its terminal; `null` while that is not curses' to do. */
-const guarded = new Map<ScreenState, ScreenCallbacks & { restoreSequence: Uint8Array | null }>();
-/** Oldest first. */
-const hooks = new Set<{ run(): void }>();
-const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** How long a busy program may run after a signal: one that has something to clean up, and any other. */
-const CPU_LIMIT_MS = { toCleanUp: 1000, otherwise: 250 };
+interface GuardedScreen extends ScreenCallbacks {
+  /** What the watchdog must send to restore the terminal; `null` while curses does not have it. */
+  restoreSequence: Uint8Array | null;
+}
 
-let catching = false, underTest = 0;
-/** Found when the signals' jobs change, since asking the runtime takes time. */
-let policy: Omit<WatchdogConfig, "terminals"> = { actions: {}, cpuLimitMs: 0 };
+/** What each signal does, and how long a busy program may run on after a fatal one. */
+type Policy = Omit<WatchdogConfig, "terminals">;
 
-const ownsSignals = () => [...guarded.keys()].every(({ tenancy }) => tenancy.handlesSignals);
+/** The signals that end the process, and that `signals: false` leaves to the program. */
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** The CPU time that a program gets to notice a fatal signal, before the watchdog ends it. */
+const CPU_LIMIT_MS = { withCleanUp: 1000, otherwise: 250 };
+const NO_POLICY: Policy = { actions: {}, cpuLimitMs: 0 };
 
-function decide(): typeof policy {
-  const hasScreen = guarded.size > 0, actions: SignalActions = {};
-  // A test runner's signals are its own.
-  const wanted = hasScreen || underTest === 0 && (catching || hooks.size > 0);
-  if (!wanted) return { actions, cpuLimitMs: 0 };
+const guarded = new Map<ScreenState, GuardedScreen>();
+/** The program's `onExit` functions, oldest first. Each is in an object, so one can be there twice. */
+const exitHooks = new Set<{ run(): void }>();
+/** Whether `catchInterrupt` is on. */
+let catchesInterrupt = false;
+let openTestTerminals = 0;
+/** Worked out only when a screen, a hook or `catchInterrupt` changes, since asking Deno takes time. */
+let policy = NO_POLICY;
+
+/** False if any screen was opened with `signals: false`. */
+function ownsSignals(): boolean {
+  return [...guarded.keys()].every(({ ownership }) => ownership.handlesSignals);
+}
+
+function decidePolicy(): Policy {
+  const hasScreen = guarded.size > 0;
+  const hasHooks = exitHooks.size > 0;
+  // Under a test terminal, the process is the test runner's, and so are its signals.
+  const needsSignals = hasScreen || openTestTerminals === 0 && (catchesInterrupt || hasHooks);
+  if (!needsSignals) return NO_POLICY;
+  // `isIgnored` and `programListens` can answer only once Deno's own handler is in place.
   install([]);
-  const ours = ownsSignals();
+
+  const actions: SignalActions = {};
   if (hasScreen) {
-    Object.assign(actions, { SIGWINCH: "wake", SIGCONT: "continue" });
+    actions.SIGWINCH = "wake";
+    actions.SIGCONT = "continue";
     if (!programListens("SIGTSTP")) actions.SIGTSTP = "stop";
   }
-  if ((hasScreen || hooks.size > 0) && !programListens("SIGQUIT")) actions.SIGQUIT = "end";
-  for (const name of ENDINGS) {
+  if ((hasScreen || hasHooks) && !programListens("SIGQUIT")) actions.SIGQUIT = "end";
+  for (const name of ENDING_SIGNALS) {
     if (isIgnored(name)) actions[name] = "ignore";
-    else if (catching && name === "SIGINT") actions[name] = "interrupt";
-    else if (ours && (hasScreen || hooks.size > 0 && !programListens(name))) {
+    else if (catchesInterrupt && name === "SIGINT") actions[name] = "interrupt";
+    else if (ownsSignals() && (hasScreen || hasHooks && !programListens(name))) {
       actions[name] = "end";
     }
   }
-  const cleansUp = hooks.size > 0 || ENDINGS.some(programListens);
-  return { actions, cpuLimitMs: CPU_LIMIT_MS[cleansUp ? "toCleanUp" : "otherwise"] };
+  const cleansUp = hasHooks || ENDING_SIGNALS.some(programListens);
+  return { actions, cpuLimitMs: cleansUp ? CPU_LIMIT_MS.withCleanUp : CPU_LIMIT_MS.otherwise };
 }
 
-function snapshotOf(screen: ScreenState, restoreSequence: Uint8Array | null): TerminalSnapshot {
-  const { output: { sink }, control, shellModes, capture, relay } = screen
-    .terminal as RealTerminal;
+function snapshotOf(screen: ScreenState, { restoreSequence }: GuardedScreen): TerminalSnapshot {
+  const { lifecycle, modes, reporting } = screen;
+  const { relay, ...descriptors } = screen.terminal.watched!;
   return {
-    sink,
-    control,
-    shellModes,
+    ...descriptors,
     restoreSequence: restoreSequence ?? new Uint8Array(0),
-    reports: !!screen.reporting.mouse || screen.reporting.focus,
-    lent: screen.lifecycle.isSuspended && !screen.lifecycle.isStopped,
-    capture: capture?.route ?? null,
-    relay: restoreSequence && relay && { ...relay, signals: !screen.modes.raw },
+    reports: reporting.mouse !== false || reporting.focus,
+    lent: lifecycle.isSuspended && !lifecycle.isStopped,
+    // Keys are relayed only while curses has the terminal. In raw mode, Ctrl-C is just a key.
+    relay: relay && restoreSequence ? { ...relay, signals: !modes.raw } : null,
   };
 }
 
 function configureWatchdog(): void {
-  const terminals = [...guarded].map(([screen, { restoreSequence }]) =>
-    snapshotOf(screen, restoreSequence)
-  );
+  const terminals = [...guarded].map(([screen, entry]) => snapshotOf(screen, entry));
   watchdog.configure({ ...policy, terminals });
 }
 
-/** Works out anew what each signal does, and waits until it does that. */
+/** Works out anew what each signal does, and waits until the watchdog does that. */
 function updatePolicy(): void {
-  const before = policy;
-  listenForExit(guarded.size > 0 || hooks.size > 0 || catching ? onExit : null);
-  policy = decide();
-  const watching = Object.keys(policy.actions).length > 0;
-  if (!watching && Object.keys(before.actions).length === 0) return;
-  if (watching) addEventListener("beforeunload", onIdle);
+  const hasWorkAtExit = guarded.size > 0 || exitHooks.size > 0 || catchesInterrupt;
+  listenForExit(hasWorkAtExit ? onExit : null);
+  const wasWatching = Object.keys(policy.actions).length > 0;
+  policy = decidePolicy();
+  const isWatching = Object.keys(policy.actions).length > 0;
+  if (!isWatching && !wasWatching) return;
+  if (isWatching) addEventListener("beforeunload", onIdle);
   keepIgnored(guarded.size > 0 && ownsSignals());
   configureWatchdog();
 }
 
-/** Starts to guard a screen. */
+/** From now on, a signal or the end of the process restores this screen's terminal. */
 export function guard(screen: ScreenState, callbacks: ScreenCallbacks): void {
-  if (!screen.restorer || guarded.has(screen)) return;
+  if (screen.terminal.watched === null || guarded.has(screen)) return;
   guarded.set(screen, { ...callbacks, restoreSequence: null });
   updatePolicy();
 }
 
-export function setRestoreSequence(screen: ScreenState, restoreSequence: Uint8Array | null): void {
+export function guardedScreens(): Iterable<ScreenState> {
+  return guarded.keys();
+}
+
+/** Tells the watchdog what to send to restore a terminal, or with `null` that there is nothing. */
+export function setRestoreSequence(screen: ScreenState, sequence: Uint8Array | null): void {
   const entry = guarded.get(screen);
   if (!entry) return;
-  entry.restoreSequence = restoreSequence;
+  entry.restoreSequence = sequence;
   configureWatchdog();
+}
+
+/**
+ * For `suspend`. The screen stays guarded, so that if this process is killed, the watchdog undoes the
+ * modes that the child has set. Returns once the watchdog has stopped reading the terminal.
+ */
+export function guardWhileLent(screen: ScreenState): void {
+  if (!guarded.has(screen)) return;
+  setRestoreSequence(screen, null);
+  watchdog.catchUpWithWatchdog();
 }
 
 export function unguard(screen: ScreenState): void {
   if (!guarded.delete(screen)) return;
   updatePolicy();
   watchdog.catchUpWithWatchdog();
+  // With no terminal left to wait for, the next screen must not find them marked as given back.
   if (guarded.size === 0) watchdog.reclaim();
 }
 
-let lent = 0, stopIgnoringInterrupts: () => void;
+/** How many `suspend` calls are leaving Ctrl-C to a child, and what ends that after the last. */
+let childrenWithTerminal = 0;
+let stopIgnoringInterrupts: () => void;
 
-/** Leaves Ctrl-C to a child that has been lent the terminal, until the result is called. */
-export function lendToChild(screen: ScreenState): () => void {
-  if (!screen.restorer || !screen.tenancy.handlesSignals && !catching) return () => {};
-  if (lent++ === 0) stopIgnoringInterrupts = ignoreInterrupts();
-  return () => void (--lent === 0 && stopIgnoringInterrupts());
+/** Has Ctrl-C and Ctrl-\ reach only a child that has the terminal, until the result is called. */
+export function leaveInterruptsToChild(screen: ScreenState): () => void {
+  const interruptIsOurs = screen.ownership.handlesSignals || catchesInterrupt;
+  if (!guarded.has(screen) || !interruptIsOurs) return () => {};
+  if (childrenWithTerminal === 0) stopIgnoringInterrupts = ignoreInterrupts();
+  childrenWithTerminal++;
+  return () => {
+    childrenWithTerminal--;
+    if (childrenWithTerminal === 0) stopIgnoringInterrupts();
+  };
 }
 
-/** Leaves the process's signals alone until the result is called. */
+/** For a test terminal: `onExit` and `catchInterrupt` take no signal until the result is called. */
 export function beginTest(): () => void {
-  underTest++;
+  openTestTerminals++;
   updatePolicy();
-  return () => void underTest--;
+  return () => {
+    openTestTerminals--;
+  };
 }
 
-export function addHook(run: () => void): () => void {
+/** `onExit`. The result removes the hook. */
+export function addExitHook(run: () => void): () => void {
   const hook = { run };
-  hooks.add(hook);
-  if (hooks.size === 1) updatePolicy();
-  return () => void (hooks.delete(hook) && hooks.size === 0 && updatePolicy());
+  exitHooks.add(hook);
+  if (exitHooks.size === 1) updatePolicy();
+  return () => {
+    if (exitHooks.delete(hook) && exitHooks.size === 0) updatePolicy();
+  };
 }
 
-export function setCatching(on: boolean): void {
-  catching = on;
+/** `catchInterrupt`. */
+export function setCatchesInterrupt(on: boolean): void {
+  catchesInterrupt = on;
   updatePolicy();
+  // A Ctrl-C that no read has thrown yet must not be lost, so it has its usual effect after all.
   if (!on && watchdog.takeInterrupt()) raise("SIGINT");
 }
 
-export function isCatching(): boolean {
-  return catching;
+export function isCatchingInterrupt(): boolean {
+  return catchesInterrupt;
 }
 
-/** Restores every terminal, and runs the program's hooks. */
+/** Restores every terminal, and runs the program's hooks. The newest of each goes first. */
 function cleanUp(): void {
   for (const callbacks of [...guarded.values()].reverse()) callbacks.giveBack();
-  for (let hook; (hook = [...hooks].at(-1));) {
-    hooks.delete(hook);
+  // One at a time, since a hook may add or remove others.
+  while (exitHooks.size > 0) {
+    const hook = [...exitHooks].at(-1)!;
+    exitHooks.delete(hook);
     try {
       hook.run();
     } catch (error) {
@@ -166,56 +217,67 @@ function cleanUp(): void {
   }
 }
 
+/** The process is about to end: normally, by `Deno.exit`, or for an `error` that nothing caught. */
 function onExit(error?: unknown): void {
   cleanUp();
-  // A hang-up, say, makes a read throw, but it is the signal that ends the process.
+  // A signal can cause the error, as a hang-up makes a read throw. The exit status must then be the
+  // signal's. With no error, a listener of the program's may have called `Deno.exit` to choose one.
   if (error === undefined) endUnlessProgramListens();
   else endIfSignalled();
   if (error instanceof KeyboardInterrupt) Deno.exit(128 + SIGNALS.INT);
 }
 
-/** A program that has run out of work, perhaps because its listener told it to, still dies of the signal. */
+/**
+ * The event loop is empty, perhaps because the program's own listener for a fatal signal has stopped
+ * its work. The process must still die of that signal, and not exit with 0.
+ */
 function onIdle(): void {
   watchdog.catchUpWithWatchdog();
   endIfSignalled();
 }
 
-const programListensFor = (signal: number) =>
-  ENDINGS.some((name) => numberOf(name) === signal && programListens(name));
+function programListensFor(signal: number): boolean {
+  return ENDING_SIGNALS.some((name) => numberOf(name) === signal && programListens(name));
+}
 
-/** As {@linkcode endIfSignalled}, unless a listener of the program's is still to hear of the signal. */
+/**
+ * As {@linkcode endIfSignalled}, unless the program listens for the signal. Its listener then gets a
+ * turn of the event loop first.
+ */
 export function endUnlessProgramListens(): void {
   const signal = watchdog.endingSignal();
   if (signal !== 0 && !programListensFor(signal)) endIfSignalled();
 }
 
-/** If a signal is ending the process, cleans up and lets it. */
+/** If the watchdog has seen a fatal signal, cleans up and dies of it. */
 function endIfSignalled(): void {
   const signal = watchdog.endingSignal();
   if (signal === 0) return;
-  // With no screen to restore, a signal that the program listens for would not have ended it.
+  // No terminal was given back, so there is no screen, and the watchdog listens only for `onExit`.
+  // The program has since added a listener of its own, so the signal is no longer fatal.
   if (!watchdog.isReleased() && programListensFor(signal)) return watchdog.callOffEnding();
+  // `cleanUp` leads back here, and must not start again.
   if (!watchdog.claimEnding()) return;
   watchdog.catchUpWithWatchdog();
   cleanUp();
   dieOf(signal);
 }
 
-/** What each blocking wait does between two sleeps. */
+/** What each blocking wait does between two sleeps. No listener of the program's can run there. */
 export function checkSignals(): void {
   endIfSignalled();
   throwIfInterrupted();
 }
 
 export function throwIfInterrupted(): void {
-  if (catching && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
+  if (catchesInterrupt && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
 }
 
 watchdog.onNotification(() => {
   endUnlessProgramListens();
   if (watchdog.endingSignal() !== 0) {
-    // The news can overtake the signal. Once Deno has handed that on, one whole turn of the event loop
-    // calls the program's listeners.
+    // The program listens for the signal, but this notification can arrive before Deno has queued the
+    // call of that listener. Wait until it has, and then let one whole turn of the event loop pass.
     watchdog.catchUpWithWatchdog();
     setTimeout(() => setTimeout(endIfSignalled));
   }

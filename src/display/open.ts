@@ -6,23 +6,22 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { nothingListed } from "../../ffi/curses/window_list.ts";
 import { releaseTrampolines } from "../../ffi/system/binding.ts";
-import { holdSignals } from "../../ffi/system/signals.ts";
-import { awaitForeground } from "../../ffi/system/tty.ts";
 import { checkSize } from "../arguments.ts";
 import { current, makeCurrent, openScreens, register, select } from "../state/current.ts";
-import { RealTerminal } from "../state/real_terminal.ts";
-import type { Terminal } from "../state/terminal.ts";
-import { ScreenSize, type Size } from "../state/screen_size.ts";
-import { Tenancy } from "../state/tenancy.ts";
+import { Ownership } from "../state/ownership.ts";
+import type { Presets } from "../state/presets.ts";
+import { ScreenSize } from "../state/screen_size.ts";
 import { ScreenState } from "../state/screen_state.ts";
-import { createNative, envNumber, preferences } from "./create.ts";
+import type { Terminal } from "../terminal/terminal.ts";
+import { createNcursesScreen, envNumber, preferences } from "./create.ts";
 import { resizeWindows } from "./resize.ts";
-import { endOtherScreen, enter, leave, takeFirstTime, undoOpening } from "./session.ts";
 import { requeueRippedLines } from "./ripped_lines.ts";
+import { endOtherScreen, enter, leave, takeFirstTime, undoOpening } from "./session.ts";
 
 export interface Opening {
   /** The public function, for messages. */
   name: string;
+  /** The terminal's type; `null` for the one that `TERM` names. */
   term: string | null;
   terminal: Terminal;
   handlesSignals?: boolean;
@@ -30,70 +29,74 @@ export interface Opening {
   escapeDelay?: number;
 }
 
+/** Hands a terminal back to the screen that had it before the one that has just gone. */
 function giveBackTo(displaced: ScreenState | null): void {
   if (!displaced?.lifecycle.isEnded) return;
-  // A placeholder would paint over the program's last picture, so it waits to be used.
-  if (displaced.tenancy.owner === "testTerminal") displaced.lifecycle.on("offer");
+  // A test terminal's own screen would paint over the program's last picture, which the test is about
+  // to read. So it takes the terminal only when it is next used.
+  if (displaced.ownership.owner === "testTerminal") displaced.lifecycle.on("offer");
   else enter(displaced);
 }
 
-/** Opens a screen, which then owns the device. It is not yet the current one. */
-export function createScreen(
-  { name, term, terminal, handlesSignals = true, escapeDelay = 1000 }: Opening,
-): ScreenState {
-  const isReal = terminal.fd !== null;
-  const pinned: Partial<Size> = isReal && preferences.useEnv
-    ? { lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined }
-    : {};
-  const size = new ScreenSize(terminal.size(), pinned);
-  const inherited = current?.tenancy.owner === "testTerminal" && current.terminal === terminal
-    ? current.tenancy.presets
+function initialSize(terminal: Terminal): ScreenSize {
+  const size = new ScreenSize(terminal.size());
+  if (terminal.followsEnvironment && preferences.useEnv) {
+    size.pin({ lines: envNumber("LINES") || undefined, cols: envNumber("COLUMNS") || undefined });
+  }
+  return size;
+}
+
+function applySize(name: string, screen: ScreenState): void {
+  const { size, terminal } = screen;
+  if (preferences.filter) size.pin({ lines: 1 });
+  // After `use_env(false)`, the size stays the one that ncurses has found in terminfo.
+  if (terminal.followsEnvironment && !preferences.useEnv) {
+    size.pin({ lines: screen.lines, cols: screen.cols });
+  }
+  // ncurses may have chosen another size. From 6.5 it stops at 512 lines or columns, and under
+  // `--watch` it remembers the size of an earlier run.
+  resizeWindows(screen, name, size.wanted.lines || screen.lines, size.wanted.cols || screen.cols);
+}
+
+/** Applies what the program asked for before it opened this screen. */
+function applyPresets(screen: ScreenState, inherited: Presets | null, usualDelay: number): void {
+  const presetDelay = inherited?.escapeDelay ?? preferences.escapeDelay;
+  screen.modes.set({ escapeDelay: envNumber("ESCDELAY") ?? presetDelay ?? usualDelay });
+  const tabSize = inherited?.tabSize ?? preferences.tabSize;
+  if (tabSize !== undefined) ncurses.set_tabsize(tabSize);
+  requeueRippedLines(inherited?.takeRipRequests() ?? []);
+}
+
+/** Opens a screen, which takes the terminal and will close it. It is not yet the current screen. */
+export function createScreen(opening: Opening): ScreenState {
+  const { name, term, terminal, handlesSignals = true, escapeDelay = 1000 } = opening;
+  const size = initialSize(terminal);
+  const inherited = current?.ownership.owner === "testTerminal" && current.terminal === terminal
+    ? current.presets
     : null;
-  let screen: ScreenState,
-    initSequence: string,
-    displaced: ScreenState | null = null,
-    releaseSignals = () => {};
+  let screen: ScreenState;
+  let initSequence: string;
+  let displaced: ScreenState | null = null;
+  let finishOpening = () => {};
   try {
     checkSize(name, size.wanted.lines || 24, size.wanted.cols || 80);
     displaced = endOtherScreen(terminal);
-    if (terminal instanceof RealTerminal) {
-      awaitForeground(terminal.control);
-      // ncurses sets the terminal's modes as it starts, and nothing guards them yet.
-      releaseSignals = holdSignals();
-      terminal.saveShellModes();
-    }
-    const pointer = createNative(name, term, terminal);
-    register(
-      screen = new ScreenState(pointer, terminal, size, new Tenancy(displaced, handlesSignals)),
-    );
+    finishOpening = terminal.prepareToOpen();
+    const pointer = createNcursesScreen(name, term, terminal);
+    screen = new ScreenState(pointer, terminal, size, new Ownership(displaced, handlesSignals));
+    register(screen);
     initSequence = undoOpening(screen);
   } catch (error) {
-    terminal.closeInput();
-    terminal.closeOutput();
+    terminal.close();
+    terminal.closeStream();
     giveBackTo(displaced);
     throw error;
   } finally {
-    releaseSignals();
+    finishOpening();
   }
 
-  if (preferences.filter) pinned.lines = 1;
-  if (isReal && !preferences.useEnv) {
-    Object.assign(pinned, { lines: screen.lines, cols: screen.cols });
-  }
-  // ncurses may have another idea: it stops at 512 from 6.5, and under --watch an earlier run misleads it.
-  resizeWindows(
-    screen,
-    name,
-    size.wanted.lines || screen.lines,
-    size.wanted.cols || screen.cols,
-  );
-  screen.modes.set({
-    escapeDelay: envNumber("ESCDELAY") ?? inherited?.escapeDelay ?? preferences.escapeDelay ??
-      escapeDelay,
-  });
-  const tabSize = inherited?.tabSize ?? preferences.tabSize;
-  if (tabSize !== undefined) ncurses.set_tabsize(tabSize);
-  requeueRippedLines(inherited?.rippedLines.splice(0) ?? []);
+  applySize(name, screen);
+  applyPresets(screen, inherited, escapeDelay);
   // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
   ncurses.typeahead(-1);
   try {
@@ -108,31 +111,35 @@ export function createScreen(
 /** Closed screens that `delscreen` cannot be given yet. */
 const unfreed: ScreenState[] = [];
 
+/**
+ * Calls `delscreen` as soon as that is safe. It frees every window on ncurses' list, whichever screen
+ * the window is on. Given the selected screen, it also frees the line-drawing table that all share.
+ */
+function freeScreen(screen: ScreenState, survivor: ScreenState | null): void {
+  select(survivor);
+  unfreed.push(screen);
+  if (survivor !== null && !nothingListed()) return;
+  for (const { pointer, terminal } of unfreed.splice(0)) {
+    // With no screen left, that table should go, so that the next screen builds it for its own terminal.
+    if (survivor === null) ncurses.set_term(pointer);
+    ncurses.delscreen(pointer);
+    terminal.closeStream();
+  }
+  if (survivor === null) releaseTrampolines();
+}
+
 /** Gives the terminal back and frees the screen with all its windows. */
 export function closeScreen(screen: ScreenState): void {
   if (screen.lifecycle.isClosed) return;
   leave(screen, "end");
   screen.lifecycle.on("close");
-  screen.restorer?.close();
   screen.spool.close();
-  screen.terminal.closeInput();
+  screen.terminal.close();
   select(screen);
   for (const surface of [...screen.surfaces, screen.curscr, screen.newscr]) surface.free();
   openScreens.delete(screen);
   const survivor = [...openScreens].at(-1) ?? null;
   if (current === screen) makeCurrent(survivor);
-  giveBackTo(screen.tenancy.displaced);
-
-  // delscreen frees the listed windows of every screen, and, if it is given the selected screen,
-  // the line-drawing table that they all share.
-  select(survivor);
-  unfreed.push(screen);
-  if (survivor !== null && !nothingListed()) return;
-  for (const { pointer, terminal } of unfreed.splice(0)) {
-    // As the last screen it does free that table, so the next one builds it for its own terminal.
-    if (survivor === null) ncurses.set_term(pointer);
-    ncurses.delscreen(pointer);
-    terminal.closeOutput();
-  }
-  if (survivor === null) releaseTrampolines();
+  giveBackTo(screen.ownership.displaced);
+  freeScreen(screen, survivor);
 }

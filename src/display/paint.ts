@@ -30,7 +30,8 @@ const BEGIN_FRAME = "\x1b[?2026h", END_FRAME = "\x1b[?2026l";
 /** Makes one of the two calls in which ncurses paints cells. The terminal must be selected. */
 export function callToPaint(screen: ScreenState, call: "doupdate" | "endwin"): void {
   const { memory } = screen.newscr;
-  // In a single column the last cell has no neighbour, and ncurses would print what lies before it.
+  // To draw the last cell without scrolling, ncurses may also redraw the cell to its left. On a screen
+  // of one column, it would read that from the memory before the row.
   if (screen.lastCellNeedsNeighbor && memory.cols === 1) {
     memory.withMargin(memory.lines - 1, PLAIN_BLANK, ncurses[call]);
   } else ncurses[call]();
@@ -54,13 +55,15 @@ function wrapsLate(): boolean {
 /** Before this patch, ncurses sends a run of any character through `rep`, cut to one byte. */
 const REPEATS_SAFELY = 20190302;
 
-/** Strings that steer ncurses round its faults and its waste, on the selected terminal. */
+/** Capabilities to hide or supply during an update, so that ncurses avoids a fault or needless work. */
 function findWorkarounds(): CapabilityOverrides | null {
   const strings: Capabilities = {};
   if (ncursesLibrary().patch < REPEATS_SAFELY) strings.rep = null;
-  // Before each move to a new row it would spell out, only to reject it, a backspace for each column.
+  // To choose how to move the cursor, ncurses builds each way and compares their lengths. With `cub1`,
+  // that is a backspace for every column, at each move to a new row. `cub` is nearly always shorter.
   if (capability("cub") !== null) strings.cub1 = null;
-  // Or it draws the last cell in the column before and pushes it along, breaking what is there.
+  // Unless it can turn wrapping off, ncurses draws the last cell one column early and inserts another
+  // before it, which breaks a wide character there.
   if (wrapsLate() && capability("rmam") === null) {
     strings.rmam = WRAP_OFF;
     strings.smam = WRAP_ON;
@@ -68,7 +71,7 @@ function findWorkarounds(): CapabilityOverrides | null {
   return Object.keys(strings).length > 0 ? CapabilityOverrides.of(strings) : null;
 }
 
-/** What is kept from one of a terminal's updates to the next. It must be selected. */
+/** Paints a screen, and keeps what one update leaves for the next. The screen must be selected. */
 class Painter {
   readonly #screen: ScreenState;
   readonly #frame = new Frame();
@@ -84,18 +87,14 @@ class Painter {
   }
 
   paint(): void {
-    const screen = this.#screen, { spool, pairs, terminal } = screen, frame = this.#frame;
-    this.#checkChanges();
-    this.#placeholders?.apply();
-    this.#swapStrings();
-    spool.begin();
-    callToPaint(screen, "doupdate");
-    const length = spool.end();
-    this.#swapStrings();
-    this.#placeholders?.restore();
-
-    if (pairs?.codes) (this.#sgr ??= new SgrEncoder(pairs, pairs.codes, frame)).startFrame();
-    // One typed character, say, cannot tear.
+    const { spool, pairs, terminal } = this.#screen;
+    const frame = this.#frame;
+    const length = this.#updateIntoSpool();
+    if (pairs?.codes) {
+      this.#sgr ??= new SgrEncoder(pairs, pairs.codes, frame);
+      this.#sgr.startFrame();
+    }
+    // A frame shorter than these two sequences, such as one typed character, cannot tear.
     const isSynchronized = this.#canSynchronize && length > BEGIN_FRAME.length + END_FRAME.length;
     frame.length = 0;
     if (isSynchronized) frame.addAscii(BEGIN_FRAME);
@@ -104,18 +103,40 @@ class Painter {
     terminal.send(frame.bytes, frame.length);
   }
 
-  #swapStrings(): void {
+  /** Calls `doupdate`, with all that is put in for its sake. Returns the length of its output. */
+  #updateIntoSpool(): number {
+    const { spool, overlays } = this.#screen;
+    overlays.composite();
+    this.#checkChanges();
+    this.#placeholders?.apply();
+    this.#swapCapabilities();
+    spool.begin();
+    callToPaint(this.#screen, "doupdate");
+    const length = spool.end();
+    this.#swapCapabilities();
+    this.#placeholders?.restore();
+    overlays.restore();
+    return length;
+  }
+
+  #swapCapabilities(): void {
     this.#screen.pairs?.codes?.markers.swap();
     this.#workarounds?.swap();
   }
 
+  /** Repairs the changed cells of the virtual screen, and notes the lines that have disputed clusters. */
   #checkChanges(): void {
-    const { memory } = this.#screen.newscr, { lines, cols } = memory;
+    const { memory } = this.#screen.newscr;
+    const { lines, cols } = memory;
     for (let y = 0; y < lines; y++) {
-      const first = memory.firstChanged(y), last = memory.lastChanged(y);
+      const first = memory.firstChanged(y);
+      const last = memory.lastChanged(y);
       if (first === UNCHANGED) continue;
-      const row = memory.row(y), stride = row.length / cols | 0;
-      const start = Math.max(first - 1, 0) * stride, end = Math.min(last + 2, cols) * stride;
+      const row = memory.row(y);
+      const stride = row.length / cols | 0;
+      // A cell more on each side, since a change can cut a wide character there in two.
+      const start = Math.max(first - 1, 0) * stride;
+      const end = Math.min(last + 2, cols) * stride;
       if (isPlain(row, start, end, stride)) continue;
       // ncurses trusts that every half of a wide character has its other half.
       memory.repair(y, first, last);
@@ -128,24 +149,27 @@ class Painter {
 
   #notice(y: number): void {
     const { newscr, curscr } = this.#screen;
-    (this.#placeholders ??= new ClusterPlaceholders(newscr.memory, curscr.memory, this.#frame))
-      .notice(y);
+    this.#placeholders ??= new ClusterPlaceholders(newscr.memory, curscr.memory, this.#frame);
+    this.#placeholders.notice(y);
   }
 
   /** Adds ncurses' output to the frame, with what each marker stands for in its place. */
   #fillIn(bytes: Uint8Array, length: number): void {
-    const frame = this.#frame,
-      sgr = this.#sgr,
-      placeholders = this.#placeholders?.areOn ? this.#placeholders : null;
-    for (let at = 0; (at = frame.addUntilEscape(bytes, at, length)) < length;) {
-      const isCluster = placeholders && at + 1 < length && bytes[at + 1] === MARKER;
-      const end = isCluster
-        ? placeholders.expand(bytes, at + 1)
-        : sgr
-        ? sgr.take(bytes, at, length)
-        : at;
-      if (end > at) at = end;
-      else frame.addByte(bytes[at++]);
+    const frame = this.#frame;
+    const sgr = this.#sgr;
+    const placeholders = this.#placeholders?.areApplied ? this.#placeholders : null;
+    // Every marker starts with Escape.
+    let at = frame.addUntilEscape(bytes, 0, length);
+    while (at < length) {
+      let end = at;
+      if (placeholders && at + 1 < length && bytes[at + 1] === MARKER) {
+        end = placeholders.expand(bytes, at + 1);
+      } else if (sgr) {
+        end = sgr.take(bytes, at, length);
+      }
+      // Any other sequence is passed on.
+      if (end === at) frame.addByte(bytes[end++]);
+      at = frame.addUntilEscape(bytes, end, length);
     }
   }
 }
@@ -156,6 +180,9 @@ const painters = new WeakMap<ScreenState, Painter>();
 export function paint(screen: ScreenState): void {
   select(screen);
   let painter = painters.get(screen);
-  if (!painter) painters.set(screen, painter = new Painter(screen));
+  if (!painter) {
+    painter = new Painter(screen);
+    painters.set(screen, painter);
+  }
   painter.paint();
 }

@@ -13,12 +13,14 @@ import { publish, select } from "../state/current.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
-import { beneathOverlays, overlaysOf } from "./overlays.ts";
-import { armRestorer } from "./restore.ts";
+import { updateRestoreSequence } from "./restore.ts";
 import { stage } from "./stage.ts";
 
-/** ncurses' rule: what spanned the screen goes on spanning it, and nothing is larger than it. */
-function adjusted(
+/**
+ * A window's size and top line after a resize, by ncurses' rule: a window that spanned the screen goes
+ * on spanning it, one that lay below it moves with the bottom edge, and none is larger than the screen.
+ */
+function afterResize(
   { memory }: Surface,
   from: Size,
   to: Size,
@@ -34,24 +36,29 @@ function adjusted(
 }
 
 /**
- * Makes the strips as wide as the screen, and stacks them inwards from its edges. Every window then
- * has its place, so their panes get theirs.
+ * Makes the ripped-off lines as wide as the screen, and stacks them inwards from its edges. That is the
+ * last step in placing windows, so this also lays out every window's panes.
  */
 export function placeRippedLines(screen: ScreenState, name: string): void {
-  let above = 0, below = screen.lines;
+  let above = 0;
+  let below = screen.lines;
   for (const { surface, atTop } of screen.size.rippedLines) {
     const { memory } = surface;
     resizeSurface(name, surface, memory.lines, screen.cols);
-    if (!atTop) below -= memory.lines;
-    memory.top = 0;
-    memory.topOffset = atTop ? above : 0;
-    if (atTop) above += memory.lines;
-    else memory.top = below;
+    if (atTop) {
+      memory.top = 0;
+      memory.topOffset = above;
+      above += memory.lines;
+    } else {
+      below -= memory.lines;
+      memory.top = below;
+      memory.topOffset = 0;
+    }
   }
   for (const surface of screen.surfaces) if (!surface.parent) layOutPanes(name, surface);
 }
 
-/** Returns whether the size changed. The screen always keeps one line besides its strips. */
+/** Returns whether the size changed. The screen always keeps one line besides those ripped off. */
 export function resizeWindows(
   screen: ScreenState,
   name: string,
@@ -63,10 +70,8 @@ export function resizeWindows(
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
-  beneathOverlays(screen, () => {
-    resizeAll(screen, name, from, to);
-    for (const overlay of overlaysOf(screen)) overlay.onResize();
-  });
+  resizeAll(screen, name, from, to);
+  for (const overlay of screen.overlays.all) overlay.onResize();
   return true;
 }
 
@@ -75,14 +80,17 @@ function resizeAll(screen: ScreenState, name: string, from: Size, to: Size): voi
   const rippedLines = new Set(screen.size.rippedLines.map((rippedLine) => rippedLine.surface));
   const plan = [...screen.surfaces]
     .filter((surface) => !surface.memory.isPad && !rippedLines.has(surface))
-    .map((surface) => ({ surface, ...adjusted(surface, from, to, ripped) }));
+    .map((surface) => ({ surface, ...afterResize(surface, from, to, ripped) }));
 
+  // `resize_term` resizes the windows on ncurses' list. It is shown only the two that it must resize
+  // itself, and the others follow below.
   select(screen);
   const own = [screen.newscr, screen.curscr];
   const result = withListed(
-    own.map((s) => s.memory.pointer),
+    own.map(({ memory }) => memory.pointer),
     () => {
-      // ncurses grows before it shrinks, so from wide to tall it would pass through a huge square.
+      // If one side grows and the other shrinks, ncurses grows first. From very wide to very tall, it
+      // would allocate a huge square on the way. So shrink first.
       if ((to.lines - from.lines) * (to.cols - from.cols) < 0) {
         ncurses.resize_term(Math.min(from.lines, to.lines), Math.min(from.cols, to.cols));
       }
@@ -104,7 +112,7 @@ function resizeAll(screen: ScreenState, name: string, from: Size, to: Size): voi
   }
   screen.size.countResize();
   placeRippedLines(screen, name);
-  armRestorer(screen);
+  updateRestoreSequence(screen);
   publish();
 }
 
@@ -126,12 +134,14 @@ export function resizeAndAnnounce(
   screen.input.wake();
 }
 
-/** Resizes the screen if its device has changed size. */
+/** The side of the largest square that `checkSize` allows. */
+const LARGEST_SQUARE = 8000;
+
+/** Resizes the screen if its terminal has changed size. */
 export function followTerminalSize(screen: ScreenState): void {
-  if (!screen.size.see(screen.terminal.size())) return;
+  if (!screen.size.noteTerminalSize(screen.terminal.size())) return;
   const { lines, cols } = screen.size.wanted;
   // Nobody asked for this resize, so a size past the limits is cut down, not refused.
-  const LARGEST_SQUARE = 8000;
   resizeAndAnnounce(
     screen,
     "resizeterm",

@@ -10,43 +10,64 @@ import type { ScreenState } from "../state/screen_state.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
 import { setRestoreSequence } from "./guard.ts";
 
+/** The numbers of xterm's private modes, which `CSI ? n h` turns on and `CSI ? n l` off. */
+const MOUSE_BUTTONS = 1000, MOUSE_DRAGS = 1002, MOUSE_MOTION = 1003, MOUSE_SGR_ENCODING = 1006;
+const FOCUS_REPORTS = 1004, BRACKETED_PASTE = 2004;
+
 /** Whether the selected terminal speaks ECMA-48, and so skips a private mode that it lacks. */
 function isAnsi(): boolean {
   return capability("cup")?.startsWith("\x1b[") ?? false;
 }
 
-/** Whether it also skips the newer forms of sequence. A console or a real VT may show or misread them. */
+/**
+ * Whether the selected terminal also skips the newer forms of sequence, such as OSC. A console or a
+ * real VT may show or misread those.
+ */
 export function isEmulator(): boolean {
   return isAnsi() &&
     !/^(linux|vt\d|(pc)?ansi|cons\d|sun)/.test(readString(ncurses.termname()) ?? "");
 }
 
-/** What turns the modes on that the program has asked for, and what turns them off. */
-function modeSequences({ reporting, modes: { title } }: ScreenState): [on: string, off: string] {
-  const { mouse, paste, focus, enhancedKeys } = reporting;
-  const tracking = mouse === "drags" ? [1000, 1002] : [1000];
-  const others = [mouse && 1006, paste && 2004, focus && 1004].filter(Boolean);
-  const set = (numbers: unknown[], final: string) =>
-    isAnsi() ? numbers.map((mode) => `\x1b[?${mode}${final}`).join("") : "";
-  let on = set([...mouse ? tracking : [], ...others], "h");
-  let off = set([...mouse ? [1003, 1002, 1000] : [], ...others], "l");
+function switchModes(modes: number[], final: "h" | "l"): string {
+  return isAnsi() ? modes.map((mode) => `\x1b[?${mode}${final}`).join("") : "";
+}
+
+/** What turns on the reports and the title that the program has asked for, and what turns them off. */
+function privateModeSequences(screen: ScreenState): { on: string; off: string } {
+  const { mouse, paste, focus, enhancedKeys } = screen.reporting;
+  const { title } = screen.modes;
+  let on = "";
+  let off = "";
+  if (mouse) {
+    on += switchModes(mouse === "drags" ? [MOUSE_BUTTONS, MOUSE_DRAGS] : [MOUSE_BUTTONS], "h");
+    // Programs often turn on motion reports by printing the sequence, so those are turned off too.
+    off += switchModes([MOUSE_MOTION, MOUSE_DRAGS, MOUSE_BUTTONS], "l");
+  }
+  const others: number[] = [];
+  if (mouse) others.push(MOUSE_SGR_ENCODING);
+  if (paste) others.push(BRACKETED_PASTE);
+  if (focus) others.push(FOCUS_REPORTS);
+  on += switchModes(others, "h");
+  off += switchModes(others, "l");
   if (enhancedKeys && isEmulator()) {
     // kitty's flags for unambiguous codes and for the keys' Latin names; then xterm's modifyOtherKeys.
     on += "\x1b[>5u\x1b[>4;2m";
     off += "\x1b[<u\x1b[>4m";
   }
   if (title !== null && isEmulator()) {
+    // The old title is pushed on the terminal's stack of titles, and popped again.
     on += `\x1b[22;2t\x1b]2;${title}\x07`;
     off += "\x1b[23;2t";
   }
-  return [on, off];
+  return { on, off };
 }
 
-/** Tells the terminal of the modes that the program wants now. The terminal must be selected. */
-export function announceModes(screen: ScreenState): void {
-  const { tenancy, terminal } = screen, [on, off] = modeSequences(screen);
-  terminal.write(tenancy.undo + on);
-  tenancy.setUndo(off);
+/** Replaces the private modes that are on with those that the program wants now. Select the screen first. */
+export function sendPrivateModes(screen: ScreenState): void {
+  const { modes, terminal } = screen;
+  const { on, off } = privateModeSequences(screen);
+  terminal.write(modes.privateModesOff + on);
+  modes.set({ privateModesOff: off });
 }
 
 /**
@@ -55,20 +76,23 @@ export function announceModes(screen: ScreenState): void {
  */
 export function restoreSequence(screen: ScreenState): string {
   select(screen);
-  const { modes, pairs, tenancy } = screen;
+  const { modes, pairs } = screen;
   return [
-    // A frame that was cut short may have left synchronized output on, a scrolling region, or no wrapping.
+    // A frame that was cut short may have left synchronized output on, a scrolling region set,
+    // wrapping off, or insert mode on.
     isEmulator() ? "\x1b[?2026l" : "",
     isAnsi() ? "\x1b[r" : "",
     isAnsi() && ncurses.tigetflag(cString("am")) > 0 ? "\x1b[?7h" : capability("smam"),
     capability("rmir"),
-    tenancy.undo,
+    modes.privateModesOff,
+    // Attributes, colours and the palette.
     capability("sgr0"),
     capability("op"),
     pairs?.paletteChanged ? capability("oc") : "",
     cursorAddress(screen.lines - 1),
-    // The prompt's line must not keep a background that curses gave it.
+    // The line on which the shell's prompt will be must not keep a background that curses gave it.
     pairs?.colorCount && !pairs.hasDefaults ? capability("el") : "",
+    // The cursor, the main screen and the keypad.
     modes.cursorChanged ? capability("cnorm") : "",
     capability("rmcup"),
     "\r",
@@ -76,10 +100,13 @@ export function restoreSequence(screen: ScreenState): string {
   ].join("");
 }
 
-/** Renews what is sent if the process ends or stops. Call it when that changes. */
-export function armRestorer(screen: ScreenState): void {
-  if (!screen.lifecycle.isActive || !screen.restorer) return;
+/**
+ * Gives the present restore sequence to those who send it when JavaScript cannot: the watchdog, and
+ * C's `exit`. Call it after any change that {@linkcode restoreSequence} depends on.
+ */
+export function updateRestoreSequence(screen: ScreenState): void {
+  if (!screen.lifecycle.isActive) return;
   const bytes = bytesOf(restoreSequence(screen));
-  screen.restorer.arm(bytes);
+  screen.terminal.restoreAtExit(screen, bytes);
   setRestoreSequence(screen, bytes);
 }

@@ -21,16 +21,17 @@ export function requestRippedLine(name: string, request: RipRequest): void {
   pending.push(request);
 }
 
-/** Has the next screen get these strips too, before the others. */
+/** Has these lines ripped off the next screen too, before any others. */
 export function requeueRippedLines(requests: RipRequest[]): void {
   pending.unshift(...requests);
 }
 
-/** Gives a screen the strips that were asked for since the last one was opened. */
+/** Rips off a screen the lines that were asked for since the last one was opened. */
 export function ripOffPending(screen: ScreenState, name: string): void {
   for (const request of pending.splice(0)) {
     const { atTop, lines, init } = request;
-    screen.tenancy.presets.rippedLines.push(request);
+    screen.presets.addRipRequest(request);
+    // An earlier request's `init` is the program's code.
     if (screen.lifecycle.isClosed) {
       throw failure(name, "the screen was closed while it was being opened");
     }

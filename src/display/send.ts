@@ -5,26 +5,18 @@
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { sequenceOf } from "../../ffi/system/strings.ts";
-import { beginChange } from "../../ffi/system/watchdog/mod.ts";
 import { select } from "../state/current.ts";
-import { RealTerminal } from "../state/real_terminal.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 
-/** The device of a screen that is not on a test terminal. */
-export function realTerminal({ terminal }: ScreenState): RealTerminal | null {
-  return terminal instanceof RealTerminal ? terminal : null;
-}
-
 /**
- * Whether curses has the terminal, and it has taken all that was sent. If so a change has begun, which
- * the next `send` ends.
+ * Whether curses has the terminal, and the terminal has taken all that was sent. If so a change has
+ * begun: the watchdog leaves the terminal alone until the next `send`.
  */
-export function beginSending(screen: ScreenState): boolean {
-  const terminal = realTerminal(screen);
-  return screen.lifecycle.isActive && (!terminal || !terminal.output.isStalled && beginChange());
+export function beginSending({ lifecycle, terminal }: ScreenState): boolean {
+  return lifecycle.isActive && !terminal.isStalled && terminal.beginChange();
 }
 
-/** Calls ncurses, and sends what it writes. */
+/** Runs `fn`, which calls ncurses, and sends in one piece all that ncurses writes meanwhile. */
 export function spooled(screen: ScreenState, fn: () => void): void {
   const { spool, terminal } = screen;
   select(screen);
@@ -32,7 +24,7 @@ export function spooled(screen: ScreenState, fn: () => void): void {
     spool.begin();
     try {
       fn();
-      // Not every call flushes, but a delay does.
+      // Some calls leave their output in ncurses' buffer. A delay, even of 0, flushes that.
       ncurses.delay_output(0);
     } finally {
       const length = spool.end();
@@ -41,13 +33,15 @@ export function spooled(screen: ScreenState, fn: () => void): void {
   });
 }
 
-/** Calls ncurses so that it neither writes nor sets a mode. Returns what it would have written. */
+/**
+ * Runs `fn`, which calls ncurses, so that nothing is written and no mode is set. Returns what ncurses
+ * would have written.
+ */
 export function silently(screen: ScreenState, fn: () => void): string {
-  const { spool } = screen, terminal = realTerminal(screen);
+  const { spool, terminal } = screen;
   select(screen);
   spool.begin();
-  if (terminal) terminal.detached(fn);
-  else fn();
+  terminal.withoutModeChanges(fn);
   const length = spool.end();
   return sequenceOf(spool.bytes.subarray(0, length));
 }

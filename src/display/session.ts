@@ -1,42 +1,42 @@
 /**
- * Takes a terminal for curses and gives it back.
+ * Takes a terminal for curses and gives it back. docs/watchdog.md follows Ctrl-Z through this file.
  * @module
  */
 
-import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import { ncurses, resuming } from "../../ffi/curses/ncurses.ts";
-import { awaitSent } from "../../ffi/system/output.ts";
-import { waitFor } from "../../ffi/system/readiness.ts";
-import { inBackground, protectOutput, setModes } from "../../ffi/system/tty.ts";
+import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import { KeyboardInterrupt } from "../errors.ts";
 import { current, openScreens, select } from "../state/current.ts";
-import type { RealTerminal } from "../state/real_terminal.ts";
-import type { Terminal } from "../state/terminal.ts";
 import type { ScreenState } from "../state/screen_state.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import {
   checkSignals,
   endUnlessProgramListens,
   guard,
+  guardedScreens,
+  guardWhileLent,
   setRestoreSequence,
   unguard,
 } from "./guard.ts";
 import { callToPaint, paint } from "./paint.ts";
-import { discardReports } from "./late_reports.ts";
 import { followTerminalSize } from "./resize.ts";
-import { announceModes, armRestorer, restoreSequence } from "./restore.ts";
-import { beginSending, realTerminal, silently, spooled } from "./send.ts";
+import { restoreSequence, sendPrivateModes, updateRestoreSequence } from "./restore.ts";
+import { beginSending, silently, spooled } from "./send.ts";
 
-/** Changes the terminal now if that is possible, and otherwise as soon as it is. */
+/**
+ * Changes the terminal now if that is possible, and otherwise as soon as it is. Of the changes that
+ * have to wait, only the newest of each `kind` is made.
+ */
 export function whenActive(screen: ScreenState, kind: string, change: () => void): void {
   recover(screen);
   if (beginSending(screen)) sendChanges(screen, [change]);
-  else screen.tenancy.defer(kind, change);
+  else screen.pending.addChange(kind, change);
 }
 
 function sendChanges(screen: ScreenState, changes: (() => void)[]): void {
   spooled(screen, () => {
     for (const change of changes) change();
-    armRestorer(screen);
+    updateRestoreSequence(screen);
   });
 }
 
@@ -46,29 +46,29 @@ export function sendRaw(screen: ScreenState, sequence: string): void {
   screen.terminal.write(sequence);
 }
 
-/** Ends the screen that has a device's terminal, since only one can at a time, and returns it. */
+/** Only one screen can have a terminal at a time. Ends the screen that has this one, and returns it. */
 export function endOtherScreen(terminal: Terminal, except?: ScreenState): ScreenState | null {
+  if (terminal.identity === null) return null;
   const holder = [...openScreens].find((other) =>
-    other !== except && (other.lifecycle.isActive || other.lifecycle.isStopped) &&
-    terminal.identity !== null && other.terminal.identity === terminal.identity
+    other !== except && other.terminal.identity === terminal.identity &&
+    (other.lifecycle.isActive || other.lifecycle.isStopped)
   );
   if (holder) leave(holder, "end");
   return holder ?? null;
 }
 
 /**
- * Undoes what ncurses did to the terminal in making the screen, which nothing guards yet. Returns what
- * it would have sent.
+ * `newterm` sets the terminal's modes before the watchdog knows of it. This puts them back, and
+ * returns the sequences with which ncurses would have started, for {@linkcode takeFirstTime} to send.
  */
 export function undoOpening(screen: ScreenState): string {
-  // ncurses reads the terminal's keys when the keypad is first turned on, which also flushes.
+  // The first `keypad(true)` has ncurses load the terminal's keys, and flush what it has buffered.
   const initSequence = silently(screen, () => {
-    for (const on of [true, false]) ncurses.keypad(screen.newscr.memory.pointer, on);
+    ncurses.keypad(screen.newscr.memory.pointer, true);
+    ncurses.keypad(screen.newscr.memory.pointer, false);
   });
-  const terminal = realTerminal(screen);
-  if (!terminal) return initSequence;
-  if (terminal.shellModes) setModes(terminal.control, terminal.shellModes);
-  // Until a screen has been through this once, ncurses flushes after every move of the cursor.
+  screen.terminal.restoreShellModes();
+  // Until a screen has been ended and resumed once, ncurses flushes after every move of the cursor.
   silently(screen, () => {
     callToPaint(screen, "endwin");
     resuming(() => callToPaint(screen, "doupdate"));
@@ -80,33 +80,38 @@ export function undoOpening(screen: ScreenState): string {
 /** Shows the virtual screen, now or as soon as the terminal can. Takes the terminal if need be. */
 export function present(screen: ScreenState): void {
   if (screen.lifecycle.isEnded) return enter(screen);
-  const sends = beginSending(screen);
-  screen.tenancy.oweFrame(!sends);
-  if (!sends) return;
+  const canSend = beginSending(screen);
+  screen.pending.setFramePending(!canSend);
+  if (!canSend) return;
   paint(screen);
-  screen.terminal.observe?.(screen, "updated");
+  screen.terminal.observe(screen, "updated");
 }
 
-/** Takes the terminal, and runs `start` as one change. In the background, leaves that for later. */
+/**
+ * Takes the terminal, and sends as one change all that `start` writes. In the background the screen
+ * is only marked as stopped, and {@linkcode recover} takes the terminal after `fg`.
+ */
 function take(screen: ScreenState, start: () => void): void {
-  const { lifecycle, input, terminal } = screen, real = realTerminal(screen);
+  const { lifecycle, input, terminal } = screen;
   noteRelease();
   lifecycle.on("take");
   guard(screen, {
     giveBack: () => leave(screen, "end"),
-    catchUp: () => (catchUp(screen), input.wake()),
+    catchUp() {
+      catchUp(screen);
+      input.wake();
+    },
   });
-  real?.capture?.start();
-  if (real && watchdog.reclaim() && inBackground(real.control)) watchdog.relinquish();
-  if (real && !watchdog.beginChange()) {
+  if (terminal.acquire()) {
+    terminal.batch(() => {
+      start();
+      updateRestoreSequence(screen);
+    });
+  } else {
     resetNcurses(screen);
     lifecycle.on("stop");
-    return setRestoreSequence(screen, null);
+    setRestoreSequence(screen, null);
   }
-  terminal.batch(() => {
-    start();
-    armRestorer(screen);
-  });
 }
 
 /** Takes the terminal for the first time. As in any curses, nothing is cleared until a refresh. */
@@ -117,9 +122,9 @@ export function takeFirstTime(screen: ScreenState, initSequence: string): void {
   });
 }
 
-/** Takes the terminal again, and repaints it. */
+/** Takes the terminal again, repaints it, and sets every mode that the program wants. */
 export function enter(screen: ScreenState): void {
-  const { input, terminal, tenancy } = screen;
+  const { input, terminal, pending } = screen;
   endOtherScreen(terminal, screen);
   select(screen);
   followTerminalSize(screen);
@@ -127,113 +132,104 @@ export function enter(screen: ScreenState): void {
   input.ending.forget();
   take(screen, () => {
     resuming(() => paint(screen));
-    tenancy.oweFrame(false);
+    pending.setFramePending(false);
     spooled(screen, () => {
-      for (const change of tenancy.takeDeferred()) change();
+      for (const change of pending.takeChanges()) change();
       if (screen.modes.keypad) ncurses.keypad(screen.newscr.memory.pointer, true);
-      announceModes(screen);
+      sendPrivateModes(screen);
     });
   });
-  terminal.observe?.(screen, "updated");
+  terminal.observe(screen, "updated");
   input.wake();
 }
 
-/** Has ncurses take the terminal for given back, so that its next update starts afresh. */
+/**
+ * Tells ncurses that the terminal has been given back, by an `endwin` that reaches no terminal. Its
+ * next update then sets the modes again and repaints everything.
+ */
 function resetNcurses(screen: ScreenState): void {
-  // With colours of its own, endwin clears the last line of curscr.
-  screen.terminal.observe?.(screen, "forgetting");
+  // If the colours are not the terminal's defaults, `endwin` clears the last line of `curscr`.
+  screen.terminal.observe(screen, "forgetting");
   silently(screen, () => {
     callToPaint(screen, "endwin");
-    screen.restorer?.disarm();
+    screen.terminal.cancelRestoreAtExit();
   });
-  screen.tenancy.setUndo("");
+  screen.modes.set({ privateModesOff: "" });
 }
 
-/** A moment for the kernel to hand the farewell over, while a signal key cannot make it drop that. */
-const HANDOVER_MS = 1;
-
-/** Sends the farewell and sets the shell's modes, unless the watchdog gets there first. */
-function restore(screen: ScreenState, terminal: RealTerminal): void {
-  awaitSent(terminal.output.sink);
-  sendOwed(screen);
-  if (watchdog.beginChange()) protectOutput(terminal.control);
-  terminal.write(restoreSequence(screen));
-  awaitSent(terminal.output.sink);
-  if (!watchdog.isReleased()) {
-    setRestoreSequence(screen, null);
-    if (terminal.hasModes) waitFor([], [], HANDOVER_MS);
-    // The watchdog must have stopped reading.
-    if (terminal.relay) watchdog.catchUpWithWatchdog();
-    screen.input.append(discardReports(terminal.keyboard, screen.reporting));
-  }
-  if (!watchdog.beginChange()) return watchdog.catchUpWithWatchdog();
-  if (terminal.shellModes) setModes(terminal.control, terminal.shellModes);
-  watchdog.endChange();
+/** Sends the last frame and the restore sequence, and sets the shell's modes. */
+function restore(screen: ScreenState): void {
+  const { terminal } = screen;
+  terminal.drain();
+  sendPending(screen);
+  // Once the terminal has the sequence, a signal must not make the watchdog send it again.
+  terminal.restore(screen, restoreSequence(screen), () => setRestoreSequence(screen, null));
 }
 
 /** Gives the terminal back as it was found. Does no harm if it has been given back already. */
 export function leave(screen: ScreenState, event: "end" | "endwin" | "suspend"): void {
-  const { lifecycle, input, terminal } = screen,
-    real = realTerminal(screen),
-    had = lifecycle.isActive;
-  if (real && had) restore(screen, real);
-  else if (lifecycle.isStopped) watchdog.catchUpWithWatchdog();
-  if (had) resetNcurses(screen);
-  lifecycle.on(event);
-  real?.capture?.stop();
-  // A suspended screen stays guarded, so that a child's modes are undone if this process is killed.
-  if (event !== "suspend") unguard(screen);
-  else if (real) {
-    setRestoreSequence(screen, null);
+  const { lifecycle, input, terminal } = screen;
+  const wasActive = lifecycle.isActive;
+  if (wasActive) {
+    restore(screen);
+    resetNcurses(screen);
+  } else if (lifecycle.isStopped) {
+    // The watchdog may still be restoring the terminal.
     watchdog.catchUpWithWatchdog();
   }
-  if (real?.capture) awaitSent(real.capture.route.to);
-  if (had) terminal.observe?.(screen, "left");
+  lifecycle.on(event);
+  terminal.stopCapturing();
+  if (event === "suspend") guardWhileLent(screen);
+  else unguard(screen);
+  terminal.drainCaptured();
+  if (wasActive) terminal.observe(screen, "left");
   input.wake();
   endUnlessProgramListens();
 }
 
-/** If the watchdog has given the terminals back, tells every screen that had one. */
+/** If the watchdog has given the terminals back, as on Ctrl-Z, marks their screens as stopped. */
 function noteRelease(): void {
   if (!watchdog.isReleased()) return;
-  for (const screen of openScreens) {
-    if (!screen.restorer || !screen.lifecycle.isActive) continue;
+  for (const screen of guardedScreens()) {
+    if (!screen.lifecycle.isActive) continue;
     resetNcurses(screen);
     screen.lifecycle.on("stop");
   }
 }
 
 /** Sends what was held back while the terminal was stalled, if it no longer is. */
-function sendOwed(screen: ScreenState): void {
-  const { lifecycle, tenancy } = screen;
-  if (tenancy.hasDeferred && beginSending(screen)) sendChanges(screen, tenancy.takeDeferred());
-  if (tenancy.owesFrame && lifecycle.isActive) present(screen);
+function sendPending(screen: ScreenState): void {
+  const { lifecycle, pending } = screen;
+  if (pending.hasChanges && beginSending(screen)) sendChanges(screen, pending.takeChanges());
+  if (pending.hasFrame && lifecycle.isActive) present(screen);
 }
 
-/** Follows an ending, a stop and continue, or a stall. */
+/**
+ * Acts on what the watchdog has done since this thread last looked: ends the process after a fatal
+ * signal, takes the terminal again after Ctrl-Z and `fg`, and sends what a stall held back.
+ */
 function recover(screen: ScreenState): void {
-  if (!screen.restorer) return;
   endUnlessProgramListens();
   noteRelease();
   select(screen);
   if (watchdog.reclaim() && screen.lifecycle.isStopped) enter(screen);
-  sendOwed(screen);
+  sendPending(screen);
 }
 
-/** Deals with what has happened since the last look: a stop and continue, a stall, or a resize. */
+/** As {@linkcode recover}, and also follows a resize. Every read and every refresh starts with it. */
 export function catchUp(screen: ScreenState): void {
   recover(screen);
   if (screen.lifecycle.isActive) followTerminalSize(screen);
 }
 
-/** Sleeps, and meanwhile does all that a blocking read would but read and resize. */
+/** Sleeps, and meanwhile follows signals as a blocking read would. It neither reads nor resizes. */
 export function nap(ms: number): void {
   const until = performance.now() + ms;
-  for (let left = ms;; left = until - performance.now()) {
+  for (let remaining = ms;; remaining = until - performance.now()) {
     checkSignals();
-    if (current?.terminal.takeInterrupt?.()) throw new KeyboardInterrupt();
+    if (current?.terminal.takeInterrupt()) throw new KeyboardInterrupt();
     for (const screen of [...openScreens]) recover(screen);
-    if (left <= 0) return;
-    watchdog.sleep([], [], left);
+    if (remaining <= 0) return;
+    watchdog.sleep([], [], remaining);
   }
 }

@@ -1,5 +1,9 @@
 /**
- * Turns the colour markers in ncurses' output into sequences that set only what has to change.
+ * Turns the colour markers in ncurses' output into SGR sequences (`ESC [ ... m`) that set only what has
+ * to change. state/color_codes.ts says what the markers are.
+ *
+ * A marker only records the colours that are wanted. They are sent when something is about to be drawn
+ * in them, so a run of markers costs one sequence at most.
  * @module
  */
 
@@ -17,20 +21,21 @@ import type { Frame } from "./frame.ts";
 
 const DEFAULT = -1, UNKNOWN = -2;
 const ESC = 0x1b, SPACE = 0x20, BRACKET = 0x5b;
-const ZERO = 0x30, SEMICOLON = 0x3b, FIRST_FINAL = 0x40, SGR = 0x6d;
+const ZERO = 0x30, NINE = 0x39, SEMICOLON = 0x3b, FIRST_FINAL = 0x40, SGR = 0x6d;
 const CACHED_PAIRS = 256;
 
-/** The colours that the terminal is drawing with, as a frame goes by. */
+/** Follows, through a frame, the colours that the terminal is drawing with. */
 export class SgrEncoder {
   readonly #pairs: PairTable;
   readonly #codes: ColorCodes;
   readonly #frame: Frame;
-  /** Pairs that this frame has used, by their low bits, and the two colours of each. */
+  /** A cache for one frame, indexed by a pair's low bits: the pair, and its two colours. */
   readonly #cached = new Int32Array(CACHED_PAIRS);
   readonly #colors = new Int32Array(2 * CACHED_PAIRS);
+  /** The colours that the terminal has been sent. */
   #fg = UNKNOWN;
   #bg = UNKNOWN;
-  /** The colours that ncurses takes it to have. */
+  /** The colours that ncurses has asked for. */
   #wantedFg = UNKNOWN;
   #wantedBg = UNKNOWN;
   /** Whether all attributes are known to be off. */
@@ -49,17 +54,16 @@ export class SgrEncoder {
   }
 
   #assume(color: number, isNormal: boolean): void {
-    this.#fg =
-      this.#bg =
-      this.#wantedFg =
-      this.#wantedBg =
-        color;
+    this.#fg = color;
+    this.#bg = color;
+    this.#wantedFg = color;
+    this.#wantedBg = color;
     this.#isNormal = isNormal;
   }
 
   /**
-   * Adds to the frame what the bytes from `start` come to, as far as they are markers, SGR sequences,
-   * or blanks that the change does not matter to. Returns where it stopped.
+   * Translates ncurses' output from `start`, for as long as that is markers, SGR sequences, or spaces
+   * that look the same in either colours. Then sends the wanted colours, and returns where it stopped.
    */
   take(bytes: Uint8Array, start: number, end: number): number {
     let at = start;
@@ -70,39 +74,48 @@ export class SgrEncoder {
       if (next === at) break;
       at = next;
     }
-    this.#settle();
+    this.#sendColors();
     return at;
   }
 
-  /** A blank shows only its background. One before another kind of marker stands for a cluster. */
+  /** With no attribute on, a space shows only its background, so a new foreground can wait. */
   #takeBlank(bytes: Uint8Array, at: number): number {
     if (!this.#isNormal || this.#wantedBg !== this.#bg) return at;
+    // This space is a placeholder for a cluster, which does need the foreground.
     if (bytes[at + 1] === ESC && bytes[at + 2] !== BRACKET) return at;
     this.#frame.addByte(SPACE);
     return at + 1;
   }
 
+  /** Returns the end of the marker or SGR sequence at `start`, or `start` if there is none. */
   #takeSequence(bytes: Uint8Array, start: number, end: number): number {
     if (bytes[start] !== ESC || bytes[start + 1] !== BRACKET) return start;
-    let at = start + 2, first = 0;
-    while (at < end && (bytes[at] - ZERO) >>> 0 < 10) first = first * 10 + bytes[at++] - ZERO;
-    const isAlone = bytes[at] >= FIRST_FINAL;
+    let at = start + 2;
+    let firstParameter = 0;
+    for (; at < end && bytes[at] >= ZERO && bytes[at] <= NINE; at++) {
+      firstParameter = firstParameter * 10 + bytes[at] - ZERO;
+    }
+    const isOnlyParameter = bytes[at] >= FIRST_FINAL;
     while (at < end && bytes[at] < FIRST_FINAL) at++;
     const final = at < end ? bytes[at] : 0;
-    if (final === PAIR_MARKER) this.#want(first);
+    if (final === PAIR_MARKER) this.#want(firstParameter);
     else if (final === RESET_MARKER) this.#reset();
     else if (final !== SGR) return start;
-    else if (isAlone && (first === 39 || first === 49)) this.#want(0);
+    // "Default foreground" and "default background" are another way in which ncurses selects pair 0.
+    else if (isOnlyParameter && (firstParameter === 39 || firstParameter === 49)) this.#want(0);
     else {
-      if (first !== 0) this.#settle();
+      // A change of attributes, which is passed on. If it starts with 0, it resets the colours too.
+      const resets = firstParameter === 0;
+      if (!resets) this.#sendColors();
       for (let i = start; i <= at; i++) this.#frame.addByte(bytes[i]);
-      this.#assume(first === 0 ? DEFAULT : UNKNOWN, false);
+      this.#assume(resets ? DEFAULT : UNKNOWN, false);
     }
     return at + 1;
   }
 
   #reset(): void {
-    this.#wantedFg = this.#wantedBg = DEFAULT;
+    this.#wantedFg = DEFAULT;
+    this.#wantedBg = DEFAULT;
     if (this.#isNormal) return;
     this.#frame.addAscii(this.#codes.reset);
     this.#assume(DEFAULT, true);
@@ -118,8 +131,10 @@ export class SgrEncoder {
     this.#wantedBg = this.#colors[2 * slot + 1];
   }
 
-  #settle(): void {
-    const frame = this.#frame, fg = this.#wantedFg, bg = this.#wantedBg;
+  #sendColors(): void {
+    const frame = this.#frame;
+    const fg = this.#wantedFg;
+    const bg = this.#wantedBg;
     if (fg === this.#fg && bg === this.#bg) return;
     frame.addAscii("\x1b[");
     if (fg !== this.#fg) this.#add(FOREGROUND, fg);

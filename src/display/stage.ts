@@ -1,6 +1,8 @@
 /**
- * Copies windows to the virtual screen. ncurses trusts that a line's changed range lies on the
- * screen. It need not, and ncurses then reads or writes outside the line.
+ * Stages windows: copies their changed cells to the virtual screen, `newscr`.
+ *
+ * ncurses trusts that each line's range of changed columns lies on the screen. For a window that hangs
+ * over the edge it does not, and ncurses would read or write past the line. So ranges are clipped first.
  * @module
  */
 
@@ -12,14 +14,9 @@ import { dropStrayHalf } from "../draw/put_cell.ts";
 import { describeSize, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
-import { beneathOverlays } from "./overlays.ts";
 
 /** `wnoutrefresh`. A pad is shown where it last was. */
 export function stage(surface: Surface): void {
-  beneathOverlays(surface.screen, stageWindow, surface);
-}
-
-function stageWindow(surface: Surface): void {
   const { memory, screen } = surface;
   if (memory.isPad) {
     stagePad(surface, memory.padView);
@@ -27,7 +24,8 @@ function stageWindow(surface: Surface): void {
   }
   if (surface.parent) {
     surface.syncDown();
-    // A pane's changes are its parent's too, whose next refresh must not take the cursor away.
+    // Drawing in a pane touches its parent too, so the next read refreshes the parent. Give the parent
+    // this cursor, or that refresh would move it away.
     if (isPane(surface)) ncurses.wcursyncup(memory.pointer);
   }
   const rows = Math.min(memory.lines, screen.lines - memory.top - memory.topOffset);
@@ -44,7 +42,7 @@ function stageWindow(surface: Surface): void {
   }
   // Apple's ncurses stages on the selected screen, whichever the window is on.
   select(screen);
-  // Seeing the parent, ncurses would take its ranges again, unclipped.
+  // For a subwindow, ncurses would copy the parent's changed ranges again, and undo the clipping.
   if (surface.parent) memory.withoutParent(ncurses.wnoutrefresh);
   else ncurses.wnoutrefresh(memory.pointer);
   screen.newscr.memory.clampCursor();
@@ -67,7 +65,7 @@ function stagePad({ memory, screen }: Surface, view: ArrayLike<number>): boolean
 
 /** `pnoutrefresh`, with its six numbers in `view`. */
 export function stageView(name: string, surface: Surface, view: ArrayLike<number>): void {
-  if (beneathOverlays(surface.screen, () => stagePad(surface, view))) return;
+  if (stagePad(surface, view)) return;
   throw failure(
     name,
     `the rectangle (${Array.from(view).join(", ")}) is empty or does not fit; the pad has ` +
@@ -83,9 +81,9 @@ export function redrawLines(name: string, surface: Surface, first: number, count
   if (left < 0 || top < 0 || left >= screen.cols || top + topOffset >= screen.lines) {
     result = ncurses.wtouchln(memory.pointer, Math.max(first, 0), count, 1);
   } else {
-    screen.terminal.observe?.(screen, "forgetting");
+    screen.terminal.observe(screen, "forgetting");
     select(screen);
-    // ncurses leaves out the ripped-off lines here.
+    // `wredrawln` forgets to add the lines that are ripped off the top, so they are added for it.
     memory.top = top + topOffset;
     result = ncurses.wredrawln(memory.pointer, first, count);
     memory.top = top;

@@ -5,7 +5,6 @@
  */
 
 import { failure } from "../errors.ts";
-import { isUnderOverlay } from "../display/overlays.ts";
 import { catchUp } from "../display/session.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { refreshIfChanged } from "../display/update.ts";
@@ -73,7 +72,7 @@ class Dispatcher {
   #serveInOrder(covered: boolean): boolean {
     let waits = false;
     for (const reader of this.readers) {
-      if (isUnderOverlay(reader.surface) !== covered) continue;
+      if (reader.surface.screen.overlays.covers(reader.surface) !== covered) continue;
       try {
         waits = !this.#tryReader(reader, covered) || waits;
       } catch (error) {
@@ -174,7 +173,7 @@ export function readAsync<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
 function enqueue<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
   const { surface, signal, delay } = request, { screen } = surface;
   const prepared = screen.lifecycle.isActive;
-  if (prepared) prepare(surface, request.keypad || isUnderOverlay(surface));
+  if (prepared) prepare(surface, request.keypad || surface.screen.overlays.covers(surface));
   const dispatcher = dispatchers.get(screen) ?? new Dispatcher(screen);
   dispatchers.set(screen, dispatcher);
 

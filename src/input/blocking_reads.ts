@@ -5,7 +5,6 @@
 
 import { encodeText } from "../../ffi/system/locale.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
-import { isUnderOverlay } from "../display/overlays.ts";
 import { alertUser, editingKey, setLineMode } from "../display/controls.ts";
 import { enter, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
@@ -38,7 +37,9 @@ export function readNow<T>(
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }
   if (screen.lifecycle.isEnded) enter(screen);
-  if (isUnderOverlay(surface)) return readUnderOverlay(name, surface, decode, delay) ?? TIMED_OUT;
+  if (surface.screen.overlays.covers(surface)) {
+    return readUnderOverlay(name, surface, decode, delay) ?? TIMED_OUT;
+  }
   prepare(surface, memory.option("_use_keypad"));
   const result = attempt(surface, decode, performance.now() + delay, true);
   // What this read took in and did not use belongs to any asynchronous one that is waiting.

@@ -3,10 +3,8 @@
  * @module
  */
 
-import { overlaysOf } from "../display/overlays.ts";
 import { catchUp, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
-import { realTerminal } from "../display/send.ts";
 import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
@@ -27,7 +25,7 @@ export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
 /** What there is for a read under a cover: a resize, unless it is a lower cover's read. */
 export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
   const { screen } = surface;
-  if (!screen.input.resized || overlaysOf(screen).some((overlay) => overlay.surface === surface)) {
+  if (!screen.input.resized || screen.overlays.all.some((overlay) => overlay.surface === surface)) {
     return undefined;
   }
   // This puts it before any key that has been pushed back since, which is the cover's.
@@ -55,7 +53,6 @@ export function readUnderOverlay<T>(
   catchUp(surface.screen);
   refreshIfChanged(surface);
   const resize = takeResize(surface, decode);
-  // No read waits on a test terminal.
-  if (resize === undefined) nap(realTerminal(surface.screen) ? delay : 0);
+  if (resize === undefined) nap(surface.screen.terminal.realWait(delay));
   return resize;
 }

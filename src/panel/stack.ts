@@ -9,7 +9,6 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
-import { beneathOverlays } from "../display/overlays.ts";
 import { stage } from "../display/stage.ts";
 import { refresh } from "../display/update.ts";
 import { isPane } from "../draw/panes.ts";
@@ -101,10 +100,8 @@ export class Stack<P> {
       this.#resizesSeen = this.screen.size.resizes;
       for (let entry = this.bottom; entry; entry = entry.above) entry.surface.touchAll();
     }
-    beneathOverlays(this.screen, () => {
-      this.#stage(this.screen.stdscr);
-      for (let entry = this.bottom; entry; entry = entry.above) this.#stage(entry.surface);
-    });
+    this.#stage(this.screen.stdscr);
+    for (let entry = this.bottom; entry; entry = entry.above) this.#stage(entry.surface);
     this.#first.fill(CLEAN, 0, this.screen.lines);
     this.#last.fill(0, 0, this.screen.lines);
   }

@@ -1,10 +1,12 @@
 /**
- * How a terminal sets its colours, where that is by plain SGR sequences.
+ * How a terminal sets its colours, if it does that by plain SGR sequences (`ESC [ ... m`).
  *
- * At each change of pair ncurses works out and sends both colours, which is most of the cost of a
- * colourful frame, and it knows only the colours that the description lists. But given a string for
- * `scp`, it sends just that, with the pair's number. So during an update `scp` is a marker, and the
- * library fills in the colours.
+ * At each change of pair, ncurses works out and sends both colours, which is most of the cost of a
+ * colourful frame. It also knows only the colours that terminfo lists, so none of `#rrggbb`.
+ *
+ * But if terminfo has a string for `scp` (set colour pair), ncurses sends only that, with the pair's
+ * number. So during an update we give it an `scp` that is a marker, and display/sgr_encoder.ts
+ * replaces each marker in the output with the real colours.
  * @module
  */
 
@@ -15,20 +17,22 @@ import { capability } from "../terminfo/capabilities.ts";
 import { expand } from "../terminfo/expand.ts";
 
 /**
- * A marker is `ESC [`, perhaps a number, and one of these bytes, which end no real sequence. The
- * number is that of a pair, and the second marker stands for `sgr0`.
+ * A marker looks like a control sequence, with a final byte that no real one has. `ESC [ n 0x7f`
+ * stands for pair n, and `ESC [ 0x80` for `sgr0`, which turns all attributes off.
  */
 export const PAIR_MARKER = 0x7f, RESET_MARKER = 0x80;
 
 const MARKERS = {
   scp: "\x1b[%p1%d\x7f",
-  // For pair 0 ncurses sends this, or SGR 39 or 49, and then any colours that are assumed for it.
+  // To select pair 0, ncurses sends `op` (or SGR 39 or 49), and then any colours that
+  // `assume_default_colors` has given that pair. Those would use the four strings below.
   op: "\x1b[\x7f",
   setaf: null,
   setab: null,
   setf: null,
   setb: null,
-  // It also sends this at each change to pair 0, though no attribute is on.
+  // ncurses sends `sgr0` at each change to pair 0, even with no attribute on. As a marker, it can be
+  // dropped when it would do nothing.
   sgr0: "\x1b[\x80",
 };
 
@@ -42,7 +46,9 @@ export const FOREGROUND = 0, BACKGROUND = 1;
 export type ColorSide = typeof FOREGROUND | typeof BACKGROUND;
 
 export class ColorCodes {
+  /** `setaf` and `setab`. */
   readonly #templates: string[];
+  /** For each side, the parameters of the colours that have been used. SGR 39 and 49 are the defaults. */
   readonly #known = ["39", "49"].map((code) => new Map([[-1, bytesOf(code)]]));
 
   /** For the selected terminal; `null` if its colours must be left to ncurses. */
@@ -52,7 +58,7 @@ export class ColorCodes {
     const ncv = Math.max(0, ncurses.tigetnum(cString("ncv")));
     const samples = [0, 8, 16].filter((color) => color < colorCount);
     const reset = capability("sgr0");
-    // With `sgr`, every attribute is turned on by an SGR sequence, and so can be seen.
+    // The encoder must notice when an attribute is turned on, so `sgr` has to use SGR for that too.
     const isPlain = !(ncv & NO_REVERSE) && capability("scp") === null && reset !== null &&
       ANY_SGR.test(capability("sgr") ?? "") &&
       BOTH_DEFAULTS.test(capability("op") ?? "") &&
@@ -74,7 +80,7 @@ export class ColorCodes {
     let bytes = this.#known[side].get(color);
     if (bytes) return bytes;
     bytes = bytesOf(expand(this.#templates[side], [color]).slice(2, -1));
-    // A direct-colour terminal has millions.
+    // A direct-colour terminal has millions of colours, so the cache has a limit.
     if (this.#known[side].size < 0x10000) this.#known[side].set(color, bytes);
     return bytes;
   }

@@ -14,7 +14,10 @@ export const openScreens: Set<ScreenState> = new Set();
 /** The screen that the program has chosen. */
 export let current: ScreenState | null = null;
 
-/** The screen that ncurses has been told of, which follows whichever window was used last. */
+/**
+ * The screen that ncurses acts on, by `set_term`. It is not always the current one: drawing in a
+ * window selects that window's screen.
+ */
 let selected: ScreenState | null = null;
 
 export function select(screen: ScreenState | null): void {
@@ -26,7 +29,8 @@ export function select(screen: ScreenState | null): void {
 
 /** Records a screen that `newterm` has just selected by itself. */
 export function register(screen: ScreenState): void {
-  openScreens.add(selected = screen);
+  openScreens.add(screen);
+  selected = screen;
 }
 
 export function makeCurrent(screen: ScreenState | null): void {
@@ -46,11 +50,12 @@ export function withCurrent<R>(screen: ScreenState, fn: () => R): R {
 
 let listener: (() => void) | undefined;
 
-/** Names who is to hear when the current screen, its size or its colours change. */
+/** Sets the function that keeps `LINES`, `COLS` and the like up to date. */
 export function subscribe(onChange: () => void): void {
   listener = onChange;
 }
 
+/** Call it when the current screen, its size or its colours have changed. */
 export function publish(): void {
   listener?.();
 }

@@ -1,25 +1,34 @@
 /**
- * The life of a screen, as one state machine.
+ * The lifecycle of a screen, as one state machine.
  * @module
  */
 
 /**
  * - `active`: curses has the terminal.
  * - `stopped`: the shell has it, after Ctrl-Z. Curses takes it again in the foreground.
- * - `suspended`: lent out by `suspend`.
- * - `ended`: given back. A refresh takes it again, and asynchronous reads report the end of input.
+ * - `suspended`: `suspend` has lent it to another program.
+ * - `ended`: it has been given back. A refresh takes it again, and asynchronous reads report the end
+ *   of input. A screen also starts here, until it first takes the terminal.
  * - `paused`: as `ended`, but an asynchronous read of a changed window takes it again too.
+ * - `closed`: the screen has been freed.
  */
 type Phase = "active" | "stopped" | "suspended" | "paused" | "ended" | "closed";
 
 /** For each event, the phases in which it counts, and the phase that it leads to. */
 const TRANSITIONS = {
+  /** The screen takes the terminal. */
   take: [["stopped", "suspended", "paused", "ended"], "active"],
+  /** The watchdog has given the terminal back, or the process is in the background. */
   stop: [["active"], "stopped"],
+  /** The program calls `suspend`. */
   suspend: [["active", "stopped"], "suspended"],
+  /** The program calls `endwin`. */
   endwin: [["active", "stopped", "suspended"], "paused"],
+  /** `wrapper` returns, the screen is closing, or another screen takes its terminal. */
   end: [["active", "stopped", "suspended", "paused"], "ended"],
+  /** The terminal is free again, for a screen that is to take it only when it is next used. */
   offer: [["ended"], "paused"],
+  /** An asynchronous read has reported the end of input. */
   reportEnd: [["paused"], "ended"],
   close: [["ended"], "closed"],
 } satisfies Record<string, [from: Phase[], to: Phase]>;
@@ -42,7 +51,7 @@ export class Lifecycle {
   get isSuspended(): boolean {
     return this.#phase === "suspended" || this.isStopped;
   }
-  /** Whether it has been given back until the next refresh. */
+  /** Whether the terminal has been given back until the next refresh. */
   get isEnded(): boolean {
     return this.#phase === "ended" || this.resumesOnRead;
   }

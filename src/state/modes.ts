@@ -5,8 +5,8 @@
 
 export type LineMode = "cbreak" | "nocbreak" | "raw" | "noraw";
 
-/** Values that are read directly, and changed only through {@linkcode set}. */
-class Settings {
+/** Values that are read directly. They are `readonly`, so only {@linkcode set} changes them. */
+export class Settings {
   set(changes: Partial<this>): void {
     Object.assign(this, changes);
   }
@@ -28,8 +28,11 @@ export class Modes extends Settings {
   readonly cursorChanged: boolean = false;
   /** The window's title, as bytes that are safe to send; `null` leaves it alone. */
   readonly title: string | null = null;
+  /** What turns off the reports and the title, as far as the terminal has been told of them. */
+  readonly privateModesOff: string = "";
 
   setLineMode(mode: LineMode): void {
+    // As in ncurses, `nocbreak` is the one call that leaves raw mode's handling of signal keys alone.
     const raw = mode === "nocbreak" ? this.raw : mode === "raw";
     Object.assign(this, { cbreak: mode === "cbreak" || mode === "raw", raw, halfDelay: 0 });
   }

@@ -1,5 +1,11 @@
 /**
  * Who owns which colour pair on a screen.
+ *
+ * A pair belongs to the program, through `init_pair` or `alloc_pair`, or to `style()`, which takes
+ * pairs that the program has not used.
+ *
+ * An *exact* colour is a `#rrggbb` that is sent as it is, though terminfo lists only 256. ncurses
+ * cannot hold one, so it is told that the pair has two numbered colours, its *proxy* colours.
  * @module
  */
 
@@ -20,11 +26,11 @@ interface Entry {
   fg: number;
   bg: number;
   owner: "init_pair" | "alloc_pair" | "style";
-  /** If it has exact colours, the key of those that ncurses is told it has. */
+  /** For a pair with exact colours, the key of its proxy colours. */
   proxyKey?: number;
 }
 
-/** Colours, exact ones included, are from -1 to 2^25 - 1. */
+/** One number for two colours. A colour, exact or not, is from -1 to 2^25 - 1. */
 const keyOf = (fg: number, bg: number) => (fg + 1) * 0x4000000 + bg + 1;
 
 const isExact = (entry?: Entry): boolean =>
@@ -38,19 +44,24 @@ function hasTrueColor(): boolean {
 }
 
 /**
- * Has ncurses make its whole table of pairs, and returns how many there are: before patch 20190121,
- * no more than 32,767. Left to grow, the table can keep pointers into an old one, and 6.1 reads past
- * its end for a pair that was never set.
+ * Has ncurses allocate its whole table of pairs now, by setting the last one, and returns how many
+ * there are. Before patch 20190121 that is at most 32,767, whatever terminfo says.
+ *
+ * If the table grew on demand, ncurses could keep pointers into the old one after a `realloc`, and
+ * 6.1 would read past its end for a pair that was never set.
  */
 function reservePairs(described: number): number {
-  // Such a terminal keeps the pairs itself, and would be told.
+  // A terminal with `initp` keeps the pairs itself, so setting one would write to it.
   if (described < 2 || capability("initp") !== null) return described;
   const sizes = [described, Math.min(described, 32767)];
   return sizes.find((size) => ncurses.init_extended_pair(size - 1, 0, 0) !== ERR) ?? described;
 }
 
-/** Exact colours, which are endless, leave this many pairs for others, or half of a smaller table. */
-const RESERVE = 1024;
+/**
+ * A gradient of exact colours could use up every pair. So they leave this many free, or half of a
+ * smaller table, and past that they are rounded to numbered colours.
+ */
+const RESERVED_PAIRS = 1024;
 
 // Arguments for `pair_content`, as bytes, which is the form that Deno passes to C fastest.
 const contents = new ArrayBuffer(8);
@@ -69,23 +80,23 @@ export class PairTable {
   readonly codes: ColorCodes | null;
   /** Whether `NO_COLOR` asks styles to leave colour out. */
   readonly plainStyles: boolean = !!getEnv("NO_COLOR");
-  /** Whether -1 may be used for the terminal's own colours. */
-  hasDefaults = false;
-  /** Whether `init_color` has been used, so that the terminal's colours must be put back. */
-  paletteChanged = false;
-  /** Changes whenever the pair of a style does. */
-  generation = 0;
+  #hasDefaults = false;
+  #paletteChanged = false;
+  #generation = 0;
 
   readonly #screen: ScreenState;
   readonly #extended = libraryInfo().extendedColors;
-  /** In the order in which they were last set. */
+  /** By pair, in the order in which they were last set. */
   readonly #entries = new Map<number, Entry>();
+  /** These two are by the key of the colours. */
   readonly #programPairs = new Map<number, Set<number>>();
   readonly #stylePairs = new Map<number, number>();
+  /** Styles' pairs, grouped by similar colours. See `#nearest`. */
   readonly #pairsByShade = new Map<number, number[]>();
-  /** The pairs with exact colours, by the colours that ncurses is told they have. */
+  /** The pairs with exact colours, by the key of their proxy colours. */
   readonly #proxies = new Map<number, number>();
   #nextProxy = 0;
+  /** How far `#freeForStyle` has got in its order. */
   #stylesTried = 0;
   #lowestFree = 1;
   /** The colours that pair 0 is drawn in, once it has been given any. */
@@ -98,23 +109,39 @@ export class PairTable {
     this.colorCount = count("colors");
     this.pairCount = this.#extended ? reservePairs(count("pairs")) : Math.min(count("pairs"), 256);
     this.codes = ColorCodes.find(this.colorCount);
-    const exact = this.codes !== null && screen.terminal.fd !== null && hasTrueColor();
+    const exact = this.codes !== null && screen.terminal.followsEnvironment && hasTrueColor();
     const direct = ncurses.tigetflag(cString("RGB")) > 0 || this.colorCount === 0x1000000;
     this.palette = new Palette(this.colorCount, direct ? Math.max(8, count("CO")) : null, exact);
   }
 
+  /** Whether -1 may be used for the terminal's own colours. */
+  get hasDefaults(): boolean {
+    return this.#hasDefaults;
+  }
+
+  /** Whether `init_color` has been used, so that the terminal's colours must be put back. */
+  get paletteChanged(): boolean {
+    return this.#paletteChanged;
+  }
+
+  /** Goes up whenever a style's pair may have changed, so that styles look theirs up again. */
+  get generation(): number {
+    return this.#generation;
+  }
+
   assumeDefaults(fg: number, bg: number): boolean {
-    this.#screen.terminal.observe?.(this.#screen, "forgetting");
+    this.#screen.terminal.observe(this.#screen, "forgetting");
     if (ncurses.assume_default_colors(fg, bg) === ERR) return false;
     this.#assumed = Int32Array.of(fg, bg);
     this.#evictProxy(fg, bg);
-    this.generation++;
-    return this.hasDefaults = true;
+    this.#generation++;
+    this.#hasDefaults = true;
+    return true;
   }
 
-  /** Returns what makes the change, for when curses has the terminal. */
+  /** `init_color`. That writes to the terminal, so this returns the call, for `whenActive` to make. */
   redefineColor(color: number, red: number, green: number, blue: number): () => void {
-    this.paletteChanged = true;
+    this.#paletteChanged = true;
     return () => ncurses.init_color(color, red, green, blue);
   }
 
@@ -154,14 +181,17 @@ export class PairTable {
   }
 
   /**
-   * Stores at `at` the two colours that a pair is drawn in. ncurses is asked, since a raw call may
-   * have set the pair.
+   * Stores in `colors`, from index `at`, the two colours that a pair is drawn in. Unless they are exact
+   * they come from ncurses, since the program may have set the pair through `./ffi`.
    */
   readShown(pair: number, colors: Int32Array, at: number): void {
     const entry = this.#entries.get(pair);
-    let fg = -1, bg = -1;
-    if (isExact(entry)) ({ fg, bg } = entry!);
-    else if (pair !== 0) {
+    let fg = -1;
+    let bg = -1;
+    if (isExact(entry)) {
+      fg = entry!.fg;
+      bg = entry!.bg;
+    } else if (pair !== 0) {
       const held = this.#ask(pair);
       fg = held[0];
       bg = held[1];
@@ -174,7 +204,7 @@ export class PairTable {
   define(pair: number, fg: number, bg: number, owner: "init_pair" | "alloc_pair"): boolean {
     if (!this.hasDefaults && (pair === 0 || fg < 0 || bg < 0)) return false;
     const previous = this.#entries.get(pair);
-    // The new colours may be those of the stand-in, and ncurses must still see a change.
+    // If the new colours equal the pair's proxy colours, ncurses would see no change and redraw nothing.
     if (isExact(previous)) this.#initialize(pair, 0, 0);
     if (!this.#initialize(pair, fg, bg)) return false;
     this.#forget(pair);
@@ -222,8 +252,11 @@ export class PairTable {
     }
     const known = this.#stylePairs.get(keyOf(fg, bg));
     if (known !== undefined) return known;
-    const entry: Entry = { fg, bg, owner: "style" }, { palette, pairCount } = this;
-    if (isExact(entry) && this.#entries.size >= pairCount - Math.min(pairCount / 2, RESERVE)) {
+    const entry: Entry = { fg, bg, owner: "style" };
+    const { palette, pairCount } = this;
+    if (
+      isExact(entry) && this.#entries.size >= pairCount - Math.min(pairCount / 2, RESERVED_PAIRS)
+    ) {
       return this.forStyle(palette.numberOf(fg), palette.numberOf(bg));
     }
     const pair = this.#freeForStyle();
@@ -234,13 +267,16 @@ export class PairTable {
     this.#stylePairs.set(keyOf(fg, bg), pair);
     this.#evictProxy(fg, bg);
     const shade = this.#shadeOf(fg, bg);
-    if (!this.#pairsByShade.get(shade)?.push(pair)) this.#pairsByShade.set(shade, [pair]);
+    const similar = this.#pairsByShade.get(shade);
+    if (similar) similar.push(pair);
+    else this.#pairsByShade.set(shade, [pair]);
     return pair;
   }
 
   /**
    * ncurses does not redraw a cell whose new pair has the same colour numbers as its old one. So a
-   * pair with exact colours must have numbers that no other has: the nearest, if they are free.
+   * pair with exact colours needs proxy colours that no other pair has. It gets the nearest numbered
+   * colours if those are free, and otherwise any that are.
    */
   #assignProxy(pair: number, entry: Entry): boolean {
     const side = Math.min(this.colorCount, 256);
@@ -249,17 +285,20 @@ export class PairTable {
     const isFree = (key: number) =>
       !taken.includes(key) && !this.#proxies.has(key) && !this.#stylePairs.has(key) &&
       !this.#programPairs.has(key);
-    let fg = this.palette.numberOf(entry.fg), bg = this.palette.numberOf(entry.bg);
+    let fg = this.palette.numberOf(entry.fg);
+    let bg = this.palette.numberOf(entry.bg);
     for (let tries = side * side; tries > 0 && !isFree(keyOf(fg, bg)); tries--) {
       const next = this.#nextProxy++ % (side * side);
-      [fg, bg] = [next % side, Math.floor(next / side)];
+      fg = next % side;
+      bg = Math.floor(next / side);
     }
     if (!this.#initialize(pair, fg, bg)) return false;
-    this.#proxies.set(entry.proxyKey = keyOf(fg, bg), pair);
+    entry.proxyKey = keyOf(fg, bg);
+    this.#proxies.set(entry.proxyKey, pair);
     return true;
   }
 
-  /** Finds other numbers for the pair whose stand-in has those that another pair has just taken. */
+  /** A pair has just been given these colours. If they were another's proxy colours, finds it new ones. */
   #evictProxy(fg: number, bg: number): void {
     const pair = this.#proxies.get(keyOf(fg, bg));
     if (pair === undefined) return;
@@ -268,37 +307,49 @@ export class PairTable {
   }
 
   /**
-   * Programs number their pairs from 1 up, so styles go down. They start with pairs that fit in a
-   * chtype, so that `attrset(getattrs())` keeps their colours, and take the lowest ones last.
+   * A free pair for a style, or 0. Programs number their own pairs from 1 up, so styles keep away from
+   * the low numbers. They take, in this order:
+   *
+   * 1. Pairs 255 down to 128. These fit in a chtype, so `attrset(getattrs())` keeps their colours.
+   * 2. Pairs from 256 up.
+   * 3. Pairs 127 down to 1.
+   *
+   * In a table of fewer than 256 pairs, they simply count down from the last.
    */
   #freeForStyle(): number {
-    const fitting = Math.min(this.pairCount - 1, 255),
-      early = Math.min(fitting, 128),
-      high = this.pairCount - 1 - fitting;
+    const highestInChtype = Math.min(this.pairCount - 1, 255);
+    const firstGroup = Math.min(highestInChtype, 128);
+    const secondGroup = this.pairCount - 1 - highestInChtype;
+    const pairAt = (n: number) => {
+      if (n < firstGroup) return highestInChtype - n;
+      if (n < firstGroup + secondGroup) return 256 + n - firstGroup;
+      return highestInChtype - (n - secondGroup);
+    };
     for (; this.#stylesTried < this.pairCount - 1; this.#stylesTried++) {
-      const n = this.#stylesTried;
-      const pair = n < early
-        ? fitting - n
-        : n < early + high
-        ? 256 + n - early
-        : fitting - (n - high);
+      const pair = pairAt(this.#stylesTried);
       if (!this.#entries.has(pair)) return pair;
     }
     return 0;
   }
 
+  /** With no pair left to make, the style's pair, or pair 0, that looks most like these colours. */
   #nearest(fg: number, bg: number): number {
     const { palette } = this;
-    const cost = (otherFg: number, otherBg: number) =>
+    const distanceTo = (otherFg: number, otherBg: number) =>
       palette.distance(fg, otherFg, "fg") + palette.distance(bg, otherBg, "bg");
-    // Searching tens of thousands of pairs for each cell would take seconds, so like colours are tried first.
-    const shade = this.#shadeOf(fg, bg),
-      alike = this.#entries.size > 256 ? this.#pairsByShade.get(shade) : undefined;
-    let best = 0, lowest = cost(...this.content(0));
-    for (const pair of alike ?? this.#stylePairs.values()) {
+    // Searching tens of thousands of pairs for each cell would take seconds. So in a large table, only
+    // the pairs of the same shade are searched, if there are any.
+    const shade = this.#shadeOf(fg, bg);
+    const similar = this.#entries.size > 256 ? this.#pairsByShade.get(shade) : undefined;
+    let best = 0;
+    let lowest = distanceTo(...this.content(0));
+    for (const pair of similar ?? this.#stylePairs.values()) {
       const entry = this.#entries.get(pair);
-      const candidate = entry?.owner === "style" ? cost(entry.fg, entry.bg) : Infinity;
-      if (candidate < lowest) [best, lowest] = [pair, candidate];
+      const distance = entry?.owner === "style" ? distanceTo(entry.fg, entry.bg) : Infinity;
+      if (distance < lowest) {
+        best = pair;
+        lowest = distance;
+      }
     }
     if (!this.#pairsByShade.has(shade)) this.#pairsByShade.set(shade, [best]);
     return best;
@@ -320,16 +371,20 @@ export class PairTable {
   }
 
   #initialize(pair: number, fg: number, bg: number): boolean {
-    // So that it draws them again, ncurses zeroes the cells of a pair that changes.
+    // When a pair changes, ncurses zeroes its cells in `curscr`, so that the next update redraws them.
     if (this.#entries.has(pair) || pair === 0) {
-      this.#screen.terminal.observe?.(this.#screen, "forgetting");
+      this.#screen.terminal.observe(this.#screen, "forgetting");
     }
     select(this.#screen);
-    return ncurses[this.#extended ? "init_extended_pair" : "init_pair"](pair, fg, bg) !== ERR;
+    const result = this.#extended
+      ? ncurses.init_extended_pair(pair, fg, bg)
+      : ncurses.init_pair(pair, fg, bg);
+    return result !== ERR;
   }
 
+  /** Moves everything that is drawn in one pair, in every window, to another. */
   #recolor(from: number, to: number): void {
-    this.generation++;
+    this.#generation++;
     const cell = new Cell();
     for (const { memory } of [...this.#screen.surfaces, this.#screen.newscr]) {
       if (memory.pair === from) memory.setRendition(memory.attrs, to);

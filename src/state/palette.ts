@@ -35,9 +35,9 @@ function indexedRgb(index: number): number {
 }
 
 function squaredDistance(a: number, b: number): number {
-  const red = (a >> 16) - (b >> 16),
-    green = (a >> 8 & 0xff) - (b >> 8 & 0xff),
-    blue = (a & 0xff) - (b & 0xff);
+  const red = (a >> 16) - (b >> 16);
+  const green = (a >> 8 & 0xff) - (b >> 8 & 0xff);
+  const blue = (a & 0xff) - (b & 0xff);
   return red * red + green * green + blue * blue;
 }
 
@@ -59,9 +59,11 @@ export class Palette {
   constructor(colorCount: number, directFrom: number | null, exact: boolean) {
     this.#exact = exact;
     this.#direct = directFrom !== null;
-    // The 88-colour cube is not the 256-colour one, so only its first 16 are used.
-    this.#indexed = directFrom ??
-      (colorCount >= 256 ? 256 : colorCount >= 16 ? 16 : Math.min(colorCount, 8));
+    if (directFrom !== null) this.#indexed = directFrom;
+    else if (colorCount >= 256) this.#indexed = 256;
+    // An 88-colour terminal has another cube than xterm's 256, so only its first 16 are used.
+    else if (colorCount >= 16) this.#indexed = 16;
+    else this.#indexed = Math.min(colorCount, 8);
   }
 
   /** Whether one of the terminal's colour numbers means `0xrrggbb`. */
@@ -84,16 +86,21 @@ export class Palette {
     // With eight colours a bright one loses its brightness, but grey must not vanish into black.
     if (wanted < 16 && !this.#direct) return (wanted === 8 ? 7 : wanted % 8) % this.#indexed;
     const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted);
-    // The darkest blues are taken by the indexes; one step of green is the smallest way round.
+    // On a direct-colour terminal the lowest numbers are indexes, and not the darkest blues that they
+    // would otherwise be. Adding one step of green gives the nearest colour that can be named.
     if (this.#direct) return rgb < this.#indexed ? rgb | 0x100 : rgb;
-    // Themes change the first 16, so they are used only where there are no others.
-    let best = this.#indexed === 256 ? 16 : 0, lowest = Infinity;
-    // By distance alone, the nearest of eight colours to mid-grey is yellow.
+    // Users' themes change the first 16 colours, so those are used only where there are no others.
+    let best = this.#indexed === 256 ? 16 : 0;
+    let lowest = Infinity;
+    // With few colours, a grey must stay grey: by distance alone, mid-grey would become yellow.
     const greysOnly = this.#indexed < 256 && isGrey(rgb);
     for (let index = best; index < this.#indexed; index++) {
       if (greysOnly && !isGrey(indexedRgb(index))) continue;
       const distance = squaredDistance(rgb, indexedRgb(index));
-      if (distance < lowest) [best, lowest] = [index, distance];
+      if (distance < lowest) {
+        best = index;
+        lowest = distance;
+      }
     }
     return best;
   }
@@ -103,7 +110,7 @@ export class Palette {
     return squaredDistance(this.#rgb(a, role), this.#rgb(b, role));
   }
 
-  /** A colour with four bits for each component, which like colours share. */
+  /** A colour cut to four bits for each component, so that similar colours give the same number. */
   shade(color: number, role: "fg" | "bg"): number {
     const rgb = this.#rgb(color, role);
     return rgb >> 12 & 0xf00 | rgb >> 8 & 0xf0 | rgb >> 4 & 0xf;

@@ -1,5 +1,5 @@
 /**
- * What decides the size of a screen: its device, the environment, and ripped-off lines.
+ * What decides the size of a screen: its terminal, the environment, and ripped-off lines.
  * @module
  */
 
@@ -10,13 +10,14 @@ export interface Size {
   cols: number;
 }
 
-/** Lines taken from the top or the bottom of the screen. */
+/** A window that `ripoffline` or `slk_init` has taken from the top or the bottom of the screen. */
 export interface RippedLine {
   surface: Surface;
   atTop: boolean;
   onResize?: () => void;
 }
 
+/** Lines to be ripped off the next screen that opens. */
 export interface RipRequest {
   atTop: boolean;
   lines: number;
@@ -25,32 +26,39 @@ export interface RipRequest {
 
 export class ScreenSize {
   readonly #rippedLines: RippedLine[] = [];
-  #seen: number;
+  /** What holds whatever size the terminal has. */
+  #pinned: Partial<Size> = {};
+  /** The terminal's size when it was last looked at, as `Terminal.size` gives it. */
+  #terminalSize: number;
   #resizes = 0;
 
-  /** `pinned` holds whatever size the device has: `LINES` and `COLUMNS`, or `filter`'s one line. */
-  constructor(terminalSize: number, readonly pinned: Partial<Size>) {
-    this.#seen = terminalSize;
+  constructor(terminalSize: number) {
+    this.#terminalSize = terminalSize;
   }
 
-  /** The device's size when it was last looked at, as `Terminal.size` gives it. */
-  get terminalSize(): number {
-    return this.#seen;
+  /** Fixes the height, the width or both, as `LINES`, `COLUMNS`, `filter` and `use_env(false)` do. */
+  pin(size: Partial<Size>): void {
+    this.#pinned = { ...this.#pinned, ...size };
   }
-  /** The size that the screen takes on that device. */
+
+  /** The size that the screen should have. A side that the terminal does not tell is 0. */
   get wanted(): Size {
-    const { lines = this.#seen >> 16, cols = this.#seen & 0xffff } = this.pinned;
+    const { lines = this.#terminalSize >> 16, cols = this.#terminalSize & 0xffff } = this.#pinned;
     return { lines, cols };
   }
-  /** Records the device's size, and returns whether it has a new one. */
-  see(terminalSize: number): boolean {
-    return this.#seen !== (this.#seen = terminalSize) && terminalSize !== 0;
+
+  /** Records the terminal's size, and returns whether it has a new one. */
+  noteTerminalSize(terminalSize: number): boolean {
+    const changed = terminalSize !== this.#terminalSize;
+    this.#terminalSize = terminalSize;
+    return changed && terminalSize !== 0;
   }
 
   /** How many times the screen has changed size. */
   get resizes(): number {
     return this.#resizes;
   }
+
   countResize(): void {
     this.#resizes++;
   }
@@ -58,9 +66,11 @@ export class ScreenSize {
   get rippedLines(): readonly RippedLine[] {
     return this.#rippedLines;
   }
+
   addRippedLine(rippedLine: RippedLine): void {
     this.#rippedLines.push(rippedLine);
   }
+
   /** How many lines are ripped off. */
   ripped(where: "atTop" | "inAll"): number {
     const counted = this.#rippedLines.filter(({ atTop }) => atTop || where === "inAll");

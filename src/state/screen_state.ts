@@ -4,19 +4,21 @@
  */
 
 import { ncurses, pointerVariable } from "../../ffi/curses/ncurses.ts";
-import { ExitRestorer } from "../../ffi/curses/exit_restorer.ts";
 import { Spool } from "../../ffi/curses/spool.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { capability } from "../terminfo/capabilities.ts";
 import { publish, select } from "./current.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import type { ScreenSize } from "./screen_size.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { Modes, Reporting } from "./modes.ts";
+import { OverlayStack } from "./overlays.ts";
+import type { Ownership } from "./ownership.ts";
 import { PairTable } from "./pairs.ts";
+import { PendingOutput } from "./pending_output.ts";
+import { Presets } from "./presets.ts";
 import { InputQueue } from "./input_queue.ts";
 import { Surface } from "./surface.ts";
-import type { Tenancy } from "./tenancy.ts";
 
 /** One ncurses `SCREEN`, and the parts that keep what this library knows of it. */
 export class ScreenState {
@@ -24,18 +26,20 @@ export class ScreenState {
   readonly modes: Modes = new Modes();
   readonly reporting: Reporting = new Reporting();
   readonly input: InputQueue = new InputQueue();
+  readonly pending: PendingOutput = new PendingOutput();
+  readonly presets: Presets = new Presets();
   /** Every live window but `curscr` and `newscr`, parents before their children. */
   readonly surfaces: Set<Surface> = new Set();
-  // Newest first, the order in which they can be taken off ncurses' list.
+  // Only the newest window can be taken off ncurses' list, so these three must stay in this order.
   readonly stdscr: Surface = new Surface(this, pointerVariable("stdscr")!, null);
   /** What the terminal shows. */
   readonly curscr: Surface = new Surface(this, pointerVariable("curscr")!, null);
   /** What the next update will make it show. */
   readonly newscr: Surface = new Surface(this, pointerVariable("newscr")!, null);
+  readonly overlays: OverlayStack = new OverlayStack(this.newscr.memory);
   /** Whether ncurses can draw the last cell only with the help of the cell before it. */
   readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;
-  readonly restorer: ExitRestorer | null;
   readonly spool: Spool;
   #pairs: PairTable | null = null;
 
@@ -44,12 +48,11 @@ export class ScreenState {
     readonly pointer: Deno.PointerObject,
     readonly terminal: Terminal,
     readonly size: ScreenSize,
-    readonly tenancy: Tenancy,
+    readonly ownership: Ownership,
   ) {
     this.surfaces.delete(this.curscr);
     this.surfaces.delete(this.newscr);
     this.spool = new Spool(pointer, terminal.stream, terminal.fd);
-    this.restorer = terminal.fd === null ? null : new ExitRestorer(pointer, terminal.fd);
   }
 
   /** The whole screen's lines, ripped-off ones included. */

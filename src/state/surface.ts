@@ -10,7 +10,7 @@ import { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { select } from "./current.ts";
 import type { ScreenState } from "./screen_state.ts";
 
-/** Reused by `syncDown`, which every refresh calls. */
+/** A stack for `syncDown`. Every refresh calls that, so it must not allocate one. */
 const lineage: Surface[] = [];
 
 /** One ncurses `WINDOW`. It holds no reference to its `Window`, which can therefore be collected. */
@@ -21,8 +21,9 @@ export class Surface {
   readonly depth: number;
   freed = false;
   encoding: string;
-  // ncurses' own `immedok` would refresh from inside C, past the checks in stage.ts.
+  /** `immedok`. ncurses' own would refresh from inside C, without the checks in display/stage.ts. */
   immediate = false;
+  /** `syncok`. */
   syncs = false;
   /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
   partial: { bytes: number[]; y: number; x: number } | null = null;
@@ -39,7 +40,10 @@ export class Surface {
     this.depth = parent ? parent.depth + 1 : 0;
     this.encoding = parent?.encoding ?? localeEncoding();
     screen.surfaces.add(this);
-    if (parent) (parent.children ??= new Set()).add(this);
+    if (parent) {
+      parent.children ??= new Set();
+      parent.children.add(this);
+    }
   }
 
   /** Whether this is a window that lives as long as its screen. */
@@ -60,7 +64,10 @@ export class Surface {
   syncDown(): void {
     if (this.parent) lineage.push(this);
     for (let above = this.parent; above?.parent; above = above.parent) lineage.push(above);
-    for (let member; (member = lineage.pop());) member.memory.touchLike(member.parent!.memory);
+    while (lineage.length > 0) {
+      const member = lineage.pop()!;
+      member.memory.touchLike(member.parent!.memory);
+    }
   }
 
   touchAll(): void {
@@ -74,7 +81,8 @@ export class Surface {
 
   /** Calls `hook` just before the window is freed, say to take its panels off the stack. */
   onFree(hook: () => void): void {
-    (this.#hooks ??= new Set()).add(hook);
+    this.#hooks ??= new Set();
+    this.#hooks.add(hook);
   }
 
   offFree(hook: () => void): void {

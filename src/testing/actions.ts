@@ -92,15 +92,21 @@ interface MouseStep {
   keys: HeldKeys;
 }
 
+/** How a mouse report names an X button: 3 for none, 0 to 2, then from 64 for the wheel, and from 128. */
+function buttonCode(button: number): number {
+  if (button === 0) return 3;
+  if (button < 4) return button - 1;
+  return button < 8 ? 64 + button - 4 : 128 + button - 8;
+}
+
 export function mouseReport(name: string, { action, y, x, button, keys }: MouseStep): Action {
   const number = BUTTONS.indexOf(button);
   if (number < 0) {
     throw new RangeError(`${name}(): the button must be one of ${BUTTONS.join(", ")}`);
   }
   const { ctrlKey, altKey, shiftKey } = held(name, keys);
-  const code =
-    (number === 0 ? 3 : number < 4 ? number - 1 : number < 8 ? 60 + number : 120 + number) |
-    (ctrlKey ? CONTROL : 0) | (altKey ? ALT : 0) | (shiftKey ? SHIFT : 0);
+  const code = buttonCode(number) | (ctrlKey ? CONTROL : 0) | (altKey ? ALT : 0) |
+    (shiftKey ? SHIFT : 0);
   const report = (state: number, final: string) => `\x1b[<${state};${x + 1};${y + 1}${final}`;
   const [press, release] = [report(code, "M"), report(code, "m")];
   const sequence = new Map(Object.entries({

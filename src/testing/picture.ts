@@ -64,11 +64,8 @@ function colorsOf({ pairs }: ScreenState, pair: number): CellColor[] {
   const plain = pairs.hasDefaults ? pairs.content(0) : [7, 0];
   return (pair === 0 ? plain : pairs.content(pair)).map((color, i) => {
     if (color < 0) color = plain[i];
-    return color < 0
-      ? null
-      : pairs.palette.isRgb(color)
-      ? `#${color.toString(16).padStart(6, "0")}` as const
-      : color;
+    if (color < 0) return null;
+    return pairs.palette.isRgb(color) ? `#${color.toString(16).padStart(6, "0")}` as const : color;
   });
 }
 

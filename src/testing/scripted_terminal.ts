@@ -12,9 +12,9 @@ import {
   SystemError,
 } from "../../ffi/system/descriptors.ts";
 import { bytesOf, sequenceOf } from "../../ffi/system/strings.ts";
-import { beginTest, isCatching } from "../display/guard.ts";
+import { beginTest, isCatchingInterrupt } from "../display/guard.ts";
 import { CursesError, KeyboardInterrupt } from "../errors.ts";
-import type { Change, ReceiveResult, Terminal } from "../state/terminal.ts";
+import type { ReceiveResult, ScreenEvent, Terminal } from "../terminal/terminal.ts";
 import type { InputQueue } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 
@@ -27,30 +27,39 @@ export type Action = (reader: ScreenState) => string;
 /** Ctrl-C. It cannot end the process, as the real one would, since that is the test's too. */
 export const INTERRUPT: Action = ({ modes }) => {
   if (modes.raw) return "\x03";
-  if (isCatching()) throw new KeyboardInterrupt();
+  if (isCatchingInterrupt()) throw new KeyboardInterrupt();
   throw new CursesError("Ctrl-C would end the program here; call catchInterrupt(true) to catch it");
 };
 
 /** A loop of timed reads, or of reads with no delay, that gets this far is waiting for input. */
 const MAX_TIMEOUTS = 10_000, MAX_POLLS = 100_000;
 
+function timeoutsAllowed(ms: number): number {
+  if (ms === Infinity) return 0;
+  return ms === 0 ? MAX_POLLS : MAX_TIMEOUTS;
+}
+
+/** How many test terminals this thread has open. They share one stream, and one lock. */
 let users = 0;
 let stream: Deno.PointerObject;
 let lock: number | null = null;
 
 /** `deno test --parallel` runs files on threads that share one ncurses, so they must take turns. */
-function acquire(): void {
-  if (users++ > 0) return;
+function takeTurn(): void {
+  users++;
+  if (users > 1) return;
   stream = openStream(openPath("/dev/null", "write"));
   try {
-    lockExclusively(lock = openPath("/proc/self", "read"));
+    lock = openPath("/proc/self", "read");
+    lockExclusively(lock);
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;
   }
 }
 
-function release(): void {
-  if (--users > 0) return;
+function endTurn(): void {
+  users--;
+  if (users > 0) return;
   closeStream(stream);
   if (lock !== null) closeDescriptor(lock);
   lock = null;
@@ -62,7 +71,10 @@ export class ScriptedTerminal implements Terminal {
   readonly isDefault = true;
   readonly fd = null;
   readonly hasModes = false;
-  observe: (screen: ScreenState, change: Change) => void = () => {};
+  readonly followsEnvironment = false;
+  readonly watched = null;
+  readonly isStalled = false;
+  observe: (screen: ScreenState, event: ScreenEvent) => void = () => {};
   /** Hears when a read finds nothing left to take. */
   onIdle: () => void = () => {};
 
@@ -76,7 +88,7 @@ export class ScriptedTerminal implements Terminal {
   #watch: PromiseWithResolvers<void> | null = null;
 
   constructor(public lines: number, public cols: number) {
-    acquire();
+    takeTurn();
     this.stream = stream;
   }
 
@@ -99,15 +111,42 @@ export class ScriptedTerminal implements Terminal {
     return this.lines << 16 | this.cols;
   }
 
+  // It has no modes, no shell to go back to, and no other output to hold back.
+  prepareToOpen(): () => void {
+    return () => {};
+  }
+  saveShellModes(): void {}
+  restoreShellModes(): void {}
+  withoutModeChanges(fn: () => void): void {
+    fn();
+  }
+  acquire(): boolean {
+    return true;
+  }
+  restoreAtExit(): void {}
+  cancelRestoreAtExit(): void {}
+  restore(): void {}
+  stopCapturing(): void {}
+  drainCaptured(): void {}
+
+  // Output goes nowhere. A test reads the picture from ncurses' `curscr`.
+  beginChange(): boolean {
+    return true;
+  }
   send(): void {}
   write(): void {}
   batch(fn: () => void): void {
     fn();
   }
+  drain(): void {}
+
+  realWait(): number {
+    return 0;
+  }
 
   takeInterrupt(): boolean {
     const index = this.#actions.indexOf(INTERRUPT, this.#next);
-    return index >= 0 && isCatching() && this.#actions.splice(index, 1).length > 0;
+    return index >= 0 && isCatchingInterrupt() && this.#actions.splice(index, 1).length > 0;
   }
 
   receive(screen: ScreenState, ms: number, synchronous: boolean): ReceiveResult {
@@ -118,8 +157,7 @@ export class ScriptedTerminal implements Terminal {
       this.discardInput();
       this.idle = true;
       this.onIdle();
-      const limit = ms === Infinity ? 0 : ms === 0 ? MAX_POLLS : MAX_TIMEOUTS;
-      if (!synchronous || ++this.#timeouts < limit) return "timeout";
+      if (!synchronous || ++this.#timeouts < timeoutsAllowed(ms)) return "timeout";
       this.#timeouts = 0;
       throw new CursesError(
         "A blocking read on a test terminal has no input and would wait for ever; " +
@@ -132,7 +170,8 @@ export class ScriptedTerminal implements Terminal {
   }
 
   watch(): Promise<void> {
-    return (this.#watch ??= Promise.withResolvers()).promise;
+    this.#watch ??= Promise.withResolvers();
+    return this.#watch.promise;
   }
 
   stopWatching(): void {
@@ -145,13 +184,14 @@ export class ScriptedTerminal implements Terminal {
     this.#next = 0;
   }
 
-  // Screens come and go on this device. It is the test terminal that closes it.
-  closeInput(): void {}
-  closeOutput(): void {}
+  // Screens come and go on this terminal, so closing one leaves it open.
+  close(): void {}
+  closeStream(): void {}
 
-  close(): void {
+  /** Called when the `TestTerminal` is closed. */
+  dispose(): void {
     this.stopWatching();
     this.#endTest();
-    release();
+    endTurn();
   }
 }

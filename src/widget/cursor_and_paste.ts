@@ -3,7 +3,6 @@
  * @module
  */
 
-import { isUnderOverlay } from "../display/overlays.ts";
 import { setCursor, setReporting } from "../display/controls.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
@@ -22,7 +21,9 @@ function settle(screen: ScreenState, claims: Claims): void {
   if (screen.lifecycle.isClosed) return;
   const { modes } = screen;
   if (modes.cursorVisibility !== claims.set) claims.own = modes.cursorVisibility;
-  const wish = [...claims.wishes.values()].findLast(({ surface }) => !isUnderOverlay(surface));
+  const wish = [...claims.wishes.values()].findLast(({ surface }) =>
+    !surface.screen.overlays.covers(surface)
+  );
   setCursor(screen, !wish ? claims.own : wish.shown ? claims.own || 1 : 0);
   claims.set = modes.cursorVisibility;
 }
