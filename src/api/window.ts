@@ -284,22 +284,16 @@ export class Window implements Disposable {
   hline(ch: Character, n: number, attr?: Attribute): void;
   /** Moves to `(y, x)`, and draws a horizontal line from there. */
   hline(y: number, x: number, ch: Character, n: number, attr?: Attribute): void;
-  hline(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
-    const name = "hline", surface = use(this, name, arguments.length, 2, 5);
-    if (arguments.length < 4) drawLine(name, surface, CURSOR, a, int(name, b), c);
-    else drawLine(name, surface, at(name, a, b), c, int(name, d), e);
-    afterChange(surface);
+  hline(arg1: unknown, arg2: unknown, arg3?: unknown, arg4?: unknown, arg5?: unknown): void {
+    lineMethod(this, "hline", arguments.length, arg1, arg2, arg3, arg4, arg5);
   }
 
   /** Draws up to `n` copies of `ch` downwards from the cursor, which stays. 0 is `ACS_VLINE`. */
   vline(ch: Character, n: number, attr?: Attribute): void;
   /** Moves to `(y, x)`, and draws a vertical line from there. */
   vline(y: number, x: number, ch: Character, n: number, attr?: Attribute): void;
-  vline(a: unknown, b: unknown, c?: unknown, d?: unknown, e?: unknown): void {
-    const name = "vline", surface = use(this, name, arguments.length, 2, 5);
-    if (arguments.length < 4) drawLine(name, surface, CURSOR, a, int(name, b), c);
-    else drawLine(name, surface, at(name, a, b), c, int(name, d), e);
-    afterChange(surface);
+  vline(arg1: unknown, arg2: unknown, arg3?: unknown, arg4?: unknown, arg5?: unknown): void {
+    lineMethod(this, "vline", arguments.length, arg1, arg2, arg3, arg4, arg5);
   }
 
   /**
@@ -1124,6 +1118,23 @@ function stagePad(pad: Pad, name: string, args: IArguments): Surface {
 function finishText(surface: Surface, failure: Error | void): void {
   afterChange(surface);
   if (failure) throw failure;
+}
+
+/** The body of `hline` and `vline`, whose `count` arguments are `([y, x,] ch, n[, attr])`. */
+function lineMethod(
+  window: Window,
+  name: "hline" | "vline",
+  count: number,
+  arg1: unknown,
+  arg2: unknown,
+  arg3: unknown,
+  arg4: unknown,
+  arg5: unknown,
+): void {
+  const surface = use(window, name, count, 2, 5);
+  if (count < 4) drawLine(name, surface, CURSOR, arg1, int(name, arg2), arg3);
+  else drawLine(name, surface, at(name, arg1, arg2), arg3, int(name, arg4), arg5);
+  afterChange(surface);
 }
 
 function insertLines(surface: Surface, count: number): void {
