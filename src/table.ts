@@ -1,5 +1,5 @@
 /**
- * Tables with a header, sorting, a filter and marks, whose rows can be replaced live.
+ * Tables with a header, sorting, a filter and checkboxes, whose rows can be replaced live.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -43,7 +43,7 @@ export type * from "./widget/types.ts";
  * | `<`, `>`, a click on a title | Sort by another column |
  * | `r`, a click on the sorted title | Reverse the order |
  * | A paste | Go to the first row that holds the text |
- * | Space, a click | With `multiple`, mark or unmark |
+ * | Space, a click | With `multiple`, check or uncheck |
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
  *
@@ -71,7 +71,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   /**
    * All the rows, in the order given. Set it to replace them, or to sort and filter them again after
-   * changing them. The highlight and the marks stay with their keys. If the highlighted row has gone,
+   * changing them. The highlight and the checks stay with their keys. If the highlighted row has gone,
    * the one now in its place takes over.
    */
   get rows(): readonly Row[] {
@@ -133,8 +133,8 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   }
 
   /**
-   * What Enter would give now: the highlighted row or `null` or, with `multiple`, the marked rows,
-   * even those that the filter hides. Set it to highlight or mark the rows that have the same keys.
+   * What Enter would give now: the highlighted row or `null` or, with `multiple`, the checked rows,
+   * even those that the filter hides. Set it to highlight or check the rows that have the same keys.
    */
   get value(): TableResult<Row, Multiple> | (Multiple extends true ? never : null) {
     return this.#read("value").value as TableResult<Row, Multiple>;

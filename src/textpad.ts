@@ -97,7 +97,7 @@ const COMMANDS = new Map<number, (editor: CellEditor) => unknown>(
 interface EditCall {
   /** Whether a resize went by that the program has yet to hear of. */
   resized: boolean;
-  /** The text just before the window was freed: closing the screen ends the read, and does that. */
+  /** The text, saved just before the window was freed. Closing the screen frees it mid-edit. */
   saved?: string;
   end(): void;
 }
@@ -109,11 +109,8 @@ function normalize(key: number | string): number | string {
 
 /** The text that a keystroke types; `null` if it is a command. */
 function textOf(key: number | string): string | null {
-  const text = typeof key === "string"
-    ? key
-    : key >= 0 && key <= 0xff
-    ? String.fromCharCode(key)
-    : "";
+  if (typeof key === "number" && (key < 0 || key > 0xff)) return null;
+  const text = typeof key === "string" ? key : String.fromCharCode(key);
   return /^\P{Cc}/u.test(text) ? text : null;
 }
 
@@ -209,7 +206,7 @@ export class Textbox {
     const call = this.#begin(name, validate);
     const next = () => {
       const surface = surfaceOf(name, this.#window);
-      // Python's loop goes on after a timeout. With no wait at all, that would spin.
+      // Python's loop reads again after a timeout. Under `nodelay` that would spin, so wait instead.
       return readNow(name, surface, decodeKeystrokeOrPaste, delayOf(surface) || Infinity);
     };
     try {

@@ -7,6 +7,7 @@ import { A_REVERSE } from "../constants/attributes.ts";
 import type { Size } from "../state/screen_size.ts";
 import { ButtonRow } from "../widget/buttons.ts";
 import type { Canvas } from "../widget/canvas.ts";
+import { ClickTracker } from "../widget/click.ts";
 import { HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
@@ -14,16 +15,19 @@ import type { Body } from "./view.ts";
 
 const STEPS = new Map([["Tab", 1], ["ArrowRight", 1], ["Shift-Tab", -1], ["ArrowLeft", -1]]);
 
-/** It submits the index of a button. */
+/** A row of buttons. The value that it submits is the index of the button that was pressed. */
 export class Buttons implements Body<number> {
   readonly editing = false;
   readonly wanted: Size;
   readonly #row: ButtonRow;
   readonly #letters: readonly string[];
   #focus: number;
-  #pressed = -1;
+  readonly #click = new ClickTracker();
 
-  /** Each button has a letter that presses it, or `""`. With a `focus` of -1, no other key does. */
+  /**
+   * `letters` has a shortcut for each button, or `""`. With a `focus` of -1 no button has the focus,
+   * so Enter and Space press nothing.
+   */
   constructor(labels: readonly string[], letters: readonly string[], focus: number) {
     this.#row = new ButtonRow(labels);
     this.#letters = letters;
@@ -40,10 +44,9 @@ export class Buttons implements Body<number> {
       value < 0 ? IGNORED : { status: "submitted", value };
     if (input.kind === "press" || input.kind === "release") {
       const index = input.y === lines - 1 ? this.#row.at(input.x, this.#focus, cols) : -1;
-      // It acts on the release, which would otherwise reach whatever reads next, even a shell.
-      const clicked = input.kind === "release" && index === this.#pressed;
-      this.#pressed = input.kind === "press" ? index : -1;
-      return clicked ? press(index) : HANDLED;
+      if (input.kind === "release") return this.#click.release(index, press);
+      this.#click.press(index);
+      return HANDLED;
     }
     if (input.kind === "typed") {
       return press(

@@ -122,7 +122,11 @@ export async function follow<T>(
   };
   try {
     // A read that throws, as for Ctrl-C, cannot wait for a task that may never look at its signal.
-    watchKeys().catch((error) => finished || (result.reject(error), stop.abort(error)));
+    watchKeys().catch((error) => {
+      if (finished) return;
+      result.reject(error);
+      stop.abort(error);
+    });
     Promise.resolve(task({ update, signal: stop.signal })).then(result.resolve, result.reject);
     return await result.promise;
   } finally {

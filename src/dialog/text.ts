@@ -28,7 +28,8 @@ export class ScrollingText {
   wrapTo(columns: number): void {
     if (columns === this.#wrappedTo || this.#source === "") return;
     const place = this.#top / (this.lines.length || 1);
-    this.lines = wrap(this.#source, this.#wrappedTo = columns, this.#ansi, true);
+    this.#wrappedTo = columns;
+    this.lines = wrap(this.#source, columns, this.#ansi, true);
     this.#top = Math.round(place * this.lines.length);
     const widthOf = (line: string) => textWidth(this.#ansi ? readAnsi(line).text : line);
     this.width = this.lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
@@ -58,6 +59,6 @@ export class ScrollingText {
       if (this.#ansi) canvas.ansi(y, line);
       else canvas.text(y, 0, canvas.cols, line);
     });
-    canvas.scrollArrows(this.#top, canvas.lines, lines.length);
+    canvas.scrollArrows(0, this.#top, canvas.lines, lines.length);
   }
 }

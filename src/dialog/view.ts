@@ -72,7 +72,7 @@ export class DialogView<R> implements Overlay {
   /** Fits the text and the body in a size, and returns how much of it they use. */
   #arrange(room: Size, top: number, left: number): Size {
     const { title, body: { wanted } } = this.#content, text = this.#text, hasBorder = top > 0;
-    // Scroll marks go in the margin or, with none, in a column of their own.
+    // The scroll arrows go in the border's margin. Without a border they need a column.
     const arrowCols = hasBorder ? 0 : room.cols - listWidth(room.cols, 0, 1);
     if (room.lines === 1) {
       const body = Math.min(wanted.cols, Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)));
@@ -119,7 +119,10 @@ export class DialogView<R> implements Overlay {
     body.draw(new Canvas(surface, this.#bodyArea));
   }
 
-  /** The body has the input, but for the page keys while the text scrolls. The text has the rest. */
+  /**
+   * Input goes to the body first, and what the body ignores scrolls the text. While the text is too
+   * long to fit, Page Up and Page Down go straight to it.
+   */
   react(input: Input): Outcome<R> {
     if (cancels(input)) return CANCELED;
     const area = this.#bodyArea, shown = this.#textArea.lines;

@@ -25,7 +25,7 @@ export class CheckboxEditor implements FieldEditor {
   }
 
   show(width: number): Shown {
-    const mark = this.checked ? "x" : " ";
-    return width < this.width ? { text: mark, cursor: 0 } : { text: `[${mark}]`, cursor: 1 };
+    const sign = this.checked ? "x" : " ";
+    return width < this.width ? { text: sign, cursor: 0 } : { text: `[${sign}]`, cursor: 1 };
   }
 }

@@ -5,6 +5,7 @@
 
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
+import { ClickTracker } from "../widget/click.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
@@ -13,7 +14,10 @@ import type { FormSettings } from "./settings.ts";
 import { checkField, checkForm, type Refusal, subject, valuesOf } from "./validation.ts";
 import { FormView, type Hit } from "./view.ts";
 
-/** Where a key takes the focus from a place. The fields come first, and then one line of buttons. */
+/**
+ * Where a key moves the focus, or `undefined` if it does not. The fields are numbered first, one to a
+ * line, and then the buttons, which share a line.
+ */
 function neighbor(
   chord: string,
   from: number,
@@ -42,8 +46,7 @@ export class FormController implements Controller<unknown> {
   #focus = 0;
   /** The field that the user has changed since it got the focus. */
   #changed?: number;
-  /** The field or button on which the mouse button went down. */
-  #pressed?: number;
+  readonly #click = new ClickTracker();
 
   /** `ensureAlive` is called after each validator, which may have disposed of anything. */
   constructor(settings: FormSettings, ensureAlive: () => void = () => {}) {
@@ -86,7 +89,10 @@ export class FormController implements Controller<unknown> {
       case "press":
         return this.#press(this.#view.hit(input.y, input.x));
       case "release":
-        return this.#release(this.#view.hit(input.y, input.x));
+        return this.#click.release(
+          this.#view.hit(input.y, input.x)?.index ?? -1,
+          (index) => index >= this.settings.fields.length ? this.#activate(index) : HANDLED,
+        );
     }
     const chord = input.kind === "command" ? input.chord : "", { fields, buttons } = this.settings;
     const next = neighbor(chord, focus, fields.length, buttons.length);
@@ -114,7 +120,7 @@ export class FormController implements Controller<unknown> {
     return HANDLED;
   }
 
-  /** Moves the focus. A changed field is checked as it is left, but never holds the focus back. */
+  /** Moves the focus. A changed field is validated as it is left, and a refusal is only shown. */
   #moveTo(index: number): Outcome<never> {
     const from = this.#focus;
     this.refusal = null;
@@ -145,21 +151,12 @@ export class FormController implements Controller<unknown> {
   }
 
   #press(hit: Hit | null): Outcome<never> {
-    this.#pressed = hit?.index;
+    this.#click.press(hit?.index ?? -1);
     if (hit === null) return IGNORED;
     const { index, x } = hit, hadFocus = index === this.#focus;
     this.#moveTo(index);
     const result = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
     if (result === "changed") this.#noteChange(index);
     return HANDLED;
-  }
-
-  /** A button acts on the release, which would otherwise reach whatever reads next, even a shell. */
-  #release(hit: Hit | null): Outcome<unknown> {
-    const pressed = this.#pressed;
-    this.#pressed = undefined;
-    if (pressed === undefined) return IGNORED;
-    const clicked = pressed >= this.settings.fields.length && hit?.index === pressed;
-    return clicked ? this.#activate(pressed) : HANDLED;
   }
 }

@@ -3,19 +3,10 @@
  * @module
  */
 
-import { clusterAt } from "../text/width.ts";
-
-/** Longer clusters are taken in pieces, so that a step costs the same in any text. */
-const MAX_CLUSTER = 64;
-
-/** Latin, Greek, Cyrillic, kana, ideographs and Hangul syllables, no two of which ever join. */
-function isLetter(unit: number): boolean {
-  return unit < 0x300 || unit >= 0x370 && unit <= 0x482 || unit >= 0x3041 && unit <= 0x3096 ||
-    unit >= 0x30a1 && unit <= 0x9fff || unit >= 0xac00 && unit <= 0xd7a3;
-}
+import type { CodeUnits } from "../text/clusters.ts";
 
 /** UTF-16 code units, with the spare room at the cursor. Any string comes back as it went in. */
-export class GapBuffer {
+export class GapBuffer implements CodeUnits {
   #units = new Uint16Array(0);
   #cursor = 0;
   #gap = 0;
@@ -35,16 +26,15 @@ export class GapBuffer {
     this.#cursor = to;
   }
 
-  /** `undefined` outside the text. */
-  at(index: number): number {
-    return this.#units[index < this.#cursor ? index : index + this.#gap];
+  charCodeAt(index: number): number {
+    return this.#units[index < this.#cursor ? index : index + this.#gap] ?? NaN;
   }
 
   slice(start: number, end: number): string {
     let text = "";
     for (let from = start; from < end; from += 4096) {
       const piece: number[] = [];
-      for (let i = from; i < Math.min(from + 4096, end); i++) piece.push(this.at(i));
+      for (let i = from; i < Math.min(from + 4096, end); i++) piece.push(this.charCodeAt(i));
       text += String.fromCharCode(...piece);
     }
     return text;
@@ -67,30 +57,5 @@ export class GapBuffer {
   deleteTo(index: number): void {
     this.#gap += Math.abs(index - this.#cursor);
     this.#cursor = Math.min(index, this.#cursor);
-  }
-
-  #splitsPair(index: number): boolean {
-    return (this.at(index) & 0xfc00) === 0xdc00 && (this.at(index - 1) & 0xfc00) === 0xd800;
-  }
-
-  #clusterIn(start: number, end: number, index: number): string {
-    return clusterAt(this.slice(start, end), index - start).segment;
-  }
-
-  /** The end of the grapheme cluster that starts at `index`. */
-  next(index: number): number {
-    if (index + 1 >= this.length) return this.length;
-    if (isLetter(this.at(index)) && isLetter(this.at(index + 1))) return index + 1;
-    const end = Math.min(index + MAX_CLUSTER, this.length);
-    return index + this.#clusterIn(index, this.#splitsPair(end) ? end - 1 : end, index).length;
-  }
-
-  /** The start of the grapheme cluster that ends at `index`. */
-  previous(index: number): number {
-    if (index <= 1) return 0;
-    if (isLetter(this.at(index - 1)) && isLetter(this.at(index - 2))) return index - 1;
-    const start = Math.max(index - MAX_CLUSTER, 0);
-    return index -
-      this.#clusterIn(this.#splitsPair(start) ? start + 1 : start, index, index - 1).length;
   }
 }

@@ -69,6 +69,12 @@ const INTEGER = /^[+-]?\d+$/, DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\
 /** Longer than any number needs to be, and short enough to search quickly. */
 const MAX_NUMBER_LENGTH = 4096;
 
+function describeRange(min: number, max: number): string {
+  if (min === -Infinity) return `at most ${max}`;
+  if (max === Infinity) return `at least ${min}`;
+  return `from ${min} to ${max}`;
+}
+
 function numberField(
   caller: string,
   what: string,
@@ -81,11 +87,7 @@ function numberField(
   if (min > max) {
     throw new RangeError(`${caller}(): ${what} has a min of ${min}, above its max of ${max}`);
   }
-  const range = min === -Infinity
-    ? `at most ${max}`
-    : max === Infinity
-    ? `at least ${min}`
-    : `from ${min} to ${max}`;
+  const range = describeRange(min, max);
   const isExact = whole ? Number.isSafeInteger : Number.isFinite;
   const editor = new LineEditor(false);
   return {
@@ -163,11 +165,11 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ["password", { properties: [], create: (_, what) => textField(what, true) }],
   ["integer", {
     properties: ["min", "max"],
-    create: (caller, what, s) => numberField(caller, what, s, true),
+    create: (caller, what, source) => numberField(caller, what, source, true),
   }],
   ["number", {
     properties: ["min", "max"],
-    create: (caller, what, s) => numberField(caller, what, s, false),
+    create: (caller, what, source) => numberField(caller, what, source, false),
   }],
   ["choice", { properties: ["choices"], create: choiceField }],
   ["checkbox", { properties: [], create: checkboxField }],

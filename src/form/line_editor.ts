@@ -3,6 +3,7 @@
  * @module
  */
 
+import { nextBoundary, previousBoundary } from "../text/clusters.ts";
 import { textWidth } from "../text/width.ts";
 import type { Input } from "../widget/input.ts";
 import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
@@ -77,8 +78,9 @@ export class LineEditor implements FieldEditor {
     const buffer = this.#buffer;
     let index = Math.min(this.#start, buffer.length);
     while (index < buffer.length) {
-      const next = buffer.next(index);
-      if ((x -= textWidth(this.#glyph(index, next))) < 0) break;
+      const next = nextBoundary(buffer, index);
+      x -= textWidth(this.#glyph(index, next));
+      if (x < 0) break;
       index = next;
     }
     buffer.cursor = index;
@@ -88,21 +90,22 @@ export class LineEditor implements FieldEditor {
   #indexOf(target: Target): number {
     const buffer = this.#buffer, { length } = buffer;
     let index = buffer.cursor;
-    // A password is one word, or the cursor would show where its spaces are.
+    // A password counts as one word. Otherwise the cursor would reveal where its spaces are.
     if (target === "start" || target === "previousWord" && this.#masked) return 0;
     if (target === "end" || target === "nextWord" && this.#masked) return length;
-    if (target === "previous" || target === "next") return buffer[target](index);
+    if (target === "previous") return previousBoundary(buffer, index);
+    if (target === "next") return nextBoundary(buffer, index);
     if (target === "previousWord") {
-      while (index > 0 && buffer.at(index - 1) === SPACE) index--;
-      while (index > 0 && buffer.at(index - 1) !== SPACE) index--;
+      while (index > 0 && buffer.charCodeAt(index - 1) === SPACE) index--;
+      while (index > 0 && buffer.charCodeAt(index - 1) !== SPACE) index--;
     } else {
-      while (index < length && buffer.at(index) === SPACE) index++;
-      while (index < length && buffer.at(index) !== SPACE) index++;
+      while (index < length && buffer.charCodeAt(index) === SPACE) index++;
+      while (index < length && buffer.charCodeAt(index) !== SPACE) index++;
     }
     return index;
   }
 
-  /** How a cluster is shown. One with no width gets a column, so that it can be seen and deleted. */
+  /** How a cluster is shown. A zero-width cluster gets a column, so that it can be seen and deleted. */
   #glyph(start: number, end: number): string {
     if (this.#masked) return "*";
     const cluster = this.#buffer.slice(start, end);
@@ -112,8 +115,9 @@ export class LineEditor implements FieldEditor {
   /** The least index, down to `floor`, from which the text up to `end` fits in `width` columns. */
   #reachBack(end: number, width: number, floor: number): number {
     while (end > floor) {
-      const start = this.#buffer.previous(end);
-      if ((width -= textWidth(this.#glyph(start, end))) < 0) break;
+      const start = previousBoundary(this.#buffer, end);
+      width -= textWidth(this.#glyph(start, end));
+      if (width < 0) break;
       end = start;
     }
     return end;
@@ -122,7 +126,9 @@ export class LineEditor implements FieldEditor {
   /** Scrolls as little as shows the character at the cursor, and back if there is room to spare. */
   #scroll(width: number): void {
     const buffer = this.#buffer, { cursor, length } = buffer;
-    const under = cursor < length ? textWidth(this.#glyph(cursor, buffer.next(cursor))) : 1;
+    const under = cursor < length
+      ? textWidth(this.#glyph(cursor, nextBoundary(buffer, cursor)))
+      : 1;
     const floor = Math.min(this.#start, this.#reachBack(length, width - 1, 0));
     this.#start = this.#reachBack(cursor, width - under, floor);
   }
@@ -132,9 +138,9 @@ export class LineEditor implements FieldEditor {
     if (focused) this.#scroll(width);
     else this.#start = 0;
     let text = "", used = 0, cursor = 0;
-    // Without the focus, a character too many makes the text end in an ellipsis.
+    // Without the focus, take one character more than fits, so that drawing adds an ellipsis.
     for (let index = this.#start; index < buffer.length && used <= width;) {
-      const next = buffer.next(index), glyph = this.#glyph(index, next);
+      const next = nextBoundary(buffer, index), glyph = this.#glyph(index, next);
       used += textWidth(glyph);
       if (focused && used > width) break;
       text += glyph;

@@ -1,5 +1,5 @@
 /**
- * Decides whether a form's values will do.
+ * Decides whether a form's values can be submitted.
  * @module
  */
 
@@ -15,7 +15,10 @@ export interface Refusal {
 
 const NAME = "validate";
 
-/** A boolean or a promise is a mistake that would otherwise accept, or refuse, every value. */
+/**
+ * The message that a validator returned, or `null` if it accepts the value. A boolean or a promise
+ * throws, because it is a mistake that would otherwise accept, or refuse, every value.
+ */
 function messageOf(verdict: unknown): string | null {
   if (verdict === undefined || verdict === null || verdict === "") return null;
   if (typeof verdict === "string") return verdict;

@@ -14,7 +14,7 @@ import type { Refusal } from "./validation.ts";
 const GAP = 2;
 /** The columns that a value gets when the form can choose its size. */
 const VALUE_COLS = 36;
-/** And those that it keeps for a validator's messages, so that its size never has to change. */
+/** The columns kept for a validator's messages, so that a dialog does not grow when one appears. */
 const MESSAGE_COLS = 72;
 
 /** A field or a button, by its place in the order of focus. `x` is negative on a field's label. */
@@ -63,7 +63,8 @@ export class FormView {
     this.#top = scrolledTo(focus < length ? focus : this.#top, this.#top, this.shown, length);
     // With no line of their own, the buttons take a field's while one of them has the focus.
     this.#buttonLine = below === 2 ? this.shown + 1 : focus >= length ? 0 : -1;
-    [this.#cols, this.#focus] = [cols, focus];
+    this.#cols = cols;
+    this.#focus = focus;
     this.#width = listWidth(cols, this.shown, length);
     this.#labelWidth = Math.max(0, Math.min(this.#widestLabel, (this.#width - GAP) >> 1));
     this.#fieldLeft = this.#labelWidth && this.#labelWidth + GAP;
@@ -99,7 +100,7 @@ export class FormView {
       canvas.text(y, this.#fieldLeft, room, text, styles.field);
       if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
     }
-    canvas.scrollArrows(this.#top, this.shown, fields.length);
+    canvas.scrollArrows(0, this.#top, this.shown, fields.length);
     if (this.#buttonLine >= 0) {
       this.#buttons.draw(canvas, this.#buttonLine, focus - fields.length, styles.current);
     }

@@ -5,6 +5,7 @@
 
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
+import { ClickTracker } from "../widget/click.ts";
 import { type Controller, HANDLED, IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import { TypeAhead } from "../widget/type_ahead.ts";
@@ -18,8 +19,7 @@ export class MenuController implements Controller<unknown> {
   #current: number;
   readonly #view: MenuView;
   readonly #search: TypeAhead;
-  /** The item on which the button went down, or -1. */
-  #pressed = -1;
+  readonly #click = new ClickTracker();
 
   constructor(settings: MenuSettings) {
     this.settings = settings;
@@ -64,9 +64,9 @@ export class MenuController implements Controller<unknown> {
         return this.#command(input.chord, size.lines);
       case "typed":
         if (input.text === " " && this.settings.multiple) return this.#toggle();
-        return this.#show(this.#search.type(input.text, this.#current));
+        return this.#goToMatch(this.#search.type(input.text, this.#current));
       case "pasted":
-        return this.#show(this.#search.find(input.text.trim(), 0));
+        return this.#goToMatch(this.#search.find(input.text.trim(), 0));
       case "wheelUp":
         return this.#command("ArrowUp", size.lines);
       case "wheelDown":
@@ -74,7 +74,10 @@ export class MenuController implements Controller<unknown> {
       case "press":
         return this.#press(this.#view.itemAt(input.y, input.x));
       case "release":
-        return this.#release(this.#view.itemAt(input.y, input.x));
+        return this.#click.release(
+          this.#view.itemAt(input.y, input.x),
+          (index) => !this.settings.multiple && index === this.#current ? this.#submit() : HANDLED,
+        );
       default:
         return IGNORED;
     }
@@ -126,7 +129,7 @@ export class MenuController implements Controller<unknown> {
     return HANDLED;
   }
 
-  #show(match: number): Outcome<never> {
+  #goToMatch(match: number): Outcome<never> {
     if (match < 0) return IGNORED;
     this.#current = match;
     return HANDLED;
@@ -145,18 +148,9 @@ export class MenuController implements Controller<unknown> {
   }
 
   #press(index: number): Outcome<never> {
-    this.#pressed = index;
+    this.#click.press(index);
     if (index < 0) return IGNORED;
     this.highlight(index);
     return this.settings.multiple ? this.#toggle() : HANDLED;
-  }
-
-  /** Choosing waits for the release, which would otherwise reach whatever reads next, even a shell. */
-  #release(index: number): Outcome<unknown> {
-    const pressed = this.#pressed;
-    this.#pressed = -1;
-    if (pressed < 0) return IGNORED;
-    const chooses = !this.settings.multiple && index === pressed && index === this.#current;
-    return chooses ? this.#submit() : HANDLED;
   }
 }

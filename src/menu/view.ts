@@ -10,7 +10,7 @@ import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { MenuSettings } from "./settings.ts";
 
 const GAP = 2;
-/** Columns are given up before a long label is cut shorter than this. */
+/** The menu uses fewer columns sooner than cut a long label shorter than this. */
 const MIN_LABEL_WIDTH = 12;
 
 export class MenuView {
@@ -33,7 +33,7 @@ export class MenuView {
     }
   }
 
-  /** The size that shows every item whole, with a column for the scroll marks. */
+  /** The size that shows every item whole, with a column for the scroll arrows. */
   get wanted(): Size {
     const { items: { length }, columns } = this.#settings, across = Math.min(columns, length || 1);
     const cell = this.#prefixWidth + this.#labelWidth +
@@ -86,7 +86,7 @@ export class MenuView {
       this.#drawItem(canvas, y, x, index, index === current ? pattern : null);
       if (index === current) canvas.moveCursor(y, x);
     }
-    canvas.scrollArrows(this.#top, canvas.lines, this.rows);
+    canvas.scrollArrows(0, this.#top, canvas.lines, this.rows);
   }
 
   /** `pattern` is `null` for any item but the current one. */

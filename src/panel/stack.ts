@@ -25,7 +25,7 @@ export interface StackEntry<P> {
   shown: boolean;
 }
 
-/** A first damaged column that is past every window. */
+/** The first damaged column of a line that has no damage: a value past every window. */
 const CLEAN = 0x7fffffff;
 
 export class Stack<P> {
@@ -78,7 +78,10 @@ export class Stack<P> {
     this.#last[line] = Math.max(this.#last[line], last);
   }
 
-  /** Touches a window where it is damaged. With `spread`, its own changes damage those above. */
+  /**
+   * Touches a window wherever it overlaps the damage, so that staging copies those cells again. With
+   * `spread`, the window's own changes are added to the damage, for the panels above it.
+   */
   #absorbDamage({ memory }: Surface, spread: boolean): void {
     const { left, cols } = memory, top = memory.top + memory.topOffset;
     for (let y = 0; y < memory.lines && top + y < this.screen.lines; y++) {
@@ -136,7 +139,8 @@ export function refreshAmongPanels(surface: Surface): void {
   const stack = stacks.get(surface.screen), holder = stack?.top && stack.holderOf(surface);
   if (holder) {
     select(surface.screen);
-    // The holder takes over the changes, or the refresh below would put them on top.
+    // Move the changes up to the holder, which `update` stages in its proper order. Left in this
+    // window, they would be copied over the higher panels by the refresh at the end.
     if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
     for (let inner = surface; inner !== holder; inner = inner.parent!) inner.untouchAll();
     stack.update();

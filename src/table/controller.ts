@@ -6,6 +6,7 @@
 import { failure } from "../errors.ts";
 import type { Size } from "../state/screen_size.ts";
 import { Canvas } from "../widget/canvas.ts";
+import { ClickTracker } from "../widget/click.ts";
 import { type Controller, HANDLED, IGNORED, type WidgetHost } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
@@ -26,8 +27,9 @@ export class TableController implements Controller<unknown> {
   readonly #view: TableView;
   /** Whether the program's callbacks may be running. */
   #busy = false;
-  /** The last press on a row, and whether it was the second of a double click. */
-  #click = { index: -1, time: 0, double: false };
+  /** The press that the next one would turn into a double click. */
+  #firstPress: { index: number; time: number } | null = null;
+  readonly #doubleClick = new ClickTracker();
 
   constructor(host: WidgetHost, settings: TableSettings, rows: unknown[], index: number) {
     this.#host = host;
@@ -36,7 +38,7 @@ export class TableController implements Controller<unknown> {
     this.#view = new TableView(settings, this.model);
   }
 
-  /** The marked rows or, without `multiple`, the highlighted one; `null` if there is none. */
+  /** The checked rows or, without `multiple`, the highlighted one; `null` if there is none. */
   get value(): unknown {
     const { model } = this;
     if (this.settings.multiple) return model.checkedRows;
@@ -60,7 +62,7 @@ export class TableController implements Controller<unknown> {
   }
 
   setFilter(filter: TableFilter<unknown>): void {
-    // A function may answer differently by now.
+    // The same text changes nothing, but the same function may answer differently by now.
     if (typeof filter === "string" && filter === this.model.filter) return;
     this.model.setFilter(filter);
     this.#view.top = 0;
@@ -101,7 +103,10 @@ export class TableController implements Controller<unknown> {
         case "press":
           return this.#press(input.y, input.x);
         case "release":
-          return this.#release(input.y);
+          return this.#doubleClick.release(
+            this.#view.rowAt(input.y),
+            (index) => index === this.model.index ? this.#submit() : HANDLED,
+          );
         default:
           return IGNORED;
       }
@@ -184,10 +189,11 @@ export class TableController implements Controller<unknown> {
 
   #press(y: number, x: number): Outcome<never> {
     const column = this.#view.titleAt(y, x), index = this.#view.rowAt(y);
-    const last = this.#click, time = performance.now();
-    const again = index === last.index && index === this.model.index && !last.double &&
-      time - last.time < DOUBLE_CLICK_MS;
-    this.#click = { index, time, double: again && index >= 0 && !this.settings.multiple };
+    const first = this.#firstPress, time = performance.now();
+    const isSecond = !this.settings.multiple && index === first?.index &&
+      index === this.model.index && time - first.time < DOUBLE_CLICK_MS;
+    this.#firstPress = isSecond ? null : { index, time };
+    this.#doubleClick.press(isSecond ? index : -1);
     if (column >= 0) this.sortBy(column);
     else if (index < 0) return IGNORED;
     else {
@@ -195,13 +201,5 @@ export class TableController implements Controller<unknown> {
       if (this.settings.multiple) this.model.toggle(index);
     }
     return HANDLED;
-  }
-
-  /** Choosing waits for the release, which would otherwise reach whatever reads next, even a shell. */
-  #release(y: number): Outcome<unknown> {
-    const { index, double } = this.#click;
-    if (!double) return IGNORED;
-    this.#click = { index: -1, time: 0, double: false };
-    return index === this.#view.rowAt(y) && index === this.model.index ? this.#submit() : HANDLED;
   }
 }

@@ -1,15 +1,15 @@
 /**
- * A table's rows, their order and filter, the highlight and the marks. It knows no window.
+ * A table's rows, their order and filter, the highlight and the checks. It knows no window.
  *
  * A *position* counts in the rows as given, and an *index* in those that are shown. Every change runs
  * the program's callbacks first and stores its results last, so one that throws changes nothing.
  * @module
  */
 
+import { foldedSearch } from "../text/fold.ts";
 import type { TableSettings } from "./settings.ts";
 import { sortedPositions } from "./sort.ts";
 import type { TableFilter, TableSort } from "./types.ts";
-import { textSearch } from "./values.ts";
 
 export class TableModel {
   readonly #settings: TableSettings;
@@ -22,9 +22,12 @@ export class TableModel {
   #passes: Uint8Array | null = null;
   /** The position at each index. */
   #positions: Uint32Array = new Uint32Array();
-  /** The index of the highlight, or -1. It outlasts a time with no rows. */
+  /** The index of the highlight, or -1. It is kept while there are no rows, for when some arrive. */
   #highlight = 0;
-  /** Whether the highlight has been put on a row, which it then follows through a sort or filter. */
+  /**
+   * Whether the user or the program has moved the highlight. If so, it follows its row through a
+   * sort or a filter. Until then it stays on whichever row comes first.
+   */
   #placed = false;
   #checked = new Set<number>();
   #frozenRows: readonly unknown[] | undefined;
@@ -91,20 +94,20 @@ export class TableModel {
     this.highlight(this.#positions.findIndex((at) => sameKey(key(this.#rows[at]), wanted)));
   }
 
-  /** Marks the rows that have the keys of `rows`, and no others. */
+  /** Checks the rows that have the keys of `rows`, and no others. */
   check(rows: readonly unknown[]): void {
     this.#checked = this.#find(rows, this.#rows);
   }
 
   /** The index of the first row in which some column holds `text`, or -1. */
   search(text: string): number {
-    const holds = this.#holding(text);
-    return this.#positions.findIndex((at) => holds(this.#rows[at]));
+    const contains = this.#rowContains(text);
+    return this.#positions.findIndex((at) => contains(this.#rows[at]));
   }
 
   setRows(rows: unknown[]): void {
     const order = this.#ordered(rows, this.#sort), passes = this.#passing(rows, this.#filter);
-    const checked = this.#find(this.checkedRows, rows), followed = this.#successor(rows);
+    const checked = this.#find(this.checkedRows, rows), followed = this.#findHighlighted(rows);
     this.#rows = rows;
     this.#frozenRows = undefined;
     this.#order = order;
@@ -130,23 +133,26 @@ export class TableModel {
       sortedPositions(rows, this.#settings.columns[sort.column].value, sort.descending);
   }
 
-  #holding(text: string): (row: unknown) => boolean {
-    const holds = textSearch(text), { columns } = this.#settings;
+  #rowContains(text: string): (row: unknown) => boolean {
+    const contains = foldedSearch(text), { columns } = this.#settings;
     return (row) => {
-      for (const column of columns) if (holds(column.text(row))) return true;
+      for (const column of columns) if (contains(column.text(row))) return true;
       return false;
     };
   }
 
   #passing(rows: unknown[], filter: TableFilter<unknown>): Uint8Array | null {
     if (filter === "") return null;
-    const test = typeof filter === "string" ? this.#holding(filter) : filter;
+    const test = typeof filter === "string" ? this.#rowContains(filter) : filter;
     const passes = new Uint8Array(rows.length);
     for (let at = 0; at < rows.length; at++) passes[at] = test(rows[at]) ? 1 : 0;
     return passes;
   }
 
-  /** The positions in `rows` that have the keys of `wanted`. Each of those claims one row at most. */
+  /**
+   * The positions in `rows` that have the keys of `wanted`. Where keys repeat, each wanted row is
+   * matched with one row at most.
+   */
   #find(wanted: readonly unknown[], rows: unknown[]): Set<number> {
     const { key } = this.#settings, claims = new Map<unknown, number>(), found = new Set<number>();
     for (const each of wanted.map((row) => key(row))) claims.set(each, (claims.get(each) ?? 0) + 1);
@@ -160,7 +166,7 @@ export class TableModel {
   }
 
   /** The position of the highlighted row among new rows, or -1. */
-  #successor(rows: unknown[]): number {
+  #findHighlighted(rows: unknown[]): number {
     if (this.index < 0) return -1;
     const { key } = this.#settings, at = this.#positions[this.index], wanted = key(this.#rows[at]);
     const matches = (row: unknown) => sameKey(key(row), wanted);
@@ -171,7 +177,10 @@ export class TableModel {
     this.#arrange(this.#placed && this.index >= 0 ? this.#positions[this.index] : -1, 0);
   }
 
-  /** Works out what is shown. The highlight goes to a position or, if that is not shown, an index. */
+  /**
+   * Works out which rows are shown, and in what order. The highlight goes to the row at `position`
+   * or, if that row is not shown, to `index`.
+   */
   #arrange(position: number, index: number): void {
     const order = this.#order, passes = this.#passes, { length } = this.#rows;
     const positions = new Uint32Array(length);
@@ -191,7 +200,7 @@ export class TableModel {
   }
 }
 
-/** As a `Map` compares them. */
+/** Compares keys as a `Map` does, so that `NaN` equals itself. */
 function sameKey(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
 }

@@ -11,7 +11,7 @@ import { list, record, styles, text } from "../widget/settings.ts";
 import { isValue, plainText, type Value } from "./values.ts";
 import type { TableFilter, TableStyles } from "./types.ts";
 
-/** Its functions check what the program's own return. */
+/** A column whose functions wrap the program's callbacks, and check what those return. */
 export interface Column {
   title: string;
   width: number | undefined;
@@ -34,7 +34,7 @@ export interface TableSettings {
 
 const NAME = "Table";
 const MAX_COLUMNS = 1000;
-/** A `Set` of marks could not hold twice as many. */
+/** The checked rows are kept in a `Set`, which V8 limits to about 16 million. */
 const MAX_ROWS = 10_000_000;
 const OPTIONS = ["columns", "rows", "key", "multiple", "index", "empty", "style", "styles"];
 const COLUMN = ["title", "value", "format", "width", "align", "descending", "minCols", "style"];
@@ -107,7 +107,7 @@ export function rowFilter(name: string, value: unknown): TableFilter<unknown> {
   throw wrongType(name, "a string or a function", value);
 }
 
-/** The rows are apart from the settings, so that they can be freed once they are replaced. */
+/** The rows are returned apart from the settings, so that they can be freed once they are replaced. */
 export function tableOptions(
   value: unknown,
 ): { settings: TableSettings; rows: unknown[]; index: number } {

@@ -2,11 +2,13 @@
  * Sorts a table's rows, reading each value once.
  *
  * One large sort spends most of its time missing the cache, so that ten times the rows take thirty
- * times as long. Here the rows are first dealt into ranges of values, each small enough to stay in it.
+ * times as long. This is a sample sort: the rows are first distributed into ranges of
+ * values, each small enough to stay in the cache while it is sorted.
  * @module
  */
 
-import { sortKey, type Value } from "./values.ts";
+import { fold } from "../text/fold.ts";
+import type { Value } from "./values.ts";
 
 const RANGE_ROWS = 4096;
 const SAMPLES_PER_RANGE = 8;
@@ -15,7 +17,7 @@ const SAMPLES_PER_RANGE = 8;
 type Key = string | number | bigint;
 
 function keyOf(value: Value): Key {
-  if (typeof value === "string") return sortKey(value);
+  if (typeof value === "string") return fold(value);
   return typeof value === "bigint" ? value : Number(value ?? NaN);
 }
 
@@ -26,7 +28,7 @@ function precedes(a: Key, b: Key): boolean {
 
 const compare = (a: Key, b: Key) => a === b ? 0 : precedes(a, b) ? -1 : precedes(b, a) ? 1 : 0;
 
-/** Keys, in order, that part `keys` into ranges of about the same size. */
+/** The splitters: keys, in order, that divide `keys` into ranges of about the same size. */
 function boundsOf(keys: Key[]): Key[] {
   const length = Math.floor(keys.length / RANGE_ROWS) * SAMPLES_PER_RANGE;
   return Array.from({ length }, (_, i) => keys[Math.floor(i * keys.length / length)])
@@ -70,13 +72,15 @@ export function sortedPositions(
 
   const sign = descending ? -1 : 1;
   for (let range = 0, start = 0; range < blanks; start = next[range++]) {
-    const dealt = positions.slice(start, next[range]), near: Key[] = [], order: number[] = [];
-    for (let i = 0; i < dealt.length; i++) {
-      near.push(keys[dealt[i]]);
+    const members = positions.slice(start, next[range]),
+      memberKeys: Key[] = [],
+      order: number[] = [];
+    for (let i = 0; i < members.length; i++) {
+      memberKeys.push(keys[members[i]]);
       order.push(i);
     }
-    order.sort((a, b) => sign * compare(near[a], near[b]));
-    for (let i = 0; i < dealt.length; i++) positions[start + i] = dealt[order[i]];
+    order.sort((a, b) => sign * compare(memberKeys[a], memberKeys[b]));
+    for (let i = 0; i < members.length; i++) positions[start + i] = members[order[i]];
   }
   return positions;
 }

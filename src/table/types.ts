@@ -55,7 +55,7 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly rows: readonly Row[];
   /** What a row is known by when the rows are replaced. The default is the row itself. */
   readonly key?: (row: Row) => unknown;
-  /** Space marks rows, and the result is an array. */
+  /** Space checks rows, and the result is an array. */
   readonly multiple?: Multiple;
   /** The row to highlight at first, or -1 for none. The default is 0. */
   readonly index?: number;
@@ -67,7 +67,7 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly styles?: TableStyles;
 }
 
-/** Text to find in any column, ignoring case, or a test of each row. `""` lets every row pass. */
+/** Text to find in any column, ignoring case and accents, or a test of each row. `""` lets every row pass. */
 export type TableFilter<Row> = string | ((row: Row) => boolean);
 
 /** The order of a table's rows. */
@@ -78,6 +78,6 @@ export interface TableSort {
   readonly descending: boolean;
 }
 
-/** What a table gives: the highlighted row or, with `multiple`, the marked ones. */
+/** What a table gives: the highlighted row or, with `multiple`, the checked ones. */
 export type TableResult<Row, Multiple extends boolean = false> = Multiple extends true ? Row[]
   : Row;

@@ -7,13 +7,17 @@ import { MAX_EXTENT } from "../arguments.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import type { Size } from "../state/screen_size.ts";
-import { clipIndex, clusterAt, defaultEllipsis, measure } from "../text/width.ts";
+import { nextBoundary } from "../text/clusters.ts";
+import { clipIndex, defaultEllipsis, measure } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
 import type { TableModel } from "./model.ts";
 import type { Column, TableSettings } from "./settings.ts";
 import { GAP, shareWidth } from "./widths.ts";
 
-/** A column remembers its widest text, so as to stand still. New rows end that for a wider one. */
+/**
+ * Columns never shrink while scrolling, so that the table stands still. Replacing the rows resets any
+ * remembered width over this.
+ */
 const MAX_REMEMBERED = 24;
 
 interface TableCell {
@@ -45,11 +49,9 @@ function cellOf(text: string, style: Attribute): TableCell {
 function scrolledText(text: string, columns: number): string {
   if (columns <= 0) return text;
   let end = clipIndex(text, columns + 1);
-  if (end < text.length && measure(text, end) <= columns) {
-    end += clusterAt(text, end).segment.length;
-  }
-  const mark = text.slice(0, end).trim() === "" ? " " : defaultEllipsis();
-  return mark.padEnd(measure(text, end) - columns) + text.slice(end);
+  if (end < text.length && measure(text, end) <= columns) end = nextBoundary(text, end);
+  const sign = text.slice(0, end).trim() === "" ? " " : defaultEllipsis();
+  return sign.padEnd(measure(text, end) - columns) + text.slice(end);
 }
 
 export class TableView {
@@ -59,7 +61,7 @@ export class TableView {
   left = 0;
   /** How many rows fit, at the last size. */
   height = 1;
-  /** The columns before the first cell, for the highlight's and the marks' signs. */
+  /** The columns before the first cell, for the `>` of the highlight and the checkbox. */
   readonly margin: number;
   readonly #settings: TableSettings;
   readonly #model: TableModel;
@@ -125,7 +127,10 @@ export class TableView {
     this.#place(columns, positions);
   }
 
-  /** Scrolling sideways moves the columns if they do not fit, and otherwise the text cut in them. */
+  /**
+   * Gives each column its place and width. If the columns do not all fit, scrolling sideways moves
+   * them. If they do, it moves the text inside those that are too narrow for it.
+   */
   #place(columns: Column[], positions: number[]): void {
     const needed = columns.map(({ title }, i) =>
       this.#lines.reduce(
@@ -169,9 +174,7 @@ export class TableView {
       });
       if (current && y < canvas.lines) canvas.moveCursor(y, 0);
     });
-    if (this.#right === canvas.cols) return;
-    if (this.top > 0) canvas.text(first, this.#right, 1, "↑");
-    if (this.top + this.height < model.count) canvas.text(canvas.lines - 1, this.#right, 1, "↓");
+    canvas.scrollArrows(first, this.top, this.height, model.count);
   }
 
   #drawHeader(canvas: Canvas): void {

@@ -7,7 +7,7 @@ import type { Column } from "./settings.ts";
 
 /** Between one column and the next. */
 export const GAP = 1;
-/** Columns scroll out of sight before one that fits its text is made narrower than this. */
+/** A column of no fixed width is never squeezed below this. The table scrolls sideways instead. */
 const MIN_WIDTH = 10;
 
 const sum = (widths: number[]) => widths.reduce((total, width) => total + width, 0);
@@ -23,6 +23,7 @@ export function shareWidth(columns: Column[], wanted: number[], cols: number): n
     columns.map(({ width }, i) => width ?? Math.min(wanted[i], cap));
   if (sum(cappedAt(MIN_WIDTH)) > room) return cappedAt(Infinity);
 
+  // A binary search for the largest cap on widths under which the columns fit.
   let cap = MIN_WIDTH;
   for (let step = 2 ** 14; step >= 1; step /= 2) if (sum(cappedAt(cap + step)) <= room) cap += step;
   const widths = cappedAt(cap);

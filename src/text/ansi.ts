@@ -13,7 +13,7 @@ import {
   A_UNDERLINE,
 } from "../constants/attributes.ts";
 
-/** Marks a colour whose low 24 bits are red, green and blue. */
+/** The flag on a colour whose low 24 bits are red, green and blue. */
 export const RGB = 0x1000000;
 
 /** How text looks from index `start` on. A colour is -1 for none, an index, or {@linkcode RGB}. */
@@ -68,7 +68,8 @@ function extendedColor([mode, ...values]: number[]): number | undefined {
   return RGB | red << 16 | green << 8 | blue;
 }
 
-function obey(pen: Pen, sequence: string): void {
+/** Changes a pen as the parameters of one SGR sequence ask. */
+function applySgr(pen: Pen, sequence: string): void {
   const parameters = sequence.split(";");
   for (let i = 0; i < parameters.length; i++) {
     const [code, ...details] = parameters[i].split(":").map(Number);
@@ -76,7 +77,8 @@ function obey(pen: Pen, sequence: string): void {
     if (code === 38 || code === 48 || code === 58) {
       if (details.length === 0) {
         const count = Number(parameters[i + 1]) === 2 ? 4 : 2;
-        details.push(...parameters.slice(i + 1, (i += count) + 1).map((n) => parseInt(n) || 0));
+        details.push(...parameters.slice(i + 1, i + 1 + count).map((n) => parseInt(n) || 0));
+        i += count;
       }
       // 58 colours the underline, which a cell cannot hold.
       if (code !== 58) pen[side] = extendedColor(details) ?? pen[side];
@@ -97,7 +99,7 @@ export function readAnsi(source: string): StyledText {
     from = match.index + match[0].length;
     if (match[1] === undefined) continue;
     if (pens.at(-1)!.start < text.length) pens.push({ ...pens.at(-1)!, start: text.length });
-    obey(pens.at(-1)!, match[1]);
+    applySgr(pens.at(-1)!, match[1]);
   }
   return { text: text + source.slice(from), pens };
 }

@@ -5,6 +5,7 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, int, string } from "../arguments.ts";
+import { clusterStart } from "./clusters.ts";
 
 export function isControl(code: number): boolean {
   return code < 0x20 || code === 0x7f;
@@ -28,23 +29,9 @@ export function measure(text: string, end: number): number {
   return columns;
 }
 
-/** Latin letters, kana and ideographs: between two of these there is always a cluster boundary. */
-function standsAlone(code: number): boolean {
-  return code < 0x300 && code !== 0x0d || code >= 0x3041 && code <= 0x3096 ||
-    code >= 0x30a1 && code <= 0x30fa ||
-    code >= 0x4e00 && code <= 0x9fff;
-}
-
-/** What marks clipped text: a tilde where the locale has no ellipsis. */
+/** The sign that ends clipped text: a tilde where the locale has no ellipsis. */
 export function defaultEllipsis(): string {
   return codeWidth(0x2026) > 0 ? "…" : "~";
-}
-
-let segmenter: Intl.Segmenter | undefined;
-
-/** The grapheme cluster that holds the code unit at `index`. */
-export function clusterAt(text: string, index: number): Intl.SegmentData {
-  return (segmenter ??= new Intl.Segmenter()).segment(text).containing(index)!;
 }
 
 /** The index at which to cut `text` so that it fits in `columns`, between two grapheme clusters. */
@@ -52,12 +39,11 @@ export function clipIndex(text: string, columns: number): number {
   let end = 0;
   while (end < text.length) {
     const code = text.codePointAt(end)!;
-    if ((columns -= columnsOf(code)) < 0) break;
+    columns -= columnsOf(code);
+    if (columns < 0) break;
     end += code > 0xffff ? 2 : 1;
   }
-  if (end === 0 || end === text.length) return end;
-  if (standsAlone(text.charCodeAt(end - 1)) && standsAlone(text.charCodeAt(end))) return end;
-  return clusterAt(text.slice(0, end + 2), end).index;
+  return end === text.length ? end : clusterStart(text, end);
 }
 
 /**

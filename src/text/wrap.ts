@@ -6,7 +6,8 @@
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
 import { readAnsi, sequenceFor, type StyledText } from "./ansi.ts";
-import { clipIndex, clusterAt, measure } from "./width.ts";
+import { nextBoundary } from "./clusters.ts";
+import { clipIndex, measure } from "./width.ts";
 
 /** Options for {@linkcode wrapText}. */
 export interface WrapTextOptions {
@@ -18,10 +19,10 @@ export interface WrapTextOptions {
 }
 
 const TAB_STOP = 8;
-/** A longer cluster is no writing, and is cut so that finding its end stays cheap. */
-const MAX_CLUSTER = 1024;
+/** Closing punctuation, small kana and the no-break space, with which no line may start. */
 const NEVER_STARTS =
   /[、。，．：；！？）］｝〉》」』】〕ー々・ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)\]}\u00a0]/;
+/** Opening brackets and the no-break space, with which no line may end. */
 const NEVER_ENDS = /[（［｛〈《「『【〔([{\u00a0]/;
 /** Scripts that put no spaces between words, and break between any two characters. */
 const UNSPACED = /[\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff60]/;
@@ -34,13 +35,14 @@ function expandTabs({ text: source, pens }: StyledText): StyledText {
   const movePens = (end: number) => {
     while (pen < pens.length && pens[pen].start <= end) pens[pen++].start += text.length - from;
   };
-  for (let tab; (tab = source.indexOf("\t", from)) >= 0; from = tab + 1) {
+  for (let tab = source.indexOf("\t"); tab >= 0; tab = source.indexOf("\t", from)) {
     const before = source.slice(from, tab), lineStart = before.lastIndexOf("\n") + 1;
     if (lineStart > 0) column = 0;
     column += measure(before.slice(lineStart), before.length - lineStart);
     movePens(tab);
     text += before + " ".repeat(TAB_STOP - column % TAB_STOP);
     column = 0;
+    from = tab + 1;
   }
   movePens(Infinity);
   return { text: text + source.slice(from), pens };
@@ -63,7 +65,7 @@ function skipSpaces(text: string, index: number): number {
 function lineEnd(text: string, columns: number): number {
   const limit = clipIndex(text, columns);
   if (limit === text.length) return limit;
-  if (limit === 0) return clusterAt(text.slice(0, MAX_CLUSTER), 0).segment.length;
+  if (limit === 0) return nextBoundary(text, 0);
   const firstWord = skipSpaces(text, 0);
   for (let end = limit; end > firstWord; end--) if (canBreakAt(text, end)) return end;
   return limit;
@@ -89,14 +91,18 @@ function breakLines(
       const next = skipSpaces(paragraph, end);
       while (end > start && paragraph[end - 1] === " ") end--;
       emit(offset + start, offset + end, indent);
-      [start, indent] = [next, hanging];
+      start = next;
+      indent = hanging;
     } while (start < paragraph.length);
     offset += line.length + 1;
   }
 }
 
-/** Gives parts of a text, asked for in order, each with the sequences that colour it. */
-function cutter({ text, pens }: StyledText): (start: number, end: number) => string {
+/**
+ * Makes a function that slices the text, and puts back the colour sequences that each slice needs.
+ * The slices must be asked for from left to right.
+ */
+function coloredSlicer({ text, pens }: StyledText): (start: number, end: number) => string {
   const reset = sequenceFor();
   let index = 0;
   return (start, end) => {
@@ -105,7 +111,8 @@ function cutter({ text, pens }: StyledText): (start: number, end: number) => str
       while (pens[index + 1]?.start <= start) index++;
       const stop = Math.min(end, pens[index + 1]?.start ?? end), wanted = sequenceFor(pens[index]);
       part += (wanted === last ? "" : wanted) + text.slice(start, stop);
-      [start, last] = [stop, wanted];
+      start = stop;
+      last = wanted;
     }
     return last === reset ? part : part + reset;
   };
@@ -114,7 +121,9 @@ function cutter({ text, pens }: StyledText): (start: number, end: number) => str
 /** With `hang`, a line that wraps goes on under its indent, or under its second column. */
 export function wrap(text: string, columns: number, ansi: boolean, hang = false): string[] {
   const styled = expandTabs(ansi ? readAnsi(text) : { text, pens: [] });
-  const cut = ansi ? cutter(styled) : (start: number, end: number) => styled.text.slice(start, end);
+  const cut = ansi
+    ? coloredSlicer(styled)
+    : (start: number, end: number) => styled.text.slice(start, end);
   const lines: string[] = [];
   breakLines(styled.text, Math.max(columns, 1), hang, (start, end, indent) => {
     lines.push(" ".repeat(indent) + cut(start, end));

@@ -17,9 +17,9 @@ export class CellEditor {
   /** Whether trailing blanks count as no text. */
   stripsSpaces = true;
   inserts = false;
-  /** The window's cursor cannot pass its last cell, so this says that it is after it, not on it. */
+  /** Whether the cursor is after the window's last cell. ncurses' own cursor cannot go that far. */
   #full = false;
-  /** What that cell held then. If the program has erased or replaced it, the cursor is on it. */
+  /** What the last cell held when `#full` was set. If the program changes the cell, `#full` ends. */
   #lastCode = 0;
   readonly #scratch = new Cell();
 
@@ -73,7 +73,7 @@ export class CellEditor {
     this.#moveTo(this.#y, this.#endOfLine(this.#y));
   }
 
-  /** False at the very start. */
+  /** Moves one character back. Returns false if the cursor was at the start of the box. */
   left(): boolean {
     const y = this.#y, x = this.#x;
     if (x > 0) this.#moveTo(y, x - 1);
@@ -84,7 +84,7 @@ export class CellEditor {
   right(): void {
     const { memory } = this, y = this.#y, x = this.#x;
     const next = x + (memory.partAt(y, x + 1) === RIGHT_HALF ? 2 : 1);
-    // Past the last cell is a place only if there is a character in it.
+    // The cursor may go past the last cell only if that cell holds a character.
     if (next < memory.cols || y < memory.lines - 1 || this.#endOfText(y) === memory.cols) {
       this.#advanceTo(y, next);
     }
@@ -96,7 +96,7 @@ export class CellEditor {
     if (y >= 0 && y < this.memory.lines) this.#moveTo(y, Math.min(this.#x, this.#endOfLine(y)));
   }
 
-  /** False on the last line. */
+  /** Moves to the start of the next line. Returns false if there is none. */
   nextLine(): boolean {
     if (this.#y === this.memory.lines - 1) return false;
     this.#moveTo(this.#y + 1, 0);
@@ -152,7 +152,10 @@ export class CellEditor {
     return true;
   }
 
-  /** All at once, since each insertion moves everything after it; by halves if that is too much. */
+  /**
+   * Inserts the cells in one go, because each insertion moves everything after it. If they do not all
+   * fit, it tries each half in turn. Returns false if some were left out.
+   */
   #insertWhatFits(cells: Cell[]): boolean {
     if (cells.length === 0 || this.#insert(this.#y, this.#x, cells)) return true;
     const half = cells.length >> 1;
@@ -172,12 +175,10 @@ export class CellEditor {
       for (let at = x; at < end; at++) {
         if (memory.partAt(y, at) !== RIGHT_HALF) carried.push(memory.read(y, at, new Cell()));
       }
-      for (
-        ;
-        count < carried.length && x + spanOf(carried[count]) <= cols;
-        x += spanOf(carried[count++])
-      ) {
-        placed.push({ y, x, cell: carried[count] });
+      while (count < carried.length && x + spanOf(carried[count]) <= cols) {
+        const cell = carried[count++];
+        placed.push({ y, x, cell });
+        x += spanOf(cell);
       }
       // A wide character that moves down leaves the last column empty.
       if (x < end) placed.push({ y, x, cell: memory.readBackground(new Cell()) });

@@ -49,7 +49,7 @@ export class ButtonRow {
     return this.#buttons.findIndex(({ left, width }) => column >= left && column < left + width);
   }
 
-  /** `focus` may be no button's index. */
+  /** If `focus` is not the index of a button, none is highlighted. */
   draw(canvas: Canvas, y: number, focus: number, current: Attribute): void {
     const shift = this.#shift(focus, canvas.cols);
     canvas.text(y, 0, canvas.cols, "");

@@ -11,7 +11,7 @@ import { drawField } from "../draw/draw_text.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 
-/** The narrowest window that can spare a column for the scroll marks. */
+/** The narrowest window that can spare a column for the scroll arrows. */
 const MIN_COLS_FOR_ARROWS = 8;
 
 /** A rectangle in a window, or on the screen. */
@@ -76,20 +76,26 @@ export class Canvas {
     this.#surface.memory.move(this.#top + y, this.#left + Math.min(x, this.cols - 1));
   }
 
-  /** Marks the ends of a list at which there is more to see. */
-  scrollArrows(top: number, shown: number, total: number): void {
+  /**
+   * Draws an arrow at each end of a list where there is more to see. The list starts on line `y`,
+   * and shows `shown` of its `total` rows, beginning with row `top`.
+   */
+  scrollArrows(y: number, top: number, shown: number, total: number): void {
     if (this.cols < MIN_COLS_FOR_ARROWS) return;
-    if (top > 0) this.text(0, this.cols - 1, 1, "↑");
-    if (top + shown < total) this.text(shown - 1, this.cols - 1, 1, "↓");
+    if (top > 0) this.text(y, this.cols - 1, 1, "↑");
+    if (top + shown < total) this.text(y + shown - 1, this.cols - 1, 1, "↓");
   }
 }
 
-/** The columns that a list of `total` rows has beside its scroll marks. */
+/** The columns that a list of `total` rows has beside its scroll arrows. */
 export function listWidth(cols: number, shown: number, total: number): number {
   return total > shown && cols >= MIN_COLS_FOR_ARROWS ? cols - 1 : cols;
 }
 
-/** The first row to show, as near `top` as can be, so that `row` is in view and no room is wasted. */
+/**
+ * The first row to show after scrolling from `top` as little as brings `row` into view. The list is
+ * never scrolled past its end.
+ */
 export function scrolledTo(row: number, top: number, shown: number, total: number): number {
   return Math.max(0, row - shown + 1, Math.min(top, row, total - shown));
 }

@@ -31,7 +31,10 @@ function oneLine(pasted: string): string {
   return line;
 }
 
-/** What Ctrl with these is on a terminal that cannot tell them apart, and so on any other too. */
+/**
+ * Most terminals send the same byte for Ctrl-H as for Backspace, and so on. Widgets treat these pairs
+ * alike on terminals that can tell them apart, too.
+ */
 const CONTROL_KEYS = new Map(
   Object.entries({ h: "Backspace", i: "Tab", j: "Enter", m: "Enter", "[": "Escape" }),
 );
@@ -41,7 +44,7 @@ function keyInput(name: string, event: Record<string, unknown>): Input {
   const [ctrl, alt, shift] = [event.ctrlKey, event.altKey, event.shiftKey].map((held = false) =>
     flag(name, held)
   );
-  // Only a key's name has ASCII after its first character.
+  // A name such as "Enter" has ASCII after its first character. A typed cluster never does.
   const types = key !== "" && !/\p{Cc}|.[ -~]/su.test(key);
   if (types && !ctrl && !alt) return { kind: "typed", text: key };
   const same = ctrl && CONTROL_KEYS.get(key);
@@ -73,7 +76,10 @@ export function inputOf(name: string, value: unknown): Input {
   );
 }
 
-/** An input as a part of the screen gets it: `null` for the mouse elsewhere, unless it is a release. */
+/**
+ * Makes a mouse position relative to an area. Gives `null` if it lies outside, except for a release,
+ * which has to end a click that began inside.
+ */
 export function within(input: Input, { top, left, lines, cols }: Area): Input | null {
   if (!("y" in input)) return input;
   const y = input.y - top, x = input.x - left, inside = y >= 0 && y < lines && x >= 0 && x < cols;

@@ -3,13 +3,15 @@
  * @module
  */
 
+import { fold } from "../text/fold.ts";
+
 /** After this pause, a letter that does not continue the search begins another. */
 const PAUSE_MS = 1000;
-/** Normalizing a run of marks takes quadratic time, so only this much of any text is compared. */
+/** Only this much of a label or a paste is compared, so that huge ones stay cheap. */
 const MAX_COMPARED = 1024;
 
-function fold(text: string): string {
-  return text.slice(0, MAX_COMPARED).normalize("NFD").replace(/[\u0300-\u036f]/g, "").toUpperCase();
+function foldStart(text: string): string {
+  return fold(text.slice(0, MAX_COMPARED));
 }
 
 /** A search that ignores case and accents. Its methods return an index, or -1 for no match. */
@@ -24,21 +26,20 @@ export class TypeAhead {
     this.#entries = entries;
   }
 
-  /** Searches for `pattern` from an index onwards, and round from the start. */
+  /** Searches for `pattern` from an index onwards, wrapping round at the end. */
   find(pattern: string, from: number): number {
-    const wanted = fold(pattern), { length } = this.#entries;
+    const wanted = foldStart(pattern), { length } = this.#entries;
     for (let step = 0; step < length && wanted !== ""; step++) {
       const index = (Math.max(from, 0) + step) % length, entry = this.#entries[index];
-      if (entry.disabled || !(this.#folded[index] ??= fold(entry.label)).startsWith(wanted)) {
-        continue;
-      }
+      this.#folded[index] ??= foldStart(entry.label);
+      if (entry.disabled || !this.#folded[index].startsWith(wanted)) continue;
       this.pattern = pattern.slice(0, MAX_COMPARED);
       return index;
     }
     return -1;
   }
 
-  /** Adds a character to the search. The same one again goes on to the next match. */
+  /** Adds a character to the search. Repeating a single letter goes on to its next match. */
   type(character: string, current: number): number {
     const now = performance.now(), paused = now - this.#typedAt > PAUSE_MS;
     this.#typedAt = now;

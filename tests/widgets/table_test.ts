@@ -191,6 +191,14 @@ describe("a table's filter", () => {
     assertEquals([passing("fé"), passing("fe\u0301")], Array(2).fill(["Café", "CAFE\u0301"]));
     assertEquals(passing("ΟΣ"), ["ΟΣΑ"]);
   });
+
+  it("ignores accents, composed or not, as sorting and type-ahead do", () => {
+    const zoes = ["Zoë", "Zoe\u0308", "ZOE", `${"x".repeat(5000)}Zoë`];
+    using t = open(4, 16, { columns: [SELF], rows: [...zoes, "Zoo", "Straße"] });
+    const passing = (filter) => (t.table.filter = filter, t.table.shown);
+    assertEquals([passing("zoe"), passing("zoë")], [zoes, zoes]);
+    assertEquals(passing("strasse"), ["Straße"]);
+  });
 });
 
 describe("a table's rows", () => {
