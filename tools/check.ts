@@ -1,5 +1,6 @@
-// deno task check: layers, formatting, lint, types, documentation and the package. It runs no test.
+// deno task check: the architecture, formatting, lint, types, documentation and the package. It runs no test.
 import config from "../deno.json" with { type: "json" };
+import { architectureFaults } from "./architecture.ts";
 import { layerFaults } from "./layers.ts";
 
 const root = `${import.meta.dirname}/..`;
@@ -24,8 +25,9 @@ const checks = [
   ["publish", "--dry-run", "--allow-dirty"],
 ];
 
-const faults = layerFaults(new URL("..", import.meta.url), entryPoints);
-console.log([`${faults.length === 0 ? "ok    " : "FAILED"} layers`, ...faults].join("\n"));
+const rootUrl = new URL("..", import.meta.url);
+const faults = [...layerFaults(rootUrl, entryPoints), ...architectureFaults(rootUrl)];
+console.log([`${faults.length === 0 ? "ok    " : "FAILED"} architecture`, ...faults].join("\n"));
 
 let failures = faults.length;
 for (const args of checks) {
