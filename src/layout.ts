@@ -20,14 +20,14 @@
 import { surfaceOf, wrapSurface } from "./api/window.ts";
 import { arity } from "./arguments.ts";
 import type { Window } from "./core_types.ts";
-import { createPane, type Span } from "./draw/panes.ts";
+import { createPane, type PaneRange } from "./draw/panes.ts";
 import { failure } from "./errors.ts";
-import { sharesOf, spansOf } from "./layout/shares.ts";
+import { rangesOf, sharesOf } from "./layout/shares.ts";
 
 /**
  * A pane's height or width: a number of cells, a percentage of the window, or `"fill"` for an equal
- * part of what the others leave. With `minTotal`, the pane gives way while the window has fewer
- * lines or columns than that.
+ * part of the space that the other panes leave. With `minTotal`, the pane is hidden while the window
+ * has fewer lines or columns than that.
  */
 export type PaneSize =
   | number
@@ -43,23 +43,29 @@ function split(name: string, axis: "lines" | "cols", win: Window, sizes: unknown
   if (parent.memory.isPad) {
     throw failure(name, "a pad has no place on the screen, so it cannot hold panes");
   }
-  let known = -1, spans: Span[];
+  // Every pane asks for its range on each resize, so the ranges are worked out once and cached.
+  let cachedTotal = -1;
+  let ranges: PaneRange[];
   return shares.map((_, index) => {
-    const spanIn = (total: number) => {
-      if (total !== known) spans = spansOf(shares, known = total);
-      return spans[index];
+    const rangeIn = (total: number) => {
+      if (total !== cachedTotal) {
+        cachedTotal = total;
+        ranges = rangesOf(shares, total);
+      }
+      return ranges[index];
     };
-    return wrapSurface(createPane(name, parent, axis, spanIn), win);
+    return wrapSurface(createPane(name, parent, axis, rangeIn), win);
   });
 }
 
 /**
  * Splits `win` into panes, from top to bottom. They are subwindows, so they can be drawn in, split
- * again or given to a menu, and refreshing `win` shows them all. When `win` changes size they have
- * their new places before the program hears of it, and need only be drawn again.
+ * again or given to a menu, and refreshing `win` shows them all. When `win` changes size, the panes
+ * are moved and resized before the program is told of it, so it only has to draw them again.
  *
- * If there is too little room, each `"fill"` keeps one line, numbers come next and percentages
- * last. A pane that gets nothing measures 1 by 1, and what is drawn in it is not shown.
+ * If there is too little room, each `"fill"` pane gets one line first, then the panes with fixed sizes
+ * get theirs, and those with percentages come last. A pane that gets no room measures 1 by 1, and
+ * what is drawn in it is not shown.
  */
 export function splitRows<const Sizes extends readonly PaneSize[]>(
   win: Window,

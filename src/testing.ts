@@ -241,13 +241,10 @@ export class TestTerminal implements Disposable {
     if (this.#terminal.size() === before) return;
     if ("cells" in this.#shown) this.#shown.cells = fitCells(this.#shown.cells, lines, cols);
     const screens = this.#screens();
-    for (const screen of screens) {
-      const { resized } = screen.input;
-      followTerminalSize(screen);
-      screen.input.resized = resized;
-    }
+    // The windows follow now, but the resize is reported only when the action below is reached.
+    for (const screen of screens) screen.input.ignoringResizes(() => followTerminalSize(screen));
     this.#terminal.enqueue((reader) => {
-      for (const { input } of [reader, ...screens]) input.resized = true;
+      for (const { input } of [reader, ...screens]) input.queueResize();
       return "";
     });
   }

@@ -253,7 +253,7 @@ export class Textbox {
       end() {
         surface.offFree(save);
         cbreak[Symbol.dispose]();
-        surface.screen.input.resized ||= call.resized;
+        if (call.resized) surface.screen.input.requeueResize();
       },
     };
     return call;

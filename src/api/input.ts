@@ -25,12 +25,12 @@ import { check, failure } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { MAX_KEY_LENGTH } from "../input/sequences.ts";
 import { useCurrent } from "../state/current.ts";
-import type { MouseState } from "../state/input_queue.ts";
+import type { PushedItem } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { isControl } from "../text/width.ts";
 
-function push(screen: ScreenState, items: Iterable<number | MouseState>): void {
-  screen.input.pushed.push(...[...items].reverse());
+function push(screen: ScreenState, items: ArrayLike<PushedItem>): void {
+  screen.input.pushBack(items);
   screen.input.wake();
 }
 
@@ -220,7 +220,7 @@ export function mouseinterval(interval: number): number {
  */
 export function getmouse(): readonly [id: number, x: number, y: number, z: number, bstate: number] {
   const { input } = useCurrent("getmouse", arguments.length, 0);
-  const state = input.mouse.pop() ?? input.pushed.findLast((item) => typeof item === "object");
+  const state = input.takeMouseEvent();
   if (!state) {
     throw failure(
       "getmouse",

@@ -24,7 +24,12 @@ import { redrawLines, stage, stageView } from "../display/stage.ts";
 import { afterChange, refresh, update } from "../display/update.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import type { Character, Text } from "../draw/characters.ts";
-import { type complexchar, complexcharOf, type complexstr, runOf } from "../draw/complexchar.ts";
+import {
+  type complexchar,
+  complexcharOf,
+  type complexstr,
+  complexstrOf,
+} from "../draw/complexchar.ts";
 import { drawText, type DrawTextOptions } from "../draw/draw_text.ts";
 import {
   deleteAt,
@@ -560,7 +565,7 @@ export class Window implements Disposable {
   in_wchstr(y: number, x: number, n?: number): complexstr;
   in_wchstr(...args: unknown[]): complexstr {
     const { surface: { memory }, limit } = useLimit(this, "in_wchstr", args, true);
-    return runOf(readRow(memory, memory.y, memory.x, limit, complexcharOf));
+    return complexstrOf(readRow(memory, memory.y, memory.x, limit, complexcharOf));
   }
 
   // Input

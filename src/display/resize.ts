@@ -130,7 +130,7 @@ export function resizeAndAnnounce(
     surface.touchAll();
     stage(surface);
   }
-  screen.input.resized = true;
+  screen.input.queueResize();
   screen.input.wake();
 }
 

@@ -128,8 +128,7 @@ export function enter(screen: ScreenState): void {
   endOtherScreen(terminal, screen);
   select(screen);
   followTerminalSize(screen);
-  input.pasteInterrupted = true;
-  input.ending.forget();
+  input.noteTerminalRetaken();
   take(screen, () => {
     resuming(() => paint(screen));
     pending.setFramePending(false);

@@ -29,12 +29,15 @@ export type Character = number | string | Uint8Array | complexchar;
 /** A string, bytes in the window's `encoding`, or a `complexstr`. */
 export type Text = string | Uint8Array | complexstr;
 
-/** A code point that can be stored: a lone surrogate becomes U+FFFD. */
+/** Returns a code point unchanged, except that a lone surrogate becomes U+FFFD. */
 export function storable(code: number): number {
   return code >= 0xd800 && code <= 0xdfff ? REPLACEMENT : code;
 }
 
-/** Fills a cell from the character at `start` and the marks after it. Returns the index past them. */
+/**
+ * Fills a cell from the character at index `start` and the combining marks after it, and returns the
+ * index past them. A line-drawing character that the locale lacks becomes its `ACS_` equivalent.
+ */
 export function fillCellFrom(
   cell: Cell,
   text: string,
@@ -43,36 +46,39 @@ export function fillCellFrom(
   attrs: number,
   pair: number,
 ): number {
-  let code = text.codePointAt(start)!;
+  const code = text.codePointAt(start)!;
   const letter = code > 0x7f && codeWidth(code) < 0 ? letterOfGlyph(code) : 0;
   cell.set(letter || storable(code), letter ? attrs | A_ALTCHARSET : attrs, pair);
-  let i = start;
-  while ((i += code > 0xffff ? 2 : 1) < end && codeWidth(code = text.codePointAt(i)!) === 0) {
-    cell.addMark(code);
+  let i = start + (code > 0xffff ? 2 : 1);
+  while (i < end) {
+    const mark = text.codePointAt(i)!;
+    if (codeWidth(mark) !== 0) break;
+    cell.addMark(mark);
+    i += mark > 0xffff ? 2 : 1;
   }
   return i;
 }
 
-/** Fills a cell from text that is known to fit in one. */
+/** Fills a cell from text that is known to fit in a single cell. */
 function fillCell(cell: Cell, text: string, attrs: number, pair: number): Cell {
   fillCellFrom(cell, text, 0, text.length, attrs, pair);
   return cell;
 }
 
 /** Fills a cell from a `complexchar` that is to be drawn in a window. */
-export function fillCellAs(cell: Cell, source: complexchar, { screen }: Surface): Cell {
+export function fillFromComplexchar(cell: Cell, source: complexchar, { screen }: Surface): Cell {
   return fillCell(cell, source.text, source.attr, pairOfCell(source, screen));
 }
 
-/** Whether a character argument is a byte that may be only a part of a character. */
-export function rawByte(surface: Surface, value: unknown): number | null {
+/** The byte in a character argument, if it may be part of a multibyte character; otherwise `null`. */
+export function partialByte(surface: Surface, value: unknown): number | null {
   if (typeof value === "number") {
     return value & 0x80 && !(value & A_ALTCHARSET) ? value & A_CHARTEXT : null;
   }
   return value instanceof Uint8Array && decode(value, surface.encoding) === null ? value[0] : null;
 }
 
-/** The character that a byte is by itself in the locale; if it is none, the Latin-1 one. */
+/** Decodes a single byte in the locale, or as Latin-1 if it is not a whole character there. */
 function codeOfByte(byte: number): number {
   if (byte < 0x80) return byte;
   const { code, length } = decodeCharacter(Uint8Array.of(byte), 0, 1);
@@ -108,7 +114,7 @@ export function characterArgument(
     throw wrongType(name, "a character (a number, string, Uint8Array or complexchar)", value);
   }
   if (attr !== undefined) throw hasOwnAttributes(name, "complexchar");
-  return fillCellAs(cell, value, surface);
+  return fillFromComplexchar(cell, value, surface);
 }
 
 function hasOwnAttributes(name: string, type: string): TypeError {
@@ -141,6 +147,8 @@ export function textArgument(
 export function endOfCodePoints(text: string, count: number): number {
   if (count < 0 || count >= text.length) return text.length;
   let end = 0;
-  while (count-- > 0 && end < text.length) end += text.codePointAt(end)! > 0xffff ? 2 : 1;
+  for (let i = 0; i < count && end < text.length; i++) {
+    end += text.codePointAt(end)! > 0xffff ? 2 : 1;
+  }
   return end;
 }

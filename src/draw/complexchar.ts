@@ -7,18 +7,21 @@ import { type Cell, CODES_PER_CELL } from "../../ffi/curses/cell.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, int, intBetween, stringWithoutNul, wrongType } from "../arguments.ts";
 import { type Attribute, attributeBits } from "./attribute.ts";
-import { type Look, lookOf } from "./style.ts";
+import { type ParsedStyle, parsedStyleOf } from "./style.ts";
 import { A_COLOR } from "../constants/attributes.ts";
 import { current } from "../state/current.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 
 /** One immutable cell: a character with its combining marks, attributes and colour pair. */
 export interface complexchar {
-  /** The character and its marks. */
+  /** The character and its combining marks. */
   readonly text: string;
   /** The video attributes, without colour. */
   readonly attr: number;
-  /** The colour pair, which may be past 255. For a style, it is the style's on the current screen. */
+  /**
+   * The colour pair, which may be above 255. For a cell made with a style, it is the pair that the
+   * style has on the current screen.
+   */
   readonly pair: number;
   /** Whether `other` is a cell with the same text, attributes and pair. */
   equals(other: unknown): boolean;
@@ -26,7 +29,7 @@ export interface complexchar {
   toString(): string;
 }
 
-/** An immutable run of cells. A wide character is one cell of it. */
+/** An immutable run of cells. A wide character counts as one cell. */
 export interface complexstr extends Iterable<complexchar> {
   /** How many cells there are. */
   readonly length: number;
@@ -58,7 +61,7 @@ export interface ComplexcharConstructor {
 
 /** Makes a {@linkcode complexstr}, with or without `new`. */
 export interface ComplexstrConstructor {
-  /** A string is split into cells. `attr` and `pair` go to every cell that is given as text. */
+  /** A string is split into cells. `attr` and `pair` apply to every cell that is given as text. */
   (cells: string | Iterable<complexchar | string>, attr?: Attribute, pair?: number): complexstr;
   /** The same as the call without `new`. */
   new (cells: string | Iterable<complexchar | string>, attr?: Attribute, pair?: number): complexstr;
@@ -66,22 +69,26 @@ export interface ComplexstrConstructor {
   readonly prototype: complexstr;
 }
 
-// Kept apart from the classes: a cell made any other way has not been checked.
-const genuine = new WeakSet<object>();
-/** The styles of cells whose pair depends on the screen. */
-const looks = new WeakMap<complexchar, Look>();
+/**
+ * The objects that this module has made. `instanceof` is not enough: a program can reach the classes
+ * through `prototype`, and make an instance whose contents have not been checked.
+ */
+const validated = new WeakSet<object>();
+/** The style of each cell that was made with a coloured style, whose pair depends on the screen. */
+const cellStyles = new WeakMap<complexchar, ParsedStyle>();
 
 /** The colour pair that a cell is drawn with on a screen. */
 export function pairOfCell(cell: complexchar, screen: ScreenState): number {
-  return looks.get(cell)?.pairOn(screen) ?? cell.pair;
+  return cellStyles.get(cell)?.pairOn(screen) ?? cell.pair;
 }
 
 class ComplexChar implements complexchar {
   constructor(readonly text: string, readonly attr: number, readonly pair: number) {}
 
   equals(other: unknown): boolean {
-    return isComplexchar(other) && other.text === this.text && other.attr === this.attr &&
-      other.pair === this.pair && (current !== null || sameColors(this, other));
+    if (!isComplexchar(other)) return false;
+    if (other.text !== this.text || other.attr !== this.attr) return false;
+    return other.pair === this.pair && (current !== null || sameColors(this, other));
   }
 
   toString(): string {
@@ -107,11 +114,11 @@ class ComplexStr implements complexstr {
   }
 
   slice(start?: number, end?: number): complexstr {
-    return runOf(Array.prototype.slice.call(this, start, end));
+    return complexstrOf(Array.prototype.slice.call(this, start, end));
   }
 
   concat(...others: complexstr[]): complexstr {
-    return runOf([this, ...others].flatMap((run) => {
+    return complexstrOf([this, ...others].flatMap((run) => {
       if (!isComplexstr(run)) throw wrongType("concat", "a complexstr", run);
       return [...run];
     }));
@@ -131,25 +138,28 @@ class ComplexStr implements complexstr {
   }
 }
 
-/** With no screen, cells made with styles have no pairs to tell them apart by. */
-function sameColors(a: complexchar, b: complexchar): boolean {
-  return looks.get(a)?.fg === looks.get(b)?.fg && looks.get(a)?.bg === looks.get(b)?.bg;
+/** Compares the colours of two cells' styles. That is needed with no screen, when both have pair 0. */
+function sameColors(first: complexchar, second: complexchar): boolean {
+  const firstStyle = cellStyles.get(first);
+  const secondStyle = cellStyles.get(second);
+  return firstStyle?.fg === secondStyle?.fg && firstStyle?.bg === secondStyle?.bg;
 }
 
+/** Freezes a new cell or run, and records that it is valid. */
 function seal<T extends object>(value: T): T {
-  genuine.add(value);
+  validated.add(value);
   return Object.freeze(value);
 }
 
 export function isComplexchar(value: unknown): value is complexchar {
-  return value instanceof ComplexChar && genuine.has(value);
+  return value instanceof ComplexChar && validated.has(value);
 }
 
 export function isComplexstr(value: unknown): value is complexstr {
-  return value instanceof ComplexStr && genuine.has(value);
+  return value instanceof ComplexStr && validated.has(value);
 }
 
-/** A cell for a constant. Checking its text would open the C library on import. */
+/** A cell for a `WACS_` constant. Its text is not checked, since that would load libc on import. */
 export function glyph(text: string): complexchar {
   return seal(new ComplexChar(text, 0, 0));
 }
@@ -158,7 +168,7 @@ export function complexcharOf(cell: Cell): complexchar {
   return seal(new ComplexChar(cell.text, cell.attrs, cell.pair));
 }
 
-export function runOf(cells: readonly complexchar[]): complexstr {
+export function complexstrOf(cells: readonly complexchar[]): complexstr {
   if (!cells.every(isComplexchar)) {
     throw new TypeError("A complexstr can hold only complexchar cells");
   }
@@ -171,7 +181,9 @@ function splitCells(text: string): string[] {
   for (const character of text) {
     if (cells.length > 0 && codeWidth(character.codePointAt(0)!) === 0) {
       cells[cells.length - 1] += character;
-    } else cells.push(character);
+    } else {
+      cells.push(character);
+    }
   }
   return cells;
 }
@@ -188,22 +200,23 @@ export function checkCellText(name: string, text: string): void {
   }
 }
 
-function cellOf(name: string, text: unknown, attr: unknown, pair: unknown): complexchar {
+function checkedCell(name: string, text: unknown, attr: unknown, pair: unknown): complexchar {
   const checked = stringWithoutNul(name, text), attrs = attributeBits(name, attr);
   checkCellText(name, checked);
-  const number = intBetween(name, "the colour pair", pair, 0) ||
-    (typeof attr === "number" ? (attr & A_COLOR) >> 8 : 0);
-  const cell = new ComplexChar(checked, attrs, number), look = lookOf(attr);
-  if (number === 0 && look?.hasColor) {
-    looks.set(cell, look);
-    Object.defineProperty(cell, "pair", { get: () => current ? look.pairOn(current) : 0 });
+  const pairInAttr = typeof attr === "number" ? (attr & A_COLOR) >> 8 : 0;
+  const pairNumber = intBetween(name, "the colour pair", pair, 0) || pairInAttr;
+  const cell = new ComplexChar(checked, attrs, pairNumber);
+  const parsed = parsedStyleOf(attr);
+  if (pairNumber === 0 && parsed?.hasColor) {
+    cellStyles.set(cell, parsed);
+    Object.defineProperty(cell, "pair", { get: () => current ? parsed.pairOn(current) : 0 });
   }
   return seal(cell);
 }
 
 function makeChar(text: string, attr: Attribute = 0, pair = 0): complexchar {
   arity("complexchar", arguments.length, 1, 3);
-  return cellOf("complexchar", text, attr, pair);
+  return checkedCell("complexchar", text, attr, pair);
 }
 makeChar.prototype = ComplexChar.prototype;
 
@@ -214,13 +227,15 @@ function makeStr(
 ): complexstr {
   const name = "complexstr";
   arity(name, arguments.length, 1, 3);
-  const blank = cellOf(name, " ", attr, pair);
+  // Checks `attr` and `pair` even if there are no cells, and shows whether they ask for anything.
+  const blank = checkedCell(name, " ", attr, pair);
   if (typeof cells?.[Symbol.iterator] !== "function") {
     throw wrongType(name, "a string or an iterable of cells", cells);
   }
-  return runOf((typeof cells === "string" ? splitCells(cells) : [...cells]).map((cell) => {
-    if (!isComplexchar(cell)) return cellOf(name, cell, attr, pair);
-    if (blank.attr === 0 && !looks.has(blank) && blank.pair === 0) return cell;
+  const given = typeof cells === "string" ? splitCells(cells) : [...cells];
+  return complexstrOf(given.map((cell) => {
+    if (!isComplexchar(cell)) return checkedCell(name, cell, attr, pair);
+    if (blank.attr === 0 && !cellStyles.has(blank) && blank.pair === 0) return cell;
     throw new TypeError(
       `${name}(): a complexchar has its own attributes and pair, so none can be given`,
     );

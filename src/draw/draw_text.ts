@@ -1,5 +1,5 @@
 /**
- * Draws one line of untrusted text, clipped, wherever it falls.
+ * `drawText`: draws one line of untrusted text at any position, clipped to the window.
  * @module
  */
 
@@ -26,7 +26,7 @@ export interface DrawTextOptions {
   width?: number;
   /** Where the text lies in the field or, with no `width`, in the rest of the row. */
   align?: "left" | "center" | "right";
-  /** What ends text that had to be clipped: `true` for "…", or a string. The default is nothing. */
+  /** What to show at the end of clipped text: `true` for "…", or a string. The default is nothing. */
   ellipsis?: boolean | string;
   /**
    * Obeys the colour and attribute sequences (SGR) in a command's output, on top of `attr`. No other
@@ -38,11 +38,12 @@ export interface DrawTextOptions {
 const cell = new Cell();
 const [SPACE, QUESTION_MARK, CARET] = [0x20, 0x3f, 0x5e];
 
-/** These take no room, and would make a terminal reorder the text around them. */
+/** Bidirectional controls have no width, and would make a terminal reorder the text around them. */
 function isBidiControl(code: number): boolean {
   return code >= 0x202a && code <= 0x202e || code >= 0x2066 && code <= 0x2069;
 }
 
+/** Draws one code point, or a replacement if it is unprintable, and returns its width. */
 function drawCode(
   memory: WindowMemory,
   y: number,
@@ -53,16 +54,15 @@ function drawCode(
 ): number {
   const letter = codeWidth(code) < 0 ? letterOfGlyph(code) : 0;
   if (letter !== 0) cell.set(letter, A_ALTCHARSET, 0);
-  else {cell.set(
-      codeWidth(code) > 0 ? code : codeWidth(REPLACEMENT) === 1 ? REPLACEMENT : QUESTION_MARK,
-      0,
-      0,
-    );}
+  else if (codeWidth(code) > 0) cell.set(code, 0, 0);
+  else cell.set(codeWidth(REPLACEMENT) === 1 ? REPLACEMENT : QUESTION_MARK, 0, 0);
   const span = spanOf(cell);
-  // Half of a wide character is in the window: show a space there.
   if (x === -1 && span === 2) {
+    // Only the right half of this wide character is inside the window, so show a space instead.
     putCell(memory, y, 0, memory.render(cell.set(SPACE, 0, 0), attrs, pair));
-  } else putCell(memory, y, x, memory.render(cell, attrs, pair));
+  } else {
+    putCell(memory, y, x, memory.render(cell, attrs, pair));
+  }
   return span;
 }
 
@@ -77,6 +77,7 @@ function drawRun(
   pair: number,
   tuned: boolean,
 ): number {
+  // The column of the last character drawn, for combining marks. Negative if it is not in the window.
   let previous = -1;
   for (let i = 0; i < end && x <= memory.cols;) {
     if (tuned && x >= 0 && x < memory.cols - 1 && codeWidth(text.codePointAt(i)!) > 0) {
@@ -104,12 +105,12 @@ function drawRun(
   return x;
 }
 
-/** Whether a code unit is part of a mark, or the second half of a code point. */
+/** Whether the code unit at `index` starts a combining mark or ends a surrogate pair. */
 function continuesCell(text: string, index: number): boolean {
   return text.codePointAt(index - 1)! > 0xffff || codeWidth(text.codePointAt(index)!) === 0;
 }
 
-/** As {@linkcode drawRun}, with each pen on top of `attrs` and `pair`. */
+/** As {@linkcode drawRun}, for text with SGR sequences. Each pen applies on top of `attrs` and `pair`. */
 function drawPens(
   surface: Surface,
   y: number,
@@ -122,17 +123,18 @@ function drawPens(
 ): number {
   for (let i = 0, start = 0; start < end; i++) {
     let stop = Math.max(start, Math.min(pens[i + 1]?.start ?? end, end));
-    // A cell has one colour, so marks go with their letter.
+    // A cell has one colour, so combining marks keep the pen of their base character.
     while (stop < end && continuesCell(text, stop)) stop++;
     if (stop === start) continue;
-    const run = text.slice(start, stop), own = pairOfPen(surface, pens[i], pair);
-    x = drawRun(surface.memory, y, x, run, run.length, attrs | pens[i].attrs, own, true);
+    const run = text.slice(start, stop), penPair = pairOfPen(surface, pens[i], pair);
+    x = drawRun(surface.memory, y, x, run, run.length, attrs | pens[i].attrs, penPair, true);
     start = stop;
   }
   return x;
 }
 
-function pad(
+/** Fills the columns from `from` up to `to` with spaces, clipped to the window. */
+function fillWithSpaces(
   memory: WindowMemory,
   y: number,
   from: number,
@@ -149,7 +151,12 @@ function pad(
   memory.touch(y, first, end - 1);
 }
 
-/** `drawText` with its arguments checked. Without `tuned`, every character is stored by itself. */
+/**
+ * Does the work of `drawText`, with arguments that have been checked. Returns the columns drawn.
+ *
+ * @param tuned Whether to store ordinary characters in bulk, as write.ts describes. Tests pass
+ * `false`, which stores one character at a time, and compare the results.
+ */
 export function drawField(
   surface: Surface,
   y: number,
@@ -167,12 +174,12 @@ export function drawField(
   const room = Math.min(width ?? Infinity, memory.cols - x);
   if (!(y >= 0 && y < memory.lines && room > 0 && room < Infinity)) return 0;
 
-  let end = clipIndex(text, room), tailEnd = 0;
+  let end = clipIndex(text, room), ellipsisEnd = 0;
   if (end < text.length && ellipsis !== "") {
-    tailEnd = clipIndex(ellipsis, room);
-    end = clipIndex(text, room - measure(ellipsis, tailEnd));
+    ellipsisEnd = clipIndex(ellipsis, room);
+    end = clipIndex(text, room - measure(ellipsis, ellipsisEnd));
   }
-  const spare = align === "left" ? 0 : room - measure(text, end) - measure(ellipsis, tailEnd);
+  const spare = align === "left" ? 0 : room - measure(text, end) - measure(ellipsis, ellipsisEnd);
   const start = x + (align === "center" ? Math.floor(spare / 2) : spare);
 
   const { y: cursorY, x: cursorX } = memory;
@@ -180,22 +187,34 @@ export function drawField(
   let after = pens
     ? drawPens(surface, y, start, text, end, attrs, pair, pens)
     : drawRun(memory, y, start, text, end, attrs, pair, tuned);
-  after = drawRun(memory, y, after, ellipsis, tailEnd, attrs, pair, tuned);
+  after = drawRun(memory, y, after, ellipsis, ellipsisEnd, attrs, pair, tuned);
   memory.y = cursorY;
   memory.x = cursorX;
   if (width !== undefined) {
-    pad(memory, y, x, start, attrs, pair);
-    pad(memory, y, after, x + room, attrs, pair);
+    fillWithSpaces(memory, y, x, start, attrs, pair);
+    fillWithSpaces(memory, y, after, x + room, attrs, pair);
   }
-  return Math.max(0, width === undefined ? after - Math.max(start, 0) : x + room - Math.max(x, 0));
+  const drawn = width === undefined ? after - Math.max(start, 0) : x + room - Math.max(x, 0);
+  return Math.max(0, drawn);
 }
 
-function column(value: unknown): number {
+/** Checks a position or a width. Any number is accepted, and is rounded down. */
+function wholeNumber(value: unknown): number {
   if (typeof value !== "number") throw wrongType("drawText", "a number", value);
   return Math.floor(value);
 }
 
-/** `drawText`, with its options read already: reading one can run the caller's code. */
+/** The text that the `ellipsis` option asks for. */
+function ellipsisText(option: unknown): string {
+  if (option === true) return defaultEllipsis();
+  if (option === false) return "";
+  return string("drawText", option);
+}
+
+/**
+ * `drawText`. The caller reads the options object before it looks up `surface`, because a getter on
+ * that object can run the program's code, which could free the window.
+ */
 export function drawText(
   surface: Surface,
   y: unknown,
@@ -213,24 +232,20 @@ export function drawText(
       `${name}(): align must be "left", "center" or "right", got ${quote(string(name, align))}`,
     );
   }
-  const tail = ellipsis === true
-    ? defaultEllipsis()
-    : ellipsis === false
-    ? ""
-    : string(name, ellipsis);
+  const tail = ellipsisText(ellipsis);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
-  const marked = flag(name, ansi) ? readAnsi(string(name, text)) : undefined;
+  const styled = flag(name, ansi) ? readAnsi(string(name, text)) : undefined;
   return drawField(
     surface,
-    column(y),
-    column(x),
-    marked?.text ?? string(name, text),
+    wholeNumber(y),
+    wholeNumber(x),
+    styled?.text ?? string(name, text),
     attrs,
     pair,
-    width === undefined ? width : column(width),
+    width === undefined ? width : wholeNumber(width),
     align,
     tail,
     true,
-    marked?.pens,
+    styled?.pens,
   );
 }

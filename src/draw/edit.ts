@@ -15,8 +15,8 @@ import { textBits, textPair } from "./attribute.ts";
 import {
   characterArgument,
   endOfCodePoints,
-  fillCellAs,
   fillCellFrom,
+  fillFromComplexchar,
   textArgument,
 } from "./characters.ts";
 import { goTo, type Place } from "./place.ts";
@@ -33,7 +33,7 @@ import { addCell } from "./write.ts";
 const cell = new Cell();
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, CARET] = [0x08, 0x09, 0x0a, 0x0d, 0x20, 0x5e];
 
-/** Inserts a rendered cell. What is pushed past the end of the row is lost. Returns its width. */
+/** Inserts a rendered cell, and returns its width. Cells pushed past the end of the row are lost. */
 function insertAt(memory: WindowMemory, y: number, x: number, character: Cell): number {
   const span = spanOf(character), last = memory.cols - 1;
   if (x > last) return span;
@@ -54,7 +54,7 @@ class Inserter {
   #pair = 0;
   #startY = 0;
   #startX = 0;
-  /** Unlike the cursor, this may pass the right edge. */
+  /** The column for the next cell. Unlike the cursor, it may be just past the right edge. */
   #x = 0;
 
   begin(memory: WindowMemory, attrs: number, pair: number): void {
@@ -62,7 +62,8 @@ class Inserter {
     this.#attrs = attrs;
     this.#pair = pair;
     this.#startY = memory.y;
-    this.#startX = this.#x = memory.x;
+    this.#startX = memory.x;
+    this.#x = memory.x;
   }
 
   add(character: Cell): void {
@@ -71,7 +72,7 @@ class Inserter {
     else if (!isControl(code) || attrs & A_ALTCHARSET) this.#insert(character);
     else if (code === TAB) {
       const size = tabSize();
-      for (let n = size - this.#x % size; n > 0; n--) {
+      for (let spaces = size - this.#x % size; spaces > 0; spaces--) {
         this.#insert(character.set(SPACE, attrs, pair));
       }
     } else if (code === NEWLINE || code === RETURN || code === BACKSPACE) {
@@ -84,38 +85,39 @@ class Inserter {
 
   #insert(character: Cell): void {
     const memory = this.#memory;
-    const span = insertAt(
-      memory,
-      memory.y,
-      this.#x,
-      memory.render(character, this.#attrs, this.#pair),
-    );
+    const rendered = memory.render(character, this.#attrs, this.#pair);
+    const span = insertAt(memory, memory.y, this.#x, rendered);
     this.#x = Math.min(this.#x + span, memory.cols);
   }
 
-  /** Marks with no character of their own join the one before, or a space in the first column. */
+  /**
+   * Adds combining marks that came without a base character to the previous character. In the first
+   * column there is none, so they are inserted on a space.
+   */
   #addMarks(marks: Cell): void {
     const memory = this.#memory, { y } = memory;
     if (this.#x === 0) {
       marks.prependSpace();
-      return this.#insert(marks);
+      this.#insert(marks);
+      return;
     }
     const x = startOfCharacter(memory, y, this.#x - 1);
     for (const mark of marks.text) addMarkAt(memory, y, x, mark.codePointAt(0)!);
   }
 
+  /** Obeys a newline, a carriage return or a backspace. */
   #moveCursor(control: Cell): void {
     const memory = this.#memory;
     if (this.#x === memory.cols && control.code === BACKSPACE) this.#x--;
     else if (this.#x === memory.cols && control.code === NEWLINE) {
       // The row is full, so there is nothing for the newline to clear.
-      if (
-        memory.y === memory.regionBottom
-          ? ncurses.wscrl(memory.pointer, 1) === 0
-          : memory.move(memory.y + 1, 0)
-      ) this.#x = 0;
+      const moved = memory.y === memory.regionBottom
+        ? ncurses.wscrl(memory.pointer, 1) === 0
+        : memory.move(memory.y + 1, 0);
+      if (moved) this.#x = 0;
     } else {
-      const x = memory.x = Math.min(this.#x, memory.cols - 1);
+      const x = Math.min(this.#x, memory.cols - 1);
+      memory.x = x;
       addCell(memory, control);
       if (memory.x !== x || control.code === RETURN) this.#x = memory.x;
     }
@@ -144,7 +146,7 @@ export function insertCharacter(
   inserter.finish();
 }
 
-/** `insstr` and `insnstr`. A `limit` of 0 or less is none. */
+/** `insstr` and `insnstr`. A `limit` of 0 or less means no limit. */
 export function insertText(
   name: string,
   surface: Surface,
@@ -160,42 +162,58 @@ export function insertText(
   inserter.begin(memory, attrs, pair);
   if (typeof text === "string") {
     const end = endOfCodePoints(text, limit || -1);
-    for (let i = 0; i < end; inserter.add(cell)) i = fillCellFrom(cell, text, i, end, 0, 0);
+    let i = 0;
+    while (i < end) {
+      i = fillCellFrom(cell, text, i, end, 0, 0);
+      inserter.add(cell);
+    }
   } else {
     const count = limit > 0 ? Math.min(limit, text.length) : text.length;
     for (let i = 0; i < count; i++) {
-      inserter.add(fillCellAs(cell, text[i], surface));
+      inserter.add(fillFromComplexchar(cell, text[i], surface));
     }
   }
   inserter.finish();
 }
 
-/** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor stays. */
+/** Deletes the character that covers `(y, x)`, both halves if it is wide. The cursor does not move. */
 export function deleteAt(memory: WindowMemory, y: number, x: number): void {
   const { y: cursorY, x: cursorX } = memory;
   memory.y = y;
   memory.x = startOfCharacter(memory, y, x);
   const wide = startOfCharacter(memory, y, memory.x + 1) === memory.x;
-  for (let n = wide ? 2 : 1; n > 0; n--) ncurses.wdelch(memory.pointer);
+  ncurses.wdelch(memory.pointer);
+  if (wide) ncurses.wdelch(memory.pointer);
   memory.y = cursorY;
   memory.x = cursorX;
 }
 
 export function erase(surface: Surface): void {
-  // werase walks left from a right half until it meets a left one, out of the row if need be.
-  if (surface.parent) { for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y); }
+  // If a subwindow's row starts with the right half of a wide character, `werase` walks left until it
+  // finds a left half. With no left half there, it would walk out of the row's memory.
+  if (surface.parent) {
+    for (let y = 0; y < surface.memory.lines; y++) dropStrayHalf(surface, y);
+  }
   ncurses.werase(surface.memory.pointer);
 }
 
-/** Given more lines to move than there are, ncurses before 6.2 blanks others besides. */
-const atMost = (lines: number, count: number) => Math.max(-lines, Math.min(count, lines));
+/**
+ * Limits a signed count to the number of lines that can move. Given a larger count, ncurses before 6.2
+ * also blanks lines outside that range.
+ */
+function clampCount(lines: number, count: number): number {
+  return Math.max(-lines, Math.min(count, lines));
+}
 
-/** `winsdelln`: inserts lines at the cursor's, or deletes them if `count` is negative. */
+/** `winsdelln`: inserts lines at the cursor's line, or deletes them if `count` is negative. */
 export function shiftLines({ memory }: Surface, count: number): void {
-  ncurses.winsdelln(memory.pointer, atMost(memory.lines - memory.y, count));
+  ncurses.winsdelln(memory.pointer, clampCount(memory.lines - memory.y, count));
 }
 
 /** `wscrl`. */
 export function scrollRegion({ memory }: Surface, count: number): number {
-  return ncurses.wscrl(memory.pointer, atMost(memory.regionBottom - memory.regionTop + 1, count));
+  return ncurses.wscrl(
+    memory.pointer,
+    clampCount(memory.regionBottom - memory.regionTop + 1, count),
+  );
 }

@@ -7,12 +7,14 @@
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { withListed } from "../../ffi/curses/window_list.ts";
 import { checkSize, MAX_EXTENT } from "../arguments.ts";
+import { ERR } from "../constants/attributes.ts";
 import { check, describeSize, failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { Surface } from "../state/surface.ts";
 
-function adopt(
+/** Wraps the `WINDOW` that ncurses has just made. Throws if it could not make it. */
+function newSurface(
   name: string,
   screen: ScreenState,
   pointer: Deno.PointerValue,
@@ -30,7 +32,7 @@ function checkOrigin(name: string, y: number, x: number): void {
   }
 }
 
-/** A size of 0 reaches to the edge of the screen. */
+/** `newwin`. A size of 0 extends the window to the edge of the screen. */
 export function createWindow(
   name: string,
   screen: ScreenState,
@@ -50,7 +52,7 @@ export function createWindow(
     throw failure(name, `the window would have ${describeSize(size)}`);
   }
   select(screen);
-  return adopt(name, screen, ncurses.newwin(size.lines, size.cols, y, x), null);
+  return newSurface(name, screen, ncurses.newwin(size.lines, size.cols, y, x), null);
 }
 
 export function createPad(name: string, screen: ScreenState, lines: number, cols: number): Surface {
@@ -59,15 +61,15 @@ export function createPad(name: string, screen: ScreenState, lines: number, cols
     throw failure(name, `the pad would have ${describeSize({ lines, cols })}`);
   }
   select(screen);
-  return adopt(name, screen, ncurses.newpad(lines, cols), null);
+  return newSurface(name, screen, ncurses.newpad(lines, cols), null);
 }
 
-/** `curscr` must keep the size and place of the screen, and have nothing point into it. */
+/** Throws for `curscr`, which must keep the screen's size and position, and have no subwindows. */
 export function refuseCurscr(name: string, surface: Surface): void {
   if (surface === surface.screen.curscr) throw failure(name, "this cannot be done with curscr");
 }
 
-/** `y` and `x` are relative to the parent. A size of 0 reaches to the parent's edge. */
+/** `derwin`. `y` and `x` are relative to the parent. A size of 0 extends to the parent's edge. */
 export function createChild(
   name: string,
   parent: Surface,
@@ -77,7 +79,7 @@ export function createChild(
   x: number,
 ): Surface {
   refuseCurscr(name, parent);
-  // Every refresh of a subwindow visits all its ancestors.
+  // The depth is limited because every refresh of a subwindow visits all its ancestors.
   if (parent.depth === MAX_EXTENT) {
     throw new RangeError(`${name}(): subwindows can be nested at most ${MAX_EXTENT} deep`);
   }
@@ -95,23 +97,23 @@ export function createChild(
   }
   if (!memory.isPad) checkOrigin(name, memory.top + y, memory.left + x);
   select(screen);
-  return adopt(name, screen, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
+  return newSurface(name, screen, ncurses.derwin(memory.pointer, lines, cols, y, x), parent);
 }
 
 export function duplicate(name: string, original: Surface): Surface {
   const { memory, screen, encoding, immediate, syncs } = original;
   select(screen);
-  const copy = Object.assign(adopt(name, screen, ncurses.dupwin(memory.pointer), null), {
-    encoding,
-    immediate,
-    syncs,
-  });
+  const copy = newSurface(name, screen, ncurses.dupwin(memory.pointer), null);
+  copy.encoding = encoding;
+  copy.immediate = immediate;
+  copy.syncs = syncs;
   copy.memory.setParentOffset(-1, -1);
   copy.memory.setRendition(memory.attrs, memory.pair);
   return copy;
 }
 
-function realignFamily(surface: Surface): void {
+/** After ncurses has moved a window's rows in memory, points all its subwindows at the new rows. */
+function realignSubwindows(surface: Surface): void {
   surface.memory.reload();
   for (const { memory, parent } of surface.family().slice(1)) memory.followParent(parent!.memory);
 }
@@ -123,8 +125,9 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
   if (lines <= 0 || cols <= 0) {
     throw failure(name, `the window would have ${describeSize({ lines, cols })}`);
   }
-  // Widening a line, ncurses forgets that its old columns had changed.
-  const changes = Array.from(
+  // When `wresize` widens a line, it forgets which of the old columns had changed. Save the first
+  // changed column of each line, and touch it again afterwards.
+  const firstChanged = Array.from(
     { length: cols > memory.cols ? Math.min(lines, memory.lines) : 0 },
     (_, y) => memory.firstChanged(y),
   );
@@ -137,8 +140,10 @@ export function resizeSurface(name: string, surface: Surface, lines: number, col
       ? `the window would not fit in its parent, which has ${describeSize(parent.memory)}`
       : "out of memory",
   );
-  realignFamily(surface);
-  changes.forEach((first, y) => first >= 0 && first < cols && memory.touch(y, first, first));
+  realignSubwindows(surface);
+  for (const [y, first] of firstChanged.entries()) {
+    if (first >= 0 && first < cols) memory.touch(y, first, first);
+  }
 }
 
 export function moveWindow(name: string, surface: Surface, y: number, x: number): void {
@@ -171,10 +176,10 @@ export function moveInParent(name: string, surface: Surface, y: number, x: numbe
     );
   }
   ncurses.mvderwin(memory.pointer, y, x);
-  realignFamily(surface);
+  realignSubwindows(surface);
 }
 
-/** Copies where two windows overlap on the screen. */
+/** Copies the cells in the area where two windows overlap on the screen. */
 export function copyOverlap(name: "overlay" | "overwrite", source: Surface, target: Surface): void {
   check(
     name,
@@ -192,8 +197,9 @@ export function copyArea(
   skipBlanks: boolean,
 ): void {
   const [fromY, fromX, top, left, bottom, right] = area;
-  // ncurses lets the source rectangle overrun by one, and reads past the window.
-  const fits = area.every((n) => Math.abs(n) <= MAX_EXTENT) &&
+  // `copywin` accepts a source rectangle that is one line or column too large, and then reads past
+  // the end of the window.
+  const fits = area.every((value) => Math.abs(value) <= MAX_EXTENT) &&
     fromY + bottom - top < source.memory.lines && fromX + right - left < source.memory.cols;
   const result = fits
     ? ncurses.copywin(
@@ -207,7 +213,7 @@ export function copyArea(
       right,
       Number(skipBlanks),
     )
-    : -1;
+    : ERR;
   check(
     name,
     result,

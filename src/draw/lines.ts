@@ -1,9 +1,11 @@
 /**
- * Lines and borders. ncurses' own put a wide character in single cells, and garble the row.
+ * Draws lines and borders. ncurses' own functions store a wide character in a single cell, which
+ * garbles the row.
  * @module
  */
 
 import { Cell } from "../../ffi/curses/cell.ts";
+import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 import { codeWidth } from "../../ffi/system/locale.ts";
 import {
   ACS_HLINE,
@@ -19,6 +21,7 @@ import { characterArgument } from "./characters.ts";
 import { goTo, type Place } from "./place.ts";
 import { putCell, spanOf } from "./put_cell.ts";
 
+/** The default for each of `border`'s arguments. */
 const BORDER_DEFAULTS = [
   ACS_VLINE,
   ACS_VLINE,
@@ -29,9 +32,12 @@ const BORDER_DEFAULTS = [
   ACS_LLCORNER,
   ACS_LRCORNER,
 ];
+/** A reusable cell for each of `border`'s arguments, so that drawing allocates nothing. */
 const cells = BORDER_DEFAULTS.map(() => new Cell());
+const [leftSide, rightSide, topSide, bottomSide, topLeft, topRight, bottomLeft, bottomRight] =
+  cells;
 
-/** A rendered cell for a line. Character 0 stands for the `ACS_` character `fallback`. */
+/** Fills and renders `cell` from a character argument. 0 means the `ACS_` character `fallback`. */
 function lineCell(
   name: string,
   surface: Surface,
@@ -46,7 +52,7 @@ function lineCell(
   return surface.memory.render(cell, surface.memory.attrs, surface.memory.pair);
 }
 
-/** Draws up to `count` copies of a character. */
+/** `hline` and `vline`: draws up to `count` copies of a character. */
 export function drawLine(
   name: "hline" | "vline",
   surface: Surface,
@@ -55,38 +61,39 @@ export function drawLine(
   count: number,
   attr?: unknown,
 ): void {
-  const { memory } = surface, across = name === "hline";
-  const cell = lineCell(name, surface, value, attr, across ? ACS_HLINE : ACS_VLINE, cells[0]);
+  const { memory } = surface, horizontal = name === "hline";
+  const cell = lineCell(name, surface, value, attr, horizontal ? ACS_HLINE : ACS_VLINE, cells[0]);
   goTo(name, memory, place);
   for (let row = memory.y, column = memory.x; count > 0 && row < memory.lines; count--) {
     const span = putCell(memory, row, column, cell);
     if (span === 0) break;
-    if (across) column += span;
+    if (horizontal) column += span;
     else row++;
   }
 }
 
-/** Takes `border`'s characters in its order. Any of them may be missing. */
+/** Draws the top or bottom row of a border. */
+function drawBorderRow(memory: WindowMemory, y: number, left: Cell, fill: Cell, right: Cell): void {
+  const last = memory.cols - 1;
+  for (let x = spanOf(left); x < last; x += spanOf(fill)) putCell(memory, y, x, fill);
+  drawRowEnds(memory, y, left, right);
+}
+
+function drawRowEnds(memory: WindowMemory, y: number, left: Cell, right: Cell): void {
+  putCell(memory, y, 0, left);
+  putCell(memory, y, memory.cols - spanOf(right), right);
+}
+
+/** `border` and `box`. `sides` has `border`'s arguments in order. Any of them may be missing. */
 export function drawBorder(name: string, surface: Surface, sides: ArrayLike<unknown>): void {
-  const { memory } = surface, { lines, cols } = memory;
   for (let i = 0; i < cells.length; i++) {
-    lineCell(
-      name,
-      surface,
-      sides[i] === undefined ? 0 : sides[i],
-      undefined,
-      BORDER_DEFAULTS[i],
-      cells[i],
-    );
+    const side = sides[i] === undefined ? 0 : sides[i];
+    lineCell(name, surface, side, undefined, BORDER_DEFAULTS[i], cells[i]);
   }
-  for (let y = 0; y < lines; y++) {
-    const edge = y === lines - 1 ? 1 : y === 0 ? 0 : -1;
-    const left = cells[edge < 0 ? 0 : 4 + 2 * edge], right = cells[edge < 0 ? 1 : 5 + 2 * edge];
-    if (edge >= 0) {
-      const fill = cells[2 + edge];
-      for (let x = spanOf(left); x < cols - 1; x += spanOf(fill)) putCell(memory, y, x, fill);
-    }
-    putCell(memory, y, 0, left);
-    putCell(memory, y, cols - spanOf(right), right);
-  }
+  const { memory } = surface;
+  const lastLine = memory.lines - 1;
+  // A window of one line shows only the bottom row.
+  if (lastLine > 0) drawBorderRow(memory, 0, topLeft, topSide, topRight);
+  for (let y = 1; y < lastLine; y++) drawRowEnds(memory, y, leftSide, rightSide);
+  drawBorderRow(memory, lastLine, bottomLeft, bottomSide, bottomRight);
 }

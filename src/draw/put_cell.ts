@@ -1,5 +1,8 @@
 /**
  * Stores single cells anywhere in a window, and keeps wide characters whole.
+ *
+ * A wide character takes two cells, its left half and its right half. A "rendered" cell is one that
+ * `WindowMemory.render` has combined with the window's attributes, colour pair and background.
  * @module
  */
 
@@ -10,19 +13,19 @@ import type { Surface } from "../state/surface.ts";
 
 const base = new Cell();
 
-/** The columns that a cell covers. */
+/** How many columns a cell's character covers: 1 or 2. */
 export function spanOf(cell: Cell): number {
   return codeWidth(cell.code) === 2 ? 2 : 1;
 }
 
-/** Blanks a wide character that lies across the boundary just left of column `x`. */
+/** If column `x` holds the right half of a wide character, blanks both halves. */
 export function splitAt(memory: WindowMemory, y: number, x: number): void {
   if (x >= memory.cols || memory.partAt(y, x) !== RIGHT_HALF) return;
   if (memory.partAt(y, x - 1) === LEFT_HALF) memory.blank(y, x - 1);
   memory.blank(y, x);
 }
 
-/** Stores a rendered cell and returns its width; 0 if it does not fit. The cursor stays. */
+/** Stores a rendered cell without moving the cursor. Returns its width, or 0 if it does not fit. */
 export function putCell(memory: WindowMemory, y: number, x: number, cell: Cell): number {
   const span = spanOf(cell);
   if (x < 0 || x + span > memory.cols) return 0;
@@ -34,7 +37,7 @@ export function putCell(memory: WindowMemory, y: number, x: number, cell: Cell):
   return span;
 }
 
-/** Adds a combining mark to the character that starts at `(y, x)`. False if it has no room. */
+/** Adds a combining mark to the character that starts at `(y, x)`. False if its cell is full. */
 export function addMarkAt(memory: WindowMemory, y: number, x: number, mark: number): boolean {
   return memory.read(y, x, base).addMark(mark) && putCell(memory, y, x, base) > 0;
 }
@@ -44,13 +47,17 @@ export function startOfCharacter(memory: WindowMemory, y: number, x: number): nu
   return memory.partAt(y, x) === RIGHT_HALF && memory.partAt(y, x - 1) === LEFT_HALF ? x - 1 : x;
 }
 
-/** Blanks a right half in a row's first column, unless a parent holds its left half. */
+/**
+ * Blanks the first cell of row `y` if it is the right half of a wide character that has no left half.
+ * In a subwindow, the left half may be just outside, in an ancestor. The cell is then left alone.
+ */
 export function dropStrayHalf(surface: Surface, y: number): void {
   if (surface.memory.partAt(y, 0) !== RIGHT_HALF) return;
   let root = surface, rootY = y, rootX = 0;
-  for (; root.parent; root = root.parent) {
+  while (root.parent) {
     rootY += root.memory.parentY;
     rootX += root.memory.parentX;
+    root = root.parent;
   }
   if (root.memory.partAt(rootY, rootX - 1) !== LEFT_HALF) surface.memory.blank(y, 0);
 }

@@ -9,7 +9,7 @@ import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
 
 const cell = new Cell();
 
-/** Attributes and a pair as one number. A pair past 255 does not fit, and is left out. */
+/** Attributes and a pair as one number. A pair above 255 does not fit, and is left out. */
 export function packRendition({ attrs, pair }: { attrs: number; pair: number }): number {
   return withPair(attrs, pair > 255 ? 0 : pair);
 }
@@ -18,10 +18,11 @@ export function packRendition({ attrs, pair }: { attrs: number; pair: number }):
 export function chtypeOf(source: Cell): number {
   const { code } = source;
   const bytes = code < 0x80 ? null : encodeText(String.fromCodePoint(code));
-  return packRendition(source) | (bytes?.length === 1 ? bytes[0] : code <= 0xff ? code : 0);
+  if (bytes?.length === 1) return packRendition(source) | bytes[0];
+  return packRendition(source) | (code <= 0xff ? code : 0);
 }
 
-/** The cell at the cursor. It is overwritten by the next read. */
+/** The cell at the cursor. The next call into this module overwrites the result. */
 export function cellAtCursor(memory: WindowMemory): Cell {
   return memory.read(memory.y, memory.x, cell);
 }
@@ -30,7 +31,10 @@ export function backgroundOf(memory: WindowMemory): Cell {
   return memory.readBackground(cell);
 }
 
-/** Converts up to `limit` characters, from `(y, x)` to the end of the row. A wide one counts once. */
+/**
+ * Converts up to `limit` characters, from `(y, x)` to the end of the row. A wide character counts as
+ * one.
+ */
 export function readRow<T>(
   memory: WindowMemory,
   y: number,

@@ -1,5 +1,5 @@
 /**
- * A window's attributes, colour pair and background.
+ * Sets a window's background, and its rendition: the attributes and colour pair of new text.
  * @module
  */
 
@@ -15,7 +15,7 @@ import { goTo, type Place } from "./place.ts";
 const cell = new Cell(), former = new Cell(), scratch = new Cell();
 const SPACE = 0x20;
 
-/** Replaces the rendition. A `pair` other than 0 wins over any colour in `attr`. */
+/** `attrset` and `attr_set`. A `pair` other than 0 overrides any colour in `attr`. */
 export function replaceRendition(
   name: string,
   { memory, screen }: Surface,
@@ -28,6 +28,7 @@ export function replaceRendition(
   );
 }
 
+/** `attron`. Any colour in `attr` replaces the window's colour. */
 export function turnOn(name: string, { memory, screen }: Surface, attr: unknown): void {
   memory.setRendition(
     memory.attrs | attributeBits(name, attr),
@@ -35,7 +36,7 @@ export function turnOn(name: string, { memory, screen }: Surface, attr: unknown)
   );
 }
 
-/** Any colour in `attr` turns the window's colour off. */
+/** `attroff`. Any colour in `attr` turns the window's colour off. */
 export function turnOff(name: string, { memory, screen }: Surface, attr: unknown): void {
   memory.setRendition(
     memory.attrs & ~attributeBits(name, attr),
@@ -58,14 +59,14 @@ export function changeRendition(
   memory.setChanged(memory.y, 0, memory.cols - 1);
 }
 
-/** Whether a character can fill single cells. ncurses recurses for ever on a wide background. */
+/** Whether a character fits in one column. With a wide background, ncurses would recurse for ever. */
 export function fitsAsBackground(code: number): boolean {
   return code === 0 || Math.abs(codeWidth(code)) === 1;
 }
 
 /**
- * `wbkgrnd`, by the rules of ncurses 6.3 and later. Before 6.2 it strips the text of its attributes
- * and colours, and 6.2 draws no character that is more than one byte.
+ * `wbkgrnd`, by the rules of ncurses 6.3 and later. Before 6.2, that function strips the window's text
+ * of its attributes and colours. In 6.2, it does not draw a multibyte background character.
  */
 function applyBackground(surface: Surface, next: Cell): void {
   const { memory, screen } = surface;
@@ -77,10 +78,16 @@ function applyBackground(surface: Surface, next: Cell): void {
   for (let y = 0; y < memory.lines; y++) {
     for (let x = 0; x < memory.cols; x++) {
       const { attrs, pair } = memory.read(y, x, scratch);
-      const changed = scratch.equals(former) ? next : scratch.setRendition(
-        attrs & ~former.attrs | next.attrs,
-        pair === 0 || pair === former.pair ? next.pair : pair,
-      );
+      let changed = next;
+      if (!scratch.equals(former)) {
+        // This cell has text. It exchanges the old background's attributes for the new ones, and
+        // keeps its colour pair unless it had none or the old background's.
+        const inheritsPair = pair === 0 || pair === former.pair;
+        changed = scratch.setRendition(
+          attrs & ~former.attrs | next.attrs,
+          inheritsPair ? next.pair : pair,
+        );
+      }
       memory.write(y, x, changed, memory.partAt(y, x));
     }
   }

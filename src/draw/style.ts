@@ -50,7 +50,7 @@ export type Color = ColorName | number | `#${string}`;
 export interface StyleOptions {
   /** The colour of the text. */
   fg?: Color;
-  /** The colour behind it. */
+  /** The background colour. */
   bg?: Color;
   /** `A_BOLD`. */
   bold?: Flag;
@@ -85,6 +85,7 @@ export const ATTRIBUTE_NAMES = {
 
 const BASIC_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
+/** Returns -1 for the default colour, an index from 0 to 255, or `TRUE_COLOR` joined with RGB. */
 function parseColor(value: unknown): number {
   if (value === undefined || value === "default") return -1;
   if (typeof value === "number") return intBetween("style", "a colour index", value, -1, 255);
@@ -104,8 +105,8 @@ function parseColor(value: unknown): number {
   );
 }
 
-/** The content of a {@linkcode Style}, with the pair that it last had. */
-export class Look {
+/** The attributes and colours inside a {@linkcode Style}. It caches the colour pair it last used. */
+export class ParsedStyle {
   #table: PairTable | null = null;
   #generation = 0;
   #pair = 0;
@@ -116,6 +117,7 @@ export class Look {
     return this.fg >= 0 || this.bg >= 0;
   }
 
+  /** The style's colour pair on a screen. Starts colour and allocates the pair if need be. */
   pairOn(screen: ScreenState): number {
     if (!this.hasColor) return 0;
     const table = screen.startColors();
@@ -130,26 +132,28 @@ export class Look {
   }
 }
 
-let creating: Look | undefined;
-let createStyle: (look: Look) => Style;
-let lookOf: (value: unknown) => Look | null;
+// `Style` has a private constructor and a private field. Its static block defines the two functions
+// below, which give the library access to them. `creating` carries the constructor's argument.
+let creating: ParsedStyle | undefined;
+let createStyle: (parsed: ParsedStyle) => Style;
+let parsedStyleOf: (value: unknown) => ParsedStyle | null;
 
 /** Colours and attributes from {@linkcode style}. It can be given wherever an attribute can. */
 export class Style {
-  readonly #look: Look;
+  readonly #parsed: ParsedStyle;
 
   static {
-    createStyle = (look) => {
-      creating = look;
+    createStyle = (parsed) => {
+      creating = parsed;
       return new Style();
     };
-    lookOf = (value) =>
-      typeof value === "object" && value !== null && #look in value ? value.#look : null;
+    parsedStyleOf = (value) =>
+      typeof value === "object" && value !== null && #parsed in value ? value.#parsed : null;
   }
 
   private constructor() {
     if (!creating) throw new TypeError("Use style() to create a Style");
-    this.#look = creating;
+    this.#parsed = creating;
     creating = undefined;
   }
 
@@ -161,16 +165,16 @@ export class Style {
   }
 }
 
-export { lookOf };
+export { parsedStyleOf };
 
 /**
- * Describes how text looks. A style belongs to no screen, so it can be a constant: it gets a colour
- * pair when it is first drawn with, and starts colour if need be.
+ * Describes how text looks. A style belongs to no screen, so it can be a constant. The first time that
+ * text is drawn with it, it gets a colour pair, and calls `start_color` if need be.
  *
- * `#rrggbb` is exact under `COLORTERM=truecolor` and on a direct-colour terminal, and otherwise the
- * nearest colour. With no colours, or with `NO_COLOR` set, only the attributes are used. When the
- * terminal has no more pairs, a new style takes the nearest one in use, so that nothing already drawn
- * changes colour.
+ * `#rrggbb` is exact under `COLORTERM=truecolor` and on a direct-colour terminal. Elsewhere the
+ * nearest colour is used. With no colours, or with `NO_COLOR` set, only the attributes are used. When
+ * the terminal has no free pair, a new style shares the most similar pair in use, so that nothing
+ * already drawn changes colour.
  *
  * ```ts
  * import { style, wrapper } from "@deno-curses/curses";
@@ -203,5 +207,5 @@ export function style(description?: StyleOptions): Style {
       attrs |= ATTRIBUTE_NAMES[name as keyof typeof ATTRIBUTE_NAMES];
     }
   }
-  return createStyle(new Look(attrs, parseColor(fg), parseColor(bg)));
+  return createStyle(new ParsedStyle(attrs, parseColor(fg), parseColor(bg)));
 }

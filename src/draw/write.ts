@@ -1,9 +1,9 @@
 /**
  * Writes text at the cursor. All text that wraps and scrolls goes through here.
  *
- * Ordinary characters are stored straight into the window's cells, which is many times faster than
- * `waddstr`. Whatever needs more (a control character, a combining mark, the right edge) goes through
- * `addCell`, one character at a time, and the fast loop then carries on.
+ * On the tuned path, ordinary characters are stored straight into the window's cells, which is many
+ * times faster than `waddstr`. A character that needs more work (a control character, a combining
+ * mark, or a character at the right edge) goes through `addCell`. The tuned path then carries on.
  * @module
  */
 
@@ -19,8 +19,8 @@ import { attributeBits, attributePair, textBits, textPair } from "./attribute.ts
 import {
   characterArgument,
   endOfCodePoints,
-  fillCellAs,
-  rawByte,
+  fillFromComplexchar,
+  partialByte,
   storable,
   textArgument,
 } from "./characters.ts";
@@ -32,7 +32,7 @@ const NEWLINE = 0x0a;
 
 /**
  * Adds combining marks to the character before the cursor. ncurses would put them on just one half
- * of a wide character, which half depending on its version, and would touch neither.
+ * of a wide character (which half depends on its version), and would record neither half as changed.
  */
 function putMarks(memory: WindowMemory, marks: Cell): void {
   const { y, x } = memory;
@@ -48,44 +48,52 @@ function putMarks(memory: WindowMemory, marks: Cell): void {
   memory.touch(row, first, last);
 }
 
-/** `wadd_wch`. False if the cursor could not move on. */
+/** `wadd_wch`. Returns false if the cursor could not advance. */
 export function addCell(memory: WindowMemory, character: Cell): boolean {
   if (codeWidth(character.code) === 0) {
     putMarks(memory, character);
     return true;
   }
   const { y, regionBottom } = memory;
-  // Below the scrolling region, ncurses moves the cursor past the last line and writes there.
-  const unguarded = y === memory.lines - 1 && regionBottom !== y;
-  const scrolls = unguarded && memory.option("_scroll");
-  if (unguarded) {
+  // If the window's last line is below the scrolling region, ncurses moves the cursor past that line
+  // and writes there. For this call, end the region on that line and turn scrolling off.
+  const belowRegion = y === memory.lines - 1 && regionBottom !== y;
+  const couldScroll = belowRegion && memory.option("_scroll");
+  if (belowRegion) {
     memory.regionBottom = y;
     memory.setOption("_scroll", false);
   }
   const moved = ncurses.wadd_wch(memory.pointer, character.bytes) !== ERR;
-  if (unguarded) {
+  if (belowRegion) {
     memory.regionBottom = regionBottom;
-    memory.setOption("_scroll", scrolls);
+    memory.setOption("_scroll", couldScroll);
   }
   memory.clampCursor();
   return moved;
 }
 
-function cannotAdvance(name: string, memory: WindowMemory, code: number): CursesError {
-  const lastLine = memory.lines - 1, what = code === NEWLINE ? "a newline" : "wrapping";
-  const problem = codeWidth(code) > memory.cols
-    ? "too few for a wide character"
-    : memory.y < lastLine
-    ? `and ${what} on the last line of its scrolling region needs scrollok(true)`
-    : code === NEWLINE && memory.regionBottom < lastLine
-    ? "and a newline cannot scroll its last line, which is below the scrolling region"
-    : code === NEWLINE
-    ? "and a newline on its last line needs scrollok(true)"
-    : "and the text reached its last cell, past which the cursor cannot move; use drawText() or insstr() there";
-  return failureAt(name, memory, memory.y, memory.x, problem);
+/** Why the cursor could not advance past `code`. It continues a sentence about the window's size. */
+function whyCannotAdvance(memory: WindowMemory, code: number): string {
+  if (codeWidth(code) > memory.cols) return "too few for a wide character";
+  const lastLine = memory.lines - 1;
+  if (memory.y < lastLine) {
+    const what = code === NEWLINE ? "a newline" : "wrapping";
+    return `and ${what} on the last line of its scrolling region needs scrollok(true)`;
+  }
+  if (code !== NEWLINE) {
+    return "and the text reached its last cell, past which the cursor cannot move; use drawText() or insstr() there";
+  }
+  if (memory.regionBottom < lastLine) {
+    return "and a newline cannot scroll its last line, which is below the scrolling region";
+  }
+  return "and a newline on its last line needs scrollok(true)";
 }
 
-/** Writes one code point as if the window had the given rendition. */
+function cannotAdvance(name: string, memory: WindowMemory, code: number): CursesError {
+  return failureAt(name, memory, memory.y, memory.x, whyCannotAdvance(memory, code));
+}
+
+/** Writes one code point as if the window had these attributes and this colour pair. */
 function putCode(memory: WindowMemory, code: number, attrs: number, pair: number): boolean {
   const ownAttrs = memory.attrs, ownPair = memory.pair;
   memory.setRendition(attrs, pair);
@@ -95,8 +103,10 @@ function putCode(memory: WindowMemory, code: number, attrs: number, pair: number
 }
 
 /**
- * Writes `text` up to index `end`. Returns the failure that stopped it, if any: what came before
- * still has to be shown. Without `tuned`, every character goes through ncurses.
+ * Writes `text` up to index `end`. An error is returned instead of thrown, because the caller must
+ * still call `afterChange` for the part that was written.
+ *
+ * @param tuned Tests pass `false`, which sends every character through ncurses, and compare the results.
  */
 export function writeText(
   name: string,
@@ -108,14 +118,17 @@ export function writeText(
   tuned: boolean,
 ): CursesError | void {
   for (let i = 0; i < end;) {
-    if (tuned && (i = memory.putText(text, i, end, memory.cols - 1, attrs, pair)) >= end) break;
+    if (tuned) {
+      i = memory.putText(text, i, end, memory.cols - 1, attrs, pair);
+      if (i >= end) break;
+    }
     const code = text.codePointAt(i)!;
     i += code > 0xffff ? 2 : 1;
     if (!putCode(memory, code, attrs, pair)) return cannotAdvance(name, memory, code);
   }
 }
 
-/** `addstr` and `addnstr`. `y` is `null` to write at the cursor; a negative `limit` is none. */
+/** `addstr` and `addnstr`. `y` is `null` to write at the cursor. A negative `limit` means no limit. */
 export function addText(
   name: string,
   surface: Surface,
@@ -134,20 +147,25 @@ export function addText(
   }
   const count = limit < 0 ? text.length : Math.min(limit, text.length);
   for (let i = 0; i < count; i++) {
-    if (!addCell(memory, fillCellAs(cell, text[i], surface))) {
+    if (!addCell(memory, fillFromComplexchar(cell, text[i], surface))) {
       return cannotAdvance(name, memory, cell.code);
     }
   }
 }
 
-/** Collects the bytes of a character, so that `addch(getch())` works. `null` until it is whole. */
+/**
+ * Collects the bytes of a multibyte character, so that `addch(getch())` works. Returns the code point
+ * once the character is complete, and `null` until then.
+ */
 function assemble(surface: Surface, byte: number): number | null {
   const { partial, memory: { y, x } } = surface;
   const bytes = partial?.y === y && partial.x === x ? [...partial.bytes, byte] : [byte];
   const { code, length } = decodeCharacter(Uint8Array.from(bytes), 0, bytes.length);
   surface.partial = length === 0 ? { bytes, y, x } : null;
-  if (length < 0 && bytes.length > 1) return assemble(surface, byte);
-  return length === 0 ? null : length > 0 ? code : REPLACEMENT;
+  if (length === 0) return null;
+  if (length > 0) return code;
+  // The sequence is invalid. Drop any earlier bytes, and try this byte as the start of a character.
+  return bytes.length > 1 ? assemble(surface, byte) : REPLACEMENT;
 }
 
 /** `addch`. `y` is `null` to write at the cursor. */
@@ -160,11 +178,10 @@ export function addCharacter(
   attr: unknown,
 ): void {
   const { memory } = surface;
-  const code = typeof value === "string" && value.length === 1
-    ? value.charCodeAt(0)
-    : typeof value === "number" && (value & 0x7f) === value
-    ? value
-    : -1;
+  // The tuned path is for a string of one code unit, or an ASCII code with no attributes.
+  let code = -1;
+  if (typeof value === "string" && value.length === 1) code = value.charCodeAt(0);
+  else if (typeof value === "number" && (value & 0x7f) === value) code = value;
   if (code >= 0) {
     const attrs = attr === undefined ? memory.attrs : attributeBits(name, attr) | memory.attrs;
     const pair = attr !== undefined && attributePair(surface.screen, attr) || memory.pair;
@@ -174,6 +191,7 @@ export function addCharacter(
   addAnyCharacter(name, surface, y, x, value, attr);
 }
 
+/** `addch` for every character that the tuned path cannot store. */
 function addAnyCharacter(
   name: string,
   surface: Surface,
@@ -184,7 +202,7 @@ function addAnyCharacter(
 ): void {
   characterArgument(name, surface, value, attr, cell);
   if (y !== null) moveTo(name, surface.memory, y, x);
-  const byte = rawByte(surface, value);
+  const byte = partialByte(surface, value);
   if (byte !== null) {
     const code = assemble(surface, byte);
     if (code === null) return;
@@ -193,12 +211,11 @@ function addAnyCharacter(
   if (!addCell(surface.memory, cell)) throw cannotAdvance(name, surface.memory, cell.code);
 }
 
-/** Shows a typed character or byte. Unlike `addch`, it does not mind reaching the last cell. */
+/** Shows a typed character or byte. Unlike `addch`, it does not throw at the window's last cell. */
 export function echoInput(surface: Surface, typed: number | string): void {
-  const code = typeof typed === "string"
-    ? typed.codePointAt(0)!
-    : typed < 0x80
-    ? typed
-    : assemble(surface, typed);
+  let code: number | null;
+  if (typeof typed === "string") code = typed.codePointAt(0)!;
+  else if (typed < 0x80) code = typed;
+  else code = assemble(surface, typed);
   if (code !== null) addCell(surface.memory, cell.set(code, 0, 0));
 }

@@ -118,9 +118,7 @@ class Dispatcher {
         this.serve();
       });
     }
-    const expiry = input.sequenceTimeoutMs === Infinity
-      ? pasteExpiry(screen)
-      : input.arrivedAt + input.sequenceTimeoutMs;
+    const expiry = input.sequenceDeadline ?? pasteExpiry(screen);
     return expiry !== Infinity && this.#retryIn(expiry - performance.now());
   }
 
@@ -163,7 +161,7 @@ export function readAsync<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
   signal?.throwIfAborted();
   if (screen.lifecycle.resumesOnRead) refreshIfChanged(surface);
   // A loop of reads must not spin at the end of input.
-  if (!screen.input.ending.isReported) return enqueue(request);
+  if (!screen.input.endOfInput.isReported) return enqueue(request);
   return enqueue(request).then(async (result): Promise<ReadResult<T>> => {
     if (result === ENDED) await sleep(delay > MAX_TIMER_MS ? END_REPEAT_MS : delay, signal);
     return result;
@@ -190,7 +188,7 @@ function enqueue<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
       ...request,
       prepared,
       resolve: settle((result: ReadResult<T>) => {
-        if (result === ENDED) screen.input.ending.report();
+        if (result === ENDED) screen.input.endOfInput.report();
         resolve(result);
       }),
       reject: settle(reject),

@@ -49,12 +49,10 @@ export function attempt<T>(
   for (;;) {
     if (block) checkSignals();
     else throwIfInterrupted();
-    input.sequenceTimeoutMs = Infinity;
+    input.clearSequenceTimeout();
     let result = decode(surface, "open");
     if (result === undefined) {
-      const expiry = input.sequenceTimeoutMs === Infinity
-        ? null
-        : input.arrivedAt + input.sequenceTimeoutMs;
+      const expiry = input.sequenceDeadline;
       const until = expiry ?? Math.min(deadline, pasteExpiry(screen));
       const received = terminal.receive(
         screen,
@@ -73,7 +71,7 @@ export function attempt<T>(
       result = decode(surface, "timeout");
     }
     if (result !== undefined) {
-      input.ending.forget();
+      input.endOfInput.reset();
       return result;
     }
   }
@@ -90,5 +88,5 @@ export function noteEnd(name: string, { screen: { input } }: Surface, repeated: 
       "end of input: the terminal hung up or was given back, or there is nothing more to read",
     );
   }
-  input.ending.exhaust();
+  input.endOfInput.exhaust();
 }

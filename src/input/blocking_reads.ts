@@ -45,7 +45,7 @@ export function readNow<T>(
   // What this read took in and did not use belongs to any asynchronous one that is waiting.
   screen.input.wake();
   if (result !== ENDED) return result;
-  if (delay === Infinity) noteEnd(name, surface, screen.input.ending.isExhausted);
+  if (delay === Infinity) noteEnd(name, surface, screen.input.endOfInput.isExhausted);
   else if (delay > 0) nap(delay);
   return ENDED;
 }
@@ -88,19 +88,17 @@ export function readLine(
   } finally {
     cbreak[Symbol.dispose]();
     // The program still has to hear of a resize, to draw itself again.
-    screen.input.resized ||= resized;
+    if (resized) screen.input.requeueResize();
   }
 }
 
 /** Reads as `getch` does: outside cbreak mode, nothing is delivered until a line has been entered. */
 export function read<T>(name: string, surface: Surface, decode: Decoder<T>): ReadResult<T> {
   const { input, modes: { cbreak }, terminal } = surface.screen;
-  if (cbreak || terminal.identity === null || input.pushed.length > 0 || input.resized) {
+  if (cbreak || terminal.identity === null || input.pushedCount > 0 || input.hasResize) {
     return readNow(name, surface, decode);
   }
   const { text, entered } = readLine(name, surface, Infinity);
-  for (const byte of (encodeText(entered ? text + "\n" : text) ?? new Uint8Array()).reverse()) {
-    input.pushed.push(byte);
-  }
-  return decode(surface, "end") ?? (input.ending.isExhausted ? ENDED : TIMED_OUT);
+  input.pushBack(encodeText(entered ? text + "\n" : text) ?? []);
+  return decode(surface, "end") ?? (input.endOfInput.isExhausted ? ENDED : TIMED_OUT);
 }

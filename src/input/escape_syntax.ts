@@ -8,7 +8,7 @@
  */
 
 import type { InputQueue, InputState } from "../state/input_queue.ts";
-import { ESCAPE, INCOMPLETE, type Incomplete, peek } from "./sequences.ts";
+import { ESCAPE, INCOMPLETE, type Incomplete } from "./sequences.ts";
 
 /** The parts of a sequence that may name a key. */
 export interface Parts {
@@ -47,7 +47,7 @@ class Scanner {
     readonly offset: number,
     readonly inputState: InputState,
   ) {
-    this.#fromTerminal = NOT_TYPED.test(peek(input, offset + 1, 16));
+    this.#fromTerminal = NOT_TYPED.test(input.peek(offset + 1, 16));
   }
 
   /** A byte that has not been passed; -1 if it has yet to come. */
@@ -70,7 +70,7 @@ class Scanner {
   finish(introducer: Parts["introducer"]): EscapeSequence {
     const start = 1 + introducer.length, count = this.length - start, length = this.length + 1;
     if (count > MAX_PARAMETER_BYTES) return { length };
-    const parameters = peek(this.input, this.offset + start, count);
+    const parameters = this.input.peek(this.offset + start, count);
     return { length, parts: { introducer, parameters, final: String.fromCharCode(this.next()) } };
   }
 }

@@ -9,7 +9,7 @@ import type { InputState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import type { MouseButton, MouseEvent, ResizeEvent, TerminalEvent } from "./event_types.ts";
 import { keyEvent, keyOfCharacter, keyOfCode, UNIDENTIFIED } from "./key_names.ts";
-import { type Decoder, takeCharacter } from "./keys.ts";
+import { type Decoder, isByte, takeCharacter } from "./keys.ts";
 import { awaitKey, matchKey } from "./match_key.ts";
 import { useOfState } from "./mouse.ts";
 import { takePaste } from "./paste.ts";
@@ -46,12 +46,12 @@ function resizeEvent(screen: ScreenState): ResizeEvent {
 }
 
 function takePushed(screen: ScreenState, inputState: InputState): TerminalEvent | undefined {
-  const { input } = screen, item = input.pushed.at(-1)!;
-  if (typeof item === "number" && item <= 0xff) {
+  const { input } = screen, item = input.peekPushed()!;
+  if (isByte(item)) {
     const character = takeCharacter(input, inputState);
     return character === undefined ? undefined : keyOfCharacter(character.codePointAt(0)!);
   }
-  input.pushed.pop();
+  input.consumePushed(1);
   if (typeof item === "object") return mouseEvent(useOfState(item));
   select(screen);
   return item === KEY_RESIZE ? resizeEvent(screen) : keyOfCode(item) ?? keyEvent(UNIDENTIFIED);
@@ -60,7 +60,7 @@ function takePushed(screen: ScreenState, inputState: InputState): TerminalEvent 
 export const decodeEvent: Decoder<TerminalEvent> = ({ screen }, inputState) => {
   const { input } = screen;
   if (input.takeResize()) return resizeEvent(screen);
-  if (input.pushed.length > 0) return takePushed(screen, inputState);
+  if (input.pushedCount > 0) return takePushed(screen, inputState);
   while (input.inPaste || input.length > 0) {
     if (input.inPaste) {
       const text = takePaste(input, inputState);
@@ -80,7 +80,7 @@ export const decodeEvent: Decoder<TerminalEvent> = ({ screen }, inputState) => {
     if (report.kind === "focusIn" || report.kind === "focusOut") {
       return { type: "focus", focused: report.kind === "focusIn" };
     }
-    input.setPasting(report.kind === "pasteStart");
+    if (report.kind === "pasteStart") input.beginPaste();
   }
   return undefined;
 };

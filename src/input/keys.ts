@@ -3,12 +3,13 @@
  * @module
  */
 
+import { decodeCharacter } from "../../ffi/system/locale.ts";
 import { bytesOf } from "../../ffi/system/strings.ts";
 import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import { refresh } from "../display/update.ts";
 import { echoInput } from "../draw/write.ts";
 import { select } from "../state/current.ts";
-import type { InputQueue, InputState } from "../state/input_queue.ts";
+import type { InputQueue, InputState, PushedItem } from "../state/input_queue.ts";
 import type { Surface } from "../state/surface.ts";
 import { matchEscapeSequence } from "./escape_syntax.ts";
 import { codeOfSequence, listedSequence, plainSequence } from "./key_bytes.ts";
@@ -22,7 +23,6 @@ import {
   type Match,
   matchCharacter,
   matchListed,
-  peek,
 } from "./sequences.ts";
 
 /** Takes one thing off the queue of the window's screen; `undefined` if nothing is complete. */
@@ -32,6 +32,11 @@ export type Decoder<T> = (surface: Surface, inputState: InputState) => T | undef
 export const TEXT = Symbol("text");
 /** A key code, or {@linkcode TEXT}; `undefined` if nothing is complete. */
 type Taken = number | typeof TEXT | undefined;
+
+/** Whether a pushed item is a byte of text, rather than a key code or a mouse event. */
+export function isByte(item: PushedItem | undefined): boolean {
+  return typeof item === "number" && item <= 0xff;
+}
 
 function wait({ screen, memory }: Surface): undefined {
   if (!memory.option("_notimeout")) awaitRest(screen);
@@ -44,12 +49,14 @@ function wait({ screen, memory }: Surface): undefined {
 export function takeUntyped(surface: Surface, inputState: InputState, stopAtPaste = false): Taken {
   const { screen, memory } = surface, { input, reporting } = screen;
   if (input.takeResize()) return KEY_RESIZE;
-  const pushed = input.pushed.at(-1);
-  if (typeof pushed === "object") {
-    input.mouse = [input.pushed.pop() as typeof pushed];
+  const pushed = input.peekPushed();
+  if (pushed !== undefined) {
+    if (isByte(pushed)) return TEXT;
+    input.consumePushed(1);
+    if (typeof pushed === "number") return pushed;
+    input.storeMouseEvents([pushed]);
     return KEY_MOUSE;
   }
-  if (pushed !== undefined) return pushed > 0xff ? input.pushed.pop() as number : TEXT;
 
   const keypad = memory.option("_use_keypad");
   while (input.length > 0) {
@@ -62,13 +69,14 @@ export function takeUntyped(surface: Surface, inputState: InputState, stopAtPast
       const states = takeMouseStates(screen, report, inputState);
       if (states === undefined) return undefined;
       if (states.length === 0) continue;
-      input.mouse = states;
+      input.storeMouseEvents(states);
       return KEY_MOUSE;
     }
     if (!report || !marked || input.inPaste && report.kind !== "pasteEnd") return TEXT;
     // These reports have no key code. Pasted text comes through as characters.
     input.consume(report.length);
-    input.setPasting(report.kind === "pasteStart");
+    if (report.kind === "pasteStart") input.beginPaste();
+    else input.endPaste();
   }
   return undefined;
 }
@@ -83,7 +91,7 @@ function undoEnhancement(
   inputState: InputState,
 ): Match | Incomplete | null {
   const { input } = screen, keypad = memory.option("_use_keypad");
-  const escape = "\x1b[".startsWith(peek(input, 0, 2))
+  const escape = "\x1b[".startsWith(input.peek(0, 2))
     ? matchEscapeSequence(input, 0, inputState)
     : null;
   if (escape === null || escape === INCOMPLETE) return escape;
@@ -100,7 +108,7 @@ function undoEnhancement(
 function takeKeyCode(surface: Surface, inputState: InputState): Taken {
   const { screen, memory } = surface, { input, reporting } = screen;
   const untyped = takeUntyped(surface, inputState);
-  if (untyped !== TEXT || input.pushed.length > 0 || input.inPaste) return untyped;
+  if (untyped !== TEXT || input.pushedCount > 0 || input.inPaste) return untyped;
   const key = (memory.option("_use_keypad") ? matchListed(screen, 0) : null) ??
     (reporting.enhancedKeys ? undoEnhancement(surface, inputState) : null);
   if (key === INCOMPLETE && inputState === "open") return wait(surface);
@@ -109,25 +117,25 @@ function takeKeyCode(surface: Surface, inputState: InputState): Taken {
   return key.code;
 }
 
+/** Enough for one character in any locale. */
+const MAX_CHARACTER_BYTES = 8;
+
 /** Takes a whole character, whose first bytes may be ones that were pushed back. */
 export function takeCharacter(input: InputQueue, inputState: InputState): string | undefined {
-  const { pushed } = input;
-  const ahead: number[] = [];
-  for (let i = pushed.length - 1; ahead.length < 8; i--) {
-    const item = pushed[i];
-    if (typeof item !== "number" || item > 0xff) break;
-    ahead.push(item);
+  const bytes: number[] = [];
+  while (bytes.length < MAX_CHARACTER_BYTES && isByte(input.peekPushed(bytes.length))) {
+    bytes.push(input.peekPushed(bytes.length) as number);
   }
-  const fromPushed = ahead.length, blocked = fromPushed < pushed.length;
-  for (let i = 0; !blocked && i < 8 && i < input.length; i++) ahead.push(input.at(i));
-  const match = matchCharacter(
-    Uint8Array.from(ahead),
-    0,
-    ahead.length,
-    blocked ? "end" : inputState,
-  );
+  const fromPushed = bytes.length;
+  // If another pushed item comes before the typed bytes, they cannot complete the character.
+  const isCutOff = fromPushed < input.pushedCount;
+  const fromTyped = isCutOff ? 0 : Math.min(input.length, MAX_CHARACTER_BYTES);
+  for (let i = 0; i < fromTyped; i++) bytes.push(input.at(i));
+
+  const decoded = decodeCharacter(Uint8Array.from(bytes), 0, bytes.length);
+  const match = matchCharacter(decoded, isCutOff ? "end" : inputState);
   if (match === INCOMPLETE) return undefined;
-  pushed.length -= Math.min(match.length, fromPushed);
+  input.consumePushed(Math.min(match.length, fromPushed));
   input.consume(Math.max(0, match.length - fromPushed));
   return String.fromCodePoint(match.code);
 }
@@ -140,7 +148,7 @@ function show(surface: Surface, typed: number | string): void {
 
 /** As {@linkcode takeKeyCode}, with the echo of the one key code that has any. */
 function takeShownKeyCode(surface: Surface, inputState: InputState): Taken {
-  const typed = surface.screen.input.pushed.length === 0, code = takeKeyCode(surface, inputState);
+  const typed = surface.screen.input.pushedCount === 0, code = takeKeyCode(surface, inputState);
   if (code === KEY_BACKSPACE && typed) show(surface, "\b");
   return code;
 }
@@ -150,7 +158,11 @@ export const decodeByte: Decoder<number> = (surface, inputState) => {
   const code = takeShownKeyCode(surface, inputState);
   if (code !== TEXT) return code;
   const { input, modes: { nl, meta } } = surface.screen;
-  if (input.pushed.length > 0) return input.pushed.pop() as number;
+  if (input.pushedCount > 0) {
+    const pushed = input.peekPushed() as number;
+    input.consumePushed(1);
+    return pushed;
+  }
   const byte = input.at(0);
   input.consume(1);
   show(surface, byte);
@@ -162,7 +174,7 @@ export const decodeKey: Decoder<number | string> = (surface, inputState) => {
   const code = takeShownKeyCode(surface, inputState);
   if (code !== TEXT) return code;
   const { input, modes: { nl } } = surface.screen;
-  const typed = input.pushed.length === 0;
+  const typed = input.pushedCount === 0;
   const character = takeCharacter(input, inputState);
   if (character !== undefined && typed) show(surface, character);
   return character === "\r" && nl && typed ? "\n" : character;

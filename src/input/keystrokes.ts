@@ -78,7 +78,7 @@ function takeKeystroke(
       update(screen);
     }
     if (untyped !== TEXT) return untyped;
-    if (input.pushed.length > 0) return takeCharacter(input, inputState);
+    if (input.pushedCount > 0) return takeCharacter(input, inputState);
     if (input.inPaste && stopAtPaste) return PASTE;
     const sequence = !input.inPaste && (keypad || input.at(0) === ESCAPE)
       ? matchSequence(screen, 0, inputState)

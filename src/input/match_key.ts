@@ -89,7 +89,7 @@ function matchOne(
 ): KeyMatch | Incomplete {
   const { input } = screen, sequence = matchSequence(screen, offset, inputState);
   if (sequence) return sequence;
-  const character = matchCharacter(input.bytes, input.start + offset, input.end, inputState);
+  const character = matchCharacter(input.characterAt(offset), inputState);
   return character === INCOMPLETE
     ? character
     : { event: keyOfCharacter(character.code), length: character.length };

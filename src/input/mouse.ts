@@ -98,7 +98,7 @@ function matchBurst(
     const held = burst.length % 2 === 1;
     if (offset === input.length && inputState === "open") {
       // A press that nobody is to hear of makes a click with its release, however late.
-      if (!held || wanted.press) input.sequenceTimeoutMs = clickInterval;
+      if (!held || wanted.press) input.setSequenceTimeout(clickInterval);
       return undefined;
     }
     const next = matchReport(screen, offset);

@@ -7,7 +7,7 @@ import { bytesOf } from "../../ffi/system/strings.ts";
 import type { InputQueue, InputState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { decodeLocale } from "../text/encoding.ts";
-import { ESCAPE, peek } from "./sequences.ts";
+import { ESCAPE } from "./sequences.ts";
 
 /** A longer paste comes in pieces of about this many bytes, and none of it is lost. */
 export const MAX_PASTE_BYTES: number = 64 * 1024 * 1024;
@@ -34,21 +34,23 @@ export function closePaste(input: InputQueue): void {
 
 /** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */
 export function takePaste(input: InputQueue, inputState: InputState): string | undefined {
-  const pending = input.bytes.subarray(input.start, input.end);
+  const pending = input.view();
   let length = pending.indexOf(ESCAPE, input.pasteScanned);
-  while (length >= 0 && !END.startsWith(peek(input, length, END.length))) {
+  while (length >= 0 && !END.startsWith(input.peek(length, END.length))) {
     length = pending.indexOf(ESCAPE, length + 1);
   }
   const closed = length >= 0 && length + END.length <= pending.length;
   if (length < 0 || !closed && inputState === "end") length = pending.length;
 
   if (!closed && inputState !== "end") {
-    input.pasteScanned = length;
+    input.notePasteScanned(length);
     if (length <= MAX_PASTE_BYTES) return undefined;
     // Cut before a byte that cannot continue a UTF-8 character.
     length = MAX_PASTE_BYTES;
     while (length > MAX_PASTE_BYTES - 3 && (pending[length] & 0xc0) === 0x80) length--;
-  } else input.inPaste = false;
+  } else {
+    input.endPaste();
+  }
 
   const text = decodeLocale(pending.subarray(0, length), false)!;
   input.consume(closed ? length + END.length : length);

@@ -41,7 +41,7 @@ export async function getchAsync(
   const name = "getchAsync", signal = abortSignal(name, options(name, settings).signal);
   const surface = lookUp(), delay = delayOf(surface), keypad = surface.memory.option("_use_keypad");
   const read = readAsync({ name, surface, decode: decodeByte, keypad, delay, signal });
-  const repeated = surface.screen.input.ending.isExhausted, result = await read;
+  const repeated = surface.screen.input.endOfInput.isExhausted, result = await read;
   if (result === ENDED && delay === Infinity) noteEnd(name, surface, repeated);
   return typeof result === "number" ? result : ERR;
 }

@@ -6,7 +6,7 @@
 import type { InputQueue } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import type { Modifiers } from "./event_types.ts";
-import { ESCAPE, INCOMPLETE, type Incomplete, peek } from "./sequences.ts";
+import { ESCAPE, INCOMPLETE, type Incomplete } from "./sequences.ts";
 
 /** Bits of a mouse report's code, besides those of the button. */
 export const SHIFT = 4, ALT = 8, CONTROL = 16, MOTION = 32;
@@ -62,7 +62,7 @@ export function matchReport(
   offset: number,
 ): Report | Incomplete | null {
   if (input.at(offset) !== ESCAPE) return null;
-  const text = peek(input, offset + 1, 24);
+  const text = input.peek(offset + 1, 24);
   // With these reports off, the same bytes are keys on some terminals.
   if (
     text[1] === "M" && !reporting.mouse || (text[1] === "I" || text[1] === "O") && !reporting.focus
@@ -87,6 +87,6 @@ export function matchReport(
 export function takeMouseReport(input: InputQueue, report: MouseReport): MouseReport {
   input.consume(report.length);
   const { action, button } = report;
-  if (action === "press" && button >= 1 && button <= 3) input.lastButton = button;
+  if (action === "press" && button >= 1 && button <= 3) input.noteButtonPress(button);
   return action === "release" && button === 0 ? { ...report, button: input.lastButton } : report;
 }

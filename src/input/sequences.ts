@@ -4,11 +4,10 @@
  */
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
-import { decodeCharacter } from "../../ffi/system/locale.ts";
-import { sequenceOf } from "../../ffi/system/strings.ts";
+import type { Decoded } from "../../ffi/system/locale.ts";
 import { ERR } from "../constants/attributes.ts";
 import { select } from "../state/current.ts";
-import type { InputQueue, InputState } from "../state/input_queue.ts";
+import type { InputState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 
@@ -33,27 +32,15 @@ const LIKELY_WHOLE = /^[^]?\x1b[\]P_]?$/;
 /** Has the reader wait for the rest of the sequence at `offset`. */
 export function awaitRest({ input, modes: { escapeDelay } }: ScreenState, offset = 0): undefined {
   if (input.inPaste) return;
-  input.sequenceTimeoutMs = LIKELY_WHOLE.test(peek(input, offset, 4))
-    ? escapeDelay
-    : Math.max(escapeDelay, SEQUENCE_TIMEOUT_MS);
-}
-
-/** Up to `count` bytes from `offset`, as the code units of a string. */
-export function peek(input: InputQueue, offset: number, count: number): string {
-  const from = input.start + offset;
-  return sequenceOf(input.bytes.subarray(from, Math.min(from + count, input.end)));
+  const likelyWhole = LIKELY_WHOLE.test(input.peek(offset, 4));
+  input.setSequenceTimeout(likelyWhole ? escapeDelay : Math.max(escapeDelay, SEQUENCE_TIMEOUT_MS));
 }
 
 /** The character at `offset`. An invalid byte is U+FFFD, and takes only itself. */
-export function matchCharacter(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  inputState: InputState,
-): Match | Incomplete {
-  const match = decodeCharacter(bytes, start, end);
-  if (match.length > 0) return match;
-  return match.length === 0 && inputState !== "end" ? INCOMPLETE : { code: REPLACEMENT, length: 1 };
+export function matchCharacter(decoded: Decoded, inputState: InputState): Match | Incomplete {
+  if (decoded.length > 0) return decoded;
+  if (decoded.length === 0 && inputState !== "end") return INCOMPLETE;
+  return { code: REPLACEMENT, length: 1 };
 }
 
 /** The longest sequence that `define_key` accepts. */

@@ -11,25 +11,20 @@ import type { Decoder } from "./keys.ts";
 
 /** A decoder for a cover, which follows a resize by itself and leaves the news to the program. */
 export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
-  return (surface, inputState) => {
-    const { input } = surface.screen, { resized } = input;
-    input.resized = false;
-    try {
-      return decode(surface, inputState);
-    } finally {
-      input.resized = resized;
-    }
-  };
+  return (surface, inputState) =>
+    surface.screen.input.ignoringResizes(() => decode(surface, inputState));
 }
 
 /** What there is for a read under a cover: a resize, unless it is a lower cover's read. */
 export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
   const { screen } = surface;
-  if (!screen.input.resized || screen.overlays.all.some((overlay) => overlay.surface === surface)) {
+  if (
+    !screen.input.hasResize || screen.overlays.all.some((overlay) => overlay.surface === surface)
+  ) {
     return undefined;
   }
   // This puts it before any key that has been pushed back since, which is the cover's.
-  screen.input.resized = true;
+  screen.input.queueResize();
   return decode(surface, "open");
 }
 

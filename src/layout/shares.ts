@@ -5,9 +5,10 @@
 
 import { quote } from "../../ffi/system/error.ts";
 import { intBetween, wrongType } from "../arguments.ts";
-import type { Span } from "../draw/panes.ts";
+import type { PaneRange } from "../draw/panes.ts";
 import { list, record } from "../widget/settings.ts";
 
+/** A `PaneSize` that has been checked. */
 export interface Share {
   kind: "cells" | "percent" | "fill";
   amount: number;
@@ -38,28 +39,31 @@ export function sharesOf(name: string, sizes: unknown): Share[] {
   });
 }
 
-/** Room goes first to one cell for each fill, then to cells, to percentages, and to fills again. */
-export function spansOf(shares: readonly Share[], total: number): Span[] {
+/**
+ * Divides `total` lines or columns among the panes. Each `"fill"` pane gets one first. Fixed sizes come
+ * next, then percentages, and the `"fill"` panes share whatever remains.
+ */
+export function rangesOf(shares: readonly Share[], total: number): PaneRange[] {
   const panes = shares.map((share) => ({ ...share, start: 0, length: 0 }));
-  const all = (kind: Share["kind"]) =>
+  const panesOfKind = (kind: Share["kind"]) =>
     panes.filter((pane) => pane.kind === kind && total >= pane.minTotal);
-  let left = total;
-  const give = (pane: Span, wanted: number) => {
-    const given = Math.min(wanted, left);
+  let remaining = total;
+  const give = (pane: PaneRange, wanted: number) => {
+    const given = Math.min(wanted, remaining);
     pane.length += given;
-    left -= given;
+    remaining -= given;
   };
-  const fills = all("fill");
+  const fills = panesOfKind("fill");
   for (const pane of fills) give(pane, 1);
-  for (const pane of all("cells")) give(pane, pane.amount);
-  // Rounding the running sum, not each share, lets percentages that make 100 leave no gap.
+  for (const pane of panesOfKind("cells")) give(pane, pane.amount);
+  // Round the running sum instead of each share, so that percentages that add up to 100 leave no gap.
   const cells = (percent: number) => Math.round(total * percent / 100);
   let sum = 0;
-  for (const pane of all("percent")) {
+  for (const pane of panesOfKind("percent")) {
     give(pane, cells(sum + pane.amount) - cells(sum));
     sum += pane.amount;
   }
-  fills.forEach((pane, i) => give(pane, Math.ceil(left / (fills.length - i))));
+  fills.forEach((pane, i) => give(pane, Math.ceil(remaining / (fills.length - i))));
   for (let i = 1; i < panes.length; i++) panes[i].start = panes[i - 1].start + panes[i - 1].length;
   return panes;
 }

@@ -11,7 +11,7 @@ import {
   openStream,
   SystemError,
 } from "../../ffi/system/descriptors.ts";
-import { bytesOf, sequenceOf } from "../../ffi/system/strings.ts";
+import { bytesOf } from "../../ffi/system/strings.ts";
 import { beginTest, isCatchingInterrupt } from "../display/guard.ts";
 import { CursesError, KeyboardInterrupt } from "../errors.ts";
 import type { ReceiveResult, ScreenEvent, Terminal } from "../terminal/terminal.ts";
@@ -95,7 +95,7 @@ export class ScriptedTerminal implements Terminal {
   /** Takes back what a screen has received and not read, as a real terminal would still hold it. */
   takeBack(input: InputQueue): void {
     if (input.length === 0 || input.inPaste) return;
-    const unread = sequenceOf(input.bytes.subarray(input.start, input.end));
+    const unread = input.peek(0, input.length);
     input.consume(input.length);
     this.#actions.splice(this.#next, 0, () => unread);
   }
@@ -152,7 +152,7 @@ export class ScriptedTerminal implements Terminal {
   receive(screen: ScreenState, ms: number, synchronous: boolean): ReceiveResult {
     const { input } = screen;
     // Actions are apart in time: Escape and then "a" is not Alt-A.
-    if (input.sequenceTimeoutMs !== Infinity) return "timeout";
+    if (input.sequenceDeadline !== null) return "timeout";
     if (this.#next === this.#actions.length) {
       this.discardInput();
       this.idle = true;
@@ -164,8 +164,9 @@ export class ScriptedTerminal implements Terminal {
           "call type() or press() before the read, or read asynchronously",
       );
     }
-    input.append(bytesOf(this.#actions[this.#next++](screen)));
-    input.arrivedAt = -Infinity;
+    const action = this.#actions[this.#next++];
+    // The bytes count as having arrived long ago, so that no read waits out the Escape delay.
+    input.append(bytesOf(action(screen)), -Infinity);
     return "data";
   }
 

@@ -144,7 +144,7 @@ export class WidgetHost {
       outer?.removeEventListener("abort", abort);
       unbracketPastes();
       this.#blur();
-      screen.input.resized ||= resized;
+      if (resized) screen.input.requeueResize();
     }
   }
 

@@ -271,7 +271,7 @@ it("input that is dropped just before it is read does not block the event loop",
 describe("a paste whose end is lost does not swallow later keys", () => {
   const CAUSES = {
     "once the terminal has been lent": "curses.suspend(() => {});",
-    "once it has long been silent": "current.input.arrivedAt -= 9_950;",
+    "once it has long been silent": "current.input.commit(0, current.input.arrivedAt - 9_950);",
   };
   const READS = {
     events: [

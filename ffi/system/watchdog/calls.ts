@@ -1,6 +1,6 @@
 /**
- * The watchdog's own binding of the C library. Like all that runs on its thread, this function is
- * sent there as source text, so it must refer to nothing outside itself.
+ * The watchdog's own binding of the C library. {@linkcode bindCalls} is sent to the Worker as source
+ * text, so it must refer to nothing outside itself but types and globals.
  * @module
  */
 
@@ -9,26 +9,31 @@ import type { Setup } from "./protocol.ts";
 export interface Calls {
   /** Functions that take and return integers. */
   int: Record<"close" | "dup2" | "kill" | "raise" | "tcflow" | "tcflush" | "_exit", IntFunction>;
-  /** Functions of the form `(int, in, out)`. */
-  sigaction: Exchange;
-  pthread_sigmask: Exchange;
+  sigaction: SetAndGet;
+  pthread_sigmask: SetAndGet;
   /** The CPU time that the process has used, in microseconds. It wraps round at 32 bits. */
   clock(): number;
   getModes(fd: number): Uint8Array;
   setModes(fd: number, modes: Uint8Array): void;
+  /** Whether `fd` is the controlling terminal, and another process group is in the foreground. */
   inBackground(fd: number): boolean;
-  /** Never blocks. The count; 0 if there is no room or nothing to read; -1 at the end or an error. */
+  /**
+   * Reads or writes once, without blocking. Returns the count of bytes; 0 if the call would have
+   * blocked or was interrupted; -1 at the end of input or after any other error.
+   */
   transfer(call: "read" | "write", fd: number, bytes: Uint8Array): number;
-  /** Waits, on yet another thread, until one of the descriptors is ready. */
+  /** Resolves when one of the descriptors is ready. The wait is on a thread of Deno's pool. */
   select(readable: number[], writable: number[]): Promise<unknown>;
 }
 
-type IntFunction = (a: number, b?: number) => number;
-type Exchange = (what: number, given: Uint8Array | null, previous: Uint8Array | null) => number;
+type IntFunction = (first: number, second?: number) => number;
+/** A C function that installs `next` and stores the old value in `previous`. Either may be null. */
+type SetAndGet = (what: number, next: Uint8Array | null, previous: Uint8Array | null) => number;
 
-export function bindCalls(P: Setup["platform"]): Calls {
-  const row = (...parameters: string[]) => ({ parameters, result: "i32" });
-  const ints = [
+export function bindCalls(platform: Setup["platform"]): Calls {
+  const returnsInt = (...parameters: string[]) => ({ parameters, result: "i32" });
+  // All of these are declared with two parameters. C ignores those that a function does not have.
+  const intFunctions = [
     "close",
     "dup2",
     "kill",
@@ -39,56 +44,70 @@ export function bindCalls(P: Setup["platform"]): Calls {
     "tcgetpgrp",
     "getpgrp",
   ];
-  const c = Deno.dlopen(P.LIBC, {
-    ...Object.fromEntries(ints.map((name) => [name, row("i32", "i32")])),
-    clock: row(),
-    sigaction: row("i32", "buffer", "buffer"),
-    pthread_sigmask: { ...row("i32", "buffer", "buffer"), name: P.THREAD_SIGMASK },
-    tcgetattr: row("i32", "buffer"),
-    tcsetattr: row("i32", "i32", "buffer"),
-    read: row("i32", "buffer", "usize"),
-    write: row("i32", "buffer", "usize"),
-    // The variadic argument is the third on most systems, and the ninth on Apple's arm64.
-    fcntl: row(...Array(9).fill("i32")),
-    select: { ...row("i32", ...Array(4).fill("buffer")), name: P.SELECT, nonblocking: true },
-    errno: { name: P.ERRNO_LOCATION, parameters: [], result: "pointer" },
+  const libc = Deno.dlopen(platform.LIBC, {
+    ...Object.fromEntries(intFunctions.map((name) => [name, returnsInt("i32", "i32")])),
+    clock: returnsInt(),
+    sigaction: returnsInt("i32", "buffer", "buffer"),
+    pthread_sigmask: { ...returnsInt("i32", "buffer", "buffer"), name: platform.THREAD_SIGMASK },
+    tcgetattr: returnsInt("i32", "buffer"),
+    tcsetattr: returnsInt("i32", "i32", "buffer"),
+    read: returnsInt("i32", "buffer", "usize"),
+    write: returnsInt("i32", "buffer", "usize"),
+    // Most systems read the variadic argument from the third position, and Apple's arm64 from the
+    // ninth. So `fcntl` below passes the same value in all seven.
+    fcntl: returnsInt(...Array(9).fill("i32")),
+    select: {
+      ...returnsInt("i32", "buffer", "buffer", "buffer", "buffer"),
+      name: platform.SELECT,
+      nonblocking: true,
+    },
+    errno: { name: platform.ERRNO_LOCATION, parameters: [], result: "pointer" },
   } as Deno.ForeignLibraryInterface).symbols as Record<string, (...args: unknown[]) => number>;
-  const errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(c.errno() as never, 4));
+  const errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(libc.errno() as never, 4));
   const fcntl = (fd: number, command: number, value = 0) =>
-    c.fcntl(fd, command, ...Array(7).fill(value));
+    libc.fcntl(fd, command, ...Array(7).fill(value));
+  const int: Record<string, IntFunction> = {};
+  for (const name of intFunctions) int[name] = (first, second = 0) => libc[name](first, second);
+
   return {
-    int: Object.fromEntries(
-      ints.map((name) => [name, (a: number, b = 0) => c[name](a, b)]),
-    ) as never,
-    clock: c.clock,
-    sigaction: c.sigaction,
-    pthread_sigmask: c.pthread_sigmask,
+    int: int as Calls["int"],
+    clock: libc.clock,
+    sigaction: libc.sigaction,
+    pthread_sigmask: libc.pthread_sigmask,
     getModes(fd) {
-      const modes = new Uint8Array(P.TERMIOS.size);
-      c.tcgetattr(fd, modes);
+      const modes = new Uint8Array(platform.TERMIOS.size);
+      libc.tcgetattr(fd, modes);
       return modes;
     },
-    setModes: (fd, modes) => void c.tcsetattr(fd, P.TCSANOW, modes),
+    setModes(fd, modes) {
+      libc.tcsetattr(fd, platform.TCSANOW, modes);
+    },
     inBackground(fd) {
-      const group = c.tcgetpgrp(fd, 0);
-      return group > 0 && group !== c.getpgrp(0, 0);
+      const foregroundGroup = libc.tcgetpgrp(fd, 0);
+      return foregroundGroup > 0 && foregroundGroup !== libc.getpgrp(0, 0);
     },
     transfer(call, fd, bytes) {
-      const flags = fcntl(fd, P.F_GETFL), blocks = !(flags & P.O_NONBLOCK);
-      if (blocks) fcntl(fd, P.F_SETFL, flags | P.O_NONBLOCK);
-      const count = c[call](fd, bytes, BigInt(bytes.length)), reason = errno[0];
-      if (blocks) fcntl(fd, P.F_SETFL, flags);
-      return count > 0 ? count : count < 0 && (reason === P.EAGAIN || reason === P.EINTR) ? 0 : -1;
+      // The shell may share this descriptor's flags, so O_NONBLOCK is set only for the one call.
+      const flags = fcntl(fd, platform.F_GETFL);
+      const blocks = (flags & platform.O_NONBLOCK) === 0;
+      if (blocks) fcntl(fd, platform.F_SETFL, flags | platform.O_NONBLOCK);
+      const count = libc[call](fd, bytes, BigInt(bytes.length));
+      const error = errno[0];
+      if (blocks) fcntl(fd, platform.F_SETFL, flags);
+      if (count > 0) return count;
+      const canRetry = count < 0 && (error === platform.EAGAIN || error === platform.EINTR);
+      return canRetry ? 0 : -1;
     },
     async select(readable, writable) {
       const limit = Math.max(...readable, ...writable) + 1;
+      // An `fd_set` has one bit for each descriptor, in whole words of 64 bits.
       const sets = [readable, writable].map((fds) => {
         const set = new Uint8Array((limit >> 6) * 8 + 8);
         for (const fd of fds) set[fd >> 3] |= 1 << (fd & 7);
         return set;
       });
-      await c.select(limit, ...sets, null, null);
-      // Used after the call, so that they are not collected during it.
+      await libc.select(limit, ...sets, null, null);
+      // Returning the sets keeps the garbage collector from freeing them while C uses them.
       return sets;
     },
   };

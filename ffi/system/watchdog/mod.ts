@@ -1,9 +1,11 @@
 /**
- * The watchdog: a Worker that hears signals while the program's thread is busy or blocked, and gives
- * the terminals back. This is the side of it that the program's thread sees.
+ * The watchdog is a Worker that receives signals while the program's thread is busy or blocked, and
+ * restores the terminals. This file is its interface, and runs on the program's thread.
+ * docs/watchdog.md describes the whole.
  *
- * That thread changes a terminal only between {@linkcode beginChange} and {@linkcode endChange}. The
- * watchdog first forbids new changes, and waits for the last to end, so no drawing follows a restore.
+ * The program's thread changes a terminal only between {@linkcode beginChange} and
+ * {@linkcode endChange}. Before it restores, the watchdog forbids new changes and waits for the
+ * present one to end, so nothing is drawn on a restored terminal.
  * @module
  */
 
@@ -15,7 +17,7 @@ import { waitFor } from "../readiness.ts";
 import { holdSignals, setOneShot } from "../signals.ts";
 import { isWatching } from "../watch_mode.ts";
 import { bindCalls } from "./calls.ts";
-import { install, listenIdly, noteBackup } from "./listeners.ts";
+import { install, noteWatchdogListens, setNoopListeners } from "./listeners.ts";
 import {
   CUSTODY,
   type Message,
@@ -28,86 +30,109 @@ import { createPump } from "./pump.ts";
 import { withoutProgressBar } from "./progress_bar.ts";
 import { watch } from "./thread.ts";
 
-const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS, { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
-/** So that a watchdog that has died cannot hang the program. */
+const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS;
+const { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
+/** How long to wait for an acknowledgement, so that a dead watchdog cannot hang the program. */
 const ANSWER_LIMIT_SECONDS = 20;
 
-const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
-let thread: { worker: Worker; wakeFd: number; keepsAlive: boolean } | undefined;
-let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
-let listener: () => void = () => {};
-
-/** Names who is to hear, on the event loop, that the watchdog has news. */
-export function onNotification(callback: () => void): void {
-  listener = callback;
+interface Thread {
+  worker: Worker;
+  /** The read end of the pipe to which the watchdog writes a byte with each notification. */
+  wakeFd: number;
+  /** True if the Worker could not be unref'd, so that the process cannot end while it runs. */
+  keepsAlive: boolean;
 }
 
-function start(): NonNullable<typeof thread> {
-  // `deno bundle --keep-names` makes functions call a helper, whose name a sample shows.
-  const helper = /([\w$]+)\(\(\)/.exec(`${() => {
+const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
+let thread: Thread | undefined;
+let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
+let notificationCallback: () => void = () => {};
+
+/** Sets the function that the event loop calls when the watchdog has something to report. */
+export function onNotification(callback: () => void): void {
+  notificationCallback = callback;
+}
+
+/**
+ * `deno bundle --keep-names` wraps each inner function in a call to a helper, as in
+ * `__name(() => {}, "sample")`. The Worker's source must define that helper too. A minifier renames
+ * it, so its name is read from the text of a sample. `undefined` if there is no such helper.
+ */
+function bundlerHelperName(): string | undefined {
+  const outer = () => {
     const sample = () => {};
     return sample;
-  }}`)?.[1];
-  const source = `const ${helper ?? "unused"} = (named) => named;
+  };
+  return /([\w$]+)\(\(\)/.exec(outer.toString())?.[1];
+}
+
+/** The Worker's module. Its first message is a {@linkcode Setup}, and each later one a `Message`. */
+function workerSource(): string {
+  return `const ${bundlerHelperName() ?? "unused"} = (named) => named;
   onmessage = ({ data }) => {
     try {
-      const take = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
-      onmessage = ({ data }) => take(data);
+      const handleMessage = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
+      onmessage = ({ data }) => handleMessage(data);
     } catch {
       Atomics.store(data.shared, ${SLOTS.done}, -1);
       Atomics.notify(data.shared, ${SLOTS.done});
     }
   };`;
-  // A data: URL needs no permission, and no file that a bundle would lack.
-  const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
-    type: "module",
-  });
-  // It must not keep the program alive. The `unref` of node:worker_threads takes 120 ms more to load.
-  const ref = Object.getOwnPropertySymbols(Worker.prototype).find((symbol) => !symbol.description);
-  if (ref) Reflect.get(worker, ref).call(worker, false);
-  const [wake, pipe] = [openPipe(), openPipe()];
-  for (const fd of [...wake, ...pipe]) setNonblocking(fd, true);
-  worker.addEventListener("message", () => {
-    Atomics.store(shared, SLOTS.posted, 0);
-    listener();
-  });
-  const facts = { slots: SLOTS, custody: CUSTODY, platform: { ...platform } };
-  worker.postMessage(
-    {
-      shared,
-      ...facts,
-      wakeFd: wake[1],
-      pipe,
-      watching: isWatching(),
-      crashes: prepareForCrashes(),
-    } satisfies Setup,
-  );
-  return { worker, wakeFd: wake[0], keepsAlive: !ref };
 }
 
 /**
- * Under `--watch`, Deno announces a restart by calling the listeners for SIGTERM. So there its handler
- * resets itself, by which the watchdog tells a real signal.
+ * Lets the process end while `worker` runs. False if that is not possible.
+ *
+ * Deno's method for this is private, under a symbol with no description (docs/deno-internals.md).
+ * The public `unref` of node:worker_threads takes 120 ms more to load.
  */
-function markTerm(): void {
-  if (isWatching()) setOneShot("SIGTERM", config.actions.SIGTERM === "end");
-}
-
-function post(message: Message): number {
-  const number = Atomics.add(shared, SLOTS.sent, 1) + 1;
-  thread!.worker.postMessage(message);
-  return number;
-}
-
-/** Sends a message, and waits until the watchdog has acted on it. False if it cannot. */
-function ask(message: Message): boolean {
-  const number = post(message);
-  // Second by second, so that time for which the process was stopped counts as one.
-  for (let done, seconds = 0; (done = Atomics.load(shared, SLOTS.done)) < number;) {
-    if (done < 0 || seconds === ANSWER_LIMIT_SECONDS) return false;
-    if (Atomics.wait(shared, SLOTS.done, done, 1000) === "timed-out") seconds++;
-  }
+function unref(worker: Worker): boolean {
+  const symbols = Object.getOwnPropertySymbols(Worker.prototype);
+  const setRef = symbols.find((symbol) => !symbol.description);
+  if (!setRef) return false;
+  Reflect.get(worker, setRef).call(worker, false);
   return true;
+}
+
+function createThread(): Thread {
+  // A data: URL needs no permission, and no file that a bundle would lack.
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(workerSource())}`, {
+    type: "module",
+  });
+  const keepsAlive = !unref(worker);
+  const [wakeReadEnd, wakeWriteEnd] = openPipe();
+  const pipe = openPipe();
+  for (const fd of [wakeReadEnd, wakeWriteEnd, ...pipe]) setNonblocking(fd, true);
+  worker.addEventListener("message", () => {
+    Atomics.store(shared, SLOTS.posted, 0);
+    notificationCallback();
+  });
+  const setup: Setup = {
+    shared,
+    slots: SLOTS,
+    custody: CUSTODY,
+    // A module's namespace object cannot be cloned into a message, but a plain copy can.
+    platform: { ...platform },
+    wakeFd: wakeWriteEnd,
+    pipe,
+    watching: isWatching(),
+    crashes: prepareForCrashes(),
+  };
+  worker.postMessage(setup);
+  return { worker, wakeFd: wakeReadEnd, keepsAlive };
+}
+
+/** Starts the Worker, and waits until it has applied `config`. Throws if it does not. */
+function startWorker(): void {
+  const started = withoutProgressBar(() => {
+    thread = createThread();
+    return postAndWait({ config });
+  });
+  if (started) return;
+  stopWorker();
+  setNoopListeners([]);
+  config = { ...config, actions: {} };
+  throw new CursesError("curses cannot start the Worker that restores the terminal after a signal");
 }
 
 function stopWorker(): void {
@@ -116,55 +141,95 @@ function stopWorker(): void {
   shared.fill(0);
 }
 
-/** Gives new orders. If they name other signals than the last, waits until it listens for those. */
-export function configure(next: WatchdogConfig): void {
-  const names = Object.keys(next.actions) as Deno.Signal[],
-    before = Object.keys(config.actions);
-  config = next;
-  if (`${names}` === `${before}`) {
-    catchCrashes(config.terminals.length > 0);
-    return void (thread && post({ config }));
+/**
+ * To announce a restart, `--watch` calls the SIGTERM listeners without sending a signal. We set
+ * SA_RESETHAND, so the signal was real only if the handler is now SIG_DFL. `isRestart` in thread.ts
+ * checks that.
+ */
+function makeSigtermOneShot(): void {
+  if (isWatching()) setOneShot("SIGTERM", config.actions.SIGTERM === "end");
+}
+
+/** Sends a message without waiting. Returns its number, counting from 1. */
+function post(message: Message): number {
+  const number = Atomics.add(shared, SLOTS.sent, 1) + 1;
+  thread!.worker.postMessage(message);
+  return number;
+}
+
+/** Sends a message, and blocks until the watchdog has acted on it. False if it never does. */
+function postAndWait(message: Message): boolean {
+  const number = post(message);
+  // One-second timeouts are counted instead of reading a clock. However long the process is stopped
+  // by Ctrl-Z, that then uses up only one second of the limit.
+  let seconds = 0;
+  while (true) {
+    const done = Atomics.load(shared, SLOTS.done);
+    if (done >= number) return true;
+    if (done < 0 || seconds === ANSWER_LIMIT_SECONDS) return false;
+    if (Atomics.wait(shared, SLOTS.done, done, 1000) === "timed-out") seconds++;
   }
-  install(names);
-  markTerm();
-  // Meanwhile, a signal could reach a thread that is about to stop listening, or is too busy to act.
+}
+
+/**
+ * Replaces the watchdog's config, and starts the watchdog if this is the first to name a signal. If
+ * the set of signals changes, it blocks until the watchdog listens for the new set.
+ */
+export function configure(next: WatchdogConfig): void {
+  const signals = Object.keys(next.actions) as Deno.Signal[];
+  const previousSignals = Object.keys(config.actions);
+  config = next;
+  if (signals.join() === previousSignals.join()) {
+    catchCrashes(config.terminals.length > 0);
+    if (thread) post({ config });
+    return;
+  }
+  install(signals);
+  makeSigtermOneShot();
+  // While the listeners change, a signal could be lost: it might go to a thread that is about to
+  // remove its listener, or that is too busy to run it.
   const releaseSignals = holdSignals();
   try {
-    if (thread && before.length > 0) ask({ flush: true });
-    listenIdly(names);
-    if (thread) ask({ config });
-    else if (names.length > 0 && !withoutProgressBar(() => (thread = start(), ask({ config })))) {
-      stopWorker();
-      listenIdly([]);
-      config = { ...config, actions: {} };
-      throw new CursesError(
-        "curses cannot start the Worker that restores the terminal after a signal",
-      );
-    }
-    // One that met no listener is about to kill, and must do so before the terminal is touched.
-    if (names.length > before.length) catchUpWithWatchdog();
-    noteBackup();
-    catchCrashes(!!thread && config.terminals.length > 0);
-    if (thread?.keepsAlive && names.length === 0) stopWorker();
+    // Signals that have arrived already are handled under the old config.
+    if (previousSignals.length > 0) catchUpWithWatchdog();
+    setNoopListeners(signals);
+    if (thread) postAndWait({ config });
+    else if (signals.length > 0) startWorker();
+    // A signal that arrived before our listener existed will kill the process. Wait for it here,
+    // before the caller changes the terminal's modes.
+    if (signals.length > previousSignals.length) catchUpWithWatchdog();
+    noteWatchdogListens();
+    catchCrashes(thread !== undefined && config.terminals.length > 0);
+    if (thread?.keepsAlive && signals.length === 0) stopWorker();
   } finally {
     releaseSignals();
-    markTerm();
+    // Holding signals saves and restores SIGTERM's action, which on macOS drops SA_RESETHAND.
+    makeSigtermOneShot();
   }
 }
 
-/** Waits until the watchdog has acted on its orders, and on every signal that has come so far. */
+/** Blocks until the watchdog has acted on every message sent, and every signal received, so far. */
 export function catchUpWithWatchdog(): void {
-  if (thread) ask({ flush: true });
+  if (thread) postAndWait({ flush: true });
 }
 
-/** Has the watchdog write what a terminal has not taken. Call it inside a change. */
+/**
+ * Has the watchdog write bytes that a stalled terminal has not taken. Call it between `beginChange`
+ * and `endChange`, so that the bytes cannot be queued after the restore sequence.
+ */
 export function handOver(to: Sink, bytes: Uint8Array): void {
   Atomics.add(to.unsent, 0, bytes.length);
   post({ write: { to, bytes } });
 }
 
-/** False if the terminals are not curses' to change: the process is stopped, or is ending. */
+/**
+ * Asks to change a terminal. If this returns true, the watchdog waits for {@linkcode endChange}
+ * before it restores any, so the caller must not block meanwhile. It returns false if the process
+ * is stopping, is in the background or is ending, or has yet to {@linkcode reclaim} the terminals.
+ */
 export function beginChange(): boolean {
+  // We set `busy` and then read `custody`. The watchdog sets `custody` and then reads `busy`. So at
+  // least one of the two threads sees what the other has written.
   Atomics.store(shared, BUSY, 1);
   if (!isReleased()) return true;
   endChange();
@@ -175,17 +240,20 @@ export function endChange(): void {
   Atomics.store(shared, BUSY, 0);
 }
 
-/** Whether the watchdog has given the terminals back, or is about to. */
+/** Whether custody is not `HELD`, so that this thread must leave the terminals alone. */
 export function isReleased(): boolean {
   return Atomics.load(shared, CUSTODY_SLOT) !== HELD;
 }
 
-/** Says that the process is in the background. The watchdog reports when it no longer is. */
+/**
+ * Gives up custody, because the process is in the background. After its next message the watchdog
+ * polls for the foreground, and sends a notification when the process is there.
+ */
 export function relinquish(): void {
   Atomics.store(shared, CUSTODY_SLOT, RELEASED);
 }
 
-/** Takes the terminals back from the watchdog. False if it is too soon. */
+/** Changes custody from `RECLAIMABLE` to `HELD`. Returns whether it is now `HELD`. */
 export function reclaim(): boolean {
   return Atomics.compareExchange(shared, CUSTODY_SLOT, RECLAIMABLE, HELD) !== RELEASED;
 }
@@ -195,24 +263,31 @@ export function endingSignal(): number {
   return Atomics.load(shared, SLOTS.ending);
 }
 
-/** Has the watchdog leave the ending to this thread. False if it has been told so already. */
+/**
+ * Tells the watchdog that this thread will clean up and then end the process, so that it need not.
+ * False if an earlier call has done that already.
+ */
 export function claimEnding(): boolean {
   return Atomics.exchange(shared, SLOTS.claimed, 1) === 0;
 }
 
-/** Lets the process live after all. */
+/** Tells the watchdog to forget the fatal signal, because the program handles it itself. */
 export function callOffEnding(): void {
-  ask({ callOff: true });
+  postAndWait({ callOff: true });
 }
 
-/** Whether a Ctrl-C was waiting to be thrown. It no longer is. */
+/** Returns whether a Ctrl-C is waiting to be thrown, and clears it. */
 export function takeInterrupt(): boolean {
   return Atomics.exchange(shared, SLOTS.interrupt, 0) === 1;
 }
 
-const scrap = new Uint8Array(256);
+/** Receives the bytes of the wake-up pipe, whose values mean nothing. */
+const discarded = new Uint8Array(256);
 
-/** Blocks until a descriptor is ready (and then gives true), the watchdog has news, or `ms` pass. */
+/**
+ * Blocks until one of the descriptors is ready, the watchdog sends a notification, or `ms` pass.
+ * Returns true only if a descriptor is ready and there was no notification.
+ */
 export function sleep(
   readable: readonly number[],
   writable: readonly number[],
@@ -221,6 +296,6 @@ export function sleep(
   if (!thread) return waitFor(readable, writable, ms).length > 0;
   const ready = waitFor([...readable, thread.wakeFd], writable, ms);
   if (!ready.includes(thread.wakeFd)) return ready.length > 0;
-  readSome(thread.wakeFd, scrap);
+  readSome(thread.wakeFd, discarded);
   return false;
 }

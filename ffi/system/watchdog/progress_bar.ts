@@ -1,5 +1,5 @@
 /**
- * Keeps the start of a Worker from marking the picture.
+ * Keeps Deno from erasing part of the screen when it starts a Worker.
  * @module
  */
 
@@ -18,11 +18,13 @@ import { bytesOf, sequenceOf } from "../strings.ts";
 const CLEAR_PROGRESS_BAR = "\x1b[0G\x1b[2K\x1b[J";
 
 /**
- * When it has loaded a module, `deno run` clears its progress bar, and so the screen from the cursor
- * down. This runs `fn` with stderr diverted, and then passes on all else that was written there.
+ * When `deno run` has loaded a module, it clears its progress bar, which erases the screen from the
+ * cursor down (docs/deno-internals.md). This runs `fn` with stderr redirected to a file, and then
+ * writes to the real stderr everything in that file but the clearing sequence.
  */
 export function withoutProgressBar<T>(fn: () => T): T {
-  const [original, scratch] = [duplicate(STDERR), openScratchFile()];
+  const original = duplicate(STDERR);
+  const scratch = openScratchFile();
   redirect(STDERR, scratch);
   try {
     return fn();
@@ -30,7 +32,8 @@ export function withoutProgressBar<T>(fn: () => T): T {
     redirect(STDERR, original);
     const bytes = new Uint8Array(Number(libc.lseek(scratch, 0n, SEEK_CUR)));
     libc.pread(scratch, bytes, BigInt(bytes.length), 0n);
-    [original, scratch].forEach(closeDescriptor);
+    closeDescriptor(original);
+    closeDescriptor(scratch);
     const rest = sequenceOf(bytes).replaceAll(CLEAR_PROGRESS_BAR, "");
     if (rest !== "") writeAll(STDERR, bytesOf(rest));
   }

@@ -1,94 +1,111 @@
 /**
- * What the program's thread and the watchdog's say to each other.
+ * The shared memory and the messages through which the program's thread and the watchdog's thread
+ * communicate. docs/watchdog.md has a table of who may change each slot, and when.
  * @module
  */
 
 import type * as platform from "../platform.ts";
 
-/** Indexes in the memory that they share. */
+/** Indexes into the `Int32Array` that the two threads share. Every access is atomic. */
 export const SLOTS = {
-  /** 1 while the program's thread is changing a terminal. */
+  /** 1 while the program's thread is changing a terminal, from `beginChange` to `endChange`. */
   busy: 0,
-  /** `HELD`, `RELEASED` or `RECLAIMABLE`. Unless it is `HELD`, that thread starts no change. */
+  /** A value of {@linkcode CUSTODY}. The program's thread starts a change only while it is `HELD`. */
   custody: 1,
-  /** The signal that is ending the process, or 0. */
+  /** The number of the signal that is ending the process, or 0. */
   ending: 2,
-  /** 1 once the program's thread has taken over ending it. */
+  /** 1 once the program's thread has started to clean up after that signal, and will exit itself. */
   claimed: 3,
-  /** 1 while a Ctrl-C waits to be thrown. */
+  /** 1 while a Ctrl-C waits to be thrown as `KeyboardInterrupt`. */
   interrupt: 4,
-  /** How many messages the program's thread has sent, and the last acted on: -1 if none can be. */
+  /** How many messages the program's thread has sent. */
   sent: 5,
+  /** The number of the last message that the watchdog has acted on; -1 if it failed to start. */
   done: 6,
-  /** 1 while a wake-up message is on its way to the program's event loop. */
+  /** 1 while a notification is on its way to the program's event loop, so that none piles up. */
   posted: 7,
 } as const;
 
-/** Curses has the terminals; the watchdog has given them back; curses may take them again. */
-export const CUSTODY = { HELD: 0, RELEASED: 1, RECLAIMABLE: 2 } as const;
+/** Who may change the terminals. One value covers every terminal of the process. */
+export const CUSTODY = {
+  /** The program's thread may change them. */
+  HELD: 0,
+  /** The watchdog has restored them or is doing so, or the process is in the background. */
+  RELEASED: 1,
+  /** The process is in the foreground again, and the program's thread may take them back. */
+  RECLAIMABLE: 2,
+} as const;
 
+/** What the watchdog does about a signal. See `ACTIONS` in thread.ts. */
 export type SignalAction = "end" | "interrupt" | "stop" | "continue" | "wake" | "ignore";
 export type SignalActions = Partial<Record<Deno.Signal, SignalAction>>;
 
-/** A descriptor to write to. `unsent[0]`, in shared memory, counts the bytes that wait for it. */
+/** A descriptor that the watchdog writes to. */
 export interface Sink {
   fd: number;
+  /** One element, in shared memory: how many bytes the watchdog has yet to write to `fd`. */
   unsent: Int32Array;
 }
 
-/** Bytes that go from one descriptor to another. */
+/** A descriptor that the watchdog reads, and the sink to which it copies what it reads. */
 export interface Route {
   from: number;
   to: Sink;
 }
 
-/** A terminal that the watchdog may have to give back. */
+/** All that the watchdog needs to restore one terminal without help from the program's thread. */
 export interface TerminalSnapshot {
+  /** The terminal's output. */
   sink: Sink;
-  /** The descriptor whose modes are set, and the `termios` to give it; `null` if it has none. */
+  /** The descriptor whose modes are set. */
   control: number;
+  /** The `termios` from before curses started; `null` if `control` is not a terminal. */
   shellModes: Uint8Array | null;
-  /** What undoes all that curses has sent. */
+  /** The escape sequences that undo all that curses has sent. Empty if there is nothing to undo. */
   restoreSequence: Uint8Array;
-  /** Whether mouse or focus reports may be waiting to be read. */
+  /** Whether mouse or focus reports are on. Unread ones must not be left for the shell. */
   reports: boolean;
-  /** Whether a child has it for now, and will see to it on Ctrl-Z. */
+  /** Whether `suspend` has lent it to a child process, which then restores it on Ctrl-Z. */
   lent: boolean;
-  /** Output to hold back. The watchdog closes both descriptors when the last writer has gone. */
+  /**
+   * Captured output, held back while curses has the terminal. The watchdog closes both descriptors
+   * when the last writer has closed the pipe.
+   */
   capture: Route | null;
-  /** Input to pass on, and whether an encoded Ctrl-C in it is to become a signal. */
+  /** Input to relay. With `signals`, an encoded Ctrl-C, Ctrl-Z or Ctrl-\ becomes its signal. */
   relay: Route & { signals: boolean } | null;
 }
 
 export interface WatchdogConfig {
   actions: SignalActions;
   terminals: TerminalSnapshot[];
-  /** How many milliseconds of CPU time the program may use before it has to notice an ending. */
+  /** The CPU time that the program may use after a fatal signal, before the watchdog kills it. */
   cpuLimitMs: number;
 }
 
+/** Every message to the watchdog after the first. It is acknowledged through the `done` slot. */
 export interface Message {
   config?: WatchdogConfig;
-  /** Bytes that the terminal has not taken. The sender has added them to `unsent`. */
+  /** Bytes that a stalled terminal has not taken. The sender has added their count to `unsent`. */
   write?: { to: Sink; bytes: Uint8Array };
-  /** Has the answer wait until every signal that has come so far has been acted on. */
+  /** Delays the acknowledgement until every signal that has arrived so far has been acted on. */
   flush?: boolean;
-  /** The program has dealt with the signal that was ending it. */
+  /** The program handles the fatal signal itself, so the process must not die of it after all. */
   callOff?: boolean;
 }
 
-/** The first message. The thread's code can import nothing, so this brings the facts too. */
+/** The first message. The watchdog's code can import nothing, so this carries its constants too. */
 export interface Setup {
   shared: Int32Array;
   slots: typeof SLOTS;
   custody: typeof CUSTODY;
   platform: typeof platform;
-  /** Makes a blocking wait of the program's thread return. */
+  /** The write end of a pipe. A byte written here ends a blocking wait of the program's thread. */
   wakeFd: number;
-  /** Two ends of a pipe, for the watchdog's own use. */
+  /** The read and write ends of a pipe with which the pump interrupts its own `select`. */
   pipe: number[];
   /** Whether Deno runs with `--watch`. */
   watching: boolean;
-  /** For each signal of a crash, the address of a word that is set when it has come. */
+  /** Each signal of a crash, with the address of a word that is nonzero once it has arrived. */
   crashes: [signal: number, flag: bigint][];
 }

@@ -1,6 +1,9 @@
 /**
- * Moves bytes on the watchdog's thread, without ever blocking: output that a terminal has not taken,
- * captured output, and relayed keys. It is sent there as source text.
+ * The pump copies bytes on the watchdog's thread, without ever blocking: output that a stalled
+ * terminal has not taken, captured output, and relayed input.
+ *
+ * {@linkcode createPump} is sent to the Worker as source text, so it must refer to nothing outside
+ * itself but types and globals.
  * @module
  */
 
@@ -8,30 +11,64 @@ import type { Calls } from "./calls.ts";
 import type { Route, Setup, Sink, TerminalSnapshot } from "./protocol.ts";
 
 export interface Pump {
-  /** Names the terminals that curses has. Captured output of any other is let through. */
-  serve(terminals: TerminalSnapshot[], held: boolean): void;
+  /**
+   * Says which terminals are guarded, and whether custody is `HELD`. While curses has a terminal, its
+   * input is relayed and its captured output is held back. All other captured output is written out.
+   */
+  setTerminals(terminals: TerminalSnapshot[], held: boolean): void;
+  /** Queues bytes, and writes as many as the sink takes at once. */
   write(to: Sink, bytes: Uint8Array): void;
-  /** Forgets what waits for an outlet. */
+  /** Drops the bytes that are queued for a sink. */
   discard(sink: Sink): void;
-  /** True once nothing waits any more; false once no byte has been taken for half a second. */
+  /**
+   * Resolves to true when nothing is queued for `sink`, or with no argument for any sink. Resolves
+   * to false if no byte could be written for half a second.
+   */
   drained(sink?: Sink): Promise<boolean>;
 }
 
-/** `wake` is called when an outlet has taken all that waited for it. */
-export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void): Pump {
-  const CAPTURE_LIMIT = 4 * 1024 * 1024, STALL_MS = 500;
-  const { INT, QUIT, TSTP } = platform.SIGNALS;
-  const SIGNAL_KEYS: Record<string, number> = { 67: INT, 99: INT, 90: TSTP, 122: TSTP, 92: QUIT };
-  /** kitty's `key:shifted:base ; modifiers u`, and xterm's `27 ; modifiers ; key ~`. */
-  const ENCODED_KEY = /\p{Cc}\[(?:(\d+)(?::\d*(?::(\d+))?)?;(\d+)u|27;(\d+);(\d+)~)/gu;
-  const UNFINISHED_KEY = /\p{Cc}\[\d[\d:;]{0,30}$/u;
+type Relay = NonNullable<TerminalSnapshot["relay"]>;
 
-  const queues = new Map<number, { to: Sink; chunks: Uint8Array[] }>();
-  /** A ring of the newest bytes; `end` counts all that have come since it was last emptied. */
-  const captures = new Map<number, Route & { ring: Uint8Array; end: number; open: boolean }>();
+interface CaptureBuffer extends Route {
+  /** A ring buffer of the newest bytes. */
+  ring: Uint8Array;
+  /** How many bytes have been read since the ring was last emptied, overwritten ones included. */
+  total: number;
+  /** False once every writer has closed the pipe. */
+  open: boolean;
+}
+
+/** `wake` is called whenever a sink, other than a relay's, has taken all that was queued for it. */
+export function createPump(libc: Calls, { pipe, platform }: Setup, wake: () => void): Pump {
+  const CAPTURE_LIMIT = 4 * 1024 * 1024;
+  /** Without a limit, a writer that never stops would keep this thread from handling signals. */
+  const MAX_READS_PER_STEP = 32;
+  const STALL_MS = 500;
+
+  const { INT, QUIT, TSTP } = platform.SIGNALS;
+  /** The signal for Ctrl with each key, by the codes of `C`, `c`, `Z`, `z` and the backslash. */
+  const SIGNAL_KEYS: Record<string, number> = { 67: INT, 99: INT, 90: TSTP, 122: TSTP, 92: QUIT };
+  /** kitty's `CSI key:shifted:base ; modifiers u`, and xterm's `CSI 27 ; modifiers ; key ~`. */
+  const ENCODED_KEY = /\p{Cc}\[(?:(\d+)(?::\d*(?::(\d+))?)?;(\d+)u|27;(\d+);(\d+)~)/gu;
+  /** The start of such a sequence, at the end of what has been read. */
+  const UNFINISHED_KEY = /\p{Cc}\[\d[\d:;]{0,30}$/u;
+  /** Bits of the modifiers, which are sent plus 1. Caps Lock and Num Lock are above the mask. */
+  const CONTROL = 4, MODIFIER_MASK = 63;
+
+  const [selfPipeReadEnd, selfPipeWriteEnd] = pipe;
   const buffer = new Uint8Array(65536);
-  let holding: number[] = [], relays: NonNullable<TerminalSnapshot["relay"]>[] = [];
-  let unfinished = "", progress = 0, waiting = false;
+  /** The bytes that wait to be written, by the sink's descriptor. An empty queue is removed. */
+  const queues = new Map<number, { to: Sink; chunks: Uint8Array[] }>();
+  /** By the descriptor that each is read from. */
+  const captures = new Map<number, CaptureBuffer>();
+  /** The keys in `captures` of those that are being held back. */
+  let heldCaptures: number[] = [];
+  let relays: Relay[] = [];
+  /** Input that matched `UNFINISHED_KEY`, and waits for the rest of its sequence. */
+  let unfinishedKey = "";
+  /** Counts the writes that have made progress, so that `drained` can tell a stall. */
+  let writeCount = 0;
+  let isSelecting = false;
 
   function enqueue(to: Sink, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
@@ -45,67 +82,97 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
     queues.delete(fd);
   }
 
-  function moveCaptured(): void {
-    for (const capture of captures.values()) {
-      const { from, to, ring } = capture;
-      // A bounded number of reads, or a writer that never stops would starve the signals.
-      for (let reads = 0, count = 1; capture.open && count > 0 && reads < 32; reads++) {
-        count = c.transfer("read", from, ring.subarray(capture.end % CAPTURE_LIMIT));
-        capture.end += Math.max(count, 0);
-        capture.open = count >= 0;
-      }
-      if (holding.includes(from) || queues.has(to.fd)) continue;
-      const dropped = capture.end - CAPTURE_LIMIT, at = capture.end % CAPTURE_LIMIT;
-      if (dropped > 0) {
-        enqueue(
-          to,
-          new TextEncoder().encode(`[${dropped} bytes of earlier output were dropped]\n`),
-        );
-      }
-      if (dropped >= 0) enqueue(to, ring.slice(at));
-      enqueue(to, ring.slice(0, at));
-      capture.end = 0;
-      if (capture.open || queues.has(to.fd)) continue;
-      captures.delete(from);
-      for (const fd of [from, to.fd]) c.int.close(fd);
+  function fillRing(capture: CaptureBuffer): void {
+    for (let reads = 0; capture.open && reads < MAX_READS_PER_STEP; reads++) {
+      const space = capture.ring.subarray(capture.total % CAPTURE_LIMIT);
+      const count = libc.transfer("read", capture.from, space);
+      if (count < 0) capture.open = false;
+      if (count <= 0) return;
+      capture.total += count;
     }
   }
 
-  function moveKeys(): void {
-    for (const relay of relays.filter(({ to }) => !queues.has(to.fd))) {
-      const count = c.transfer("read", relay.from, buffer.subarray(0, 4096));
+  /** Queues what a ring holds, oldest first, after a line that says how much was overwritten. */
+  function emptyRing(capture: CaptureBuffer): void {
+    const { to, ring, total } = capture;
+    if (total > CAPTURE_LIMIT) {
+      const notice = `[${total - CAPTURE_LIMIT} bytes of earlier output were dropped]\n`;
+      enqueue(to, new TextEncoder().encode(notice));
+    }
+    const writePosition = total % CAPTURE_LIMIT;
+    if (total >= CAPTURE_LIMIT) enqueue(to, ring.slice(writePosition));
+    enqueue(to, ring.slice(0, writePosition));
+    capture.total = 0;
+  }
+
+  function moveCaptured(): void {
+    for (const capture of captures.values()) {
+      const { from, to } = capture;
+      fillRing(capture);
+      // While the sink is stalled the bytes stay in the ring, whose size is bounded.
+      if (heldCaptures.includes(from) || queues.has(to.fd)) continue;
+      emptyRing(capture);
+      if (capture.open || queues.has(to.fd)) continue;
+      captures.delete(from);
+      libc.int.close(from);
+      libc.int.close(to.fd);
+    }
+  }
+
+  /**
+   * Removes each encoded Ctrl-C, Ctrl-Z and Ctrl-\ from `input`, and sends its signal to the process
+   * group, as the kernel does for the plain control character.
+   */
+  function signalEncodedKeys(input: string): string {
+    return input.replace(
+      ENCODED_KEY,
+      (sequence, kittyKey, baseKey, kittyModifiers, xtermModifiers, xtermKey) => {
+        let signal = SIGNAL_KEYS[kittyKey ?? xtermKey];
+        // With a non-Latin layout, kitty also reports the key at that place on a US keyboard.
+        if (kittyKey > 127) signal ??= SIGNAL_KEYS[baseKey];
+        const modifiers = ((kittyModifiers ?? xtermModifiers) - 1) & MODIFIER_MASK;
+        // The pattern accepts any control character in the place of Escape.
+        if (!signal || modifiers !== CONTROL || sequence[0] !== "\x1b") return sequence;
+        libc.int.kill(0, signal);
+        return "";
+      },
+    );
+  }
+
+  /** A relay is not read while its last input is still queued, so that the queue stays short. */
+  function readableRelays(): Relay[] {
+    return relays.filter(({ to }) => !queues.has(to.fd));
+  }
+
+  function moveInput(): void {
+    for (const relay of readableRelays()) {
+      const count = libc.transfer("read", relay.from, buffer.subarray(0, 4096));
       if (count < 0) {
-        // Ends the reader's input, and leaves the number for its owner to close.
-        c.int.dup2(pipe[0], relay.to.fd);
+        // The terminal's input has ended. Closing the relay's write end passes that on to the
+        // program. `dup2` closes it but keeps its number in use, since `RealTerminal` will close that.
+        libc.int.dup2(selfPipeReadEnd, relay.to.fd);
         relays = relays.filter((other) => other !== relay);
       }
       if (count <= 0) continue;
-      const text = unfinished + String.fromCharCode(...buffer.subarray(0, count));
-      unfinished = UNFINISHED_KEY.exec(text)?.[0] ?? "";
-      const keys = text.slice(0, text.length - unfinished.length).replace(
-        ENCODED_KEY,
-        (whole, key, base, modifiers, xtermModifiers, xtermKey) => {
-          const signal = SIGNAL_KEYS[key ?? xtermKey] ?? (key > 127 && SIGNAL_KEYS[base]);
-          // Control alone, whatever Caps Lock and Num Lock say.
-          const control = ((modifiers ?? xtermModifiers) - 1 & 63) === 4;
-          if (!(relay.signals && signal && control && whole[0] === "\x1b")) return whole;
-          c.int.kill(0, signal);
-          return "";
-        },
-      );
-      enqueue(relay.to, Uint8Array.from(keys, (character) => character.charCodeAt(0)));
+      const text = unfinishedKey + String.fromCharCode(...buffer.subarray(0, count));
+      unfinishedKey = UNFINISHED_KEY.exec(text)?.[0] ?? "";
+      const complete = text.slice(0, text.length - unfinishedKey.length);
+      const input = relay.signals ? signalEncodedKeys(complete) : complete;
+      enqueue(relay.to, Uint8Array.from(input, (character) => character.charCodeAt(0)));
     }
   }
 
-  function moveQueued(): void {
+  function writeQueued(): void {
     for (const { to, chunks } of queues.values()) {
-      for (let count; chunks.length > 0 && (count = c.transfer("write", to.fd, chunks[0]));) {
-        // After a hang-up there is nobody to write to.
+      while (chunks.length > 0) {
+        let count = libc.transfer("write", to.fd, chunks[0]);
+        if (count === 0) break;
+        // After a hang-up every write fails, and the bytes are dropped.
         if (count < 0) count = chunks[0].length;
         if (count === chunks[0].length) chunks.shift();
         else chunks[0] = chunks[0].subarray(count);
         Atomics.sub(to.unsent, 0, count);
-        progress++;
+        writeCount++;
       }
       if (chunks.length > 0) continue;
       queues.delete(to.fd);
@@ -113,53 +180,68 @@ export function createPump(c: Calls, { pipe, platform }: Setup, wake: () => void
     }
   }
 
+  /** Moves every byte that can move now, and arranges to be called again when more can. */
   function step(): void {
-    // Twice, for what was captured while the outlet was busy.
-    for (const move of [moveKeys, moveQueued, moveCaptured, moveQueued, moveCaptured]) move();
-    if (waiting) return void c.transfer("write", pipe[1], buffer.subarray(0, 1));
-    const routes = [
-      ...[...captures.values()].filter(({ open }) => open),
-      ...relays.filter(({ to }) => !queues.has(to.fd)),
-    ];
-    if (routes.length + queues.size === 0) return;
-    waiting = true;
-    c.select([pipe[0], ...routes.map(({ from }) => from)], [...queues.keys()]).then(() => {
-      waiting = false;
-      c.transfer("read", pipe[0], buffer);
+    moveInput();
+    writeQueued();
+    moveCaptured();
+    // Again, for output that was captured while its sink still had a queue.
+    writeQueued();
+    moveCaptured();
+
+    if (isSelecting) {
+      // The descriptors to wait for may have changed. End the `select`, so that it starts afresh.
+      libc.transfer("write", selfPipeWriteEnd, buffer.subarray(0, 1));
+      return;
+    }
+    const openCaptures = [...captures.values()].filter(({ open }) => open);
+    const sources = [...openCaptures, ...readableRelays()].map(({ from }) => from);
+    if (sources.length === 0 && queues.size === 0) return;
+    isSelecting = true;
+    libc.select([selfPipeReadEnd, ...sources], [...queues.keys()]).then(() => {
+      isSelecting = false;
+      libc.transfer("read", selfPipeReadEnd, buffer);
       step();
     });
   }
 
-  return {
-    discard,
-    serve(terminals, held) {
-      const active = held ? terminals.filter(({ lent }) => !lent) : [];
-      for (const { capture } of terminals) {
-        if (!capture || captures.has(capture.from)) continue;
-        captures.set(capture.from, {
-          ...capture,
-          ring: new Uint8Array(CAPTURE_LIMIT),
-          end: 0,
-          open: true,
-        });
+  function setTerminals(terminals: TerminalSnapshot[], held: boolean): void {
+    for (const { capture } of terminals) {
+      if (!capture || captures.has(capture.from)) continue;
+      const ring = new Uint8Array(CAPTURE_LIMIT);
+      captures.set(capture.from, { ...capture, ring, total: 0, open: true });
+    }
+    const active = held ? terminals.filter(({ lent }) => !lent) : [];
+    heldCaptures = active.flatMap(({ capture }) => capture?.from ?? []);
+    const activeRelays = active.flatMap(({ relay }) => relay ?? []);
+    for (const { to } of relays) {
+      const isStillActive = activeRelays.some((relay) => relay.to.fd === to.fd);
+      if (!isStillActive) discard(to);
+    }
+    relays = activeRelays;
+    step();
+  }
+
+  function write(to: Sink, bytes: Uint8Array): void {
+    enqueue(to, bytes);
+    step();
+  }
+
+  async function drained(sink?: Sink): Promise<boolean> {
+    const hasQueue = () => sink ? queues.has(sink.fd) : queues.size > 0;
+    let lastWriteCount = writeCount;
+    let lastProgressAt = performance.now();
+    while (hasQueue()) {
+      if (writeCount !== lastWriteCount) {
+        lastWriteCount = writeCount;
+        lastProgressAt = performance.now();
       }
-      holding = active.flatMap(({ capture }) => capture?.from ?? []);
-      const wanted = active.flatMap(({ relay }) => relay ?? []);
-      for (const { to } of relays) if (!wanted.some((relay) => relay.to.fd === to.fd)) discard(to);
-      relays = wanted;
+      if (performance.now() - lastProgressAt > STALL_MS) return false;
+      await new Promise((resolve) => setTimeout(resolve, 2));
       step();
-    },
-    write(to, bytes) {
-      enqueue(to, bytes);
-      step();
-    },
-    async drained(sink) {
-      for (let seen = -1, since = 0; sink ? queues.has(sink.fd) : queues.size > 0; step()) {
-        if (seen !== progress) [seen, since] = [progress, performance.now()];
-        if (performance.now() - since > STALL_MS) return false;
-        await new Promise((resolve) => setTimeout(resolve, 2));
-      }
-      return true;
-    },
-  };
+    }
+    return true;
+  }
+
+  return { setTerminals, write, discard, drained };
 }

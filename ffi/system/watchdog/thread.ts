@@ -1,5 +1,8 @@
 /**
- * What the watchdog does about each signal. It is sent to its thread as source text.
+ * What the watchdog does about each signal. docs/watchdog.md follows Ctrl-Z through this file.
+ *
+ * {@linkcode watch} is sent to the Worker as source text, so it must refer to nothing outside itself
+ * but types and globals. That is why all of it is one function.
  * @module
  */
 
@@ -7,246 +10,383 @@ import type { bindCalls } from "./calls.ts";
 import type { Message, Setup, SignalAction, TerminalSnapshot, WatchdogConfig } from "./protocol.ts";
 import type { createPump } from "./pump.ts";
 
-/** Starts watching, and returns what takes each later message. */
+/**
+ * Starts the watchdog, and returns the function that handles each later message. `postNotification`
+ * posts a message to the program's event loop.
+ */
 export function watch(
   setup: Setup,
-  notify: () => void,
-  bind: typeof bindCalls,
-  pumpFor: typeof createPump,
+  postNotification: () => void,
+  bindLibc: typeof bindCalls,
+  makePump: typeof createPump,
 ): (message: Message) => void {
-  const { shared, slots, custody: { HELD, RELEASED, RECLAIMABLE }, platform: P } = setup;
-  const { TERM, TSTP, TTIN, TTOU, URG } = P.SIGNALS;
-  /** Longer than a loaded kernel takes to hand bytes over, and than the gap between repeats of a key. */
-  const PROTECTION_MS = 40;
-  /** How long an ending waits for a program that is blocked, or is not being scheduled. */
-  const ANSWER_MS = 2000;
-  const c = bind(P), pump = pumpFor(c, setup, wake);
-  const get = (slot: keyof typeof slots) => Atomics.load(shared, slots[slot]);
-  const swap = (slot: keyof typeof slots, value: number) =>
-    Atomics.exchange(shared, slots[slot], value);
-  const defaultAction = new Uint8Array(P.SIGACTION.size);
-  const listeners = new Map<Deno.Signal, () => void>(), permanent = new Set<Deno.Signal>();
+  const { shared, slots, platform } = setup;
+  const { HELD, RELEASED, RECLAIMABLE } = setup.custody;
+  const { TERM, TSTP, TTIN, TTOU, URG } = platform.SIGNALS;
+
+  /**
+   * How long NOFLSH stays set after the restore sequence is written. It is longer than a loaded
+   * kernel takes to pass the bytes on, and than the gap between the repeats of a held key.
+   */
+  const NOFLSH_MS = 40;
+  /** How long to wait for the program's thread to finish a change, before restoring regardless. */
+  const CHANGE_TIMEOUT_MS = 2000;
+  /** How long a program that is blocked, or is not being scheduled, has to notice a fatal signal. */
+  const CLAIM_TIMEOUT_MS = 2000;
+  const CLAIM_POLL_MS = 20;
+  /** How long after the first fatal signal a further one cuts the program's clean-up short. */
+  const CLEAN_UP_GRACE_MS = 1000;
+  /** How long to wait for the SIGCONT listener, once the process runs again after a stop. */
+  const SIGCONT_TIMEOUT_MS = 50;
+  const SIGURG_TIMEOUT_MS = 1000;
+  const FOREGROUND_POLL_MS = 100;
+
+  const libc = bindLibc(platform);
+  const pump = makePump(libc, setup, wake);
+  /** A `struct sigaction` of zeros has SIG_DFL as its handler. */
+  const defaultAction = new Uint8Array(platform.SIGACTION.size);
+
   let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
-  let received = 0, continues = 0, endedAt = 0, stopping = false;
-  /** Signals that came while another was ending the process, in case that is called off. */
-  const overtaken = new Set<number>();
-  const awaitingEcho: (() => void)[] = [];
-  let deadline: ReturnType<typeof setInterval> | undefined;
-  let poll: ReturnType<typeof setTimeout> | undefined, jobs: Promise<unknown> = Promise.resolve();
+  let messagesReceived = 0;
+  let lastJob: Promise<unknown> = Promise.resolve();
+  const listeners = new Map<Deno.Signal, () => void>();
+  /** The signals that the parent ignored. Their listeners stay, or they would kill the process. */
+  const permanentListeners = new Set<Deno.Signal>();
+  /** Functions to call at the next SIGURG. */
+  const sigurgWaiters: (() => void)[] = [];
 
-  /** One job at a time. */
-  const enqueue = (job: () => unknown) => void (jobs = jobs.then(job));
-  const serve = () => pump.serve(config.terminals, get("custody") === HELD);
+  /** True from a SIGTSTP until the process has stopped and been continued. */
+  let stopping = false;
+  let sigcontCount = 0;
+  let foregroundTimer: ReturnType<typeof setTimeout> | undefined;
 
-  function wake(): void {
-    c.transfer("write", setup.wakeFd, new Uint8Array(1));
-    if (swap("posted", 1) === 0) notify();
+  let endingStartedAt = 0;
+  let claimTimer: ReturnType<typeof setInterval> | undefined;
+  /** Fatal signals that arrived while another was ending the process, kept for `callOffEnding`. */
+  const deferredSignals = new Set<number>();
+
+  function load(slot: keyof typeof slots): number {
+    return Atomics.load(shared, slots[slot]);
   }
 
-  async function until(condition: () => boolean, ms: number): Promise<void> {
-    const deadline = performance.now() + ms;
+  /** Sets a shared slot, and returns its previous value. */
+  function exchange(slot: keyof typeof slots, value: number): number {
+    return Atomics.exchange(shared, slots[slot], value);
+  }
+
+  /** Runs `job` once every earlier job has finished, so that two restores never interleave. */
+  function enqueue(job: () => unknown): void {
+    lastJob = lastJob.then(job);
+  }
+
+  function updatePump(): void {
+    pump.setTerminals(config.terminals, load("custody") === HELD);
+  }
+
+  /** Notifies the program's thread, whether it is blocked in `select` or idle in its event loop. */
+  function wake(): void {
+    libc.transfer("write", setup.wakeFd, new Uint8Array(1));
+    if (exchange("posted", 1) === 0) postNotification();
+  }
+
+  /** Polls until `condition` holds or the time is up. Listeners and messages run meanwhile. */
+  async function waitUntil(condition: () => boolean, timeoutMs: number): Promise<void> {
+    const deadline = performance.now() + timeoutMs;
     while (!condition() && performance.now() < deadline) {
       await new Promise((resolve) => setTimeout(resolve));
     }
   }
 
-  function mask(how: number, ...signals: number[]): void {
+  /** Blocks or unblocks signals, for this thread alone. */
+  function changeSignalMask(how: number, ...signals: number[]): void {
     const set = new Uint32Array(32);
-    for (const signal of signals) set[0] |= 1 << signal - 1;
-    c.pthread_sigmask(how, new Uint8Array(set.buffer), null);
+    for (const signal of signals) set[0] |= 1 << (signal - 1);
+    libc.pthread_sigmask(how, new Uint8Array(set.buffer), null);
   }
 
   /**
-   * Waits until every signal that has come so far has been handed on. Deno does that in passes over
-   * the signals' numbers, so a whole pass lies between two echoes.
+   * Waits until Deno has dispatched every signal that has arrived so far.
+   *
+   * Deno dispatches pending signals in passes over their numbers, not in order of arrival
+   * (docs/deno-internals.md). So we raise SIGURG, which is harmless, and wait for its listener,
+   * twice. Between the two calls of the listener, Deno has looked at every other signal.
    */
-  async function flush(): Promise<void> {
+  async function flushSignals(): Promise<void> {
     for (let round = 0; round < 2; round++) {
-      const { promise, resolve } = Promise.withResolvers<void>(), timer = setTimeout(resolve, 1000);
-      awaitingEcho.push(resolve);
-      c.int.raise(URG);
+      const { promise, resolve } = Promise.withResolvers<void>();
+      const timer = setTimeout(resolve, SIGURG_TIMEOUT_MS);
+      sigurgWaiters.push(resolve);
+      libc.int.raise(URG);
       await promise;
       clearTimeout(timer);
     }
   }
 
-  async function giveBack(
-    { sink, control, shellModes, restoreSequence, reports }: TerminalSnapshot,
-  ): Promise<void> {
-    const background = c.inBackground(control);
-    // Undoes Ctrl-S.
-    if (!background) { for (const action of [P.TCOOFF, P.TCOON]) c.int.tcflow(control, action); }
-    // See `protectOutput`.
-    const protects = !background && shellModes !== null && restoreSequence.length > 0;
-    if (protects) {
-      const modes = c.getModes(control);
-      modes[P.TERMIOS.noflush] |= 0x80;
-      c.setModes(control, modes);
+  /** Sends a terminal its restore sequence, and sets the shell's modes. */
+  async function restoreTerminal(terminal: TerminalSnapshot): Promise<void> {
+    const { sink, control, shellModes, restoreSequence, reports } = terminal;
+    const inForeground = !libc.inBackground(control);
+    if (inForeground) {
+      // Restarts output that Ctrl-S has stopped. TCOON alone undoes only a TCOOFF.
+      libc.int.tcflow(control, platform.TCOOFF);
+      libc.int.tcflow(control, platform.TCOON);
     }
-    // The first try may meet a link that has hung. The second drops what is in the way.
-    for (let tries = 0; tries < 2 && restoreSequence.length > 0; tries++) {
+    // A second Ctrl-C or Ctrl-Z would make the kernel discard the restore sequence, unless NOFLSH
+    // is set. `protectOutput` in tty.ts does the same for the program's thread.
+    const setsNoflsh = inForeground && shellModes !== null && restoreSequence.length > 0;
+    if (setsNoflsh) {
+      const modes = libc.getModes(control);
+      modes[platform.TERMIOS.noflush] |= 0x80;
+      libc.setModes(control, modes);
+    }
+    // If the terminal is stalled, as over a hung connection, the first attempt times out. The second
+    // makes room by discarding the output that the kernel has queued.
+    for (let attempt = 0; attempt < 2 && restoreSequence.length > 0; attempt++) {
       pump.discard(sink);
-      if (tries > 0 && !background) c.int.tcflush(control, P.TCOFLUSH);
+      if (attempt > 0 && inForeground) libc.int.tcflush(control, platform.TCOFLUSH);
       pump.write(sink, restoreSequence);
       if (await pump.drained(sink)) break;
     }
     pump.discard(sink);
-    if (protects) await until(() => false, PROTECTION_MS);
+    if (setsNoflsh) await waitUntil(() => false, NOFLSH_MS);
     if (shellModes === null) return;
-    // A parent that was stopped first lets the shell set modes of its own, and those must stay.
-    const { oflag } = P.TERMIOS, replaced = c.getModes(control)[oflag] === shellModes[oflag];
-    if (c.inBackground(control) && replaced) return;
-    if (reports && !background) c.int.tcflush(control, P.TCIFLUSH);
-    c.setModes(control, shellModes);
+    // If our parent process stopped before we did, the shell may have taken the terminal and set modes
+    // of its own, which must stay. curses changes `c_oflag`, so that field shows whose modes are set.
+    const { oflag } = platform.TERMIOS;
+    const shellHasSetModes = libc.getModes(control)[oflag] === shellModes[oflag];
+    if (libc.inBackground(control) && shellHasSetModes) return;
+    // Mouse and focus reports that nobody has read would appear at the shell's prompt.
+    if (reports && inForeground) libc.int.tcflush(control, platform.TCIFLUSH);
+    libc.setModes(control, shellModes);
   }
 
-  /** Stops all drawing, and then gives back the terminals that `wanted` picks. */
-  async function release(wanted: (snapshot: TerminalSnapshot) => boolean): Promise<void> {
-    const wasHeld = swap("custody", RELEASED) === HELD;
-    await until(() => get("busy") === 0 && received === get("sent"), 2000);
-    for (const snapshot of config.terminals.filter(wanted).reverse()) {
-      if (wasHeld || snapshot.lent) await giveBack(snapshot);
+  /**
+   * Stops all drawing, restores the terminals, newest first, and writes out captured output. A
+   * terminal that `suspend` has lent to a child is restored only with `includeLent`.
+   */
+  async function release({ includeLent }: { includeLent: boolean }): Promise<void> {
+    const wasHeld = exchange("custody", RELEASED) === HELD;
+    // A change may be under way, and a message with a newer restore sequence may be in transit.
+    const isQuiet = () => load("busy") === 0 && messagesReceived === load("sent");
+    await waitUntil(isQuiet, CHANGE_TIMEOUT_MS);
+    for (const terminal of config.terminals.toReversed()) {
+      // If custody was not `HELD`, curses' own terminals have been restored already.
+      const needsRestoring = terminal.lent ? includeLent : wasHeld;
+      if (needsRestoring) await restoreTerminal(terminal);
     }
-    serve();
+    updatePump();
     await pump.drained();
   }
 
-  /** A shell sends no signal when it brings a running job to the foreground, so this looks. */
-  function awaitForeground(): void {
-    clearTimeout(poll);
-    if (get("custody") !== RELEASED || get("ending") !== 0 || stopping) return;
-    if (config.terminals.some(({ control }) => c.inBackground(control))) {
-      poll = setTimeout(() => enqueue(awaitForeground), 100);
+  /**
+   * Changes custody from `RELEASED` to `RECLAIMABLE` once the process is in the foreground. It has to
+   * poll, because a shell sends no signal for `fg` if the job is already running, as after `bg`.
+   */
+  function pollForForeground(): void {
+    clearTimeout(foregroundTimer);
+    if (load("custody") !== RELEASED || load("ending") !== 0 || stopping) return;
+    if (config.terminals.some(({ control }) => libc.inBackground(control))) {
+      foregroundTimer = setTimeout(() => enqueue(pollForForeground), FOREGROUND_POLL_MS);
     } else {
-      swap("custody", RECLAIMABLE);
+      exchange("custody", RECLAIMABLE);
       wake();
     }
   }
 
-  function die(signal: number): void {
-    c.sigaction(signal, defaultAction, null);
-    c.int.raise(signal);
+  /** Ends the process as the signal does when nothing handles it. */
+  function dieOf(signal: number): void {
+    libc.sigaction(signal, defaultAction, null);
+    libc.int.raise(signal);
     // Process 1, in a container, is not killed by its own signals.
-    c.int._exit(128 + signal);
+    libc.int._exit(128 + signal);
   }
 
-  /** See `markTerm`. */
+  /**
+   * Whether `--watch` has called the SIGTERM listener to announce a restart, with no real signal. A
+   * real one resets the handler to SIG_DFL: see `makeSigtermOneShot` in mod.ts.
+   */
   function isRestart(signal: number): boolean {
     if (!setup.watching || signal !== TERM) return false;
-    const action = new Uint8Array(P.SIGACTION.size);
-    c.sigaction(TERM, null, action);
-    return new DataView(action.buffer).getBigUint64(0, true) !== P.SIG_DFL;
+    const action = new Uint8Array(platform.SIGACTION.size);
+    libc.sigaction(TERM, null, action);
+    const handler = new DataView(action.buffer).getBigUint64(0, true);
+    return handler !== platform.SIG_DFL;
   }
 
-  function end(signal: number): void {
+  /**
+   * Kills the process unless the program's thread claims the ending in time. A busy program is known
+   * by the CPU time that it uses, since on a loaded machine even an idle one can be slow to answer.
+   */
+  function dieUnlessClaimed(signal: number, cpuLimitMs: number): void {
+    const cpuAtStart = libc.clock();
+    const startedAt = performance.now();
+    claimTimer = setInterval(() => {
+      // `| 0` keeps the difference right when the clock wraps round.
+      const cpuMicroseconds = (libc.clock() - cpuAtStart) | 0;
+      const isBusy = cpuMicroseconds > cpuLimitMs * 1000;
+      const isLate = performance.now() - startedAt > CLAIM_TIMEOUT_MS;
+      if (load("claimed") === 0 && (isBusy || isLate)) dieOf(signal);
+    }, CLAIM_POLL_MS);
+  }
+
+  /** Restores the terminals, and wakes the program's thread to clean up and end the process. */
+  function onFatalSignal(signal: number): void {
     if (isRestart(signal)) return;
-    if (get("ending") !== 0) {
-      if (signal !== get("ending")) overtaken.add(signal);
-      // Asked again, of a program whose cleaning up takes too long.
-      if (performance.now() - endedAt > 1000) enqueue(() => get("claimed") && die(get("ending")));
+    if (load("ending") !== 0) {
+      onFurtherFatalSignal(signal);
       return;
     }
-    swap("ending", signal);
-    endedAt = performance.now();
-    // Taken now: a listener that closes the screen changes the orders.
+    exchange("ending", signal);
+    endingStartedAt = performance.now();
+    // Read now: a listener of the program's that closes the screen replaces the config.
     const { cpuLimitMs } = config;
     enqueue(async () => {
-      if (config.terminals.length > 0) await release(() => true);
+      if (config.terminals.length > 0) await release({ includeLent: true });
       wake();
-      // On a loaded machine a program that is not busy can be slow to answer, so time alone won't do.
-      const [used, since] = [c.clock(), performance.now()];
-      deadline = setInterval(() => {
-        const isBusy = (c.clock() - used | 0) > cpuLimitMs * 1000;
-        if (!get("claimed") && (isBusy || performance.now() - since > ANSWER_MS)) die(signal);
-      }, 20);
+      dieUnlessClaimed(signal, cpuLimitMs);
     });
   }
 
-  function callOff(): void {
-    clearInterval(deadline);
-    swap("ending", 0);
-    const later = [...overtaken];
-    overtaken.clear();
-    later.forEach(end);
+  /** If the program's clean-up hangs, a further signal ends the process, with the first's status. */
+  function onFurtherFatalSignal(signal: number): void {
+    if (signal !== load("ending")) deferredSignals.add(signal);
+    if (performance.now() - endingStartedAt <= CLEAN_UP_GRACE_MS) return;
+    enqueue(() => {
+      if (load("claimed") !== 0) dieOf(load("ending"));
+    });
   }
 
-  async function stop(): Promise<void> {
-    const before = continues, action = new Uint8Array(P.SIGACTION.size);
-    await release(({ lent }) => !lent);
-    // Raised while blocked: if another Ctrl-Z stops us first, continuing discards this one.
-    mask(P.SIG_BLOCK, TSTP);
-    if (continues === before) c.int.raise(TSTP);
-    c.sigaction(TSTP, defaultAction, action);
-    mask(P.SIG_UNBLOCK, TSTP);
-    await until(() => continues > before, 50);
-    // Further presses from before the stop may still be on their way, and count for nothing.
-    await flush();
-    c.sigaction(TSTP, action, null);
+  /** Forgets the signal that was ending the process. Any that arrived behind it now take effect. */
+  function callOffEnding(): void {
+    clearInterval(claimTimer);
+    exchange("ending", 0);
+    const signals = [...deferredSignals];
+    deferredSignals.clear();
+    for (const signal of signals) onFatalSignal(signal);
+  }
+
+  /** Ctrl-C under `catchInterrupt`. A second one, before the first has been thrown, is fatal. */
+  function onInterrupt(signal: number): void {
+    if (exchange("interrupt", 1) === 0) wake();
+    else onFatalSignal(signal);
+  }
+
+  function onSigtstp(): void {
+    if (stopping) return;
+    stopping = true;
+    enqueue(restoreAndStop);
+  }
+
+  /** Restores the terminals and stops the process. It finishes after `fg` or `bg`. */
+  async function restoreAndStop(): Promise<void> {
+    const sigcontsBefore = sigcontCount;
+    const wasContinued = () => sigcontCount > sigcontsBefore;
+    await release({ includeLent: false });
+
+    // SIGTSTP is raised while it is blocked, and only then given its default action. If a second
+    // Ctrl-Z stops the process first, SIGCONT discards our pending signal, so it stops only once.
+    const denoAction = new Uint8Array(platform.SIGACTION.size);
+    changeSignalMask(platform.SIG_BLOCK, TSTP);
+    if (!wasContinued()) libc.int.raise(TSTP);
+    libc.sigaction(TSTP, defaultAction, denoAction);
+    // Every thread of the process stops in this call, until SIGCONT.
+    changeSignalMask(platform.SIG_UNBLOCK, TSTP);
+
+    await waitUntil(wasContinued, SIGCONT_TIMEOUT_MS);
+    // Deno may still hold a SIGTSTP from before the stop. Have it dispatched while `stopping` is
+    // true, so that it is ignored.
+    await flushSignals();
+    libc.sigaction(TSTP, denoAction, null);
     stopping = false;
-    awaitForeground();
+    pollForForeground();
     wake();
   }
 
-  const ACTIONS: Record<SignalAction, (signal: number) => unknown> = {
-    end,
-    interrupt: (signal) => swap("interrupt", 1) === 0 ? wake() : end(signal),
-    stop: () => !stopping && (stopping = true, enqueue(stop)),
-    continue() {
-      continues++;
-      // After SIGSTOP the shell has had the terminal as it was, so start afresh.
-      if (!stopping) enqueue(() => release(({ lent }) => !lent).then(awaitForeground).then(wake));
-    },
+  function onSigcont(): void {
+    sigcontCount++;
+    if (stopping) return;
+    // The stop was not ours. SIGSTOP cannot be caught, so the shell got the terminal unrestored, and
+    // has changed it since. Restore it now, so that the program takes it afresh and repaints.
+    enqueue(async () => {
+      await release({ includeLent: false });
+      pollForForeground();
+      wake();
+    });
+  }
+
+  /** SIGURG is raised by `flushSignals`, and by a thread that has crashed (see exit_chain.ts). */
+  function onSigurg(): void {
+    for (const resolve of sigurgWaiters.splice(0)) resolve();
+    for (const [signal, flagAddress] of setup.crashes) {
+      const flag = new Deno.UnsafePointerView(Deno.UnsafePointer.create(flagAddress)!);
+      if (flag.getInt32() === 0) continue;
+      enqueue(async () => {
+        await release({ includeLent: true });
+        dieOf(signal);
+      });
+    }
+  }
+
+  const ACTIONS: Record<SignalAction, (signal: number) => void> = {
+    end: onFatalSignal,
+    interrupt: onInterrupt,
+    stop: onSigtstp,
+    continue: onSigcont,
     wake,
     ignore() {},
   };
 
-  function listen(): void {
+  /** Adds and removes listeners to match the config. */
+  function updateListeners(): void {
     for (const name of Object.keys(config.actions) as Deno.Signal[]) {
       if (listeners.has(name)) continue;
-      const signal = P.SIGNALS[name.slice(3) as keyof typeof P.SIGNALS];
-      listeners.set(name, () => ACTIONS[config.actions[name] ?? "ignore"](signal));
-      Deno.addSignalListener(name, listeners.get(name)!);
-      if (config.actions[name] === "ignore") permanent.add(name);
+      const signal = platform.SIGNALS[name.slice("SIG".length) as keyof typeof platform.SIGNALS];
+      const listener = () => ACTIONS[config.actions[name] ?? "ignore"](signal);
+      listeners.set(name, listener);
+      Deno.addSignalListener(name, listener);
+      if (config.actions[name] === "ignore") permanentListeners.add(name);
     }
     for (const [name, listener] of listeners) {
-      if (name in config.actions || get("ending") !== 0) continue;
-      if (permanent.has(name) || P.LISTENERS_MUST_STAY) continue;
+      // While the process is ending, a signal with no listener would kill it during its clean-up.
+      if (name in config.actions || load("ending") !== 0) continue;
+      if (permanentListeners.has(name) || platform.LISTENERS_MUST_STAY) continue;
       Deno.removeSignalListener(name, listener);
       listeners.delete(name);
     }
   }
 
-  // Blocked, these let this thread restore a terminal from the background.
-  mask(P.SIG_BLOCK, TTOU, TTIN);
-  Deno.addSignalListener("SIGURG", () => {
-    for (const resolve of awaitingEcho.splice(0)) resolve();
-    for (const [signal, flag] of setup.crashes) {
-      if (new Deno.UnsafePointerView(Deno.UnsafePointer.create(flag)!).getInt32() === 0) continue;
-      enqueue(() => release(() => true).then(() => die(signal)));
-    }
-  });
+  function acknowledge(messageNumber: number): void {
+    updateListeners();
+    pollForForeground();
+    exchange("done", messageNumber);
+    Atomics.notify(shared, slots.done);
+  }
 
-  return (message) => {
-    const number = ++received;
-    const answer = () => {
-      listen();
-      awaitForeground();
-      swap("done", number);
-      Atomics.notify(shared, slots.done);
-    };
+  function handleMessage(message: Message): void {
+    messagesReceived++;
+    const messageNumber = messagesReceived;
     if (message.config) {
       config = message.config;
-      enqueue(serve);
+      enqueue(updatePump);
     }
-    if (message.callOff) enqueue(callOff);
+    if (message.callOff) enqueue(callOffEnding);
     if (message.write) {
       const { to, bytes } = message.write;
       pump.write(to, bytes);
-      // The pump has counted them again.
-      if (Atomics.sub(to.unsent, 0, bytes.length) === bytes.length) wake();
+      // The sender and the pump have each added these bytes to `unsent`, so take the sender's count
+      // off. If that leaves 0, the pump has written everything already.
+      const unsent = Atomics.sub(to.unsent, 0, bytes.length) - bytes.length;
+      if (unsent === 0) wake();
     }
-    // A job that the flush brings about goes before the answer.
-    if (message.flush) flush().then(() => enqueue(answer));
-    else enqueue(answer);
-  };
+    // After a flush, the acknowledgement is queued behind any job that a flushed signal has started.
+    const enqueueAcknowledgement = () => enqueue(() => acknowledge(messageNumber));
+    if (message.flush) flushSignals().then(enqueueAcknowledgement);
+    else enqueueAcknowledgement();
+  }
+
+  // With these blocked, using a terminal from the background does not stop the process, so this
+  // thread can restore one from there.
+  changeSignalMask(platform.SIG_BLOCK, TTOU, TTIN);
+  Deno.addSignalListener("SIGURG", onSigurg);
+  return handleMessage;
 }
