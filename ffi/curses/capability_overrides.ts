@@ -1,5 +1,5 @@
 /**
- * Lends a terminal's description other strings, for the length of a call.
+ * Replaces some string capabilities in a terminal's description, for the length of a call.
  *
  * `TERMINAL` starts with a `TERMTYPE`, which is public. From 6.1, ncurses reads a private copy with
  * the same layout instead, at an offset that differs between versions. So each part of the block
@@ -70,7 +70,7 @@ export type Capabilities = Partial<Record<keyof typeof SLOTS, string | null>>;
 
 export class CapabilityOverrides {
   readonly #strings: Int32Array;
-  /** Held so that they stay where the pointers say. */
+  /** The description points into these, so they must not be garbage-collected. */
   readonly #texts: (Uint8Array | null)[];
   readonly #places: number[];
   /** The words that are not in the description at present. */
@@ -92,7 +92,7 @@ export class CapabilityOverrides {
     this.#spare = Int32Array.from(this.#texts.flatMap((text) => [...wordsOf(text)]));
   }
 
-  /** Puts them in. The next call takes them out again. */
+  /** Puts the overrides into the description. The next call takes them out again. */
   swap(): void {
     const strings = this.#strings, places = this.#places, spare = this.#spare;
     for (let i = 0; i < places.length; i++) {

@@ -69,7 +69,7 @@ const { _nc_env_access, _nc_tic_dir } = bind(
   ncursesLibrary,
 );
 
-/** ncurses keeps its list of places to look until `time()` ticks, which can be a little late. */
+/** ncurses caches its list of terminfo directories until the next second. `time()` can tick a little late. */
 const untilListExpires = () => 1020 - Date.now() % 1000;
 
 /** Calls `fn` while ncurses can find `description`. An ncurses from before 2016 cannot. */

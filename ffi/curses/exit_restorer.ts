@@ -1,5 +1,6 @@
 /**
- * Gives a terminal back in an exit that fires no event, where the watchdog has already gone.
+ * Restores a terminal from C's `exit`, for when Deno ends the process without firing any event, and the
+ * watchdog has already gone. It is a chain of calls, as described in system/exit_chain.ts.
  * @module
  */
 
@@ -7,9 +8,8 @@ import { requireSymbol } from "../system/binding.ts";
 import { closeStream, duplicate, openStream } from "../system/descriptors.ts";
 import { atExit } from "../system/exit_chain.ts";
 import { libc } from "../system/libc.ts";
-import { ncursesLibrary } from "./loader.ts";
-
 import * as P from "../system/platform.ts";
+import { ncursesLibrary } from "./loader.ts";
 
 export class ExitRestorer {
   /** Holds the bytes to send, unflushed. Its address is also the chain's key. */
@@ -35,7 +35,7 @@ export class ExitRestorer {
     ]);
   }
 
-  /** A chain is removed only by running it, so ncurses must not be able to reach the terminal. */
+  /** The only way to remove a chain is to run it. So call this while ncurses cannot set the terminal's modes. */
   disarm(): void {
     if (!this.#armed) return;
     this.#armed = false;

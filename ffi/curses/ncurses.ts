@@ -51,6 +51,7 @@ const ASKS_FOR_CURSOR = 20231001;
 export function resuming(fn: () => void): void {
   const tabs = tabSize();
   const query = ncursesLibrary().patch >= ASKS_FOR_CURSOR ? capabilityPointer("u7") : null;
+  // The query is hidden by cutting it to an empty string, in place.
   const start = new Uint8Array(
     query ? Deno.UnsafePointerView.getArrayBuffer(query, 1) : new ArrayBuffer(0),
   );
@@ -134,8 +135,12 @@ export function capabilityNames(kind: "bool" | "num" | "str"): string[] {
   const name = `${kind}names`, names: string[] = [];
   const list = findSymbol(ncursesLibrary(), name) ?? callAccessor(name, "pointer");
   const view = new Deno.UnsafePointerView(list as Deno.PointerObject);
-  for (let each; (each = view.getPointer(8 * names.length));) names.push(readString(each)!);
-  return names;
+  // The list ends with a null pointer.
+  while (true) {
+    const each = readString(view.getPointer(8 * names.length));
+    if (each === null) return names;
+    names.push(each);
+  }
 }
 
 const pairArgument = new Int32Array(1);

@@ -2,8 +2,9 @@
  * `newterm`, for a screen that measures its terminal once and never again: ncurses would resize
  * windows, and free rows that are in use, from inside `doupdate`.
  *
- * Each screen has a private flag for that, which `use_env` can set only before the screen is made. But
- * made without it, a screen of some builds asks the terminal for its size, and eats what was typed.
+ * A private flag in each `SCREEN` says whether to measure. `use_env(false)` clears it, but only before the
+ * screen is made, and some builds then ask the terminal for its size and swallow what was typed. So the
+ * screen is made with the flag set, and we clear it in ncurses' memory afterwards.
  * @module
  */
 
@@ -45,7 +46,8 @@ export function newScreen(
   stream: Deno.PointerObject,
   { filter, useEnv }: { filter: boolean; useEnv: boolean },
 ): Deno.PointerValue {
-  // Where there is one, it outlives a `newterm` that fails, and keeps the settings that it had then.
+  // `new_prescr` gives the `SCREEN` that `newterm` will fill in. It survives a failed `newterm` with the
+  // settings that it had then, so they are set again on it directly.
   const unmade = hasSymbol("new_prescr") ? sp.new_prescr() : null;
   const flag = unmade ? flagOffset ??= findFlag(unmade) : -1;
   if (unmade) {

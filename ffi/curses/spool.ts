@@ -12,13 +12,16 @@ import { bind } from "../system/binding.ts";
 import { closeDescriptor, openScratchFile } from "../system/descriptors.ts";
 import { CursesError } from "../system/error.ts";
 import { libc, libcLibrary } from "../system/libc.ts";
+import { SEEK_CUR, SEEK_SET } from "../system/platform.ts";
 import { ncursesLibrary } from "./loader.ts";
 
-const IFD = 0, OFD = 1, OFP = 8;
-const SEEK_SET = 0, SEEK_CUR = 1;
+/** The first fields of `SCREEN`: the input and output descriptors, as indexes of 32-bit words. */
+const IFD = 0, OFD = 1;
+/** The byte offset of the field after those, the output `FILE *`. */
+const OFP = 8;
 
-// A bigint would be allocated for each frame. So results are read as ints, which no frame outgrows,
-// and sizes are rounded up to one of these.
+// These are called for every frame, and must allocate no bigint. So their results are declared as ints,
+// which no frame outgrows, and a size is rounded up to one of the constants in `POWERS_OF_TWO`.
 const file = bind(
   { lseek: [[int, long, int], int], pread: [[int, array, size_t, long], int] } as const,
   libcLibrary,
@@ -46,7 +49,8 @@ export class Spool {
         `${ncursesLibrary().description} lays out its screens in an unknown way; set CURSES_LIBRARY to libncursesw 6`,
       );
     }
-    this.#fields[OFD] = this.#usual = output ?? fd;
+    this.#usual = output ?? fd;
+    this.#fields[OFD] = this.#usual;
   }
 
   begin(): void {

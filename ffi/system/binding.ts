@@ -1,9 +1,9 @@
 /**
  * Turns a symbol table into functions that bind on first use.
  *
- * `Deno.dlopen` compiles a trampoline for each symbol, which makes calls about 200 times cheaper
- * than `Deno.UnsafeFnPointer` and binding about 20 times dearer. So a function starts as a plain
- * pointer and gets its trampoline once it has been called often.
+ * `Deno.dlopen` compiles a trampoline, a piece of machine code, for each symbol. Compared with
+ * `Deno.UnsafeFnPointer`, that makes a call about 200 times faster and binding about 20 times slower.
+ * So a function starts as a plain pointer, and gets its trampoline once it has been called often.
  * @module
  */
 
@@ -26,7 +26,7 @@ type Callable = (...args: unknown[]) => unknown;
 
 const CALLS_BEFORE_TRAMPOLINE = 128;
 
-/** Undoes each trampoline. */
+/** For each trampoline, the function that closes it and puts the plain pointer back. */
 const trampolines: (() => void)[] = [];
 
 let linker: Record<"dlopen" | "dlsym" | "dlerror", Callable> | undefined;
@@ -41,7 +41,7 @@ function dynamicLinker(): NonNullable<typeof linker> {
   if (!platform.SUPPORTED) {
     throw new CursesError(`curses needs Linux or macOS; this system is ${Deno.build.os}`);
   }
-  // Asked first, or Deno would prompt for one library after another.
+  // Checked before any library is opened, or Deno would prompt for one library after another.
   if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     throw new CursesError(
       "curses cannot load ncurses without permission: run with --allow-ffi (with no list of paths)",
@@ -49,19 +49,20 @@ function dynamicLinker(): NonNullable<typeof linker> {
   }
   const address = { type: "pointer" } as const;
   const table = { dlopen: address, dlsym: address, dlerror: address };
-  // Before glibc 2.34 libc lacks these, and a `Deno.dlopen` that fails can never be closed. Since
-  // then, libdl is empty and leads to libc.
+  // Before glibc 2.34 these functions are in libdl alone. In later versions libdl is empty, but
+  // depends on libc, which has them. Trying libc first would leak: a failed `Deno.dlopen` cannot be closed.
   const library = Deno.dlopen(Deno.build.os === "linux" ? "libdl.so.2" : platform.LIBC, table);
   const { dlopen, dlsym, dlerror } = library.symbols;
   library.close();
-  return linker = {
+  linker = {
     dlopen: callable(dlopen, { parameters: ["buffer", "i32"], result: "pointer" }),
     dlsym: callable(dlsym, { parameters: ["pointer", "buffer"], result: "pointer" }),
     dlerror: callable(dlerror, { parameters: [], result: "pointer" }),
   };
+  return linker;
 }
 
-/** musl answers to the name of glibc, and to most of its functions, but only musl has this one. */
+/** A function that musl has and glibc lacks. Opening "libc.so.6" proves nothing, as musl accepts it. */
 const MUSL_ONLY = "__freadahead";
 
 /** Opens a library, or returns the system's reason for not doing so. Throws if it brings in musl. */
@@ -119,7 +120,7 @@ function callVariadic(pointer: Deno.PointerObject, signature: Signature, args: u
   return callable(pointer, { parameters, result: signature[1] })(...args);
 }
 
-/** The function for one row of a table. It puts a faster one in `functions` when it is hot. */
+/** The function for one row of a table. Once called often, it replaces itself in `functions`. */
 function stubFor(
   functions: Record<string, Callable>,
   name: string,

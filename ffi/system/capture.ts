@@ -1,5 +1,6 @@
 /**
- * Turns stdout and stderr into a pipe that the watchdog reads, where they are one terminal.
+ * The `capture` option. Where stdout or stderr is the screen's terminal, it is redirected into a pipe.
+ * The watchdog reads the pipe, and prints what it holds when curses gives the terminal back.
  * @module
  */
 
@@ -18,7 +19,7 @@ import { sinkFor } from "./output.ts";
 import { reopen, terminalName } from "./tty.ts";
 import type { Route } from "./watchdog/protocol.ts";
 
-/** Copies of the streams that are being captured, as they were. */
+/** For each stream that is being captured, a duplicate that still leads to the terminal. */
 const originals = new Map<number, number>();
 
 /** Where a descriptor would write if nothing were being captured. */
@@ -51,11 +52,12 @@ export class Capture {
     if (this.#state === "on") return;
     this.#state = "on";
     for (const stream of this.#streams) originals.set(stream, duplicate(stream));
-    // What Deno's children inherit is not the stream, but a copy that Deno made as it started.
+    // A child process does not inherit the stream itself, but a duplicate that Deno made at start-up
+    // (docs/deno-internals.md). So those duplicates are redirected too.
     for (const copy of new Set(this.#streams.flatMap(foreignCopies))) {
       const before = Deno.stdin.isTerminal();
       redirect(copy, this.#pipe);
-      // Some versions read stdin through one that looks just the same.
+      // Some versions of Deno read stdin through such a duplicate. If this was it, put it back.
       if (Deno.stdin.isTerminal() !== before) redirect(copy, STDIN);
     }
     for (const stream of this.#streams) redirect(stream, this.#pipe);
@@ -72,7 +74,7 @@ export class Capture {
     }
   }
 
-  /** Children may write on. The watchdog closes the rest when they have finished. */
+  /** Closes our write end. Children may still write, so the watchdog closes the route after the last. */
   close(): void {
     closeDescriptor(this.#pipe);
     if (this.#state === "unused") [this.route.from, this.route.to.fd].forEach(closeDescriptor);

@@ -14,11 +14,24 @@ export const STDIN = 0, STDOUT = 1, STDERR = 2;
 /** A failed system call. The message is the system's reason. */
 export class SystemError extends Error {}
 
+function systemError(errno: number): SystemError {
+  return new SystemError(readString(libc.strerror(errno))!);
+}
+
+/** Makes a system call, and throws {@linkcode SystemError} if its result is negative. */
 function checked(call: () => number | bigint): number {
   const errno = errnoCell();
   const result = Number(call());
   if (result >= 0) return result;
-  throw new SystemError(readString(libc.strerror(errno[0]))!);
+  throw systemError(errno[0]);
+}
+
+/** As {@linkcode checked}, for a call that returns a `FILE *`, or NULL on failure. */
+function checkedStream(call: () => Deno.PointerValue): Deno.PointerObject {
+  const errno = errnoCell();
+  const stream = call();
+  if (stream === null) throw systemError(errno[0]);
+  return stream;
 }
 
 const OPEN_FLAGS = {
@@ -33,6 +46,7 @@ export function openPath(path: string, mode: keyof typeof OPEN_FLAGS): number {
   return checked(() => libc.open(name, OPEN_FLAGS[mode] | P.O_CLOEXEC | P.O_NOCTTY, 0o666));
 }
 
+/** The descriptors that {@linkcode duplicate} has made, and that are still open. */
 const ownCopies = new Set<number>();
 
 /** A copy of a descriptor that child processes do not inherit. */
@@ -42,7 +56,7 @@ export function duplicate(fd: number): number {
   return copy;
 }
 
-/** How far to look for copies that were made as a thread started. */
+/** Deno makes its duplicates as a thread starts, so they have low numbers. We look below this one. */
 const HIGHEST_COPY = 1024;
 
 /** The private copies of `fd` that other code in this process has made. */
@@ -53,7 +67,8 @@ export function foreignCopies(fd: number): number[] {
     other > STDERR && !ownCopies.has(other) && query(other, P.F_GETFL) === flags &&
     query(other, P.F_GETFD) === P.FD_CLOEXEC
   );
-  // Copies share their flags, and this one means nothing to a terminal or a pipe.
+  // Duplicates share their status flags. So flip O_APPEND, which means nothing to a terminal or a
+  // pipe, and see on which descriptors it has changed.
   libc.fcntl(fd, P.F_SETFL, flags ^ P.O_APPEND);
   const copies = alike.filter((other) => query(other, P.F_GETFL) === (flags ^ P.O_APPEND));
   libc.fcntl(fd, P.F_SETFL, flags);
@@ -76,8 +91,7 @@ export function openScratchFile(): number {
     ? -1
     : bindPlain(libcLibrary(), name, signature)(cString("curses"), MFD_CLOEXEC);
   if (fd >= 0) return fd;
-  let stream: Deno.PointerValue = null;
-  checked(() => (stream = libc.tmpfile()) === null ? -1 : 0);
+  const stream = checkedStream(() => libc.tmpfile());
   const copy = duplicate(libc.fileno(stream));
   libc.fclose(stream);
   return copy;
@@ -91,9 +105,7 @@ export function closeDescriptor(fd: number): void {
 /** A `FILE *` that writes to `fd`, and closes it when it is closed. */
 export function openStream(fd: number): Deno.PointerObject {
   const mode = cString("w");
-  let stream: Deno.PointerValue = null;
-  checked(() => (stream = libc.fdopen(fd, mode)) === null ? -1 : 0);
-  return stream!;
+  return checkedStream(() => libc.fdopen(fd, mode));
 }
 
 export function closeStream(stream: Deno.PointerObject): void {
@@ -107,10 +119,11 @@ export function readSome(fd: number, into: Uint8Array): number {
   const count = Number(libc.read(fd, into, BigInt(into.length)));
   if (count >= 0) return count;
   if (errno[0] === P.EINTR || errno[0] === P.EAGAIN) return -1;
-  throw new SystemError(readString(libc.strerror(errno[0]))!);
+  throw systemError(errno[0]);
 }
 
-// A bigint would be allocated for each frame, so the result is declared short and the length is a number.
+// `write` is called for every frame, and a bigint result would be allocated each time. So the result is
+// declared as 32 bits, and the length is passed as a number.
 const frames = bind({ write: [["i32", "buffer", "usize"], "i32"] } as const, libcLibrary);
 
 /** Writes once, from the first `length` of `bytes`. Returns the count, which is 0 if there is no room. */
@@ -118,12 +131,15 @@ export function writeSome(fd: number, bytes: Uint8Array, length: number): number
   const errno = errnoCell();
   const count = frames.write(fd, bytes, length as never);
   if (count >= 0 || errno[0] === P.EINTR || errno[0] === P.EAGAIN) return Math.max(count, 0);
-  throw new SystemError(readString(libc.strerror(errno[0]))!);
+  throw systemError(errno[0]);
 }
 
 /** Writes all of `bytes`, however long that takes. */
 export function writeAll(fd: number, bytes: Uint8Array): void {
-  for (let rest = bytes; (rest = rest.subarray(writeSome(fd, rest, rest.length))).length > 0;) {
+  let rest = bytes;
+  while (true) {
+    rest = rest.subarray(writeSome(fd, rest, rest.length));
+    if (rest.length === 0) return;
     waitFor([], [fd], Infinity);
   }
 }
@@ -149,5 +165,5 @@ export function isSeekable(fd: number): boolean {
 /** Waits until no other thread or process holds the lock on an open file, and takes it. */
 export function lockExclusively(fd: number): void {
   const errno = errnoCell();
-  while (libc.flock(fd, P.LOCK_EX) < 0 && errno[0] === P.EINTR);
+  while (libc.flock(fd, P.LOCK_EX) < 0 && errno[0] === P.EINTR) continue;
 }

@@ -15,13 +15,14 @@ const { setenv, unsetenv } = bind(
 
 /** Sets a variable, or removes it for `null`, and returns what it was. */
 function replace(name: string, value: string | Uint8Array | null): Uint8Array | null {
-  const pointer = libc.getenv(cString(name)), previous = pointer && readBytes(pointer);
+  const pointer = libc.getenv(cString(name));
+  const previous = pointer && readBytes(pointer);
   if (value !== null) setenv(cString(name), cString(value), 1);
   else if (previous !== null) unsetenv(cString(name));
   return previous;
 }
 
-/** Calls `fn` with variables set, or removed for `null`. No child is left to inherit the change. */
+/** Calls `fn` with variables set, or removed for `null`. They are put back, so no child inherits them. */
 export function withEnvironment<T>(changes: Record<string, string | null>, fn: () => T): T {
   const originals = Object.entries(changes).map(([name, value]) =>
     [name, replace(name, value)] as const

@@ -1,9 +1,12 @@
 /**
  * Runs C calls when no JavaScript can: as the process exits or crashes.
  *
- * `__cxa_atexit(fn, argument, key)` has `exit` call `fn(argument)`, and `__cxa_finalize(key)` makes the
- * calls of one key early, once. That takes locks, so it is a signal handler only for a process that has
- * crashed already, as a best effort.
+ * `__cxa_atexit(fn, argument, key)` has `exit` call `fn(argument)`. The calls that share a key are a
+ * chain, and `__cxa_finalize(key)` runs one chain early, once.
+ *
+ * A signal handler is called with the signal's number. So with that number as a chain's key,
+ * `__cxa_finalize` can serve as the handler. It takes locks, which a handler must not do, so we use it
+ * only in a process that has crashed already, as a best effort.
  * @module
  */
 
@@ -33,21 +36,28 @@ const CRASHES = [SIGNALS.ABRT, SIGNALS.TRAP];
 const CRASH_WAIT_SECONDS = 5;
 
 /**
- * Prepares chains that set a flag, raise SIGURG for the watchdog, and keep the crashing thread waiting
- * until that has ended the process. Returns each signal with the address of its flag.
+ * Prepares a chain for each signal of a crash, which tells the watchdog and then blocks the crashing
+ * thread. The watchdog restores the terminal and ends the process. Returns each signal with the address
+ * of a flag that is nonzero once it has arrived.
  */
 export function prepareForCrashes(): [signal: number, flag: bigint][] {
-  const [silent] = openPipe(), stream = libc.fdopen(silent, cString("r"));
+  // Nothing is ever written to this pipe, so reading it blocks.
+  const [silentPipe] = openPipe();
+  const silentStream = libc.fdopen(silentPipe, cString("r"));
   const flags = CRASHES.map((signal): [number, bigint] => {
     const flag = libc.calloc(1n, 8n);
-    atExit(signal, [["time", flag], ["alarm", CRASH_WAIT_SECONDS], ["raise", SIGNALS.URG], [
-      "fgetc",
-      stream,
-    ]]);
+    atExit(signal, [
+      // `time` is a function of one argument that stores something nonzero at an address.
+      ["time", flag],
+      // If the watchdog does not end the process, SIGALRM does.
+      ["alarm", CRASH_WAIT_SECONDS],
+      ["raise", SIGNALS.URG],
+      ["fgetc", silentStream],
+    ]);
     return [signal, Deno.UnsafePointer.value(flag)];
   });
-  // `exit` runs those chains too, after this one, which makes them harmless.
-  atExit(null, [["sigignore", SIGNALS.URG], ["close", silent]]);
+  // An ordinary `exit` runs every chain, newest first. This one keeps those above from raising or blocking.
+  atExit(null, [["sigignore", SIGNALS.URG], ["close", silentPipe]]);
   return flags;
 }
 

@@ -81,7 +81,8 @@ export function libcLibrary(): SharedObject {
   if (library) return library;
   const opened = openSharedObject(LIBC);
   if (typeof opened === "string") throw new CursesError(`Cannot load the C library: ${opened}`);
-  return library = opened;
+  library = opened;
+  return library;
 }
 
 export const libc: Functions<typeof LIBC_FUNCTIONS> = bindOnDemand([LIBC_FUNCTIONS], libcLibrary);
@@ -101,5 +102,6 @@ export function errnoCell(): Int32Array {
   if (errnoView) return errnoView;
   const locate = requireSymbol(libcLibrary(), ERRNO_LOCATION) as never;
   const pointer = new Deno.UnsafeFnPointer(locate, { parameters: [], result: "pointer" }).call();
-  return errnoView = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pointer!, 4));
+  errnoView = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pointer!, 4));
+  return errnoView;
 }

@@ -27,7 +27,8 @@ export function localeEncoding(): string {
     ? /utf-?8/i.test(wanted) || !wanted.includes(".")
     : !forced && (chosen === "C" || chosen === "POSIX");
   if (fallBack) ["C.UTF-8", "en_US.UTF-8", "UTF-8"].some(select);
-  return codeset = readString(libc.nl_langinfo(CODESET)) || "ASCII";
+  codeset = readString(libc.nl_langinfo(CODESET)) || "ASCII";
+  return codeset;
 }
 
 /** Each code point's width plus 2, or 0 where it has not been asked for yet. */
@@ -39,14 +40,17 @@ export function codeWidth(code: number): number {
   return known > 0 ? known - 2 : measure(code);
 }
 
-// Text can be measured with no screen, whose closing is what would release a trampoline.
+// It must not get a trampoline. Those are released when the last screen closes, and text can be
+// measured with no screen, so `deno test` would report a leak.
 let wcwidth: typeof libc.wcwidth | undefined;
 
 function measure(code: number): number {
   if (!(code > 0 && code < widths.length)) return -1;
   localeEncoding();
   wcwidth ??= bindPlain(libcLibrary(), "wcwidth", LIBC_FUNCTIONS.wcwidth);
-  return (widths[code] = Math.min(wcwidth(code), 2) + 2) - 2;
+  const width = Math.min(wcwidth(code), 2);
+  widths[code] = width + 2;
+  return width;
 }
 
 /** The first character of some bytes. `length` is 0 if more bytes are needed, -1 if none help. */

@@ -16,16 +16,16 @@ import { reopen } from "./tty.ts";
 import { beginChange, endChange, handOver, isReleased, sleep } from "./watchdog/mod.ts";
 import type { Sink } from "./watchdog/protocol.ts";
 
-/** How long a frame may keep the program waiting, where frames merge. */
+/** With `merges`, how long a frame may wait for the terminal before it is left to the watchdog. */
 const GRACE_MS = 20;
-/** Past this many bytes in the watchdog's hands, even such a program waits. */
+/** Once the watchdog has this many bytes to write, `send` waits even with `merges`. */
 const MAX_UNSENT = 1024 * 1024;
 
 export function sinkFor(fd: number): Sink {
   return { fd, unsent: new Int32Array(new SharedArrayBuffer(4)) };
 }
 
-/** Waits until the watchdog has written all but `most` of an outlet's bytes, or has taken over. */
+/** Waits until the watchdog has written all but `most` of a sink's bytes, or has taken over. */
 export function awaitSent({ unsent }: Sink, most = 0): void {
   while (Atomics.load(unsent, 0) > most && !isReleased()) sleep([], [], Infinity);
 }
@@ -48,10 +48,11 @@ export class Output {
     return Atomics.load(this.sink.unsent, 0) > 0;
   }
 
-  /** Sends at once, afterwards, all that `fn` sends. */
+  /** Collects all that `fn` sends, and then sends it in one piece. */
   batch(fn: () => void): void {
     if (this.#batch) return fn();
-    const pieces: Uint8Array[] = this.#batch = [];
+    const pieces: Uint8Array[] = [];
+    this.#batch = pieces;
     try {
       fn();
     } finally {
@@ -63,13 +64,19 @@ export class Output {
 
   /** Sends the first `length` of `bytes`. Outside a batch, it ends any change that has begun. */
   send(bytes: Uint8Array, length: number): void {
-    if (this.#batch) return void this.#batch.push(bytes.slice(0, length));
+    if (this.#batch) {
+      this.#batch.push(bytes.slice(0, length));
+      return;
+    }
     let deadline: number | undefined;
     while (length > 0 && beginChange()) {
-      const stalled = this.isStalled, count = stalled ? 0 : this.#write(bytes, length);
+      // Bytes that the watchdog has yet to write must go first.
+      const stalled = this.isStalled;
+      const count = stalled ? 0 : this.#write(bytes, length);
       if (count === length) break;
       bytes = bytes.subarray(count, length);
       length -= count;
+      // We are about to wait, and the watchdog must be free to restore the terminal meanwhile.
       endChange();
       deadline ??= performance.now() + (this.merges ? GRACE_MS : Infinity);
       if (!stalled && performance.now() < deadline) {
@@ -84,8 +91,10 @@ export class Output {
     endChange();
   }
 
+  /** Writes once, without blocking. Returns how many bytes are dealt with. */
   #write(bytes: Uint8Array, length: number): number {
-    const { fd } = this.sink, toggled = this.#blocks && !setNonblocking(fd, true);
+    const { fd } = this.sink;
+    const toggled = this.#blocks && !setNonblocking(fd, true);
     try {
       return writeSome(fd, bytes, length);
     } catch (error) {

@@ -37,6 +37,7 @@ export const F_SETFD = 2;
 export const FD_CLOEXEC = 1;
 export const F_GETFL = 3;
 export const F_SETFL = 4;
+export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
 export const LOCK_EX = 2;
 export const TIOCGWINSZ: bigint = MACOS ? 0x40087468n : 0x5413n;

@@ -15,6 +15,7 @@ import { descriptorSet } from "./readiness.ts";
  */
 export class ReadinessWatcher {
   readonly #fd: number;
+  /** The read and write ends of the pipe through which {@linkcode cancel} ends a `select`. */
   readonly #wake: number[];
   readonly #select = bindNonblocking(libcLibrary(), SELECT, SELECT_SIGNATURE);
   #waiting: Promise<void> | null = null;
@@ -31,9 +32,9 @@ export class ReadinessWatcher {
   }
 
   async #run(): Promise<void> {
-    const fds = [this.#fd, this.#wake[0]],
-      limit = Math.max(...fds) + 1,
-      set = descriptorSet(limit, fds);
+    const fds = [this.#fd, this.#wake[0]];
+    const limit = Math.max(...fds) + 1;
+    const set = descriptorSet(limit, fds);
     await this.#select(limit, set, null, null, null);
     if (this.#cancelled) readSome(this.#wake[0], set);
     this.#cancelled = false;

@@ -1,15 +1,14 @@
 /**
  * The dispositions of signals.
  *
- * The handler is nearly always Deno's own, which only writes to a pipe; the watchdog acts on what it
- * reports. The two handlers that are installed here are functions of the C library that make one system
- * call and take no lock, on glibc, musl and macOS alike.
+ * A signal's handler is nearly always Deno's own, which only writes to a pipe, and the watchdog acts on
+ * what Deno reads from that. JavaScript cannot be a handler. Where this file needs another one, it uses a
+ * function of the C library, `sigignore` or `getpid`. Each makes one system call and takes no lock.
  * @module
  */
 
 import { requireSymbol } from "./binding.ts";
 import { libc, libcLibrary } from "./libc.ts";
-
 import * as P from "./platform.ts";
 
 const { HUP, INT, QUIT, TERM, TSTP, WINCH } = P.SIGNALS;
@@ -36,9 +35,10 @@ export function setHandler(signal: number, handler: bigint | string): DataView {
   return previous;
 }
 
-/** Sets whether a signal's handler gives way to the default as it runs. */
+/** Sets or clears SA_RESETHAND, with which the handler becomes SIG_DFL when the signal arrives. */
 export function setOneShot(name: Deno.Signal, on: boolean): void {
-  const action = getAction(numberOf(name)), flags = action.getInt32(P.SIGACTION.flags, true);
+  const action = getAction(numberOf(name));
+  const flags = action.getInt32(P.SIGACTION.flags, true);
   action.setInt32(P.SIGACTION.flags, on ? flags | P.SA_RESETHAND : flags & ~P.SA_RESETHAND, true);
   libc.sigaction(numberOf(name), action, null);
 }
@@ -47,22 +47,26 @@ function addressOf(name: string): bigint {
   return Deno.UnsafePointer.value(requireSymbol(libcLibrary(), name));
 }
 
-/** Has a function handle some signals until the result is called, and then calls `after` for each. */
-function displace(
-  signals: readonly number[],
-  handler: string,
-  after?: (signal: number, found: bigint) => void,
-): () => void {
-  const saved = signals.filter((signal) => handlerOf(getAction(signal)) !== P.SIG_IGN)
-    .map((signal) => [signal, setHandler(signal, handler)] as const)
-    // Another thread has got there first, and knows the real handler.
-    .filter(([, previous]) => handlerOf(previous) !== addressOf(handler));
+/**
+ * Makes a function of the C library the handler of each signal that is not being ignored. The result
+ * puts the old actions back, and returns the signals whose handler had become SIG_IGN meanwhile.
+ */
+function displace(signals: readonly number[], handler: string): () => number[] {
+  const saved = new Map<number, DataView>();
+  for (const signal of signals) {
+    if (handlerOf(getAction(signal)) === P.SIG_IGN) continue;
+    const previous = setHandler(signal, handler);
+    // If another thread has displaced this signal already, it is that thread's to put back.
+    if (handlerOf(previous) !== addressOf(handler)) saved.set(signal, previous);
+  }
   return () => {
-    const found = saved.map(([signal, action]) => {
+    const ignored: number[] = [];
+    for (const [signal, action] of saved) {
+      // This installs `action`, and overwrites it with the action that was in place.
       libc.sigaction(signal, action, action);
-      return handlerOf(action);
-    });
-    saved.forEach(([signal], i) => after?.(signal, found[i]));
+      if (handlerOf(action) === P.SIG_IGN) ignored.push(signal);
+    }
+    return ignored;
   };
 }
 
@@ -70,17 +74,18 @@ let holding = false;
 
 /**
  * Holds back the signals that end or stop the process, on every thread, until the result is called.
- * Their handler is `sigignore`, so one that has come shows as ignored, and is then raised again.
+ *
+ * A signal mask would not do, since it covers only one thread. Instead the handler is `sigignore`, which
+ * sets the signal that it is called with to SIG_IGN. That shows afterwards which signals have arrived,
+ * and they are raised again.
  */
 export function holdSignals(): () => void {
   if (holding) return () => {};
   holding = true;
-  const restore = displace([HUP, INT, QUIT, TERM, TSTP], "sigignore", (signal, found) => {
-    if (found === P.SIG_IGN) libc.raise(signal);
-  });
+  const restore = displace([HUP, INT, QUIT, TERM, TSTP], "sigignore");
   return () => {
     holding = false;
-    restore();
+    for (const signal of restore()) libc.raise(signal);
   };
 }
 
@@ -93,11 +98,13 @@ export function ignoreInterrupts(): () => void {
 }
 
 /**
- * Runs `fn`, which calls `newterm`. Finding handlers in place, ncurses installs none of its own, and
- * never ignores Ctrl-Z during an update.
+ * Runs `fn`, which calls `newterm`. ncurses installs its own handler for any signal that has none, and
+ * would then ignore Ctrl-Z during each update. While the signals are held, each has a handler, so it
+ * leaves them alone. It takes SIGWINCH regardless, so that is put back afterwards.
  */
 export function keepingSignalHandlers<T>(fn: () => T): T {
-  const release = holdSignals(), action = getAction(WINCH);
+  const release = holdSignals();
+  const action = getAction(WINCH);
   try {
     return fn();
   } finally {

@@ -5,13 +5,13 @@
 
 import { libc } from "./libc.ts";
 import { cString, readString } from "./strings.ts";
-
 import * as P from "./platform.ts";
 
 /** The name of the terminal behind `fd`, the same however it was opened; `null` if it is none. */
 export function terminalName(fd: number): string | null {
   if (!libc.isatty(fd)) return null;
-  // Only the controlling terminal tells its session, and only it has two names.
+  // The controlling terminal can be opened as /dev/tty or by its own name, so it is always called by the
+  // first. `tcgetsid` fails for any other terminal.
   return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
 }
 
@@ -26,8 +26,8 @@ export function terminalSize(fd: number): number {
 }
 
 /**
- * Opens the terminal behind `fd` anew, so that it never blocks: `O_NONBLOCK` on a copy would be the
- * shell's too. `null` if it is no terminal, or is another user's.
+ * Opens the terminal behind `fd` again, with `O_NONBLOCK`. Setting that flag on a duplicate would set it
+ * for the shell too. `null` if `fd` is no terminal, or the terminal belongs to another user.
  */
 export function reopen(fd: number, mode: "read" | "write"): number | null {
   // The name of a pty's master side would open a new pty.
@@ -49,8 +49,8 @@ export function setModes(fd: number, modes: Uint8Array): void {
 }
 
 /**
- * Ctrl-C and Ctrl-Z make the kernel drop output that it has yet to hand over, which may be what
- * restores the terminal. This stops that, until the modes are next set.
+ * Sets NOFLSH, until the modes are next set. Without it, Ctrl-C and Ctrl-Z make the kernel discard the
+ * output that it has queued, which may be the sequence that restores the terminal.
  */
 export function protectOutput(fd: number): void {
   const modes = getModes(fd);

@@ -1,5 +1,5 @@
 /**
- * Finds out whether Deno was started with `--watch`, which it tells a program in no way.
+ * Finds out whether Deno was started with `--watch`, for which it has no API.
  * @module
  */
 
@@ -34,7 +34,7 @@ let watching: boolean | undefined;
 export function isWatching(): boolean {
   if (watching !== undefined) return watching;
   const words = commandLine();
-  return watching = words.slice(0, words.length - Deno.args.length).some((word) =>
-    /^--(watch|(unstable-)?hmr)/.test(word)
-  );
+  const denoWords = words.slice(0, words.length - Deno.args.length);
+  watching = denoWords.some((word) => /^--(watch|(unstable-)?hmr)/.test(word));
+  return watching;
 }

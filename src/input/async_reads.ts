@@ -27,7 +27,7 @@ export interface ReadRequest<T> {
 interface Reader extends ReadRequest<unknown> {
   /** False until the window has been shown, which waits while the screen is suspended. */
   prepared: boolean;
-  /** True from when a cover is over it until the next turn of the event loop after that has gone. */
+  /** True from when an overlay covers it until the next turn of the event loop after that has gone. */
   wasCovered?: boolean;
   resolve(result: unknown): void;
   reject(reason: unknown): void;
@@ -68,7 +68,7 @@ class Dispatcher {
     if (!waits && !coveredWait) this.screen.input.listen(null);
   }
 
-  /** Serves the readers that are under a cover, or the others. True if any has to go on waiting. */
+  /** Serves the readers that are under an overlay, or the others. True if any has to go on waiting. */
   #serveInOrder(covered: boolean): boolean {
     let waits = false;
     for (const reader of this.readers) {
@@ -133,10 +133,10 @@ class Dispatcher {
 
   #retryIn(ms: number, first?: () => void): false {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(
-      () => (first?.(), this.serve()),
-      Math.min(Math.ceil(ms), MAX_TIMER_MS),
-    );
+    this.#timer = setTimeout(() => {
+      first?.();
+      this.serve();
+    }, Math.min(Math.ceil(ms), MAX_TIMER_MS));
     return false;
   }
 }
@@ -146,8 +146,14 @@ const dispatchers = new WeakMap<ScreenState, Dispatcher>();
 function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    const abort = () => (clearTimeout(timer), reject(signal!.reason));
-    const timer = setTimeout(() => (signal?.removeEventListener("abort", abort), resolve()), ms);
+    const abort = () => {
+      clearTimeout(timer);
+      reject(signal!.reason);
+    };
+    const timer = setTimeout(() => {
+      signal?.removeEventListener("abort", abort);
+      resolve();
+    }, ms);
     signal?.addEventListener("abort", abort, { once: true });
   });
 }

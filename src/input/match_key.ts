@@ -51,7 +51,7 @@ function spell(screen: ScreenState, escape: EscapeSequence): SpelledKey | null {
     : keyOfSequence(escape, screen.reporting);
 }
 
-/** The sequence at `offset`. It is partial only while `urgency` is `"open"`. */
+/** The sequence at `offset`. It is incomplete only while `inputState` is `"open"`. */
 export function matchSequence(
   screen: ScreenState,
   offset: number,

@@ -94,5 +94,9 @@ export function events(
   })();
   // A generator's own return() would queue behind a pending read, and so wait for a key.
   const finish = stream.return.bind(stream);
-  return Object.assign(stream, { return: () => (abort(), finish()) });
+  stream.return = () => {
+    abort();
+    return finish();
+  };
+  return stream;
 }

@@ -9,13 +9,13 @@ import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 
-/** A decoder for a cover, which follows a resize by itself and leaves the news to the program. */
+/** A decoder for an overlay's own reads. An overlay follows a resize by itself, so the event is left for the program. */
 export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
   return (surface, inputState) =>
     surface.screen.input.ignoringResizes(() => decode(surface, inputState));
 }
 
-/** What there is for a read under a cover: a resize, unless it is a lower cover's read. */
+/** A read under an overlay can get only a resize. A lower overlay's read does not get even that. */
 export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
   const { screen } = surface;
   if (
@@ -23,7 +23,7 @@ export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefin
   ) {
     return undefined;
   }
-  // This puts it before any key that has been pushed back since, which is the cover's.
+  // Move the resize ahead of any key that was pushed back since, because that key is the overlay's.
   screen.input.queueResize();
   return decode(surface, "open");
 }
@@ -32,7 +32,7 @@ export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefin
 const MAX_HELD_MS = 1000;
 let held = 0;
 
-/** A blocking read under a cover. It gives `undefined` when its time is up. */
+/** A blocking read under an overlay. It gives `undefined` when its time is up. */
 export function readUnderOverlay<T>(
   name: string,
   surface: Surface,
