@@ -9,7 +9,7 @@
  *
  * With a screen open, a dialog floats in its middle, has the keys to itself, and stays on top of
  * whatever the program refreshes. With none, it opens its own on the controlling terminal and closes
- * it again; if there is no terminal, it rejects with `CursesError`.
+ * it again. If there is no terminal, it gives its `unattended` option, or else rejects with `CursesError`.
  * @module
  */
 
@@ -23,38 +23,63 @@ import type {
   MenuResult,
 } from "./dialog/widget_types.ts";
 import { Buttons } from "./dialog/buttons.ts";
-import { answer, settingsOf } from "./dialog/modal.ts";
+import { answer } from "./dialog/modal.ts";
 import { follow } from "./dialog/progress.ts";
-import type { ConfirmOptions, DialogOptions, Progress, PromptOptions } from "./dialog/types.ts";
+import { permission, settingsOf } from "./dialog/settings.ts";
+import type {
+  ConfirmOptions,
+  DialogOptions,
+  Progress,
+  PromptOptions,
+  Unattended,
+} from "./dialog/types.ts";
 import { FormController } from "./form/controller.ts";
 import { FORM_OPTIONS, formSettings } from "./form/settings.ts";
 import { MenuController } from "./menu/controller.ts";
 import { MENU_OPTIONS, menuSettings } from "./menu/settings.ts";
 import { buttonLabels } from "./widget/buttons.ts";
+import { record, text as checkText } from "./widget/settings.ts";
 
 export type * from "./dialog/types.ts";
 
 /** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
-export async function alert(text: string, options?: DialogOptions): Promise<void> {
+export async function alert(
+  text: string,
+  options?: DialogOptions & Unattended<boolean>,
+): Promise<void> {
   arity("alert", arguments.length, 1, 2);
-  await answer(settingsOf("alert", text, options, []), new Buttons(["OK"], ["q"], 0));
+  const settings = settingsOf("alert", text, options, [], permission("alert"));
+  await answer(settings, new Buttons(["OK"], ["q"], 0));
 }
 
 /** Asks a question, which `y` and `n` answer. The focus starts on No, and Escape gives `false`. */
 export async function confirm(text: string, options?: ConfirmOptions): Promise<boolean> {
   const name = "confirm";
   arity(name, arguments.length, 1, 2);
-  const settings = settingsOf(name, text, options, ["default", "buttons"]);
+  const settings = settingsOf(
+    name,
+    text,
+    options,
+    ["default", "buttons"],
+    (value) => flag(name, value),
+  );
   const { default: yes = false, buttons } = settings.own;
   const labels = buttonLabels(name, buttons, "Yes", "No");
-  return await answer(settings, new Buttons(labels, ["y", "n"], flag(name, yes) ? 0 : 1)) === 0;
+  const body = new Buttons(labels, ["y", "n"], flag(name, yes) ? 0 : 1);
+  return await answer(settings, body, (button) => button === 0);
 }
 
 /** Asks for one line of text. Escape gives `null`. */
 export async function prompt(text: string, options?: PromptOptions): Promise<string | null> {
   const name = "prompt", known = ["default", "password", "required", "validate", "buttons"];
   arity(name, arguments.length, 1, 2);
-  const settings = settingsOf(name, text, options, known);
+  const settings = settingsOf(
+    name,
+    text,
+    options,
+    known,
+    (value) => value === null ? null : checkText(name, "unattended", value),
+  );
   const { password = false, buttons, ...rest } = settings.own;
   const field = {
     ...rest,
@@ -63,7 +88,11 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
     type: flag(name, password) ? "password" : "text",
   };
   const form = new FormController(formSettings(name, { fields: [field], buttons }));
-  return (await answer(settings, form) as { answer: string } | null)?.answer ?? null;
+  return await answer(
+    settings,
+    form,
+    (values) => (values as { answer: string } | null)?.answer ?? null,
+  );
 }
 
 /** Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. */
@@ -73,24 +102,36 @@ export async function choose<
 >(
   text: string,
   items: readonly Item[],
-  options?: DialogOptions & Omit<MenuOptions<Item, Multiple>, "items">,
+  options?:
+    & DialogOptions
+    & Omit<MenuOptions<Item, Multiple>, "items">
+    & Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
 ): Promise<MenuResult<Item, Multiple> | null> {
   arity("choose", arguments.length, 2, 3);
-  const settings = settingsOf("choose", text, options, MENU_OPTIONS);
-  const menu = new MenuController(menuSettings("choose", { ...settings.own, items }));
-  return await answer(settings, menu) as MenuResult<Item, Multiple> | null;
+  const settings = settingsOf("choose", text, options, MENU_OPTIONS, (value) => value);
+  const menu = new MenuController(menuSettings("choose", { ...settings.own, items }, true));
+  return await answer(settings, menu);
 }
 
 /** Shows a form, and gives what it gives. Escape gives `null`. It takes a `Form`'s options too. */
 export async function ask<const Fields extends readonly Field[]>(
   text: string,
   fields: Fields,
-  options?: DialogOptions & Omit<FormOptions<Fields>, "fields">,
+  options?:
+    & DialogOptions
+    & Omit<FormOptions<Fields>, "fields">
+    & Unattended<NoInfer<FormResult<Fields>> | null>,
 ): Promise<FormResult<Fields> | null> {
   arity("ask", arguments.length, 2, 3);
-  const settings = settingsOf("ask", text, options, FORM_OPTIONS);
+  const settings = settingsOf(
+    "ask",
+    text,
+    options,
+    FORM_OPTIONS,
+    (value) => value === null ? null : record("ask", "an object for unattended", value),
+  );
   const form = new FormController(formSettings("ask", { ...settings.own, fields }));
-  return await answer(settings, form) as FormResult<Fields> | null;
+  return await answer(settings, form);
 }
 
 /**
@@ -113,9 +154,9 @@ export async function ask<const Fields extends readonly Field[]>(
 export async function progress<T>(
   text: string,
   task: (progress: Progress) => T,
-  options?: DialogOptions,
+  options?: DialogOptions & Unattended<boolean>,
 ): Promise<Awaited<T>> {
   arity("progress", arguments.length, 2, 3);
   callback("progress", task);
-  return await follow(settingsOf("progress", text, options, []), task);
+  return await follow(settingsOf("progress", text, options, [], permission("progress")), task);
 }

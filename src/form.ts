@@ -73,15 +73,14 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     return valuesOf(this.#controller.settings) as this["values"];
   }
 
-  /** Replaces a field's value, and draws the form. The value is validated on submission. */
+  /** Replaces a field's value, clears any refusal of it, and draws the form. It is validated on submission. */
   setValue<Name extends keyof FormResult<Fields>>(
     name: Name,
     value: FormResult<Fields>[Name],
   ): void {
     arity("setValue", arguments.length, 2);
     this.#host.use("setValue");
-    const { settings } = this.#controller;
-    settings.fields[fieldIndex("setValue", settings, name)].write("setValue", value);
+    this.#controller.setValue(fieldIndex("setValue", this.#controller.settings, name), value);
     this.#host.draw("setValue", this.#controller);
   }
 
@@ -91,7 +90,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     this.#host.use("focus");
     this.#controller.focus(fieldIndex("focus", this.#controller.settings, name));
     this.#host.draw("focus", this.#controller);
-    this.#host.setFocused("focus", this.#controller, true);
+    this.#host.takeCursor("focus", this.#controller);
   }
 
   /**
@@ -126,8 +125,6 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
   handle(event: TerminalEvent): Outcome<FormResult<Fields>> {
     arity("handle", arguments.length, 1);
     const outcome = this.#host.handle("handle", this.#controller, event);
-    const finished = outcome.status === "submitted" || outcome.status === "canceled";
-    this.#host.setFocused("handle", this.#controller, !finished);
     return outcome as Outcome<FormResult<Fields>>;
   }
 

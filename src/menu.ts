@@ -35,7 +35,8 @@ export type * from "./widget/types.ts";
  * | --- | --- |
  * | The arrows, Ctrl-P, Ctrl-N, Page Up, Page Down, Home, End, the wheel | Move the highlight |
  * | Letters, a paste | Go to the label that starts so; Backspace takes a letter back |
- * | Space | With multiple choice, check or uncheck |
+ * | The same, with `filter` | Narrow the list; Ctrl-U shows all again |
+ * | Space; Ctrl-A | With multiple choice, check or uncheck the item; all that are shown |
  * | Enter | Choose |
  * | A click | Choose or, with multiple choice, check or uncheck |
  * | Escape | Cancel |
@@ -63,15 +64,15 @@ export class Menu<
     this.#host.draw("Menu", this.#controller);
   }
 
-  /** The position of the highlighted item; -1 if there are no items. Setting it draws the menu. */
+  /** The position of the highlighted item in `items`, or -1. Setting it clears the filter, and draws the menu. */
   get index(): number {
     this.#host.use("index");
-    return this.#controller.current;
+    return this.#controller.index;
   }
 
   set index(index: number) {
     this.#host.use("index");
-    this.#controller.highlight(itemIndex("index", index, this.#controller.settings.items.length));
+    this.#controller.index = itemIndex("index", index, this.#controller.settings.items.length);
     this.#host.draw("index", this.#controller);
   }
 

@@ -77,6 +77,7 @@ export class Panel implements Disposable {
   }
 
   #show(onTop: boolean): void {
+    this.#stack.hidden.delete(this.#entry.surface);
     this.#stack.insert(this.#entry, onTop);
     this.#entry.surface.onFree(this.#leaveStack);
   }
@@ -111,7 +112,7 @@ export class Panel implements Disposable {
 
   /** Takes the panel off the stack. Its window keeps its content. */
   hide(): void {
-    this.#use("hide", arguments.length, 0);
+    this.#stack.hidden.add(this.#use("hide", arguments.length, 0).surface);
     this.#leaveStack();
   }
 
@@ -141,6 +142,7 @@ export class Panel implements Disposable {
       surface.onFree(this.#leaveStack);
       surface.touchAll();
     }
+    if (this.#stack.hidden.delete(entry.surface)) this.#stack.hidden.add(surface);
     entry.surface = surface;
     this.#window = win;
   }
@@ -169,6 +171,7 @@ export class Panel implements Disposable {
   /** Takes the panel off the stack for good. Its window stays usable. */
   [Symbol.dispose](): void {
     this.#disposed = true;
+    this.#stack.hidden.delete(this.#entry.surface);
     this.#leaveStack();
   }
 }

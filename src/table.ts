@@ -44,6 +44,7 @@ export type * from "./widget/types.ts";
  * | `r`, a click on the sorted title | Reverse the order |
  * | A paste | Go to the first row that holds the text |
  * | Space, a click | With `multiple`, check or uncheck |
+ * | Ctrl-A | With `multiple`, check or uncheck all that are shown |
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
  *
@@ -87,7 +88,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     return this.#read("shown").model.shown as readonly Row[];
   }
 
-  /** Which rows are shown. If it hides the highlighted row, the first takes over. */
+  /** Which rows are shown. While it hides the highlighted row, the first stands in. */
   get filter(): TableFilter<Row> {
     return this.#read("filter").model.filter;
   }
@@ -186,7 +187,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   #change(name: string, change: (controller: TableController) => void): void {
     const controller = this.#read(name);
-    controller.guarded(name, () => change(controller));
+    controller.change(name, () => change(controller));
     this.#host.draw(name, controller);
   }
 }

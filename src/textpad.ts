@@ -39,13 +39,16 @@ import {
 import type { AbortOptions, Flag, Window } from "./core_types.ts";
 import { moveTo } from "./errors.ts";
 import { delayOf, ENDED, type ReadResult, TIMED_OUT } from "./input/attempt.ts";
-import { holdCbreak, readNow } from "./input/blocking_reads.ts";
-import { decodeKeystrokeOrPaste } from "./input/keystrokes.ts";
+import { readNow } from "./input/blocking_reads.ts";
+import { InputGrab } from "./input/grab.ts";
+import { decodeKeystrokeOrPaste, type PastePiece } from "./input/keystrokes.ts";
 import { readAsync } from "./input/async_reads.ts";
 import { checkCellText } from "./draw/complexchar.ts";
+import type { GrabKind } from "./state/grabs.ts";
 import { CellEditor } from "./textpad/cell_editor.ts";
+import { Paste } from "./textpad/paste.ts";
 import { alertUser } from "./display/controls.ts";
-import { afterChange, refresh } from "./display/update.ts";
+import { afterChange, refresh, repaint } from "./display/update.ts";
 import { surfaceOf } from "./api/window.ts";
 
 /** Draws a rectangle between two corners of a window. It may include the window's last cell. */
@@ -94,12 +97,14 @@ const COMMANDS = new Map<number, (editor: CellEditor) => unknown>(
 );
 
 /** One call of `edit` or `editAsync`. */
-interface EditCall {
-  /** Whether a resize went by that the program has yet to hear of. */
-  resized: boolean;
+interface EditCall extends Disposable {
+  readonly name: string;
+  readonly validate: Validator | null | undefined;
+  readonly grab: InputGrab;
+  /** The paste whose last piece has yet to come. */
+  paste: Paste | null;
   /** The text, saved just before the window was freed. Closing the screen frees it mid-edit. */
   saved?: string;
-  end(): void;
 }
 
 /** A keystroke as a validator gets it. */
@@ -203,100 +208,86 @@ export class Textbox {
   edit(validate?: Validator | null): string {
     const name = "edit";
     arity(name, arguments.length, 0, 1);
-    const call = this.#begin(name, validate);
-    const next = () => {
+    using call = this.#begin(name, "plain", validate);
+    while (true) {
       const surface = surfaceOf(name, this.#window);
       // Python's loop reads again after a timeout. Under `nodelay` that would spin, so wait instead.
-      return readNow(name, surface, decodeKeystrokeOrPaste, delayOf(surface) || Infinity);
-    };
-    try {
-      while (this.#handle(next(), validate, call));
-      return call.saved ?? this.gather();
-    } finally {
-      call.end();
+      const result = readNow(name, surface, decodeKeystrokeOrPaste, delayOf(surface) || Infinity);
+      if (!this.#handle(result, call)) return call.saved ?? this.gather();
     }
   }
 
   /**
    * {@linkcode edit} without blocking the event loop. An abort rejects with the signal's reason and
-   * leaves the text in the window.
+   * leaves the text in the window. Meanwhile the cursor stays in the box, a paste is typed as text, and
+   * Ctrl-L repaints the screen.
    */
   async editAsync(validate?: Validator | null, settings?: AbortOptions): Promise<string> {
     const name = "editAsync";
     arity(name, arguments.length, 0, 2);
     const signal = abortSignal(name, options(name, settings).signal);
-    const call = this.#begin(name, validate);
-    const next = () =>
-      readAsync({
+    using call = this.#begin(name, "modal", validate);
+    const decode = decodeKeystrokeOrPaste;
+    while (true) {
+      const surface = surfaceOf(name, this.#window);
+      call.grab.holdCursor(true);
+      const result = await readAsync({
         name,
-        surface: surfaceOf(name, this.#window),
-        decode: decodeKeystrokeOrPaste,
+        surface,
+        decode,
         keypad: true,
         delay: Infinity,
         signal,
       });
-    try {
-      while (this.#handle(await next(), validate, call));
-      return call.saved ?? this.gather();
-    } finally {
-      call.end();
+      if (result === String.fromCharCode(FF)) repaint(surface.screen);
+      if (!this.#handle(result, call)) return call.saved ?? this.gather();
     }
   }
 
-  #begin(name: string, validate: unknown): EditCall {
+  #begin(name: string, kind: GrabKind, validate: Validator | null | undefined): EditCall {
     if (validate !== undefined && validate !== null) callback(name, validate);
-    const surface = surfaceOf(name, this.#window), cbreak = holdCbreak(surface);
+    const surface = surfaceOf(name, this.#window);
     const save = () => call.saved = this.#editor.text();
     surface.onFree(save);
     const call: EditCall = {
-      resized: false,
-      end() {
+      name,
+      validate,
+      grab: new InputGrab(kind, surface),
+      paste: null,
+      [Symbol.dispose]() {
         surface.offFree(save);
-        cbreak[Symbol.dispose]();
-        if (call.resized) surface.screen.input.requeueResize();
+        call.grab[Symbol.dispose]();
       },
     };
     return call;
   }
 
   /** Returns whether editing goes on. */
-  #handle(
-    result: ReadResult<number | string | { paste: string }>,
-    validate: Validator | null | undefined,
-    call: EditCall,
-  ): boolean {
+  #handle(result: ReadResult<number | string | PastePiece>, call: EditCall): boolean {
+    const { validate } = call;
     if (result === ENDED) return false;
     if (typeof result === "object") {
-      this.#paste(result.paste, validate);
+      this.#paste(result, call);
       return true;
     }
     // With no validator to hear of a resize, the program's next read reports it.
-    if (result === KEY_RESIZE && !validate) call.resized = true;
-    const typed = result === TIMED_OUT ? -1 : normalize(result),
-      key = validate ? validate(typed) : typed;
+    if (result === KEY_RESIZE && !validate) call.grab.passOnResize();
+    const typed = result === TIMED_OUT ? -1 : normalize(result);
+    const key = validate ? validate(typed) : typed;
     return !key || this.do_command(key) === 1;
   }
 
-  /** Types pasted text. The validator can filter it, but nothing in it acts as a command. */
-  #paste(pasted: string, validate: Validator | null | undefined): void {
-    const name = "editAsync";
-    let wrapped = false;
-    const text = pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ");
-    const { memory, screen } = surfaceOf(name, this.#window);
-    for (
-      const [i, line] of (memory.lines > 1 ? text.split("\n") : [text.replaceAll("\n", " ")])
-        .entries()
-    ) {
-      const accepted = Array.from(line, (character) => {
-        const typed = normalize(character),
-          key = textOf(typed) !== null && (validate ? validate(typed) : typed);
-        return key ? textOf(key) ?? "" : "";
-      }).join("");
-      const editor = this.#use(name);
-      // A line that filled the width has moved the cursor down already.
-      const moved = i === 0 || wrapped || editor.nextLine(), { y } = memory;
-      if (!moved || !editor.type(accepted)) return alertUser(screen, "bel", "flash");
-      wrapped = memory.y > y && memory.x === 0;
-    }
+  /** Types pasted text, which the validator can filter. */
+  #paste({ text, isLast }: PastePiece, call: EditCall): void {
+    const { name, validate, grab } = call;
+    const paste = call.paste ?? new Paste(() => this.#use(name), (character) => {
+      const typed = normalize(character);
+      if (textOf(typed) === null) return "";
+      const key = validate ? validate(typed) : typed;
+      return key ? textOf(key) ?? "" : "";
+    });
+    call.paste = isLast ? null : paste;
+    paste.add(text);
+    if (isLast && paste.isFull) alertUser(grab.surface.screen, "bel", "flash");
   }
 }

@@ -12,10 +12,10 @@ import * as P from "./platform.ts";
 export const STDIN = 0, STDOUT = 1, STDERR = 2;
 
 /** A failed system call. The message is the system's reason. */
-export class SystemError extends Error {}
-
-function systemError(errno: number): SystemError {
-  return new SystemError(readString(libc.strerror(errno))!);
+export class SystemError extends Error {
+  constructor(readonly errno: number) {
+    super(readString(libc.strerror(errno))!);
+  }
 }
 
 /** Makes a system call, and throws {@linkcode SystemError} if its result is negative. */
@@ -23,14 +23,14 @@ function checked(call: () => number | bigint): number {
   const errno = errnoCell();
   const result = Number(call());
   if (result >= 0) return result;
-  throw systemError(errno[0]);
+  throw new SystemError(errno[0]);
 }
 
 /** As {@linkcode checked}, for a call that returns a `FILE *`, or NULL on failure. */
 function checkedStream(call: () => Deno.PointerValue): Deno.PointerObject {
   const errno = errnoCell();
   const stream = call();
-  if (stream === null) throw systemError(errno[0]);
+  if (stream === null) throw new SystemError(errno[0]);
   return stream;
 }
 
@@ -119,7 +119,7 @@ export function readSome(fd: number, into: Uint8Array): number {
   const count = Number(libc.read(fd, into, BigInt(into.length)));
   if (count >= 0) return count;
   if (errno[0] === P.EINTR || errno[0] === P.EAGAIN) return -1;
-  throw systemError(errno[0]);
+  throw new SystemError(errno[0]);
 }
 
 // `write` is called for every frame, and a bigint result would be allocated each time. So the result is
@@ -131,7 +131,7 @@ export function writeSome(fd: number, bytes: Uint8Array, length: number): number
   const errno = errnoCell();
   const count = frames.write(fd, bytes, length as never);
   if (count >= 0 || errno[0] === P.EINTR || errno[0] === P.EAGAIN) return Math.max(count, 0);
-  throw systemError(errno[0]);
+  throw new SystemError(errno[0]);
 }
 
 /** Writes all of `bytes`, however long that takes. */

@@ -49,6 +49,7 @@ export const LIBC_FUNCTIONS = {
   isatty: [[int], int],
   tcgetattr: [[int, array], int],
   tcsetattr: [[int, int, array], int],
+  tcflush: [[int, int], int],
   tcdrain: [[int], int],
   tcgetpgrp: [[int], int],
   getpgrp: [[], int],

@@ -20,6 +20,9 @@ export const CODESET: number = MACOS ? 0 : 14;
 
 export const ERRNO_LOCATION: string = MACOS ? "__error" : "__errno_location";
 export const EINTR = 4;
+export const ENOMEM = 12;
+export const ENFILE = 23;
+export const EMFILE = 24;
 export const EAGAIN: number = MACOS ? 35 : 11;
 
 export const O_RDONLY = 0;
@@ -47,10 +50,14 @@ export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
 /** Apple's plain `select` refuses descriptors from 1,024 up. */
 export const SELECT: string = MACOS ? "select$DARWIN_EXTSN" : "select";
 
-/** `struct termios`, the low byte of its `c_oflag`, and the byte whose top bit is `NOFLSH`. */
-export const TERMIOS: Readonly<{ size: number; oflag: number; noflush: number }> = MACOS
-  ? { size: 72, oflag: 8, noflush: 27 }
-  : { size: 60, oflag: 4, noflush: 12 };
+/** `struct termios`, and the low byte of its `c_oflag`. */
+export const TERMIOS: Readonly<{ size: number; oflag: number }> = MACOS
+  ? { size: 72, oflag: 8 }
+  : { size: 60, oflag: 4 };
+/** Flags in a `struct termios`, each as the offset of its byte and its bit in that byte. */
+export const TERMIOS_FLAGS: Readonly<Record<"ICRNL" | "NOFLSH", readonly [number, number]>> = MACOS
+  ? { ICRNL: [1, 0x01], NOFLSH: [27, 0x80] }
+  : { ICRNL: [1, 0x01], NOFLSH: [12, 0x80] };
 export const TCSANOW = 0;
 export const TCIFLUSH: number = MACOS ? 1 : 0;
 export const TCOFLUSH: number = MACOS ? 2 : 1;

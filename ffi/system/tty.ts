@@ -3,6 +3,7 @@
  * @module
  */
 
+import { closeDescriptor, openPath, SystemError } from "./descriptors.ts";
 import { libc } from "./libc.ts";
 import { cString, readString } from "./strings.ts";
 import * as P from "./platform.ts";
@@ -13,6 +14,23 @@ export function terminalName(fd: number): string | null {
   // The controlling terminal can be opened as /dev/tty or by its own name, so it is always called by the
   // first. `tcgetsid` fails for any other terminal.
   return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
+}
+
+/**
+ * Whether `/dev/tty` leads to a terminal. A sandbox may have bound `/dev/null` over it. Throws if the
+ * process is too short of descriptors or memory to find out.
+ */
+export function hasControllingTerminal(): boolean {
+  try {
+    const fd = openPath("/dev/tty", "read");
+    const isTerminal = libc.isatty(fd) === 1;
+    closeDescriptor(fd);
+    return isTerminal;
+  } catch (error) {
+    const shortages = [P.EMFILE, P.ENFILE, P.ENOMEM];
+    if (error instanceof SystemError && !shortages.includes(error.errno)) return false;
+    throw error;
+  }
 }
 
 const winsize = new Uint16Array(4);
@@ -48,15 +66,23 @@ export function setModes(fd: number, modes: Uint8Array): void {
   libc.tcsetattr(fd, P.TCSANOW, modes);
 }
 
+/** Sets or clears one flag of a terminal's modes. Returns whether it was set before. */
+export function setFlag(fd: number, flag: keyof typeof P.TERMIOS_FLAGS, on: boolean): boolean {
+  const modes = getModes(fd);
+  if (modes === null) return false;
+  const [offset, bit] = P.TERMIOS_FLAGS[flag];
+  const wasOn = (modes[offset] & bit) !== 0;
+  modes[offset] = on ? modes[offset] | bit : modes[offset] & ~bit;
+  setModes(fd, modes);
+  return wasOn;
+}
+
 /**
  * Sets NOFLSH, until the modes are next set. Without it, Ctrl-C and Ctrl-Z make the kernel discard the
  * output that it has queued, which may be the sequence that restores the terminal.
  */
 export function protectOutput(fd: number): void {
-  const modes = getModes(fd);
-  if (modes === null) return;
-  modes[P.TERMIOS.noflush] |= 0x80;
-  setModes(fd, modes);
+  setFlag(fd, "NOFLSH", true);
 }
 
 /** Whether `fd` is the controlling terminal, and another job has it. */
@@ -68,6 +94,11 @@ export function inBackground(fd: number): boolean {
 /** In the background, stops the process until it is in the foreground, as setting a mode would. */
 export function awaitForeground(fd: number): void {
   if (inBackground(fd)) libc.tcdrain(fd);
+}
+
+/** Discards what has been typed and not read. */
+export function flushInput(fd: number): void {
+  libc.tcflush(fd, P.TCIFLUSH);
 }
 
 /** How many bytes wait to be read. */

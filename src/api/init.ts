@@ -5,7 +5,7 @@
 
 import { uncaptured } from "../../ffi/system/capture.ts";
 import { closeDescriptor, openPath, STDERR, STDIN, STDOUT } from "../../ffi/system/descriptors.ts";
-import { terminalName } from "../../ffi/system/tty.ts";
+import { hasControllingTerminal, terminalName } from "../../ffi/system/tty.ts";
 import {
   arity,
   callback,
@@ -23,7 +23,7 @@ import { setCursor, setKeypad, setLineMode, setReporting } from "../display/cont
 import { enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/ripped_lines.ts";
 import { refresh } from "../display/update.ts";
-import { withSystem } from "../errors.ts";
+import { failure, withSystem } from "../errors.ts";
 import { hasMouse } from "../input/mouse.ts";
 import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
 import { RealTerminal, type TerminalOptions } from "../terminal/real_terminal.ts";
@@ -89,19 +89,24 @@ function openTerminal(
   }
 }
 
+/** The cause of a `CursesError` when the process has no terminal at all, as under cron. */
+export class NoTerminal extends Error {}
+
 /** The controlling terminal or, if there is none, the one on stdout or stderr. */
 function openUsersTerminal(name: string, wanted: TerminalOptions): Terminal {
-  try {
+  if (withSystem(name, "cannot open /dev/tty", hasControllingTerminal)) {
     return openTerminal(name, "/dev/tty", "/dev/tty", wanted);
-  } catch (error) {
-    const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
-    if (fd === undefined) throw error;
-    return openTerminal(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
   }
+  const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
+  if (fd === undefined) {
+    const reason = "there is no terminal: not /dev/tty, nor stdout, nor stderr";
+    throw failure(name, reason, new NoTerminal());
+  }
+  return openTerminal(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
 }
 
 /** The user's terminal, or the newest test terminal if one is open. */
-function defaultTarget(
+export function defaultTarget(
   name: string,
   term: string | null,
   { tty, ...wanted }: TerminalOptions & { tty?: boolean } = {},
@@ -113,6 +118,8 @@ function defaultTarget(
     : openTerminal(name, STDOUT, STDIN, wanted);
   return { term, terminal };
 }
+
+export const SHORT_ESCAPE_DELAY_MS = 25;
 
 /** The set-up that `wrapper` and `openScreen` share. */
 function setUp(screen: ScreenState): void {
@@ -278,7 +285,12 @@ export function openScreen(settings?: ScreenOptions): Screen {
     captures: isOn("capture"),
     relays: reporting.enhancedKeys,
   });
-  const screen = startScreen({ name, ...target, handlesSignals, escapeDelay: 25 }, (screen) => {
+  const screen = startScreen({
+    name,
+    ...target,
+    handlesSignals,
+    escapeDelay: SHORT_ESCAPE_DELAY_MS,
+  }, (screen) => {
     requireAddressing(name, resolveTermName(name, target.term));
     screen.ownership.assignTo(name);
     setUpForEvents(screen, reporting);

@@ -123,7 +123,8 @@ export function startScreen(opening: Opening, setUp?: (state: ScreenState) => vo
   makeCurrent(state);
   try {
     setUp?.(state);
-    ripOffPending(state, opening.name);
+    // Those lines are for the program's own next screen.
+    if (state.ownership.owner !== "dialog") ripOffPending(state, opening.name);
   } catch (error) {
     closeScreen(state);
     throw error;

@@ -18,7 +18,8 @@ const STEPS = new Map([["Tab", 1], ["ArrowRight", 1], ["Shift-Tab", -1], ["Arrow
 /** A row of buttons. The value that it submits is the index of the button that was pressed. */
 export class Buttons implements Body<number> {
   readonly editing = false;
-  readonly wanted: Size;
+  /** Whether the answer was given by a letter, such as `y`. */
+  answeredByLetter = false;
   readonly #row: ButtonRow;
   readonly #letters: readonly string[];
   #focus: number;
@@ -32,7 +33,10 @@ export class Buttons implements Body<number> {
     this.#row = new ButtonRow(labels);
     this.#letters = letters;
     this.#focus = focus;
-    this.wanted = { lines: 1, cols: this.#row.width };
+  }
+
+  sizeWithin(): Size {
+    return { lines: 1, cols: this.#row.width };
   }
 
   draw(canvas: Canvas): void {
@@ -49,9 +53,10 @@ export class Buttons implements Body<number> {
       return HANDLED;
     }
     if (input.kind === "typed") {
-      return press(
-        input.text === " " ? this.#focus : this.#letters.indexOf(input.text.toLowerCase()),
-      );
+      if (input.text === " ") return press(this.#focus);
+      const index = this.#letters.indexOf(input.text.toLowerCase());
+      this.answeredByLetter = index >= 0;
+      return press(index);
     }
     if (input.kind !== "command" || this.#focus < 0) return IGNORED;
     if (input.chord === "Enter") return press(this.#focus);

@@ -3,84 +3,63 @@
  * @module
  */
 
-import { abortSignal, callback, flag, string } from "../arguments.ts";
-import { withoutResizes } from "../input/under_overlay.ts";
-import { eventRequest } from "../input/reads.ts";
-import { readAsync } from "../input/async_reads.ts";
+import { NoTerminal } from "../api/init.ts";
+import { showChanges } from "../display/update.ts";
+import { CursesError } from "../errors.ts";
+import { InputGrab } from "../input/grab.ts";
+import { expectLateEnter } from "../input/late_enter.ts";
 import { select } from "../state/current.ts";
+import type { GrabKind } from "../state/grabs.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import { inputOf } from "../widget/input.ts";
-import { claimCursor, releaseCursor } from "../widget/cursor_and_paste.ts";
-import { record, text } from "../widget/settings.ts";
+import { leaveScreen, showOnScreen } from "./screen.ts";
+import type { DialogSettings } from "./settings.ts";
+import { noteClosing, settleTypedAhead } from "./typed_ahead.ts";
 import { type Body, DialogView } from "./view.ts";
-import { showChanges, visitScreen } from "./screen.ts";
 
-export interface DialogSettings {
-  name: string;
-  text: string;
-  title: string;
-  ansi: boolean;
-  signal: AbortSignal | undefined;
-  onResize: (() => void) | undefined;
-  /** The options that are this kind of dialog's alone, not yet checked. */
-  own: Record<string, unknown>;
-}
-
-const COMMON = ["title", "signal", "ansi", "onResize"];
-
-/** `known` names the options that it takes besides those of every dialog. */
-export function settingsOf(
-  name: string,
-  message: unknown,
-  given: unknown,
-  known: string[],
-): DialogSettings {
-  const source = record(name, "the options", given === undefined ? {} : given, [
-    ...COMMON,
-    ...known,
-  ]);
-  const { title = "", ansi = false, signal, onResize } = source;
-  if (onResize !== undefined) callback(name, onResize);
-  return {
-    name,
-    text: string(name, message),
-    title: text(name, "the title", title),
-    ansi: flag(name, ansi),
-    signal: abortSignal(name, signal),
-    onResize: onResize as DialogSettings["onResize"],
-    own: Object.fromEntries(known.map((key) => [key, source[key]])),
-  };
-}
-
-export class Modal<R> {
+export class Modal<R> implements Disposable {
   readonly #settings: DialogSettings;
   readonly #body: Body<R>;
-  readonly #view: DialogView<R>;
-  readonly #remove: () => void;
+  #view!: DialogView<R>;
+  #grab!: InputGrab;
+  #wasAnswered = false;
   /** Aborted when it closes, or with what `onResize` has thrown. */
   readonly #stop = new AbortController();
 
-  /** Opens it. Nothing is shown until it is drawn. */
-  constructor(settings: DialogSettings, body: Body<R>) {
+  /** Opens and shows a dialog. Gives `null` if there is no terminal, and `unattended` allows that. */
+  static open<R>(settings: DialogSettings, body: Body<R>, kind: GrabKind): Modal<R> | null {
     settings.signal?.throwIfAborted();
-    this.#settings = settings;
-    this.#body = body;
-    const { screen, leave } = visitScreen(settings.name);
-    const resized = () => queueMicrotask(() => this.#afterResize());
+    const modal = new Modal(settings, body);
+    const calledAt = performance.now();
     try {
-      this.#view = new DialogView(settings.name, screen, { ...settings, body }, resized);
-      this.#view.draw();
+      showOnScreen(settings.name, (screen) => modal.#show(screen, kind, calledAt));
+      return modal;
     } catch (error) {
-      leave();
+      const hasNoTerminal = error instanceof CursesError && error.cause instanceof NoTerminal;
+      if (hasNoTerminal && settings.unattended !== undefined) return null;
       throw error;
     }
+  }
+
+  private constructor(settings: DialogSettings, body: Body<R>) {
+    this.#settings = settings;
+    this.#body = body;
+  }
+
+  #show(screen: ScreenState, kind: GrabKind, calledAt: number): void {
+    const settings = this.#settings;
+    const body = this.#body;
+    const resized = () => queueMicrotask(() => this.#afterResize());
+    this.#view = new DialogView(settings.name, screen, { ...settings, body }, resized);
+    this.#view.draw();
     screen.overlays.add(this.#view);
-    this.#remove = () => {
-      screen.overlays.remove(this.#view);
-      screen.input.wake();
-      releaseCursor(this, screen);
-      this.#view.surface.free();
-      leave();
-    };
+    this.#grab = new InputGrab(kind, this.#view.surface);
+    // In a batch, keys are dropped after the picture is ready and before it is sent. So no key that
+    // came before it stays, and none that answers it goes.
+    screen.terminal.batch(() => {
+      this.#present();
+      settleTypedAhead(screen, body.takesText ?? false, calledAt);
+    });
   }
 
   #afterResize(): void {
@@ -93,44 +72,63 @@ export class Modal<R> {
     }
   }
 
+  #present(): void {
+    this.#grab.holdCursor(this.#body.editing);
+    showChanges(this.#view.surface.screen);
+  }
+
   /** Draws and shows it, unless it or its screen has been closed. */
   draw(): void {
-    const { surface } = this.#view, { screen } = surface;
+    const { surface } = this.#view;
     if (surface.freed) return;
-    select(screen);
+    select(surface.screen);
     this.#view.draw();
-    claimCursor(this, surface, this.#body.editing);
-    showChanges(screen);
+    this.#present();
   }
 
   /** Reads until there is an outcome. `"ended"` says that there will be no more input. */
   async next(outer?: AbortSignal): Promise<{ value: R } | "canceled" | "ended"> {
-    const { name } = this.#settings, { surface } = this.#view;
-    const signal = AbortSignal.any([this.#stop.signal, ...outer ? [outer] : []]);
-    for (this.draw(); !surface.freed; this.draw()) {
-      const request = eventRequest(name, surface, Infinity, signal);
-      const event = await readAsync({ ...request, decode: withoutResizes(request.decode) });
-      if (typeof event === "symbol" || surface.freed) break;
-      const outcome = this.#view.react(inputOf(name, event));
-      if (outcome.status === "submitted") return outcome;
+    const { name } = this.#settings;
+    const { screen } = this.#view.surface;
+    const signal = outer ? AbortSignal.any([this.#stop.signal, outer]) : this.#stop.signal;
+    while (true) {
+      const event = await this.#grab.nextEvent(name, signal);
+      if (event === null || this.#view.surface.freed) return "ended";
+      const outcome = this.#view.react(inputOf(name, event, screen));
       if (outcome.status === "canceled") return outcome.status;
+      if (outcome.status === "submitted") {
+        this.#wasAnswered = true;
+        return outcome;
+      }
+      this.draw();
     }
-    return "ended";
   }
 
-  close(): void {
+  [Symbol.dispose](): void {
+    const { surface } = this.#view;
+    const { screen } = surface;
     this.#stop.abort();
-    this.#remove();
+    screen.overlays.remove(this.#view);
+    screen.input.wake();
+    this.#grab[Symbol.dispose]();
+    surface.free();
+    leaveScreen(screen);
+    noteClosing(screen, this.#wasAnswered);
+    if (this.#body.answeredByLetter) expectLateEnter(screen.terminal);
   }
 }
 
-/** Shows a dialog until it is answered. Gives `null` if it is not. */
-export async function answer<R>(settings: DialogSettings, body: Body<R>): Promise<R | null> {
-  const modal = new Modal(settings, body);
-  try {
-    const outcome = await modal.next(settings.signal);
-    return typeof outcome === "string" ? null : outcome.value;
-  } finally {
-    modal.close();
-  }
+/**
+ * Shows a dialog until it is answered, and gives what `convert` makes of the body's value, which is
+ * `null` if the user cancels. With no terminal, it gives `unattended`.
+ */
+export async function answer<R, T>(
+  settings: DialogSettings,
+  body: Body<R>,
+  convert: (value: R | null) => T = (value) => value as T,
+): Promise<T> {
+  using modal = Modal.open(settings, body, "modal");
+  if (modal === null) return settings.unattended as T;
+  const outcome = await modal.next(settings.signal);
+  return convert(typeof outcome === "string" ? null : outcome.value);
 }

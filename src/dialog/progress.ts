@@ -10,29 +10,46 @@ import type { Canvas } from "../widget/canvas.ts";
 import { IGNORED } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import { text } from "../widget/settings.ts";
+import { Throttle } from "../widget/throttle.ts";
 import type { Outcome } from "../widget/types.ts";
 import { Buttons } from "./buttons.ts";
 import type { Body } from "./view.ts";
-import { type DialogSettings, Modal } from "./modal.ts";
+import { Modal } from "./modal.ts";
+import type { DialogSettings } from "./settings.ts";
 import type { Progress } from "./types.ts";
 
-/** However often the task reports, the bar is drawn no more often than this. */
-const FRAME_MS = 50;
+/** However often the task reports, the bar is drawn this often at most, after a burst of `BURST` frames. */
+const FRAME_MS = 50, BURST = 8;
+const BAR_SIZE = { lines: 3, cols: 50 };
 /** While the fraction is unknown, a block of this many columns moves a column in each step. */
 const BLOCK = 4, STEP_MS = 100;
 
 /** The bar, a line of detail, and a button. Enter does not press it: it may be left over from a question. */
 class Bar implements Body<number> {
   readonly editing = false;
-  readonly wanted = { lines: 3, cols: 50 };
   fraction: number | null = null;
   detail = "";
   canceled = false;
   readonly #button = new Buttons(["Esc: Cancel"], [""], -1);
   readonly #began = performance.now();
 
+  sizeWithin(): Size {
+    return BAR_SIZE;
+  }
+
+  /** Checks and stores what the task reports. */
+  update(fraction: number | null, detail: string = this.detail): void {
+    if (fraction !== null && typeof fraction !== "number") {
+      throw wrongType("update", "a fraction or null", fraction);
+    }
+    this.detail = text("update", "the detail", detail);
+    // 0 of 0 is NaN, and no reason to fail a task.
+    const isUnknown = fraction === null || Number.isNaN(fraction);
+    this.fraction = isUnknown ? null : Math.max(0, Math.min(fraction, 1));
+  }
+
   react(input: Input, size: Size): Outcome<number> {
-    return size.lines < this.wanted.lines ? IGNORED : this.#button.react(input, size);
+    return size.lines < BAR_SIZE.lines ? IGNORED : this.#button.react(input, size);
   }
 
   draw(canvas: Canvas): void {
@@ -52,35 +69,7 @@ class Bar implements Body<number> {
     canvas.text(0, width, cols - width, width > 0 ? percent : percent.trim());
     canvas.text(1, 0, cols, this.detail);
     if (this.canceled) canvas.text(lines - 1, 0, cols, "Canceling");
-    else if (lines === this.wanted.lines) this.#button.draw(canvas);
-  }
-}
-
-/** Calls `draw` at once if it has not been called lately, and otherwise soon. */
-class Throttle {
-  #drawnAt = -Infinity;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #stopped = false;
-
-  constructor(readonly draw: () => void) {}
-
-  request(): void {
-    const wait = this.#drawnAt + FRAME_MS - performance.now();
-    if (this.#stopped) return;
-    if (wait <= 0) this.#drawNow();
-    else this.#timer ??= setTimeout(() => this.#drawNow(), wait);
-  }
-
-  #drawNow(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.draw();
-    this.#drawnAt = performance.now();
-  }
-
-  stop(): void {
-    this.#stopped = true;
-    clearTimeout(this.#timer);
+    else if (lines === BAR_SIZE.lines) this.#button.draw(canvas);
   }
 }
 
@@ -88,26 +77,34 @@ export async function follow<T>(
   settings: DialogSettings,
   task: (progress: Progress) => T,
 ): Promise<Awaited<T>> {
-  const bar = new Bar(), modal = new Modal(settings, bar), stop = new AbortController();
-  const throttle = new Throttle(() => modal.draw());
-  const animation = setInterval(() => bar.fraction === null && modal.draw(), STEP_MS);
+  const bar = new Bar();
+  using modal = Modal.open(settings, bar, "shared");
+  if (modal !== null) return await runUnder(modal, bar, settings.signal, task);
+  const signal = settings.signal ?? new AbortController().signal;
+  return await task({ update: (fraction, detail) => bar.update(fraction, detail), signal });
+}
+
+async function runUnder<T>(
+  modal: Modal<number>,
+  bar: Bar,
+  outer: AbortSignal | undefined,
+  task: (progress: Progress) => T,
+): Promise<Awaited<T>> {
+  const stop = new AbortController();
+  // A task often reports a few times in a row and then blocks, so that no timer can draw the last report.
+  const throttle = new Throttle(() => modal.draw(), FRAME_MS, BURST);
+  const animation = setInterval(() => {
+    if (bar.fraction === null) modal.draw();
+  }, STEP_MS);
   const cancel = (reason?: unknown) => {
     bar.canceled = true;
     modal.draw();
     stop.abort(reason);
   };
-  const abort = () => cancel(settings.signal!.reason);
-  settings.signal?.addEventListener("abort", abort);
-
-  const update = (fraction: number | null, detail = bar.detail) => {
-    if (fraction !== null && typeof fraction !== "number") {
-      throw wrongType("update", "a fraction or null", fraction);
-    }
-    bar.detail = text("update", "the detail", detail);
-    // 0 of 0 is NaN, and no reason to fail a task.
-    bar.fraction = fraction === null || Number.isNaN(fraction)
-      ? null
-      : Math.max(0, Math.min(fraction, 1));
+  const abort = () => cancel(outer!.reason);
+  outer?.addEventListener("abort", abort);
+  const update = (fraction: number | null, detail?: string) => {
+    bar.update(fraction, detail);
     throttle.request();
   };
 
@@ -132,9 +129,8 @@ export async function follow<T>(
   } finally {
     finished = true;
     result.promise.catch(() => {});
-    settings.signal?.removeEventListener("abort", abort);
+    outer?.removeEventListener("abort", abort);
     clearInterval(animation);
     throttle.stop();
-    modal.close();
   }
 }

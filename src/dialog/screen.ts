@@ -3,77 +3,58 @@
  * @module
  */
 
-import { SystemError } from "../../ffi/system/descriptors.ts";
-import { openScreen } from "../api/init.ts";
-import { screenStateOf } from "../api/screen.ts";
-import { setLineMode } from "../display/controls.ts";
+import { defaultTarget, setUpForEvents, SHORT_ESCAPE_DELAY_MS } from "../api/init.ts";
+import { startScreen } from "../api/screen.ts";
+import { setReporting } from "../display/controls.ts";
+import { requireAddressing } from "../display/create.ts";
+import { openThenGuard } from "../display/guard.ts";
 import { closeScreen } from "../display/open.ts";
-import { update } from "../display/update.ts";
-import { CursesError, failure } from "../errors.ts";
+import { showChanges } from "../display/update.ts";
 import { current, makeCurrent } from "../state/current.ts";
 import type { ScreenState } from "../state/screen_state.ts";
-import { bracketPastes } from "../widget/cursor_and_paste.ts";
+import { resolveTermName } from "../terminfo/capabilities.ts";
 
-/** How many dialogs are on each screen, and what to do when the last has gone. */
-const visits = new WeakMap<ScreenState, { dialogs: number; end(): void }>();
+/** For each screen that a dialog has opened, the screen that was current before. */
+const previousScreens = new WeakMap<ScreenState, ScreenState | null>();
 
-function openOwn(name: string): ScreenState {
+/** Calls `show`, which draws a dialog and must run none of the program's code, with a screen for it. */
+export function showOnScreen(name: string, show: (screen: ScreenState) => void): void {
+  if (current !== null && !current.lifecycle.isEnded) return show(current);
+
   const previous = current;
-  let screen: ScreenState;
+  const target = defaultTarget(name, null, { tty: true, merges: true, captures: true });
+  let opened: ScreenState | undefined;
   try {
-    screen = screenStateOf(
-      name,
-      openScreen({ tty: true, mouse: true, paste: true, capture: true }),
-    );
+    openThenGuard(target.terminal, () => {
+      opened = startScreen({ name, ...target, escapeDelay: SHORT_ESCAPE_DELAY_MS }, (screen) => {
+        requireAddressing(name, resolveTermName(name, target.term));
+        screen.ownership.assignTo("dialog");
+        setUpForEvents(screen, { mouse: true });
+      });
+      previousScreens.set(opened, previous);
+      show(opened);
+    });
   } catch (error) {
-    // Any other failure, such as a missing permission, speaks for itself.
-    if (!(error instanceof CursesError && error.cause instanceof SystemError)) throw error;
-    const reason = error.message.replace(/^openScreen\(\) failed: /, "");
-    throw failure(name, `there is no terminal to show a dialog on: ${reason}`, error);
+    if (opened) closeOwn(opened);
+    throw error;
   }
-  const end = () => {
-    const wasCurrent = current === screen;
-    closeScreen(screen);
-    if (wasCurrent && previous && !previous.lifecycle.isClosed) makeCurrent(previous);
-  };
-  visits.set(screen, { dialogs: 0, end });
-  return screen;
 }
 
-/** Has the program's screen deliver each key as it is typed, and pastes whole. */
-function borrow(screen: ScreenState): ScreenState {
-  const { cbreak } = screen.modes, unbracketPastes = bracketPastes(screen);
-  if (!cbreak) setLineMode(screen, "cbreak");
-  const end = () => {
-    unbracketPastes();
-    if (screen.lifecycle.isClosed) return;
-    if (!cbreak) setLineMode(screen, "nocbreak");
-    showChanges(screen);
-  };
-  visits.set(screen, { dialogs: 0, end });
-  return screen;
+function closeOwn(screen: ScreenState): void {
+  // Reports that are on their way are waited for while the picture is still up. Otherwise the shell
+  // would show for that long between two dialogs.
+  if (screen.lifecycle.isActive && screen.reporting.mouse) {
+    setReporting(screen, { mouse: false });
+    screen.terminal.discardMouseReports(screen);
+  }
+  const previous = previousScreens.get(screen);
+  const wasCurrent = current === screen;
+  closeScreen(screen);
+  if (wasCurrent && previous && !previous.lifecycle.isClosed) makeCurrent(previous);
 }
 
-/** The screen for a dialog, and what to call when that has gone. */
-export function visitScreen(name: string): { screen: ScreenState; leave(): void } {
-  const screen = current === null || current.lifecycle.isEnded
-    ? openOwn(name)
-    : visits.has(current)
-    ? current
-    : borrow(current);
-  const visit = visits.get(screen)!;
-  visit.dialogs++;
-  return {
-    screen,
-    leave() {
-      if (--visit.dialogs > 0) return showChanges(screen);
-      visits.delete(screen);
-      visit.end();
-    },
-  };
-}
-
-/** Updates the terminal, unless that would take it again after the program has given it back. */
-export function showChanges(screen: ScreenState): void {
-  if (!screen.lifecycle.isEnded && !screen.lifecycle.isClosed) update(screen);
+/** Call this when a dialog has been taken off a screen. */
+export function leaveScreen(screen: ScreenState): void {
+  if (screen.ownership.owner === "dialog" && screen.overlays.all.length === 0) closeOwn(screen);
+  else showChanges(screen);
 }

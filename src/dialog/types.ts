@@ -18,8 +18,17 @@ export interface DialogOptions extends AbortOptions {
   readonly onResize?: () => void;
 }
 
+/** What a dialog gives when nobody can be asked. */
+export interface Unattended<T> {
+  /**
+   * With no terminal, as under cron, the dialog gives this and does not reject. For `alert` and
+   * `progress`, pass `true`: the first then returns, and the second runs its task with no bar.
+   */
+  readonly unattended?: T;
+}
+
 /** Options for `confirm`. */
-export interface ConfirmOptions extends DialogOptions {
+export interface ConfirmOptions extends DialogOptions, Unattended<boolean> {
   /** `true` starts the focus on Yes. */
   readonly default?: boolean;
   /** The labels of the two buttons, `"Yes"` and `"No"` by default. `y` and `n` still answer. */
@@ -27,7 +36,7 @@ export interface ConfirmOptions extends DialogOptions {
 }
 
 /** Options for `prompt`. */
-export interface PromptOptions extends DialogOptions {
+export interface PromptOptions extends DialogOptions, Unattended<string | null> {
   /** The text at first. */
   readonly default?: string;
   /** Shows a `*` for each character. */

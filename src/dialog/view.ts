@@ -21,8 +21,12 @@ import { ScrollingText } from "./text.ts";
 
 /** What is below the text. Drawing it must call none of the program's code. */
 export interface Body<R> extends Controller<R> {
-  /** The size that shows all of it. */
-  readonly wanted: Size;
+  /** The size that shows all of it, when it can have up to `maxCols` columns. */
+  sizeWithin(maxCols: number): Size;
+  /** Whether it takes text, which the user may have begun to type ahead. */
+  readonly takesText?: boolean;
+  /** True once a letter has answered, so that an Enter may follow out of habit. */
+  readonly answeredByLetter?: boolean;
 }
 
 export interface DialogContent<R> {
@@ -71,15 +75,21 @@ export class DialogView<R> implements Overlay {
 
   /** Fits the text and the body in a size, and returns how much of it they use. */
   #arrange(room: Size, top: number, left: number): Size {
-    const { title, body: { wanted } } = this.#content, text = this.#text, hasBorder = top > 0;
+    const { title, body } = this.#content;
+    const wanted = body.sizeWithin(room.cols);
+    const text = this.#text;
+    const hasBorder = top > 0;
     // The scroll arrows go in the border's margin. Without a border they need a column.
     const arrowCols = hasBorder ? 0 : room.cols - listWidth(room.cols, 0, 1);
     if (room.lines === 1) {
-      const body = Math.min(wanted.cols, Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)));
-      const cols = Math.max(0, room.cols - body - 1);
+      const bodyCols = Math.min(
+        wanted.cols,
+        Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)),
+      );
+      const cols = Math.max(0, room.cols - bodyCols - 1);
       text.wrapTo(Math.max(1, listWidth(cols, 0, 1)));
       this.#textArea = { top, left, lines: 1, cols };
-      this.#bodyArea = { top, left: room.cols - body, lines: 1, cols: body };
+      this.#bodyArea = { top, left: room.cols - bodyCols, lines: 1, cols: bodyCols };
       return room;
     }
     text.wrapTo(

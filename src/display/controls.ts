@@ -22,14 +22,32 @@ export function setLineMode(screen: ScreenState, mode: LineMode): void {
 
 export const CURSOR_CAPABILITIES: readonly string[] = ["civis", "cnorm", "cvvis"];
 
-/** Shows or hides the cursor. False if the terminal cannot. */
-export function setCursor(screen: ScreenState, cursorVisibility: number): boolean {
-  if (screen.modes.cursorVisibility === cursorVisibility) return true;
+function canShowCursor(screen: ScreenState, visibility: number): boolean {
   select(screen);
-  if (capability(CURSOR_CAPABILITIES[cursorVisibility]) === null) return false;
-  screen.modes.set({ cursorVisibility, cursorChanged: true });
-  whenActive(screen, "curs_set", () => ncurses.curs_set(cursorVisibility));
+  return capability(CURSOR_CAPABILITIES[visibility]) !== null;
+}
+
+/** `curs_set`. It takes effect once no grab has the cursor. False if the terminal cannot do it. */
+export function setCursor(screen: ScreenState, cursorVisibility: number): boolean {
+  const { modes, grabs } = screen;
+  const { fed } = grabs;
+  if (cursorVisibility !== modes.cursorVisibility && !canShowCursor(screen, cursorVisibility)) {
+    return false;
+  }
+  // A program that feeds a list, and asks for a cursor, is about to take text of its own.
+  if (cursorVisibility > 0 && fed?.cursor?.shown === false) grabs.remove(fed);
+  modes.set({ cursorVisibility });
+  updateCursor(screen);
   return true;
+}
+
+/** Shows or hides the cursor, as the top grab wants or, with none, as the program does. */
+export function updateCursor(screen: ScreenState): void {
+  const { modes, grabs } = screen;
+  const cursorShown = grabs.cursorVisibility(modes.cursorVisibility);
+  if (cursorShown === modes.cursorShown || !canShowCursor(screen, cursorShown)) return;
+  modes.set({ cursorShown, cursorChanged: true });
+  whenActive(screen, "curs_set", () => ncurses.curs_set(cursorShown));
 }
 
 /** Tells the terminal whether to send the sequences that terminfo lists for its keys. */

@@ -22,6 +22,7 @@ import type {
 } from "../../ffi/system/watchdog/protocol.ts";
 import { KeyboardInterrupt } from "../errors.ts";
 import type { ScreenState } from "../state/screen_state.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import { listenForExit } from "./exits.ts";
 
 /** What the guard can ask of a screen. They are callbacks because session.ts imports this file. */
@@ -52,6 +53,8 @@ const exitHooks = new Set<{ run(): void }>();
 /** Whether `catchInterrupt` is on. */
 let catchesInterrupt = false;
 let openTestTerminals = 0;
+/** True inside {@linkcode openThenGuard}, where the policy is already that for an open screen. */
+let screenIsOpening = false;
 /** Worked out only when a screen, a hook or `catchInterrupt` changes, since asking Deno takes time. */
 let policy = NO_POLICY;
 
@@ -60,8 +63,12 @@ function ownsSignals(): boolean {
   return [...guarded.keys()].every(({ ownership }) => ownership.handlesSignals);
 }
 
+function isGuarding(): boolean {
+  return guarded.size > 0 || screenIsOpening;
+}
+
 function decidePolicy(): Policy {
-  const hasScreen = guarded.size > 0;
+  const hasScreen = isGuarding();
   const hasHooks = exitHooks.size > 0;
   // Under a test terminal, the process is the test runner's, and so are its signals.
   const needsSignals = hasScreen || openTestTerminals === 0 && (catchesInterrupt || hasHooks);
@@ -114,7 +121,7 @@ function updatePolicy(): void {
   const isWatching = Object.keys(policy.actions).length > 0;
   if (!isWatching && !wasWatching) return;
   if (isWatching) addEventListener("beforeunload", onIdle);
-  keepIgnored(guarded.size > 0 && ownsSignals());
+  keepIgnored(isGuarding() && ownsSignals());
   configureWatchdog();
 }
 
@@ -123,6 +130,27 @@ export function guard(screen: ScreenState, callbacks: ScreenCallbacks): void {
   if (screen.terminal.watched === null || guarded.has(screen)) return;
   guarded.set(screen, { ...callbacks, restoreSequence: null });
   updatePolicy();
+}
+
+/**
+ * Runs `open`, which opens a screen on `terminal` and paints it, and only then starts the watchdog, so
+ * that the picture does not wait for a Worker. Signals are held meanwhile. Therefore `open` must run
+ * none of the program's code.
+ */
+export function openThenGuard(terminal: Terminal, open: () => void): void {
+  if (terminal.watched === null || watchdog.hasStarted()) return open();
+  // Before signals are held, so that a job that waits in the background can be killed.
+  terminal.awaitForeground();
+  screenIsOpening = true;
+  watchdog.postponeStart();
+  try {
+    updatePolicy();
+    open();
+  } finally {
+    screenIsOpening = false;
+    watchdog.startNow();
+    if (guarded.size === 0) updatePolicy();
+  }
 }
 
 export function guardedScreens(): Iterable<ScreenState> {

@@ -105,7 +105,8 @@ class Painter {
 
   /** Calls `doupdate`, with all that is put in for its sake. Returns the length of its output. */
   #updateIntoSpool(): number {
-    const { spool, overlays } = this.#screen;
+    const { spool, overlays, grabs, newscr } = this.#screen;
+    grabs.placeCursor(newscr.memory);
     overlays.composite();
     this.#checkChanges();
     this.#placeholders?.apply();

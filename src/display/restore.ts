@@ -34,7 +34,8 @@ function switchModes(modes: number[], final: "h" | "l"): string {
 
 /** What turns on the reports and the title that the program has asked for, and what turns them off. */
 function privateModeSequences(screen: ScreenState): { on: string; off: string } {
-  const { mouse, paste, focus, enhancedKeys } = screen.reporting;
+  const { mouseIsPaused, paste, focus, enhancedKeys } = screen.reporting;
+  const mouse = !mouseIsPaused && screen.reporting.mouse;
   const { title } = screen.modes;
   let on = "";
   let off = "";

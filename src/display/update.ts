@@ -22,6 +22,17 @@ export function refresh(surface: Surface): void {
   update(surface.screen);
 }
 
+/** Updates the terminal, unless that would take it again after the program has given it back. */
+export function showChanges(screen: ScreenState): void {
+  if (!screen.lifecycle.isEnded && !screen.lifecycle.isClosed) update(screen);
+}
+
+/** Ctrl-L: clears the terminal and paints everything again, as after another program has written to it. */
+export function repaint(screen: ScreenState): void {
+  screen.curscr.memory.setOption("_clear", true);
+  showChanges(screen);
+}
+
 /** What a read does first: shows the window if it has changed. */
 export function refreshIfChanged(surface: Surface): void {
   const { memory } = surface;

@@ -3,7 +3,9 @@
  * @module
  */
 
+import { tailOf, textWidth } from "../text/width.ts";
 import type { Input } from "../widget/input.ts";
+import { Lookalikes } from "../widget/lookalikes.ts";
 import { TypeAhead } from "../widget/type_ahead.ts";
 import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 import type { Choice } from "./types.ts";
@@ -14,10 +16,12 @@ export class ChoiceEditor implements FieldEditor {
   index = -1;
   readonly #choices: readonly Choice[];
   readonly #search: TypeAhead;
+  readonly #lookalikes: Lookalikes;
 
   constructor(choices: readonly Choice[]) {
     this.#choices = choices;
     this.#search = new TypeAhead(choices);
+    this.#lookalikes = new Lookalikes(choices);
   }
 
   react(input: Input): EditResult {
@@ -57,12 +61,17 @@ export class ChoiceEditor implements FieldEditor {
 
   #choose(index: number): EditResult {
     if (index < 0) return "ignored";
+    if (index === this.index) return "handled";
     this.index = index;
     return "changed";
   }
 
-  show(_width: number, focused: boolean): Shown {
+  show(width: number, focused: boolean): Shown {
     if (!focused) this.#search.pattern = "";
-    return { text: `< ${this.#choices[this.index]?.label ?? ""} >`, cursor: 2 };
+    const label = this.#choices[this.index]?.label ?? "";
+    // The start of the label may be all that fits, and be the start of another too.
+    const room = width - "< ".length;
+    const showsEnd = textWidth(label) > room && this.#lookalikes.existIn(room);
+    return { text: `< ${showsEnd ? tailOf(label, room - " >".length) : label} >`, cursor: 2 };
   }
 }

@@ -39,6 +39,7 @@ export class FormController implements Controller<unknown> {
   /** Shown until the next key, paste or click that the form uses. */
   refusal: Refusal | null = null;
   readonly settings: FormSettings;
+  readonly takesText = true;
   /** How many times the user has changed a value. */
   changes = 0;
   readonly #ensureAlive: () => void;
@@ -59,7 +60,7 @@ export class FormController implements Controller<unknown> {
     return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
   }
 
-  get wanted(): Size {
+  sizeWithin(): Size {
     return this.#view.wanted;
   }
 
@@ -67,6 +68,11 @@ export class FormController implements Controller<unknown> {
   refuse(refusal: Refusal): void {
     this.refusal = refusal;
     this.#focus = refusal.index ?? this.#focus;
+  }
+
+  setValue(index: number, value: unknown): void {
+    this.settings.fields[index].write("setValue", value);
+    if (this.refusal?.index === index) this.refusal = null;
   }
 
   focus(index: number): void {
@@ -123,12 +129,12 @@ export class FormController implements Controller<unknown> {
   /** Moves the focus. A changed field is validated as it is left, and a refusal is only shown. */
   #moveTo(index: number): Outcome<never> {
     const from = this.#focus;
-    this.refusal = null;
-    this.#focus = index;
-    if (this.#changed !== from || this.#focus === from) return HANDLED;
-    this.#changed = undefined;
-    this.refusal = checkField(this.settings, from);
+    const validates = this.#changed === from && index !== from;
+    // Before the focus moves. If the validator throws, the user goes on typing in the same field.
+    this.refusal = validates ? checkField(this.settings, from) : null;
     this.#ensureAlive();
+    if (validates) this.#changed = undefined;
+    this.#focus = index;
     return HANDLED;
   }
 

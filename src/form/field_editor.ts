@@ -4,9 +4,9 @@
  */
 
 import type { Input } from "../widget/input.ts";
+import type { EditResult } from "../widget/text_editor.ts";
 
-/** `"full"` means that text was refused, all of it, for its length. */
-export type EditResult = "ignored" | "handled" | "changed" | "full";
+export type { EditResult };
 
 /** The part of a value that is in view, and the cursor's column in it. */
 export interface Shown {

@@ -42,6 +42,7 @@ function textField(what: string, masked: boolean): FieldModel {
     editor,
     read() {
       const value = editor.text;
+      if (editor.isGarbled) return { value, problem: "has an unreadable character" };
       return { value, empty: value === "" };
     },
     write(name, value) {

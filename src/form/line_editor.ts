@@ -3,75 +3,60 @@
  * @module
  */
 
+import { localeEncoding } from "../../ffi/system/locale.ts";
 import { nextBoundary, previousBoundary } from "../text/clusters.ts";
 import { textWidth } from "../text/width.ts";
+import type { GapBuffer } from "../widget/gap_buffer.ts";
 import type { Input } from "../widget/input.ts";
+import { TextEditor } from "../widget/text_editor.ts";
 import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
-import { GapBuffer } from "./gap_buffer.ts";
 
 /** In UTF-16 code units. Far below the length at which V8 can no longer join or search a string. */
 export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;
 
-const SPACE = 0x20;
-
-type Target = "start" | "end" | "previous" | "next" | "previousWord" | "nextWord";
-
-const MOVES = new Map<string, Target>([
-  ["Home", "start"],
-  ["Ctrl-a", "start"],
-  ["End", "end"],
-  ["Ctrl-e", "end"],
-  ["ArrowLeft", "previous"],
-  ["Ctrl-b", "previous"],
-  ["ArrowRight", "next"],
-  ["Ctrl-f", "next"],
-  ["Ctrl-ArrowLeft", "previousWord"],
-  ["Alt-b", "previousWord"],
-  ["Ctrl-ArrowRight", "nextWord"],
-  ["Alt-f", "nextWord"],
-]);
-const DELETIONS = new Map<string, Target>([
-  ["Backspace", "previous"],
-  ["Delete", "next"],
-  ["Ctrl-d", "next"],
-  ["Ctrl-w", "previousWord"],
-  ["Alt-Backspace", "previousWord"],
-  ["Ctrl-u", "start"],
-  ["Ctrl-k", "end"],
-]);
+/** What bytes that are no character in the locale are read as. */
+const UNREADABLE = "\ufffd";
 
 export class LineEditor implements FieldEditor {
   readonly hasCursor = true;
   readonly #masked: boolean;
-  #buffer = new GapBuffer();
+  #editor: TextEditor;
   /** The index of the first character in view. */
   #start = 0;
+  /** Whether the user has entered {@linkcode UNREADABLE}, as opposed to the program. */
+  #enteredUnreadable = false;
 
   constructor(masked: boolean) {
     this.#masked = masked;
+    this.#editor = new TextEditor("", MAX_TEXT_LENGTH, masked);
+  }
+
+  get #buffer(): GapBuffer {
+    return this.#editor.buffer;
   }
 
   get text(): string {
-    return this.#buffer.slice(0, this.#buffer.length);
+    return this.#editor.text;
   }
 
   set text(text: string) {
-    this.#buffer = new GapBuffer();
-    this.#buffer.insert(text);
+    this.#editor = new TextEditor(text, MAX_TEXT_LENGTH, this.#masked);
     this.#start = 0;
+    this.#enteredUnreadable = false;
+  }
+
+  /**
+   * Whether the text is not what the user typed, because the locale could not decode that. In UTF-8,
+   * U+FFFD may be meant, so there it counts only in a password, where the user cannot see it.
+   */
+  get isGarbled(): boolean {
+    return this.#enteredUnreadable && (this.#masked || localeEncoding() !== "UTF-8") &&
+      this.text.includes(UNREADABLE);
   }
 
   react(input: Input): EditResult {
-    const buffer = this.#buffer, { length } = buffer;
-    if (input.kind === "typed" || input.kind === "pasted") {
-      if (length + input.text.length > MAX_TEXT_LENGTH) return "full";
-      buffer.insert(input.text);
-    } else if (input.kind === "command" && MOVES.has(input.chord)) {
-      buffer.cursor = this.#indexOf(MOVES.get(input.chord)!);
-    } else if (input.kind === "command" && DELETIONS.has(input.chord)) {
-      buffer.deleteTo(this.#indexOf(DELETIONS.get(input.chord)!));
-    } else return "ignored";
-    return buffer.length === length ? "handled" : "changed";
+    if ("text" in input && input.text.includes(UNREADABLE)) this.#enteredUnreadable = true;
+    return this.#editor.react(input);
   }
 
   click(x: number): EditResult {
@@ -83,26 +68,8 @@ export class LineEditor implements FieldEditor {
       if (x < 0) break;
       index = next;
     }
-    buffer.cursor = index;
+    this.#editor.moveTo(index);
     return "handled";
-  }
-
-  #indexOf(target: Target): number {
-    const buffer = this.#buffer, { length } = buffer;
-    let index = buffer.cursor;
-    // A password counts as one word. Otherwise the cursor would reveal where its spaces are.
-    if (target === "start" || target === "previousWord" && this.#masked) return 0;
-    if (target === "end" || target === "nextWord" && this.#masked) return length;
-    if (target === "previous") return previousBoundary(buffer, index);
-    if (target === "next") return nextBoundary(buffer, index);
-    if (target === "previousWord") {
-      while (index > 0 && buffer.charCodeAt(index - 1) === SPACE) index--;
-      while (index > 0 && buffer.charCodeAt(index - 1) !== SPACE) index--;
-    } else {
-      while (index < length && buffer.charCodeAt(index) === SPACE) index++;
-      while (index < length && buffer.charCodeAt(index) !== SPACE) index++;
-    }
-    return index;
   }
 
   /** How a cluster is shown. A zero-width cluster gets a column, so that it can be seen and deleted. */
@@ -125,7 +92,9 @@ export class LineEditor implements FieldEditor {
 
   /** Scrolls as little as shows the character at the cursor, and back if there is room to spare. */
   #scroll(width: number): void {
-    const buffer = this.#buffer, { cursor, length } = buffer;
+    const buffer = this.#buffer;
+    const { length } = buffer;
+    const { cursor } = this.#editor;
     const under = cursor < length
       ? textWidth(this.#glyph(cursor, nextBoundary(buffer, cursor)))
       : 1;
@@ -144,7 +113,7 @@ export class LineEditor implements FieldEditor {
       used += textWidth(glyph);
       if (focused && used > width) break;
       text += glyph;
-      if (next <= buffer.cursor) cursor = used;
+      if (next <= this.#editor.cursor) cursor = used;
       index = next;
     }
     return { text, cursor };

@@ -5,7 +5,7 @@
 
 import { encodeText } from "../../ffi/system/locale.ts";
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_RESIZE } from "../constants/keys.ts";
-import { alertUser, editingKey, setLineMode } from "../display/controls.ts";
+import { alertUser, editingKey } from "../display/controls.ts";
 import { enter, nap } from "../display/session.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import { failure } from "../errors.ts";
@@ -20,6 +20,7 @@ import {
   type ReadResult,
   TIMED_OUT,
 } from "./attempt.ts";
+import { InputGrab } from "./grab.ts";
 import { readUnderOverlay } from "./under_overlay.ts";
 import { decodeKeystroke } from "./keystrokes.ts";
 import type { Decoder } from "./keys.ts";
@@ -50,15 +51,6 @@ export function readNow<T>(
   return ENDED;
 }
 
-/** Makes keys available as they are typed, until the result is disposed. */
-export function holdCbreak({ screen }: Surface): Disposable {
-  const needed = !screen.modes.cbreak;
-  if (needed) setLineMode(screen, "cbreak");
-  return {
-    [Symbol.dispose]: () => needed && !screen.lifecycle.isClosed && setLineMode(screen, "nocbreak"),
-  };
-}
-
 /** Edits a line of up to `limit` characters. `entered` is false if time or input ran out first. */
 export function readLine(
   name: string,
@@ -69,26 +61,19 @@ export function readLine(
   const erase = [editingKey(screen, "erasechar"), "\b", "\x7f", KEY_BACKSPACE, KEY_LEFT];
   const kill = editingKey(screen, "killchar");
   const line = new LineEcho(surface, limit);
-  let resized = false;
-  const cbreak = holdCbreak(surface);
-  try {
-    for (;;) {
-      const key = readNow(name, surface, decodeKeystroke, ownDelayOf(surface));
-      if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
-      if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
-        line.finish();
-        refreshIfChanged(surface);
-        return { text: line.text, entered: true };
-      }
-      if (key === KEY_RESIZE) resized = true;
-      else if (erase.includes(key)) line.eraseLast();
-      else if (key === kill) { while (line.eraseLast()); }
-      else if (typeof key === "number" || !line.add(key)) alertUser(screen, "bel", "flash");
+  using grab = new InputGrab("plain", surface);
+  while (true) {
+    const key = readNow(name, surface, decodeKeystroke, ownDelayOf(surface));
+    if (key === TIMED_OUT || key === ENDED) return { text: line.text, entered: false };
+    if (key === "\n" || key === "\r" || key === KEY_ENTER || key === KEY_DOWN) {
+      line.finish();
+      refreshIfChanged(surface);
+      return { text: line.text, entered: true };
     }
-  } finally {
-    cbreak[Symbol.dispose]();
-    // The program still has to hear of a resize, to draw itself again.
-    if (resized) screen.input.requeueResize();
+    if (key === KEY_RESIZE) grab.passOnResize();
+    else if (erase.includes(key)) line.eraseLast();
+    else if (key === kill) line.eraseAll();
+    else if (typeof key === "number" || !line.add(key)) alertUser(screen, "bel", "flash");
   }
 }
 

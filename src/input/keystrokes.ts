@@ -97,13 +97,23 @@ export const decodeKeystroke: Decoder<number | string> = (surface, inputState) =
   return keystroke === PASTE ? undefined : keystroke;
 };
 
-/** The same, but a bracketed paste comes whole. */
-export const decodeKeystrokeOrPaste: Decoder<number | string | { paste: string }> = (
+/** Part of a bracketed paste. */
+export interface PastePiece {
+  text: string;
+  isLast: boolean;
+}
+
+/** A box holds little, so the rest of a huge paste can be dropped as it comes. */
+const PIECE_BYTES = 256 * 1024;
+
+/** The same, but a bracketed paste comes as text. */
+export const decodeKeystrokeOrPaste: Decoder<number | string | PastePiece> = (
   surface,
   inputState,
 ) => {
   const keystroke = takeKeystroke(surface, inputState, true);
   if (keystroke !== PASTE) return keystroke;
-  const paste = takePaste(surface.screen.input, inputState);
-  return paste === undefined ? undefined : { paste };
+  const { input } = surface.screen;
+  const text = takePaste(input, inputState, PIECE_BYTES);
+  return text === undefined ? undefined : { text, isLast: !input.inPaste };
 };

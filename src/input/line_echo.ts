@@ -57,6 +57,10 @@ export class LineEcho {
     return true;
   }
 
+  eraseAll(): void {
+    while (this.eraseLast()) continue;
+  }
+
   /** Enter moves to the start of the next line, and scrolls if that is allowed and needed. */
   finish(): void {
     const { memory, screen } = this.surface;

@@ -32,8 +32,15 @@ export function closePaste(input: InputQueue): void {
   input.append(bytesOf(END));
 }
 
-/** Takes the paste that the queue is inside; `undefined` until it is whole. Looks at each byte once. */
-export function takePaste(input: InputQueue, inputState: InputState): string | undefined {
+/**
+ * Takes the paste that the queue is inside; `undefined` until it is whole. Of a paste that is longer
+ * than `maxBytes` it takes one piece, and the queue is then still `inPaste`. Looks at each byte once.
+ */
+export function takePaste(
+  input: InputQueue,
+  inputState: InputState,
+  maxBytes: number = MAX_PASTE_BYTES,
+): string | undefined {
   const pending = input.view();
   let length = pending.indexOf(ESCAPE, input.pasteScanned);
   while (length >= 0 && !END.startsWith(input.peek(length, END.length))) {
@@ -41,18 +48,19 @@ export function takePaste(input: InputQueue, inputState: InputState): string | u
   }
   const closed = length >= 0 && length + END.length <= pending.length;
   if (length < 0 || !closed && inputState === "end") length = pending.length;
+  input.notePasteScanned(length);
 
-  if (!closed && inputState !== "end") {
-    input.notePasteScanned(length);
-    if (length <= MAX_PASTE_BYTES) return undefined;
+  const isPiece = length > maxBytes;
+  if (isPiece) {
     // Cut before a byte that cannot continue a UTF-8 character.
-    length = MAX_PASTE_BYTES;
-    while (length > MAX_PASTE_BYTES - 3 && (pending[length] & 0xc0) === 0x80) length--;
-  } else {
+    length = maxBytes;
+    while (length > maxBytes - 3 && (pending[length] & 0xc0) === 0x80) length--;
+  } else if (closed || inputState === "end") {
     input.endPaste();
+  } else {
+    return undefined;
   }
-
   const text = decodeLocale(pending.subarray(0, length), false)!;
-  input.consume(closed ? length + END.length : length);
+  input.consume(closed && !isPiece ? length + END.length : length);
   return text;
 }

@@ -46,7 +46,7 @@ export async function getchAsync(
   return typeof result === "number" ? result : ERR;
 }
 
-export function eventRequest(
+function eventRequest(
   name: string,
   surface: Surface,
   delay: number,

@@ -87,6 +87,6 @@ export function matchReport(
 export function takeMouseReport(input: InputQueue, report: MouseReport): MouseReport {
   input.consume(report.length);
   const { action, button } = report;
-  if (action === "press" && button >= 1 && button <= 3) input.noteButtonPress(button);
+  input.noteMouseReport(action, button);
   return action === "release" && button === 0 ? { ...report, button: input.lastButton } : report;
 }

@@ -35,6 +35,11 @@ export interface MenuOptions<Item extends string | MenuItem, Multiple extends bo
   readonly items: readonly Item[];
   /** Space checks items, and the result is an array. */
   readonly multiple?: Multiple;
+  /**
+   * Typing narrows the list to the labels that contain the text, ignoring case and accents. It is on
+   * by default only in a `choose` of more than ten items.
+   */
+  readonly filter?: Flag;
   /** The items in each row, from 1 (the default) to 1,000. A narrow window shows fewer. */
   readonly columns?: number;
   /** The item to highlight at first. The default is the first that is not disabled. */

@@ -28,6 +28,23 @@ export interface StackEntry<P> {
 /** The first damaged column of a line that has no damage: a value past every window. */
 const CLEAN = 0x7fffffff;
 
+function encloses({ memory }: Surface, y: number, x: number): boolean {
+  const top = memory.top + memory.topOffset;
+  return y >= top && y < top + memory.lines && x >= memory.left && x < memory.left + memory.cols;
+}
+
+/** Whether line `y` of the virtual screen has the text of `panel`, where that overlaps `other`. */
+function showsRowOf({ memory, screen }: Surface, other: Surface, y: number): boolean {
+  if (y >= screen.lines) return false;
+  const { left, cols } = other.memory;
+  const end = Math.min(memory.left + memory.cols, left + cols, screen.cols);
+  for (let x = Math.max(memory.left, left); x < end; x++) {
+    const code = memory.codeAt(y - memory.top - memory.topOffset, x - memory.left);
+    if (screen.newscr.memory.codeAt(y, x) !== code) return false;
+  }
+  return true;
+}
+
 export class Stack<P> {
   bottom: StackEntry<P> | null = null;
   top: StackEntry<P> | null = null;
@@ -35,6 +52,8 @@ export class Stack<P> {
   readonly #first = new Int32Array(MAX_EXTENT).fill(CLEAN);
   readonly #last = new Int32Array(MAX_EXTENT);
   #resizesSeen = 0;
+  /** The windows whose panels `hide` has taken off the stack. */
+  readonly hidden: WeakSet<Surface> = new WeakSet();
 
   constructor(readonly screen: ScreenState) {}
 
@@ -120,6 +139,21 @@ export class Stack<P> {
     return null;
   }
 
+  /** Whether a window's panel is hidden, or another panel lies over the window at a cell of the screen. */
+  covers(surface: Surface, y: number, x: number): boolean {
+    const holder = this.holderOf(surface);
+    for (let each: Surface | null = surface; each !== holder; each = each!.parent) {
+      if (this.hidden.has(each!)) return true;
+    }
+    for (let entry = this.top; entry && entry.surface !== holder; entry = entry.below) {
+      // A window with no place in the stack is above a panel or below it, by which was refreshed last.
+      if (encloses(entry.surface, y, x) && (holder || showsRowOf(entry.surface, surface, y))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   #stage(surface: Surface): void {
     surface.syncDown();
     this.#absorbDamage(surface, true);
@@ -132,6 +166,12 @@ const stacks = new WeakMap<ScreenState, Stack<unknown>>();
 export function stackOf<P>(screen: ScreenState): Stack<P> {
   if (!stacks.has(screen)) stacks.set(screen, new Stack(screen));
   return stacks.get(screen) as Stack<P>;
+}
+
+/** Whether something hides a window at a cell of the screen: a panel, or any dialog, which has the mouse. */
+export function isCovered(surface: Surface, y: number, x: number): boolean {
+  const { screen } = surface;
+  return screen.overlays.covers(surface) || (stacks.get(screen)?.covers(surface, y, x) ?? false);
 }
 
 /** Refreshes a window, with any panes beside it, and leaves it under the panels that are above it. */

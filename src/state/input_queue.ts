@@ -79,6 +79,7 @@ export class InputQueue {
   /** The events behind the last `KEY_MOUSE`, oldest first. */
   #mouseEvents: MouseState[] = [];
   #lastButton = 1;
+  #mouseWasUsed = false;
 
   #inPaste = false;
   #pasteScanned = 0;
@@ -282,8 +283,15 @@ export class InputQueue {
     return this.#lastButton;
   }
 
-  noteButtonPress(button: number): void {
-    this.#lastButton = button;
+  /** Whether any mouse report has been read. */
+  get mouseWasUsed(): boolean {
+    return this.#mouseWasUsed;
+  }
+
+  noteMouseReport(action: string, button: number): void {
+    this.#mouseWasUsed = true;
+    // The buttons from 4 up are the wheel and extras, whose release is never left unnamed.
+    if (action === "press" && button >= 1 && button <= 3) this.#lastButton = button;
   }
 
   // Bracketed paste

@@ -14,6 +14,10 @@ export class Settings {
 
 export class Modes extends Settings {
   readonly cbreak: boolean = true;
+  /** Whether `cbreak` is on only for the sake of a grab, and so must be turned off after the last. */
+  readonly cbreakIsForced: boolean = false;
+  /** Whether a child process may be reading the terminal too. See `Terminal.shareInput`. */
+  readonly sharesInput: boolean = false;
   readonly raw: boolean = false;
   /** The `halfdelay` timeout in milliseconds, or 0. */
   readonly halfDelay: number = 0;
@@ -23,7 +27,10 @@ export class Modes extends Settings {
   readonly escapeDelay: number = 1000;
   /** Whether the terminal is to send its keypad's sequences. */
   readonly keypad: boolean = false;
+  /** What the program has passed to `curs_set`. */
   readonly cursorVisibility: number = 1;
+  /** What the terminal has been told, which differs from that while a grab has the cursor. */
+  readonly cursorShown: number = 1;
   /** Whether the cursor has ever been changed, so that it must be put back. */
   readonly cursorChanged: boolean = false;
   /** The window's title, as bytes that are safe to send; `null` leaves it alone. */
@@ -34,14 +41,19 @@ export class Modes extends Settings {
   setLineMode(mode: LineMode): void {
     // As in ncurses, `nocbreak` is the one call that leaves raw mode's handling of signal keys alone.
     const raw = mode === "nocbreak" ? this.raw : mode === "raw";
-    Object.assign(this, { cbreak: mode === "cbreak" || mode === "raw", raw, halfDelay: 0 });
+    const cbreak = mode === "cbreak" || mode === "raw";
+    Object.assign(this, { cbreak, cbreakIsForced: false, raw, halfDelay: 0 });
   }
 }
 
 /** What the terminal is to report besides keys, and which mouse events `getch` passes on. */
 export class Reporting extends Settings {
   readonly mouse: false | "buttons" | "drags" = false;
+  /** Whether a grab has turned mouse reports off for now. */
+  readonly mouseIsPaused: boolean = false;
   readonly paste: boolean = false;
+  /** Whether `paste` is on only for the sake of a grab. */
+  readonly pasteIsForced: boolean = false;
   readonly focus: boolean = false;
   /** Whether keys come by the kitty protocol or `modifyOtherKeys`, where the terminal has either. */
   readonly enhancedKeys: boolean = false;

@@ -10,6 +10,7 @@ import { capability } from "../terminfo/capabilities.ts";
 import { publish, select } from "./current.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { ScreenSize } from "./screen_size.ts";
+import { GrabStack } from "./grabs.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { Modes, Reporting } from "./modes.ts";
 import { OverlayStack } from "./overlays.ts";
@@ -37,6 +38,7 @@ export class ScreenState {
   /** What the next update will make it show. */
   readonly newscr: Surface = new Surface(this, pointerVariable("newscr")!, null);
   readonly overlays: OverlayStack = new OverlayStack(this.newscr.memory);
+  readonly grabs: GrabStack = new GrabStack(this.overlays);
   /** Whether ncurses can draw the last cell only with the help of the cell before it. */
   readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;

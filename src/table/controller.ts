@@ -27,6 +27,8 @@ export class TableController implements Controller<unknown> {
   readonly #view: TableView;
   /** Whether the program's callbacks may be running. */
   #busy = false;
+  /** Whether a change has just read the rows in sight, so that the drawing that follows need not. */
+  #isLaidOut = false;
   /** The press that the next one would turn into a double click. */
   #firstPress: { index: number; time: number } | null = null;
   readonly #doubleClick = new ClickTracker();
@@ -46,7 +48,7 @@ export class TableController implements Controller<unknown> {
   }
 
   /** Runs something that calls the program, which may read the table meanwhile but not change it. */
-  guarded<T>(name: string, work: () => T): T {
+  #guarded<T>(name: string, work: () => T): T {
     if (this.#busy) throw failure(name, "a table's own callbacks cannot change or draw it");
     this.#busy = true;
     try {
@@ -54,6 +56,27 @@ export class TableController implements Controller<unknown> {
     } finally {
       this.#busy = false;
     }
+  }
+
+  /**
+   * Makes a change, and reads the rows that it brings into sight. If a callback throws, the change is
+   * taken back. Otherwise the table would show one thing and hold another.
+   */
+  change<T>(name: string, work: () => T): T {
+    return this.#guarded(name, () => {
+      const restore = this.model.save();
+      const { top, left } = this.#view;
+      try {
+        const result = work();
+        this.#view.layOut(this.#host.use(name).memory);
+        this.#isLaidOut = true;
+        return result;
+      } catch (error) {
+        restore();
+        Object.assign(this.#view, { top, left });
+        throw error;
+      }
+    });
   }
 
   setRows(rows: unknown[]): void {
@@ -82,13 +105,14 @@ export class TableController implements Controller<unknown> {
   }
 
   draw(size: Size): void {
-    this.guarded("draw", () => this.#view.layOut(size));
+    if (!this.#isLaidOut) this.#guarded("draw", () => this.#view.layOut(size));
+    this.#isLaidOut = false;
     // A callback may have resized or deleted the window.
     this.#view.draw(new Canvas(this.#host.use("draw")));
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    return this.guarded("handle", () => {
+    return this.change("handle", () => {
       this.#view.fit(size.lines);
       switch (input.kind) {
         case "command":
@@ -156,6 +180,10 @@ export class TableController implements Controller<unknown> {
       case " ":
         if (!this.settings.multiple) return IGNORED;
         if (index >= 0) this.model.toggle(index);
+        return HANDLED;
+      case "Ctrl-a":
+        if (!this.settings.multiple) return IGNORED;
+        this.model.toggleAll();
         return HANDLED;
       case "Enter":
         return this.#submit();

@@ -29,6 +29,8 @@ export class TableModel {
    * sort or a filter. Until then it stays on whichever row comes first.
    */
   #placed = false;
+  /** The position of a row that lost the highlight to a filter, and gets it back; otherwise -1. */
+  #displaced = -1;
   #checked = new Set<number>();
   #frozenRows: readonly unknown[] | undefined;
   #frozenShown: readonly unknown[] | undefined;
@@ -86,6 +88,34 @@ export class TableModel {
   highlight(index: number): void {
     this.#highlight = index;
     this.#placed = this.index >= 0;
+    this.#displaced = -1;
+  }
+
+  /** Checks every row that is shown or, if they all are checked, unchecks them. */
+  toggleAll(): void {
+    const checked = new Set(this.#checked);
+    const checks = !this.#positions.every((at) => checked.has(at));
+    for (const at of this.#positions) {
+      if (checks) checked.add(at);
+      else checked.delete(at);
+    }
+    this.#checked = checked;
+  }
+
+  /** Returns a function that puts the rows, their order and the highlight back as they are now. */
+  save(): () => void {
+    const rows = this.#rows, filter = this.#filter, sort = this.#sort;
+    const order = this.#order, passes = this.#passes, positions = this.#positions;
+    const highlight = this.#highlight, placed = this.#placed, displaced = this.#displaced;
+    const checked = this.#checked;
+    return () => {
+      [this.#rows, this.#filter, this.#sort] = [rows, filter, sort];
+      [this.#order, this.#passes, this.#positions] = [order, passes, positions];
+      [this.#highlight, this.#placed, this.#displaced] = [highlight, placed, displaced];
+      this.#checked = checked;
+      this.#frozenRows = undefined;
+      this.#frozenShown = undefined;
+    };
   }
 
   /** Highlights the row that has the key of `row`, or none. */
@@ -107,7 +137,9 @@ export class TableModel {
 
   setRows(rows: unknown[]): void {
     const order = this.#ordered(rows, this.#sort), passes = this.#passing(rows, this.#filter);
-    const checked = this.#find(this.checkedRows, rows), followed = this.#findHighlighted(rows);
+    const checked = this.#find(this.checkedRows, rows);
+    const followed = this.#follow(this.#highlightedPosition, rows);
+    this.#displaced = this.#follow(this.#displaced, rows);
     this.#rows = rows;
     this.#frozenRows = undefined;
     this.#order = order;
@@ -165,16 +197,25 @@ export class TableModel {
     return found;
   }
 
-  /** The position of the highlighted row among new rows, or -1. */
-  #findHighlighted(rows: unknown[]): number {
-    if (this.index < 0) return -1;
-    const { key } = this.#settings, at = this.#positions[this.index], wanted = key(this.#rows[at]);
+  get #highlightedPosition(): number {
+    return this.index < 0 ? -1 : this.#positions[this.index];
+  }
+
+  /** The position among new rows of the row that is now at position `at`, or -1. */
+  #follow(at: number, rows: unknown[]): number {
+    if (at < 0) return -1;
+    const { key } = this.#settings, wanted = key(this.#rows[at]);
     const matches = (row: unknown) => sameKey(key(row), wanted);
     return at < rows.length && matches(rows[at]) ? at : rows.findIndex(matches);
   }
 
+  /** After a new sort or filter, the highlight goes to the row where it was put, or else to the first. */
   #rearrange(): void {
-    this.#arrange(this.#placed && this.index >= 0 ? this.#positions[this.index] : -1, 0);
+    let wanted = this.#displaced;
+    if (wanted < 0 && this.#placed) wanted = this.#highlightedPosition;
+    this.#arrange(wanted, 0);
+    this.#placed = wanted >= 0 && this.#highlightedPosition === wanted;
+    this.#displaced = this.#placed ? -1 : wanted;
   }
 
   /**

@@ -28,13 +28,18 @@ const REPORTS = /\x1b\[(?:<[\d;]+[Mm]|M[^]{3}|[IO])|^[[<\d;]*;\d+[Mm]/g;
  * A terminal's input queue cannot be looked at without being read. So this reads it, and puts the
  * keys back for the shell. If too few bytes wait to hold a report, it reads nothing.
  *
- * Returns the keys that the system would not take back.
+ * Without `expectsMore`, it drops those that have arrived, and does not wait for a first one. Returns
+ * the keys that the system would not take back.
  */
-export function discardReports(keyboard: number, { mouse, focus }: Reporting): Uint8Array {
+export function discardReports(
+  keyboard: number,
+  { mouse, focus }: Pick<Reporting, "mouse" | "focus">,
+  expectsMore = true,
+): Uint8Array {
   if (!mouse && !focus || terminalName(keyboard) === null) return NOTHING;
   const shortestReport = focus ? "\x1b[I".length : "\x1b[M###".length;
   const deadline = performance.now() + LIMIT_MS;
-  if (pendingBytes(keyboard) < shortestReport) waitFor([], [], FIRST_REPORT_MS);
+  if (expectsMore && pendingBytes(keyboard) < shortestReport) waitFor([], [], FIRST_REPORT_MS);
   if (pendingBytes(keyboard) < shortestReport) return NOTHING;
 
   const buffer = new Uint8Array(4096);

@@ -4,6 +4,7 @@
  */
 
 import { ExitRestorer } from "../../ffi/curses/exit_restorer.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { Capture, uncaptured } from "../../ffi/system/capture.ts";
 import {
   closeDescriptor,
@@ -19,6 +20,7 @@ import {
   STDOUT,
   SystemError,
 } from "../../ffi/system/descriptors.ts";
+import { getEnv } from "../../ffi/system/libc.ts";
 import { awaitSent, Output, sinkFor } from "../../ffi/system/output.ts";
 import { waitFor } from "../../ffi/system/readiness.ts";
 import { ReadinessWatcher } from "../../ffi/system/readiness_watcher.ts";
@@ -41,6 +43,18 @@ const BURST_LENGTH = 256, BURST_GAP_MS = 2, BURST_READ = 65536;
 /** How long the kernel gets to hand the restore sequence over, while Ctrl-C cannot make it drop that. */
 const HANDOVER_MS = 1;
 
+/** While input is shared, how long a child process has to read a key before we take it. */
+const CHILDS_TURN_MS = 30;
+
+/**
+ * GNU screen looks for mouse reports in its input, and has no timeout for that. It sets `STY`, but
+ * `sudo` and `ssh` drop that. Its usual `TERM` is one that tmux can have too.
+ */
+function isUnderGnuScreen(): boolean {
+  if (getEnv("STY") !== null) return true;
+  return getEnv("TMUX") === null && (getEnv("TERM")?.startsWith("screen") ?? false);
+}
+
 export interface TerminalOptions {
   /** Whether frames merge while the terminal does not read, so that a refresh never waits long. */
   merges?: boolean;
@@ -57,6 +71,7 @@ export class RealTerminal implements Terminal {
   readonly fd: number;
   readonly hasModes: boolean;
   readonly followsEnvironment = true;
+  readonly mouseDelaysEscape: boolean = isUnderGnuScreen();
   /** The descriptor whose modes are set. */
   readonly #control: number;
   /** The copy of `#control` that is inside `stream`. */
@@ -73,6 +88,8 @@ export class RealTerminal implements Terminal {
   #watcher: ReadinessWatcher | null = null;
   /** How many reads in a row have each followed the last within `BURST_GAP_MS`. */
   #quickReads = 0;
+  /** While input is shared: whether it is our turn to read, and whether ICRNL was set before. */
+  #sharing: { isOurTurn: boolean; hadIcrnl: boolean } | null = null;
 
   /** Works on copies, so the caller may close the descriptors. */
   constructor(outputFd: number, inputFd: number, options: TerminalOptions) {
@@ -128,8 +145,12 @@ export class RealTerminal implements Terminal {
     return this.hasModes ? tty.terminalSize(this.#control) : 0;
   }
 
-  prepareToOpen(): () => void {
+  awaitForeground(): void {
     tty.awaitForeground(this.#control);
+  }
+
+  prepareToOpen(): () => void {
+    this.awaitForeground();
     // The watchdog does not know of this terminal yet, so a signal now would leave its modes changed.
     const releaseSignals = holdSignals();
     this.saveShellModes();
@@ -233,7 +254,12 @@ export class RealTerminal implements Terminal {
   }
 
   receive({ input }: ScreenState, ms: number): ReceiveResult {
+    if (this.#sharing?.isOurTurn === false) return "timeout";
     const readiness = this.#waitForInput(ms);
+    // Our turn ends when nothing is left, unless the rest of a sequence has yet to come.
+    if (this.#sharing && readiness !== "ready" && input.length === 0) {
+      this.#sharing.isOurTurn = false;
+    }
     if (readiness !== "ready") return readiness;
     const isQuick = performance.now() - input.arrivedAt < BURST_GAP_MS;
     this.#quickReads = isQuick ? this.#quickReads + 1 : 0;
@@ -256,7 +282,21 @@ export class RealTerminal implements Terminal {
 
   watch(): Promise<void> {
     this.#watcher ??= new ReadinessWatcher(this.#input);
-    return this.#watcher.wait();
+    const ready = this.#watcher.wait();
+    return this.#sharing ? ready.then(() => this.#awaitTurn()) : ready;
+  }
+
+  async #awaitTurn(): Promise<void> {
+    if (this.#sharing) await new Promise((resolve) => setTimeout(resolve, CHILDS_TURN_MS));
+    if (this.#sharing) this.#sharing.isOurTurn = true;
+  }
+
+  shareInput(on: boolean): void {
+    if (on === (this.#sharing !== null) || !this.hasModes) return;
+    const hadIcrnl = tty.setFlag(this.#control, "ICRNL", this.#sharing?.hadIcrnl ?? true);
+    this.#sharing = on ? { isOurTurn: false, hadIcrnl } : null;
+    // So that ncurses sets the flag again after Ctrl-Z or `suspend`.
+    ncurses.def_prog_mode();
   }
 
   stopWatching(): void {
@@ -267,6 +307,21 @@ export class RealTerminal implements Terminal {
     if (!this.#relay) return;
     const discarded = new Uint8Array(BURST_READ);
     while (readSome(this.#input, discarded) > 0) continue;
+  }
+
+  discardTypeAhead({ input, lifecycle }: ScreenState): void {
+    // Otherwise the terminal, and what is typed on it, is the shell's or a child's.
+    if (!lifecycle.isActive) return;
+    tty.flushInput(this.#keyboard);
+    this.discardInput();
+    input.clear();
+  }
+
+  discardMouseReports({ input }: ScreenState): void {
+    this.drain();
+    if (watchdog.isReleased()) return;
+    const reports = { mouse: "buttons", focus: false } as const;
+    input.append(discardReports(this.#keyboard, reports, input.mouseWasUsed));
   }
 
   /** Here Ctrl-C is a signal, which the watchdog reports. */

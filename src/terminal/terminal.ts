@@ -39,6 +39,8 @@ export interface Terminal {
   readonly hasModes: boolean;
   /** Whether `LINES`, `COLUMNS`, `COLORTERM` and `use_env` apply to it. */
   readonly followsEnvironment: boolean;
+  /** Whether it holds a lone Escape back until the next key, while mouse reports are on. */
+  readonly mouseDelaysEscape: boolean;
   /** What the watchdog needs to restore it; `null` if there is never anything to restore. */
   readonly watched: WatchedTerminal | null;
   /** `lines * 65536 + columns`, or 0 if it has no size. One number, so that nothing is allocated. */
@@ -46,6 +48,8 @@ export interface Terminal {
 
   // Taking it, and giving it back
 
+  /** In the background, stops the process until it is in the foreground. */
+  awaitForeground(): void;
   /** Gets ready for `newterm`, which sets modes. Call the result once those have been undone. */
   prepareToOpen(): () => void;
   /** Records the present modes as those to go back to. */
@@ -96,6 +100,15 @@ export interface Terminal {
   stopWatching(): void;
   /** Drops input that this object holds, and that ncurses' `flushinp` therefore cannot reach. */
   discardInput(): void;
+  /** Drops keys that were typed before a question was shown. A test's keys are all meant, and stay. */
+  discardTypeAhead(screen: ScreenState): void;
+  /** Drops mouse reports that are on their way. Call it just after turning them off. */
+  discardMouseReports(screen: ScreenState): void;
+  /**
+   * While this is on, a child process can read a line from the terminal: Enter sends a line feed, and
+   * we read only what the child has left. Call it inside a change, with the screen selected.
+   */
+  shareInput(on: boolean): void;
   /** Takes a Ctrl-C that came by some other way than a signal. False if there is none. */
   takeInterrupt(): boolean;
   /** How long a wait of `ms` for the user really lasts. A test never waits for a user. */

@@ -121,5 +121,5 @@ export function fitCells(rows: TestCell[][], lines: number, cols: number): TestC
 }
 
 export function readCursor({ curscr: { memory }, modes }: ScreenState): TestCursor {
-  return { y: memory.y, x: memory.x, visible: modes.cursorVisibility !== 0 };
+  return { y: memory.y, x: memory.x, visible: modes.cursorShown !== 0 };
 }

@@ -72,6 +72,7 @@ export class ScriptedTerminal implements Terminal {
   readonly fd = null;
   readonly hasModes = false;
   readonly followsEnvironment = false;
+  readonly mouseDelaysEscape = false;
   readonly watched = null;
   readonly isStalled = false;
   observe: (screen: ScreenState, event: ScreenEvent) => void = () => {};
@@ -112,6 +113,7 @@ export class ScriptedTerminal implements Terminal {
   }
 
   // It has no modes, no shell to go back to, and no other output to hold back.
+  awaitForeground(): void {}
   prepareToOpen(): () => void {
     return () => {};
   }
@@ -184,6 +186,11 @@ export class ScriptedTerminal implements Terminal {
     this.#actions = [];
     this.#next = 0;
   }
+
+  // Every queued action is meant for the program, and no child process can see them.
+  discardTypeAhead(): void {}
+  discardMouseReports(): void {}
+  shareInput(): void {}
 
   // Screens come and go on this terminal, so closing one leaves it open.
   close(): void {}

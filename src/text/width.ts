@@ -5,7 +5,7 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, int, string } from "../arguments.ts";
-import { clusterStart } from "./clusters.ts";
+import { clusterStart, previousBoundary } from "./clusters.ts";
 
 export function isControl(code: number): boolean {
   return code < 0x20 || code === 0x7f;
@@ -44,6 +44,19 @@ export function clipIndex(text: string, columns: number): number {
     end += code > 0xffff ? 2 : 1;
   }
   return end === text.length ? end : clusterStart(text, end);
+}
+
+/** `text` if it fits in `columns`. Otherwise an ellipsis, and as much of its end as fits. */
+export function tailOf(text: string, columns: number): string {
+  if (clipIndex(text, columns) === text.length) return text;
+  let start = text.length;
+  for (let room = columns - 1; start > 0;) {
+    const previous = previousBoundary(text, start);
+    room -= measure(text.slice(previous, start), start - previous);
+    if (room < 0) break;
+    start = previous;
+  }
+  return defaultEllipsis() + text.slice(start);
 }
 
 /**

@@ -5,24 +5,25 @@
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { surfaceOf, type Window } from "../api/window.ts";
-import { abortSignal, callback, options } from "../arguments.ts";
+import { abortSignal, callback, MAX_EXTENT, options } from "../arguments.ts";
 import { afterChange } from "../display/update.ts";
 import { refuseCurscr } from "../draw/geometry.ts";
 import { isPane } from "../draw/panes.ts";
 import { failure } from "../errors.ts";
-import { eventRequest } from "../input/reads.ts";
-import { readAsync } from "../input/async_reads.ts";
-import { refreshAmongPanels } from "../panel/stack.ts";
+import { InputGrab } from "../input/grab.ts";
+import { isCovered, refreshAmongPanels } from "../panel/stack.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { Canvas } from "./canvas.ts";
 import { cancels, type Input, inputOf, within } from "./input.ts";
-import { bracketPastes, claimCursor, releaseCursor } from "./cursor_and_paste.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
 export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
 export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
+
+/** An area that no position lies in. */
+const NOWHERE = { top: MAX_EXTENT, left: MAX_EXTENT, lines: 0, cols: 0 };
 
 /** The behaviour of a widget. */
 export interface Controller<R> {
@@ -33,16 +34,15 @@ export interface Controller<R> {
   draw(canvas: Canvas): void;
 }
 
-/** On each screen, the widget that has the cursor without running. */
-const focusedOn = new WeakMap<ScreenState, WidgetHost>();
-
 export class WidgetHost {
   readonly #kind: string;
   readonly #window: Window;
   readonly #screen: ScreenState;
   #disposed = false;
-  /** Ends the pending `run`. */
-  #running: AbortController | null = null;
+  /** While `run` waits: its grab, and what ends it. */
+  #running: { grab: InputGrab; stop: AbortController } | null = null;
+  /** What gives it the cursor while the program feeds it through `handle`. */
+  #fed: InputGrab | null = null;
 
   /** `name` is the class that it serves. */
   constructor(name: string, window: Window) {
@@ -66,43 +66,58 @@ export class WidgetHost {
     const surface = this.use(name);
     controller.draw(new Canvas(surface));
     afterChange(surface);
-    if (this.#running || focusedOn.get(this.#screen) === this) {
-      this.#placeCursor(surface, controller);
-    }
+    this.#holdCursor(controller);
     // While `run` waits, nobody else would show a change that a timer has made.
     const { lifecycle } = surface.screen;
-    if (this.#running && (!lifecycle.isEnded || lifecycle.resumesOnRead)) {
+    if (this.#running && !surface.freed && (!lifecycle.isEnded || lifecycle.resumesOnRead)) {
       refreshAmongPanels(surface);
     }
   }
 
-  #placeCursor(surface: Surface, controller: Controller<unknown>): void {
-    claimCursor(this, surface, controller.editing);
-    // A pane is usually shown by refreshing its parent.
-    if (isPane(surface)) ncurses.wcursyncup(surface.memory.pointer);
+  #holdCursor({ editing }: Controller<unknown>): void {
+    const grab = this.#running?.grab ?? this.#fed;
+    if (!grab || grab.surface.freed) return;
+    grab.holdCursor(editing);
+    // So that the cursor stays near when the grab ends. A pane is usually shown by refreshing its parent.
+    if (isPane(grab.surface)) ncurses.wcursyncup(grab.surface.memory.pointer);
   }
 
-  /** Takes the cursor, or gives it back, for a widget that the program's own loop feeds. */
-  setFocused(name: string, controller: Controller<unknown>, focused: boolean): void {
-    if (!focused) return this.#blur();
-    const surface = this.use(name), previous = focusedOn.get(this.#screen);
-    focusedOn.set(this.#screen, this);
-    this.#placeCursor(surface, controller);
-    if (previous && previous !== this) previous.#blur();
+  /** Takes the cursor, from any other widget that the program feeds. Draw the widget first. */
+  takeCursor(name: string, controller: Controller<unknown>): void {
+    const surface = this.use(name);
+    if (!this.#fed || this.#fed !== this.#screen.grabs.fed) {
+      const displaced = this.#fed;
+      this.#fed = new InputGrab("fed", surface);
+      displaced?.[Symbol.dispose]();
+    }
+    this.#holdCursor(controller);
   }
 
-  #blur(): void {
-    if (focusedOn.get(this.#screen) === this) focusedOn.delete(this.#screen);
-    if (!this.#running) releaseCursor(this, this.#screen);
+  #releaseCursor(): void {
+    this.#fed?.[Symbol.dispose]();
+    this.#fed = null;
   }
 
-  handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
-    const given = inputOf(name, event),
-      { lines, cols, top, topOffset, left } = this.use(name).memory;
-    const input = within(given, { top: top + topOffset, left, lines, cols });
+  /** Acts on an event, and draws the widget. */
+  #react<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
+    const given = inputOf(name, event, this.#screen);
+    const surface = this.use(name);
+    const { lines, cols, top, topOffset, left } = surface.memory;
+    const isHidden = "y" in given && isCovered(surface, given.y, given.x);
+    const input = within(given, isHidden ? NOWHERE : { top: top + topOffset, left, lines, cols });
     if (input === null) return IGNORED;
     const outcome = cancels(input) ? CANCELED : controller.react(input, { lines, cols });
     this.draw(name, controller);
+    return outcome;
+  }
+
+  /** Acts on an event from the program's own loop. The widget has the cursor until the user finishes. */
+  handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
+    const outcome = this.#react(name, controller, event);
+    // A program may offer each event to several widgets. The cursor is for the one that uses it.
+    const isMeant = outcome.status === "handled" || controller.editing || !this.#screen.grabs.fed;
+    if (outcome.status === "submitted" || outcome.status === "canceled") this.#releaseCursor();
+    else if (isMeant) this.takeCursor(name, controller);
     return outcome;
   }
 
@@ -112,45 +127,43 @@ export class WidgetHost {
     settings: RunOptions | undefined,
     afterEvent?: () => void,
   ): Promise<R | null> {
-    const name = "run", { signal: given, onResize } = options(name, settings);
+    const name = "run";
+    const { signal: given, onResize } = options(name, settings);
     const outer = abortSignal(name, given);
     if (onResize !== undefined) callback(name, onResize);
-    const { screen } = this.use(name);
+    const surface = this.use(name);
     outer?.throwIfAborted();
     if (this.#running) throw failure(name, `the ${this.#kind} is already running`);
 
-    const stop = this.#running = new AbortController(), { signal } = stop;
+    using grab = new InputGrab("modal", surface);
+    const stop = new AbortController();
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    const unbracketPastes = bracketPastes(screen);
-    let resized = false;
+    this.#running = { grab, stop };
     try {
       this.draw(name, controller);
-      while (!screen.lifecycle.isClosed) {
-        const event = await readAsync(eventRequest(name, this.use(name), Infinity, signal));
-        if (typeof event === "symbol" || screen.lifecycle.isClosed && !this.#disposed) break;
+      while (true) {
+        const event = await grab.nextEvent(name, stop.signal);
+        if (event === null) return null;
         if (event.type === "resize") {
           if (onResize) onResize();
-          else resized = true;
+          else grab.passOnResize();
         }
-        const outcome = this.handle(name, controller, event);
+        const outcome = this.#react(name, controller, event);
         if (outcome.status === "submitted") return outcome.value;
-        if (outcome.status === "canceled") break;
+        if (outcome.status === "canceled") return null;
         afterEvent?.();
       }
-      return null;
     } finally {
       this.#running = null;
       outer?.removeEventListener("abort", abort);
-      unbracketPastes();
-      this.#blur();
-      if (resized) screen.input.requeueResize();
+      this.#releaseCursor();
     }
   }
 
   dispose(): void {
     this.#disposed = true;
-    this.#blur();
-    this.#running?.abort(failure("run", `the ${this.#kind} has been disposed`));
+    this.#releaseCursor();
+    this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
   }
 }

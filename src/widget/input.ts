@@ -5,20 +5,23 @@
 
 import { flag, int } from "../arguments.ts";
 import { chord } from "../input/chord.ts";
+import type { ScreenState } from "../state/screen_state.ts";
 import type { Area } from "./canvas.ts";
+import { type KillBuffer, killBufferOf } from "./kill_buffer.ts";
 import { record, text } from "./settings.ts";
 
 export type Input =
   /** A key that types nothing, named as in `"Enter"`, `"Shift-Tab"` and `"Ctrl-a"`. */
-  | { kind: "command"; chord: string }
-  /** Text on one line, with no control characters. */
-  | { kind: "typed" | "pasted"; text: string }
+  | { kind: "command"; chord: string; killBuffer: KillBuffer }
+  | { kind: "typed"; text: string }
+  /** `text` is on one line, with no control characters. `raw` is what the terminal sent. */
+  | { kind: "pasted"; text: string; raw: string }
   /** The left button, or the wheel. */
   | { kind: "press" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
   | { kind: "other" };
 
 /** Line ends at the end are dropped, other line ends and tabs become spaces, other controls go. */
-function oneLine(pasted: string): string {
+export function oneLine(pasted: string): string {
   let end = pasted.length;
   while (end > 0 && (pasted[end - 1] === "\r" || pasted[end - 1] === "\n")) end--;
   // In pieces, since V8 ends the process when one replace has too many matches.
@@ -39,7 +42,7 @@ const CONTROL_KEYS = new Map(
   Object.entries({ h: "Backspace", i: "Tab", j: "Enter", m: "Enter", "[": "Escape" }),
 );
 
-function keyInput(name: string, event: Record<string, unknown>): Input {
+function keyInput(name: string, event: Record<string, unknown>, screen: ScreenState): Input {
   const key = text(name, "the event's key", event.key);
   const [ctrl, alt, shift] = [event.ctrlKey, event.altKey, event.shiftKey].map((held = false) =>
     flag(name, held)
@@ -48,7 +51,11 @@ function keyInput(name: string, event: Record<string, unknown>): Input {
   const types = key !== "" && !/\p{Cc}|.[ -~]/su.test(key);
   if (types && !ctrl && !alt) return { kind: "typed", text: key };
   const same = ctrl && CONTROL_KEYS.get(key);
-  return { kind: "command", chord: chord(same || key, ctrl && !same, alt, shift && key === "Tab") };
+  return {
+    kind: "command",
+    chord: chord(same || key, ctrl && !same, alt, shift && key === "Tab"),
+    killBuffer: killBufferOf(screen),
+  };
 }
 
 function mouseInput(name: string, event: Record<string, unknown>): Input {
@@ -63,12 +70,13 @@ function mouseInput(name: string, event: Record<string, unknown>): Input {
 }
 
 /** Checks and copies an event, so that none of the caller's code runs later. */
-export function inputOf(name: string, value: unknown): Input {
+export function inputOf(name: string, value: unknown, screen: ScreenState): Input {
   const event = record(name, "an event", value), type = text(name, "the event's type", event.type);
-  if (type === "key") return keyInput(name, event);
+  if (type === "key") return keyInput(name, event, screen);
   if (type === "mouse") return mouseInput(name, event);
   if (type === "paste") {
-    return { kind: "pasted", text: oneLine(text(name, "the event's text", event.text)) };
+    const raw = text(name, "the event's text", event.text);
+    return { kind: "pasted", text: oneLine(raw), raw };
   }
   if (type === "resize" || type === "focus") return { kind: "other" };
   throw new RangeError(

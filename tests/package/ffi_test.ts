@@ -165,7 +165,7 @@ itWith(COMPILER, "struct layouts and constants are as the compiler reads them", 
     ["_IOFBF", platform.FULLY_BUFFERED],
     ...factsOf("struct sigaction", { size, sa_mask: mask, sa_flags: flags }),
     ...factsOf("struct termios", { size: platform.TERMIOS.size, c_oflag: platform.TERMIOS.oflag }),
-    ["offsetof(struct termios, c_lflag)", platform.TERMIOS.noflush],
+    ["offsetof(struct termios, c_lflag)", platform.TERMIOS_FLAGS.NOFLSH[0]],
     ["NOFLSH", 0x80],
     ...Object.entries(curses).filter(([name]) => /^(W?A_|BUTTON|KEY_(?!F\d))/.test(name)),
   ];

@@ -244,22 +244,22 @@ describe("progress", () => {
     assertEquals([result, t.lines().join("")], [42, ""]);
   });
 
-  it("draws at most every 50 ms, and then shows the latest report", async () => {
+  it("draws eight reports in a row, and then the latest every 50 ms", async () => {
     using t = screenOf(9, 24);
     using clock = new FakeClock();
-    const shown = () => t.lines().join("\n").match(/file \d/)?.[0];
+    const shown = () => Number(t.lines().join("\n").match(/file (\d+)/)[1]);
     await progress("Copying", ({ update }) => {
-      update(0.1, "file 1");
-      assertEquals(shown(), "file 1");
-      update(0.2, "file 2");
+      const seen = Array.from({ length: 10 }, (_, i) => (update(0.1, `file ${i}`), shown()));
+      assertEquals(seen, [0, 1, 2, 3, 4, 5, 6, 7, 7, 7]);
       clock.advance(49);
-      update(0.3, "file 3");
-      assertEquals(shown(), "file 1");
+      update(0.3, "file 10");
+      assertEquals(shown(), 7);
       clock.advance(1);
-      assertEquals(shown(), "file 3");
-      clock.advance(50);
-      update(0.4, "file 4");
-      assertEquals(shown(), "file 4");
+      assertEquals(shown(), 10);
+      clock.advance(100);
+      update(0.4, "file 11");
+      update(0.4, "file 12");
+      assertEquals(shown(), 12);
     });
   });
 

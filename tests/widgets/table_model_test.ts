@@ -16,6 +16,8 @@ class Model {
   sort = null;
   highlight = 0;
   moved = false;
+  /** The id of the row that a filter has taken the highlight from. */
+  displaced;
   marks = new Set();
   page = 4;
 
@@ -41,6 +43,7 @@ class Model {
   place(index) {
     this.highlight = index;
     this.moved = this.current !== undefined;
+    this.displaced = undefined;
   }
 
   moveTo(index) {
@@ -48,14 +51,19 @@ class Model {
   }
 
   change(changes) {
-    const id = changes.rows || this.moved ? this.current?.id : undefined;
+    const placed = this.displaced ?? (this.moved ? this.current?.id : undefined);
+    const id = changes.rows ? this.current?.id : placed;
     Object.assign(this, changes);
     this.marks = this.marks.intersection(new Set(this.rows.map((row) => row.id)));
+    if (!this.rows.some(has(this.displaced))) this.displaced = undefined;
     if (this.highlight < 0) return;
     const found = this.shown.findIndex((row) => row.id === id);
     const otherwise = changes.rows ? clamp(this.highlight, this.shown.length - 1) : 0;
     this.highlight = found >= 0 ? found : otherwise;
     if (found < 0 && otherwise === 0) this.moved = false;
+    if (changes.rows) return;
+    this.moved = found >= 0;
+    this.displaced = found >= 0 ? undefined : id;
   }
 
   /** `top` is the first row on the screen. */

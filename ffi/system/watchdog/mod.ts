@@ -46,6 +46,10 @@ interface Thread {
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
 let thread: Thread | undefined;
 let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
+/** Whether {@linkcode configure} is to leave the Worker's start for later. */
+let isPostponing = false;
+/** What it has left. Signals are held until this has run. */
+let postponedStart: (() => void) | null = null;
 let notificationCallback: () => void = () => {};
 
 /** Sets the function that the event loop calls when the watchdog has something to report. */
@@ -180,8 +184,9 @@ export function configure(next: WatchdogConfig): void {
   const previousSignals = Object.keys(config.actions);
   config = next;
   if (signals.join() === previousSignals.join()) {
+    if (!thread) return;
     catchCrashes(config.terminals.length > 0);
-    if (thread) post({ config });
+    post({ config });
     return;
   }
   install(signals);
@@ -189,27 +194,56 @@ export function configure(next: WatchdogConfig): void {
   // While the listeners change, a signal could be lost: it might go to a thread that is about to
   // remove its listener, or that is too busy to run it.
   const releaseSignals = holdSignals();
-  try {
-    // Signals that have arrived already are handled under the old config.
-    if (previousSignals.length > 0) catchUpWithWatchdog();
-    setNoopListeners(signals);
-    if (thread) postAndWait({ config });
-    else if (signals.length > 0) startWorker();
-    // A signal that arrived before our listener existed will kill the process. Wait for it here,
-    // before the caller changes the terminal's modes.
-    if (signals.length > previousSignals.length) catchUpWithWatchdog();
-    noteWatchdogListens();
-    catchCrashes(thread !== undefined && config.terminals.length > 0);
-    if (thread?.keepsAlive && signals.length === 0) stopWorker();
-  } finally {
-    releaseSignals();
-    // Holding signals saves and restores SIGTERM's action, which on macOS drops SA_RESETHAND.
-    makeSigtermOneShot();
-  }
+  const finish = () => {
+    try {
+      changeListeners(signals, previousSignals.length);
+    } finally {
+      releaseSignals();
+      // Holding signals saves and restores SIGTERM's action, which on macOS drops SA_RESETHAND.
+      makeSigtermOneShot();
+    }
+  };
+  if (isPostponing) postponedStart = finish;
+  else finish();
+}
+
+/** Has the watchdog listen for `signals`, in place of `previousCount` others. Hold signals first. */
+function changeListeners(signals: Deno.Signal[], previousCount: number): void {
+  // Signals that have arrived already are handled under the old config.
+  if (previousCount > 0) catchUpWithWatchdog();
+  setNoopListeners(signals);
+  if (thread) postAndWait({ config });
+  else if (signals.length > 0) startWorker();
+  // A signal that arrived before our listener existed will kill the process. Wait for it here,
+  // before the caller changes the terminal's modes.
+  if (signals.length > previousCount) catchUpWithWatchdog();
+  noteWatchdogListens();
+  catchCrashes(thread !== undefined && config.terminals.length > 0);
+  if (thread?.keepsAlive && signals.length === 0) stopWorker();
+}
+
+export function hasStarted(): boolean {
+  return thread !== undefined;
+}
+
+/**
+ * Has the next {@linkcode configure} only hold signals. The Worker then starts at
+ * {@linkcode startNow}, or as soon as this thread has to wait for anything.
+ */
+export function postponeStart(): void {
+  isPostponing = true;
+}
+
+export function startNow(): void {
+  const start = postponedStart;
+  isPostponing = false;
+  postponedStart = null;
+  start?.();
 }
 
 /** Blocks until the watchdog has acted on every message sent, and every signal received, so far. */
 export function catchUpWithWatchdog(): void {
+  startNow();
   if (thread) postAndWait({ flush: true });
 }
 
@@ -218,6 +252,7 @@ export function catchUpWithWatchdog(): void {
  * and `endChange`, so that the bytes cannot be queued after the restore sequence.
  */
 export function handOver(to: Sink, bytes: Uint8Array): void {
+  startNow();
   Atomics.add(to.unsent, 0, bytes.length);
   post({ write: { to, bytes } });
 }
@@ -293,6 +328,7 @@ export function sleep(
   writable: readonly number[],
   ms: number,
 ): boolean {
+  startNow();
   if (!thread) return waitFor(readable, writable, ms).length > 0;
   const ready = waitFor([...readable, thread.wakeFd], writable, ms);
   if (!ready.includes(thread.wakeFd)) return ready.length > 0;

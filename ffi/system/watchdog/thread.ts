@@ -136,7 +136,8 @@ export function watch(
     const setsNoflsh = inForeground && shellModes !== null && restoreSequence.length > 0;
     if (setsNoflsh) {
       const modes = libc.getModes(control);
-      modes[platform.TERMIOS.noflush] |= 0x80;
+      const [offset, bit] = platform.TERMIOS_FLAGS.NOFLSH;
+      modes[offset] |= bit;
       libc.setModes(control, modes);
     }
     // If the terminal is stalled, as over a hung connection, the first attempt times out. The second
