@@ -1,28 +1,44 @@
-// deno task bench [drawing] [tmux] [start-up] [latency] [scaling] [table]
-// Needs Linux, a C compiler with ncurses' headers, Python, tmux and npm.
+// deno task bench [--against=COMMIT] [PART...]
+// Needs Linux, a C compiler with ncurses' headers, Python, tmux, whiptail and npm.
 // docs/performance.md has the method.
 import { benchDrawing, benchTmux } from "./drawing.ts";
-import { benchLatency, benchStartUp } from "./process.ts";
+import { benchLatency } from "./latency.ts";
 import { benchScaling } from "./scaling.ts";
+import { benchDialogGap, benchStartUp } from "./start_up.ts";
 import { benchTable } from "./table.ts";
+import { type Bench, here, mustRun } from "./util.ts";
 
-const PARTS: Record<string, (scratch: string) => void | Promise<void>> = {
-  "drawing": benchDrawing,
-  "tmux": benchTmux,
+const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
+  "drawing": ({ scratch }) => benchDrawing(scratch),
+  "tmux": ({ scratch }) => benchTmux(scratch),
   "start-up": benchStartUp,
+  "dialogs": benchDialogGap,
   "latency": benchLatency,
   "scaling": benchScaling,
   "table": benchTable,
 };
 
-const scratch = Deno.makeTempDirSync();
+const bench: Bench = {
+  scratch: Deno.makeTempDirSync(),
+  versions: [{ root: here(".."), suffix: "" }],
+};
+
+function addVersion(commit: string): void {
+  const root = `${bench.scratch}/version${bench.versions.length}`;
+  Deno.mkdirSync(root);
+  mustRun("git", ["archive", "--output", `${root}.tar`, commit], { cwd: here("..") });
+  mustRun("tar", ["-xf", `${root}.tar`, "-C", root]);
+  bench.versions.push({ root, suffix: `, at ${commit}` });
+}
+
 try {
-  for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(PARTS)) {
-    if (!Object.hasOwn(PARTS, name)) {
-      throw new Error(`No part "${name}"; there are ${Object.keys(PARTS).join(", ")}`);
-    }
-    await PARTS[name](scratch);
+  const names = [];
+  for (const argument of Deno.args) {
+    if (argument.startsWith("--against=")) addVersion(argument.slice("--against=".length));
+    else if (Object.hasOwn(PARTS, argument)) names.push(argument);
+    else throw new Error(`No part "${argument}"; there are ${Object.keys(PARTS).join(", ")}`);
   }
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name](bench);
 } finally {
-  Deno.removeSync(scratch, { recursive: true });
+  Deno.removeSync(bench.scratch, { recursive: true });
 }

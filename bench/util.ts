@@ -1,5 +1,13 @@
 export const here = (path: string): string => `${import.meta.dirname}/${path}`;
 
+/** What each part of the benchmark is given. */
+export interface Bench {
+  /** A folder for its files. */
+  scratch: string;
+  /** This checkout, and then any commit to compare it with. `suffix` goes after a row's title. */
+  versions: { root: string; suffix: string }[];
+}
+
 export function mustRun(
   command: string,
   args: string[],

@@ -9,6 +9,7 @@ import { alert, confirm, progress } from "../src/dialog.ts";
 import { Form } from "../src/form.ts";
 import { splitColumns, splitRows } from "../src/layout.ts";
 import { Table, type TableColumn } from "../src/table.ts";
+import { Entry, remove, scan } from "./disk_usage/tree.ts";
 import { formatBytes } from "./shared/format.ts";
 import { isGranted, reasonOf, runProgram, UserError } from "./shared/program.ts";
 
@@ -18,75 +19,19 @@ Backspace        Go back up
 < > r            Sort by another column, or reverse
 /                Filter by name; Escape clears it
 d Delete         Delete the entry, after asking
+s                Scan again
 q                Quit`;
 
-const NOT_UTF8 = "Deno cannot open a name that is not UTF-8";
 const BAR = style({ reverse: true });
 const FOLDER = style({ fg: "blue", bold: true });
 const PROBLEM = style({ fg: "red" });
 
-/** A file, or a folder with the totals of all that is in it. */
-class Entry {
-  readonly children = new Set<Entry>();
-  bytes = 0;
-  items = 0;
-  /** How many of the items could not be measured, and why this one could not. */
-  problems = 0;
-  problem = "";
-  info?: Pick<Deno.FileInfo, "dev" | "ino" | "mtime" | "isDirectory" | "isSymlink">;
-
-  constructor(readonly name: string, readonly parent?: Entry) {
-    parent?.children.add(this);
-  }
-
-  get path(): string {
-    return this.parent ? `${this.parent.path.replace(/\/$/, "")}/${this.name}` : this.name;
-  }
-
-  add(bytes: number, items: number, problems: number): void {
-    this.bytes += bytes;
-    this.items += items;
-    this.problems += problems;
-    this.parent?.add(bytes, items, problems);
-  }
-}
-
-/** Is called for each entry, and throws to stop. */
-type Visit = (entry: Entry) => void;
-
-async function scan(entry: Entry, visit: Visit, counted = new Set<string>()): Promise<void> {
-  entry.add(0, 1, 0);
-  try {
-    visit(entry);
-    const { dev, ino, mtime, isDirectory, isSymlink, blocks, nlink } = await Deno.lstat(entry.path);
-    entry.info = { dev, ino, mtime, isDirectory, isSymlink };
-    if (isDirectory && entry.parent && dev !== entry.parent.info!.dev) {
-      throw new Error("It is on another file system");
-    }
-    if (!counted.has(`${dev}:${ino}`)) entry.add(blocks! * 512, 0, 0);
-    if (nlink! > 1) counted.add(`${dev}:${ino}`);
-    const children = isDirectory ? await Array.fromAsync(Deno.readDir(entry.path)) : [];
-    for (const { name } of children) await scan(new Entry(name, entry), visit, counted);
-  } catch (error) {
-    const stopped = error instanceof DOMException, isGarbled = entry.name.includes("\ufffd");
-    entry.problem = stopped ? "The scan was stopped" : isGarbled ? NOT_UTF8 : reasonOf(error);
-    entry.add(0, 0, 1);
-    if (stopped && entry.parent) throw error;
-  }
-}
-
-/** Deletes only what the scan saw, so nothing goes that the user was not asked about. */
-async function remove(entry: Entry, visit: Visit): Promise<void> {
-  for (const child of entry.children) await remove(child, visit);
-  visit(entry);
-  // Since the scan, a folder on the way may have been replaced with a link to somewhere else.
-  const { path, info } = entry, folder = entry.parent!.path;
-  if (await Deno.realPath(folder) !== folder || (await Deno.lstat(path)).ino !== info?.ino) {
-    throw new Error(`${path} has changed since the scan`);
-  }
-  await Deno.remove(path);
-  entry.add(-entry.bytes, -entry.items, -entry.problems);
-  entry.parent!.children.delete(entry);
+/** Spells out line ends and whatever else is invisible, so that no name can pose as another. */
+function escaped(name: string): string {
+  return name.replace(/[\\\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => {
+    const short = JSON.stringify(character).slice(1, -1);
+    return short === character ? `\\u{${character.codePointAt(0)!.toString(16)}}` : short;
+  });
 }
 
 const nameOf = ({ name, info }: Entry) =>
@@ -113,14 +58,14 @@ const COLUMNS: TableColumn<Entry>[] = [
 
 function drawDetails(pane: Window, entry: Entry | null): void {
   const facts = entry &&
-    [nameOf(entry), totalOf(entry), entry.info?.mtime?.toLocaleString(), entry.problem];
+    [escaped(nameOf(entry)), totalOf(entry), entry.info?.mtime?.toLocaleString(), entry.problem];
   pane.erase();
   wrapText(facts?.join("\n\n") ?? "", Math.max(1, pane.getmaxyx()[1] - 4))
     .forEach((line, y) => pane.drawText(y + 1, 2, line));
   pane.box();
 }
 
-async function browse(stdscr: Window, root: Entry): Promise<void> {
+async function browse(stdscr: Window, top: string): Promise<void> {
   const [header, body, footer] = splitRows(stdscr, [1, "fill", 1]);
   const [list, details] = splitColumns(body, ["fill", { size: "35%", minTotal: 70 }]);
   using table = new Table(list, {
@@ -129,10 +74,10 @@ async function browse(stdscr: Window, root: Entry): Promise<void> {
     empty: "Nothing here",
     style: (entry) => entry.problems > 0 ? PROBLEM : undefined,
   });
-  let folder = root, filter = "";
+  let folder = new Entry(top), filter = "";
 
   function draw(): void {
-    const width = stdscr.getmaxyx()[1], hints = "? help  / filter  d delete  q quit";
+    const width = stdscr.getmaxyx()[1], hints = "? help  / filter  d delete  s scan  q quit";
     header.drawText(0, 0, `${totalOf(folder)}: ${folder.path}`, {
       attr: BAR,
       width,
@@ -182,21 +127,37 @@ async function browse(stdscr: Window, root: Entry): Promise<void> {
     if (!isGranted({ name: "write", path: entry.path })) {
       return alert("To delete, start with --allow-write.", options);
     }
-    if (!await confirm(`Delete ${entry.path} (${totalOf(entry)})?`, options)) return;
+    if (!await confirm(`Delete ${escaped(entry.path)} (${totalOf(entry)})?`, options)) return;
     await work("Deleting", remove, entry, entry.items)
-      .catch((error) => alert(`Stopped: ${reasonOf(error)}`, options));
+      .catch((error) =>
+        alert(`Stopped: ${escaped(error.message)}\n\nIn the list, s scans again.`, options)
+      );
     table.rows = [...folder.children];
   }
 
-  await work("Scanning; Escape stops and shows what it has", scan, root);
+  /** Scans everything, and then opens the present folder again, or as much of its path as is left. */
+  async function scanAll(): Promise<void> {
+    const names: string[] = [];
+    for (let entry = folder; entry.parent; entry = entry.parent) names.unshift(entry.name);
+    let found = new Entry(top);
+    await work("Scanning; Escape stops and shows what it has", scan, found);
+    for (const name of names) {
+      const child = [...found.children].find((each) => each.name === name);
+      if (!child?.info?.isDirectory) break;
+      found = child;
+    }
+    open(found);
+  }
+
   table.sortBy(0);
-  open(root);
+  await scanAll();
   draw();
   for await (const event of stdscr.events()) {
     const key = keyChord(event);
     if (key === "q") break;
     else if (key === "?") await alert(HELP, { title: "Help", onResize: draw });
     else if (key === "/") await editFilter();
+    else if (key === "s") await scanAll();
     else if (key === "Escape") setFilter("");
     else if (key === "Ctrl-l") stdscr.clearok(true);
     else if (key === "Backspace") open(folder.parent);
@@ -213,7 +174,7 @@ await runProgram("disk_usage", async () => {
     throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   });
   if (!info.isDirectory) throw new UserError(`${path} is a link or a file; name a folder`);
-  const root = new Entry(await Deno.realPath(path));
+  const top = await Deno.realPath(path);
   using screen = openScreen({ mouse: true, paste: true, cursor: false });
-  await browse(screen.stdscr, root);
+  await browse(screen.stdscr, top);
 });

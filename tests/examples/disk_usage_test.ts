@@ -113,7 +113,7 @@ describe("disk_usage", () => {
     assertEquals([files.list("moved"), files.list("moved/old")], [["b.log", "link", "old"], [
       "a.log",
     ]]);
-    pty.type("\r");
+    pty.type(" ");
     await quit(pty);
   });
 
@@ -130,6 +130,59 @@ describe("disk_usage", () => {
     await pty.waitFor(() => pty.text().includes("Stopped") || !files.list("top").includes("notes"));
     assertEquals(Deno.readTextFileSync(`${files.top}/notes`), "keep me");
     await pty.waitFor("notes has changed since the scan");
+  });
+
+  it("does not delete a file that has been filled, though its inode is the same", async () => {
+    using files = scratch();
+    Deno.truncateSync(`${files.top}/notes`);
+    await using pty = start([files.top]);
+    await pty.waitFor(/ 0K .* notes/);
+    Deno.writeFileSync(`${files.top}/notes`, randomBytes(5_000_000));
+    pty.type("/notes\rdy");
+    await pty.waitFor("notes has changed since the scan");
+    assertEquals(Deno.statSync(`${files.top}/notes`).size, 5_000_000);
+  });
+
+  it("counts a file that has gone as deleted", async () => {
+    using files = scratch();
+    await using pty = start([files.top]);
+    await lists(pty, ...TOP);
+    Deno.removeSync(`${files.top}/logs/old`, { recursive: true });
+    pty.type("dy");
+    await lists(pty, "notes", "link@");
+    assertEquals(files.list("top"), ["link", "notes"]);
+  });
+
+  it("scans again on s, and stays in its folder", async () => {
+    using files = scratch();
+    await using pty = start([files.top]);
+    await lists(pty, ...TOP);
+    pty.type("\r");
+    await lists(pty, "old/", "b.log", "link@");
+    Deno.renameSync(`${files.top}/logs/b.log`, `${files.top}/logs/c.log`);
+    pty.type("s");
+    await lists(pty, "old/", "c.log", "link@");
+  });
+
+  it("asks with the whole of a name that holds line ends", async () => {
+    using files = scratch();
+    Deno.renameSync(`${files.top}/logs`, `${files.top}/notes${"\n".repeat(20)}\u202e`);
+    await using pty = start([files.top]);
+    await pty.waitFor("link@");
+    pty.type("d");
+    await pty.waitFor(`/notes${"\\n".repeat(20)}\\u{202e}`);
+    await pty.waitFor("items)?");
+  });
+
+  it("moves the size of a deleted hard link to the one that is left", async () => {
+    using files = scratch();
+    Deno.linkSync(`${files.top}/notes`, `${files.top}/notes2`);
+    await using pty = start([files.top]);
+    await pty.waitFor("in 9 items");
+    const [total] = pty.lines()[0].split(" ");
+    pty.type("/notes\rdy");
+    await pty.waitFor(`${total} in 8 items`);
+    await pty.waitFor(/^> +1\d\dK .* notes/m);
   });
 
   it("leaves a file that has come since the scan", async () => {

@@ -2,10 +2,11 @@
 // Signals at the worst moments. Each case throws unless the terminal comes back whole.
 import { assert, assertEquals } from "@std/assert";
 import { runUnderNohup } from "../support/nohup.ts";
-import { Pty } from "../support/pty.ts";
+import { Pty, ROOT } from "../support/pty.ts";
 
 const OPEN = `const win = curses.openScreen({ mouse: true, paste: true, cursor: false }).stdscr;
   win.addstr("ready"); win.refresh();`;
+const DIALOG = `import { alert } from "${ROOT}src/dialog.ts";`;
 const DRAW = `for (let i = 0;; i++) {
   win.addstr(1 + i % 20, 0, String(i).repeat(8), curses.style({ bg: i % 8 })); win.refresh(); }`;
 
@@ -119,6 +120,41 @@ export const CASES = {
     await dawdle(random, random() < 0.5 ? 60 : 300);
     pty.kill("SIGTERM");
     await assertEnds(pty, 143);
+  },
+
+  async "a signal while a dialog is painted ahead of the watchdog's start"(random) {
+    await using pty = new Pty().run(`${DIALOG} console.log("starting"); await alert("ready");`);
+    const moment = random() < 0.5 ? "starting" : "ready";
+    await pty.waitFor(() => pty.output.includes(moment));
+    spin(random() * 50);
+    const [signal, status] = [["SIGINT", 130], ["SIGTERM", 143], ["SIGHUP", 129]][random() * 3 | 0];
+    pty.kill(signal);
+    await assertEnds(pty, status);
+  },
+
+  async "Ctrl-S before a dialog opens, and then SIGTERM"(random) {
+    await using pty = new Pty().run(`${DIALOG} console.log("starting");
+      Deno.stdin.readSync(new Uint8Array(1));
+      await alert("ready ".repeat(300));`);
+    await pty.waitFor("starting");
+    await pty.type("\x13\n");
+    await dawdle(random, 200);
+    pty.kill("SIGTERM");
+    await assertEnds(pty, 143);
+  },
+
+  async "Ctrl-Z as a dialog's picture appears"(random) {
+    await using pty = new Pty().runInShell(`${DIALOG} await alert("ready");`);
+    await pty.waitFor(() => pty.output.includes("ready"));
+    spin(random() * 40);
+    pty.typeNow("\x1a");
+    await pty.waitFor(() => pty.text().includes("Stopped") && pty.foreground === pty.pid);
+    assertEquals(pty.damage(), []);
+    pty.type("fg\n");
+    await pty.waitFor("ready");
+    pty.type("q");
+    await pty.prompt();
+    assertEquals(pty.damage(), []);
   },
 };
 

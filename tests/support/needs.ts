@@ -40,6 +40,8 @@ const PROBES = {
   "Linux": () => Deno.build.os === "linux",
   "OpenSSH": () => outputOf("ssh", ["-V"]) !== null,
   "tmux": () => outputOf("tmux", ["-V"]) !== null,
+  "GNU screen": () => outputOf("sh", ["-c", "command -v screen"]) !== null,
+  "OpenSSL": () => outputOf("openssl", ["version"]) !== null,
   "dash": () => outputOf("dash", ["-c", ":"]) !== null,
   "git": () => outputOf("git", ["--version"]) !== null,
 };

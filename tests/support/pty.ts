@@ -305,6 +305,11 @@ export class Pty {
     return termios.join();
   }
 
+  /** Whether the kernel shows what is typed: the ECHO bit of `c_lflag`. */
+  get echoes() {
+    return (Number(this.#modes().split(",")[MACOS ? 24 : 12]) & 0x8) !== 0;
+  }
+
   /** The ways in which the terminal is not as a shell needs it; empty if it is restored. */
   damage() {
     const { modes, buffer } = this.emulator;

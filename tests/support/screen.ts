@@ -1,4 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+import { assert } from "@std/assert";
+import { textWidth } from "../../mod.ts";
 import { openTestTerminal } from "../../src/testing.ts";
 import "./environment.ts";
 
@@ -22,6 +24,26 @@ export function rowsOf(win) {
   win.move(y, x);
   return rows;
 }
+
+/** Whether a test terminal shows some text. */
+export const shows = (terminal, text) => terminal.lines().join("\n").includes(text);
+
+/** The line and column at which a test terminal shows some text. */
+export function find(terminal, text) {
+  const lines = terminal.lines(), y = lines.findIndex((line) => line.includes(text));
+  assert(y >= 0, `no ${text} in\n${lines.join("\n")}`);
+  return [y, textWidth(lines[y].slice(0, lines[y].indexOf(text)))];
+}
+
+/** The event for a key, named as by `keyChord`. */
+export function keyEvent(chord) {
+  const [, ctrl, alt, shift, key] = /^(Ctrl-)?(Alt-)?(Shift-)?(.+)$/s.exec(chord);
+  return { type: "key", key, ctrlKey: !!ctrl, altKey: !!alt, shiftKey: !!shift };
+}
+
+/** Gives keys to a widget's `handle`, and returns the last outcome. */
+export const feed = (widget, ...chords) =>
+  chords.map((chord) => widget.handle(keyEvent(chord))).at(-1);
 
 export const bytes = (text) => new TextEncoder().encode(text);
 

@@ -7,23 +7,29 @@ import { type Exports, type Members, same, type Type } from "./exact.ts";
 
 same<Exports<typeof dialog, Functions>>();
 interface Functions {
-  alert(text: string, options?: dialog.DialogOptions): Promise<void>;
+  alert(text: string, options?: dialog.DialogOptions & dialog.Unattended<boolean>): Promise<void>;
   confirm(text: string, options?: dialog.ConfirmOptions): Promise<boolean>;
   prompt(text: string, options?: dialog.PromptOptions): Promise<string | null>;
   choose<const Item extends string | MenuItem, Multiple extends boolean = false>(
     text: string,
     items: readonly Item[],
-    options?: dialog.DialogOptions & Omit<MenuOptions<Item, Multiple>, "items">,
+    options?:
+      & dialog.DialogOptions
+      & Omit<MenuOptions<Item, Multiple>, "items">
+      & dialog.Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
   ): Promise<MenuResult<Item, Multiple> | null>;
   ask<const Fields extends readonly Field[]>(
     text: string,
     fields: Fields,
-    options?: dialog.DialogOptions & Omit<FormOptions<Fields>, "fields">,
+    options?:
+      & dialog.DialogOptions
+      & Omit<FormOptions<Fields>, "fields">
+      & dialog.Unattended<NoInfer<FormResult<Fields>> | null>,
   ): Promise<FormResult<Fields> | null>;
   progress<T>(
     text: string,
     task: (progress: dialog.Progress) => T,
-    options?: dialog.DialogOptions,
+    options?: dialog.DialogOptions & dialog.Unattended<boolean>,
   ): Promise<Awaited<T>>;
 }
 
@@ -35,10 +41,12 @@ interface Common {
   readonly onResize?: () => void;
 }
 interface Confirm extends Common {
+  readonly unattended?: boolean;
   readonly default?: boolean;
   readonly buttons?: Labels;
 }
 interface Prompt extends Common {
+  readonly unattended?: string | null;
   readonly default?: string;
   readonly password?: boolean;
   readonly required?: boolean;
@@ -52,6 +60,7 @@ interface Progress {
 same<Members<dialog.DialogOptions, Common>>();
 same<Members<dialog.ConfirmOptions, Confirm>>();
 same<Members<dialog.PromptOptions, Prompt>>();
+same<Members<dialog.Unattended<Date>, { readonly unattended?: Date }>>();
 same<Members<dialog.Progress, Progress>>();
 
 const one = await choose("", ["a", { label: "b", value: 2 }], { title: "", columns: 2 });

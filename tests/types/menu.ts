@@ -16,6 +16,7 @@ same<Members<MenuOptions<Item, true>, Readonly<Options>>>();
 interface Options {
   items: readonly Item[];
   multiple?: true;
+  filter?: Flag;
   columns?: number;
   index?: number;
   styles?: menu.MenuStyles;

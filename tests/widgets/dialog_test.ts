@@ -8,7 +8,7 @@ import { alert, ask, choose, confirm, progress, prompt } from "../../src/dialog.
 import { Form } from "../../src/form.ts";
 import { FakeClock } from "../support/clock.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { runScript, screenOf } from "../support/screen.ts";
+import { find, runScript, screenOf, shows } from "../support/screen.ts";
 
 function fill(win, pattern) {
   const [lines, cols] = win.getmaxyx();
@@ -16,14 +16,6 @@ function fill(win, pattern) {
   win.refresh();
 }
 
-/** Where some text is on the screen. */
-function find(t, text) {
-  const lines = t.lines(), y = lines.findIndex((line) => line.includes(text));
-  assert(y >= 0, `no ${text} in\n${lines.join("\n")}`);
-  return [y, curses.textWidth(lines[y].slice(0, lines[y].indexOf(text)))];
-}
-
-const shows = (t, text) => t.lines().join("\n").includes(text);
 const aborted = (signal) => new Promise((resolve) => signal.addEventListener("abort", resolve));
 const numbered = (count) => Array.from({ length: count }, (_, i) => `line ${i + 1}.`).join("\n");
 
@@ -562,11 +554,38 @@ describe("with no screen", () => {
     assert(out.includes("--allow-ffi") && !out.includes("no terminal"), out);
   });
 
-  it("with no terminal it rejects, and starts no task", async () => {
-    // A new session has no controlling terminal, as under cron.
-    const { code, out } = await runScript(`${IMPORT}
-      const libc = Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6";
-      Deno.dlopen(libc, { setsid: { parameters: [], result: "i32" } }).symbols.setsid();
+  // A new session has no controlling terminal, as under cron.
+  const AS_UNDER_CRON = `${IMPORT}
+    const libc = Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6";
+    Deno.dlopen(libc, { setsid: { parameters: [], result: "i32" } }).symbols.setsid();`;
+
+  it("with no terminal it gives `unattended`", async () => {
+    const { out } = await runScript(`${AS_UNDER_CRON}
+      console.log(JSON.stringify([
+        await dialog.alert("", { unattended: true }),
+        await dialog.alert("", { unattended: false }).catch((error) => error.name),
+        await dialog.confirm("", { unattended: false }),
+        await dialog.prompt("", { unattended: "" }),
+        await dialog.choose("", ["a", "b"], { unattended: "b" }),
+        await dialog.ask("", [{ name: "a" }], { unattended: null }),
+        await dialog.progress("", ({ update }) => (update(0.5), 7), { unattended: true }),
+      ]));`);
+    assertEquals(JSON.parse(out), [null, "CursesError", false, "", "b", null, 7]);
+  });
+
+  it("`unattended` does not answer for a user who is there, or hide another fault", async () => {
+    const source = `${IMPORT}
+      console.log(await dialog.confirm("Sure?", { unattended: true }).catch((error) => error.name));`;
+    await using pty = new Pty().run(source);
+    await using unknown = new Pty().run(source, { env: { TERM: "none" } });
+    await pty.waitFor("Sure?");
+    pty.type("n");
+    await Promise.all([pty.exited(), unknown.exited()]);
+    assertEquals([pty.text(), unknown.text()], ["false", "CursesError"]);
+  });
+
+  it("with no terminal it otherwise rejects, and starts no task", async () => {
+    const { code, out } = await runScript(`${AS_UNDER_CRON}
       const report = (error) => console.log(error instanceof curses.error, error.message);
       await dialog.confirm("Sure?").catch(report);
       await dialog.progress("Working", () => console.log("started")).catch(report);`);

@@ -162,3 +162,12 @@ it("maxy and maxx follow the window's size", () => {
   win.resize(2, 7);
   assertEquals([box.maxy, box.maxx], [1, 6]);
 });
+
+it("a Textbox looks at no more of a paste than it can hold", async () => {
+  using t = screenOf(3, 20);
+  let looked = 0;
+  t.paste("x".repeat(1_000_000));
+  t.press("Ctrl-g");
+  const text = await new curses.textpad.Textbox(t.win).editAsync((key) => (looked++, key));
+  assertEquals([text.startsWith("x".repeat(20)), looked < 200], [true, true]);
+});

@@ -1,0 +1,118 @@
+// The time to a program's first picture, and the gap between two dialogs.
+import { existsSync } from "node:fs";
+import { Pty } from "../tests/support/pty.ts";
+import { type Bench, median, mustRun, table } from "./util.ts";
+
+const RUNS = 41;
+const GREETING = "Hello";
+const LEAVE_SCREEN = "\x1b[?1049l";
+
+/** Blocks until some text has been written, so that neither the event loop nor the emulator is timed. */
+function timeOf(pty: Pty, text: string): number {
+  while (!pty.output.includes(text)) {
+    if (pty.timeReply("") > 10_000) throw new Error(`No ${text} in ${JSON.stringify(pty.output)}`);
+    pty.drain();
+  }
+  return performance.now();
+}
+
+async function timeFirstPicture(path: string): Promise<number> {
+  await using pty = new Pty({ lines: 50, cols: 200 });
+  const start = performance.now();
+  pty.runFile(path);
+  return timeOf(pty, GREETING) - start;
+}
+
+/** The paths of the programs to time, by their titles. */
+function writePrograms({ scratch, versions }: Bench): Map<string, string> {
+  const programs = new Map<string, string>();
+  const add = (title: string, source: string) => {
+    const path = `${scratch}/start${programs.size}.ts`;
+    Deno.writeTextFileSync(path, source);
+    programs.set(title, path);
+    return path;
+  };
+  add("Deno prints a line", `console.log("${GREETING}");`);
+  for (const { root, suffix } of versions) {
+    const uses = [
+      ["wrapper", "mod.ts", `(win) => { win.addstr("${GREETING}"); win.getch(); }`],
+      ["alert", "src/dialog.ts", `"${GREETING}"`],
+    ];
+    for (const [name, file, argument] of uses.filter(([, file]) => existsSync(`${root}/${file}`))) {
+      const source = `import { ${name} } from "${root}/${file}"; await ${name}(${argument});`;
+      const path = add(name + suffix, source);
+      mustRun(Deno.execPath(), ["bundle", "--minify", "--output", `${path}.js`, path]);
+      programs.set(`${name}, bundled${suffix}`, `${path}.js`);
+    }
+  }
+  return programs;
+}
+
+export async function benchStartUp(bench: Bench): Promise<void> {
+  const programs = [...writePrograms(bench)];
+  const times = programs.map((): number[] => []);
+  for (let run = 0; run < RUNS; run++) {
+    for (const [i, [, path]] of programs.entries()) times[i].push(await timeFirstPicture(path));
+  }
+  const medians = times.map(median);
+  table(
+    ["To the first picture", "Median", "Fastest", "Against a line"],
+    programs.map(([title], i) => [
+      title,
+      `${medians[i].toFixed(0)} ms`,
+      `${Math.min(...times[i]).toFixed(0)} ms`,
+      `${(medians[i] / medians[0]).toFixed(2)}x`,
+    ]),
+  );
+}
+
+/** Answers the first of two dialogs, once it has had time to settle, and then runs `measure`. */
+async function betweenDialogs(argv: string[], measure: (pty: Pty) => number): Promise<number> {
+  await using pty = new Pty().spawn(argv);
+  await pty.waitFor("First");
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  pty.typeNow("\r");
+  return measure(pty);
+}
+
+/** From leaving the alternate screen until the next picture. */
+function timeShellShown(pty: Pty): number {
+  const left = timeOf(pty, LEAVE_SCREEN);
+  return timeOf(pty, "Second") - left;
+}
+
+function timeEchoOn(pty: Pty): number {
+  let total = 0;
+  for (let last = performance.now(); !pty.output.includes("Second"); pty.drain()) {
+    const now = performance.now();
+    if (pty.echoes) total += now - last;
+    last = now;
+  }
+  return total;
+}
+
+export async function benchDialogGap({ scratch, versions }: Bench): Promise<void> {
+  const programs = new Map([
+    ["whiptail", ["bash", "-c", "whiptail --msgbox First 8 40; whiptail --msgbox Second 8 40"]],
+  ]);
+  for (const { root, suffix } of versions) {
+    if (!existsSync(`${root}/src/dialog.ts`)) continue;
+    const path = `${scratch}/gap${programs.size}.ts`;
+    Deno.writeTextFileSync(
+      path,
+      `import { alert } from "${root}/src/dialog.ts"; await alert("First"); await alert("Second");`,
+    );
+    programs.set(`alert${suffix}`, [Deno.execPath(), "run", "--no-config", "--allow-ffi", path]);
+  }
+  const rows = [];
+  for (const [title, argv] of programs) {
+    const row = [title];
+    for (const measure of [timeShellShown, timeEchoOn]) {
+      const times = [];
+      for (let run = 0; run < 15; run++) times.push(await betweenDialogs(argv, measure));
+      row.push(`${median(times).toFixed(1)} ms`);
+    }
+    rows.push(row);
+  }
+  table(["Between two dialogs", "The shell shows", "Echo is on"], rows);
+}
