@@ -20,8 +20,8 @@
  */
 
 import { sequenceOf } from "../ffi/system/strings.ts";
-import { setUpForEvents, type TestTarget, testTargets } from "./api/init.ts";
-import { publicObjectsOf, startScreen } from "./api/screen.ts";
+import { publicObjectsOf } from "./api/screen.ts";
+import { setUpForEvents, startScreen, type TestTarget, testTargets } from "./api/start.ts";
 import {
   arity,
   checkSize,

@@ -21,6 +21,7 @@ const SLOTS = {
   cub1: 14,
   sgr0: 39,
   rep: 121,
+  sgr: 131,
   smam: 151,
   rmam: 152,
   op: 297,

@@ -8,8 +8,8 @@ import { bind } from "../system/binding.ts";
 import { withEnvironment } from "../system/environment.ts";
 import { libcLibrary } from "../system/libc.ts";
 import { cString } from "../system/strings.ts";
-import { ncursesLibrary } from "./loader.ts";
 import { capabilityNames, hasSymbol, ncurses } from "./ncurses.ts";
+import { lockedLibrary } from "./thread_lock.ts";
 
 /** A terminfo entry in ASCII. A flag or a string that is not standard becomes an extended one. */
 export interface Description {
@@ -66,7 +66,7 @@ function compile({ names, flags, numbers, strings }: Description): string {
 const { strdup } = bind({ strdup: [[string], address] } as const, libcLibrary);
 const { _nc_env_access, _nc_tic_dir } = bind(
   { _nc_env_access: [[], int], _nc_tic_dir: [[address], address] } as const,
-  ncursesLibrary,
+  lockedLibrary,
 );
 
 /** ncurses caches its list of terminfo directories until the next second. `time()` can tick a little late. */

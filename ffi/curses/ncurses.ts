@@ -14,6 +14,7 @@ import { WINDOWS } from "../symbols/windows.ts";
 import { bind, bindOnDemand, findSymbol, requireSymbol } from "../system/binding.ts";
 import { cString, readBytes, readString } from "../system/strings.ts";
 import { type LibraryInfo, ncursesLibrary } from "./loader.ts";
+import { lockedLibrary } from "./thread_lock.ts";
 
 type Core =
   & typeof ATTRIBUTES
@@ -31,9 +32,9 @@ export const ncurses: Functions<Core> = bindOnDemand<Core>([
   SCREENS,
   TERMINFO,
   WINDOWS,
-], ncursesLibrary);
+], lockedLibrary);
 
-const sp = bind({ set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const, ncursesLibrary);
+const sp = bind({ set_curterm_sp: [[SCREEN, TERMINAL], TERMINAL] } as const, lockedLibrary);
 
 /** `set_term(NULL)`, which by itself makes ncurses forget the terminal of the screen before. */
 export function selectNoScreen(): void {

@@ -11,8 +11,8 @@
 import { bool, SCREEN, void_ } from "../symbols/c_types.ts";
 import { bind } from "../system/binding.ts";
 import { cString } from "../system/strings.ts";
-import { ncursesLibrary } from "./loader.ts";
 import { hasSymbol, ncurses } from "./ncurses.ts";
+import { lockedLibrary } from "./thread_lock.ts";
 
 const sp = bind(
   {
@@ -21,7 +21,7 @@ const sp = bind(
     nofilter_sp: [[SCREEN], void_],
     use_env_sp: [[SCREEN, bool], void_],
   } as const,
-  ncursesLibrary,
+  lockedLibrary,
 );
 
 const bytesAt = (screen: Deno.PointerObject, offset: number, length: number) =>

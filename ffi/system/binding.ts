@@ -36,24 +36,35 @@ function callable(pointer: Deno.PointerValue, definition: object): Callable {
   return (...args) => (foreign.call as Callable)(...args);
 }
 
+function linkerAddresses(): Record<keyof NonNullable<typeof linker>, Deno.PointerValue> {
+  const address = { type: "pointer" } as const;
+  const table = { dlopen: address, dlsym: address, dlerror: address };
+  try {
+    // Before glibc 2.34 these functions are in libdl alone. In later versions libdl is empty, but
+    // depends on libc, which has them. Trying libc first would leak: a failed `Deno.dlopen` cannot be closed.
+    const library = Deno.dlopen(Deno.build.os === "linux" ? "libdl.so.2" : platform.LIBC, table);
+    const addresses = { ...library.symbols };
+    library.close();
+    return addresses;
+  } catch (cause) {
+    throw new CursesError(`Cannot load the C library: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function dynamicLinker(): NonNullable<typeof linker> {
   if (linker) return linker;
   if (!platform.SUPPORTED) {
     throw new CursesError(`curses needs Linux or macOS; this system is ${Deno.build.os}`);
   }
   // Checked before any library is opened, or Deno would prompt for one library after another.
-  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+  const { state, partial } = Deno.permissions.querySync({ name: "ffi" });
+  if (state !== "granted" || partial) {
+    const verb = Deno.build.standalone ? "compile" : "run";
     throw new CursesError(
-      "curses cannot load ncurses without permission: run with --allow-ffi (with no list of paths)",
+      `curses cannot load ncurses without permission: ${verb} with --allow-ffi (with no list of paths) and no --deny-ffi`,
     );
   }
-  const address = { type: "pointer" } as const;
-  const table = { dlopen: address, dlsym: address, dlerror: address };
-  // Before glibc 2.34 these functions are in libdl alone. In later versions libdl is empty, but
-  // depends on libc, which has them. Trying libc first would leak: a failed `Deno.dlopen` cannot be closed.
-  const library = Deno.dlopen(Deno.build.os === "linux" ? "libdl.so.2" : platform.LIBC, table);
-  const { dlopen, dlsym, dlerror } = library.symbols;
-  library.close();
+  const { dlopen, dlsym, dlerror } = linkerAddresses();
   linker = {
     dlopen: callable(dlopen, { parameters: ["buffer", "i32"], result: "pointer" }),
     dlsym: callable(dlsym, { parameters: ["pointer", "buffer"], result: "pointer" }),
@@ -134,20 +145,21 @@ function stubFor(
   let target: Callable | undefined;
   let calls = 0;
   const stub: Callable = (...args) => {
-    target ??= callable(requireSymbol(open(), name), { parameters, result });
+    const library = open();
+    target ??= callable(requireSymbol(library, name), { parameters, result });
     if (++calls === CALLS_BEFORE_TRAMPOLINE) {
       const definition = {
-        name: symbolFor(open(), name),
+        name: symbolFor(library, name),
         parameters,
         result,
       } as Deno.ForeignFunction;
-      const library = Deno.dlopen(open().path, { [name]: definition });
-      functions[name] = target = library.symbols[name] as Callable;
+      const opened = Deno.dlopen(library.path, { [name]: definition });
+      functions[name] = target = opened.symbols[name] as Callable;
       trampolines.push(() => {
         functions[name] = stub;
         target = undefined;
         calls = 0;
-        library.close();
+        opened.close();
       });
     }
     return target(...args);
@@ -155,7 +167,7 @@ function stubFor(
   return stub;
 }
 
-/** Makes a function of each row of `table`. The library is opened by the first call to any. */
+/** Makes a function of each row of `table`. Until it has a trampoline, each calls `open` first. */
 export function bind<T extends Record<string, Signature>>(
   table: T,
   open: () => SharedObject,

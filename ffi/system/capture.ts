@@ -6,8 +6,9 @@
 
 import {
   closeDescriptor,
+  copiesOf,
   duplicate,
-  foreignCopies,
+  foreignDescriptors,
   openPipe,
   redirect,
   setNonblocking,
@@ -15,6 +16,7 @@ import {
   STDIN,
   STDOUT,
 } from "./descriptors.ts";
+import { rerouteNodeStream } from "./node_streams.ts";
 import { sinkFor } from "./output.ts";
 import { reopen, terminalName } from "./tty.ts";
 import type { Route } from "./watchdog/protocol.ts";
@@ -32,6 +34,7 @@ export class Capture {
   readonly #streams: number[];
   readonly #pipe: number;
   #state: "unused" | "on" | "off" = "unused";
+  #undoRerouting: (() => void)[] = [];
 
   /** `null` if neither stream is the terminal behind `fd`. */
   static of(fd: number): Capture | null {
@@ -52,9 +55,16 @@ export class Capture {
     if (this.#state === "on") return;
     this.#state = "on";
     for (const stream of this.#streams) originals.set(stream, duplicate(stream));
+    const foreign = foreignDescriptors();
+    const copies = new Set(this.#streams.flatMap((stream) => copiesOf(stream, foreign)));
+    // Loading `process` takes long, so it is left alone unless it seems to have opened the terminal.
+    const name = terminalName(this.#streams[0]);
+    if (foreign.some((fd) => !copies.has(fd) && terminalName(fd) === name)) {
+      this.#undoRerouting = this.#streams.map(rerouteNodeStream);
+    }
     // A child process does not inherit the stream itself, but a duplicate that Deno made at start-up
     // (docs/deno-internals.md). So those duplicates are redirected too.
-    for (const copy of new Set(this.#streams.flatMap(foreignCopies))) {
+    for (const copy of copies) {
       const before = Deno.stdin.isTerminal();
       redirect(copy, this.#pipe);
       // Some versions of Deno read stdin through such a duplicate. If this was it, put it back.
@@ -66,7 +76,10 @@ export class Capture {
   stop(): void {
     if (this.#state !== "on") return;
     this.#state = "off";
-    for (const copy of foreignCopies(this.#pipe)) redirect(copy, uncaptured(this.#streams[0]));
+    for (const undo of this.#undoRerouting.splice(0)) undo();
+    for (const copy of copiesOf(this.#pipe, foreignDescriptors())) {
+      redirect(copy, uncaptured(this.#streams[0]));
+    }
     for (const stream of this.#streams) {
       redirect(stream, uncaptured(stream));
       closeDescriptor(uncaptured(stream));

@@ -4,7 +4,8 @@
  */
 
 import { bind, bindPlain, findSymbol } from "./binding.ts";
-import { errnoCell, libc, libcLibrary } from "./libc.ts";
+import { CursesError } from "./error.ts";
+import { errnoCell, getEnv, libc, libcLibrary } from "./libc.ts";
 import { waitFor } from "./readiness.ts";
 import { cString, readString } from "./strings.ts";
 import * as P from "./platform.ts";
@@ -12,26 +13,27 @@ import * as P from "./platform.ts";
 export const STDIN = 0, STDOUT = 1, STDERR = 2;
 
 /** A failed system call. The message is the system's reason. */
-export class SystemError extends Error {
-  constructor(readonly errno: number) {
-    super(readString(libc.strerror(errno))!);
+export class SystemError extends CursesError {
+  /** `attempt` says what could not be done, where no caller will. */
+  constructor(readonly errno: number, attempt?: string) {
+    super((attempt ? `${attempt}: ` : "") + readString(libc.strerror(errno)));
   }
 }
 
 /** Makes a system call, and throws {@linkcode SystemError} if its result is negative. */
-function checked(call: () => number | bigint): number {
+export function checked(call: () => number | bigint, attempt?: string): number {
   const errno = errnoCell();
   const result = Number(call());
   if (result >= 0) return result;
-  throw new SystemError(errno[0]);
+  throw new SystemError(errno[0], attempt);
 }
 
-/** As {@linkcode checked}, for a call that returns a `FILE *`, or NULL on failure. */
-function checkedStream(call: () => Deno.PointerValue): Deno.PointerObject {
-  const errno = errnoCell();
-  const stream = call();
-  if (stream === null) throw new SystemError(errno[0]);
-  return stream;
+/** The descriptors that this module has made, and that are still open. */
+const ownDescriptors = new Set<number>();
+
+function own(fd: number): number {
+  ownDescriptors.add(fd);
+  return fd;
 }
 
 const OPEN_FLAGS = {
@@ -41,36 +43,50 @@ const OPEN_FLAGS = {
   create: P.O_WRONLY | P.O_CREAT | P.O_TRUNC,
 };
 
-export function openPath(path: string, mode: keyof typeof OPEN_FLAGS): number {
+export function openPath(path: string, mode: keyof typeof OPEN_FLAGS, moreFlags = 0): number {
   const name = cString(path);
-  return checked(() => libc.open(name, OPEN_FLAGS[mode] | P.O_CLOEXEC | P.O_NOCTTY, 0o666));
+  const flags = OPEN_FLAGS[mode] | moreFlags | P.O_CLOEXEC | P.O_NOCTTY;
+  return own(checked(() => libc.open(name, flags, 0o666)));
 }
-
-/** The descriptors that {@linkcode duplicate} has made, and that are still open. */
-const ownCopies = new Set<number>();
 
 /** A copy of a descriptor that child processes do not inherit. */
 export function duplicate(fd: number): number {
-  const copy = checked(() => libc.fcntl(fd, P.F_DUPFD_CLOEXEC, 3));
-  ownCopies.add(copy);
-  return copy;
+  return own(checked(() => libc.fcntl(fd, P.F_DUPFD_CLOEXEC, 3)));
 }
 
 /** Deno makes its duplicates as a thread starts, so they have low numbers. We look below this one. */
 const HIGHEST_COPY = 1024;
 
-/** The private copies of `fd` that other code in this process has made. */
-export function foreignCopies(fd: number): number[] {
-  const query = bindPlain(libcLibrary(), "fcntl", [["i32", "i32"], "i32"] as const);
-  const flags = query(fd, P.F_GETFL);
-  const alike = [...Array(HIGHEST_COPY).keys()].filter((other) =>
-    other > STDERR && !ownCopies.has(other) && query(other, P.F_GETFL) === flags &&
-    query(other, P.F_GETFD) === P.FD_CLOEXEC
-  );
+/** The descriptors that other code in this process has opened, and that children do not inherit. */
+export function foreignDescriptors(): number[] {
+  // One `poll` finds those that are closed. Each `struct pollfd` is a descriptor and two shorts.
+  const entries = new Int32Array(2 * HIGHEST_COPY);
+  for (let fd = 0; fd < HIGHEST_COPY; fd++) entries[2 * fd] = fd;
+  libc.poll(entries, BigInt(HIGHEST_COPY), 0);
+  const found = [];
+  for (let fd = STDERR + 1; fd < HIGHEST_COPY; fd++) {
+    if (entries[2 * fd + 1] >> 16 === P.POLLNVAL || ownDescriptors.has(fd)) continue;
+    if (getFlags(fd, P.F_GETFD) === P.FD_CLOEXEC) found.push(fd);
+  }
+  return found;
+}
+
+let plainFcntl: ((fd: number, command: number) => number) | undefined;
+
+/** `fcntl`, for a command with no argument. It is quicker than the variadic form. */
+function getFlags(fd: number, command: number): number {
+  plainFcntl ??= bindPlain(libcLibrary(), "fcntl", [["i32", "i32"], "i32"] as const);
+  return plainFcntl(fd, command);
+}
+
+/** Those of `others` that are duplicates of `fd`. */
+export function copiesOf(fd: number, others: readonly number[]): number[] {
+  const flags = getFlags(fd, P.F_GETFL);
+  const alike = others.filter((other) => getFlags(other, P.F_GETFL) === flags);
   // Duplicates share their status flags. So flip O_APPEND, which means nothing to a terminal or a
   // pipe, and see on which descriptors it has changed.
   libc.fcntl(fd, P.F_SETFL, flags ^ P.O_APPEND);
-  const copies = alike.filter((other) => query(other, P.F_GETFL) === (flags ^ P.O_APPEND));
+  const copies = alike.filter((other) => getFlags(other, P.F_GETFL) === (flags ^ P.O_APPEND));
   libc.fcntl(fd, P.F_SETFL, flags);
   return copies;
 }
@@ -79,37 +95,52 @@ export function foreignCopies(fd: number): number[] {
 export function openPipe(): number[] {
   const ends = new Int32Array(2);
   checked(() => libc.pipe(ends));
-  const copies = [...ends].map(duplicate);
-  ends.forEach(closeDescriptor);
-  return copies;
+  const copies: number[] = [];
+  try {
+    // A copy is never 0, 1 or 2, as an end would be if a standard stream were closed.
+    for (const end of ends) copies.push(duplicate(end));
+    return copies;
+  } catch (error) {
+    copies.forEach(closeDescriptor);
+    throw error;
+  } finally {
+    ends.forEach(closeDescriptor);
+  }
 }
 
 /** An empty file with no name, in memory where the system can do that. */
 export function openScratchFile(): number {
   const [name, signature, MFD_CLOEXEC] = ["memfd_create", [["buffer", "u32"], "i32"], 1] as const;
-  const fd = findSymbol(libcLibrary(), name) === null
+  const inMemory = findSymbol(libcLibrary(), name) === null
     ? -1
     : bindPlain(libcLibrary(), name, signature)(cString("curses"), MFD_CLOEXEC);
-  if (fd >= 0) return fd;
-  const stream = checkedStream(() => libc.tmpfile());
-  const copy = duplicate(libc.fileno(stream));
-  libc.fclose(stream);
-  return copy;
+  if (inMemory >= 0) return own(inMemory);
+
+  // Not `tmpfile`, which on macOS sets the signal mask of every thread, the watchdog's too.
+  const folder = getEnv("TMPDIR") || "/tmp";
+  const path = cString(`${folder}/curses.XXXXXX`);
+  const fd = checked(() => libc.mkstemp(path), `cannot make a temporary file in ${folder}`);
+  libc.unlink(path);
+  libc.fcntl(fd, P.F_SETFD, P.FD_CLOEXEC);
+  return own(fd);
 }
 
 export function closeDescriptor(fd: number): void {
-  ownCopies.delete(fd);
+  ownDescriptors.delete(fd);
   libc.close(fd);
 }
 
 /** A `FILE *` that writes to `fd`, and closes it when it is closed. */
 export function openStream(fd: number): Deno.PointerObject {
   const mode = cString("w");
-  return checkedStream(() => libc.fdopen(fd, mode));
+  const errno = errnoCell();
+  const stream = libc.fdopen(fd, mode);
+  if (stream === null) throw new SystemError(errno[0]);
+  return stream;
 }
 
 export function closeStream(stream: Deno.PointerObject): void {
-  ownCopies.delete(libc.fileno(stream));
+  ownDescriptors.delete(libc.fileno(stream));
   libc.fclose(stream);
 }
 
@@ -146,7 +177,7 @@ export function writeAll(fd: number, bytes: Uint8Array): void {
 
 /** Sets or clears `O_NONBLOCK`, for every copy of the descriptor. Returns whether it was set. */
 export function setNonblocking(fd: number, on: boolean): boolean {
-  const flags = libc.fcntl(fd, P.F_GETFL, 0);
+  const flags = getFlags(fd, P.F_GETFL);
   libc.fcntl(fd, P.F_SETFL, on ? flags | P.O_NONBLOCK : flags & ~P.O_NONBLOCK);
   return (flags & P.O_NONBLOCK) !== 0;
 }
@@ -160,10 +191,4 @@ export function redirect(fd: number, source: number): void {
 /** Whether `fd` is a file, which never makes a writer wait. */
 export function isSeekable(fd: number): boolean {
   return !libc.isatty(fd) && libc.lseek(fd, 0n, P.SEEK_CUR) >= 0;
-}
-
-/** Waits until no other thread or process holds the lock on an open file, and takes it. */
-export function lockExclusively(fd: number): void {
-  const errno = errnoCell();
-  while (libc.flock(fd, P.LOCK_EX) < 0 && errno[0] === P.EINTR) continue;
 }

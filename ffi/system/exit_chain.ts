@@ -14,7 +14,7 @@ import { requireSymbol } from "./binding.ts";
 import { openPipe } from "./descriptors.ts";
 import { libc, libcLibrary } from "./libc.ts";
 import { SIG_DFL, SIGNALS } from "./platform.ts";
-import { getAction, handlerOf, setHandler } from "./signals.ts";
+import { addressOf, getAction, handlerOf, setHandler, swapAction } from "./signals.ts";
 import { cString } from "./strings.ts";
 
 /** A function, by its address or its name in the C library, and its one argument. */
@@ -61,14 +61,25 @@ export function prepareForCrashes(): [signal: number, flag: bigint][] {
   return flags;
 }
 
-const caught = new Set<number>();
+/** For each signal that is being caught, the action that it had. */
+const caught = new Map<number, DataView>();
 
-/** Starts or stops running those chains for a crash. A handler of the program's own stays. */
+/**
+ * Starts or stops running those chains for a crash. A native handler stays. Deno's own does not: a
+ * package such as signal-exit listens for these signals, but no listener runs in a crash.
+ */
 export function catchCrashes(on: boolean): void {
   for (const signal of CRASHES) {
-    if (!on && caught.delete(signal)) setHandler(signal, SIG_DFL);
-    if (!on || handlerOf(getAction(signal)) !== SIG_DFL) continue;
-    setHandler(signal, "__cxa_finalize");
-    caught.add(signal);
+    if (on === caught.has(signal)) continue;
+    const handler = handlerOf(getAction(signal));
+    if (on) {
+      const denosHandler = handlerOf(getAction(SIGNALS.URG));
+      if (handler !== SIG_DFL && handler !== denosHandler) continue;
+      caught.set(signal, setHandler(signal, "__cxa_finalize"));
+    } else {
+      // A listener that was added meanwhile has had Deno install its handler, which calls ours.
+      if (handler === addressOf("__cxa_finalize")) swapAction(signal, caught.get(signal)!);
+      caught.delete(signal);
+    }
   }
 }

@@ -19,6 +19,13 @@ let codeset: string | undefined;
  */
 export function localeEncoding(): string {
   if (codeset !== undefined) return codeset;
+  // Another thread may have chosen already, and be drawing. Choosing again would pass through C.
+  if (readString(libc.setlocale(LC_CTYPE, null)) === "C") chooseLocale();
+  codeset = readString(libc.nl_langinfo(CODESET)) || "ASCII";
+  return codeset;
+}
+
+function chooseLocale(): void {
   const select = (name: string) => readString(libc.setlocale(LC_CTYPE, cString(name)));
   const forced = getEnv("LC_ALL");
   const wanted = forced || getEnv("LC_CTYPE") || getEnv("LANG") || "C";
@@ -27,8 +34,6 @@ export function localeEncoding(): string {
     ? /utf-?8/i.test(wanted) || !wanted.includes(".")
     : !forced && (chosen === "C" || chosen === "POSIX");
   if (fallBack) ["C.UTF-8", "en_US.UTF-8", "UTF-8"].some(select);
-  codeset = readString(libc.nl_langinfo(CODESET)) || "ASCII";
-  return codeset;
 }
 
 /** Each code point's width plus 2, or 0 where it has not been asked for yet. */

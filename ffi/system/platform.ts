@@ -20,6 +20,7 @@ export const CODESET: number = MACOS ? 0 : 14;
 
 export const ERRNO_LOCATION: string = MACOS ? "__error" : "__errno_location";
 export const EINTR = 4;
+export const EIO = 5;
 export const ENOMEM = 12;
 export const ENFILE = 23;
 export const EMFILE = 24;
@@ -42,7 +43,7 @@ export const F_GETFL = 3;
 export const F_SETFL = 4;
 export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
-export const LOCK_EX = 2;
+export const POLLNVAL = 0x20;
 export const TIOCGWINSZ: bigint = MACOS ? 0x40087468n : 0x5413n;
 export const TIOCSTI: bigint = MACOS ? 0x80017472n : 0x5412n;
 export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
@@ -55,9 +56,11 @@ export const TERMIOS: Readonly<{ size: number; oflag: number }> = MACOS
   ? { size: 72, oflag: 8 }
   : { size: 60, oflag: 4 };
 /** Flags in a `struct termios`, each as the offset of its byte and its bit in that byte. */
-export const TERMIOS_FLAGS: Readonly<Record<"ICRNL" | "NOFLSH", readonly [number, number]>> = MACOS
-  ? { ICRNL: [1, 0x01], NOFLSH: [27, 0x80] }
-  : { ICRNL: [1, 0x01], NOFLSH: [12, 0x80] };
+export const TERMIOS_FLAGS: Readonly<
+  Record<"ICRNL" | "IEXTEN" | "NOFLSH", readonly [number, number]>
+> = MACOS
+  ? { ICRNL: [1, 0x01], IEXTEN: [25, 0x04], NOFLSH: [27, 0x80] }
+  : { ICRNL: [1, 0x01], IEXTEN: [13, 0x80], NOFLSH: [12, 0x80] };
 export const TCSANOW = 0;
 export const TCIFLUSH: number = MACOS ? 1 : 0;
 export const TCOFLUSH: number = MACOS ? 2 : 1;
@@ -103,6 +106,11 @@ export const SA_RESTART: number = MACOS ? 0x2 : 0x10000000;
 export const SA_RESETHAND: number = MACOS ? 0x4 : 0x80000000 | 0;
 export const SIG_DFL = 0n;
 export const SIG_IGN = 1n;
+
+/** The numbers of two of Linux's system calls, which glibc has had functions for only since 2.30. */
+export const SYSCALLS: Readonly<{ gettid: number; tgkill: number }> = Deno.build.arch === "aarch64"
+  ? { gettid: 178, tgkill: 131 }
+  : { gettid: 186, tgkill: 234 };
 
 export const FULLY_BUFFERED = 0;
 export const PURGE_STREAM: "fpurge" | "__fpurge" = MACOS ? "fpurge" : "__fpurge";

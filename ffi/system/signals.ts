@@ -17,10 +17,24 @@ export function numberOf(name: Deno.Signal): number {
   return P.SIGNALS[name.slice("SIG".length) as keyof typeof P.SIGNALS];
 }
 
+/** The signals that {@linkcode setOneShot} has given SA_RESETHAND, which macOS never reports. */
+const oneShots = new Set<number>();
+
+/** Installs `next`, unless that is `null`. Returns the action before, fit to be installed again. */
+export function swapAction(signal: number, next: DataView | null): DataView {
+  const previous = new DataView(new ArrayBuffer(P.SIGACTION.size));
+  libc.sigaction(signal, next, previous);
+  if (oneShots.has(signal)) setResetHand(previous, true);
+  return previous;
+}
+
+function setResetHand(action: DataView, on: boolean): void {
+  const flags = action.getInt32(P.SIGACTION.flags, true);
+  action.setInt32(P.SIGACTION.flags, on ? flags | P.SA_RESETHAND : flags & ~P.SA_RESETHAND, true);
+}
+
 export function getAction(signal: number): DataView {
-  const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
-  libc.sigaction(signal, null, action);
-  return action;
+  return swapAction(signal, null);
 }
 
 export const handlerOf = (action: DataView): bigint => action.getBigUint64(0, true);
@@ -28,23 +42,29 @@ export const handlerOf = (action: DataView): bigint => action.getBigUint64(0, tr
 /** Makes a disposition, or a function of the C library, the handler. Returns the action before. */
 export function setHandler(signal: number, handler: bigint | string): DataView {
   const action = new DataView(new ArrayBuffer(P.SIGACTION.size));
-  const previous = new DataView(new ArrayBuffer(P.SIGACTION.size));
   action.setBigUint64(0, typeof handler === "string" ? addressOf(handler) : handler, true);
   action.setInt32(P.SIGACTION.flags, P.SA_RESTART, true);
-  libc.sigaction(signal, action, previous);
-  return previous;
+  return swapAction(signal, action);
 }
 
 /** Sets or clears SA_RESETHAND, with which the handler becomes SIG_DFL when the signal arrives. */
 export function setOneShot(name: Deno.Signal, on: boolean): void {
-  const action = getAction(numberOf(name));
-  const flags = action.getInt32(P.SIGACTION.flags, true);
-  action.setInt32(P.SIGACTION.flags, on ? flags | P.SA_RESETHAND : flags & ~P.SA_RESETHAND, true);
-  libc.sigaction(numberOf(name), action, null);
+  const signal = numberOf(name);
+  const action = getAction(signal);
+  setResetHand(action, on);
+  swapAction(signal, action);
+  if (on) oneShots.add(signal);
+  else oneShots.delete(signal);
 }
 
-function addressOf(name: string): bigint {
-  return Deno.UnsafePointer.value(requireSymbol(libcLibrary(), name));
+const addresses = new Map<string, bigint>();
+
+/** The address of a function of the C library. */
+export function addressOf(name: string): bigint {
+  if (!addresses.has(name)) {
+    addresses.set(name, Deno.UnsafePointer.value(requireSymbol(libcLibrary(), name)));
+  }
+  return addresses.get(name)!;
 }
 
 /**
@@ -62,9 +82,7 @@ function displace(signals: readonly number[], handler: string): () => number[] {
   return () => {
     const ignored: number[] = [];
     for (const [signal, action] of saved) {
-      // This installs `action`, and overwrites it with the action that was in place.
-      libc.sigaction(signal, action, action);
-      if (handlerOf(action) === P.SIG_IGN) ignored.push(signal);
+      if (handlerOf(swapAction(signal, action)) === P.SIG_IGN) ignored.push(signal);
     }
     return ignored;
   };

@@ -4,16 +4,18 @@
  */
 
 import { closeDescriptor, openPath, SystemError } from "./descriptors.ts";
-import { libc } from "./libc.ts";
-import { cString, readString } from "./strings.ts";
+import { CursesError } from "./error.ts";
+import { errnoCell, libc } from "./libc.ts";
+import { setHandler } from "./signals.ts";
+import { readString } from "./strings.ts";
 import * as P from "./platform.ts";
 
 /** The name of the terminal behind `fd`, the same however it was opened; `null` if it is none. */
 export function terminalName(fd: number): string | null {
   if (!libc.isatty(fd)) return null;
   // The controlling terminal can be opened as /dev/tty or by its own name, so it is always called by the
-  // first. `tcgetsid` fails for any other terminal.
-  return libc.tcgetsid(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
+  // first. `tcgetpgrp` fails for any other terminal, which on macOS `tcgetsid` does not.
+  return libc.tcgetpgrp(fd) >= 0 ? "/dev/tty" : readString(libc.ttyname(fd)) ?? `descriptor ${fd}`;
 }
 
 /**
@@ -50,10 +52,16 @@ export function terminalSize(fd: number): number {
 export function reopen(fd: number, mode: "read" | "write"): number | null {
   // The name of a pty's master side would open a new pty.
   const name = libc.ptsname(fd) === null ? terminalName(fd) : null;
-  const flags = (mode === "read" ? P.O_RDONLY : P.O_WRONLY) | P.O_NONBLOCK | P.O_CLOEXEC |
-    P.O_NOCTTY;
-  const reopened = name?.startsWith("/") ? libc.open(cString(name), flags) : -1;
-  return reopened >= 0 ? reopened : null;
+  if (!name?.startsWith("/")) return null;
+  try {
+    const reopened = openPath(name, mode, P.O_NONBLOCK);
+    // A sandbox may have bound something else over the name.
+    if (terminalName(reopened) === name) return reopened;
+    closeDescriptor(reopened);
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+  }
+  return null;
 }
 
 /** A terminal's `termios`; `null` if it is no terminal. */
@@ -66,15 +74,20 @@ export function setModes(fd: number, modes: Uint8Array): void {
   libc.tcsetattr(fd, P.TCSANOW, modes);
 }
 
+export function hasFlag(modes: Uint8Array, flag: keyof typeof P.TERMIOS_FLAGS): boolean {
+  const [offset, bit] = P.TERMIOS_FLAGS[flag];
+  return (modes[offset] & bit) !== 0;
+}
+
 /** Sets or clears one flag of a terminal's modes. Returns whether it was set before. */
 export function setFlag(fd: number, flag: keyof typeof P.TERMIOS_FLAGS, on: boolean): boolean {
   const modes = getModes(fd);
   if (modes === null) return false;
   const [offset, bit] = P.TERMIOS_FLAGS[flag];
-  const wasOn = (modes[offset] & bit) !== 0;
-  modes[offset] = on ? modes[offset] | bit : modes[offset] & ~bit;
+  if (hasFlag(modes, flag) === on) return on;
+  modes[offset] ^= bit;
   setModes(fd, modes);
-  return wasOn;
+  return !on;
 }
 
 /**
@@ -93,7 +106,16 @@ export function inBackground(fd: number): boolean {
 
 /** In the background, stops the process until it is in the foreground, as setting a mode would. */
 export function awaitForeground(fd: number): void {
-  if (inBackground(fd)) libc.tcdrain(fd);
+  if (!inBackground(fd)) return;
+  // Inside `$(...)`, bash has SIGTTOU ignored, and then nothing would stop us. But `sudo` gives its
+  // command the terminal only when that has been stopped by this signal.
+  const previous = setHandler(P.SIGNALS.TTOU, P.SIG_DFL);
+  const errno = errnoCell();
+  const isOrphaned = libc.tcdrain(fd) < 0 && errno[0] === P.EIO;
+  libc.sigaction(P.SIGNALS.TTOU, previous, null);
+  if (isOrphaned) {
+    throw new CursesError("curses is in the background, and no shell can give it the terminal");
+  }
 }
 
 /** Discards what has been typed and not read. */

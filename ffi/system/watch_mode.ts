@@ -1,5 +1,5 @@
 /**
- * Finds out whether Deno was started with `--watch`, for which it has no API.
+ * Finds out whether Deno was started with `--watch` or as `deno watch`, for which it has no API.
  * @module
  */
 
@@ -35,6 +35,6 @@ export function isWatching(): boolean {
   if (watching !== undefined) return watching;
   const words = commandLine();
   const denoWords = words.slice(0, words.length - Deno.args.length);
-  watching = denoWords.some((word) => /^--(watch|(unstable-)?hmr)/.test(word));
+  watching = denoWords.some((word) => /^(watch$|--watch|--(unstable-)?hmr)/.test(word));
   return watching;
 }

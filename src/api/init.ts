@@ -3,9 +3,7 @@
  * @module
  */
 
-import { uncaptured } from "../../ffi/system/capture.ts";
-import { closeDescriptor, openPath, STDERR, STDIN, STDOUT } from "../../ffi/system/descriptors.ts";
-import { hasControllingTerminal, terminalName } from "../../ffi/system/tty.ts";
+import { STDERR, STDIN, STDOUT } from "../../ffi/system/descriptors.ts";
 import {
   arity,
   callback,
@@ -16,31 +14,25 @@ import {
   stringWithoutNul,
   wrongType,
 } from "../arguments.ts";
-import { ALL_MOUSE_EVENTS } from "../constants/mouse.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
 import { leaveInterruptsToChild } from "../display/guard.ts";
-import { setCursor, setKeypad, setLineMode, setReporting } from "../display/controls.ts";
+import { setCursor, setKeypad, setLineMode } from "../display/controls.ts";
 import { enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/ripped_lines.ts";
 import { refresh } from "../display/update.ts";
-import { failure, withSystem } from "../errors.ts";
-import { hasMouse } from "../input/mouse.ts";
-import { current, makeCurrent, select, useCurrent } from "../state/current.ts";
-import { RealTerminal, type TerminalOptions } from "../terminal/real_terminal.ts";
-import type { Terminal } from "../terminal/terminal.ts";
+import { current, makeCurrent, useCurrent } from "../state/current.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { resolveTermName } from "../terminfo/capabilities.ts";
-import { publicObjectsOf, type Screen, screenStateOf, startScreen, wrapScreen } from "./screen.ts";
+import { publicObjectsOf, type Screen, screenStateOf, wrapScreen } from "./screen.ts";
+import {
+  defaultTarget,
+  openTerminal,
+  setUp,
+  setUpForEvents,
+  SHORT_ESCAPE_DELAY_MS,
+  startScreen,
+} from "./start.ts";
 import type { Window } from "./window.ts";
-
-/** A test terminal, which screens are opened on in place of the user's. */
-export interface TestTarget {
-  terminal: Terminal;
-  term: string;
-}
-
-/** The test terminals that are open, newest last. */
-export const testTargets: TestTarget[] = [];
 
 /**
  * Where `newterm` writes or reads: a file descriptor, a path such as `"/dev/pts/3"`, one of Deno's
@@ -63,83 +55,6 @@ function resolveFile(name: string, file: unknown, fallback: number): number | st
   const fd = standard ?? (typeof file === "object" ? (file as { fd?: unknown }).fd : file);
   if (typeof fd !== "number") throw wrongType(name, "a file descriptor or a path", file);
   return intBetween(name, "a file descriptor", fd, 0);
-}
-
-function openTerminal(
-  name: string,
-  output: number | string,
-  input: number | string,
-  wanted: TerminalOptions = {},
-): Terminal {
-  const opened: number[] = [];
-  const descriptor = (file: number | string, mode: "write" | "read") => {
-    if (typeof file === "number") return file;
-    opened.push(withSystem(name, `cannot open ${file}`, () => openPath(file, mode)));
-    return opened.at(-1)!;
-  };
-  try {
-    const fds = [descriptor(output, "write"), descriptor(input, "read")] as const;
-    return withSystem(
-      name,
-      `cannot write to ${output} and read from ${input}`,
-      () => new RealTerminal(...fds, wanted),
-    );
-  } finally {
-    opened.forEach(closeDescriptor);
-  }
-}
-
-/** The cause of a `CursesError` when the process has no terminal at all, as under cron. */
-export class NoTerminal extends Error {}
-
-/** The controlling terminal or, if there is none, the one on stdout or stderr. */
-function openUsersTerminal(name: string, wanted: TerminalOptions): Terminal {
-  if (withSystem(name, "cannot open /dev/tty", hasControllingTerminal)) {
-    return openTerminal(name, "/dev/tty", "/dev/tty", wanted);
-  }
-  const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
-  if (fd === undefined) {
-    const reason = "there is no terminal: not /dev/tty, nor stdout, nor stderr";
-    throw failure(name, reason, new NoTerminal());
-  }
-  return openTerminal(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);
-}
-
-/** The user's terminal, or the newest test terminal if one is open. */
-export function defaultTarget(
-  name: string,
-  term: string | null,
-  { tty, ...wanted }: TerminalOptions & { tty?: boolean } = {},
-): { term: string | null; terminal: Terminal } {
-  const testTarget = testTargets.at(-1);
-  if (testTarget) return { term: term ?? testTarget.term, terminal: testTarget.terminal };
-  const terminal = tty
-    ? openUsersTerminal(name, wanted)
-    : openTerminal(name, STDOUT, STDIN, wanted);
-  return { term, terminal };
-}
-
-export const SHORT_ESCAPE_DELAY_MS = 25;
-
-/** The set-up that `wrapper` and `openScreen` share. */
-function setUp(screen: ScreenState): void {
-  select(screen);
-  screen.modes.set({ echo: false });
-  setLineMode(screen, "cbreak");
-  screen.stdscr.memory.setOption("_use_keypad", true);
-  setKeypad(screen, true);
-  screen.startColors();
-}
-
-export function setUpForEvents(
-  screen: ScreenState,
-  wanted: Partial<Record<"mouse" | "paste" | "focus" | "enhancedKeys", boolean>>,
-): void {
-  setUp(screen);
-  screen.pairs!.assumeDefaults(-1, -1);
-  const mouse = wanted.mouse && hasMouse();
-  if (mouse) screen.reporting.set({ mouseMask: ALL_MOUSE_EVENTS });
-  setReporting(screen, { ...wanted, mouse: mouse ? "drags" : false });
 }
 
 /** The current screen or, if the program has none of its own, a new one. */

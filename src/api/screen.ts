@@ -5,10 +5,9 @@
 
 import { arity, callback, string, wrongType } from "../arguments.ts";
 import { copyToClipboard, setTitle } from "../display/controls.ts";
-import { closeScreen, createScreen, type Opening } from "../display/open.ts";
-import { ripOffPending } from "../display/ripped_lines.ts";
+import { closeScreen } from "../display/open.ts";
 import { failure } from "../errors.ts";
-import { makeCurrent, withCurrent } from "../state/current.ts";
+import { withCurrent } from "../state/current.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { type Window, wrapSurface } from "./window.ts";
 
@@ -109,25 +108,12 @@ interface PublicObjects {
 const publicObjects = new WeakMap<ScreenState, PublicObjects>();
 
 export function publicObjectsOf(state: ScreenState): PublicObjects {
-  return publicObjects.get(state)!;
-}
-
-/** Opens a screen, makes it current and runs `setUp`. If anything fails, nothing is left open. */
-export function startScreen(opening: Opening, setUp?: (state: ScreenState) => void): ScreenState {
-  const state = createScreen(opening);
-  publicObjects.set(state, {
-    screen: wrapScreen(state),
-    stdscr: wrapSurface(state.stdscr),
-    curscr: wrapSurface(state.curscr),
-  });
-  makeCurrent(state);
-  try {
-    setUp?.(state);
-    // Those lines are for the program's own next screen.
-    if (state.ownership.owner !== "dialog") ripOffPending(state, opening.name);
-  } catch (error) {
-    closeScreen(state);
-    throw error;
+  if (!publicObjects.has(state)) {
+    publicObjects.set(state, {
+      screen: wrapScreen(state),
+      stdscr: wrapSurface(state.stdscr),
+      curscr: wrapSurface(state.curscr),
+    });
   }
-  return state;
+  return publicObjects.get(state)!;
 }

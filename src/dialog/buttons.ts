@@ -8,7 +8,7 @@ import type { Size } from "../state/screen_size.ts";
 import { ButtonRow } from "../widget/buttons.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
-import { HANDLED, IGNORED } from "../widget/host.ts";
+import { HANDLED, IGNORED } from "../widget/controller.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import type { Body } from "./view.ts";

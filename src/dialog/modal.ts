@@ -3,7 +3,7 @@
  * @module
  */
 
-import { NoTerminal } from "../api/init.ts";
+import { NoTerminal } from "../api/start.ts";
 import { showChanges } from "../display/update.ts";
 import { CursesError } from "../errors.ts";
 import { InputGrab } from "../input/grab.ts";

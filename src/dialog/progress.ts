@@ -7,7 +7,7 @@ import { codeWidth } from "../../ffi/system/locale.ts";
 import { wrongType } from "../arguments.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
-import { IGNORED } from "../widget/host.ts";
+import { IGNORED } from "../widget/controller.ts";
 import type { Input } from "../widget/input.ts";
 import { text } from "../widget/settings.ts";
 import { Throttle } from "../widget/throttle.ts";

@@ -3,8 +3,7 @@
  * @module
  */
 
-import { defaultTarget, setUpForEvents, SHORT_ESCAPE_DELAY_MS } from "../api/init.ts";
-import { startScreen } from "../api/screen.ts";
+import { defaultTarget, setUpForEvents, SHORT_ESCAPE_DELAY_MS, startScreen } from "../api/start.ts";
 import { setReporting } from "../display/controls.ts";
 import { requireAddressing } from "../display/create.ts";
 import { openThenGuard } from "../display/guard.ts";

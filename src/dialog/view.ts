@@ -14,7 +14,7 @@ import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { textWidth } from "../text/width.ts";
 import { type Area, Canvas, listWidth } from "../widget/canvas.ts";
-import { CANCELED, type Controller, HANDLED } from "../widget/host.ts";
+import { CANCELED, type Controller, HANDLED } from "../widget/controller.ts";
 import { cancels, type Input, within } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import { ScrollingText } from "./text.ts";

@@ -17,7 +17,10 @@ import { sendRaw, whenActive } from "./session.ts";
 /** Output to a file or a test terminal has no modes to set, so the C call's failure is ignored. */
 export function setLineMode(screen: ScreenState, mode: LineMode): void {
   screen.modes.setLineMode(mode);
-  whenActive(screen, mode, () => ncurses[mode]());
+  whenActive(screen, mode, () => {
+    ncurses[mode]();
+    screen.terminal.adjustLineMode(screen.modes.cbreak);
+  });
 }
 
 export const CURSOR_CAPABILITIES: readonly string[] = ["civis", "cnorm", "cvvis"];
@@ -55,6 +58,8 @@ export function setKeypad(screen: ScreenState, keypad: boolean): void {
   if (screen.modes.keypad === keypad) return;
   screen.modes.set({ keypad });
   whenActive(screen, "keypad", () => ncurses.keypad(screen.newscr.memory.pointer, keypad));
+  // The encoding of mouse reports may depend on it.
+  if (screen.reporting.mouse) updatePrivateModes(screen);
 }
 
 /** Nothing has to wait if curses does not have the terminal, since `enter` sends these modes anyway. */

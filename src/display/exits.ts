@@ -3,6 +3,8 @@
  * @module
  */
 
+import { unlock } from "../../ffi/curses/thread_lock.ts";
+
 /** `error` is the uncaught error or rejection, if one is ending the process. */
 type ExitListener = (error?: unknown) => void;
 
@@ -72,7 +74,11 @@ function onUncaught(event: Event): void {
 // If the program's handler throws there, Deno calls no later listener.
 addEventListener("error", onUncaught);
 
-const onUnload = () => listener?.();
+function onUnload(): void {
+  listener?.();
+  // Restoring the terminals may have taken the lock again, after its own listener let it go.
+  unlock();
+}
 
 /** Sets the function to call just before the process ends, and before any error is printed. */
 export function listenForExit(next: ExitListener | null): void {

@@ -82,7 +82,7 @@ function decidePolicy(): Policy {
     actions.SIGCONT = "continue";
     if (!programListens("SIGTSTP")) actions.SIGTSTP = "stop";
   }
-  if ((hasScreen || hasHooks) && !programListens("SIGQUIT")) actions.SIGQUIT = "end";
+  if (hasScreen || hasHooks) actions.SIGQUIT = programListens("SIGQUIT") ? "report" : "end";
   for (const name of ENDING_SIGNALS) {
     if (isIgnored(name)) actions[name] = "ignore";
     else if (catchesInterrupt && name === "SIGINT") actions[name] = "interrupt";
@@ -112,6 +112,16 @@ function configureWatchdog(): void {
   watchdog.configure({ ...policy, terminals });
 }
 
+/** If the watchdog cannot start, closing the screen must not try again. */
+function startingWatchdog(fn: () => void): void {
+  try {
+    fn();
+  } catch (error) {
+    policy = NO_POLICY;
+    throw error;
+  }
+}
+
 /** Works out anew what each signal does, and waits until the watchdog does that. */
 function updatePolicy(): void {
   const hasWorkAtExit = guarded.size > 0 || exitHooks.size > 0 || catchesInterrupt;
@@ -122,7 +132,7 @@ function updatePolicy(): void {
   if (!isWatching && !wasWatching) return;
   if (isWatching) addEventListener("beforeunload", onIdle);
   keepIgnored(isGuarding() && ownsSignals());
-  configureWatchdog();
+  startingWatchdog(configureWatchdog);
 }
 
 /** From now on, a signal or the end of the process restores this screen's terminal. */
@@ -148,7 +158,7 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
     open();
   } finally {
     screenIsOpening = false;
-    watchdog.startNow();
+    startingWatchdog(watchdog.startNow);
     if (guarded.size === 0) updatePolicy();
   }
 }
@@ -233,6 +243,10 @@ export function isCatchingInterrupt(): boolean {
 /** Restores every terminal, and runs the program's hooks. The newest of each goes first. */
 function cleanUp(): void {
   for (const callbacks of [...guarded.values()].reverse()) callbacks.giveBack();
+  runExitHooks();
+}
+
+function runExitHooks(): void {
   // One at a time, since a hook may add or remove others.
   while (exitHooks.size > 0) {
     const hook = [...exitHooks].at(-1)!;
@@ -260,6 +274,20 @@ function onExit(error?: unknown): void {
  * its work. The process must still die of that signal, and not exit with 0.
  */
 function onIdle(): void {
+  watchdog.catchUpWithWatchdog();
+  if (watchdog.takeReport()) quitUnlessProgramListens();
+  endIfSignalled();
+}
+
+/**
+ * A listener for SIGQUIT may remove itself and send the signal again, to die of it, as npm's signal-exit
+ * does. So once no listener is left, the signal is fatal after all.
+ */
+function quitUnlessProgramListens(): void {
+  if (programListens("SIGQUIT")) return;
+  updatePolicy();
+  watchdog.catchUpWithWatchdog();
+  raise("SIGQUIT");
   watchdog.catchUpWithWatchdog();
   endIfSignalled();
 }
@@ -293,6 +321,7 @@ function endIfSignalled(): void {
 
 /** What each blocking wait does between two sleeps. No listener of the program's can run there. */
 export function checkSignals(): void {
+  if (watchdog.takeReport()) quitUnlessProgramListens();
   endIfSignalled();
   throwIfInterrupted();
 }
@@ -301,13 +330,23 @@ export function throwIfInterrupted(): void {
   if (catchesInterrupt && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
 }
 
+/**
+ * A notification can arrive before Deno has queued the call of the program's listener for the signal.
+ * This waits until it has, and then lets one whole turn of the event loop pass.
+ */
+function afterProgramsListeners(fn: () => void): void {
+  watchdog.catchUpWithWatchdog();
+  setTimeout(() => setTimeout(fn));
+}
+
 watchdog.onNotification(() => {
   endUnlessProgramListens();
-  if (watchdog.endingSignal() !== 0) {
-    // The program listens for the signal, but this notification can arrive before Deno has queued the
-    // call of that listener. Wait until it has, and then let one whole turn of the event loop pass.
-    watchdog.catchUpWithWatchdog();
-    setTimeout(() => setTimeout(endIfSignalled));
+  if (watchdog.endingSignal() !== 0) afterProgramsListeners(endIfSignalled);
+  if (watchdog.takeReport()) afterProgramsListeners(quitUnlessProgramListens);
+  if (watchdog.isRestarting()) {
+    // The screens stay open, so that no read ends and no script runs on past its question.
+    for (const { terminal } of guarded.keys()) terminal.stopCapturing();
+    runExitHooks();
   }
   if (guarded.size === 0) watchdog.reclaim();
   for (const callbacks of [...guarded.values()]) callbacks.catchUp();

@@ -4,8 +4,10 @@
  */
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { openSpoolFile } from "../../ffi/curses/spool.ts";
+import { releaseLock, retainLock } from "../../ffi/curses/thread_lock.ts";
 import { nothingListed } from "../../ffi/curses/window_list.ts";
-import { releaseTrampolines } from "../../ffi/system/binding.ts";
+import { closeDescriptor } from "../../ffi/system/descriptors.ts";
 import { checkSize } from "../arguments.ts";
 import { current, makeCurrent, openScreens, register, select } from "../state/current.ts";
 import { Ownership } from "../state/ownership.ts";
@@ -67,45 +69,60 @@ function applyPresets(screen: ScreenState, inherited: Presets | null, usualDelay
   requeueRippedLines(inherited?.takeRipRequests() ?? []);
 }
 
+function createState(
+  { name, term, terminal }: Opening,
+  size: ScreenSize,
+  ownership: Ownership,
+): ScreenState {
+  const spoolFile = openSpoolFile();
+  try {
+    const pointer = createNcursesScreen(name, term, terminal);
+    const screen = new ScreenState(pointer, terminal, size, ownership, spoolFile);
+    register(screen);
+    return screen;
+  } catch (error) {
+    closeDescriptor(spoolFile);
+    throw error;
+  }
+}
+
 /** Opens a screen, which takes the terminal and will close it. It is not yet the current screen. */
 export function createScreen(opening: Opening): ScreenState {
-  const { name, term, terminal, handlesSignals = true, escapeDelay = 1000 } = opening;
+  const { name, terminal, handlesSignals = true, escapeDelay = 1000 } = opening;
   const size = initialSize(terminal);
   const inherited = current?.ownership.owner === "testTerminal" && current.terminal === terminal
     ? current.presets
     : null;
-  let screen: ScreenState;
-  let initSequence: string;
+  let screen!: ScreenState;
+  let initSequence = "";
   let displaced: ScreenState | null = null;
-  let finishOpening = () => {};
+  let hasLock = false;
   try {
     checkSize(name, size.wanted.lines || 24, size.wanted.cols || 80);
+    retainLock();
+    hasLock = true;
     displaced = endOtherScreen(terminal);
-    finishOpening = terminal.prepareToOpen();
-    const pointer = createNcursesScreen(name, term, terminal);
-    screen = new ScreenState(pointer, terminal, size, new Ownership(displaced, handlesSignals));
-    register(screen);
-    initSequence = undoOpening(screen);
-  } catch (error) {
-    terminal.close();
-    terminal.closeStream();
-    giveBackTo(displaced);
-    throw error;
-  } finally {
-    finishOpening();
-  }
-
-  applySize(name, screen);
-  applyPresets(screen, inherited, escapeDelay);
-  // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
-  ncurses.typeahead(-1);
-  try {
+    terminal.whileOpening(() => {
+      screen = createState(opening, size, new Ownership(displaced, handlesSignals));
+      initSequence = undoOpening(screen);
+      applySize(name, screen);
+      applyPresets(screen, inherited, escapeDelay);
+      // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
+      ncurses.typeahead(-1);
+    });
     takeFirstTime(screen, initSequence);
+    return screen;
   } catch (error) {
-    closeScreen(screen);
+    if (screen) {
+      closeScreen(screen);
+    } else {
+      terminal.close();
+      terminal.closeStream();
+      giveBackTo(displaced);
+      if (hasLock) releaseLock();
+    }
     throw error;
   }
-  return screen;
 }
 
 /** Closed screens that `delscreen` cannot be given yet. */
@@ -125,7 +142,6 @@ function freeScreen(screen: ScreenState, survivor: ScreenState | null): void {
     ncurses.delscreen(pointer);
     terminal.closeStream();
   }
-  if (survivor === null) releaseTrampolines();
 }
 
 /** Gives the terminal back and frees the screen with all its windows. */
@@ -142,4 +158,5 @@ export function closeScreen(screen: ScreenState): void {
   if (current === screen) makeCurrent(survivor);
   giveBackTo(screen.ownership.displaced);
   freeScreen(screen, survivor);
+  releaseLock();
 }

@@ -55,10 +55,22 @@ function wrapsLate(): boolean {
 /** Before this patch, ncurses sends a run of any character through `rep`, cut to one byte. */
 const REPEATS_SAFELY = 20190302;
 
+/** The capabilities for single attributes, in the order of the parameters of `sgr`. */
+const SGR_PARAMETERS = ["smso", "smul", "rev", "blink", "dim", "bold", "invis"];
+
+/** Whether `sgr` leaves out an attribute that the terminal has, as kitty's does `dim`. */
+function sgrIsIncomplete(): boolean {
+  const sgr = capability("sgr");
+  return sgr !== null &&
+    SGR_PARAMETERS.some((name, i) => !sgr.includes(`%p${i + 1}`) && capability(name) !== null);
+}
+
 /** Capabilities to hide or supply during an update, so that ncurses avoids a fault or needless work. */
 function findWorkarounds(): CapabilityOverrides | null {
   const strings: Capabilities = {};
   if (ncursesLibrary().patch < REPEATS_SAFELY) strings.rep = null;
+  // Without `sgr`, ncurses sets each attribute by its own capability.
+  if (isEmulator() && sgrIsIncomplete()) strings.sgr = null;
   // To choose how to move the cursor, ncurses builds each way and compares their lengths. With `cub1`,
   // that is a backspace for every column, at each move to a new row. `cub` is nearly always shorter.
   if (capability("cub") !== null) strings.cub1 = null;
@@ -90,6 +102,12 @@ class Painter {
     const { spool, pairs, terminal } = this.#screen;
     const frame = this.#frame;
     const length = this.#updateIntoSpool();
+    if (spool.failure) {
+      // Nothing is sent, so the next frame must start afresh.
+      this.#screen.curscr.memory.setOption("_clear", true);
+      terminal.send(spool.bytes, 0);
+      throw spool.failure;
+    }
     if (pairs?.codes) {
       this.#sgr ??= new SgrEncoder(pairs, pairs.codes, frame);
       this.#sgr.startFrame();

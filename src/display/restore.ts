@@ -32,6 +32,15 @@ function switchModes(modes: number[], final: "h" | "l"): string {
   return isAnsi() ? modes.map((mode) => `\x1b[?${mode}${final}`).join("") : "";
 }
 
+/**
+ * Whether mouse reports are to come in the SGR encoding, which has no limit of 223 columns. With the
+ * keypad off the program decodes them itself, and expects the encoding that terminfo names.
+ */
+export function usesSgrMouse({ modes }: ScreenState): boolean {
+  return modes.keypad || capability("kmous") === "\x1b[<" ||
+    (capability("XM")?.includes(`${MOUSE_SGR_ENCODING}`) ?? false);
+}
+
 /** What turns on the reports and the title that the program has asked for, and what turns them off. */
 function privateModeSequences(screen: ScreenState): { on: string; off: string } {
   const { mouseIsPaused, paste, focus, enhancedKeys } = screen.reporting;
@@ -45,7 +54,7 @@ function privateModeSequences(screen: ScreenState): { on: string; off: string } 
     off += switchModes([MOUSE_MOTION, MOUSE_DRAGS, MOUSE_BUTTONS], "l");
   }
   const others: number[] = [];
-  if (mouse) others.push(MOUSE_SGR_ENCODING);
+  if (mouse && usesSgrMouse(screen)) others.push(MOUSE_SGR_ENCODING);
   if (paste) others.push(BRACKETED_PASTE);
   if (focus) others.push(FOCUS_REPORTS);
   on += switchModes(others, "h");
@@ -80,8 +89,8 @@ export function restoreSequence(screen: ScreenState): string {
   const { modes, pairs } = screen;
   return [
     // A frame that was cut short may have left synchronized output on, a scrolling region set,
-    // wrapping off, or insert mode on.
-    isEmulator() ? "\x1b[?2026l" : "",
+    // wrapping off, or insert mode on. kitty logs an error for an end with no start before it.
+    isEmulator() ? "\x1b[?2026h\x1b[?2026l" : "",
     isAnsi() ? "\x1b[r" : "",
     isAnsi() && ncurses.tigetflag(cString("am")) > 0 ? "\x1b[?7h" : capability("smam"),
     capability("rmir"),

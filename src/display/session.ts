@@ -58,8 +58,8 @@ export function endOtherScreen(terminal: Terminal, except?: ScreenState): Screen
 }
 
 /**
- * `newterm` sets the terminal's modes before the watchdog knows of it. This puts them back, and
- * returns the sequences with which ncurses would have started, for {@linkcode takeFirstTime} to send.
+ * `newterm` sets the terminal's modes before the watchdog knows of it. This tells ncurses that they
+ * have been put back, and returns the sequences with which ncurses would have started, for {@linkcode takeFirstTime} to send.
  */
 export function undoOpening(screen: ScreenState): string {
   // The first `keypad(true)` has ncurses load the terminal's keys, and flush what it has buffered.
@@ -67,7 +67,6 @@ export function undoOpening(screen: ScreenState): string {
     ncurses.keypad(screen.newscr.memory.pointer, true);
     ncurses.keypad(screen.newscr.memory.pointer, false);
   });
-  screen.terminal.restoreShellModes();
   // Until a screen has been ended and resumed once, ncurses flushes after every move of the cursor.
   silently(screen, () => {
     callToPaint(screen, "endwin");
@@ -118,7 +117,10 @@ function take(screen: ScreenState, start: () => void): void {
 export function takeFirstTime(screen: ScreenState, initSequence: string): void {
   take(screen, () => {
     screen.terminal.write(initSequence);
-    spooled(screen, ncurses.reset_prog_mode);
+    spooled(screen, () => {
+      ncurses.reset_prog_mode();
+      screen.terminal.adjustLineMode(true);
+    });
   });
 }
 

@@ -6,7 +6,7 @@
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
-import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/host.ts";
+import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import type { EditResult } from "./field_editor.ts";

@@ -41,6 +41,11 @@ const RESULTS_PER_TURN = 1024;
 /** How often a read looks whether a program that was sent to the background has the terminal again. */
 const STOPPED_POLL_MS = 100;
 
+/** Even `clearTimeout(undefined)` has Deno load Node's timers, which takes 10 ms the first time. */
+function cancelTimer(timer: ReturnType<typeof setTimeout> | undefined): void {
+  if (timer !== undefined) clearTimeout(timer);
+}
+
 /** The readers of one screen. */
 class Dispatcher {
   readonly readers: Set<Reader> = new Set();
@@ -62,7 +67,7 @@ class Dispatcher {
   };
 
   serve(): void {
-    clearTimeout(this.#timer);
+    cancelTimer(this.#timer);
     const waits = this.#serveInOrder(false), coveredWait = this.#serveInOrder(true);
     if (!waits) this.screen.terminal.stopWatching();
     if (!waits && !coveredWait) this.screen.input.listen(null);
@@ -132,7 +137,7 @@ class Dispatcher {
   }
 
   #retryIn(ms: number, first?: () => void): false {
-    clearTimeout(this.#timer);
+    cancelTimer(this.#timer);
     this.#timer = setTimeout(() => {
       first?.();
       this.serve();
@@ -184,7 +189,7 @@ function enqueue<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
   return new Promise((resolve, reject) => {
     const settle = (finish: (value: never) => void) => (value: unknown) => {
       dispatcher.readers.delete(reader);
-      clearTimeout(timer);
+      cancelTimer(timer);
       signal?.removeEventListener("abort", abort);
       surface.offFree(wake);
       dispatcher.wake();

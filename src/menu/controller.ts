@@ -6,7 +6,7 @@
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
-import { type Controller, HANDLED, IGNORED } from "../widget/host.ts";
+import { type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
 import type { Input } from "../widget/input.ts";
 import { TypeAhead } from "../widget/type_ahead.ts";
 import type { Outcome } from "../widget/types.ts";

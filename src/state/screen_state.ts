@@ -51,10 +51,11 @@ export class ScreenState {
     readonly terminal: Terminal,
     readonly size: ScreenSize,
     readonly ownership: Ownership,
+    spoolFile: number,
   ) {
     this.surfaces.delete(this.curscr);
     this.surfaces.delete(this.newscr);
-    this.spool = new Spool(pointer, terminal.stream, terminal.fd);
+    this.spool = new Spool(spoolFile, pointer, terminal.stream, terminal.fd);
   }
 
   /** The whole screen's lines, ripped-off ones included. */

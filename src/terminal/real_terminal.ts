@@ -24,6 +24,7 @@ import { getEnv } from "../../ffi/system/libc.ts";
 import { awaitSent, Output, sinkFor } from "../../ffi/system/output.ts";
 import { waitFor } from "../../ffi/system/readiness.ts";
 import { ReadinessWatcher } from "../../ffi/system/readiness_watcher.ts";
+import { requireDescriptors } from "../../ffi/system/resources.ts";
 import { holdSignals } from "../../ffi/system/signals.ts";
 import { bytesOf } from "../../ffi/system/strings.ts";
 import * as tty from "../../ffi/system/tty.ts";
@@ -42,6 +43,9 @@ const BURST_LENGTH = 256, BURST_GAP_MS = 2, BURST_READ = 65536;
 
 /** How long the kernel gets to hand the restore sequence over, while Ctrl-C cannot make it drop that. */
 const HANDOVER_MS = 1;
+
+/** What an open screen may need besides its terminal's: for its spool, `capture`, and waits for input. */
+const SPARE_DESCRIPTORS = 8;
 
 /** While input is shared, how long a child process has to read a key before we take it. */
 const CHILDS_TURN_MS = 30;
@@ -76,6 +80,7 @@ export class RealTerminal implements Terminal {
   readonly #control: number;
   /** The copy of `#control` that is inside `stream`. */
   readonly #streamFd: number;
+  readonly #devNull: number;
   readonly #output: Output;
   readonly #exitRestorer: ExitRestorer;
   readonly #capture: Capture | null = null;
@@ -115,6 +120,9 @@ export class RealTerminal implements Terminal {
       this.#streamFd = track(duplicate(this.#control));
       this.#output = new Output(output, options.merges ?? false);
       track(this.#output.sink.fd);
+      this.#devNull = track(openPath("/dev/null", "write"));
+      // For the rest of this constructor, which then cannot fail half-way.
+      requireDescriptors(SPARE_DESCRIPTORS);
       this.stream = openStream(this.#streamFd);
     } catch (error) {
       opened.forEach(closeDescriptor);
@@ -149,12 +157,20 @@ export class RealTerminal implements Terminal {
     tty.awaitForeground(this.#control);
   }
 
-  prepareToOpen(): () => void {
+  whileOpening(fn: () => void): void {
     this.awaitForeground();
-    // The watchdog does not know of this terminal yet, so a signal now would leave its modes changed.
-    const releaseSignals = holdSignals();
-    this.saveShellModes();
-    return releaseSignals;
+    requireDescriptors(SPARE_DESCRIPTORS);
+    watchdog.whileStarting(() => {
+      // The watchdog does not know of this terminal yet, so a signal now would leave its modes changed.
+      const releaseSignals = holdSignals();
+      this.saveShellModes();
+      try {
+        fn();
+      } finally {
+        this.restoreShellModes();
+        releaseSignals();
+      }
+    });
   }
 
   saveShellModes(): void {
@@ -165,11 +181,16 @@ export class RealTerminal implements Terminal {
     if (this.#shellModes) tty.setModes(this.#control, this.#shellModes);
   }
 
+  /** Outside line mode, macOS still acts on Ctrl-V, Ctrl-O and Ctrl-Y while IEXTEN is set. */
+  adjustLineMode(cbreak: boolean): void {
+    if (!this.#shellModes) return;
+    const wanted = !cbreak && tty.hasFlag(this.#shellModes, "IEXTEN");
+    if (tty.setFlag(this.#control, "IEXTEN", wanted) !== wanted) ncurses.def_prog_mode();
+  }
+
   /** For the length of the call, ncurses' descriptor is `/dev/null`, on which `tcsetattr` fails. */
   withoutModeChanges(fn: () => void): void {
-    const nothing = openPath("/dev/null", "write");
-    redirect(this.#streamFd, nothing);
-    closeDescriptor(nothing);
+    redirect(this.#streamFd, this.#devNull);
     try {
       fn();
     } finally {
@@ -344,7 +365,7 @@ export class RealTerminal implements Terminal {
   closeStream(): void {
     this.#capture?.close();
     this.#output.close();
-    [this.fd, this.#control].forEach(closeDescriptor);
+    [this.fd, this.#control, this.#devNull].forEach(closeDescriptor);
     closeStream(this.stream);
   }
 }

@@ -50,12 +50,14 @@ export interface Terminal {
 
   /** In the background, stops the process until it is in the foreground. */
   awaitForeground(): void;
-  /** Gets ready for `newterm`, which sets modes. Call the result once those have been undone. */
-  prepareToOpen(): () => void;
+  /** Runs `fn`, which calls `newterm`. The modes that this sets are undone afterwards. */
+  whileOpening(fn: () => void): void;
   /** Records the present modes as those to go back to. */
   saveShellModes(): void;
   /** Sets the modes that were recorded. */
   restoreShellModes(): void;
+  /** Call this when ncurses has set the line mode, inside the change, so that no key is swallowed. */
+  adjustLineMode(cbreak: boolean): void;
   /** Runs `fn` while ncurses cannot set the terminal's modes. */
   withoutModeChanges(fn: () => void): void;
   /** Takes the terminal, and begins a change. False if the process is in the background. */

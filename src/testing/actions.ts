@@ -8,6 +8,7 @@ import { encodeText } from "../../ffi/system/locale.ts";
 import { sequenceOf } from "../../ffi/system/strings.ts";
 import { flag } from "../arguments.ts";
 import type { Flag, MouseButton } from "../core_types.ts";
+import { usesSgrMouse } from "../display/restore.ts";
 import { BUTTONS } from "../input/events.ts";
 import type { KeyEvent, Modifiers } from "../input/event_types.ts";
 import {
@@ -107,17 +108,26 @@ export function mouseReport(name: string, { action, y, x, button, keys }: MouseS
   const { ctrlKey, altKey, shiftKey } = held(name, keys);
   const code = buttonCode(number) | (ctrlKey ? CONTROL : 0) | (altKey ? ALT : 0) |
     (shiftKey ? SHIFT : 0);
-  const report = (state: number, final: string) => `\x1b[<${state};${x + 1};${y + 1}${final}`;
-  const [press, release] = [report(code, "M"), report(code, "m")];
-  const sequence = new Map(Object.entries({
-    click: button.startsWith("wheel") ? press : press + release,
-    press,
-    release,
-    drag: report(code | MOTION, "M"),
+  const steps = new Map(Object.entries({
+    click: button.startsWith("wheel") ? ["press"] : ["press", "release"],
+    press: ["press"],
+    release: ["release"],
+    drag: ["drag"],
   })).get(action);
-  if (sequence === undefined) {
+  if (steps === undefined) {
     throw new RangeError(`${name}(): the action must be "press", "release" or "drag"`);
   }
-  return ({ reporting }) =>
-    reporting.mouse === "drags" || reporting.mouse && action !== "drag" ? sequence : "";
+  const report = (step: string, inSgr: boolean) => {
+    const state = step === "drag" ? code | MOTION : code;
+    if (inSgr) return `\x1b[<${state};${x + 1};${y + 1}${step === "release" ? "m" : "M"}`;
+    // The oldest encoding has a byte for each number, and does not say which button was released.
+    const numbers = [step === "release" ? state | 3 : state, x + 1, y + 1];
+    return `\x1b[M${String.fromCharCode(...numbers.map((each) => Math.min(each + 32, 255)))}`;
+  };
+  return (reader) => {
+    const { mouse } = reader.reporting;
+    if (!mouse || action === "drag" && mouse !== "drags") return "";
+    select(reader);
+    return steps.map((step) => report(step, usesSgrMouse(reader))).join("");
+  };
 }

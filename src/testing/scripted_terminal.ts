@@ -3,14 +3,8 @@
  * @module
  */
 
-import {
-  closeDescriptor,
-  closeStream,
-  lockExclusively,
-  openPath,
-  openStream,
-  SystemError,
-} from "../../ffi/system/descriptors.ts";
+import { releaseLock, retainLock } from "../../ffi/curses/thread_lock.ts";
+import { closeStream, openPath, openStream } from "../../ffi/system/descriptors.ts";
 import { bytesOf } from "../../ffi/system/strings.ts";
 import { beginTest, isCatchingInterrupt } from "../display/guard.ts";
 import { CursesError, KeyboardInterrupt } from "../errors.ts";
@@ -39,30 +33,21 @@ function timeoutsAllowed(ms: number): number {
   return ms === 0 ? MAX_POLLS : MAX_TIMEOUTS;
 }
 
-/** How many test terminals this thread has open. They share one stream, and one lock. */
+/** How many test terminals this thread has open. They share one stream. */
 let users = 0;
 let stream: Deno.PointerObject;
-let lock: number | null = null;
 
 /** `deno test --parallel` runs files on threads that share one ncurses, so they must take turns. */
 function takeTurn(): void {
+  retainLock(Infinity);
+  if (users === 0) stream = openStream(openPath("/dev/null", "write"));
   users++;
-  if (users > 1) return;
-  stream = openStream(openPath("/dev/null", "write"));
-  try {
-    lock = openPath("/proc/self", "read");
-    lockExclusively(lock);
-  } catch (error) {
-    if (!(error instanceof SystemError)) throw error;
-  }
 }
 
 function endTurn(): void {
   users--;
-  if (users > 0) return;
-  closeStream(stream);
-  if (lock !== null) closeDescriptor(lock);
-  lock = null;
+  if (users === 0) closeStream(stream);
+  releaseLock();
 }
 
 export class ScriptedTerminal implements Terminal {
@@ -114,9 +99,10 @@ export class ScriptedTerminal implements Terminal {
 
   // It has no modes, no shell to go back to, and no other output to hold back.
   awaitForeground(): void {}
-  prepareToOpen(): () => void {
-    return () => {};
+  whileOpening(fn: () => void): void {
+    fn();
   }
+  adjustLineMode(): void {}
   saveShellModes(): void {}
   restoreShellModes(): void {}
   withoutModeChanges(fn: () => void): void {

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { HANDLED, IGNORED } from "./host.ts";
+import { HANDLED, IGNORED } from "./controller.ts";
 import type { Outcome } from "./types.ts";
 
 /**

@@ -15,24 +15,12 @@ import { isCovered, refreshAmongPanels } from "../panel/stack.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { Canvas } from "./canvas.ts";
-import { cancels, type Input, inputOf, within } from "./input.ts";
+import { CANCELED, type Controller, IGNORED } from "./controller.ts";
+import { cancels, inputOf, within } from "./input.ts";
 import type { Outcome, RunOptions } from "./types.ts";
-
-export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
-export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
-export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
 
 /** An area that no position lies in. */
 const NOWHERE = { top: MAX_EXTENT, left: MAX_EXTENT, lines: 0, cols: 0 };
-
-/** The behaviour of a widget. */
-export interface Controller<R> {
-  /** Whether text is being edited, so that the cursor should show. */
-  readonly editing: boolean;
-  /** A mouse position is relative to the window and, but for a release, inside it. */
-  react(input: Input, size: { lines: number; cols: number }): Outcome<R>;
-  draw(canvas: Canvas): void;
-}
 
 export class WidgetHost {
   readonly #kind: string;

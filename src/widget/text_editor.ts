@@ -54,9 +54,10 @@ const KILLS = new Map<string, Target>([
 /** Most terminals send Ctrl-_ for all of the first three. Ctrl-Z is a key only in raw mode. */
 const UNDO_KEYS = ["Ctrl-_", "Ctrl-/", "Ctrl--", "Ctrl-z"];
 
-const IN_TOKEN = /[^ \t\r\n]/;
+// These patterns are strings, since V8 takes 3 ms to load a module with the second as a literal.
+const IN_TOKEN = "[^ \\t\\r\\n]";
 /** It is tried on one code unit at a time, so either half of a surrogate pair counts as a letter. */
-const IN_WORD = /[\p{L}\p{N}\p{M}\p{Cs}]/u;
+const IN_WORD = "[\\p{L}\\p{N}\\p{M}\\p{Cs}]";
 
 /** The kind of the last key. A run of one kind is undone in one step. */
 type Run = "typing" | "deleting" | "killing" | null;
@@ -195,12 +196,13 @@ export class TextEditor {
     }
   }
 
-  /** The far edge of the next run of characters that match `inWord`, backwards (-1) or forwards (1). */
-  #acrossWord(step: -1 | 1, inWord: RegExp): number {
+  /** The far edge of the next run of characters that match `pattern`, backwards (-1) or forwards (1). */
+  #acrossWord(step: -1 | 1, pattern: string): number {
     const { buffer } = this;
     const limit = step < 0 ? 0 : buffer.length;
     // A password counts as one word. Otherwise the cursor would reveal where its spaces are.
     if (this.#isSecret) return limit;
+    const inWord = new RegExp(pattern, "u");
     let index = this.#cursor;
     const nextIsInWord = () =>
       inWord.test(String.fromCharCode(buffer.charCodeAt(step < 0 ? index - 1 : index)));

@@ -4,6 +4,8 @@
  * @module
  */
 
+import { ERRNO_LOCATION, SELECT, THREAD_SIGMASK } from "../platform.ts";
+import { addressOf } from "../signals.ts";
 import type { Setup } from "./protocol.ts";
 
 export interface Calls {
@@ -30,25 +32,24 @@ type IntFunction = (first: number, second?: number) => number;
 /** A C function that installs `next` and stores the old value in `previous`. Either may be null. */
 type SetAndGet = (what: number, next: Uint8Array | null, previous: Uint8Array | null) => number;
 
-export function bindCalls(platform: Setup["platform"]): Calls {
+/** Looks the functions up for {@linkcode bindCalls}. `Deno.dlopen` there would take 10 ms. */
+export function addressesOfCalls(): Setup["addresses"] {
+  const plain = "close dup2 kill raise tcflow tcflush _exit tcgetpgrp getpgrp clock sigaction " +
+    "tcgetattr tcsetattr read write fcntl";
+  return {
+    ...Object.fromEntries(plain.split(" ").map((name) => [name, addressOf(name)])),
+    pthread_sigmask: addressOf(THREAD_SIGMASK),
+    select: addressOf(SELECT),
+    errno: addressOf(ERRNO_LOCATION),
+  };
+}
+
+export function bindCalls({ platform, addresses }: Setup): Calls {
   const returnsInt = (...parameters: string[]) => ({ parameters, result: "i32" });
-  // All of these are declared with two parameters. C ignores those that a function does not have.
-  const intFunctions = [
-    "close",
-    "dup2",
-    "kill",
-    "raise",
-    "tcflow",
-    "tcflush",
-    "_exit",
-    "tcgetpgrp",
-    "getpgrp",
-  ];
-  const libc = Deno.dlopen(platform.LIBC, {
-    ...Object.fromEntries(intFunctions.map((name) => [name, returnsInt("i32", "i32")])),
+  const definitions: Record<string, object> = {
     clock: returnsInt(),
     sigaction: returnsInt("i32", "buffer", "buffer"),
-    pthread_sigmask: { ...returnsInt("i32", "buffer", "buffer"), name: platform.THREAD_SIGMASK },
+    pthread_sigmask: returnsInt("i32", "buffer", "buffer"),
     tcgetattr: returnsInt("i32", "buffer"),
     tcsetattr: returnsInt("i32", "i32", "buffer"),
     read: returnsInt("i32", "buffer", "usize"),
@@ -56,13 +57,20 @@ export function bindCalls(platform: Setup["platform"]): Calls {
     // Most systems read the variadic argument from the third position, and Apple's arm64 from the
     // ninth. So `fcntl` below passes the same value in all seven.
     fcntl: returnsInt(...Array(9).fill("i32")),
-    select: {
-      ...returnsInt("i32", "buffer", "buffer", "buffer", "buffer"),
-      name: platform.SELECT,
-      nonblocking: true,
-    },
-    errno: { name: platform.ERRNO_LOCATION, parameters: [], result: "pointer" },
-  } as Deno.ForeignLibraryInterface).symbols as Record<string, (...args: unknown[]) => number>;
+    select: { ...returnsInt("i32", "buffer", "buffer", "buffer", "buffer"), nonblocking: true },
+    errno: { parameters: [], result: "pointer" },
+  };
+  // The rest take integers, and are declared with two. C ignores those that a function does not have.
+  const intFunctions = Object.keys(addresses).filter((name) => !(name in definitions));
+  const libc: Record<string, (...args: unknown[]) => number> = {};
+  for (const [name, address] of Object.entries(addresses)) {
+    const definition = (definitions[name] ?? returnsInt("i32", "i32")) as Deno.ForeignFunction;
+    const foreign = new Deno.UnsafeFnPointer(
+      Deno.UnsafePointer.create(address)! as never,
+      definition,
+    );
+    libc[name] = foreign.call.bind(foreign) as typeof libc[string];
+  }
   const errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(libc.errno() as never, 4));
   const fcntl = (fd: number, command: number, value = 0) =>
     libc.fcntl(fd, command, ...Array(7).fill(value));

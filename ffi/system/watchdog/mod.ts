@@ -14,9 +14,10 @@ import { CursesError } from "../error.ts";
 import { openPipe, readSome, setNonblocking } from "../descriptors.ts";
 import { catchCrashes, prepareForCrashes } from "../exit_chain.ts";
 import { waitFor } from "../readiness.ts";
+import { requireDescriptors, requireThreads } from "../resources.ts";
 import { holdSignals, setOneShot } from "../signals.ts";
 import { isWatching } from "../watch_mode.ts";
-import { bindCalls } from "./calls.ts";
+import { addressesOfCalls } from "./calls.ts";
 import { install, noteWatchdogListens, setNoopListeners } from "./listeners.ts";
 import {
   CUSTODY,
@@ -26,21 +27,20 @@ import {
   SLOTS,
   type WatchdogConfig,
 } from "./protocol.ts";
-import { createPump } from "./pump.ts";
-import { withoutProgressBar } from "./progress_bar.ts";
-import { watch } from "./thread.ts";
+import { hideProgressBar } from "./progress_bar.ts";
+import { createWorker, type WatchdogWorker } from "./worker.ts";
 
 const { busy: BUSY, custody: CUSTODY_SLOT } = SLOTS;
 const { HELD, RELEASED, RECLAIMABLE } = CUSTODY;
 /** How long to wait for an acknowledgement, so that a dead watchdog cannot hang the program. */
 const ANSWER_LIMIT_SECONDS = 20;
+/** What the Worker, Deno's thread for signals and our waits for input take, with a little to spare. */
+const DESCRIPTORS_NEEDED = 32, THREADS_NEEDED = 6;
 
 interface Thread {
-  worker: Worker;
+  worker: WatchdogWorker;
   /** The read end of the pipe to which the watchdog writes a byte with each notification. */
   wakeFd: number;
-  /** True if the Worker could not be unref'd, so that the process cannot end while it runs. */
-  keepsAlive: boolean;
 }
 
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
@@ -57,85 +57,45 @@ export function onNotification(callback: () => void): void {
   notificationCallback = callback;
 }
 
-/**
- * `deno bundle --keep-names` wraps each inner function in a call to a helper, as in
- * `__name(() => {}, "sample")`. The Worker's source must define that helper too. A minifier renames
- * it, so its name is read from the text of a sample. `undefined` if there is no such helper.
- */
-function bundlerHelperName(): string | undefined {
-  const outer = () => {
-    const sample = () => {};
-    return sample;
-  };
-  return /([\w$]+)\(\(\)/.exec(outer.toString())?.[1];
-}
-
-/** The Worker's module. Its first message is a {@linkcode Setup}, and each later one a `Message`. */
-function workerSource(): string {
-  return `const ${bundlerHelperName() ?? "unused"} = (named) => named;
-  onmessage = ({ data }) => {
-    try {
-      const handleMessage = (${watch})(data, () => postMessage(0), ${bindCalls}, ${createPump});
-      onmessage = ({ data }) => handleMessage(data);
-    } catch {
-      Atomics.store(data.shared, ${SLOTS.done}, -1);
-      Atomics.notify(data.shared, ${SLOTS.done});
-    }
-  };`;
-}
-
-/**
- * Lets the process end while `worker` runs. False if that is not possible.
- *
- * Deno's method for this is private, under a symbol with no description (docs/deno-internals.md).
- * The public `unref` of node:worker_threads takes 120 ms more to load.
- */
-function unref(worker: Worker): boolean {
-  const symbols = Object.getOwnPropertySymbols(Worker.prototype);
-  const setRef = symbols.find((symbol) => !symbol.description);
-  if (!setRef) return false;
-  Reflect.get(worker, setRef).call(worker, false);
-  return true;
-}
-
 function createThread(): Thread {
-  // A data: URL needs no permission, and no file that a bundle would lack.
-  const worker = new Worker(`data:text/javascript,${encodeURIComponent(workerSource())}`, {
-    type: "module",
-  });
-  const keepsAlive = !unref(worker);
-  const [wakeReadEnd, wakeWriteEnd] = openPipe();
-  const pipe = openPipe();
-  for (const fd of [wakeReadEnd, wakeWriteEnd, ...pipe]) setNonblocking(fd, true);
-  worker.addEventListener("message", () => {
+  const worker = createWorker(() => {
     Atomics.store(shared, SLOTS.posted, 0);
     notificationCallback();
   });
+  const [wakeReadEnd, wakeWriteEnd] = openPipe();
+  const pipe = openPipe();
+  for (const fd of [wakeReadEnd, wakeWriteEnd, ...pipe]) setNonblocking(fd, true);
   const setup: Setup = {
     shared,
     slots: SLOTS,
     custody: CUSTODY,
     // A module's namespace object cannot be cloned into a message, but a plain copy can.
     platform: { ...platform },
+    addresses: addressesOfCalls(),
     wakeFd: wakeWriteEnd,
     pipe,
     watching: isWatching(),
     crashes: prepareForCrashes(),
   };
   worker.postMessage(setup);
-  return { worker, wakeFd: wakeReadEnd, keepsAlive };
+  return { worker, wakeFd: wakeReadEnd };
 }
 
-/** Starts the Worker, and waits until it has applied `config`. Throws if it does not. */
-function startWorker(): void {
-  const started = withoutProgressBar(() => {
+/** Starts the Worker, and runs `meanwhile` while that loads. Throws if the Worker does not answer. */
+function startWorker(meanwhile: () => void): void {
+  requireDescriptors(DESCRIPTORS_NEEDED);
+  requireThreads(THREADS_NEEDED);
+  // Before the Worker adds its first listener, which would hide what the parent process ignored.
+  install([]);
+  const stopHidingProgressBar = hideProgressBar();
+  try {
     thread = createThread();
-    return postAndWait({ config });
-  });
-  if (started) return;
-  stopWorker();
-  setNoopListeners([]);
-  config = { ...config, actions: {} };
+    meanwhile();
+  } finally {
+    if (thread && !postAndWait({})) stopWorker();
+    stopHidingProgressBar();
+  }
+  if (thread) return;
   throw new CursesError("curses cannot start the Worker that restores the terminal after a signal");
 }
 
@@ -143,6 +103,15 @@ function stopWorker(): void {
   thread?.worker.terminate();
   thread = undefined;
   shared.fill(0);
+}
+
+/**
+ * Runs `fn`. If the watchdog has yet to start, it loads meanwhile, on its own thread. `fn` must not
+ * use stderr, nor {@linkcode configure}.
+ */
+export function whileStarting(fn: () => void): void {
+  if (thread || isPostponing) fn();
+  else startWorker(fn);
 }
 
 /**
@@ -197,10 +166,12 @@ export function configure(next: WatchdogConfig): void {
   const finish = () => {
     try {
       changeListeners(signals, previousSignals.length);
+    } catch (error) {
+      setNoopListeners([]);
+      config = { ...config, actions: {} };
+      throw error;
     } finally {
       releaseSignals();
-      // Holding signals saves and restores SIGTERM's action, which on macOS drops SA_RESETHAND.
-      makeSigtermOneShot();
     }
   };
   if (isPostponing) postponedStart = finish;
@@ -212,14 +183,13 @@ function changeListeners(signals: Deno.Signal[], previousCount: number): void {
   // Signals that have arrived already are handled under the old config.
   if (previousCount > 0) catchUpWithWatchdog();
   setNoopListeners(signals);
+  if (!thread && signals.length > 0) startWorker(() => {});
   if (thread) postAndWait({ config });
-  else if (signals.length > 0) startWorker();
   // A signal that arrived before our listener existed will kill the process. Wait for it here,
   // before the caller changes the terminal's modes.
   if (signals.length > previousCount) catchUpWithWatchdog();
   noteWatchdogListens();
   catchCrashes(thread !== undefined && config.terminals.length > 0);
-  if (thread?.keepsAlive && signals.length === 0) stopWorker();
 }
 
 export function hasStarted(): boolean {
@@ -309,6 +279,16 @@ export function claimEnding(): boolean {
 /** Tells the watchdog to forget the fatal signal, because the program handles it itself. */
 export function callOffEnding(): void {
   postAndWait({ callOff: true });
+}
+
+/** Returns whether a signal whose action is `report` has arrived, and clears that. */
+export function takeReport(): boolean {
+  return Atomics.exchange(shared, SLOTS.reported, 0) === 1;
+}
+
+/** Whether `--watch` is about to end this run, and the watchdog has given the terminals back for good. */
+export function isRestarting(): boolean {
+  return Atomics.load(shared, SLOTS.restarting) === 1;
 }
 
 /** Returns whether a Ctrl-C is waiting to be thrown, and clears it. */

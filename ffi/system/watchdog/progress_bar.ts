@@ -19,16 +19,14 @@ const CLEAR_PROGRESS_BAR = "\x1b[0G\x1b[2K\x1b[J";
 
 /**
  * When `deno run` has loaded a module, it clears its progress bar, which erases the screen from the
- * cursor down (docs/deno-internals.md). This runs `fn` with stderr redirected to a file, and then
- * writes to the real stderr everything in that file but the clearing sequence.
+ * cursor down (docs/deno-internals.md). This redirects stderr to a file. The result puts it back,
+ * and writes to it everything in that file but the clearing sequence.
  */
-export function withoutProgressBar<T>(fn: () => T): T {
-  const original = duplicate(STDERR);
+export function hideProgressBar(): () => void {
   const scratch = openScratchFile();
+  const original = duplicate(STDERR);
   redirect(STDERR, scratch);
-  try {
-    return fn();
-  } finally {
+  return () => {
     redirect(STDERR, original);
     const bytes = new Uint8Array(Number(libc.lseek(scratch, 0n, SEEK_CUR)));
     libc.pread(scratch, bytes, BigInt(bytes.length), 0n);
@@ -36,5 +34,5 @@ export function withoutProgressBar<T>(fn: () => T): T {
     closeDescriptor(scratch);
     const rest = sequenceOf(bytes).replaceAll(CLEAR_PROGRESS_BAR, "");
     if (rest !== "") writeAll(STDERR, bytesOf(rest));
-  }
+  };
 }

@@ -24,6 +24,10 @@ export const SLOTS = {
   done: 6,
   /** 1 while a notification is on its way to the program's event loop, so that none piles up. */
   posted: 7,
+  /** 1 while the program's thread has yet to hear of a signal whose action is `report`. */
+  reported: 8,
+  /** 1 once `--watch` has announced a restart, and the terminals have been restored. */
+  restarting: 9,
 } as const;
 
 /** Who may change the terminals. One value covers every terminal of the process. */
@@ -37,7 +41,7 @@ export const CUSTODY = {
 } as const;
 
 /** What the watchdog does about a signal. See `ACTIONS` in thread.ts. */
-export type SignalAction = "end" | "interrupt" | "stop" | "continue" | "wake" | "ignore";
+export type SignalAction = "end" | "interrupt" | "report" | "stop" | "continue" | "wake" | "ignore";
 export type SignalActions = Partial<Record<Deno.Signal, SignalAction>>;
 
 /** A descriptor that the watchdog writes to. */
@@ -100,6 +104,8 @@ export interface Setup {
   slots: typeof SLOTS;
   custody: typeof CUSTODY;
   platform: typeof platform;
+  /** The functions of the C library that the watchdog calls, by name. */
+  addresses: Record<string, bigint>;
   /** The write end of a pipe. A byte written here ends a blocking wait of the program's thread. */
   wakeFd: number;
   /** The read and write ends of a pipe with which the pump interrupts its own `select`. */

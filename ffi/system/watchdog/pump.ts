@@ -49,9 +49,11 @@ export function createPump(libc: Calls, { pipe, platform }: Setup, wake: () => v
   /** The signal for Ctrl with each key, by the codes of `C`, `c`, `Z`, `z` and the backslash. */
   const SIGNAL_KEYS: Record<string, number> = { 67: INT, 99: INT, 90: TSTP, 122: TSTP, 92: QUIT };
   /** kitty's `CSI key:shifted:base ; modifiers u`, and xterm's `CSI 27 ; modifiers ; key ~`. */
-  const ENCODED_KEY = /\p{Cc}\[(?:(\d+)(?::\d*(?::(\d+))?)?;(\d+)u|27;(\d+);(\d+)~)/gu;
+  // deno-lint-ignore no-control-regex
+  const ENCODED_KEY = /\x1b\[(?:(\d+)(?::\d*(?::(\d+))?)?;(\d+)u|27;(\d+);(\d+)~)/g;
   /** The start of such a sequence, at the end of what has been read. */
-  const UNFINISHED_KEY = /\p{Cc}\[\d[\d:;]{0,30}$/u;
+  // deno-lint-ignore no-control-regex
+  const UNFINISHED_KEY = /\x1b\[\d[\d:;]{0,30}$/;
   /** Bits of the modifiers, which are sent plus 1. Caps Lock and Num Lock are above the mask. */
   const CONTROL = 4, MODIFIER_MASK = 63;
 
@@ -131,8 +133,7 @@ export function createPump(libc: Calls, { pipe, platform }: Setup, wake: () => v
         // With a non-Latin layout, kitty also reports the key at that place on a US keyboard.
         if (kittyKey > 127) signal ??= SIGNAL_KEYS[baseKey];
         const modifiers = ((kittyModifiers ?? xtermModifiers) - 1) & MODIFIER_MASK;
-        // The pattern accepts any control character in the place of Escape.
-        if (!signal || modifiers !== CONTROL || sequence[0] !== "\x1b") return sequence;
+        if (!signal || modifiers !== CONTROL) return sequence;
         libc.int.kill(0, signal);
         return "";
       },

@@ -41,7 +41,7 @@ export function watch(
   const SIGURG_TIMEOUT_MS = 1000;
   const FOREGROUND_POLL_MS = 100;
 
-  const libc = bindLibc(platform);
+  const libc = bindLibc(setup);
   const pump = makePump(libc, setup, wake);
   /** A `struct sigaction` of zeros has SIG_DFL as its handler. */
   const defaultAction = new Uint8Array(platform.SIGACTION.size);
@@ -114,11 +114,13 @@ export function watch(
   async function flushSignals(): Promise<void> {
     for (let round = 0; round < 2; round++) {
       const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(resolve, SIGURG_TIMEOUT_MS);
+      // Not `setTimeout`, whose first use has Deno load Node's timers, which takes 10 ms.
+      const timeout = AbortSignal.timeout(SIGURG_TIMEOUT_MS);
+      timeout.onabort = () => resolve();
       sigurgWaiters.push(resolve);
       libc.int.raise(URG);
       await promise;
-      clearTimeout(timer);
+      timeout.onabort = null;
     }
   }
 
@@ -184,8 +186,9 @@ export function watch(
    * poll, because a shell sends no signal for `fg` if the job is already running, as after `bg`.
    */
   function pollForForeground(): void {
-    clearTimeout(foregroundTimer);
-    if (load("custody") !== RELEASED || load("ending") !== 0 || stopping) return;
+    if (foregroundTimer !== undefined) clearTimeout(foregroundTimer);
+    const isLeaving = load("ending") !== 0 || load("restarting") !== 0 || stopping;
+    if (load("custody") !== RELEASED || isLeaving) return;
     if (config.terminals.some(({ control }) => libc.inBackground(control))) {
       foregroundTimer = setTimeout(() => enqueue(pollForForeground), FOREGROUND_POLL_MS);
     } else {
@@ -232,7 +235,10 @@ export function watch(
 
   /** Restores the terminals, and wakes the program's thread to clean up and end the process. */
   function onFatalSignal(signal: number): void {
-    if (isRestart(signal)) return;
+    if (isRestart(signal)) {
+      enqueue(releaseForRestart);
+      return;
+    }
     if (load("ending") !== 0) {
       onFurtherFatalSignal(signal);
       return;
@@ -246,6 +252,13 @@ export function watch(
       wake();
       dieUnlessClaimed(signal, cpuLimitMs);
     });
+  }
+
+  /** Deno ends the run half a second later. With `--watch-hmr` it fires no event then. */
+  async function releaseForRestart(): Promise<void> {
+    await release({ includeLent: true });
+    exchange("restarting", 1);
+    wake();
   }
 
   /** If the program's clean-up hangs, a further signal ends the process, with the first's status. */
@@ -331,6 +344,10 @@ export function watch(
   const ACTIONS: Record<SignalAction, (signal: number) => void> = {
     end: onFatalSignal,
     interrupt: onInterrupt,
+    report() {
+      exchange("reported", 1);
+      wake();
+    },
     stop: onSigtstp,
     continue: onSigcont,
     wake,

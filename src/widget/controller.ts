@@ -1,0 +1,21 @@
+/**
+ * The behaviour of a widget, apart from any window. A `WidgetHost` or a dialog gives it one.
+ * @module
+ */
+
+import type { Size } from "../state/screen_size.ts";
+import type { Canvas } from "./canvas.ts";
+import type { Input } from "./input.ts";
+import type { Outcome } from "./types.ts";
+
+export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
+export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
+export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
+
+export interface Controller<R> {
+  /** Whether text is being edited, so that the cursor should show. */
+  readonly editing: boolean;
+  /** A mouse position is relative to the window and, but for a release, inside it. */
+  react(input: Input, size: Size): Outcome<R>;
+  draw(canvas: Canvas): void;
+}
