@@ -18,6 +18,7 @@ const TERMTYPE = { Strings: 32, counts: 56, num_Strings: 60, size: 72 } as const
 
 /** Places in `Strings`, which the format of compiled descriptions fixes. */
 const SLOTS = {
+  ed: 7,
   cub1: 14,
   sgr0: 39,
   rep: 121,

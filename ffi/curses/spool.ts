@@ -55,7 +55,6 @@ export function openSpoolFile(): number {
     closeDescriptor(fd);
     throw error;
   }
-  file.lseek(fd, 0n, SEEK_SET);
   return fd;
 }
 
@@ -68,6 +67,7 @@ export class Spool {
   readonly #file: number;
   /** How many bytes the file is known to have room for. */
   #capacity = FIRST_SIZE;
+  #isRewound = false;
   /** Where ncurses writes at other times, which only raw calls make it do. */
   readonly #usual: number;
 
@@ -93,7 +93,14 @@ export class Spool {
     this.#fields[OFD] = this.#usual;
   }
 
+  /** Gets ready for the next call. {@linkcode begin} would do it, but then a key waits for it. */
+  rewind(): void {
+    if (!this.#isRewound) file.lseek(this.#file, 0n, SEEK_SET);
+    this.#isRewound = true;
+  }
+
   begin(): void {
+    this.rewind();
     this.#fields[OFD] = this.#file;
   }
 
@@ -106,7 +113,7 @@ export class Spool {
     if (length >= this.#capacity) this.#checkGrowth(length);
     const power = 32 - Math.clz32(length - 1);
     if (length > this.bytes.length) this.bytes = new Uint8Array(2 ** power);
-    file.lseek(this.#file, 0n, SEEK_SET);
+    this.#isRewound = false;
     return Math.min(length, file.pread(this.#file, this.bytes, POWERS_OF_TWO[power], 0n));
   }
 

@@ -99,6 +99,13 @@ export class WindowMemory extends WindowStruct {
     return this.#lineTable[y * AT.lineCoordinates + AT.lastchar];
   }
 
+  /** The first line from `y` on that has changed, or `lines`. After a key, most lines have not. */
+  nextChangedLine(y: number): number {
+    const table = this.#lineTable, { lines } = this, { lineCoordinates, firstchar } = AT;
+    while (y < lines && table[y * lineCoordinates + firstchar] === UNCHANGED) y++;
+    return y;
+  }
+
   setChanged(y: number, first: number, last: number): void {
     this.#lineTable[y * AT.lineCoordinates + AT.firstchar] = first;
     this.#lineTable[y * AT.lineCoordinates + AT.lastchar] = last;

@@ -8,7 +8,6 @@ import * as cells from "../../ffi/curses/cell.ts";
 import { ncursesLibrary } from "../../ffi/curses/loader.ts";
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { type Capabilities, CapabilityOverrides } from "../../ffi/curses/capability_overrides.ts";
-import { UNCHANGED } from "../../ffi/curses/window_memory.ts";
 import { localeEncoding } from "../../ffi/system/locale.ts";
 import { cString } from "../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
@@ -90,6 +89,11 @@ class Painter {
   readonly #canSynchronize = isEmulator();
   readonly #canUsePlaceholders = wrapsLate() && localeEncoding() === "UTF-8";
   readonly #workarounds = findWorkarounds();
+  /**
+   * At each update, ncurses reads every blank line at the bottom of the screen, to see whether `ed` could
+   * clear them at once. After a key that takes half of its time, and cannot pay if one line has changed.
+   */
+  readonly #withoutClearToEnd = CapabilityOverrides.of({ ed: null });
   #sgr: SgrEncoder | undefined;
   /** Made when the first disputed cluster is drawn. */
   #placeholders: ClusterPlaceholders | undefined;
@@ -119,6 +123,7 @@ class Painter {
     this.#fillIn(spool.bytes, length);
     if (isSynchronized) frame.addAscii(END_FRAME);
     terminal.send(frame.bytes, frame.length);
+    spool.rewind();
   }
 
   /** Calls `doupdate`, with all that is put in for its sake. Returns the length of its output. */
@@ -126,31 +131,33 @@ class Painter {
     const { spool, overlays, grabs, newscr } = this.#screen;
     grabs.placeCursor(newscr.memory);
     overlays.composite();
-    this.#checkChanges();
+    const isSmall = this.#checkChanges() <= 1;
     this.#placeholders?.apply();
-    this.#swapCapabilities();
+    this.#swapCapabilities(isSmall);
     spool.begin();
     callToPaint(this.#screen, "doupdate");
     const length = spool.end();
-    this.#swapCapabilities();
+    this.#swapCapabilities(isSmall);
     this.#placeholders?.restore();
     overlays.restore();
     return length;
   }
 
-  #swapCapabilities(): void {
+  #swapCapabilities(isSmall: boolean): void {
+    if (isSmall) this.#withoutClearToEnd?.swap();
     this.#screen.pairs?.codes?.markers.swap();
     this.#workarounds?.swap();
   }
 
-  /** Repairs the changed cells of the virtual screen, and notes the lines that have disputed clusters. */
-  #checkChanges(): void {
+  /** Repairs the changed cells of the virtual screen, and notes the lines that have disputed clusters. Returns how many lines have changed. */
+  #checkChanges(): number {
     const { memory } = this.#screen.newscr;
     const { lines, cols } = memory;
-    for (let y = 0; y < lines; y++) {
+    let count = 0;
+    for (let y = memory.nextChangedLine(0); y < lines; y = memory.nextChangedLine(y + 1)) {
+      count++;
       const first = memory.firstChanged(y);
       const last = memory.lastChanged(y);
-      if (first === UNCHANGED) continue;
       const row = memory.row(y);
       const stride = row.length / cols | 0;
       // A cell more on each side, since a change can cut a wide character there in two.
@@ -164,6 +171,7 @@ class Painter {
       while (cell < end && !isDisputed(row, cell)) cell += stride;
       if (cell < end) this.#notice(y);
     }
+    return count;
   }
 
   #notice(y: number): void {

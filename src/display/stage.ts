@@ -30,9 +30,8 @@ export function stage(surface: Surface): void {
   }
   const rows = Math.min(memory.lines, screen.lines - memory.top - memory.topOffset);
   const limit = Math.min(memory.cols, screen.cols - memory.left) - 1;
-  for (let y = 0; y < rows; y++) {
+  for (let y = memory.nextChangedLine(0); y < rows; y = memory.nextChangedLine(y + 1)) {
     const first = memory.firstChanged(y);
-    if (first === UNCHANGED) continue;
     const last = Math.min(memory.lastChanged(y), limit);
     if (first < 0 || first > last) memory.setChanged(y, UNCHANGED, UNCHANGED);
     else {

@@ -15,10 +15,15 @@ export function update(screen: ScreenState): void {
   present(screen);
 }
 
-/** `wrefresh`. */
-export function refresh(surface: Surface): void {
+/** The first half of `wrefresh`. For `curscr`, that is to have everything painted again. */
+export function stageForRefresh(surface: Surface): void {
   if (surface === surface.screen.curscr) surface.memory.setOption("_clear", true);
   else stage(surface);
+}
+
+/** `wrefresh`. */
+export function refresh(surface: Surface): void {
+  stageForRefresh(surface);
   update(surface.screen);
 }
 
@@ -33,10 +38,13 @@ export function repaint(screen: ScreenState): void {
   showChanges(screen);
 }
 
-/** What a read does first: shows the window if it has changed. */
+/** Whether a read must first show the window. */
+export function needsRefresh({ memory }: Surface): boolean {
+  return !memory.isPad && (memory.hasMoved || memory.nextChangedLine(0) < memory.lines);
+}
+
 export function refreshIfChanged(surface: Surface): void {
-  const { memory } = surface;
-  if (!memory.isPad && (memory.hasMoved || ncurses.is_wintouched(memory.pointer))) refresh(surface);
+  if (needsRefresh(surface)) refresh(surface);
 }
 
 /** Ends every call that changes a window's cells, for `immedok` and `syncok`. */

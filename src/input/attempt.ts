@@ -5,8 +5,8 @@
 
 import { checkSignals, throwIfInterrupted } from "../display/guard.ts";
 import { setKeypad } from "../display/controls.ts";
-import { catchUp } from "../display/session.ts";
-import { refreshIfChanged } from "../display/update.ts";
+import { catchUp, present } from "../display/session.ts";
+import { needsRefresh, stageForRefresh } from "../display/update.ts";
 import { failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
@@ -29,10 +29,14 @@ export function ownDelayOf({ memory }: Surface): number {
 
 /** Shows the window, and has the terminal send key sequences if the read will decode them. */
 export function prepare(surface: Surface, keypad: boolean): void {
-  catchUp(surface.screen);
-  select(surface.screen);
-  setKeypad(surface.screen, keypad);
-  refreshIfChanged(surface);
+  const { screen } = surface;
+  catchUp(screen);
+  select(screen);
+  setKeypad(screen, keypad);
+  if (!needsRefresh(surface)) return;
+  // Not `refresh`, which would catch up a second time between a key and its picture.
+  stageForRefresh(surface);
+  present(screen);
 }
 
 /**

@@ -6,6 +6,7 @@
 import { ncurses, selectNoScreen } from "../../ffi/curses/ncurses.ts";
 import { arity } from "../arguments.ts";
 import { failure } from "../errors.ts";
+import { forgetCapabilities } from "../terminfo/capabilities.ts";
 import type { ScreenState } from "./screen_state.ts";
 
 /** Every screen that is not closed, oldest first. */
@@ -25,12 +26,14 @@ export function select(screen: ScreenState | null): void {
   if (screen === null) selectNoScreen();
   else ncurses.set_term(screen.pointer);
   selected = screen;
+  forgetCapabilities();
 }
 
 /** Records a screen that `newterm` has just selected by itself. */
 export function register(screen: ScreenState): void {
   openScreens.add(screen);
   selected = screen;
+  forgetCapabilities();
 }
 
 export function makeCurrent(screen: ScreenState | null): void {

@@ -13,10 +13,21 @@ export function withoutPadding(sequence: string): string {
   return sequence.replace(/\$<[\d.]+[*/]*>/g, "");
 }
 
+/** What {@linkcode capability} has read of the selected terminal. Each change of mode asks for a dozen. */
+const known = new Map<string, string | null>();
+
+/** Call it whenever another terminal is selected. */
+export function forgetCapabilities(): void {
+  known.clear();
+}
+
 /** A string capability, ready to send, with a code unit for each byte; `null` if it is absent. */
 export function capability(name: string): string | null {
-  const bytes = capabilityBytes(name);
-  return bytes && withoutPadding(sequenceOf(bytes));
+  if (!known.has(name)) {
+    const bytes = capabilityBytes(name);
+    known.set(name, bytes && withoutPadding(sequenceOf(bytes)));
+  }
+  return known.get(name)!;
 }
 
 /** What moves the cursor to the start of a line; empty if the terminal cannot do that. */
