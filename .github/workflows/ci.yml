@@ -35,7 +35,9 @@ jobs:
         env:
           REAL_COMPILE: "1"
 
+  # A distribution's newest image can break at any time, so no release waits for those.
   linux:
+    continue-on-error: ${{ endsWith(matrix.image, ':latest') }}
     strategy:
       fail-fast: false
       matrix:
@@ -94,4 +96,6 @@ jobs:
           deno-version: ${{ env.DENO }}
       - name: Check that the tag is the package's version
         run: test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
+      - name: Check that no page still says that the package is not on JSR
+        run: .ci/ready-to-publish
       - run: deno publish

@@ -61,7 +61,7 @@ function openUsersTerminal(name: string, wanted: TerminalOptions): Terminal {
   }
   const fd = [STDOUT, STDERR].map(uncaptured).find((each) => terminalName(each) !== null);
   if (fd === undefined) {
-    const reason = "there is no terminal: not /dev/tty, nor stdout, nor stderr";
+    const reason = "cannot open /dev/tty, and neither stdout nor stderr is a terminal";
     throw failure(name, reason, new NoTerminal());
   }
   return openTerminal(name, fd, terminalName(STDIN) === terminalName(fd) ? STDIN : fd, wanted);

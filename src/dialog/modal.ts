@@ -5,7 +5,7 @@
 
 import { NoTerminal } from "../api/start.ts";
 import { showChanges } from "../display/update.ts";
-import { CursesError } from "../errors.ts";
+import { CursesError, failure } from "../errors.ts";
 import { InputGrab } from "../input/grab.ts";
 import { expectLateEnter } from "../input/late_enter.ts";
 import { select } from "../state/current.ts";
@@ -36,8 +36,10 @@ export class Modal<R> implements Disposable {
       return modal;
     } catch (error) {
       const hasNoTerminal = error instanceof CursesError && error.cause instanceof NoTerminal;
-      if (hasNoTerminal && settings.unattended !== undefined) return null;
-      throw error;
+      if (!hasNoTerminal) throw error;
+      if (settings.unattended !== undefined) return null;
+      const reason = "there is no terminal; pass `unattended` to go on without one";
+      throw failure(settings.name, reason, error);
     }
   }
 

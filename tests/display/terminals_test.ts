@@ -2,7 +2,7 @@
 // Programs on a real pty, under each kind of terminal and locale.
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { itWith } from "../support/needs.ts";
+import { itWith, outputOf } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
 const EXTRA = "the extra terminal descriptions";
@@ -258,3 +258,43 @@ it("no way of drawing text sends its control characters to the terminal", async 
     "^[]0;title^G�2J%s%n",
   ]);
 });
+
+itWith(EXTRA, "dim is dim under kitty's description, whose sgr lacks it", async () => {
+  const TERMINFO = Deno.makeTempDirSync();
+  const sgr = "%?%p9%t\\E(0%e\\E(B%;\\E[0%?%p6%t;1%;%?%p2%t;4%;%?%p1%p3%|%t;7%;m";
+  Deno.writeTextFileSync(
+    `${TERMINFO}/source`,
+    `xterm-kitty|kitty,\n\tsgr=${sgr}, use=xterm-256color,\n`,
+  );
+  outputOf("tic", ["-x", "-o", TERMINFO, `${TERMINFO}/source`]);
+  await using pty = new Pty().run(
+    `const win = curses.openScreen().stdscr;
+    win.addstr("d", curses.A_DIM); win.addstr("b", curses.A_BOLD); win.addstr("plain"); win.getch();`,
+    { env: { TERM: "xterm-kitty", TERMINFO } },
+  );
+  await pty.waitFor("dbplain");
+  const looks = [0, 1, 2].map((x) => [!!pty.cell(0, x).isDim(), !!pty.cell(0, x).isBold()]);
+  assertEquals(looks, [[true, false], [false, true], [false, false]]);
+  pty.type("q");
+  await pty.exited();
+  Deno.removeSync(TERMINFO, { recursive: true });
+  assertMatch(pty.output.match(/(?<=\[\?2026)[hl]/g).join(""), /^(hl)+$/);
+});
+
+for (
+  const [term, keypad, encoding] of [["tmux-256color", false, "DEFAULT"], [
+    "tmux-256color",
+    true,
+    "SGR",
+  ], ["xterm-256color", false, "SGR"]]
+) {
+  itWith(EXTRA, `${term} with keypad(${keypad}) has the mouse encoding ${encoding}`, async () => {
+    await using pty = new Pty().run(
+      `const win = curses.openScreen().stdscr;
+      curses.mousemask(curses.ALL_MOUSE_EVENTS); win.keypad(${keypad}); win.addstr("ready"); win.getch();`,
+      { env: { TERM: term } },
+    );
+    await pty.waitFor("ready");
+    assertEquals(pty.emulator._core.coreMouseService.activeEncoding, encoding);
+  });
+}

@@ -248,7 +248,7 @@ describe("however input is split into reads", () => {
       fc.property(fc.string({ unit, maxLength: 30, size: "max" }), sizes, (text, sizes) => {
         for (const decode of [decodeEvent, decodeKeystroke, decodeByte]) {
           const [split, whole] = [sizes, [1000]].map((each) => {
-            input.noteButtonPress(1);
+            input.noteMouseReport("press", 1);
             return decodeAll(t.win, decode, bytes(text), each);
           });
           assertEquals([split, input.length], [whole, 0]);

@@ -22,6 +22,7 @@ const SYSTEM_HEADERS = [
   "stdio_ext",
   "stdlib",
   "string",
+  "poll",
   "unistd",
   "fcntl",
   "signal",

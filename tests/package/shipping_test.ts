@@ -4,6 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
+import { serveRegistry } from "../support/registry.ts";
 
 const { name: PACKAGE, exports: EXPORTS } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
 
@@ -41,10 +42,15 @@ function project(locate) {
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
 }
 
-async function assertDraws(directory, file, executable = Deno.execPath(), ...flags) {
+async function assertDraws(
+  directory,
+  file,
+  { executable = Deno.execPath(), flags = [], env = {} } = {},
+) {
   const argv = [executable, "run", "--quiet", "--no-prompt", "--allow-ffi", ...flags, file];
   await using pty = new Pty().spawn(["sh", "-c", `cd "${directory}" && exec "$@"`, "sh", ...argv], {
     DENO_DIR: `${directory}/.cache`,
+    ...env,
   });
   await pty.waitFor(/漢 6\n.*first\n.*second/);
   pty.type("\x1bOB\r");
@@ -54,6 +60,23 @@ async function assertDraws(directory, file, executable = Deno.execPath(), ...fla
 const byName = (entry) => PACKAGE + entry.slice(1);
 
 describe("the package runs", () => {
+  it("from JSR, after deno publish and deno add", async () => {
+    using app = project(byName);
+    Deno.mkdirSync(`${app.path}/.registry`);
+    await using registry = serveRegistry(`${app.path}/.registry`);
+    const env = { JSR_URL: registry.url, DENO_DIR: `${app.path}/.cache` };
+    const steps = [
+      [ROOT, ["publish", "--token", "none", "--allow-dirty", "--no-check", "--no-provenance"]],
+      [app.path, ["add", `jsr:${PACKAGE}`]],
+    ];
+    for (const [cwd, args] of steps) {
+      // Not `run`, which would block the registry.
+      const { success, stderr } = await new Deno.Command(TOOLS, { args, cwd, env }).output();
+      assert(success, new TextDecoder().decode(stderr));
+    }
+    await assertDraws(app.path, "app.ts", { executable: TOOLS, env });
+  });
+
   itWith("git", "from a git clone, through links", async () => {
     using app = project(byName);
     // A repository of the files as they are now, so that uncommitted work is tested too.
@@ -67,7 +90,7 @@ describe("the package runs", () => {
       `${app.path}/deno.json`,
       JSON.stringify({ links: ["./curses"], imports: { [PACKAGE]: `jsr:${PACKAGE}` } }),
     );
-    await assertDraws(app.path, "app.ts", TOOLS);
+    await assertDraws(app.path, "app.ts", { executable: TOOLS });
   });
 
   it("by URL", async () => {
@@ -84,8 +107,7 @@ describe("the package runs", () => {
     await assertDraws(
       app.path,
       "app.ts",
-      Deno.execPath(),
-      `--allow-import=${new URL(origin).host}`,
+      { flags: [`--allow-import=${new URL(origin).host}`] },
     );
   });
 
@@ -113,7 +135,7 @@ describe("the package runs", () => {
     using app = project((entry) => ROOT + EXPORTS[entry]);
     run(TOOLS, ["bundle", "--no-config", "--output", "bundle.js", "app.ts"], app.path);
     assert(!/^import /m.test(Deno.readTextFileSync(`${app.path}/bundle.js`)));
-    await assertDraws(app.path, "bundle.js", TOOLS);
+    await assertDraws(app.path, "bundle.js", { executable: TOOLS });
   });
 });
 
@@ -163,4 +185,15 @@ it(`deno task compile ${REAL_COMPILE ? "builds a working monitor" : "embeds the 
   } finally {
     if (!REAL_COMPILE) Deno.removeSync(`${ROOT}dist/top`);
   }
+});
+
+it("the publish job refuses a README that says the package is not on JSR yet", () => {
+  using app = project(byName);
+  Deno.mkdirSync(`${app.path}/docs`);
+  Deno.writeTextFileSync(`${app.path}/docs/distributing.md`, "");
+  const passes = ["It is not on\nJSR yet.", "deno add it"].map((text) => {
+    Deno.writeTextFileSync(`${app.path}/README.md`, text);
+    return new Deno.Command(`${ROOT}.ci/ready-to-publish`, { cwd: app.path }).outputSync().success;
+  });
+  assertEquals(passes, [false, true]);
 });

@@ -42,6 +42,7 @@ const PROBES = {
   "tmux": () => outputOf("tmux", ["-V"]) !== null,
   "GNU screen": () => outputOf("sh", ["-c", "command -v screen"]) !== null,
   "OpenSSL": () => outputOf("openssl", ["version"]) !== null,
+  "sudo, as root": () => Deno.uid() === 0 && outputOf("sudo", ["-V"]) !== null,
   "dash": () => outputOf("dash", ["-c", ":"]) !== null,
   "git": () => outputOf("git", ["--version"]) !== null,
 };

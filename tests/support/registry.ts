@@ -1,0 +1,42 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// A stand-in for JSR on loopback: just what `deno publish`, `deno add` and an import ask of it.
+import { createHash } from "node:crypto";
+
+/** Keeps the one package that is published in `directory`. Point `JSR_URL` at the result's `url`. */
+export function serveRegistry(directory) {
+  const files = new Map();
+
+  async function publish(request, name, version) {
+    await Deno.writeFile(`${directory}/upload.tgz`, request.body);
+    const tar = (...args) => new Deno.Command("tar", { args, cwd: directory }).outputSync().stdout;
+    const manifest = {};
+    for (const entry of new TextDecoder().decode(tar("xvzf", "upload.tgz")).trim().split("\n")) {
+      const path = entry.replace(/^\.?\/?/, "/"), bytes = Deno.readFileSync(directory + path);
+      const checksum = `sha256-${createHash("sha256").update(bytes).digest("hex")}`;
+      manifest[path] = { size: bytes.length, checksum };
+      files.set(`/${name}/${version}${path}`, bytes);
+    }
+    const { exports } = JSON.parse(Deno.readTextFileSync(`${directory}/deno.json`));
+    files.set(`/${name}/${version}_meta.json`, JSON.stringify({ manifest, exports }));
+    files.set(
+      `/${name}/meta.json`,
+      JSON.stringify({ latest: version, versions: { [version]: {} } }),
+    );
+    return Response.json({ id: "1", status: "success" });
+  }
+
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const { pathname } = new URL(request.url);
+    const [isApi, scope, name, version] =
+      /^\/api\/scopes\/(.+?)\/packages\/([^/]+)(?:\/versions\/(.+))?/.exec(pathname) ?? [];
+    if (isApi && request.method === "POST") return publish(request, `@${scope}/${name}`, version);
+    if (isApi && !version) return Response.json({ scope, name });
+    return files.has(pathname)
+      ? new Response(files.get(pathname))
+      : new Response("", { status: 404 });
+  });
+  return {
+    url: `http://127.0.0.1:${server.addr.port}/`,
+    [Symbol.asyncDispose]: () => server.shutdown(),
+  };
+}
