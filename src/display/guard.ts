@@ -8,12 +8,7 @@
 
 import { SIGNALS } from "../../ffi/system/platform.ts";
 import { dieOf, ignoreInterrupts, numberOf, raise } from "../../ffi/system/signals.ts";
-import {
-  install,
-  isIgnored,
-  keepIgnored,
-  programListens,
-} from "../../ffi/system/watchdog/listeners.ts";
+import { isIgnored, keepIgnored, programListens } from "../../ffi/system/watchdog/listeners.ts";
 import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import type {
   SignalActions,
@@ -74,7 +69,7 @@ function decidePolicy(): Policy {
   const needsSignals = hasScreen || openTestTerminals === 0 && (catchesInterrupt || hasHooks);
   if (!needsSignals) return NO_POLICY;
   // `isIgnored` and `programListens` can answer only once Deno's own handler is in place.
-  install([]);
+  watchdog.prepare();
 
   const actions: SignalActions = {};
   if (hasScreen) {
@@ -145,12 +140,19 @@ export function guard(screen: ScreenState, callbacks: ScreenCallbacks): void {
 /**
  * Runs `open`, which opens a screen on `terminal` and paints it, and only then starts the watchdog, so
  * that the picture does not wait for a Worker. Signals are held meanwhile. Therefore `open` must run
- * none of the program's code.
+ * none of the program's code. If it is never called, the terminal is closed.
  */
 export function openThenGuard(terminal: Terminal, open: () => void): void {
   if (terminal.watched === null || watchdog.hasStarted()) return open();
-  // Before signals are held, so that a job that waits in the background can be killed.
-  terminal.awaitForeground();
+  try {
+    // Before signals are held, so that a job that waits in the background can be killed.
+    terminal.awaitForeground();
+    watchdog.prepare();
+  } catch (error) {
+    terminal.close();
+    terminal.closeStream();
+    throw error;
+  }
   screenIsOpening = true;
   watchdog.postponeStart();
   try {

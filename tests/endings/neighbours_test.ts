@@ -120,7 +120,6 @@ for (const command of [["run", "--watch-hmr"], ["watch"]]) {
       Deno.execPath(),
       ...command,
       "--no-config",
-      "--no-clear-screen",
       "--allow-ffi",
       path,
     ]);
@@ -128,7 +127,8 @@ for (const command of [["run", "--watch-hmr"], ["watch"]]) {
     Deno.copyFileSync(second, path);
     await pty.waitFor("run 2");
     pty.type("\r");
-    await pty.waitFor(/cleaned 1[^]*quit/);
+    await pty.waitFor("quit");
+    assert(pty.output.includes("cleaned 1"));
     assertEquals(pty.damage(), []);
   });
 }

@@ -81,12 +81,20 @@ function createThread(): Thread {
   return { worker, wakeFd: wakeReadEnd };
 }
 
-/** Starts the Worker, and runs `meanwhile` while that loads. Throws if the Worker does not answer. */
-function startWorker(meanwhile: () => void): void {
+/**
+ * Call this before anything else. It has Deno install its own signal handler, and throws if the system
+ * cannot spare what the watchdog will need.
+ */
+export function prepare(): void {
+  if (thread || postponedStart) return;
   requireDescriptors(DESCRIPTORS_NEEDED);
   requireThreads(THREADS_NEEDED);
   // Before the Worker adds its first listener, which would hide what the parent process ignored.
   install([]);
+}
+
+/** Starts the Worker, and runs `meanwhile` while that loads. Throws if the Worker does not answer. */
+function startWorker(meanwhile: () => void): void {
   const stopHidingProgressBar = hideProgressBar();
   try {
     thread = createThread();
@@ -110,8 +118,9 @@ function stopWorker(): void {
  * use stderr, nor {@linkcode configure}.
  */
 export function whileStarting(fn: () => void): void {
-  if (thread || isPostponing) fn();
-  else startWorker(fn);
+  if (thread || isPostponing) return fn();
+  prepare();
+  startWorker(fn);
 }
 
 /**
