@@ -120,5 +120,5 @@ export {
   complexstr,
   type ComplexstrConstructor,
 } from "./src/draw/complexchar.ts";
-export { clipText, textWidth } from "./src/text/width.ts";
+export { clipText, textWidth, type TextWidthOptions } from "./src/text/width.ts";
 export { wrapText, type WrapTextOptions } from "./src/text/wrap.ts";

@@ -10,6 +10,7 @@ import { Form } from "../src/form.ts";
 import { splitColumns, splitRows } from "../src/layout.ts";
 import { Table, type TableColumn } from "../src/table.ts";
 import { Entry, remove, scan } from "./disk_usage/tree.ts";
+import { BLUE, RED } from "./shared/colors.ts";
 import { formatBytes } from "./shared/format.ts";
 import { isGranted, reasonOf, runProgram, UserError } from "./shared/program.ts";
 
@@ -23,8 +24,8 @@ s                Scan again
 q                Quit`;
 
 const BAR = style({ reverse: true });
-const FOLDER = style({ fg: "blue", bold: true });
-const PROBLEM = style({ fg: "red" });
+const FOLDER = style({ fg: BLUE, bold: true });
+const PROBLEM = style({ fg: RED });
 
 /** Spells out line ends and whatever else is invisible, so that no name can pose as another. */
 function escaped(name: string): string {

@@ -6,17 +6,16 @@
 // With --allow-run and --allow-env as well, v opens the file in $EDITOR.
 import { openScreen } from "../mod.ts";
 import { parseArguments, USAGE } from "./pager/arguments.ts";
-import { Document } from "./pager/document.ts";
-import { Pager } from "./pager/pager.ts";
+import { page } from "./pager/pager.ts";
 import { openSource } from "./pager/source.ts";
 import { runProgram } from "./shared/program.ts";
 
 await runProgram("pager", async () => {
   const { path, encoding, help } = parseArguments(Deno.args);
   if (help) return console.log(USAGE);
-  using document = new Document(await openSource(path), encoding);
+  const source = await openSource(path);
 
   // Keys come from the terminal itself, which leaves stdin free for the text.
   using screen = openScreen({ tty: true, paste: true, cursor: false });
-  await new Pager(screen.stdscr, document).run();
+  await page(screen.stdscr, source, encoding);
 });

@@ -14,6 +14,7 @@
  */
 
 import { arity, callback, flag } from "./arguments.ts";
+import { MultilinePrompt } from "./dialog/multiline.ts";
 import type {
   Field,
   FormOptions,
@@ -42,6 +43,10 @@ import { record, text as checkText } from "./widget/settings.ts";
 
 export type * from "./dialog/types.ts";
 
+/** The styles of a menu and of a form, besides `current`. */
+const MENU_STYLES = ["disabled", "description"];
+const FORM_STYLES = ["label", "field", "description", "error"];
+
 /** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
 export async function alert(
   text: string,
@@ -49,7 +54,7 @@ export async function alert(
 ): Promise<void> {
   arity("alert", arguments.length, 1, 2);
   const settings = settingsOf("alert", text, options, [], permission("alert"));
-  await answer(settings, new Buttons(["OK"], ["q"], 0));
+  await answer(settings, new Buttons(["OK"], ["q"], 0, settings.bodyStyles.current));
 }
 
 /** Asks a question, which `y` and `n` answer. The focus starts on No, and Escape gives `false`. */
@@ -65,13 +70,19 @@ export async function confirm(text: string, options?: ConfirmOptions): Promise<b
   );
   const { default: yes = false, buttons } = settings.own;
   const labels = buttonLabels(name, buttons, "Yes", "No");
-  const body = new Buttons(labels, ["y", "n"], flag(name, yes) ? 0 : 1);
+  const body = new Buttons(
+    labels,
+    ["y", "n"],
+    flag(name, yes) ? 0 : 1,
+    settings.bodyStyles.current,
+  );
   return await answer(settings, body, (button) => button === 0);
 }
 
-/** Asks for one line of text. Escape gives `null`. */
+/** Asks for a line of text or, with `multiline`, for several. Escape gives `null`. */
 export async function prompt(text: string, options?: PromptOptions): Promise<string | null> {
-  const name = "prompt", known = ["default", "password", "required", "validate", "buttons"];
+  const name = "prompt",
+    known = ["default", "password", "multiline", "required", "validate", "buttons"];
   arity(name, arguments.length, 1, 2);
   const settings = settingsOf(
     name,
@@ -80,17 +91,21 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
     known,
     (value) => value === null ? null : checkText(name, "unattended", value),
   );
-  const { password = false, buttons, ...rest } = settings.own;
+  const { password = false, multiline = false, buttons, ...rest } = settings.own;
   const field = {
     ...rest,
     name: "answer",
     label: "",
     type: flag(name, password) ? "password" : "text",
   };
-  const form = new FormController(formSettings(name, { fields: [field], buttons }));
+  const form = formSettings(name, { fields: [field], buttons, styles: settings.bodyStyles });
+  if (flag(name, multiline)) {
+    if (field.type === "password") throw new TypeError(`${name}(): a password cannot be multiline`);
+    return await answer(settings, new MultilinePrompt(form));
+  }
   return await answer(
     settings,
-    form,
+    new FormController(form),
     (values) => (values as { answer: string } | null)?.answer ?? null,
   );
 }
@@ -108,8 +123,10 @@ export async function choose<
     & Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
 ): Promise<MenuResult<Item, Multiple> | null> {
   arity("choose", arguments.length, 2, 3);
-  const settings = settingsOf("choose", text, options, MENU_OPTIONS, (value) => value);
-  const menu = new MenuController(menuSettings("choose", { ...settings.own, items }, true));
+  const settings = settingsOf("choose", text, options, MENU_OPTIONS, (value) => value, MENU_STYLES);
+  const menu = new MenuController(
+    menuSettings("choose", { ...settings.own, items, styles: settings.bodyStyles }, true),
+  );
   return await answer(settings, menu);
 }
 
@@ -129,8 +146,11 @@ export async function ask<const Fields extends readonly Field[]>(
     options,
     FORM_OPTIONS,
     (value) => value === null ? null : record("ask", "an object for unattended", value),
+    FORM_STYLES,
   );
-  const form = new FormController(formSettings("ask", { ...settings.own, fields }));
+  const form = new FormController(
+    formSettings("ask", { ...settings.own, fields, styles: settings.bodyStyles }),
+  );
   return await answer(settings, form);
 }
 

@@ -48,7 +48,8 @@ export type * from "./widget/types.ts";
  * | Enter | Submit, or show what is wrong |
  * | Escape | Cancel |
  *
- * While `run` waits, whatever draws the form also refreshes it. At other times nothing does.
+ * While `run` waits, whatever draws the form also refreshes it. At other times nothing does, unless it is in
+ * a `Box` or a `Focus`.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
@@ -107,6 +108,11 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
         : fieldIndex("showError", this.#controller.settings, name),
     });
     this.#host.draw("showError", this.#controller);
+  }
+
+  /** The window that it fills. */
+  get window(): Window {
+    return this.#host.window;
   }
 
   /** Draws the form again, as after the window has been erased or resized. */

@@ -1,5 +1,5 @@
 /**
- * Splits a window into panes that follow every resize.
+ * Panes that follow every resize, boxes around them, and the focus among the widgets inside.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -20,9 +20,14 @@
 import { surfaceOf, wrapSurface } from "./api/window.ts";
 import { arity } from "./arguments.ts";
 import type { Window } from "./core_types.ts";
-import { createPane, type PaneRange } from "./draw/panes.ts";
+import { createPane } from "./draw/panes.ts";
 import { failure } from "./errors.ts";
-import { rangesOf, sharesOf } from "./layout/shares.ts";
+import { type PaneRange, rangesOf, sharesOf } from "./layout/shares.ts";
+import type { Size } from "./state/screen_size.ts";
+
+export { Box, type BoxOptions } from "./layout/box.ts";
+export { Focus, type FocusOutcome, type Widget } from "./layout/focus.ts";
+export type { Outcome } from "./widget/types.ts";
 
 /**
  * A pane's height or width: a number of cells, a percentage of the window, or `"fill"` for an equal
@@ -47,14 +52,18 @@ function split(name: string, axis: "lines" | "cols", win: Window, sizes: unknown
   let cachedTotal = -1;
   let ranges: PaneRange[];
   return shares.map((_, index) => {
-    const rangeIn = (total: number) => {
+    const areaIn = ({ lines, cols }: Size) => {
+      const total = axis === "lines" ? lines : cols;
       if (total !== cachedTotal) {
         cachedTotal = total;
         ranges = rangesOf(shares, total);
       }
-      return ranges[index];
+      const { start, length } = ranges[index];
+      return axis === "lines"
+        ? { top: start, left: 0, lines: length, cols }
+        : { top: 0, left: start, lines, cols: length };
     };
-    return wrapSurface(createPane(name, parent, axis, rangeIn), win);
+    return wrapSurface(createPane(name, parent, areaIn), win);
   });
 }
 

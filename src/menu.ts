@@ -41,7 +41,8 @@ export type * from "./widget/types.ts";
  * | A click | Choose or, with multiple choice, check or uncheck |
  * | Escape | Cancel |
  *
- * While `run` waits, whatever draws the menu also refreshes it. At other times nothing does.
+ * While `run` waits, whatever draws the menu also refreshes it. At other times nothing does, unless it is in
+ * a `Box` or a `Focus`.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
@@ -80,6 +81,11 @@ export class Menu<
   get value(): MenuResult<Item, Multiple> | (Multiple extends true ? never : null) {
     this.#host.use("value");
     return this.#controller.value as MenuResult<Item, Multiple>;
+  }
+
+  /** The window that it fills. */
+  get window(): Window {
+    return this.#host.window;
   }
 
   /** Draws the menu again, as after the window has been erased or resized. */

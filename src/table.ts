@@ -22,6 +22,7 @@
 
 import { arity, flag, intBetween } from "./arguments.ts";
 import type { Flag, TerminalEvent, Window } from "./core_types.ts";
+import { failure } from "./errors.ts";
 import { TableController } from "./table/controller.ts";
 import { rowFilter, rowIndex, rowList, tableOptions } from "./table/settings.ts";
 import type { TableFilter, TableOptions, TableResult, TableSort } from "./table/types.ts";
@@ -40,6 +41,7 @@ export type * from "./widget/types.ts";
  * | Up, Down, `k`, `j`, Ctrl-P, Ctrl-N, Page Up, Page Down, a click | Move the highlight |
  * | Home, End, `g`, `G` | Go to the first or last row |
  * | The wheel; Left, Right | Scroll; scroll sideways |
+ * | In a tree: Right, Left, a click; Ctrl-Left, Ctrl-Right | Open or close a row; scroll sideways |
  * | `<`, `>`, a click on a title | Sort by another column |
  * | `r`, a click on the sorted title | Reverse the order |
  * | A paste | Go to the first row that holds the text |
@@ -48,7 +50,8 @@ export type * from "./widget/types.ts";
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
  *
- * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing does.
+ * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing does, unless it is in
+ * a `Box` or a `Focus`.
  *
  * An error from a callback comes out of the call that needed it, and the table stays usable. Callbacks
  * may read the table, but not change it. Any use after it is disposed, or after its window is
@@ -71,7 +74,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   }
 
   /**
-   * All the rows, in the order given. Set it to replace them, or to sort and filter them again after
+   * All the rows, or the top rows of a tree, in the order given. Set it to replace them, or to sort and filter them again after
    * changing them. The highlight and the checks stay with their keys. If the highlighted row has gone,
    * the one now in its place takes over.
    */
@@ -149,6 +152,23 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     });
   }
 
+  /** Opens the row of a tree that has the key of `row`. It shows once its ancestors are open too. */
+  expand(row: Row): void {
+    arity("expand", arguments.length, 1);
+    this.#setOpen("expand", row, true);
+  }
+
+  /** Closes the row of a tree that has the key of `row`. The rows under it lose their checks. */
+  collapse(row: Row): void {
+    arity("collapse", arguments.length, 1);
+    this.#setOpen("collapse", row, false);
+  }
+
+  /** The window that it fills. */
+  get window(): Window {
+    return this.#host.window;
+  }
+
   /** Draws the table again, as after the window has been erased or resized. */
   draw(): void {
     arity("draw", arguments.length, 0);
@@ -178,6 +198,13 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   /** Ends the table. Its window stays usable, and keeps the picture. Repeating it is harmless. */
   [Symbol.dispose](): void {
     this.#host.dispose();
+  }
+
+  #setOpen(name: string, row: Row, isOpen: boolean): void {
+    this.#change(name, ({ model, settings }) => {
+      if (!settings.children) throw failure(name, "the table is no tree; give it `children`");
+      model.setOpen(row, isOpen);
+    });
   }
 
   #read(name: string): TableController {

@@ -11,6 +11,8 @@ export class Decoder {
   /** Reads the same bytes, to tell an invalid one from a U+FFFD that the text really holds. */
   #strict: TextDecoder | null = null;
   #afterReturn = false;
+  /** The number of the line that the next chunk starts on. */
+  #line = 1;
 
   /** A byte-order mark overrules the `requested` encoding. With neither, UTF-8 is the default. */
   constructor(requested: string | null) {
@@ -21,8 +23,8 @@ export class Decoder {
     return this.#lenient?.encoding ?? this.#requested ?? "utf-8";
   }
 
-  /** Decodes a chunk that starts on line `line`. `null` ends the text, so nothing is held back. */
-  decode(chunk: Uint8Array | null, line: number): string {
+  /** Decodes the next chunk. `null` ends the text, so nothing is held back. */
+  decode(chunk: Uint8Array | null): string {
     const options = { stream: chunk !== null };
     let bytes = chunk ?? new Uint8Array();
     if (!this.#lenient) {
@@ -39,12 +41,13 @@ export class Decoder {
     try {
       this.#strict?.decode(bytes, options);
     } catch {
-      const at = line + text.slice(0, text.indexOf("\ufffd")).split("\n").length - 1;
+      const at = this.#line + text.slice(0, text.indexOf("\ufffd")).split("\n").length - 1;
       const fix = this.encoding === "utf-8"
         ? "--encoding, e.g. windows-1252"
         : "another --encoding";
       this.#warn(`Line ${at} is not ${this.encoding.toUpperCase()}; pass ${fix}`);
     }
+    for (let i = text.indexOf("\n"); i >= 0; i = text.indexOf("\n", i + 1)) this.#line++;
     return text;
   }
 

@@ -1,41 +1,38 @@
-// The text being paged. It is read in the background, and only as far as it is wanted, so an
-// endless producer waits for the reader.
+// Reads a file or a pipe into a text view, in the background. It stays only so far ahead of the reader,
+// so an endless producer waits.
+import type { TextView } from "../../src/textview.ts";
 import { reasonOf } from "../shared/program.ts";
-import { Colors } from "./colors.ts";
 import { Decoder } from "./decoder.ts";
-import { Lines } from "./lines.ts";
 import { openSource, type Source } from "./source.ts";
 
 const CHUNK_BYTES = 256 * 1024;
-/** Everything read stays in memory, and V8 allows no string to be much longer than this. */
+const READ_AHEAD_LINES = 2_000_000;
+/** Everything read stays in memory. */
 const MAX_CHARACTERS = 500_000_000;
 const POLL_MS = 200;
-const MIN_NOTIFY_MS = 30;
 
 export class Document implements Disposable {
-  /** A reload replaces these two. */
-  lines = new Lines();
-  colors = new Colors();
   /** Whether everything there is has been read. */
   atEnd = false;
-  /** Called when there is news, but no more often than is worth drawing. */
+  /** Whether all that has been read is ASCII, which any locale can show. */
+  isAscii = true;
   onChange = () => {};
+  readonly #view: TextView;
   readonly #requestedEncoding: string | null;
   readonly #buffer = new Uint8Array(CHUNK_BYTES);
   #source: Source;
   #decoder: Decoder;
+  #characters = 0;
   #failure = "";
-  #wanted = 0;
-  #following = false;
   #mustReload = false;
+  /** The line that was at the top before a reload, until the text has reached it again. */
+  #lineToRestore: number | null = null;
   #endedInCharacter = false;
   #busy = false;
   #closed = false;
-  #notifier: ReturnType<typeof setTimeout> | undefined;
-  #notifyMs = MIN_NOTIFY_MS;
-  #nextChange = Promise.withResolvers<void>();
 
-  constructor(source: Source, encoding: string | null) {
+  constructor(view: TextView, source: Source, encoding: string | null) {
+    this.#view = view;
     this.#source = source;
     this.#requestedEncoding = encoding;
     this.#decoder = new Decoder(encoding);
@@ -59,22 +56,9 @@ export class Document implements Disposable {
     return this.#failure || this.#decoder.warning;
   }
 
-  /** Has `lines` lines read. With `follow`, also watches for the file to grow. */
-  want(lines: number, follow: boolean): void {
-    this.#wanted = lines;
-    this.#following = follow && this.path !== null;
-    this.#work();
-  }
-
   /** Starts again from the file's present content. */
   reload(): void {
     this.#mustReload = true;
-    this.#work();
-  }
-
-  /** Resolves after the next `onChange`. */
-  changed(): Promise<void> {
-    return this.#nextChange.promise;
   }
 
   [Symbol.dispose](): void {
@@ -82,42 +66,54 @@ export class Document implements Disposable {
     this.#source.close();
   }
 
-  /** One step at a time, so that a reload never cuts into a read. */
-  async #work(): Promise<void> {
+  /** Call it after each key. It takes one step at a time, so that a reload never cuts into a read. */
+  async readOn(): Promise<void> {
     if (this.#busy) return;
     this.#busy = true;
+    const view = this.#view;
     try {
       while (!this.#closed) {
+        const top = this.#lineToRestore ?? view.topLine;
         if (this.#mustReload) await this.#reopen();
         else if (this.#failure) break;
-        else if (!this.atEnd && this.lines.count < this.#wanted) await this.#read();
-        else if (this.atEnd && this.#following) await this.#poll();
+        else if (!this.atEnd && view.lineCount < top + READ_AHEAD_LINES) await this.#read();
+        else if (this.atEnd && this.#followsFile) await this.#poll();
         else break;
       }
     } catch (error) {
       this.#failure = `Stopped reading: ${reasonOf(error)}`;
       this.atEnd = true;
-      this.#notify();
+      if (!this.#closed) this.onChange();
     }
     this.#busy = false;
   }
 
+  get #followsFile(): boolean {
+    return this.#view.follow && this.path !== null;
+  }
+
   async #read(): Promise<void> {
-    if (this.lines.size + this.colors.size >= MAX_CHARACTERS) {
+    if (this.#characters >= MAX_CHARACTERS) {
       throw new Error(`the limit is ${MAX_CHARACTERS / 1e6} million characters`);
     }
-    const count = await this.#source.read(this.#buffer);
+    const view = this.#view, count = await this.#source.read(this.#buffer);
     if (count === null && this.atEnd) return;
     this.atEnd = count === null;
-    // The rest of a character or a colour may yet be written to a file that is being followed.
-    if (count !== null || !this.#following) {
-      const chunk = count === null ? null : this.#buffer.subarray(0, count);
-      const decoded = this.#decoder.decode(chunk, this.lines.finished + 1);
-      const text = this.colors.extract(decoded, chunk === null);
-      this.#endedInCharacter = chunk === null && text !== "";
-      this.lines.append(text);
+    // The rest of a character may yet be written to a file that is being followed.
+    if (count !== null || !this.#followsFile) {
+      const text = this.#decoder.decode(count === null ? null : this.#buffer.subarray(0, count));
+      this.#endedInCharacter = count === null && text !== "";
+      this.#characters += text.length;
+      this.isAscii &&= !/[\x80-\uffff]/.test(text);
+      view.write(text);
     }
-    this.#notify();
+    const line = this.#lineToRestore;
+    if (line !== null && (this.atEnd || view.lineCount > line + view.window.getmaxyx()[0])) {
+      view.topLine = line;
+      this.#lineToRestore = null;
+    }
+    if (this.atEnd) view.draw();
+    this.onChange();
   }
 
   async #poll(): Promise<void> {
@@ -133,22 +129,10 @@ export class Document implements Disposable {
     this.#source.close();
     this.#source = source;
     this.#decoder = new Decoder(this.#requestedEncoding);
-    this.lines = new Lines();
-    this.colors = new Colors();
+    this.#lineToRestore = this.#view.follow ? null : this.#view.topLine;
+    this.#view.text = "";
+    this.#characters = 0;
     this.atEnd = this.#endedInCharacter = false;
     this.#failure = "";
-  }
-
-  #notify(): void {
-    this.#notifier ??= setTimeout(() => {
-      this.#notifier = undefined;
-      if (this.#closed) return;
-      const start = performance.now();
-      this.onChange();
-      // Drawing a huge line that is still growing copies it, so reading must get most of the time.
-      this.#notifyMs = Math.max(MIN_NOTIFY_MS, 4 * (performance.now() - start));
-      this.#nextChange.resolve();
-      this.#nextChange = Promise.withResolvers();
-    }, this.#notifyMs);
   }
 }

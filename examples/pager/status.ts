@@ -1,24 +1,33 @@
 // The line at the foot of the screen.
 import { clipText, style, textWidth, type Window } from "../../mod.ts";
+import type { TextView } from "../../src/textview.ts";
+import { ORANGE } from "../shared/colors.ts";
 import type { Document } from "./document.ts";
-import type { Viewport } from "./viewport.ts";
 
 const STATUS = style({ reverse: true });
-const NOTICE = style({ fg: "yellow", reverse: true });
+const NOTICE = style({ fg: ORANGE, reverse: true });
 
-function describePlace({ lines, atEnd, encoding }: Document, { top, bottom, left }: Viewport) {
+function describePlace({ atEnd, encoding }: Document, view: TextView): string {
+  const { topLine, lineCount } = view;
+  const bottom = Math.min(topLine + view.window.getmaxyx()[0], lineCount);
   return [
+    view.follow && "following",
     encoding !== "utf-8" && encoding.toUpperCase(),
-    left > 0 && `col ${left + 1}`,
-    lines.count > 0 && `${top + 1}-${bottom}/${lines.count}${atEnd ? "" : "+"}`,
-    lines.count === 0 && (atEnd ? "empty" : "waiting"),
-    lines.count > 0 && atEnd && bottom === lines.count && "(END)",
+    lineCount > 0 && `${topLine + 1}-${bottom}/${lineCount}${atEnd ? "" : "+"}`,
+    lineCount === 0 && (atEnd ? "empty" : "waiting"),
+    lineCount > 0 && atEnd && bottom === lineCount && "(END)",
   ].filter(Boolean).join("  ");
 }
 
-/** The name gives way to the place in the text, and the place to a `notice`. */
-export function drawStatus(window: Window, document: Document, view: Viewport, notice: string) {
+function localeWarning(window: Window, { isAscii }: Document): string {
+  if (isAscii || /utf-?8/i.test(window.encoding)) return "";
+  return "The locale is not UTF-8, so some text may show as ?";
+}
+
+/** The name gives way to the place in the text, and the place to a `message` or a warning. */
+export function drawStatus(window: Window, document: Document, view: TextView, message: string) {
   const [, cols] = window.getmaxyx();
+  const notice = message || document.warning || localeWarning(window, document);
   const place = `  ${describePlace(document, view)}`;
   const attr = notice ? NOTICE : STATUS;
   const label = notice || `${document.name}  (h for help)`;

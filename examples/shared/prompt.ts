@@ -1,8 +1,9 @@
 // A line of input in a pane, while the program carries on around it.
 import { A_NORMAL, style, type Window } from "../../mod.ts";
 import { Form } from "../../src/form.ts";
+import { ORANGE } from "./colors.ts";
 
-const styles = { label: style({ fg: "yellow", bold: true }), field: A_NORMAL, current: A_NORMAL };
+const styles = { label: style({ fg: ORANGE, bold: true }), field: A_NORMAL, current: A_NORMAL };
 
 export type Prompt = Form<readonly [{ name: "text"; label: string; default: string }]>;
 

@@ -1,17 +1,18 @@
 // The table's columns: what each shows, and how it sorts.
 import { type Style, style } from "../../mod.ts";
 import type { TableColumn } from "../../src/table.ts";
+import { BLUE, GREEN, ORANGE, RED } from "../shared/colors.ts";
 import { formatBytes, formatDuration } from "../shared/format.ts";
 import type { Process } from "./cpu.ts";
 
-const GOOD = style({ fg: "green" });
-const HIGH = style({ fg: "yellow" });
-const BAD = style({ fg: "red", bold: true });
+const GOOD = style({ fg: GREEN });
+const HIGH = style({ fg: ORANGE });
+const BAD = style({ fg: RED, bold: true });
 const STATES: Record<string, Style> = { R: GOOD, T: HIGH, D: BAD, U: BAD, Z: BAD };
-const ID = style({ fg: "cyan" });
+const ID = style({ fg: BLUE });
 const AMOUNT = { align: "right", descending: true } as const;
 
-/** Green, yellow or red, for how much of something is in use. */
+/** Green, orange or red, for how much of something is in use. */
 export function heat(fraction: number): Style {
   return fraction >= 0.85 ? BAD : fraction >= 0.5 ? HIGH : GOOD;
 }

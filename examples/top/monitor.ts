@@ -2,6 +2,7 @@
 import { keyChord, style, type Window } from "../../mod.ts";
 import { splitRows } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
+import { BLUE, GREEN, ORANGE } from "../shared/colors.ts";
 import { showHelp } from "../shared/help.ts";
 import { UserError } from "../shared/program.ts";
 import { type Prompt, promptIn } from "../shared/prompt.ts";
@@ -30,9 +31,9 @@ AVG%               ps's own figure: on Linux, since the start`;
 
 // Reverse video, unlike a background colour, also shows on a terminal with no colours.
 const STYLES = {
-  header: style({ fg: "green", reverse: true }),
-  sorted: style({ fg: "yellow" }),
-  current: style({ fg: "cyan", reverse: true }),
+  header: style({ fg: GREEN, reverse: true }),
+  sorted: style({ fg: ORANGE }),
+  current: style({ fg: BLUE, reverse: true }),
 };
 
 /** Starts by showing `sample`, and resolves when the user quits. */

@@ -1,14 +1,15 @@
 // The panes above and below the table. drawText clips whatever falls outside, so any size will do.
 import { style, type Window } from "../../mod.ts";
 import type { Table } from "../../src/table.ts";
+import { BLUE, ORANGE, RED } from "../shared/colors.ts";
 import { heat } from "./columns.ts";
 import type { Process } from "./cpu.ts";
 import type { Gauge } from "./gauges.ts";
 import type { Sample } from "./sampler.ts";
 
-const LABEL = style({ fg: "cyan", bold: true });
-const NOTICE = style({ fg: "yellow", bold: true });
-const FAILURE = style({ fg: "red", reverse: true });
+const LABEL = style({ fg: BLUE, bold: true });
+const NOTICE = style({ fg: ORANGE, bold: true });
+const FAILURE = style({ fg: RED, reverse: true });
 
 const CAPTION_WIDTH = 19;
 const HINTS = [["?", "help"], ["/", "filter"], ["< >", "sort"], ["Space", "pause"], ["q", "quit"]];

@@ -158,6 +158,15 @@ export class WindowMemory extends WindowStruct {
     row[at + ATTR] |= part;
   }
 
+  /** Takes a row's colours away, and all attributes but `kept`. Its text gets `added`. Touches nothing. */
+  restyleRow(y: number, kept: number, added: number): void {
+    const row = this.row(y), { cellWords, hasPair } = AT;
+    for (let at = 0; at < row.length; at += cellWords) {
+      row[at + ATTR] = row[at + ATTR] & (kept | PART_MASK) | (row[at + CODE] === SPACE ? 0 : added);
+      if (hasPair) row[at + PAIR] = 0;
+    }
+  }
+
   /** Turns a cell into a space of the same rendition, and touches it. */
   blank(y: number, x: number): void {
     const row = this.row(y), at = x * AT.cellWords;

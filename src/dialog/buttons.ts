@@ -3,7 +3,7 @@
  * @module
  */
 
-import { A_REVERSE } from "../constants/attributes.ts";
+import type { Attribute } from "../draw/attribute.ts";
 import type { Size } from "../state/screen_size.ts";
 import { ButtonRow } from "../widget/buttons.ts";
 import type { Canvas } from "../widget/canvas.ts";
@@ -22,17 +22,23 @@ export class Buttons implements Body<number> {
   answeredByLetter = false;
   readonly #row: ButtonRow;
   readonly #letters: readonly string[];
-  #focus: number;
+  /** The index of the button that has the focus, or -1. */
+  focus: number;
   readonly #click = new ClickTracker();
 
   /**
    * `letters` has a shortcut for each button, or `""`. With a `focus` of -1 no button has the focus,
    * so Enter and Space press nothing.
    */
-  constructor(labels: readonly string[], letters: readonly string[], focus: number) {
+  constructor(
+    labels: readonly string[],
+    letters: readonly string[],
+    focus: number,
+    readonly highlight: Attribute,
+  ) {
     this.#row = new ButtonRow(labels);
     this.#letters = letters;
-    this.#focus = focus;
+    this.focus = focus;
   }
 
   sizeWithin(): Size {
@@ -40,29 +46,29 @@ export class Buttons implements Body<number> {
   }
 
   draw(canvas: Canvas): void {
-    this.#row.draw(canvas, canvas.lines - 1, this.#focus, A_REVERSE);
+    this.#row.draw(canvas, canvas.lines - 1, this.focus, this.highlight);
   }
 
   react(input: Input, { lines, cols }: Size): Outcome<number> {
     const press = (value: number): Outcome<number> =>
       value < 0 ? IGNORED : { status: "submitted", value };
     if (input.kind === "press" || input.kind === "release") {
-      const index = input.y === lines - 1 ? this.#row.at(input.x, this.#focus, cols) : -1;
+      const index = input.y === lines - 1 ? this.#row.at(input.x, this.focus, cols) : -1;
       if (input.kind === "release") return this.#click.release(index, press);
       this.#click.press(index);
       return HANDLED;
     }
     if (input.kind === "typed") {
-      if (input.text === " ") return press(this.#focus);
+      if (input.text === " ") return press(this.focus);
       const index = this.#letters.indexOf(input.text.toLowerCase());
       this.answeredByLetter = index >= 0;
       return press(index);
     }
-    if (input.kind !== "command" || this.#focus < 0) return IGNORED;
-    if (input.chord === "Enter") return press(this.#focus);
+    if (input.kind !== "command" || this.focus < 0) return IGNORED;
+    if (input.chord === "Enter") return press(this.focus);
     const step = STEPS.get(input.chord), count = this.#letters.length;
     if (step === undefined) return IGNORED;
-    this.#focus = (this.#focus + step + count) % count;
+    this.focus = (this.focus + step + count) % count;
     return HANDLED;
   }
 }

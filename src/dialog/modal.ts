@@ -52,7 +52,7 @@ export class Modal<R> implements Disposable {
     const settings = this.#settings;
     const body = this.#body;
     const resized = () => queueMicrotask(() => this.#afterResize());
-    this.#view = new DialogView(settings.name, screen, { ...settings, body }, resized);
+    this.#view = new DialogView(screen, settings, body, resized);
     this.#view.draw();
     screen.overlays.add(this.#view);
     this.#grab = new InputGrab(kind, this.#view.surface);
@@ -75,7 +75,7 @@ export class Modal<R> implements Disposable {
   }
 
   #present(): void {
-    this.#grab.holdCursor(this.#body.editing);
+    this.#grab.holdCursor(this.#view.editing);
     showChanges(this.#view.surface.screen);
   }
 

@@ -5,6 +5,8 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { wrongType } from "../arguments.ts";
+import { A_NORMAL } from "../constants/attributes.ts";
+import type { Attribute } from "../draw/attribute.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { IGNORED } from "../widget/controller.ts";
@@ -30,8 +32,10 @@ class Bar implements Body<number> {
   fraction: number | null = null;
   detail = "";
   canceled = false;
-  readonly #button = new Buttons(["Esc: Cancel"], [""], -1);
+  readonly #button = new Buttons(["Esc: Cancel"], [""], -1, A_NORMAL);
   readonly #began = performance.now();
+
+  constructor(readonly style: Attribute) {}
 
   sizeWithin(): Size {
     return BAR_SIZE;
@@ -65,7 +69,7 @@ class Bar implements Body<number> {
     }
     const [done, rest] = codeWidth(0x2588) === 1 ? "█░" : "#-";
     canvas.text(0, 0, width, rest.repeat(width));
-    canvas.text(0, start, length, done.repeat(length));
+    canvas.text(0, start, length, done.repeat(length), this.style);
     canvas.text(0, width, cols - width, width > 0 ? percent : percent.trim());
     canvas.text(1, 0, cols, this.detail);
     if (this.canceled) canvas.text(lines - 1, 0, cols, "Canceling");
@@ -77,7 +81,7 @@ export async function follow<T>(
   settings: DialogSettings,
   task: (progress: Progress) => T,
 ): Promise<Awaited<T>> {
-  const bar = new Bar();
+  const bar = new Bar(settings.styles.frame);
   using modal = Modal.open(settings, bar, "shared");
   if (modal !== null) return await runUnder(modal, bar, settings.signal, task);
   const signal = settings.signal ?? new AbortController().signal;

@@ -3,7 +3,17 @@
  * @module
  */
 
-import type { AbortOptions, Flag } from "../core_types.ts";
+import type { AbortOptions, Attribute, Flag } from "../core_types.ts";
+
+/** How a dialog looks. */
+export interface DialogStyles {
+  /** The border, its scroll bar and its hints on keys. The default is the accent colour. */
+  readonly frame?: Attribute;
+  /** The title. The default is `A_BOLD`. */
+  readonly title?: Attribute;
+  /** All of the dialog, under the other styles. Giving it takes the accent colour away. */
+  readonly body?: Attribute;
+}
 
 /** What every dialog takes. An abort closes it, and rejects with the signal's reason. */
 export interface DialogOptions extends AbortOptions {
@@ -11,6 +21,8 @@ export interface DialogOptions extends AbortOptions {
   readonly title?: string;
   /** Obeys the colours in the text, as `drawText` does. */
   readonly ansi?: Flag;
+  /** Attributes and colours. */
+  readonly styles?: DialogStyles;
   /**
    * Called when the terminal has been resized: the place to draw and refresh what lies under the
    * dialog, in a program that has no read waiting. Its reads report the resize all the same.
@@ -41,6 +53,8 @@ export interface PromptOptions extends DialogOptions, Unattended<string | null> 
   readonly default?: string;
   /** Shows a `*` for each character. */
   readonly password?: boolean;
+  /** Edits several lines, as a `TextArea` does. Ctrl-G finishes, and so does the first button. */
+  readonly multiline?: boolean;
   /** Refuses an empty answer. */
   readonly required?: boolean;
   /** Returns a message to refuse the answer, or nothing to accept it. An empty one is not checked. */

@@ -1,71 +1,109 @@
 /**
- * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, and
- * a body that takes the answer. On a small screen the border goes first, then the title; on one line
- * the text and the body stand side by side.
+ * Lays a dialog out in the middle of the screen, and draws it: a border with a title and hints on keys,
+ * the text, and a body that takes the answer.
+ *
+ * On a small screen the room around the text goes first, then the border, and then the title. On one
+ * line the text and the body stand side by side.
  * @module
  */
 
-import { A_BOLD } from "../constants/attributes.ts";
-import type { Overlay } from "../state/overlays.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
+import { A_NORMAL } from "../constants/attributes.ts";
+import { attributeBits, attributePair } from "../draw/attribute.ts";
 import { createPad, resizeSurface } from "../draw/geometry.ts";
-import { drawBorder } from "../draw/lines.ts";
-import type { Size } from "../state/screen_size.ts";
-import type { Surface } from "../state/surface.ts";
+import type { Overlay } from "../state/overlays.ts";
+import type { Area, Size } from "../state/screen_size.ts";
 import type { ScreenState } from "../state/screen_state.ts";
+import type { Surface } from "../state/surface.ts";
 import { textWidth } from "../text/width.ts";
-import { type Area, Canvas, listWidth } from "../widget/canvas.ts";
+import type { TextViewController } from "../textview/controller.ts";
+import { CORNER_COLS, drawEdges, drawLabel, drawNote, drawScrollBar } from "../widget/border.ts";
+import { Canvas, listWidth, type Scroll } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../widget/controller.ts";
 import { cancels, type Input, within } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
-import { ScrollingText } from "./text.ts";
+import type { DialogSettings } from "./settings.ts";
+import { dialogText } from "./text.ts";
 
 /** What is below the text. Drawing it must call none of the program's code. */
 export interface Body<R> extends Controller<R> {
   /** The size that shows all of it, when it can have up to `maxCols` columns. */
   sizeWithin(maxCols: number): Size;
+  /** Its keys that are not obvious, each with what it does. The last are left out first. */
+  readonly hints?: readonly string[];
   /** Whether it takes text, which the user may have begun to type ahead. */
   readonly takesText?: boolean;
   /** True once a letter has answered, so that an Enter may follow out of habit. */
   readonly answeredByLetter?: boolean;
 }
 
-export interface DialogContent<R> {
-  title: string;
-  text: string;
-  ansi: boolean;
-  body: Body<R>;
+/** What lies around the text and the body on a screen of at least some size, in lines and columns. */
+interface Spacing {
+  minScreen: Size;
+  /** Blank, outside the border. It sets the dialog off where the terminal cannot dim what is behind. */
+  margin: Size;
+  /** The border, and the blank inside it. */
+  inset: Size;
+  /** The least width of the text and the body. */
+  minCols: number;
 }
 
-/** The smallest screen that has room for a border. */
-const MIN_LINES = 5, MIN_COLS = 16;
+const size = (lines: number, cols: number): Size => ({ lines, cols });
+const ROOMY: Spacing = {
+  minScreen: size(18, 50),
+  margin: size(1, 2),
+  inset: size(2, 3),
+  minCols: 30,
+};
+const TIGHT: Spacing = {
+  minScreen: size(5, 16),
+  margin: size(0, 0),
+  inset: size(1, 2),
+  minCols: 0,
+};
+const BARE: Spacing = { minScreen: size(0, 0), margin: size(0, 0), inset: size(0, 0), minCols: 0 };
+
 /** Text is wrapped to this many columns, or to this part of a wide screen. */
 const TEXT_COLS = 76, TEXT_SHARE = 0.75;
+/** Text of more rows than this is not measured, and gets all the width that text can have. */
+const MEASURED_ROWS = 1000;
+const TEXT_HINTS = ["PgDn scroll", "/ search"];
+const HINT_GAP = "  ";
 
 export class DialogView<R> implements Overlay {
   readonly surface: Surface;
   top = 0;
   left = 0;
-  readonly #name: string;
-  readonly #content: DialogContent<R>;
-  /** The text by itself, and after the title for when there is no border to hold that. */
-  readonly #texts: [alone: ScrollingText, titled: ScrollingText];
-  #text!: ScrollingText;
+  readonly #settings: DialogSettings;
+  readonly #body: Body<R>;
+  readonly #plainText: TextViewController;
+  /** The text after the title, for when there is no border to hold that. Made when it is needed. */
+  #titledText: TextViewController | undefined;
+  #text: TextViewController;
   #textArea!: Area;
   #bodyArea!: Area;
 
   constructor(
-    name: string,
     screen: ScreenState,
-    content: DialogContent<R>,
+    settings: DialogSettings,
+    body: Body<R>,
     readonly resized: () => void,
   ) {
-    const { title, text, ansi } = this.#content = content;
-    this.#name = name;
-    this.#texts = [
-      new ScrollingText(text, ansi),
-      new ScrollingText(title ? `${title}\n${text}` : text, ansi),
-    ];
+    const { name, text, ansi, styles } = settings;
+    this.#settings = settings;
+    this.#body = body;
+    this.#plainText = dialogText(text, ansi);
+    this.#text = this.#plainText;
     this.surface = createPad(name, screen, 1, 1);
+    this.surface.memory.setRendition(
+      attributeBits(name, styles.body),
+      attributePair(screen, styles.body),
+    );
+  }
+
+  /** Whether an answer or a search is being typed, so that the cursor should show. */
+  get editing(): boolean {
+    return this.#text.editing || this.#body.editing;
   }
 
   onResize(): void {
@@ -73,76 +111,123 @@ export class DialogView<R> implements Overlay {
     this.resized();
   }
 
-  /** Fits the text and the body in a size, and returns how much of it they use. */
-  #arrange(room: Size, top: number, left: number): Size {
-    const { title, body } = this.#content;
-    const wanted = body.sizeWithin(room.cols);
-    const text = this.#text;
-    const hasBorder = top > 0;
-    // The scroll arrows go in the border's margin. Without a border they need a column.
-    const arrowCols = hasBorder ? 0 : room.cols - listWidth(room.cols, 0, 1);
-    if (room.lines === 1) {
-      const bodyCols = Math.min(
-        wanted.cols,
-        Math.max(room.cols >> 1, Math.min(room.cols, MIN_COLS)),
-      );
-      const cols = Math.max(0, room.cols - bodyCols - 1);
-      text.wrapTo(Math.max(1, listWidth(cols, 0, 1)));
-      this.#textArea = { top, left, lines: 1, cols };
-      this.#bodyArea = { top, left: room.cols - bodyCols, lines: 1, cols: bodyCols };
-      return room;
-    }
-    text.wrapTo(
-      Math.min(room.cols - arrowCols, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE))),
-    );
-    const cols = hasBorder
-      ? Math.min(room.cols, Math.max(text.width, wanted.cols, textWidth(title) + 2))
-      : room.cols;
-    const { length } = text.lines;
-    const gap = length > 0 && room.lines >= Math.min(length + wanted.lines + 1, 7) ? 1 : 0;
+  #arrangeOnOneLine(room: Size): Size {
+    const most = Math.max(room.cols >> 1, Math.min(room.cols, TIGHT.minScreen.cols));
+    const bodyCols = Math.min(this.#body.sizeWithin(room.cols).cols, most);
+    this.#textArea = { top: 0, left: 0, lines: 1, cols: Math.max(0, room.cols - bodyCols - 1) };
+    this.#bodyArea = { top: 0, left: room.cols - bodyCols, lines: 1, cols: bodyCols };
+    return room;
+  }
+
+  /** Fits the text and the body in a size, from a corner, and returns how much of it they use. */
+  #arrange(room: Size, top: number, left: number, spacing: Spacing): Size {
+    if (room.lines === 1) return this.#arrangeOnOneLine(room);
+    const wanted = this.#body.sizeWithin(room.cols);
+    // With no border to lie in, a scroll bar needs a column.
+    const textRoom = spacing === BARE ? listWidth(room.cols, 0, 1) : room.cols;
+    const wrapCols = Math.min(textRoom, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE)));
+    const text = this.#text.viewport.measure(wrapCols, Math.max(MEASURED_ROWS, room.lines + 1));
+    const gap = text.lines > 0 && room.lines >= Math.min(text.lines + wanted.lines + 1, 7) ? 1 : 0;
     const shared = room.lines - gap;
-    const bodyLines = Math.min(wanted.lines, Math.max(shared - length, Math.ceil(shared / 2)));
-    const textLines = Math.min(length, shared - bodyLines);
-    this.#textArea = { top, left, lines: textLines, cols: cols + (hasBorder ? 1 : 0) };
+    const bodyLines = Math.min(wanted.lines, Math.max(shared - text.lines, Math.ceil(shared / 2)));
+    const textLines = Math.min(text.lines, shared - bodyLines);
+
+    const hints = spacing === ROOMY ? this.#hints(textLines < text.lines) : [];
+    const widths = [
+      text.lines < MEASURED_ROWS ? text.cols : wrapCols,
+      wanted.cols,
+      textWidth(this.#settings.title) + 2,
+      textWidth(hints.join(HINT_GAP)),
+      spacing.minCols,
+    ];
+    const cols = spacing === BARE ? room.cols : Math.min(room.cols, Math.max(...widths));
+    this.#textArea = { top, left, lines: textLines, cols: Math.min(cols, wrapCols) };
     this.#bodyArea = { top: top + textLines + gap, left, lines: bodyLines, cols };
     return { lines: textLines + gap + bodyLines, cols };
   }
 
+  #hints(textOverflows: boolean): string[] {
+    const textHints = this.#body.takesText ? TEXT_HINTS.slice(0, 1) : TEXT_HINTS;
+    return [...this.#body.hints ?? [], ...textOverflows ? textHints : []];
+  }
+
+  #chooseText(spacing: Spacing): TextViewController {
+    const { title, text, ansi } = this.#settings;
+    const hasLineForTitle = this.surface.screen.lines >= TIGHT.minScreen.lines - 1;
+    if (spacing !== BARE || title === "" || !hasLineForTitle) return this.#plainText;
+    return this.#titledText ??= dialogText(`${title}\n${text}`, ansi);
+  }
+
   draw(): void {
-    const { surface } = this, screen = surface.screen, { title, body } = this.#content;
-    const hasBorder = screen.lines >= MIN_LINES && screen.cols >= MIN_COLS,
-      [y, x] = hasBorder ? [1, 2] : [0, 0];
-    this.#text = this.#texts[hasBorder || screen.lines < MIN_LINES - 1 ? 0 : 1];
-    const used = this.#arrange({ lines: screen.lines - 2 * y, cols: screen.cols - 2 * x }, y, x);
+    const { surface } = this, { screen } = surface;
+    const spacing = [ROOMY, TIGHT, BARE].find(({ minScreen }) =>
+      screen.lines >= minScreen.lines && screen.cols >= minScreen.cols
+    )!;
+    const { margin, inset } = spacing;
+    const [y, x] = [margin.lines + inset.lines, margin.cols + inset.cols];
+    this.#text = this.#chooseText(spacing);
+    const used = this.#arrange(size(screen.lines - 2 * y, screen.cols - 2 * x), y, x, spacing);
     const lines = used.lines + 2 * y, cols = used.cols + 2 * x;
-    resizeSurface(this.#name, surface, lines, cols);
+    resizeSurface(this.#settings.name, surface, lines, cols);
     this.top = screen.lines - lines >> 1;
     this.left = screen.cols - cols >> 1;
 
-    const canvas = new Canvas(surface);
-    canvas.clear();
-    if (hasBorder) drawBorder(this.#name, surface, []);
-    if (hasBorder && title) {
-      canvas.text(0, x, Math.min(textWidth(title) + 2, used.cols), ` ${title} `, A_BOLD);
+    const hasScrollBar = spacing !== BARE;
+    const text = new Canvas(surface, { area: this.#textArea, hasScrollBar });
+    const body = new Canvas(surface, { area: this.#bodyArea, hasScrollBar });
+    // The margin is no part of the body, so it does not take that style.
+    ncurses.werase(surface.memory.pointer);
+    const area = {
+      top: margin.lines,
+      left: margin.cols,
+      lines: lines - 2 * margin.lines,
+      cols: cols - 2 * margin.cols,
+    };
+    const border = new Canvas(surface, { area });
+    border.clear();
+    // Whichever is drawn last has the cursor.
+    if (this.#text.editing) this.#body.draw(body);
+    if (text.cols > 0) this.#text.draw(text);
+    if (!this.#text.editing) this.#body.draw(body);
+    if (hasScrollBar) this.#drawBorder(border, margin.lines, text.scroll, body.scroll);
+    else if (text.cols < cols && lines > 1) {
+      drawScrollBar(border, 0, text.lines, text.scroll, A_NORMAL);
     }
-    this.#text.draw(new Canvas(surface, this.#textArea));
-    body.draw(new Canvas(surface, this.#bodyArea));
+  }
+
+  #drawBorder(
+    canvas: Canvas,
+    top: number,
+    textScroll: Scroll | null,
+    bodyScroll: Scroll | null,
+  ): void {
+    const { title, styles } = this.#settings;
+    drawEdges(canvas, styles.frame);
+    drawLabel(canvas, 0, CORNER_COLS, title, styles.title);
+    const hints = this.#hints(this.#text.viewport.overflows);
+    const room = canvas.cols - 2 * CORNER_COLS - 2;
+    while (hints.length > 0 && textWidth(hints.join(HINT_GAP)) > room) hints.pop();
+    drawNote(canvas, hints.join(HINT_GAP), styles.frame);
+    const [text, body] = [this.#textArea, this.#bodyArea];
+    drawScrollBar(canvas, text.top - top, text.lines, textScroll, styles.frame);
+    drawScrollBar(canvas, body.top - top, body.lines, bodyScroll, styles.frame);
   }
 
   /**
-   * Input goes to the body first, and what the body ignores scrolls the text. While the text is too
-   * long to fit, Page Up and Page Down go straight to it.
+   * Input goes to the body first, and what the body ignores scrolls the text, if that is too long to
+   * fit. Page Up and Page Down then go straight to it, and so does everything while a search is typed.
    */
   react(input: Input): Outcome<R> {
-    if (cancels(input)) return CANCELED;
-    const area = this.#bodyArea, shown = this.#textArea.lines;
-    const pages = input.kind === "command" && /^Page/.test(input.chord) &&
-      this.#text.lines.length > shown && this.#textArea.cols > 0;
-    const own = !pages &&
+    const text = this.#text, area = this.#bodyArea;
+    if (cancels(input) && !text.takesEscape) return CANCELED;
+    const scrolls = this.#textArea.cols > 0 && text.viewport.overflows;
+    const isForText = text.editing ||
+      scrolls && input.kind === "command" && /^Page/.test(input.chord);
+    const own = !isForText &&
       within(input, { ...area, top: this.top + area.top, left: this.left + area.left });
-    const outcome = own && this.#content.body.react(own, area);
+    const outcome = own && this.#body.react(own, area);
     if (outcome && outcome.status !== "ignored") return outcome;
-    this.#text.scroll(input, shown);
+    if (scrolls || isForText) text.react(input, this.#textArea);
     return HANDLED;
   }
 }

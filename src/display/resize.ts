@@ -7,7 +7,7 @@ import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { withListed } from "../../ffi/curses/window_list.ts";
 import { checkSize, MAX_EXTENT } from "../arguments.ts";
 import { resizeSurface } from "../draw/geometry.ts";
-import { layOutPanes } from "../draw/panes.ts";
+import { keepingPages, layOutPanes } from "../draw/panes.ts";
 import { check } from "../errors.ts";
 import { publish, select } from "../state/current.ts";
 import type { Size } from "../state/screen_size.ts";
@@ -70,7 +70,8 @@ export function resizeWindows(
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
-  resizeAll(screen, name, from, to);
+  keepingPages(name, screen, () => resizeAll(screen, name, from, to));
+  screen.size.tellListeners();
   for (const overlay of screen.overlays.all) overlay.onResize();
   return true;
 }

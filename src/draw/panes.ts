@@ -4,28 +4,30 @@
  * ncurses has no window smaller than one cell. A pane with no room is therefore put below the
  * screen, where no refresh or click reaches it, and its one cell is in a scratch pad instead of in
  * its parent.
+ *
+ * A *page* is a pane that shares its place with others, as a box's tabs do. While it is not in front, it
+ * too lies below the screen, and its cells are in a pad of its own.
  * @module
  */
 
+import { Cell } from "../../ffi/curses/cell.ts";
+import { ncurses } from "../../ffi/curses/ncurses.ts";
 import { MAX_EXTENT } from "../arguments.ts";
+import type { Area, Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { createChild, createPad, resizeSurface } from "./geometry.ts";
 
-/** The lines or columns of its parent that a pane covers. */
-export interface PaneRange {
-  start: number;
-  length: number;
-}
-
 interface Pane {
-  axis: "lines" | "cols";
   /**
-   * The pane's range when the parent has `total` lines or columns. It is called during a resize, so
-   * it must not call any of the program's code.
+   * The pane's place in a parent of some size. It is called during a resize, so it must not call any
+   * of the program's code.
    */
-  rangeIn(total: number): PaneRange;
-  hidden: boolean;
+  areaIn(parent: Size): Area;
+  hasRoom: boolean;
+  /** For a page: the pad that holds its cells while it is behind. */
+  backing: Surface | null;
+  isBehind: boolean;
 }
 
 const panes = new WeakMap<Surface, Pane>();
@@ -38,21 +40,23 @@ export function isPane(surface: Surface): boolean {
 
 function layOutPane(name: string, surface: Surface, pane: Pane): void {
   const { memory, screen } = surface, parent = surface.parent!, outer = parent.memory;
-  const { start, length } = pane.rangeIn(outer[pane.axis]);
-  pane.hidden = length === 0 || panes.get(parent)?.hidden === true;
-  if (pane.hidden) {
+  const { top, left, lines, cols } = pane.areaIn(outer);
+  pane.hasRoom = lines > 0 && cols > 0 && panes.get(parent)?.hasRoom !== false;
+  if (!pane.hasRoom) {
     if (!scratchPads.has(screen)) scratchPads.set(screen, createPad(name, screen, 1, 1));
     memory.followParent(scratchPads.get(screen)!.memory);
     memory.top = screen.lines;
     return;
   }
-  const [y, x, lines, cols] = pane.axis === "lines"
-    ? [start, 0, length, outer.cols]
-    : [0, start, outer.lines, length];
-  memory.setParentOffset(y, x);
+  memory.setParentOffset(top, left);
   memory.followParent(outer);
   resizeSurface(name, surface, lines, cols);
   updateScreenPosition(surface);
+  if (!pane.isBehind) return;
+  resizeSurface(name, pane.backing!, lines, cols);
+  memory.setParentOffset(0, 0);
+  memory.followParent(pane.backing!.memory);
+  memory.top = screen.lines;
 }
 
 /** Sets a subwindow's position on the screen from its parent's position and its offset in the parent. */
@@ -82,15 +86,66 @@ export function layOutPanes(name: string, window: Surface): void {
 }
 
 /** Creates a pane. It has `syncok` on, so that refreshing the parent shows the changes in every pane. */
-export function createPane(
-  name: string,
-  parent: Surface,
-  axis: Pane["axis"],
-  rangeIn: Pane["rangeIn"],
-): Surface {
-  const surface = createChild(name, parent, 0, 0, 0, 0), pane = { axis, rangeIn, hidden: false };
+export function createPane(name: string, parent: Surface, areaIn: Pane["areaIn"]): Surface {
+  const surface = createChild(name, parent, 0, 0, 0, 0);
+  const pane = { areaIn, hasRoom: true, backing: null, isBehind: false };
   surface.syncs = true;
   panes.set(surface, pane);
   layOutPane(name, surface, pane);
   return surface;
+}
+
+/** Creates a blank page, which starts behind. */
+export function createPage(name: string, parent: Surface, areaIn: Pane["areaIn"]): Surface {
+  const surface = createPane(name, parent, areaIn), pane = panes.get(surface)!;
+  const backing = createPad(name, surface.screen, 1, 1);
+  ncurses.wbkgrndset(backing.memory.pointer, surface.memory.readBackground(new Cell()).bytes);
+  ncurses.werase(backing.memory.pointer);
+  surface.onFree(() => backing.free());
+  pane.backing = backing;
+  pane.isBehind = true;
+  layOutPane(name, surface, pane);
+  return surface;
+}
+
+/** Moves a page, with all that is drawn in it, behind or to the front. */
+export function movePage(name: string, page: Surface, to: "behind" | "front"): void {
+  const { memory } = page, pane = panes.get(page)!;
+  const rows = Array.from({ length: memory.lines }, (_, y) => memory.row(y).slice());
+  pane.isBehind = to === "behind";
+  layOutPane(name, page, pane);
+  layOutPanes(name, page);
+  // The sizes differ only if the program has resized the page itself.
+  for (const [y, row] of rows.slice(0, memory.lines).entries()) {
+    memory.row(y).set(row.subarray(0, memory.row(y).length));
+  }
+  page.touchAll();
+  ncurses.wsyncup(memory.pointer);
+}
+
+/**
+ * Runs `resize` with every page behind. A page then keeps its picture wherever it moves, and no old
+ * border is left inside it.
+ */
+export function keepingPages(name: string, screen: ScreenState, resize: () => void): void {
+  const inFront = [...screen.surfaces].filter((surface) => {
+    const pane = panes.get(surface);
+    return pane?.backing && !pane.isBehind;
+  });
+  for (const page of inFront) movePage(name, page, "behind");
+  resize();
+  for (const page of inFront) movePage(name, page, "front");
+}
+
+/** False for a pane that a small screen has no room for, and anything inside that. */
+export function hasRoom(surface: Surface): boolean {
+  for (let each: Surface | null = surface; each; each = each.parent) {
+    if (panes.get(each)?.hasRoom === false) return false;
+  }
+  return true;
+}
+
+/** False for a pane with no room, a page that is behind, and anything inside either. */
+export function isOnScreen({ memory, screen }: Surface): boolean {
+  return memory.top + memory.topOffset < screen.lines;
 }

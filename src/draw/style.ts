@@ -165,7 +165,7 @@ export class Style {
   }
 }
 
-export { parsedStyleOf };
+export { createStyle, parsedStyleOf };
 
 /**
  * Describes how text looks. A style belongs to no screen, so it can be a constant. The first time that

@@ -3,8 +3,8 @@
  * @module
  */
 
+import type { EditResult, FieldEditor, Shown } from "../widget/field_editor.ts";
 import type { Input } from "../widget/input.ts";
-import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 
 export class CheckboxEditor implements FieldEditor {
   readonly hasCursor = false;

@@ -4,10 +4,10 @@
  */
 
 import { tailOf, textWidth } from "../text/width.ts";
+import type { EditResult, FieldEditor, Shown } from "../widget/field_editor.ts";
 import type { Input } from "../widget/input.ts";
 import { Lookalikes } from "../widget/lookalikes.ts";
 import { TypeAhead } from "../widget/type_ahead.ts";
-import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
 import type { Choice } from "./types.ts";
 
 export class ChoiceEditor implements FieldEditor {

@@ -7,9 +7,9 @@ import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
+import type { EditResult } from "../widget/field_editor.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
-import type { EditResult } from "./field_editor.ts";
 import type { FormSettings } from "./settings.ts";
 import { checkField, checkForm, type Refusal, subject, valuesOf } from "./validation.ts";
 import { FormView, type Hit } from "./view.ts";
@@ -58,6 +58,13 @@ export class FormController implements Controller<unknown> {
 
   get editing(): boolean {
     return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
+  }
+
+  /** For a dialog's border. */
+  get hints(): string[] {
+    const editors = this.settings.fields.map(({ editor }) => editor);
+    const hasChoices = editors.some(({ hasCursor }) => !hasCursor);
+    return [...editors.length > 1 ? ["Tab next"] : [], ...hasChoices ? ["Space change"] : []];
   }
 
   sizeWithin(): Size {

@@ -4,11 +4,11 @@
  */
 
 import { wrongType } from "../arguments.ts";
+import type { FieldEditor } from "../widget/field_editor.ts";
+import { LineEditor, MAX_TEXT_LENGTH } from "../widget/line_editor.ts";
 import { labeled, list, MAX_ITEMS, text } from "../widget/settings.ts";
 import { CheckboxEditor } from "./checkbox_editor.ts";
 import { ChoiceEditor } from "./choice_editor.ts";
-import type { FieldEditor } from "./field_editor.ts";
-import { LineEditor, MAX_TEXT_LENGTH } from "./line_editor.ts";
 
 /** What a field holds now. `problem` continues a sentence that starts with its label. */
 export interface Reading {

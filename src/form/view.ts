@@ -92,7 +92,7 @@ export class FormView {
       const look = [
         styles.label,
         index === refusal?.index ? styles.error : A_NORMAL,
-        focused ? styles.current : A_NORMAL,
+        focused ? canvas.highlight(styles.current) : A_NORMAL,
       ];
       canvas.text(y, 0, this.#labelWidth, label, ...look);
       const room = Math.min(this.#width - this.#fieldLeft, editor.width ?? Infinity);
@@ -102,7 +102,12 @@ export class FormView {
     }
     canvas.scrollArrows(0, this.#top, this.shown, fields.length);
     if (this.#buttonLine >= 0) {
-      this.#buttons.draw(canvas, this.#buttonLine, focus - fields.length, styles.current);
+      this.#buttons.draw(
+        canvas,
+        this.#buttonLine,
+        focus - fields.length,
+        canvas.highlight(styles.current),
+      );
     }
     // In a window of one line, a refusal covers the field until the next key.
     const line = Math.min(this.shown, canvas.lines - 1);

@@ -5,7 +5,6 @@
 
 import { quote } from "../../ffi/system/error.ts";
 import { intBetween, wrongType } from "../arguments.ts";
-import type { PaneRange } from "../draw/panes.ts";
 import { list, record } from "../widget/settings.ts";
 
 /** A `PaneSize` that has been checked. */
@@ -13,6 +12,12 @@ export interface Share {
   kind: "cells" | "percent" | "fill";
   amount: number;
   minTotal: number;
+}
+
+/** The lines or columns of its parent that a pane covers. */
+export interface PaneRange {
+  start: number;
+  length: number;
 }
 
 const MAX_PANES = 1000;

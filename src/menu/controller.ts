@@ -54,6 +54,11 @@ export class MenuController implements Controller<unknown> {
     return this.#canChoose ? this.#item!.value : null;
   }
 
+  /** For a dialog's border. */
+  get hints(): string[] {
+    return this.settings.multiple ? ["Space check", "Enter done", "Ctrl-A all"] : [];
+  }
+
   sizeWithin(maxCols: number): Size {
     return this.#view.sizeWithin(maxCols);
   }

@@ -159,7 +159,7 @@ export class MenuView {
     const { label, description, disabled, checked } = item;
     const look = [
       disabled ? styles.disabled : A_NORMAL,
-      pattern === null ? A_NORMAL : styles.current,
+      pattern === null ? A_NORMAL : canvas.highlight(styles.current),
     ];
     const box = !multiple ? "" : checked ? "[x] " : "[ ] ";
     const prefix = (pattern === null ? "  " : "> ") + box;

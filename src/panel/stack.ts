@@ -28,7 +28,8 @@ export interface StackEntry<P> {
 /** The first damaged column of a line that has no damage: a value past every window. */
 const CLEAN = 0x7fffffff;
 
-function encloses({ memory }: Surface, y: number, x: number): boolean {
+/** Whether a cell of the screen is in a window. */
+export function encloses({ memory }: Surface, y: number, x: number): boolean {
   const top = memory.top + memory.topOffset;
   return y >= top && y < top + memory.lines && x >= memory.left && x < memory.left + memory.cols;
 }
@@ -174,20 +175,35 @@ export function isCovered(surface: Surface, y: number, x: number): boolean {
   return screen.overlays.covers(surface) || (stacks.get(screen)?.covers(surface, y, x) ?? false);
 }
 
-/** Refreshes a window, with any panes beside it, and leaves it under the panels that are above it. */
-export function refreshAmongPanels(surface: Surface): void {
+/** Stages a window, with any panes beside it, and leaves it under the panels that are above it. */
+function stageAmongPanels(surface: Surface): void {
   const stack = stacks.get(surface.screen), holder = stack?.top && stack.holderOf(surface);
   if (holder) {
     select(surface.screen);
     // Move the changes up to the holder, which `update` stages in its proper order. Left in this
-    // window, they would be copied over the higher panels by the refresh at the end.
+    // window, they would be copied over the higher panels by its next refresh.
     if (surface !== holder) ncurses.wsyncup(surface.memory.pointer);
     for (let inner = surface; inner !== holder; inner = inner.parent!) inner.untouchAll();
     stack.update();
-  } else if (isPane(surface)) {
+  } else {
     let whole = surface;
     while (isPane(whole)) whole = whole.parent!;
     stage(whole);
   }
+}
+
+/** Refreshes a window in its place among the panels. It gets the cursor. */
+export function refreshAmongPanels(surface: Surface): void {
+  stageAmongPanels(surface);
   refresh(surface);
+}
+
+/** Stages a window that has changed by itself. The cursor stays, and a hidden panel stays hidden. */
+export function stageQuietly(surface: Surface): void {
+  const { screen } = surface, { memory } = screen.newscr, { y, x } = memory;
+  for (let each: Surface | null = surface; each; each = each.parent) {
+    if (stacks.get(screen)?.hidden.has(each)) return;
+  }
+  stageAmongPanels(surface);
+  memory.move(y, x);
 }

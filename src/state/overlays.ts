@@ -9,6 +9,7 @@
 
 import { ncurses } from "../../ffi/curses/ncurses.ts";
 import type { WindowMemory } from "../../ffi/curses/window_memory.ts";
+import { A_ALTCHARSET, A_DIM, A_INVIS } from "../constants/attributes.ts";
 import type { Surface } from "./surface.ts";
 
 export interface Overlay {
@@ -24,10 +25,8 @@ export class OverlayStack {
   readonly #newscr: WindowMemory;
   /** From the lowest up. */
   readonly #overlays: Overlay[] = [];
-  /** Copies of the virtual screen's rows from `#firstSaved` to before `#endSaved`. They are reused. */
+  /** Copies of the virtual screen's rows. They are reused. */
   readonly #savedRows: Int32Array[] = [];
-  #firstSaved = 0;
-  #endSaved = 0;
   readonly #savedCursor = { y: 0, x: 0, leaveok: false };
 
   constructor(newscr: WindowMemory) {
@@ -48,18 +47,29 @@ export class OverlayStack {
   /** Puts an overlay over all others. The next update shows it. */
   add(overlay: Overlay): void {
     this.#overlays.push(overlay);
+    this.#touch(0, this.#newscr.lines);
   }
 
   remove(overlay: Overlay): void {
     this.#overlays.splice(this.#overlays.indexOf(overlay), 1);
+    this.#touch(0, this.#newscr.lines);
   }
 
-  /** Copies the overlays onto the virtual screen, and gives it the cursor of the top one. */
+  /** Has the next update compare some lines with what the terminal shows. */
+  #touch(top: number, lines: number): void {
+    for (let y = top; y < top + lines; y++) this.#newscr.touch(y, 0, this.#newscr.cols - 1);
+  }
+
+  /** Copies the overlays onto the virtual screen, and dims all that is under the top one, which gets the cursor. */
   composite(): void {
     if (this.#overlays.length === 0) return;
     this.#save();
     const newscr = this.#newscr;
-    for (const { surface: { memory }, top, left } of this.#overlays) {
+    for (const overlay of this.#overlays) {
+      const { surface: { memory }, top, left } = overlay;
+      if (overlay === this.#overlays.at(-1)) {
+        for (let y = 0; y < newscr.lines; y++) newscr.restyleRow(y, A_ALTCHARSET | A_INVIS, A_DIM);
+      }
       const bottom = top + memory.lines - 1;
       const right = left + memory.cols - 1;
       ncurses.copywin(memory.pointer, newscr.pointer, 0, 0, top, left, bottom, right, 0);
@@ -68,16 +78,9 @@ export class OverlayStack {
     }
   }
 
-  /** Saves whole rows, since an update blanks a wide character that an overlay's edge cuts in two. */
   #save(): void {
     const newscr = this.#newscr;
-    this.#firstSaved = newscr.lines;
-    this.#endSaved = 0;
-    for (const { surface, top } of this.#overlays) {
-      this.#firstSaved = Math.min(this.#firstSaved, top);
-      this.#endSaved = Math.max(this.#endSaved, top + surface.memory.lines);
-    }
-    for (let y = this.#firstSaved; y < this.#endSaved; y++) {
+    for (let y = 0; y < newscr.lines; y++) {
       const row = newscr.row(y);
       if (this.#savedRows[y]?.length === row.length) this.#savedRows[y].set(row);
       else this.#savedRows[y] = row.slice();
@@ -91,11 +94,9 @@ export class OverlayStack {
   restore(): void {
     if (this.#overlays.length === 0) return;
     const newscr = this.#newscr;
-    for (let y = this.#firstSaved; y < this.#endSaved; y++) {
-      newscr.row(y).set(this.#savedRows[y]);
-      // The row now differs from what the terminal shows, so the next update must compare it.
-      newscr.touch(y, 0, newscr.cols - 1);
-    }
+    for (let y = 0; y < newscr.lines; y++) newscr.row(y).set(this.#savedRows[y]);
+    // An overlay may be smaller by the next update.
+    for (const { surface, top } of this.#overlays) this.#touch(top, surface.memory.lines);
     newscr.move(this.#savedCursor.y, this.#savedCursor.x);
     newscr.setOption("_leaveok", this.#savedCursor.leaveok);
   }

@@ -10,6 +10,12 @@ export interface Size {
   cols: number;
 }
 
+/** A rectangle in a window, or on the screen. */
+export interface Area extends Size {
+  top: number;
+  left: number;
+}
+
 /** A window that `ripoffline` or `slk_init` has taken from the top or the bottom of the screen. */
 export interface RippedLine {
   surface: Surface;
@@ -25,6 +31,7 @@ export interface RipRequest {
 }
 
 export class ScreenSize {
+  readonly #listeners: (() => void)[] = [];
   readonly #rippedLines: RippedLine[] = [];
   /** What holds whatever size the terminal has. */
   #pinned: Partial<Size> = {};
@@ -57,6 +64,15 @@ export class ScreenSize {
   /** How many times the screen has changed size. */
   get resizes(): number {
     return this.#resizes;
+  }
+
+  /** `listener` runs inside each resize, so it must call none of the program's code. */
+  addListener(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+
+  tellListeners(): void {
+    for (const listener of this.#listeners) listener();
   }
 
   countResize(): void {

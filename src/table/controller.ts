@@ -5,7 +5,7 @@
 
 import { failure } from "../errors.ts";
 import type { Size } from "../state/screen_size.ts";
-import { Canvas } from "../widget/canvas.ts";
+import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
 import { type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
 import type { WidgetHost } from "../widget/host.ts";
@@ -105,11 +105,12 @@ export class TableController implements Controller<unknown> {
     this.#view.top = 0;
   }
 
-  draw(size: Size): void {
-    if (!this.#isLaidOut) this.#guarded("draw", () => this.#view.layOut(size));
+  draw(canvas: Canvas): void {
+    if (!this.#isLaidOut) this.#guarded("draw", () => this.#view.layOut(canvas));
     this.#isLaidOut = false;
-    // A callback may have resized or deleted the window.
-    this.#view.draw(new Canvas(this.#host.use("draw")));
+    // A callback may have deleted the window.
+    this.#host.use("draw");
+    this.#view.draw(canvas);
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
@@ -140,6 +141,10 @@ export class TableController implements Controller<unknown> {
 
   #key(key: string, { cols }: Size): Outcome<unknown> {
     const view = this.#view, { index, count, sort } = this.model;
+    const { children, sortable } = this.settings;
+    if (!sortable && ["<", ">", "r"].includes(key)) return IGNORED;
+    if (children && key === "ArrowRight") return this.#goIn();
+    if (children && key === "ArrowLeft") return this.#goOut();
     switch (key) {
       case "ArrowUp":
       case "Ctrl-p":
@@ -164,7 +169,10 @@ export class TableController implements Controller<unknown> {
         return this.#moveTo(count - 1);
       case "ArrowLeft":
       case "ArrowRight":
-        view.left += key === "ArrowLeft" ? -SIDEWAYS_COLUMNS : SIDEWAYS_COLUMNS;
+      case "Ctrl-ArrowLeft":
+      case "Ctrl-ArrowRight":
+        if (!children && key.startsWith("Ctrl")) return IGNORED;
+        view.left += key.endsWith("Left") ? -SIDEWAYS_COLUMNS : SIDEWAYS_COLUMNS;
         return HANDLED;
       case "<":
       case ">": {
@@ -191,6 +199,26 @@ export class TableController implements Controller<unknown> {
       default:
         return IGNORED;
     }
+  }
+
+  /** Opens a tree's highlighted row or, if that is open, goes to its first child. */
+  #goIn(): Outcome<never> {
+    const { model } = this, { index } = model;
+    if (index < 0) return HANDLED;
+    if (model.stateAt(index) === "closed") model.setOpen(model.rowAt(index), true);
+    else if (index + 1 < model.count && model.parentOf(index + 1) === index) {
+      this.#moveTo(index + 1);
+    }
+    return HANDLED;
+  }
+
+  /** Closes a tree's highlighted row or, if nothing shows under it, goes to its parent. */
+  #goOut(): Outcome<never> {
+    const { model } = this, { index } = model;
+    if (index < 0) return HANDLED;
+    if (model.stateAt(index) === "open") model.setOpen(model.rowAt(index), false);
+    else if (model.parentOf(index) >= 0) this.#moveTo(model.parentOf(index));
+    return HANDLED;
   }
 
   #moveTo(index: number): Outcome<never> {
@@ -223,12 +251,21 @@ export class TableController implements Controller<unknown> {
       index === this.model.index && time - first.time < DOUBLE_CLICK_MS;
     this.#firstPress = isSecond ? null : { index, time };
     this.#doubleClick.press(isSecond ? index : -1);
-    if (column >= 0) this.sortBy(column);
+    if (column >= 0 && this.settings.sortable) this.sortBy(column);
     else if (index < 0) return IGNORED;
-    else {
-      this.#moveTo(index);
-      if (this.settings.multiple) this.model.toggle(index);
-    }
+    else this.#clickRow(index, x);
     return HANDLED;
+  }
+
+  /** A click opens or closes a tree's row. With `multiple`, only one on its sign does, and others check. */
+  #clickRow(index: number, x: number): void {
+    const { model, settings: { children, multiple } } = this;
+    this.#moveTo(index);
+    if (children && (!multiple || this.#view.isOnSign(index, x))) {
+      const state = model.stateAt(index);
+      if (state !== "leaf") model.setOpen(model.rowAt(index), state === "closed");
+    } else if (multiple) {
+      model.toggle(index);
+    }
   }
 }

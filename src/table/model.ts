@@ -1,7 +1,7 @@
 /**
  * A table's rows, their order and filter, the highlight and the checks. It knows no window.
  *
- * A *position* counts in the rows as given, and an *index* in those that are shown. Every change runs
+ * A *position* counts in the rows as given, a tree's open rows included, and an *index* in those that are shown. Every change runs
  * the program's callbacks first and stores its results last, so one that throws changes nothing.
  * @module
  */
@@ -9,11 +9,14 @@
 import { foldedSearch } from "../text/fold.ts";
 import type { TableSettings } from "./settings.ts";
 import { sortedPositions } from "./sort.ts";
+import { Tree } from "./tree.ts";
 import type { TableFilter, TableSort } from "./types.ts";
 
 export class TableModel {
   readonly #settings: TableSettings;
-  #rows: unknown[] = [];
+  #rows: readonly unknown[] = [];
+  /** `null` unless the table has `children`. */
+  #tree: Tree | null;
   #filter: TableFilter<unknown> = "";
   #sort: TableSort | null = null;
   /** Every position, sorted; `null` for the order given. Kept, so that a new filter needs no sort. */
@@ -35,15 +38,16 @@ export class TableModel {
   #frozenRows: readonly unknown[] | undefined;
   #frozenShown: readonly unknown[] | undefined;
 
-  constructor(settings: TableSettings, rows: unknown[], index: number) {
+  constructor(settings: TableSettings, rows: readonly unknown[], index: number) {
     this.#settings = settings;
-    this.#rows = rows;
+    this.#tree = settings.children && new Tree(settings, rows, new Set());
+    this.#rows = this.#tree?.rows ?? rows;
     this.#arrange(-1, 0);
     if (index !== 0) this.highlight(index);
   }
 
   get rows(): readonly unknown[] {
-    return this.#frozenRows ??= Object.freeze(this.#rows.slice());
+    return this.#frozenRows ??= Object.freeze((this.#tree?.roots ?? this.#rows).slice());
   }
 
   get shown(): readonly unknown[] {
@@ -77,6 +81,33 @@ export class TableModel {
     return this.#rows[this.#positions[index]];
   }
 
+  /** In a tree, the indent and the sign that go before a row's text. */
+  prefixAt(index: number): string {
+    return this.#tree?.prefixAt(this.#positions[index]) ?? "";
+  }
+
+  stateAt(index: number): "closed" | "open" | "leaf" {
+    return this.#tree!.stateAt(this.#positions[index]);
+  }
+
+  /** The index of a row's parent, or -1. */
+  parentOf(index: number): number {
+    return this.#positions.lastIndexOf(this.#tree!.parents[this.#positions[index]], index);
+  }
+
+  /** Opens or closes the rows of a tree that have the key of `row`. */
+  setOpen(row: unknown, isOpen: boolean): void {
+    const tree = this.#tree!, { key } = this.#settings, wanted = key(row);
+    const openKeys = new Set(tree.openKeys);
+    if (isOpen) openKeys.add(wanted);
+    else openKeys.delete(wanted);
+    // A highlight inside the row that closes goes to that row.
+    for (let at = this.#highlightedPosition; at >= 0 && !isOpen; at = tree.parents[at]) {
+      if (sameKey(key(this.#rows[at]), wanted)) this.highlight(this.#positions.indexOf(at));
+    }
+    this.setRows(tree.roots, openKeys);
+  }
+
   isChecked(index: number): boolean {
     return this.#checked.has(this.#positions[index]);
   }
@@ -104,12 +135,12 @@ export class TableModel {
 
   /** Returns a function that puts the rows, their order and the highlight back as they are now. */
   save(): () => void {
-    const rows = this.#rows, filter = this.#filter, sort = this.#sort;
+    const rows = this.#rows, tree = this.#tree, filter = this.#filter, sort = this.#sort;
     const order = this.#order, passes = this.#passes, positions = this.#positions;
     const highlight = this.#highlight, placed = this.#placed, displaced = this.#displaced;
     const checked = this.#checked;
     return () => {
-      [this.#rows, this.#filter, this.#sort] = [rows, filter, sort];
+      [this.#rows, this.#tree, this.#filter, this.#sort] = [rows, tree, filter, sort];
       [this.#order, this.#passes, this.#positions] = [order, passes, positions];
       [this.#highlight, this.#placed, this.#displaced] = [highlight, placed, displaced];
       this.#checked = checked;
@@ -135,12 +166,16 @@ export class TableModel {
     return this.#positions.findIndex((at) => contains(this.#rows[at]));
   }
 
-  setRows(rows: unknown[]): void {
-    const order = this.#ordered(rows, this.#sort), passes = this.#passing(rows, this.#filter);
+  setRows(given: readonly unknown[], openKeys = this.#tree?.openKeys): void {
+    const tree = openKeys ? new Tree(this.#settings, given, openKeys) : null;
+    const rows = tree?.rows ?? given;
+    const order = this.#ordered(rows, tree, this.#sort);
+    const passes = this.#passing(rows, tree, this.#filter);
     const checked = this.#find(this.checkedRows, rows);
     const followed = this.#follow(this.#highlightedPosition, rows);
     this.#displaced = this.#follow(this.#displaced, rows);
     this.#rows = rows;
+    this.#tree = tree;
     this.#frozenRows = undefined;
     this.#order = order;
     this.#passes = passes;
@@ -149,20 +184,25 @@ export class TableModel {
   }
 
   setFilter(filter: TableFilter<unknown>): void {
-    this.#passes = this.#passing(this.#rows, filter);
+    this.#passes = this.#passing(this.#rows, this.#tree, filter);
     this.#filter = filter;
     this.#rearrange();
   }
 
   setSort(sort: TableSort | null): void {
-    this.#order = this.#ordered(this.#rows, sort);
+    this.#order = this.#ordered(this.#rows, this.#tree, sort);
     this.#sort = sort && Object.freeze(sort);
     this.#rearrange();
   }
 
-  #ordered(rows: unknown[], sort: TableSort | null): Uint32Array | null {
-    return sort &&
-      sortedPositions(rows, this.#settings.columns[sort.column].value, sort.descending);
+  #ordered(
+    rows: readonly unknown[],
+    tree: Tree | null,
+    sort: TableSort | null,
+  ): Uint32Array | null {
+    if (sort === null) return null;
+    const sorted = sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
+    return tree ? tree.group(sorted) : sorted;
   }
 
   #rowContains(text: string): (row: unknown) => boolean {
@@ -173,11 +213,16 @@ export class TableModel {
     };
   }
 
-  #passing(rows: unknown[], filter: TableFilter<unknown>): Uint8Array | null {
+  #passing(
+    rows: readonly unknown[],
+    tree: Tree | null,
+    filter: TableFilter<unknown>,
+  ): Uint8Array | null {
     if (filter === "") return null;
     const test = typeof filter === "string" ? this.#rowContains(filter) : filter;
     const passes = new Uint8Array(rows.length);
     for (let at = 0; at < rows.length; at++) passes[at] = test(rows[at]) ? 1 : 0;
+    tree?.keepAncestors(passes);
     return passes;
   }
 
@@ -185,7 +230,7 @@ export class TableModel {
    * The positions in `rows` that have the keys of `wanted`. Where keys repeat, each wanted row is
    * matched with one row at most.
    */
-  #find(wanted: readonly unknown[], rows: unknown[]): Set<number> {
+  #find(wanted: readonly unknown[], rows: readonly unknown[]): Set<number> {
     const { key } = this.#settings, claims = new Map<unknown, number>(), found = new Set<number>();
     for (const each of wanted.map((row) => key(row))) claims.set(each, (claims.get(each) ?? 0) + 1);
     for (let at = 0; at < rows.length && found.size < wanted.length; at++) {
@@ -202,7 +247,7 @@ export class TableModel {
   }
 
   /** The position among new rows of the row that is now at position `at`, or -1. */
-  #follow(at: number, rows: unknown[]): number {
+  #follow(at: number, rows: readonly unknown[]): number {
     if (at < 0) return -1;
     const { key } = this.#settings, wanted = key(this.#rows[at]);
     const matches = (row: unknown) => sameKey(key(row), wanted);

@@ -7,6 +7,7 @@ import { quote } from "../../ffi/system/error.ts";
 import { flag, intBetween, MAX_EXTENT, wrongType } from "../arguments.ts";
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../constants/attributes.ts";
 import { type Attribute, attributeBits } from "../draw/attribute.ts";
+import { readAnsi, type StyledText } from "../text/ansi.ts";
 import { list, record, styles, text } from "../widget/settings.ts";
 import { isValue, plainText, type Value } from "./values.ts";
 import type { TableFilter, TableStyles } from "./types.ts";
@@ -17,15 +18,23 @@ export interface Column {
   width: number | undefined;
   alignsRight: boolean;
   descending: boolean;
+  natural: boolean;
+  ansi: boolean;
   minCols: number;
   value(row: unknown): Value;
+  /** Without any colours. */
   text(row: unknown): string;
+  styled(row: unknown): StyledText;
   style(row: unknown): Attribute;
 }
 
 export interface TableSettings {
   columns: Column[];
   key(row: unknown): unknown;
+  /** `null` unless the table is a tree. */
+  children: ((row: unknown) => unknown[]) | null;
+  header: boolean;
+  sortable: boolean;
   multiple: boolean;
   empty: string;
   style(row: unknown): Attribute;
@@ -35,9 +44,32 @@ export interface TableSettings {
 const NAME = "Table";
 const MAX_COLUMNS = 1000;
 /** The checked rows are kept in a `Set`, which V8 limits to about 16 million. */
-const MAX_ROWS = 10_000_000;
-const OPTIONS = ["columns", "rows", "key", "multiple", "index", "empty", "style", "styles"];
-const COLUMN = ["title", "value", "format", "width", "align", "descending", "minCols", "style"];
+export const MAX_ROWS = 10_000_000;
+const OPTIONS = [
+  "columns",
+  "rows",
+  "key",
+  "children",
+  "header",
+  "sortable",
+  "multiple",
+  "index",
+  "empty",
+  "style",
+  "styles",
+];
+const COLUMN = [
+  "title",
+  "value",
+  "format",
+  "width",
+  "align",
+  "descending",
+  "natural",
+  "ansi",
+  "minCols",
+  "style",
+];
 
 type Callback = (...values: unknown[]) => unknown;
 
@@ -61,6 +93,7 @@ function styleOf(what: string, given: unknown): (row: unknown) => Attribute {
 function columnOf(entry: unknown, index: number): Column {
   const what = `column ${index}`, source = record(NAME, `an object for ${what}`, entry, COLUMN);
   const { format, width, align = "left", descending = false, minCols = 0 } = source;
+  const { natural = false, ansi = false } = source, hasColors = flag(NAME, ansi);
   const side = text(NAME, `the align of ${what}`, align);
   if (side !== "left" && side !== "right") {
     throw new RangeError(`${NAME}(): ${what} must align "left" or "right", got ${quote(side)}`);
@@ -73,6 +106,11 @@ function columnOf(entry: unknown, index: number): Column {
     if (isValue(cell)) return cell;
     throw wrongType(NAME, `a string, number, bigint, boolean or Date from ${what}`, cell);
   };
+  const written = (row: unknown) => {
+    const cell = value(row);
+    if (cell === null || cell === undefined) return "";
+    return write ? text(NAME, formatted, write(cell, row)) : plainText(cell);
+  };
   return {
     title: text(NAME, `the title of ${what}`, source.title),
     width: width === undefined
@@ -80,13 +118,12 @@ function columnOf(entry: unknown, index: number): Column {
       : intBetween(NAME, `the width of ${what}`, width, 1, MAX_EXTENT),
     alignsRight: side === "right",
     descending: flag(NAME, descending),
+    natural: flag(NAME, natural),
+    ansi: hasColors,
     minCols: intBetween(NAME, `the minCols of ${what}`, minCols, 0),
     value,
-    text(row) {
-      const cell = value(row);
-      if (cell === null || cell === undefined) return "";
-      return write ? text(NAME, formatted, write(cell, row)) : plainText(cell);
-    },
+    text: hasColors ? (row) => readAnsi(written(row)).text : written,
+    styled: (row) => hasColors ? readAnsi(written(row)) : { text: written(row), pens: [] },
     style: styleOf(`the style of ${what}`, source.style),
   };
 }
@@ -113,10 +150,15 @@ export function tableOptions(
 ): { settings: TableSettings; rows: unknown[]; index: number } {
   const source = record(NAME, "the options", value, OPTIONS);
   const { key, multiple = false, index = 0, empty = "" } = source;
+  const { children, header = true, sortable = true } = source;
+  const childrenOf = children === undefined ? null : functionFor("children", children);
   const rows = rowList(NAME, source.rows);
   const settings: TableSettings = {
     columns: list(NAME, "columns", source.columns, 1, MAX_COLUMNS).map(columnOf),
     key: key === undefined ? itself : functionFor("the key", key),
+    children: childrenOf && ((row) => rowList("children", childrenOf(row) ?? [])),
+    header: flag(NAME, header),
+    sortable: flag(NAME, sortable),
     multiple: flag(NAME, multiple),
     empty: text(NAME, "empty", empty),
     style: styleOf("the style", source.style),

@@ -7,7 +7,9 @@
  * @module
  */
 
+import { readAnsi } from "../text/ansi.ts";
 import { fold } from "../text/fold.ts";
+import type { Column } from "./settings.ts";
 import type { Value } from "./values.ts";
 
 const RANGE_ROWS = 4096;
@@ -16,8 +18,18 @@ const SAMPLES_PER_RANGE = 8;
 /** `NaN` stands for a blank. */
 type Key = string | number | bigint;
 
-function keyOf(value: Value): Key {
-  if (typeof value === "string") return fold(value);
+/** Puts before each number its count of digits, so that comparing text puts 9 before 10. */
+function naturalKey(text: string): string {
+  return text.replace(/0*(\d+)/g, (_, digits: string) => {
+    return `0${String.fromCharCode(Math.min(digits.length, 0xffff))}${digits}`;
+  });
+}
+
+function keyOf(value: Value, { ansi, natural }: Column): Key {
+  if (typeof value === "string") {
+    const folded = fold(ansi ? readAnsi(value).text : value);
+    return natural ? naturalKey(folded) : folded;
+  }
   return typeof value === "bigint" ? value : Number(value ?? NaN);
 }
 
@@ -54,10 +66,10 @@ function rangeOf(key: Key, bounds: Key[]): number {
  */
 export function sortedPositions(
   rows: readonly unknown[],
-  valueOf: (row: unknown) => Value,
+  column: Column,
   descending: boolean,
 ): Uint32Array {
-  const keys = rows.map((row) => keyOf(valueOf(row))), bounds = boundsOf(keys);
+  const keys = rows.map((row) => keyOf(column.value(row), column)), bounds = boundsOf(keys);
   const blanks = bounds.length + 1, ranges = new Uint16Array(keys.length);
   // Where each range's next position goes. In the end, that is where the range ends.
   const next = new Uint32Array(blanks + 2);

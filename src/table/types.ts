@@ -22,6 +22,10 @@ export interface TableColumnOf<Row, Value> {
   readonly align?: "left" | "right";
   /** Sorting by this column starts with the largest value. */
   readonly descending?: Flag;
+  /** Numbers inside its text sort by their value: `sda2` before `sda10`. */
+  readonly natural?: Flag;
+  /** Obeys the colour sequences in its text. Sorting and filtering leave them out. */
+  readonly ansi?: Flag;
   /** A window with fewer columns than this leaves the column out. */
   readonly minCols?: number;
   /** The look of one cell, added to that of its row. */
@@ -55,6 +59,12 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly rows: readonly Row[];
   /** What a row is known by when the rows are replaced. The default is the row itself. */
   readonly key?: (row: Row) => unknown;
+  /** Makes the table a tree. It gives the rows under a row, and is called only for one that is open. */
+  readonly children?: (row: Row) => readonly Row[] | null | undefined;
+  /** `false` leaves out the line of titles. */
+  readonly header?: Flag;
+  /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */
+  readonly sortable?: Flag;
   /** Space checks rows, and the result is an array. */
   readonly multiple?: Multiple;
   /** The row to highlight at first, or -1 for none. The default is 0. */

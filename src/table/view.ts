@@ -7,6 +7,7 @@ import { MAX_EXTENT } from "../arguments.ts";
 import { A_NORMAL } from "../constants/attributes.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import type { Size } from "../state/screen_size.ts";
+import { type Pen, PLAIN, type StyledText } from "../text/ansi.ts";
 import { nextBoundary } from "../text/clusters.ts";
 import { clipIndex, defaultEllipsis, measure } from "../text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../widget/canvas.ts";
@@ -22,6 +23,7 @@ const MAX_REMEMBERED = 24;
 
 interface TableCell {
   text: string;
+  pens: Pen[];
   width: number;
   style: Attribute;
 }
@@ -41,8 +43,15 @@ interface Placement {
   shift: number;
 }
 
-function cellOf(text: string, style: Attribute): TableCell {
-  return { text, style, width: measure(text, clipIndex(text, MAX_EXTENT)) };
+function cellOf(text: string, style: Attribute, pens: Pen[] = []): TableCell {
+  return { text, pens, style, width: measure(text, clipIndex(text, MAX_EXTENT)) };
+}
+
+/** Gives `text`, which ends as the text of `original` does, the same colours. */
+function withPensOf(original: StyledText, text: string): StyledText {
+  const shift = text.length - original.text.length;
+  const pens = original.pens.map((pen) => ({ ...pen, start: Math.max(0, pen.start + shift) }));
+  return { text, pens: pens.length > 0 && shift > 0 ? [PLAIN, ...pens] : pens };
 }
 
 /** `text` without its first `columns`, and with an ellipsis to say so. */
@@ -71,6 +80,8 @@ export class TableView {
   /** The column after the last that cells may use. */
   #right = 0;
   #placements: Placement[] = [];
+  /** The placement that shows the indents of a tree. */
+  #treeColumn = 0;
   #lines: Line[] = [];
 
   constructor(settings: TableSettings, model: TableModel) {
@@ -93,7 +104,7 @@ export class TableView {
   /** Fits the table to a height, and scrolls the highlight into view. */
   fit(lines: number): void {
     const { index, count } = this.#model;
-    this.#headerLines = lines > 1 ? 1 : 0;
+    this.#headerLines = this.#settings.header && lines > 1 ? 1 : 0;
     this.height = lines - this.#headerLines;
     this.top = scrolledTo(index < 0 ? this.top : index, this.top, this.height, count);
     this.top = Math.max(0, Math.min(this.top, count - this.height));
@@ -111,6 +122,12 @@ export class TableView {
     return this.#placements.find((at) => x >= at.x && x < at.x + at.width + GAP)?.column ?? -1;
   }
 
+  /** Whether column `x` of a tree's row is in its indent or its sign. */
+  isOnSign(index: number, x: number): boolean {
+    const start = this.#placements[this.#treeColumn].x;
+    return x >= start && x < start + this.#model.prefixAt(index).length;
+  }
+
   /** Reads the rows in sight and places the columns. This is what runs the program's callbacks. */
   layOut({ lines, cols }: Size): void {
     this.fit(lines);
@@ -118,9 +135,17 @@ export class TableView {
     this.#cols = cols;
     const model = this.#model, positions = this.columnsAt(cols);
     const columns = positions.map((position) => this.#settings.columns[position]);
+    // A tree is indented in the first column that aligns left.
+    const treeColumn = Math.max(0, columns.findIndex(({ alignsRight }) => !alignsRight));
+    this.#treeColumn = treeColumn;
     this.#lines = Array.from({ length: Math.min(this.height, model.count) }, (_, line) => {
       const row = model.rowAt(this.top + line);
-      const cells = columns.map((column) => cellOf(column.text(row), column.style(row)));
+      const cells = columns.map((column, i) => {
+        const styled = column.styled(row),
+          prefix = i === treeColumn ? model.prefixAt(this.top + line) : "";
+        const { text, pens } = withPensOf(styled, prefix + styled.text);
+        return cellOf(text, column.style(row), pens);
+      });
       return { style: this.#settings.style(row), cells };
     });
     this.#right = listWidth(cols, this.height, model.count);
@@ -157,7 +182,7 @@ export class TableView {
   /** Draws what `layOut` has read. */
   draw(canvas: Canvas): void {
     const { empty, multiple, styles } = this.#settings, model = this.#model;
-    const first = this.#headerLines;
+    const first = this.#headerLines, highlight = canvas.highlight(styles.current);
     canvas.clear();
     canvas.moveCursor(0, 0);
     if (first > 0) this.#drawHeader(canvas);
@@ -167,10 +192,10 @@ export class TableView {
       const y = first + line, index = this.top + line, current = index === model.index;
       const box = !multiple ? "" : model.isChecked(index) ? "[x]" : "[ ]";
       const signs = `${current ? ">" : " "} ${box}`.slice(0, this.#right);
-      canvas.text(y, 0, this.#right, signs, current ? styles.current : style);
+      canvas.text(y, 0, this.#right, signs, current ? highlight : style);
       this.#placements.forEach((placement, i) => {
-        const looks = current ? [styles.current] : [style, cells[i].style];
-        this.#drawCell(canvas, y, placement, cells[i], looks);
+        const looks = current ? [highlight] : [style, cells[i].style];
+        this.#drawCell(canvas, y, placement, current ? { ...cells[i], pens: [] } : cells[i], looks);
       });
       if (current && y < canvas.lines) canvas.moveCursor(y, 0);
     });
@@ -198,6 +223,12 @@ export class TableView {
     const spare = this.#settings.columns[at.column].alignsRight ? at.width - cell.width : 0;
     const shift = Math.min(at.shift, Math.max(0, cell.width - at.width));
     const text = " ".repeat(Math.max(0, spare)) + cell.text;
-    canvas.text(y, from, to - from, scrolledText(text, from - at.x + shift), ...looks);
+    canvas.text(
+      y,
+      from,
+      to - from,
+      withPensOf(cell, scrolledText(text, from - at.x + shift)),
+      ...looks,
+    );
   }
 }

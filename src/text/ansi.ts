@@ -30,7 +30,7 @@ export interface StyledText {
   pens: Pen[];
 }
 
-const PLAIN = { attrs: 0, fg: -1, bg: -1 };
+export const PLAIN: Readonly<Pen> = Object.freeze({ start: 0, attrs: 0, fg: -1, bg: -1 });
 const ON = new Map([
   [1, A_BOLD],
   [2, A_DIM],
@@ -58,6 +58,14 @@ const OFF = new Map([
 // deno-lint-ignore no-control-regex
 const SEQUENCE = /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[0?K|\(B)/g;
 
+/**
+ * Any escape sequence, finished or not: SGR, another control sequence, a string such as a link's
+ * address, or a short one. As in `SEQUENCE`, the group has the parameters of SGR.
+ */
+export const ANY_SEQUENCE: RegExp =
+  // deno-lint-ignore no-control-regex
+  /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[[ -?]*[@-~]?|[\]PX^_][^\x07\x1b]*\x07?|[ -/]*[0-~]?)/g;
+
 /** The colour that follows 38 or 48: `5, index` or `2, red, green, blue`. */
 function extendedColor([mode, ...values]: number[]): number | undefined {
   if (values.some((value) => value > 255)) return undefined;
@@ -82,7 +90,7 @@ function applySgr(pen: Pen, sequence: string): void {
       }
       // 58 colours the underline, which a cell cannot hold.
       if (code !== 58) pen[side] = extendedColor(details) ?? pen[side];
-    } else if (code === 0) Object.assign(pen, PLAIN);
+    } else if (code === 0) Object.assign(pen, PLAIN, { start: pen.start });
     else if (code === 4 && details[0] === 0) pen.attrs &= ~A_UNDERLINE;
     else if (code >= 30 && code <= 49) pen[side] = code % 10 === 9 ? -1 : code % 10;
     else if (code >= 90 && code <= 107 && code % 10 < 8) pen[side] = code % 10 + 8;
@@ -90,11 +98,14 @@ function applySgr(pen: Pen, sequence: string): void {
   }
 }
 
-/** Takes the colours out of text. Any other sequence stays in it, as text. */
-export function readAnsi(source: string): StyledText {
-  const pens: Pen[] = [{ start: 0, ...PLAIN }];
+/**
+ * Takes the colours out of text, which starts in the pen `first`. Any other sequence stays in it, as
+ * text, unless `sequences` is {@linkcode ANY_SEQUENCE}.
+ */
+export function readAnsi(source: string, first: Pen = PLAIN, sequences = SEQUENCE): StyledText {
+  const pens: Pen[] = [{ ...first, start: 0 }];
   let text = "", from = 0;
-  for (const match of source.matchAll(SEQUENCE)) {
+  for (const match of source.matchAll(sequences)) {
     text += source.slice(from, match.index);
     from = match.index + match[0].length;
     if (match[1] === undefined) continue;
@@ -102,6 +113,62 @@ export function readAnsi(source: string): StyledText {
     applySgr(pens.at(-1)!, match[1]);
   }
   return { text: text + source.slice(from), pens };
+}
+
+/** What one SGR sequence does to any pen. A colour of `KEPT` stays as it was. */
+interface Effect {
+  on: number;
+  kept: number;
+  fg: number;
+  bg: number;
+}
+
+const KEPT = -2;
+/** By the sequence's parameters. A command sends the same few over and over. */
+const effects = new Map<string, Effect>();
+const MAX_EFFECTS = 1024, MAX_PARAMETERS = 256;
+
+/** `null` if the text is not the parameters of SGR. */
+function effectOf(parameters: string): Effect | null {
+  let effect = effects.get(parameters);
+  if (effect !== undefined) return effect;
+  if (!/^[\d;:]*$/.test(parameters)) return null;
+  const [none, all] = [0, -1].map((attrs) => ({ start: 0, attrs, fg: KEPT, bg: KEPT }));
+  applySgr(none, parameters);
+  applySgr(all, parameters);
+  effect = { on: none.attrs, kept: all.attrs, fg: none.fg, bg: none.bg };
+  if (effects.size === MAX_EFFECTS) effects.clear();
+  // A copy, since a slice would keep all of its text in memory.
+  effects.set([...parameters].join(""), effect);
+  return effect;
+}
+
+/** The pen that is in force after `source`. It is several times as quick as {@linkcode readAnsi}. */
+export function penAfter(source: string, first: Pen): Pen {
+  let { attrs, fg, bg } = first;
+  // Nothing before the last reset matters.
+  let at = source.indexOf("\x1b[", source.lastIndexOf("\x1b[0m"));
+  for (; at >= 0; at = source.indexOf("\x1b[", at + 2)) {
+    let end = at + 2;
+    // Digits, `:` and `;` are among the characters from 0x30 to 0x3f.
+    while (source.charCodeAt(end) >> 4 === 3) end++;
+    if (source[end] !== "m" || end - at - 2 > MAX_PARAMETERS) continue;
+    const effect = effectOf(source.slice(at + 2, end));
+    if (effect === null) continue;
+    attrs = attrs & effect.kept | effect.on;
+    if (effect.fg !== KEPT) fg = effect.fg;
+    if (effect.bg !== KEPT) bg = effect.bg;
+  }
+  return { start: 0, attrs, fg, bg };
+}
+
+/** The text from `start` to before `end`, with its pens. */
+export function sliceStyled({ text, pens }: StyledText, start: number, end: number): StyledText {
+  const inside = pens.filter((pen, i) => pen.start < end && !(pens[i + 1]?.start <= start));
+  return {
+    text: text.slice(start, end),
+    pens: inside.map((pen) => ({ ...pen, start: Math.max(0, pen.start - start) })),
+  };
 }
 
 function colorParameters(code: number, color: number): number[] {
@@ -112,7 +179,27 @@ function colorParameters(code: number, color: number): number[] {
 }
 
 /** A sequence that selects a pen, whatever came before. */
-export function sequenceFor({ attrs, fg, bg }: Omit<Pen, "start"> = PLAIN): string {
+function sequenceFor({ attrs, fg, bg }: Omit<Pen, "start"> = PLAIN): string {
   const codes = [1, 2, 3, 4, 5, 7, 8].filter((code) => attrs & ON.get(code)!);
   return `\x1b[${[0, ...codes, ...colorParameters(38, fg), ...colorParameters(48, bg)].join(";")}m`;
+}
+
+/**
+ * Makes a function that slices the text, and puts back the colour sequences that each slice needs.
+ * The slices must be asked for from left to right.
+ */
+export function coloredSlicer({ text, pens }: StyledText): (start: number, end: number) => string {
+  const reset = sequenceFor();
+  let index = 0;
+  return (start, end) => {
+    let part = "", last = reset;
+    while (start < end) {
+      while (pens[index + 1]?.start <= start) index++;
+      const stop = Math.min(end, pens[index + 1]?.start ?? end), wanted = sequenceFor(pens[index]);
+      part += (wanted === last ? "" : wanted) + text.slice(start, stop);
+      start = stop;
+      last = wanted;
+    }
+    return last === reset ? part : part + reset;
+  };
 }

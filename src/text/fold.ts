@@ -27,11 +27,16 @@ export function fold(text: string): string {
   return folded;
 }
 
+/** The source of a regular expression that matches just this text. */
+export function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
 /** Makes a test of whether a text contains `wanted`, when both are folded. */
 export function foldedSearch(wanted: string): (text: string) => boolean {
   const folded = fold(wanted);
   // Most texts are ASCII and do not match. One scan, with no new string, rules those out.
-  const prefix = folded.slice(0, PREFIX_LENGTH).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const prefix = literalPattern(folded.slice(0, PREFIX_LENGTH));
   const mayMatch = new RegExp(`${prefix}|${NOT_ASCII.source}`, "i");
   return (text) => mayMatch.test(text) && fold(text).includes(folded);
 }

@@ -5,7 +5,7 @@
 
 import { codeWidth } from "../../ffi/system/locale.ts";
 import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
-import { readAnsi, sequenceFor, type StyledText } from "./ansi.ts";
+import { coloredSlicer, readAnsi, type StyledText } from "./ansi.ts";
 import { nextBoundary } from "./clusters.ts";
 import { clipIndex, measure } from "./width.ts";
 
@@ -18,7 +18,7 @@ export interface WrapTextOptions {
   ansi?: Flag;
 }
 
-const TAB_STOP = 8;
+export const TAB_STOP = 8;
 /** Closing punctuation, small kana and the no-break space, with which no line may start. */
 const NEVER_STARTS =
   /[、。，．：；！？）］｝〉》」』】〕ー々・ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)\]}\u00a0]/;
@@ -30,7 +30,10 @@ const UNSPACED = /[\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff60]/;
 const FIRST_COLUMN = /^ *(?:\S.*?(?<!\w[.!?]) {2,})?(?=\S)/;
 
 /** The text with spaces for its tabs, and its pens moved to match. */
-function expandTabs({ text: source, pens }: StyledText): StyledText {
+export function expandTabs(styled: StyledText): StyledText {
+  const source = styled.text;
+  if (!source.includes("\t")) return styled;
+  const pens = styled.pens.map((pen) => ({ ...pen }));
   let text = "", from = 0, column = 0, pen = 0;
   const movePens = (end: number) => {
     while (pen < pens.length && pens[pen].start <= end) pens[pen++].start += text.length - from;
@@ -71,8 +74,8 @@ function lineEnd(text: string, columns: number): number {
   return limit;
 }
 
-/** Calls `emit` with each line's place in the text, and the spaces to put before it. */
-function breakLines(
+/** Calls `emit` with each line's place in the text, and the spaces to put before it. With `hang`, a line that wraps goes on under its indent, or under its second column. */
+export function breakLines(
   text: string,
   columns: number,
   hang: boolean,
@@ -98,36 +101,13 @@ function breakLines(
   }
 }
 
-/**
- * Makes a function that slices the text, and puts back the colour sequences that each slice needs.
- * The slices must be asked for from left to right.
- */
-function coloredSlicer({ text, pens }: StyledText): (start: number, end: number) => string {
-  const reset = sequenceFor();
-  let index = 0;
-  return (start, end) => {
-    let part = "", last = reset;
-    while (start < end) {
-      while (pens[index + 1]?.start <= start) index++;
-      const stop = Math.min(end, pens[index + 1]?.start ?? end), wanted = sequenceFor(pens[index]);
-      part += (wanted === last ? "" : wanted) + text.slice(start, stop);
-      start = stop;
-      last = wanted;
-    }
-    return last === reset ? part : part + reset;
-  };
-}
-
-/** With `hang`, a line that wraps goes on under its indent, or under its second column. */
-export function wrap(text: string, columns: number, ansi: boolean, hang = false): string[] {
+function wrap(text: string, columns: number, ansi: boolean): string[] {
   const styled = expandTabs(ansi ? readAnsi(text) : { text, pens: [] });
   const cut = ansi
     ? coloredSlicer(styled)
     : (start: number, end: number) => styled.text.slice(start, end);
   const lines: string[] = [];
-  breakLines(styled.text, Math.max(columns, 1), hang, (start, end, indent) => {
-    lines.push(" ".repeat(indent) + cut(start, end));
-  });
+  breakLines(styled.text, Math.max(columns, 1), false, (start, end) => lines.push(cut(start, end)));
   return lines;
 }
 

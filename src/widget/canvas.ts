@@ -4,68 +4,119 @@
  */
 
 import { type Attribute, attributeBits, attributePair } from "../draw/attribute.ts";
-import { A_NORMAL } from "../constants/attributes.ts";
-import { readAnsi } from "../text/ansi.ts";
+import { A_BOLD, A_NORMAL } from "../constants/attributes.ts";
+import { putLineCharacter } from "../draw/lines.ts";
+import type { StyledText } from "../text/ansi.ts";
 import { defaultEllipsis } from "../text/width.ts";
 import { drawField } from "../draw/draw_text.ts";
-import type { Size } from "../state/screen_size.ts";
+import type { Area } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 
 /** The narrowest window that can spare a column for the scroll arrows. */
 const MIN_COLS_FOR_ARROWS = 8;
 
-/** A rectangle in a window, or on the screen. */
-export interface Area extends Size {
+/** Which part of a list or a text is in view: `shown` of `total` rows, beginning with row `top`. */
+export interface Scroll {
   top: number;
-  left: number;
+  shown: number;
+  total: number;
+}
+
+export interface CanvasOptions {
+  /** The part of the window to draw on. The default is all of it. */
+  area?: Area;
+  /** False while another widget has the focus. */
+  hasFocus?: boolean;
+  /** Whether a border around it shows a scroll bar, so that it needs no arrows. */
+  hasScrollBar?: boolean;
 }
 
 /** A live window, for the length of one drawing. Nothing throws for position or content. */
 export class Canvas {
-  readonly lines: number;
-  readonly cols: number;
+  readonly hasFocus: boolean;
+  /** What the widget has said of its position, for a scroll bar. */
+  scroll: Scroll | null = null;
   readonly #surface: Surface;
+  readonly #area: Area | undefined;
   readonly #top: number;
   readonly #left: number;
+  readonly #hasScrollBar: boolean;
 
-  /** With an `area`, it is that part of the window. */
-  constructor(surface: Surface, area?: Area) {
+  constructor(
+    surface: Surface,
+    { area, hasFocus = true, hasScrollBar = false }: CanvasOptions = {},
+  ) {
     this.#surface = surface;
+    this.#area = area;
     this.#top = area?.top ?? 0;
     this.#left = area?.left ?? 0;
-    this.lines = (area ?? surface.memory).lines;
-    this.cols = (area ?? surface.memory).cols;
+    this.hasFocus = hasFocus;
+    this.#hasScrollBar = hasScrollBar;
   }
 
-  /** Fills `width` columns with text. The styles add to the window's own; the last colour wins. */
-  text(y: number, x: number, width: number, text: string, ...styles: Attribute[]): void {
-    if (y < 0 || y >= this.lines) return;
-    const surface = this.#surface;
-    let { attrs, pair } = surface.memory;
+  get lines(): number {
+    return (this.#area ?? this.#surface.memory).lines;
+  }
+
+  get cols(): number {
+    return (this.#area ?? this.#surface.memory).cols;
+  }
+
+  /** A canvas for a part of this one. */
+  part({ top, left, lines, cols }: Area): Canvas {
+    const area = { top: this.#top + top, left: this.#left + left, lines, cols };
+    return new Canvas(this.#surface, {
+      area,
+      hasFocus: this.hasFocus,
+      hasScrollBar: this.#hasScrollBar,
+    });
+  }
+
+  /** How a widget's highlight looks: as `style` says if it has the focus, and otherwise just bold. */
+  highlight(style: Attribute): Attribute {
+    return this.hasFocus ? style : A_BOLD;
+  }
+
+  /** The styles add to the window's own, and the last colour wins. */
+  #renditionOf(styles: Attribute[]): [attrs: number, pair: number] {
+    let { attrs, pair } = this.#surface.memory;
     for (const style of styles) {
       attrs |= attributeBits("draw", style);
-      pair = attributePair(surface.screen, style) || pair;
+      pair = attributePair(this.#surface.screen, style) || pair;
     }
-    const room = Math.min(width, this.cols - x), ellipsis = room < 2 ? "" : defaultEllipsis();
-    drawField(surface, this.#top + y, this.#left + x, text, attrs, pair, room, "left", ellipsis);
+    return [attrs, pair];
   }
 
-  /** Fills a line with a command's output, in its own colours. */
-  ansi(y: number, output: string): void {
-    const { text, pens } = readAnsi(output), { attrs, pair } = this.#surface.memory;
-    drawField(
-      this.#surface,
-      this.#top + y,
-      this.#left,
-      text,
-      attrs,
-      pair,
-      this.cols,
-      "left",
-      "",
-      true,
-      pens,
-    );
+  /** Fills `width` columns with text, which may have colours of its own. */
+  text(
+    y: number,
+    x: number,
+    width: number,
+    content: string | StyledText,
+    ...styles: Attribute[]
+  ): void {
+    if (y < 0 || y >= this.lines) return;
+    const { text, pens } = typeof content === "string" ? { text: content, pens: [] } : content;
+    const [attrs, pair] = this.#renditionOf(styles);
+    const room = Math.min(width, this.cols - x), ellipsis = room < 2 ? "" : defaultEllipsis();
+    const [line, column] = [this.#top + y, this.#left + x];
+    const colors = pens.length > 0 ? pens : undefined;
+    drawField(this.#surface, line, column, text, attrs, pair, room, "left", ellipsis, true, colors);
+  }
+
+  /** Draws one of the `ACS_` characters `count` times, from left to right. */
+  line(y: number, x: number, count: number, character: number, style: Attribute): void {
+    const [attrs, pair] = this.#renditionOf([style]);
+    for (let column = x; column < x + count; column++) {
+      putLineCharacter(
+        this.#surface.memory,
+        this.#top + y,
+        this.#left + column,
+        character,
+        attrs,
+        pair,
+      );
+    }
   }
 
   clear(): void {
@@ -81,7 +132,8 @@ export class Canvas {
    * and shows `shown` of its `total` rows, beginning with row `top`.
    */
   scrollArrows(y: number, top: number, shown: number, total: number): void {
-    if (this.cols < MIN_COLS_FOR_ARROWS) return;
+    this.scroll = { top, shown, total };
+    if (this.#hasScrollBar || this.cols < MIN_COLS_FOR_ARROWS) return;
     if (top > 0) this.text(y, this.cols - 1, 1, "↑");
     if (top + shown < total) this.text(y + shown - 1, this.cols - 1, 1, "↓");
   }

@@ -15,6 +15,8 @@ export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
 export interface Controller<R> {
   /** Whether text is being edited, so that the cursor should show. */
   readonly editing: boolean;
+  /** Whether it has a use for Escape just now, which otherwise cancels. */
+  readonly takesEscape?: boolean;
   /** A mouse position is relative to the window and, but for a release, inside it. */
   react(input: Input, size: Size): Outcome<R>;
   draw(canvas: Canvas): void;

@@ -17,14 +17,20 @@ import type { ScreenState } from "../state/screen_state.ts";
 import { Canvas } from "./canvas.ts";
 import { CANCELED, type Controller, IGNORED } from "./controller.ts";
 import { cancels, inputOf, within } from "./input.ts";
+import { type Occupant, occupantOf, occupy, vacate } from "./live.ts";
+import { focusStates, pages, pagesAround } from "./surroundings.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 /** An area that no position lies in. */
 const NOWHERE = { top: MAX_EXTENT, left: MAX_EXTENT, lines: 0, cols: 0 };
 
-export class WidgetHost {
+export class WidgetHost implements Occupant {
   readonly #kind: string;
-  readonly #window: Window;
+  readonly window: Window;
+  readonly #surface: Surface;
+  readonly #isAlwaysLive: boolean;
+  /** What it last drew. */
+  #controller: Controller<unknown> | null = null;
   readonly #screen: ScreenState;
   #disposed = false;
   /** While `run` waits: its grab, and what ends it. */
@@ -32,34 +38,58 @@ export class WidgetHost {
   /** What gives it the cursor while the program feeds it through `handle`. */
   #fed: InputGrab | null = null;
 
-  /** `name` is the class that it serves. */
-  constructor(name: string, window: Window) {
+  /** `name` is the class that it serves. With `isAlwaysLive`, it needs no box or focus to show itself. */
+  constructor(name: string, window: Window, isAlwaysLive = false) {
     const surface = surfaceOf(name, window);
-    this.#kind = name.toLowerCase();
+    this.#kind = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
     refuseCurscr(name, surface);
     if (surface.memory.isPad) {
       throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
     }
-    this.#window = window;
+    this.window = window;
+    this.#surface = surface;
     this.#screen = surface.screen;
+    this.#isAlwaysLive = isAlwaysLive;
   }
 
   /** Throws unless everything is alive. Call it again after any of the program's code has run. */
   use(name: string): Surface {
     if (this.#disposed) throw failure(name, `the ${this.#kind} has been disposed`);
-    return surfaceOf(name, this.#window);
+    return surfaceOf(name, this.window);
   }
 
   draw(name: string, controller: Controller<unknown>): void {
     const surface = this.use(name);
-    controller.draw(new Canvas(surface));
+    const page = pages.get(surface), focusState = focusStates.get(surface);
+    const hasFocus = this.#running !== null || focusState !== false;
+    const canvas = new Canvas(surface, { hasFocus, hasScrollBar: page?.hasBorder });
+    controller.draw(canvas);
     afterChange(surface);
-    this.#holdCursor(controller);
+    page?.showScroll(canvas.scroll);
+
+    this.#controller = controller;
+    const isLive = this.#isAlwaysLive || focusState !== undefined ||
+      pagesAround(surface).length > 0;
+    if (isLive) occupy(surface, this);
+    else vacate(surface);
+
+    if (focusState === false) this.#releaseCursor();
+    if (focusState === true) this.takeCursor(name, controller);
+    else this.#holdCursor(controller);
     // While `run` waits, nobody else would show a change that a timer has made.
     const { lifecycle } = surface.screen;
     if (this.#running && !surface.freed && (!lifecycle.isEnded || lifecycle.resumesOnRead)) {
       refreshAmongPanels(surface);
     }
+  }
+
+  /** Whether it is alive, and no other widget has drawn in its window since it did. */
+  get isOccupant(): boolean {
+    return !this.#surface.freed && occupantOf(this.#surface) === this;
+  }
+
+  redraw(): void {
+    this.draw("draw", this.#controller!);
   }
 
   #holdCursor({ editing }: Controller<unknown>): void {
@@ -94,7 +124,8 @@ export class WidgetHost {
     const isHidden = "y" in given && isCovered(surface, given.y, given.x);
     const input = within(given, isHidden ? NOWHERE : { top: top + topOffset, left, lines, cols });
     if (input === null) return IGNORED;
-    const outcome = cancels(input) ? CANCELED : controller.react(input, { lines, cols });
+    const isCanceled = cancels(input) && !controller.takesEscape;
+    const outcome = isCanceled ? CANCELED : controller.react(input, { lines, cols });
     this.draw(name, controller);
     return outcome;
   }
@@ -102,6 +133,8 @@ export class WidgetHost {
   /** Acts on an event from the program's own loop. The widget has the cursor until the user finishes. */
   handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
     const outcome = this.#react(name, controller, event);
+    // A focus decides that for its own widgets.
+    if (focusStates.has(this.#surface)) return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
     const isMeant = outcome.status === "handled" || controller.editing || !this.#screen.grabs.fed;
     if (outcome.status === "submitted" || outcome.status === "canceled") this.#releaseCursor();
@@ -129,6 +162,7 @@ export class WidgetHost {
     outer?.addEventListener("abort", abort);
     this.#running = { grab, stop };
     try {
+      for (const page of pagesAround(surface)) page.bringToFront();
       this.draw(name, controller);
       while (true) {
         const event = await grab.nextEvent(name, stop.signal);
@@ -151,6 +185,7 @@ export class WidgetHost {
 
   dispose(): void {
     this.#disposed = true;
+    vacate(this.#surface, this);
     this.#releaseCursor();
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
   }

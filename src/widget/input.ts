@@ -5,8 +5,8 @@
 
 import { flag, int } from "../arguments.ts";
 import { chord } from "../input/chord.ts";
+import type { Area } from "../state/screen_size.ts";
 import type { ScreenState } from "../state/screen_state.ts";
-import type { Area } from "./canvas.ts";
 import { type KillBuffer, killBufferOf } from "./kill_buffer.ts";
 import { record, text } from "./settings.ts";
 
@@ -20,18 +20,23 @@ export type Input =
   | { kind: "press" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
   | { kind: "other" };
 
+/** `replace` for a paste. V8 ends the process when one call has too many matches. No CR LF is cut in two. */
+export function replaceInPieces(text: string, pattern: RegExp, replacement: string): string {
+  let result = "";
+  for (let start = 0, stop; start < text.length; start = stop) {
+    stop = start + 0x10000;
+    if (text[stop] === "\n") stop++;
+    result += text.slice(start, stop).replace(pattern, replacement);
+  }
+  return result;
+}
+
 /** Line ends at the end are dropped, other line ends and tabs become spaces, other controls go. */
 export function oneLine(pasted: string): string {
   let end = pasted.length;
   while (end > 0 && (pasted[end - 1] === "\r" || pasted[end - 1] === "\n")) end--;
-  // In pieces, since V8 ends the process when one replace has too many matches.
-  let line = "";
-  for (let start = 0, stop; start < end; start = stop) {
-    stop = Math.min(start + 0x10000, end);
-    if (stop < end && pasted[stop] === "\n") stop++;
-    line += pasted.slice(start, stop).replace(/\r\n?|[\n\t]/g, " ").replace(/\p{Cc}/gu, "");
-  }
-  return line;
+  const spaced = replaceInPieces(pasted.slice(0, end), /\r\n?|[\n\t]/g, " ");
+  return replaceInPieces(spaced, /\p{Cc}/gu, "");
 }
 
 /**

@@ -101,13 +101,13 @@ export class TextEditor {
   }
 
   /** What to insert for text that was pasted or yanked. */
-  protected adapt(text: string): string {
+  protected adapt(text: string, _how: "pasted" | "yanked"): string {
     return oneLine(text);
   }
 
   react(input: Input): EditResult {
     if (input.kind === "typed") return this.insert(input.text, "typing");
-    if (input.kind === "pasted") return this.insert(this.adapt(input.raw));
+    if (input.kind === "pasted") return this.insert(this.adapt(input.raw, "pasted"));
     if (input.kind !== "command") return "ignored";
 
     const { chord, killBuffer } = input;
@@ -120,7 +120,7 @@ export class TextEditor {
     }
     if (KILLS.has(chord)) return this.#kill(KILLS.get(chord)!, killBuffer);
     if (chord === "Ctrl-y" && killBuffer.text !== "") {
-      return this.insert(this.adapt(killBuffer.text));
+      return this.insert(this.adapt(killBuffer.text, "yanked"));
     }
     if (UNDO_KEYS.includes(chord)) return this.#undo();
     return chord === "Ctrl-r" ? this.#redo() : "ignored";

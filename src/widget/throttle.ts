@@ -13,7 +13,7 @@ export class Throttle {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #stopped = false;
 
-  constructor(draw: () => void, intervalMs: number, burst: number) {
+  constructor(draw: () => void, intervalMs: number, burst = 1) {
     this.#draw = draw;
     this.#intervalMs = intervalMs;
     this.#burst = burst;
@@ -22,9 +22,19 @@ export class Throttle {
   /** Draws at once if the limit allows, and otherwise as soon as it does. */
   request(): void {
     if (this.#stopped) return;
-    const wait = this.#fullAt - (this.#burst - 1) * this.#intervalMs - performance.now();
-    if (wait <= 0) this.#drawNow();
-    else this.#timer ??= setTimeout(() => this.#drawNow(), wait);
+    if (this.#waitMs() <= 0) this.#drawNow();
+    else this.requestLater();
+  }
+
+  /** As {@linkcode request}, but never draws at once. The wait does not keep the process alive. */
+  requestLater(): void {
+    if (this.#stopped || this.#timer !== undefined) return;
+    this.#timer = setTimeout(() => this.#drawNow(), Math.max(0, this.#waitMs()));
+    Deno.unrefTimer(this.#timer);
+  }
+
+  #waitMs(): number {
+    return this.#fullAt - (this.#burst - 1) * this.#intervalMs - performance.now();
   }
 
   #drawNow(): void {

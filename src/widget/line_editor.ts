@@ -6,10 +6,10 @@
 import { localeEncoding } from "../../ffi/system/locale.ts";
 import { nextBoundary, previousBoundary } from "../text/clusters.ts";
 import { textWidth } from "../text/width.ts";
-import type { GapBuffer } from "../widget/gap_buffer.ts";
-import type { Input } from "../widget/input.ts";
-import { TextEditor } from "../widget/text_editor.ts";
 import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
+import type { GapBuffer } from "./gap_buffer.ts";
+import type { Input } from "./input.ts";
+import { TextEditor } from "./text_editor.ts";
 
 /** In UTF-16 code units. Far below the length at which V8 can no longer join or search a string. */
 export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;

@@ -3,8 +3,8 @@
  * @module
  */
 
-import type { Input } from "../widget/input.ts";
-import type { EditResult } from "../widget/text_editor.ts";
+import type { Input } from "./input.ts";
+import type { EditResult } from "./text_editor.ts";
 
 export type { EditResult };
 

@@ -1,0 +1,44 @@
+// Lists and signals processes, with options of `ps` that Linux and macOS share.
+
+export interface Process {
+  pid: number;
+  parent: number;
+  group: number;
+  command: string;
+}
+
+/** Every process that has not ended. It is synchronous, since `onExit` needs it too. */
+export function listProcesses(): Process[] {
+  const args = [
+    "-A",
+    "-ww",
+    ...["pid=", "ppid=", "pgid=", "state=", "args="].flatMap((f) => ["-o", f]),
+  ];
+  const { stdout } = new Deno.Command("ps", { args, stderr: "null" }).outputSync();
+  const rows = new TextDecoder().decode(stdout).matchAll(
+    /^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm,
+  );
+  return Array.from(rows, ([, pid, parent, group, command]) => ({
+    pid: Number(pid),
+    parent: Number(parent),
+    group: Number(group),
+    command,
+  }));
+}
+
+/** Adds to some process groups each one that a member's child has started, and so on. */
+export function addLaterGroups(groups: Set<number>, processes: Process[]): void {
+  // A loop over a Set also visits what is added meanwhile.
+  for (const group of groups) {
+    const members = processes.filter((each) => each.group === group).map(({ pid }) => pid);
+    for (const child of processes) if (members.includes(child.parent)) groups.add(child.group);
+  }
+}
+
+export function signalGroup(group: number, signal: Deno.Signal): void {
+  try {
+    Deno.kill(-group, signal);
+  } catch {
+    // It has ended already, or belongs to another user, as after `sudo`.
+  }
+}
