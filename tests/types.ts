@@ -8,6 +8,7 @@ import "./types/widget.ts";
 import "./types/menu.ts";
 import "./types/form.ts";
 import "./types/table.ts";
+import "./types/text.ts";
 import "./types/dialog.ts";
 import "./types/layout.ts";
 import "./types/testing.ts";

@@ -28,7 +28,7 @@ export function readProcfile(path: string): Entry[] {
     const [, name, command] = /^\s*([\w.-]+)\s*:\s*(\S.*?)\s*$/s.exec(line) ?? [];
     if (!name) throw new UserError(`${path}, line ${i + 1}: write a name, a colon and a command`);
     if (entries.some((entry) => entry.name === name)) {
-      throw new UserError(`${path}, line ${i + 1}: there is a ${name} already`);
+      throw new UserError(`${path}, line ${i + 1}: there is a service named ${name} already`);
     }
     entries.push({ name, command });
   }

@@ -158,12 +158,13 @@ export class WindowMemory extends WindowStruct {
     row[at + ATTR] |= part;
   }
 
-  /** Takes a row's colours away, and all attributes but `kept`. Its text gets `added`. Touches nothing. */
-  restyleRow(y: number, kept: number, added: number): void {
-    const row = this.row(y), { cellWords, hasPair } = AT;
+  /** Takes a row's colours away, and all attributes but `kept`. Its text gets `attrs` and `pair`. Touches nothing. */
+  restyleRow(y: number, kept: number, attrs: number, pair: number): void {
+    const row = this.row(y), { cellWords, hasPair } = AT, added = withPair(attrs, pair);
     for (let at = 0; at < row.length; at += cellWords) {
-      row[at + ATTR] = row[at + ATTR] & (kept | PART_MASK) | (row[at + CODE] === SPACE ? 0 : added);
-      if (hasPair) row[at + PAIR] = 0;
+      const isBlank = row[at + CODE] === SPACE;
+      row[at + ATTR] = row[at + ATTR] & (kept | PART_MASK) | (isBlank ? 0 : added);
+      if (hasPair) row[at + PAIR] = isBlank ? 0 : pair;
     }
   }
 

@@ -1,5 +1,5 @@
 /**
- * The body of a `prompt` of several lines: a text area, a line for a refusal, and buttons.
+ * The body of a `prompt` of several lines: a text area between two rules, and buttons. A refusal takes the place of the lower rule.
  * @module
  */
 
@@ -7,18 +7,18 @@ import { ACS_HLINE } from "../constants/acs.ts";
 import { A_DIM } from "../constants/attributes.ts";
 import type { FormSettings } from "../form/settings.ts";
 import { checkField } from "../form/validation.ts";
-import type { Size } from "../state/screen_size.ts";
+import type { Area, Size } from "../state/screen_size.ts";
 import { TextAreaController } from "../textarea/controller.ts";
 import type { Canvas } from "../widget/canvas.ts";
-import { CANCELED, HANDLED } from "../widget/controller.ts";
-import type { Input } from "../widget/input.ts";
+import { CANCELED, HANDLED, IGNORED } from "../widget/controller.ts";
+import { type Input, within } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import { Buttons } from "./buttons.ts";
 import type { Body } from "./view.ts";
 
 const EDITOR_SIZE = { lines: 8, cols: 60 };
-/** With fewer lines than this, the text area has them all. */
-const MIN_LINES_FOR_BUTTONS = 4;
+/** With fewer lines than this, there are no buttons and no upper rule. */
+const MIN_LINES_FOR_RULES = 4;
 
 export class MultilinePrompt implements Body<string> {
   readonly takesText = true;
@@ -44,17 +44,23 @@ export class MultilinePrompt implements Body<string> {
 
   sizeWithin(): Size {
     return {
-      lines: EDITOR_SIZE.lines + (this.#form.buttons.length > 0 ? 2 : 1),
+      lines: EDITOR_SIZE.lines + (this.#form.buttons.length > 0 ? 3 : 2),
       cols: EDITOR_SIZE.cols,
     };
   }
 
   #showsButtons(lines: number): boolean {
-    return this.#form.buttons.length > 0 && lines >= MIN_LINES_FOR_BUTTONS;
+    return this.#form.buttons.length > 0 && lines >= MIN_LINES_FOR_RULES;
   }
 
-  #editorLines(lines: number): number {
-    return Math.max(1, lines - (this.#showsButtons(lines) ? 2 : 1));
+  #editorArea({ lines, cols }: Size): Area {
+    const top = lines >= MIN_LINES_FOR_RULES ? 1 : 0;
+    return {
+      top,
+      left: 0,
+      lines: Math.max(1, lines - top - (this.#showsButtons(lines) ? 2 : 1)),
+      cols,
+    };
   }
 
   #setFocus(focus: number): void {
@@ -64,7 +70,7 @@ export class MultilinePrompt implements Body<string> {
 
   react(input: Input, { lines, cols }: Size): Outcome<string> {
     const chord = input.kind === "command" ? input.chord : "";
-    const editorLines = this.#editorLines(lines);
+    const area = this.#editorArea({ lines, cols });
     const stops = 1 + (this.#showsButtons(lines) ? this.#form.buttons.length : 0);
     if (input.kind !== "other" && input.kind !== "release") this.#refusal = "";
     if (chord === "Ctrl-g") return this.#submit();
@@ -72,10 +78,11 @@ export class MultilinePrompt implements Body<string> {
       this.#setFocus((this.#focus + (chord === "Tab" ? 1 : stops - 1)) % stops);
       return HANDLED;
     }
-    const isForEditor = "y" in input ? input.y < editorLines : this.editing;
-    if (isForEditor || stops === 1) {
-      if (input.kind === "press") this.#setFocus(0);
-      return this.#editor.react(input, { lines: editorLines, cols });
+    const isOnButtons = "y" in input ? input.y === lines - 1 : !this.editing;
+    if (!isOnButtons || stops === 1) {
+      const own = within(input, area);
+      if (own?.kind === "press") this.#setFocus(0);
+      return own ? this.#editor.react(own, area) : IGNORED;
     }
     const outcome = this.#buttons.react(input, { lines, cols });
     this.#focus = this.#buttons.focus + 1;
@@ -96,21 +103,15 @@ export class MultilinePrompt implements Body<string> {
   }
 
   draw(canvas: Canvas): void {
-    const { lines, cols } = canvas, editorLines = this.#editorLines(lines);
+    const { lines, cols } = canvas, area = this.#editorArea(canvas), below = area.top + area.lines;
     if (!this.#showsButtons(lines)) this.#setFocus(0);
-    const editor = canvas.part({ top: 0, left: 0, lines: editorLines, cols });
+    const editor = canvas.part(area);
     this.#editor.draw(editor);
     canvas.scroll = editor.scroll;
-    // A rule shows where the text area ends.
-    canvas.line(editorLines, 0, editorLines < lines ? cols : 0, ACS_HLINE, A_DIM);
+    if (area.top > 0) canvas.line(0, 0, cols, ACS_HLINE, A_DIM);
+    if (below < lines) canvas.line(below, 0, cols, ACS_HLINE, A_DIM);
     if (this.#refusal !== "") {
-      canvas.text(
-        Math.min(editorLines, lines - 1),
-        0,
-        cols,
-        this.#refusal,
-        this.#form.styles.error,
-      );
+      canvas.text(Math.min(below, lines - 1), 0, cols, this.#refusal, this.#form.styles.error);
     }
     if (this.#showsButtons(lines)) this.#buttons.draw(canvas);
   }

@@ -17,6 +17,7 @@ import type { ScreenState } from "../state/screen_state.ts";
 import type { Surface } from "../state/surface.ts";
 import { textWidth } from "../text/width.ts";
 import type { TextViewController } from "../textview/controller.ts";
+import { greyPairOn } from "../widget/accent.ts";
 import { CORNER_COLS, drawEdges, drawLabel, drawNote, drawScrollBar } from "../widget/border.ts";
 import { Canvas, listWidth, type Scroll } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../widget/controller.ts";
@@ -51,7 +52,7 @@ interface Spacing {
 const size = (lines: number, cols: number): Size => ({ lines, cols });
 const ROOMY: Spacing = {
   minScreen: size(18, 50),
-  margin: size(1, 2),
+  margin: size(1, 1),
   inset: size(2, 3),
   minCols: 30,
 };
@@ -74,6 +75,7 @@ export class DialogView<R> implements Overlay {
   readonly surface: Surface;
   top = 0;
   left = 0;
+  backdropPair = 0;
   readonly #settings: DialogSettings;
   readonly #body: Body<R>;
   readonly #plainText: TextViewController;
@@ -171,6 +173,7 @@ export class DialogView<R> implements Overlay {
     resizeSurface(this.#settings.name, surface, lines, cols);
     this.top = screen.lines - lines >> 1;
     this.left = screen.cols - cols >> 1;
+    this.backdropPair = greyPairOn(screen);
 
     const hasScrollBar = spacing !== BARE;
     const text = new Canvas(surface, { area: this.#textArea, hasScrollBar });

@@ -17,6 +17,8 @@ export interface Overlay {
   readonly surface: Surface;
   readonly top: number;
   readonly left: number;
+  /** The colour pair of the text that lies behind it, which is dimmed too. */
+  readonly backdropPair: number;
   /** Fits it to the screen again. It runs inside a resize, so it must call none of the program's code. */
   onResize(): void;
 }
@@ -68,7 +70,9 @@ export class OverlayStack {
     for (const overlay of this.#overlays) {
       const { surface: { memory }, top, left } = overlay;
       if (overlay === this.#overlays.at(-1)) {
-        for (let y = 0; y < newscr.lines; y++) newscr.restyleRow(y, A_ALTCHARSET | A_INVIS, A_DIM);
+        for (let y = 0; y < newscr.lines; y++) {
+          newscr.restyleRow(y, A_ALTCHARSET | A_INVIS, A_DIM, overlay.backdropPair);
+        }
       }
       const bottom = top + memory.lines - 1;
       const right = left + memory.cols - 1;

@@ -1,5 +1,5 @@
 /**
- * The one colour that dialogs and boxes use. It is never the only sign of anything.
+ * The colours that dialogs and boxes use. None is ever the only sign of anything.
  * @module
  */
 
@@ -28,3 +28,10 @@ const accent = (attrs: number): Style => createStyle(new Accent(attrs, BLUE, -1)
 export const ACCENT: Style = accent(A_NORMAL);
 export const BOLD_ACCENT: Style = accent(A_BOLD);
 export const REVERSE_ACCENT: Style = accent(A_REVERSE);
+
+const GREY = new ParsedStyle(A_NORMAL, 247, -1);
+
+/** For text behind a dialog. Dimming alone does nothing to black text in xterm. */
+export function greyPairOn(screen: ScreenState): number {
+  return (screen.pairs?.colorCount ?? 0) >= 256 ? GREY.pairOn(screen) : 0;
+}

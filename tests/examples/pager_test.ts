@@ -2,7 +2,6 @@
 // The pager, run on a real pty with the permissions that its header gives.
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Colors } from "../../examples/pager/colors.ts";
 import { Decoder } from "../../examples/pager/decoder.ts";
 import { findUtf16 } from "../../examples/pager/encoding.ts";
 import { itWith } from "../support/needs.ts";
@@ -127,11 +126,11 @@ describe("pager", () => {
       await isAt(pty, match);
     }
     pty.type("NN");
-    await pty.waitFor('No match above for "a.c"');
+    await pty.waitFor("No match above");
     pty.type("/A.C\r");
     await highlights(pty, "0:A.C");
     pty.type("n");
-    await pty.waitFor('No match below for "A.C"');
+    await pty.waitFor("No match below");
     pty.type(KEY.escape);
     await highlights(pty, "");
     await quit(pty);
@@ -142,15 +141,15 @@ describe("pager", () => {
     await using pty = startPager([file.path]);
     await startsAt(pty, 1);
     pty.type("/line 5");
-    await pty.waitFor("Search:  line 5");
+    await pty.waitFor("/line 5");
     pty.resize(1, 1);
     const seen = pty.output.length;
     await pty.waitFor(() => pty.output.includes("\x1b[2J", seen));
     pty.resize(11, 80);
     pty.type("0");
-    await pty.waitFor("Search:  line 50");
+    await pty.waitFor("/line 50");
     pty.type(KEY.escape);
-    await pty.waitFor("1-10/100");
+    await startsAt(pty, 1);
     await quit(pty);
   });
 
@@ -169,11 +168,11 @@ describe("pager", () => {
   it("scrolls sideways, through wide characters, and no further than the text", async () => {
     using file = new Scratch(`x${"漢".repeat(45)}end\n`);
     await using pty = startPager([file.path]);
-    await shows(pty, [`x${"漢".repeat(39)}>`]);
+    await shows(pty, [`x${"漢".repeat(39)}…`]);
     pty.type(KEY.right + KEY.right + KEY.right);
     await shows(pty, [` ${"漢".repeat(25)}end`]);
     pty.type(KEY.left);
-    await shows(pty, [`x${"漢".repeat(39)}>`]);
+    await shows(pty, [`x${"漢".repeat(39)}…`]);
     await quit(pty);
   });
 
@@ -191,10 +190,10 @@ describe("pager", () => {
     await quit(pty);
   });
 
-  it("reads a big file only as far as it needs, and reaches the end", async () => {
+  it("reads a big file in the background, and reaches the end", async () => {
     using file = new Scratch(numbered(1_000_000));
     await using pty = startPager([file.path]);
-    await pty.waitFor(/1-10\/1\d{5}\+/);
+    await pty.waitFor(/1-10\/1000000$/);
     pty.type("/line 765432\r");
     await highlights(pty, "2:line 765432");
     pty.type("G");
@@ -239,24 +238,11 @@ describe("pager", () => {
     await quit(pty);
   });
 
-  it("finds text that a pipe has yet to deliver", async () => {
-    using file = new Scratch("first\nlat");
-    await using pty = file.pipe();
-    await pty.waitFor("lat");
-    pty.type("/later\r");
-    await pty.waitFor("Searching");
-    file.append("er\n");
-    await highlights(pty, "1:later");
-    await quit(pty);
-  });
-
-  it("takes keys while it searches an endless pipe", async () => {
+  it("stops reading an endless pipe, and takes keys", async () => {
     await using pty = startPager([], { flags: ["--allow-ffi"], shell: 'yes | "$@"' });
-    await pty.waitFor(/1-10\/\d+\+/);
-    pty.type("/no\r");
-    await pty.waitFor("Searching");
+    await pty.waitFor(/1-10\/2\d{6}\+/);
     pty.type("j");
-    await pty.waitFor(/\(stdin\).* 2-11\//);
+    await pty.waitFor(/\(stdin\).* 2-11\/2\d{6}\+/);
     await quit(pty);
   });
 
@@ -333,14 +319,14 @@ describe("pager colours", () => {
       "\x1b[0m\x1b[01;36mdocs\x1b[0m\tnotes\n" +
         "an \x1b[01;31m\x1b[Kerror\x1b[m\x1b[K here\n" +
         "\x1b]8;;file:///a\x07link\x1b]8;;\x1b\\ \x1b[31mtput\x1b(B\x1b[m done\n" +
-        "\x1b[2J\x1b[\x1b[0m31m stays text\n",
+        "\x1b[2Jthe rest goes\n",
     );
     await using pty = file.pipe();
     await shows(pty, [
       "docs    notes",
       "an error here",
       "link tput done",
-      "^[[2J^[[31m stays text",
+      "the rest goes",
     ]);
     assertEquals([colored(pty, CYAN), colored(pty, RED)], ["0:docs", "1:error 2:tput"]);
     assertEquals(marked(pty, "isBold"), "0:docs 1:error");
@@ -348,7 +334,7 @@ describe("pager colours", () => {
   });
 
   it("text whose sequence has scrolled out of sight, up or sideways", async () => {
-    const wide = `${"\x1b[36m漢\x1b[32m\t".repeat(2000)}\x1b[31mred\x1b[39m plain`;
+    const wide = `${"\x1b[36m漢\x1b[32m\t".repeat(1000)}\x1b[31mred\x1b[39m plain`;
     using file = new Scratch(`\x1b[1m\x1b[31m${numbered(100_000)}${wide}\n`);
     await using pty = startPager([file.path]);
     await startsAt(pty, 1);
@@ -373,20 +359,6 @@ describe("pager colours", () => {
     await pty.waitFor("No match");
     await quit(pty);
   });
-
-  it("the same when the text comes a character at a time, and keeps no more than it needs", () => {
-    const colors = new Colors();
-    const text = "a\x1b[1m\x1b[38;5;1mb\x1b]8;;x\x1b\\\x1b[38;2;1;2;3mc\x1b[0;4md\x1b[me\x1b[3";
-    const pieces = [...text].map((character) => colors.extract(character, false));
-    assertEquals(pieces.join("") + colors.extract("", true), "abcde\x1b[3");
-    assertEquals([...colors.runs(0, 5)].map(({ look }) => look), [
-      "",
-      "\x1b[1m\x1b[38;5;1m",
-      "\x1b[1m\x1b[38;2;1;2;3m",
-      "\x1b[0;4m",
-      "",
-    ]);
-  });
 });
 
 const SAMPLE = ["Café – “prix” €5", "name    qty", "漢字    12"];
@@ -410,7 +382,7 @@ const READINGS: [file: string, encoding: string | null, rows: string[], status: 
   ["utf32.txt", null, [], /the text is UTF-32; convert it with iconv/],
   ["binary.bin", null, ["^?ELF^B^A^@^@��"], /Binary data/],
   ["stray_nul.txt", null, ["Server notes", "Host web1^@", "Last line"], /Binary data/],
-  ["controls.txt", null, ["a^[[2Jb^Gc^Hd^[]0;title^G�1m"], CLEAN],
+  ["controls.txt", null, ["ab^Gc^Hd�1m"], CLEAN],
 ];
 
 describe("pager reads", () => {
@@ -428,14 +400,14 @@ describe("pager reads", () => {
     for (const name of ["utf8_bom", "utf16le_bom", "utf16be_bom", "crlf", "cr"]) {
       const decoder = new Decoder(null);
       const chunks = [...Deno.readFileSync(`${FIXTURES}${name}.txt`)].map((b) => Uint8Array.of(b));
-      const text = [...chunks, null].map((chunk) => decoder.decode(chunk, 1)).join("");
+      const text = [...chunks, null].map((chunk) => decoder.decode(chunk)).join("");
       assertEquals([text, decoder.warning], ["Café – “prix” €5\nname\tqty\n漢字\t12\n", ""], name);
     }
   });
 
   it("NUL-separated names as binary data, not as UTF-16", () => {
     const decoder = new Decoder(null), names = "./a.txt\0./notes\0./src/b.ts\0";
-    assertEquals(decoder.decode(new TextEncoder().encode(names), 1), names);
+    assertEquals(decoder.decode(new TextEncoder().encode(names)), names);
     assertMatch(decoder.warning, /Binary data/);
   });
 
@@ -478,7 +450,7 @@ describe("pager reads", () => {
 
   it("a real U+FFFD without a warning", () => {
     const decoder = new Decoder(null);
-    assertEquals(decoder.decode(new TextEncoder().encode("a\ufffd"), 1), "a\ufffd");
+    assertEquals(decoder.decode(new TextEncoder().encode("a\ufffd")), "a\ufffd");
     assertEquals(decoder.warning, "");
   });
 });

@@ -104,6 +104,8 @@ const column = fc.record({
   align: oneOf("left", "right"),
   descending: fc.boolean(),
   minCols: int,
+  natural: fc.boolean(),
+  ansi: fc.boolean(),
 }, { requiredKeys: ["title", "value"] });
 
 /** Each letter of a form stands for one kind of argument. */
@@ -167,7 +169,7 @@ const KINDS = {
           "Backspace",
           "Delete",
           ">",
-          ..."rdwy_",
+          ..."rdwy_/nNG",
         ),
         ctrlKey: oneOf(false, false, true),
         altKey: oneOf(false, false, false, true),
@@ -197,6 +199,9 @@ const KINDS = {
     columns: fc.array(column, { minLength: 1, maxLength: 3 }),
     rows,
     key: cells,
+    children: oneOf(() => ["x", 1], () => null, () => 7),
+    header: fc.boolean(),
+    sortable: fc.boolean(),
     multiple: fc.boolean(),
     empty: text,
     style: oneOf(() => 0x200000, () => "wrong"),
@@ -212,6 +217,23 @@ const KINDS = {
     minLength: 1,
     maxLength: 4,
   }),
+  V: fc.record({
+    text,
+    ansi: fc.boolean(),
+    wrap: fc.boolean(),
+    follow: fc.boolean(),
+    maxLines: int,
+  }, { requiredKeys: [] }),
+  A: fc.record({ value: text }),
+  B: fc.record({ title: text, note: text, tabs: fc.array(text, { minLength: 1, maxLength: 3 }) }, {
+    requiredKeys: [],
+  }),
+  W: fc.array(fc.oneof(...["table", "textview", "textarea", "form"].map(object)), {
+    minLength: 1,
+    maxLength: 3,
+  }),
+  X: fc.oneof(...["table", "textview", "textarea"].map(object)),
+  M: oneOf({ multiline: true }),
   P: made("task", range(0, 9), fc.oneof(int, oneOf(null, 0.3)), text),
   L: items,
   G: fields,
@@ -257,12 +279,21 @@ const FORMS = Object.fromEntries(
     "Menu": "wI",
     "Form": "wF",
     "Table": "wT",
+    "TextView": "w wV",
+    "TextArea": "w wA",
+    "Box": "w wB",
+    "Focus": "W",
+    "current": "X",
+    "text write search title note expand collapse": "t",
+    "wrap follow": "b",
+    "tab topLine findNext": "i",
     "rows": "R",
     "filter": "- t C",
     "value": "- t",
     "sortBy": "i io",
     "splitRows splitColumns": "wS",
-    "alert confirm prompt": "t tD",
+    "alert confirm": "t tD",
+    "prompt": "t tD tM",
     "choose": "tL tLD",
     "ask": "tG tGD",
     "progress": "tP tPD",
@@ -292,7 +323,7 @@ const FORMS = Object.fromEntries(
 
 /** Members that make or change the most state come up more often. */
 const FAVORITES =
-  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel|splitRows|splitColumns|press|Table|rows|filter|sortBy)$/;
+  /^(addstr|addch|refresh|derwin|newwin|newpad|resize|resizeterm|insch|delch|erase|type|handle|update_panels|new_panel|splitRows|splitColumns|press|Table|rows|filter|sortBy|tab)$/;
 
 /** @param members Each target's member names. */
 export function callsOf(members) {

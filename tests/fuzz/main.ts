@@ -9,6 +9,8 @@ import * as layout from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
 import { Table } from "../../src/table.ts";
 import { openTestTerminal, TestTerminal } from "../../src/testing.ts";
+import { TextArea } from "../../src/textarea.ts";
+import { TextView } from "../../src/textview.ts";
 import { callsOf } from "./calls.ts";
 
 const [total, seed = 1] = Deno.args.map(Number);
@@ -26,13 +28,17 @@ const CLASSES = {
   menu: Menu,
   form: Form,
   table: Table,
+  textview: TextView,
+  textarea: TextArea,
+  box: layout.Box,
+  focus: layout.Focus,
 };
 const MODULES = {
   curses,
   ascii: curses.ascii,
   panels: curses.panel,
   textpad: curses.textpad,
-  widgets: { Menu, Form, Table },
+  widgets: { Menu, Form, Table, TextView, TextArea },
   layout,
   dialog,
 };
@@ -159,7 +165,9 @@ function playCall({ target, index, name, args }) {
   try {
     const values = realize(args), member = owner[name];
     const isClass = MODULES[target] &&
-      /^(Textbox|Menu|Form|Table|Window|Pad|Screen|Style|Panel)$/.test(name);
+      /^(Textbox|Menu|Form|Table|TextView|TextArea|Box|Focus|Window|Pad|Screen|Style|Panel)$/.test(
+        name,
+      );
     const result = isClass
       ? new member(...values)
       : typeof member === "function"
@@ -168,7 +176,7 @@ function playCall({ target, index, name, args }) {
     const { set } = Object.getOwnPropertyDescriptor(CLASSES[target]?.prototype ?? {}, name) ?? {};
     if (values.length > 0) set?.call(owner, values[0]);
     if (name === "onExit") exitHooks.push(result);
-    (target === "layout" ? result : [result]).forEach(keep);
+    [result].flat().forEach(keep);
     (name === "events" ? result.next() : Promise.resolve(result)).catch(checkError);
     succeeded++;
   } catch (error) {
@@ -190,12 +198,25 @@ function openTerminal(options) {
     keep(new Table(panes[0], { columns, rows: ["a", "漢字", "ccc"], multiple: true }));
     keep(new Form(panes[1], { fields: [{ name: "a" }, { name: "b", type: "checkbox" }] }));
     keep(new Menu(panes[2], { items: ["a", "漢字"] }));
+    const box = new layout.Box(curses.newwin(0, 0), { tabs: ["a", "漢", "c"] });
+    const widgets = [
+      new TextView(box.pages[0], { text: "a\tb\n\x1b[31m漢字".repeat(9), ansi: true }),
+      new TextArea(box.pages[1], { value: "a\r\n漢字\t".repeat(9) }),
+      new Table(box.pages[2], { columns, rows: ["a", "b"], children: (row) => [`${row}1`, "a"] }),
+    ];
+    [box, ...box.pages, ...widgets, new layout.Focus(widgets)].forEach(keep);
     [...panes, terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
   } catch (error) {
     checkError(error);
     openTerminal(options);
   }
 }
+
+// A widget in a box or a focus draws itself after a resize, where no call is there to catch its error.
+addEventListener("error", (event) => {
+  checkError(event.error);
+  event.preventDefault();
+});
 
 const TERMS = ["xterm-256color", "vt100", "linux", "screen"];
 const round = fc.tuple(

@@ -3,13 +3,22 @@ import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { ROOT } from "../support/pty.ts";
 
-it("the main entry point loads no widget, dialog or layout", () => {
-  const args = ["info", "--json", `${ROOT}mod.ts`];
+/** The entry points, and `widget`, of which importing a file loads any part. */
+function partsLoadedBy(path) {
+  const args = ["info", "--json", ROOT + path];
   const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
   const files = JSON.parse(new TextDecoder().decode(stdout)).modules.map((each) => each.specifier);
   assert(files.some((file) => file.endsWith("/src/api/window.ts")));
-  assertEquals(
-    files.filter((file) => /\/src\/(dialog|form|layout|menu|table|widget)\b/.test(file)),
-    [],
-  );
+  const PART = /\/src\/(dialog|form|layout|menu|table|textarea|textview|widget)\b/;
+  return [...new Set(files.flatMap((file) => PART.exec(file)?.[1] ?? []))].sort();
+}
+
+it("the main entry point loads no widget, dialog or layout", () => {
+  assertEquals(partsLoadedBy("mod.ts"), []);
 });
+
+for (const name of ["form", "layout", "menu", "table", "textarea", "textview"]) {
+  it(`./${name} loads no other widget`, () => {
+    assertEquals(partsLoadedBy(`src/${name}.ts`), [name, "widget"]);
+  });
+}

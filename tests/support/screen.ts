@@ -35,6 +35,13 @@ export function find(terminal, text) {
   return [y, textWidth(lines[y].slice(0, lines[y].indexOf(text)))];
 }
 
+/** The text in the cells that have an attribute or pass a test, trimmed, from each row that has any. */
+export function marked(terminal, test) {
+  const passes = typeof test === "string" ? (cell) => cell[test] : test;
+  return terminal.cells().map((row) => row.filter(passes).map(({ text }) => text).join("").trim())
+    .filter(Boolean);
+}
+
 /** The event for a key, named as by `keyChord`. */
 export function keyEvent(chord) {
   const [, ctrl, alt, shift, key] = /^(Ctrl-)?(Alt-)?(Shift-)?(.+)$/s.exec(chord);

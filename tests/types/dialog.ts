@@ -4,6 +4,7 @@ import { ask, choose, progress } from "../../src/dialog.ts";
 import type { Field, FormOptions, FormResult } from "../../src/form.ts";
 import type { MenuItem, MenuOptions, MenuResult } from "../../src/menu.ts";
 import { type Exports, type Members, same, type Type } from "./exact.ts";
+import type { Styles } from "./widget.ts";
 
 same<Exports<typeof dialog, Functions>>();
 interface Functions {
@@ -38,6 +39,7 @@ interface Common {
   signal?: AbortSignal;
   readonly title?: string;
   readonly ansi?: boolean | 0 | 1;
+  readonly styles?: dialog.DialogStyles;
   readonly onResize?: () => void;
 }
 interface Confirm extends Common {
@@ -49,6 +51,7 @@ interface Prompt extends Common {
   readonly unattended?: string | null;
   readonly default?: string;
   readonly password?: boolean;
+  readonly multiline?: boolean;
   readonly required?: boolean;
   validate?(value: string): string | null | undefined | void;
   readonly buttons?: false | Labels;
@@ -61,6 +64,7 @@ same<Members<dialog.DialogOptions, Common>>();
 same<Members<dialog.ConfirmOptions, Confirm>>();
 same<Members<dialog.PromptOptions, Prompt>>();
 same<Members<dialog.Unattended<Date>, { readonly unattended?: Date }>>();
+same<Members<dialog.DialogStyles, Styles<"frame" | "title" | "body">>>();
 same<Members<dialog.Progress, Progress>>();
 
 const one = await choose("", ["a", { label: "b", value: 2 }], { title: "", columns: 2 });
@@ -73,3 +77,4 @@ const filled = await ask("", [{ name: "host" }, { name: "tls", type: "checkbox" 
 same<Type<typeof filled, { host: string; tls: boolean } | null>>();
 const done = await progress("", () => Promise.resolve(new Date()));
 same<Type<typeof done, Date>>();
+await choose("", ["a"], { styles: { frame: 0, current: 0 } });

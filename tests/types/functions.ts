@@ -89,8 +89,8 @@ interface Colors
 }
 
 interface Texts {
-  textWidth(text: string): number;
-  clipText(text: string, columns: number): string;
+  textWidth(text: string, options?: curses.TextWidthOptions): number;
+  clipText(text: string, columns: number, options?: curses.TextWidthOptions): string;
   wrapText(text: string, columns: number, options?: curses.WrapTextOptions): string[];
   complexchar: curses.ComplexcharConstructor;
   complexstr: curses.ComplexstrConstructor;

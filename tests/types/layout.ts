@@ -1,11 +1,26 @@
 // ./layout, which gives a window for each size.
-import type { Window } from "../../mod.ts";
+import type { TerminalEvent, Window } from "../../mod.ts";
 import type * as layout from "../../src/layout.ts";
-import { type Panes, type PaneSize, splitColumns, splitRows } from "../../src/layout.ts";
-import { type Each, type Exports, same, type Type } from "./exact.ts";
+import {
+  type Box,
+  Focus,
+  type Outcome,
+  type Panes,
+  type PaneSize,
+  splitColumns,
+  splitRows,
+} from "../../src/layout.ts";
+import type { Menu } from "../../src/menu.ts";
+import type { TextArea } from "../../src/textarea.ts";
+import { type Each, type Exports, type Members, same, type Type } from "./exact.ts";
 
 type Split = <const Sizes extends readonly PaneSize[]>(win: Window, sizes: Sizes) => Panes<Sizes>;
-same<Exports<typeof layout, Each<"splitRows" | "splitColumns", Split>>>();
+same<
+  Exports<
+    typeof layout,
+    Each<"splitRows" | "splitColumns", Split> & { Box: typeof Box; Focus: typeof Focus }
+  >
+>();
 same<Type<Panes<readonly [1, "fill"]>, [Window, Window]>>();
 
 type Plain = number | `${number}%` | "fill";
@@ -19,3 +34,40 @@ const columns = splitColumns(win, sizes);
 same<Type<typeof columns, Window[]>>();
 // @ts-expect-error: a size is never just any string.
 splitRows(win, ["wide"]);
+
+same<Type<ConstructorParameters<typeof Box>, [win: Window, options?: layout.BoxOptions]>>();
+same<
+  Members<layout.BoxOptions, Readonly<{ title?: string; note?: string; tabs?: readonly string[] }>>
+>();
+same<Members<Box, BoxMembers>>();
+interface BoxMembers {
+  readonly inner: Window;
+  readonly pages: readonly Window[];
+  title: string;
+  note: string;
+  tab: number;
+  draw(): void;
+  handle(event: TerminalEvent): Outcome<never>;
+}
+
+same<Members<layout.Widget, WidgetMembers>>();
+interface WidgetMembers {
+  readonly window: Window;
+  handle(event: TerminalEvent): Outcome<unknown> | void;
+  draw(): void;
+}
+
+same<Members<Focus<TextArea>, FocusMembers>>();
+interface FocusMembers {
+  current: TextArea;
+  draw(): void;
+  handle(event: TerminalEvent): layout.FocusOutcome<TextArea>;
+  [Symbol.dispose](): void;
+}
+same<Type<layout.FocusOutcome<TextArea>, Outcome<string> & { readonly widget: TextArea }>>();
+
+declare const event: TerminalEvent, area: TextArea, menu: Menu<"a">;
+const own = { window: win, handle() {}, draw() {} };
+const outcome = new Focus([area, menu]).handle(event);
+if (outcome.status === "submitted") same<Type<typeof outcome.value, string>>();
+new Focus([area, menu, own]).current = own;

@@ -18,6 +18,8 @@ interface Common {
   readonly sort: table.TableSort | null;
   sortBy(column: number | null, options?: { readonly descending?: Flag }): void;
   index: number;
+  expand(row: Row): void;
+  collapse(row: Row): void;
 }
 
 same<Members<TableOptions<Row, true>, Readonly<Options>>>();
@@ -25,6 +27,9 @@ interface Options {
   columns: readonly table.TableColumn<Row>[];
   rows: readonly Row[];
   key?: (row: Row) => unknown;
+  children?: (row: Row) => readonly Row[] | null | undefined;
+  header?: Flag;
+  sortable?: Flag;
   multiple?: true;
   index?: number;
   empty?: string;
@@ -40,6 +45,8 @@ interface Column {
   width?: number;
   align?: "left" | "right";
   descending?: Flag;
+  natural?: Flag;
+  ansi?: Flag;
   minCols?: number;
   style?: (row: Row) => Attribute | undefined;
 }

@@ -16,6 +16,7 @@ interface DrawTextOptions {
   ellipsis?: boolean | string;
   ansi?: Flag;
 }
+same<Members<curses.TextWidthOptions, { ansi?: Flag }>>();
 same<Members<curses.WrapTextOptions, { ansi?: Flag }>>();
 
 interface Cells {

@@ -1,9 +1,10 @@
 // What menus, forms and tables have in common.
-import type { Attribute, TerminalEvent } from "../../mod.ts";
+import type { Attribute, TerminalEvent, Window } from "../../mod.ts";
 import type { Outcome, RunOptions } from "../../src/menu.ts";
 import { type Members, same, type Type } from "./exact.ts";
 
 export interface Widget<Result> {
+  readonly window: Window;
   draw(): void;
   handle(event: TerminalEvent): Outcome<Result>;
   run(options?: RunOptions): Promise<Result | null>;

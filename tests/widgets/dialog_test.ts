@@ -35,6 +35,10 @@ const EACH_KIND = {
   alert: [(options) => alert("Some text", options), undefined],
   confirm: [(options) => confirm("Some text", options), false],
   prompt: [(options) => prompt("Some text", options), null],
+  "prompt, multiline": [
+    (options) => prompt("Some text", options && { ...options, multiline: true }),
+    null,
+  ],
   choose: [(options) => choose("Some text", ["a", "漢字"], options), null],
   ask: [(options) => ask("Some text", [{ name: "a" }, { name: "b" }], options), null],
   progress: [(options) =>
@@ -339,7 +343,7 @@ describe("every dialog", () => {
     it(`${name} refuses wrong options, in its own name`, async () => {
       using t = screenOf(12, 50);
       for (const options of [null, { titel: "" }, { title: 1 }, { signal: 1 }, { onResize: 1 }]) {
-        await assertRejects(() => open(options), TypeError, `${name}()`);
+        await assertRejects(() => open(options), TypeError, `${name.split(",")[0]}()`);
       }
       assertEquals(t.lines().join(""), "");
     });

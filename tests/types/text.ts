@@ -1,0 +1,51 @@
+// ./textview and ./textarea.
+import type { Flag, TerminalEvent, Window } from "../../mod.ts";
+import type * as textarea from "../../src/textarea.ts";
+import type * as textview from "../../src/textview.ts";
+import { type Exports, type Members, same, type Type } from "./exact.ts";
+import type { Widget } from "./widget.ts";
+
+same<Exports<typeof textarea, { TextArea: typeof textarea.TextArea }>>();
+same<
+  Type<
+    ConstructorParameters<typeof textarea.TextArea>,
+    [win: Window, options?: textarea.TextAreaOptions]
+  >
+>();
+same<Members<textarea.TextAreaOptions, { readonly value?: string }>>();
+same<Members<textarea.TextArea, Widget<string> & { value: string }>>();
+
+same<Exports<typeof textview, { TextView: typeof textview.TextView }>>();
+same<
+  Type<
+    ConstructorParameters<typeof textview.TextView>,
+    [win: Window, options?: textview.TextViewOptions]
+  >
+>();
+same<Members<textview.TextViewOptions, Readonly<Options>>>();
+interface Options {
+  text?: string;
+  ansi?: Flag;
+  wrap?: Flag;
+  follow?: Flag;
+  maxLines?: number;
+  search?: string | RegExp | null;
+}
+
+same<Members<textview.TextView, View>>();
+interface View {
+  readonly window: Window;
+  text: string;
+  readonly lineCount: number;
+  topLine: number;
+  wrap: boolean;
+  follow: boolean;
+  search: string | RegExp | null;
+  findNext(direction?: 1 | -1): boolean;
+  write(text: string): void;
+  writable(): WritableStream<Uint8Array | string>;
+  draw(): void;
+  handle(event: TerminalEvent): textview.Outcome<never>;
+  run(options?: textview.RunOptions): Promise<void>;
+  [Symbol.dispose](): void;
+}

@@ -1,0 +1,107 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// How dialogs look, their long text, and a prompt of several lines.
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as colors from "../../examples/shared/colors.ts";
+import * as curses from "../../mod.ts";
+import { alert, choose, confirm, prompt } from "../../src/dialog.ts";
+import { find, marked, screenOf, shows } from "../support/screen.ts";
+
+/** WCAG's contrast of a colour of xterm's cube, on black and on white. */
+function contrasts(index) {
+  const [red, green, blue] = [36, 6, 1].map((step) => {
+    const level = Math.floor((index - 16) / step) % 6;
+    return level && (((55 + 40 * level) / 255 + 0.055) / 1.055) ** 2.4;
+  });
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  return [(luminance + 0.05) / 0.05, 1.05 / (luminance + 0.05)];
+}
+
+describe("a dialog", () => {
+  it("has room around its text, hints, and a quieter background that comes back", async () => {
+    using t = screenOf(18, 50);
+    for (let y = 0; y < 18; y++) {
+      t.win.drawText(y, 0, "x".repeat(50), { attr: curses.style({ fg: "red", reverse: true }) });
+    }
+    t.show();
+    const before = t.cells(),
+      answer = choose("Which?", ["web", "db"], { title: "Stop", multiple: true });
+    assertEquals(t.lines().slice(4, 14).map((line) => line.slice(2, 47)), [
+      "x                                           x",
+      "x ┌─ Stop ────────────────────────────────┐ x",
+      "x │                                       │ x",
+      "x │  Which?                               │ x",
+      "x │                                       │ x",
+      "x │  > [ ] web                            │ x",
+      "x │    [ ] db                             │ x",
+      "x │                                       │ x",
+      "x └─ Space check  Enter done  Ctrl-A all ─┘ x",
+      "x                                           x",
+    ]);
+    assertEquals([t.cell(0, 0).dim, t.cell(0, 0).reverse, t.cell(0, 0).fg], [true, false, 247]);
+    for (const color of [t.cell(...find(t, "┌")).fg, ...Object.values(colors)]) {
+      assert(Math.min(...contrasts(color)) >= 3, `colour ${color}`);
+    }
+    t.press("Escape");
+    await answer;
+    assertEquals(t.cells(), before);
+  });
+
+  for (const [term, accent] of [["linux", 5], ["vt100", null]]) {
+    it(`shows its focus in reverse video under ${term}`, async () => {
+      using t = screenOf(24, 80, term);
+      const answer = confirm("Sure?");
+      assertEquals([marked(t, "reverse"), t.cell(...find(t, "┌")).fg], [["[ No ]"], accent]);
+      t.type("n");
+      await answer;
+    });
+  }
+
+  it("starts no colours for a program that has none", async () => {
+    using t = screenOf(24, 80);
+    curses.initscr();
+    const closed = alert("Hi");
+    assertEquals(marked(t, ({ fg }) => fg !== null), []);
+    t.type("q");
+    await closed;
+  });
+
+  it("takes styles for its frame, title and body, beside a menu's", async () => {
+    using t = screenOf(24, 80);
+    const [frame, title, current] = [1, 2, 3].map((fg) => curses.style({ fg, bg: "blue" }));
+    const styles = { frame, title, current, body: curses.style({ fg: "white", bg: "blue" }) };
+    const answer = choose("Text", ["item"], { title: "Name", styles });
+    const looks = ["┌", "Name", "item", "Text"].map((text) => t.cell(...find(t, text)));
+    assertEquals(looks.map(({ fg, bg }) => `${fg} ${bg}`), ["1 4", "2 4", "3 4", "7 4"]);
+    t.press("Escape");
+    await answer;
+    await assertRejects(() => alert("", { styles: { label: 0 } }), TypeError, "label");
+  });
+
+  it("searches long text, where no letter of the search answers", async () => {
+    using t = screenOf(18, 50);
+    const answer = confirm(`${"filler\n".repeat(99)}yonder\rhidden`);
+    assert(shows(t, "/ search"));
+    t.type("/yon\r");
+    await t.waitFor("yonder^Mhidden");
+    t.type("n");
+    assertEquals(await answer, false);
+  });
+});
+
+describe("a multiline prompt", () => {
+  it("edits lines, checks them, and ends by Ctrl-G or its buttons", async () => {
+    using t = screenOf(24, 80);
+    const validate = (text) => text.includes("\n") ? null : "Add a second line";
+    const answer = prompt("Message?", { multiline: true, default: "one", validate });
+    t.press("Ctrl-g");
+    await t.waitFor("Add a second line");
+    t.type("\rtwo\t\r");
+    assertEquals(await answer, "one\ntwo");
+
+    const canceled = prompt("Message?", { multiline: true });
+    t.click(...find(t, "[ Cancel"));
+    assertEquals(await canceled, null);
+    await assertRejects(() => prompt("", { multiline: true, password: true }), TypeError);
+  });
+});

@@ -1,0 +1,155 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { TextArea } from "../../src/textarea.ts";
+import { ROOT } from "../support/pty.ts";
+import { feed, screenOf } from "../support/screen.ts";
+
+/** A text area on its own terminal. */
+function open(lines, cols, value) {
+  const t = screenOf(lines, cols), area = new TextArea(t.win, { value });
+  const cursor = () => (t.show(), [t.cursor().y, t.cursor().x]);
+  return { t, area, cursor, [Symbol.dispose]: () => t.close() };
+}
+const paste = (text) => ({ type: "paste", text });
+const mouse = (button, y, x) => ({
+  type: "mouse",
+  action: button === "left" ? "press" : "wheel",
+  button,
+  y,
+  x,
+});
+
+describe("what was not edited comes back as it was", () => {
+  const folder = `${ROOT}tests/fixtures/pager/`;
+  for (const { name } of Deno.readDirSync(folder)) {
+    it(name, () => {
+      const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+        Deno.readFileSync(folder + name),
+      );
+      using a = open(3, 7, text);
+      feed(a.area, "#", "PageDown", "ArrowDown", "Ctrl-End", "!");
+      assertEquals(feed(a.area, "Ctrl-g"), { status: "submitted", value: `#${text}!` });
+    });
+  }
+});
+
+it("Enter and a paste use the line's own end, and a line end is one character", () => {
+  using a = open(6, 20, "a\r\nb\nc");
+  feed(a.area, "End", "Enter", "x");
+  a.area.handle(paste("1\r\t2"));
+  feed(a.area, "Ctrl-End", "Enter", "Ctrl-t");
+  assertEquals(a.area.value, "a\r\nx1\r\n\t2\r\nb\nc\n\t");
+  feed(a.area, "Ctrl-Home", "End", "Delete");
+  assertEquals(a.area.value, "ax1\r\n\t2\r\nb\nc\n\t");
+  assertEquals(feed(a.area, "Tab").status, "ignored");
+});
+
+it("wraps on the screen, shows tabs and controls, and keeps its column between rows", () => {
+  using a = open(5, 10, "one two three\n\n漢\tx\n\x1b[2J");
+  assertEquals(a.t.show(), ["one two", "three", "", "漢      x", "^[[2J"]);
+  feed(a.area, "ArrowRight", "ArrowRight", "ArrowRight");
+  const moves = Array.from({ length: 5 }, () => (feed(a.area, "ArrowDown"), a.cursor().join()));
+  assertEquals(moves, ["1,3", "2,0", "3,2", "4,3", "4,3"]);
+});
+
+it("scrolls by pages and the wheel, and takes a click", () => {
+  using a = open(3, 10, "0\n1\n2\n3\n4\n5\n6\n7漢\n8");
+  feed(a.area, "PageDown");
+  assertEquals([a.t.show(), a.cursor()], [["3", "4", "5"], [0, 0]]);
+  for (const _ of [1, 2]) a.area.handle(mouse("wheelDown", 0, 0));
+  a.area.handle(mouse("left", 1, 2));
+  feed(a.area, "x");
+  assertEquals(a.t.show(), ["6", "7x漢", "8"]);
+});
+
+it("run gives the text on Ctrl-G, and null on Escape", async () => {
+  using a = open(3, 10, "b");
+  a.t.paste("a\r");
+  a.t.press("Ctrl-g");
+  a.t.press("Escape");
+  assertEquals([await a.area.run(), await a.area.run()], ["a\nb", null]);
+});
+
+it("every position of a very long line can be reached, and has the cursor on it", () => {
+  const line = `${"😀".repeat(700)}x${"😀é".repeat(700)}\r\n${"y".repeat(1023)}\r\nend`;
+  using a = open(3, 50, line);
+  const clusters = Array.from(new Intl.Segmenter().segment(line), ({ segment }) => segment);
+  for (const cluster of clusters) {
+    assertEquals(a.t.cell(...a.cursor()).text, cluster === "\r\n" ? " " : cluster);
+    feed(a.area, "ArrowRight");
+  }
+});
+
+describe("under random edits", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."ab 漢😀\t\n\x01"), maxLength: 12 });
+  const KEYS =
+    "ArrowLeft ArrowRight Home End Backspace Delete Enter Ctrl-k Ctrl-u Ctrl-Home Ctrl-End x 漢";
+  const step = fc.oneof(
+    fc.constantFrom(...KEYS.split(" ")),
+    fc.constantFrom("Enter", "x"),
+    text.map(paste),
+  );
+  const size = fc.tuple(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 12 }));
+
+  /** The text before the cursor and after it, as arrays of characters, after one step. */
+  function modelAfter([before, after], step) {
+    const start = before.lastIndexOf("\n") + 1, end = [...after, "\n"].indexOf("\n");
+    const insert = (text) => [[...before, ...text], after];
+    const moveTo = (
+      index,
+    ) => [[...before, ...after].slice(0, index), [...before, ...after].slice(index)];
+    if (typeof step !== "string") return insert(step.text);
+    return {
+      "ArrowLeft": moveTo(Math.max(0, before.length - 1)),
+      "ArrowRight": moveTo(before.length + 1),
+      "Home": moveTo(start),
+      "End": moveTo(before.length + end),
+      "Ctrl-Home": moveTo(0),
+      "Ctrl-End": moveTo(Infinity),
+      "Backspace": [before.slice(0, -1), after],
+      "Delete": [before, after.slice(1)],
+      "Enter": insert("\n"),
+      "Ctrl-k": [before, after.slice(end || 1)],
+      "Ctrl-u": [before.slice(0, start), after],
+    }[step] ?? insert(step);
+  }
+
+  for (const lineEnd of ["\n", "\r\n"]) {
+    it(`it equals a plain string with ${JSON.stringify(lineEnd)}, and undo and redo retrace its states`, () => {
+      const property = fc.property(
+        text,
+        fc.array(step, { maxLength: 25, size: "max" }),
+        size,
+        (first, steps, size) => {
+          let model = [[], [...first]];
+          const valueOf = () => model.flat().join("").replaceAll("\n", lineEnd);
+          using a = open(...size, valueOf());
+          const states = [valueOf()];
+          for (const step of steps) {
+            // A text with no line end left has no kind of its own, and gets line feeds.
+            if (lineEnd !== "\n" && !valueOf().includes("\n")) break;
+            if (typeof step === "string") feed(a.area, step);
+            else a.area.handle(step);
+            model = modelAfter(model, step);
+            assertEquals(a.area.value, valueOf());
+            states.push(valueOf());
+          }
+          const undone = [a.area.value];
+          for (let at = states.length; feed(a.area, "Ctrl-_").status === "handled";) {
+            at = states.lastIndexOf(a.area.value, at);
+            assert(at >= 0, "undo led to a text that there never was");
+            undone.push(a.area.value);
+          }
+          assertEquals(undone.pop(), states[0]);
+          for (const expected of undone.reverse()) {
+            feed(a.area, "Ctrl-r");
+            assertEquals(a.area.value, expected);
+          }
+        },
+      );
+      fc.assert(property, { seed: 19, numRuns: 200 });
+    });
+  }
+});

@@ -1,0 +1,107 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// A table as a tree, and its options for titles, order and colours.
+import { assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import * as curses from "../../mod.ts";
+import { Table } from "../../src/table.ts";
+import { feed, marked, screenOf } from "../support/screen.ts";
+
+const DISKS = { sda: ["sda10", "sda2"], sda2: ["root"], loop: ["loop"] };
+
+function open(options) {
+  const t = screenOf(7, 22), asked = [];
+  const table = new Table(t.win, {
+    columns: [{ title: "NAME", value: String, natural: true }],
+    rows: ["sdb", "sda"],
+    children: (name) => (asked.push(name), DISKS[name]),
+    header: false,
+    ...options,
+  });
+  return {
+    t,
+    table,
+    asked,
+    rows: () => t.show().filter(Boolean),
+    [Symbol.dispose]: () => t.close(),
+  };
+}
+const press = (y, x) => ({ type: "mouse", action: "press", button: "left", y, x });
+
+describe("a tree", () => {
+  it("opens and closes with Right and Left, and asks only for the children of open rows", () => {
+    using d = open();
+    assertEquals(d.asked, []);
+    feed(d.table, "j", "ArrowRight", "ArrowRight", "ArrowRight");
+    assertEquals(d.rows(), ["  + sdb", "  - sda", ">     sda10", "    + sda2"]);
+    assertEquals([...new Set(d.asked)], ["sda", "sda10"]);
+    feed(d.table, "ArrowLeft", "ArrowLeft");
+    assertEquals(d.rows(), ["  + sdb", "> + sda"]);
+  });
+
+  it("sorts siblings, and keeps rows open by key through new rows and a closed parent", () => {
+    using d = open();
+    d.table.expand("sda2");
+    d.table.expand("sda");
+    d.table.sortBy(0);
+    d.table.rows = ["sdc", "sda"];
+    assertEquals([d.table.shown, d.table.rows], [["sda", "sda2", "root", "sda10", "sdc"], [
+      "sdc",
+      "sda",
+    ]]);
+    d.table.value = "root";
+    d.table.collapse("sda");
+    assertEquals([d.table.shown, d.table.value], [["sda", "sdc"], "sda"]);
+    d.table.handle(press(0, 6));
+    assertEquals(d.table.shown.length, 5);
+  });
+
+  it("shows a match with its ancestors", () => {
+    using d = open();
+    for (const name of ["sda", "sda2"]) d.table.expand(name);
+    d.table.filter = "root";
+    assertEquals(d.table.shown, ["sda", "sda2", "root"]);
+  });
+
+  it("with multiple, opens on a click on the sign, and checks on any other", () => {
+    using d = open({ multiple: true });
+    d.table.handle(press(1, 6));
+    d.table.handle(press(2, 12));
+    assertEquals(d.table.value, ["sda10"]);
+  });
+
+  it("ends at a row that is its own ancestor, and is unchanged if children throws", () => {
+    using d = open({ rows: ["loop", "bad"], children: (name) => name === "bad" ? 7 : DISKS[name] });
+    d.table.expand("loop");
+    assertThrows(() => d.table.expand("bad"), TypeError, "children");
+    d.table.rows = d.table.rows.slice();
+    assertEquals(d.table.shown, ["loop", "loop", "bad"]);
+  });
+});
+
+it("a table that is not sortable leaves its keys and titles alone, and one with no children is no tree", () => {
+  using d = open({ sortable: false, header: true, children: undefined });
+  const outcomes = [..."<>r"].map((key) => feed(d.table, key)).concat(d.table.handle(press(0, 3)));
+  assertEquals([outcomes.map(({ status }) => status), d.table.sort], [
+    Array(4).fill("ignored"),
+    null,
+  ]);
+  assertThrows(() => d.table.expand("sda"), curses.error, "no tree");
+});
+
+it("a column with ansi shows colours, which take no part in its order, width or filter", () => {
+  using d = open({
+    columns: [{ title: "", value: String, ansi: true }, { title: "", value: () => "|" }],
+    rows: ["\x1b[31mzz\x1b[m z", "\x1b[32ma\x1b[m", "b"],
+  });
+  d.table.sortBy(0);
+  assertEquals(d.rows(), ["> + a    |", "  + b    |", "  + zz z |"]);
+  assertEquals(marked(d.t, ({ fg }) => fg !== null), ["zz"]);
+  d.table.filter = "31";
+  assertEquals(d.table.shown, []);
+});
+
+it("textWidth and clipText can leave colours out of the count", () => {
+  const text = "\x1b[31m漢字\x1b[0m ok";
+  assertEquals([curses.textWidth(text, { ansi: true }), curses.textWidth(text)], [7, 18]);
+  assertEquals(curses.clipText(text, 3, { ansi: true }), "\x1b[0;38;5;1m漢\x1b[0m");
+});
