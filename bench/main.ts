@@ -6,6 +6,7 @@ import { benchLatency } from "./latency.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchDialogGap, benchStartUp } from "./start_up.ts";
 import { benchTable } from "./table.ts";
+import { benchText } from "./text.ts";
 import { type Bench, here, mustRun } from "./util.ts";
 
 const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
@@ -16,6 +17,7 @@ const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
   "latency": benchLatency,
   "scaling": benchScaling,
   "table": benchTable,
+  "text": ({ scratch }) => benchText(scratch),
 };
 
 const bench: Bench = {

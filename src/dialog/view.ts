@@ -1,8 +1,7 @@
 /**
- * Lays a dialog out in the middle of the screen, and draws it: a border with a title and hints on keys,
- * the text, and a body that takes the answer.
+ * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, a body that takes the answer, and hints on keys.
  *
- * On a small screen the room around the text goes first, then the border, and then the title. On one
+ * On a small screen the hints and the room around the text go first, then the border, and then the title. On one
  * line the text and the body stand side by side.
  * @module
  */
@@ -18,7 +17,7 @@ import type { Surface } from "../state/surface.ts";
 import { textWidth } from "../text/width.ts";
 import type { TextViewController } from "../textview/controller.ts";
 import { greyPairOn } from "../widget/accent.ts";
-import { CORNER_COLS, drawEdges, drawLabel, drawNote, drawScrollBar } from "../widget/border.ts";
+import { CORNER_COLS, drawEdges, drawLabel, drawScrollBar } from "../widget/border.ts";
 import { Canvas, listWidth, type Scroll } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../widget/controller.ts";
 import { cancels, type Input, within } from "../widget/input.ts";
@@ -84,6 +83,7 @@ export class DialogView<R> implements Overlay {
   #text: TextViewController;
   #textArea!: Area;
   #bodyArea!: Area;
+  #hints: string[] = [];
 
   constructor(
     screen: ScreenState,
@@ -134,12 +134,11 @@ export class DialogView<R> implements Overlay {
     const bodyLines = Math.min(wanted.lines, Math.max(shared - text.lines, Math.ceil(shared / 2)));
     const textLines = Math.min(text.lines, shared - bodyLines);
 
-    const hints = spacing === ROOMY ? this.#hints(textLines < text.lines) : [];
     const widths = [
       text.lines < MEASURED_ROWS ? text.cols : wrapCols,
       wanted.cols,
       textWidth(this.#settings.title) + 2,
-      textWidth(hints.join(HINT_GAP)),
+      textWidth(this.#hints.join(HINT_GAP)),
       spacing.minCols,
     ];
     const cols = spacing === BARE ? room.cols : Math.min(room.cols, Math.max(...widths));
@@ -148,9 +147,21 @@ export class DialogView<R> implements Overlay {
     return { lines: textLines + gap + bodyLines, cols };
   }
 
-  #hints(textOverflows: boolean): string[] {
-    const textHints = this.#body.takesText ? TEXT_HINTS.slice(0, 1) : TEXT_HINTS;
-    return [...this.#body.hints ?? [], ...textOverflows ? textHints : []];
+  /** As `#arrange`, with a last line for any hints. Which there are depends on whether the text fits. */
+  #arrangeWithHints(room: Size, top: number, left: number, spacing: Spacing): Size {
+    const arrangeWith = (hints: string[]) => {
+      const lines = hints.length > 0 ? 1 : 0;
+      this.#hints = hints;
+      const used = this.#arrange(size(room.lines - lines, room.cols), top, left, spacing);
+      this.#text.viewport.fit(this.#textArea);
+      return size(used.lines + lines, used.cols);
+    };
+    if (spacing !== ROOMY) return arrangeWith([]);
+    const { hints = [], takesText } = this.#body;
+    const used = arrangeWith([...hints]);
+    if (!this.#text.viewport.overflows) return used;
+    // A body that takes letters takes the `/` too.
+    return arrangeWith([...hints, ...takesText ? TEXT_HINTS.slice(0, 1) : TEXT_HINTS]);
   }
 
   #chooseText(spacing: Spacing): TextViewController {
@@ -168,7 +179,12 @@ export class DialogView<R> implements Overlay {
     const { margin, inset } = spacing;
     const [y, x] = [margin.lines + inset.lines, margin.cols + inset.cols];
     this.#text = this.#chooseText(spacing);
-    const used = this.#arrange(size(screen.lines - 2 * y, screen.cols - 2 * x), y, x, spacing);
+    const used = this.#arrangeWithHints(
+      size(screen.lines - 2 * y, screen.cols - 2 * x),
+      y,
+      x,
+      spacing,
+    );
     const lines = used.lines + 2 * y, cols = used.cols + 2 * x;
     resizeSurface(this.#settings.name, surface, lines, cols);
     this.top = screen.lines - lines >> 1;
@@ -207,10 +223,12 @@ export class DialogView<R> implements Overlay {
     const { title, styles } = this.#settings;
     drawEdges(canvas, styles.frame);
     drawLabel(canvas, 0, CORNER_COLS, title, styles.title);
-    const hints = this.#hints(this.#text.viewport.overflows);
-    const room = canvas.cols - 2 * CORNER_COLS - 2;
-    while (hints.length > 0 && textWidth(hints.join(HINT_GAP)) > room) hints.pop();
-    drawNote(canvas, hints.join(HINT_GAP), styles.frame);
+    // They take the blank line inside the border, and the line that they were given stays blank.
+    const hints = [...this.#hints], { cols } = this.#bodyArea;
+    while (textWidth(hints.join(HINT_GAP)) > cols) hints.pop();
+    if (hints.length > 0) {
+      canvas.text(canvas.lines - 2, ROOMY.inset.cols, cols, hints.join(HINT_GAP), styles.frame);
+    }
     const [text, body] = [this.#textArea, this.#bodyArea];
     drawScrollBar(canvas, text.top - top, text.lines, textScroll, styles.frame);
     drawScrollBar(canvas, body.top - top, body.lines, bodyScroll, styles.frame);

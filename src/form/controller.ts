@@ -60,7 +60,7 @@ export class FormController implements Controller<unknown> {
     return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
   }
 
-  /** For a dialog's border. */
+  /** For a dialog. */
   get hints(): string[] {
     const editors = this.settings.fields.map(({ editor }) => editor);
     const hasChoices = editors.some(({ hasCursor }) => !hasCursor);

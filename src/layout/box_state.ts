@@ -11,7 +11,7 @@ import type { Area, Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
 import { textWidth } from "../text/width.ts";
 import { ACCENT, BOLD_ACCENT, REVERSE_ACCENT } from "../widget/accent.ts";
-import { CORNER_COLS, drawEdges, drawLabel, drawNote, drawScrollBar } from "../widget/border.ts";
+import { CORNER_COLS, drawEdges, drawLabel, drawScrollBar } from "../widget/border.ts";
 import { Canvas, type Scroll } from "../widget/canvas.ts";
 import { type Occupant, occupy } from "../widget/live.ts";
 import { type Page, pages, pagesAround } from "../widget/surroundings.ts";
@@ -116,7 +116,8 @@ export class BoxState implements Occupant {
     // Reverse video shows the focus where there is no colour. With tabs, it is on the one in front.
     const titleStyle = this.hasFocus && this.#tabs.length === 0 ? REVERSE_ACCENT : A_BOLD;
     this.#drawTabs(canvas, drawLabel(canvas, 0, CORNER_COLS, this.title, titleStyle));
-    drawNote(canvas, this.note, A_NORMAL);
+    const noteStart = Math.max(CORNER_COLS, cols - CORNER_COLS - textWidth(this.note) - 2);
+    drawLabel(canvas, lines - 1, noteStart, this.note, A_NORMAL);
     drawScrollBar(canvas, 1, lines - 2, this.pages[this.#tab].scroll, edge);
     afterChange(surface);
   }

@@ -54,7 +54,7 @@ export class MenuController implements Controller<unknown> {
     return this.#canChoose ? this.#item!.value : null;
   }
 
-  /** For a dialog's border. */
+  /** For a dialog. */
   get hints(): string[] {
     return this.settings.multiple ? ["Space check", "Enter done", "Ctrl-A all"] : [];
   }

@@ -3,9 +3,8 @@
  * @module
  */
 
-import { A_BOLD, A_REVERSE } from "../constants/attributes.ts";
+import { A_BOLD } from "../constants/attributes.ts";
 import type { Size } from "../state/screen_size.ts";
-import { textWidth } from "../text/width.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
 import { cancels, type Input } from "../widget/input.ts";
@@ -31,10 +30,10 @@ const SCROLLS: [keys: string[], rowsFor: (height: number) => number][] = [
 
 export class TextViewController implements Controller<never> {
   readonly viewport: Viewport;
-  search: Search | null = null;
   /** True while `run` waits. In a program's own loop, `q` is the program's. */
   quitsOnQ = false;
   readonly #lines: LineStore;
+  #search: Search | null = null;
   /** The search that is being typed. */
   #prompt: LineEditor | null = null;
   /** Shown on the last line, until the next key. */
@@ -43,6 +42,15 @@ export class TextViewController implements Controller<never> {
   constructor(lines: LineStore, hangs = false) {
     this.#lines = lines;
     this.viewport = new Viewport(lines, hangs);
+  }
+
+  get search(): Search | null {
+    return this.#search;
+  }
+
+  set search(search: Search | null) {
+    this.#search = search;
+    this.#message = "";
   }
 
   get editing(): boolean {
@@ -134,8 +142,7 @@ export class TextViewController implements Controller<never> {
       canvas.text(y, 0, canvas.cols, `/${text}`, A_BOLD);
       canvas.moveCursor(y, 1 + cursor);
     } else if (this.#message !== "") {
-      canvas.text(y, 0, canvas.cols, "");
-      canvas.text(y, 0, textWidth(this.#message), this.#message, A_REVERSE);
+      canvas.text(y, 0, canvas.cols, this.#message, A_BOLD);
     }
   }
 }

@@ -48,12 +48,6 @@ export function drawLabel(
   return x + width;
 }
 
-/** Writes text into the right end of the bottom edge. */
-export function drawNote(canvas: Canvas, text: string, style: Attribute): void {
-  const x = Math.max(CORNER_COLS, canvas.cols - CORNER_COLS - textWidth(text) - 2);
-  drawLabel(canvas, canvas.lines - 1, x, text, style);
-}
-
 /**
  * Draws a scroll bar in the right edge, beside `lines` lines from line `y`, unless everything is in
  * view. An arrow at an end says that there is more that way.

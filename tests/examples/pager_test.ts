@@ -179,12 +179,12 @@ describe("pager", () => {
   it("finds text far along a line of 20 million characters", async () => {
     using file = new Scratch(`needle${"é\tbcdefgh".repeat(2_222_222)}NEEDLE tail\nnext\n`);
     await using pty = startPager([file.path]);
-    await pty.waitFor("(END)");
+    await pty.waitFor(/1-10\/\d{4}$/);
     pty.type("/needle\r");
     await isAt(pty, "0:needle");
     pty.type("n");
     await pty.waitFor("bcdefghNEEDLE tail");
-    await isAt(pty, "0:NEEDLE");
+    await isAt(pty, "8:NEEDLE");
     pty.type("N");
     await pty.waitFor(/^needleé bcdefghé {8}bcdefgh/);
     await quit(pty);
@@ -354,7 +354,7 @@ describe("pager colours", () => {
     await shows(pty, ["web01.example"]);
     pty.type("/b01\r");
     await highlights(pty, "0:b01");
-    assertEquals([colored(pty, RED), colored(pty, CYAN)], ["0:we", "0:.example"]);
+    assertEquals([colored(pty, RED), colored(pty, CYAN)], ["0:web", "0:01.example"]);
     pty.type("/36m\r");
     await pty.waitFor("No match");
     await quit(pty);

@@ -26,7 +26,7 @@ describe("a dialog", () => {
     t.show();
     const before = t.cells(),
       answer = choose("Which?", ["web", "db"], { title: "Stop", multiple: true });
-    assertEquals(t.lines().slice(4, 14).map((line) => line.slice(2, 47)), [
+    assertEquals(t.lines().slice(3, 14).map((line) => line.slice(2, 47)), [
       "x                                           x",
       "x ┌─ Stop ────────────────────────────────┐ x",
       "x │                                       │ x",
@@ -35,7 +35,8 @@ describe("a dialog", () => {
       "x │  > [ ] web                            │ x",
       "x │    [ ] db                             │ x",
       "x │                                       │ x",
-      "x └─ Space check  Enter done  Ctrl-A all ─┘ x",
+      "x │  Space check  Enter done  Ctrl-A all  │ x",
+      "x └───────────────────────────────────────┘ x",
       "x                                           x",
     ]);
     assertEquals([t.cell(0, 0).dim, t.cell(0, 0).reverse, t.cell(0, 0).fg], [true, false, 247]);
