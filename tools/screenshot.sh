@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Makes the README's pictures from real runs in kitty. It needs kitty, Xvfb, xdotool and ImageMagick.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+[ "${1-}" = inside ] || exec xvfb-run -a -s "-screen 0 1400x900x24" "$0" inside
+export LANG=C.UTF-8 LIBGL_ALWAYS_SOFTWARE=1
+unset NO_COLOR
+
+# start COLUMNS LINES COMMAND...
+start() {
+  kitty --config NONE -o font_size=11 -o remember_window_size=no -o window_padding_width=8 \
+    -o background=#16181d -o initial_window_width="$1c" -o initial_window_height="$2c" "${@:3}" &
+  window=$(xdotool search --sync --onlyvisible --pid $!)
+  xdotool windowfocus "$window"
+}
+
+# finish FILE
+finish() {
+  sleep 1.5
+  import -window "$window" -strip "PNG8:$1"
+  kill $!
+  wait $! || true
+}
+
+start 100 20 deno run --allow-ffi --allow-read --allow-run examples/services.ts examples/Procfile
+# Until the log is longer than its box.
+sleep 18
+xdotool key --delay 200 Right Down Right
+finish docs/dashboard.png
+
+start 60 18 deno eval 'import { choose } from "./src/dialog.ts";
+  const services = ["cron", "nginx", "postgresql", "redis", "sshd"];
+  await choose("Which services need a restart?", services, { title: "Upgrade", multiple: true });'
+sleep 2
+xdotool key --delay 200 Down space Down space Down
+finish docs/dialog.png
