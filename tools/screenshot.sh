@@ -2,7 +2,7 @@
 # Makes the README's pictures from real runs in kitty. It needs kitty, Xvfb, xdotool and ImageMagick.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ "${1-}" = inside ] || exec xvfb-run -a -s "-screen 0 1400x900x24" "$0" inside
+[ "${1-}" = inside ] || exec xvfb-run -a -s "-screen 0 1400x900x24 -noreset" "$0" inside
 export LANG=C.UTF-8 LIBGL_ALWAYS_SOFTWARE=1
 unset NO_COLOR
 
@@ -28,9 +28,14 @@ sleep 18
 xdotool key --delay 200 Right Down Right
 finish docs/dashboard.png
 
-start 60 18 deno eval 'import { choose } from "./src/dialog.ts";
-  const services = ["cron", "nginx", "postgresql", "redis", "sshd"];
-  await choose("Which services need a restart?", services, { title: "Upgrade", multiple: true });'
+script=$(mktemp --suffix=.ts)
+trap 'rm "$script"' EXIT
+cat >"$script" <<END
+import { choose } from "$PWD/src/dialog.ts";
+const services = ["cron", "nginx", "postgresql", "redis", "sshd"];
+await choose("Which services need a restart?", services, { title: "Upgrade", multiple: true });
+END
+start 60 18 deno run --allow-ffi "$script"
 sleep 2
 xdotool key --delay 200 Down space Down space Down
 finish docs/dialog.png

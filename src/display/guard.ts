@@ -77,7 +77,9 @@ function decidePolicy(): Policy {
     actions.SIGCONT = "continue";
     if (!programListens("SIGTSTP")) actions.SIGTSTP = "stop";
   }
-  if (hasScreen || hasHooks) actions.SIGQUIT = programListens("SIGQUIT") ? "report" : "end";
+  if ((hasScreen || hasHooks) && !isIgnored("SIGQUIT")) {
+    actions.SIGQUIT = programListens("SIGQUIT") ? "report" : "end";
+  }
   for (const name of ENDING_SIGNALS) {
     if (isIgnored(name)) actions[name] = "ignore";
     else if (catchesInterrupt && name === "SIGINT") actions[name] = "interrupt";
@@ -126,7 +128,8 @@ function updatePolicy(): void {
   const isWatching = Object.keys(policy.actions).length > 0;
   if (!isWatching && !wasWatching) return;
   if (isWatching) addEventListener("beforeunload", onIdle);
-  keepIgnored(isGuarding() && ownsSignals());
+  // While a screen opens, signals are held, and SIG_IGN would be taken to mean that one had arrived.
+  if (!screenIsOpening) keepIgnored(isGuarding() && ownsSignals());
   startingWatchdog(configureWatchdog);
 }
 
@@ -161,7 +164,7 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
   } finally {
     screenIsOpening = false;
     startingWatchdog(watchdog.startNow);
-    if (guarded.size === 0) updatePolicy();
+    updatePolicy();
   }
 }
 

@@ -321,6 +321,31 @@ describe("a signal that the parent ignores", () => {
     assertEquals((await pty.exited()).signal, 15);
   });
 
+  it("stays ignored by the children of a dialog that opened its own screen", async () => {
+    await using pty = await runUnderNohup(
+      `import { progress } from "${ROOT}src/dialog.ts";
+      const child = new Deno.Command("sh", { args: ["-c", "kill -HUP $$"] });
+      console.log("child", await progress("Working", () => child.outputSync().code));`,
+      { flags: ["--allow-ffi", "--allow-run"] },
+    );
+    await pty.exited();
+    assertEquals(pty.text().trim(), "child 0");
+  });
+
+  // A script's shell ignores SIGQUIT for a command that ends in "&", such as one that starts a terminal.
+  for (const [name, key] of [["QUIT", "\x1c"], ["TSTP", "\x1a"]]) {
+    it(`leaves a dialog alone, if it is SIG${name}`, async () => {
+      await using pty = new Pty().run(
+        `import { prompt } from "${ROOT}src/dialog.ts"; console.log("got", await prompt("Name?"));`,
+        { shell: `trap '' ${name}; exec "$@"` },
+      );
+      await pty.waitFor("Name?");
+      await pty.type(key);
+      await pty.type("b\r");
+      assertEquals([(await pty.exited()).code, pty.text().trim()], [0, "got b"]);
+    });
+  }
+
   it("still reaches a listener that is added once the screen has closed", async () => {
     await using pty = await runUnderNohup(
       `${OPEN} screen.close(); Deno.addSignalListener("SIGHUP", () => Deno.exit(3)); console.log("closed"); ${FOREVER}`,

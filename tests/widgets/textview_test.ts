@@ -1,5 +1,5 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";

@@ -53,7 +53,7 @@ export function noteWatchdogListens(): void {
 
 /** Whether the parent process had this signal ignored. Call {@linkcode install} first. */
 export function isIgnored(name: Deno.Signal): boolean {
-  return ignoredByParent.has(name);
+  return installed.has(name) ? ignoredByParent.has(name) : handlerFor(name) === SIG_IGN;
 }
 
 /**
