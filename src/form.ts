@@ -74,7 +74,10 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     return valuesOf(this.#controller.settings) as this["values"];
   }
 
-  /** Replaces a field's value, clears any refusal of it, and draws the form. It is validated on submission. */
+  /**
+   * Replaces a field's value, clears any refusal of it, and draws the form. It is validated on
+   * submission.
+   */
   setValue<Name extends keyof FormResult<Fields>>(
     name: Name,
     value: FormResult<Fields>[Name],

@@ -65,7 +65,10 @@ export class Menu<
     this.#host.draw("Menu", this.#controller);
   }
 
-  /** The position of the highlighted item in `items`, or -1. Setting it clears the filter, and draws the menu. */
+  /**
+   * The position of the highlighted item in `items`, or -1. Setting it clears the filter, and draws
+   * the menu.
+   */
   get index(): number {
     this.#host.use("index");
     return this.#controller.index;

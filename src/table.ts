@@ -50,8 +50,8 @@ export type * from "./widget/types.ts";
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
  *
- * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing does, unless it is in
- * a `Box` or a `Focus`.
+ * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing
+ * does, unless it is in a `Box` or a `Focus`.
  *
  * An error from a callback comes out of the call that needed it, and the table stays usable. Callbacks
  * may read the table, but not change it. Any use after it is disposed, or after its window is
@@ -74,9 +74,9 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   }
 
   /**
-   * All the rows, or the top rows of a tree, in the order given. Set it to replace them, or to sort and filter them again after
-   * changing them. The highlight and the checks stay with their keys. If the highlighted row has gone,
-   * the one now in its place takes over.
+   * All the rows, or the top rows of a tree, in the order given. Set it to replace them, or to sort
+   * and filter them again after changing them. The highlight and the checks stay with their keys.
+   * If the highlighted row has gone, the one now in its place takes over.
    */
   get rows(): readonly Row[] {
     return this.#read("rows").model.rows as readonly Row[];

@@ -178,7 +178,10 @@ export class TextView implements Disposable {
     this.#change("search", (controller) => controller.search = search);
   }
 
-  /** Scrolls to the next match or, with -1, to the one before, and stops following. False if there is none. */
+  /**
+   * Scrolls to the next match or, with -1, to the one before, and stops following. False if there
+   * is none.
+   */
   findNext(direction: 1 | -1 = 1): boolean {
     const name = "findNext";
     arity(name, arguments.length, 0, 1);

@@ -35,7 +35,10 @@ export class ExitRestorer {
     ]);
   }
 
-  /** The only way to remove a chain is to run it. So call this while ncurses cannot set the terminal's modes. */
+  /**
+   * The only way to remove a chain is to run it. So call this while ncurses cannot set the
+   * terminal's modes.
+   */
   disarm(): void {
     if (!this.#armed) return;
     this.#armed = false;

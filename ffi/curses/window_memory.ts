@@ -158,7 +158,10 @@ export class WindowMemory extends WindowStruct {
     row[at + ATTR] |= part;
   }
 
-  /** Takes a row's colours away, and all attributes but `kept`. Its text gets `attrs` and `pair`. Touches nothing. */
+  /**
+   * Takes a row's colours away, and all attributes but `kept`. Its text gets `attrs` and `pair`.
+   * Touches nothing.
+   */
   restyleRow(y: number, kept: number, attrs: number, pair: number): void {
     const row = this.row(y), { cellWords, hasPair } = AT, added = withPair(attrs, pair);
     for (let at = 0; at < row.length; at += cellWords) {

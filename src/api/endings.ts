@@ -10,9 +10,10 @@ export { KeyboardInterrupt } from "../errors.ts";
 
 /**
  * Has `fn` run once as the process ends, after the terminal is restored: on a normal end, `Deno.exit`
- * or an uncaught error, and on SIGINT, SIGTERM, SIGHUP or SIGQUIT during an `await`, a blocking read or `napms`.
- * The newest runs first, and the exit status stays what it would have been. Nothing that `fn` awaits
- * will happen, so it must be synchronous. Disposing of the result removes it without running it.
+ * or an uncaught error, and on SIGINT, SIGTERM, SIGHUP or SIGQUIT during an `await`, a blocking
+ * read or `napms`. The newest runs first, and the exit status stays what it would have been.
+ * Nothing that `fn` awaits will happen, so it must be synchronous. Disposing of the result removes
+ * it without running it.
  *
  * ```ts
  * import { onExit } from "@deno-curses/curses";

@@ -1,5 +1,6 @@
 /**
- * The body of a `prompt` of several lines: a text area between two rules, and buttons. A refusal takes the place of the lower rule.
+ * The body of a `prompt` of several lines: a text area between two rules, and buttons. A refusal
+ * takes the place of the lower rule.
  * @module
  */
 

@@ -1,8 +1,9 @@
 /**
- * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, a body that takes the answer, and hints on keys.
+ * Lays a dialog out in the middle of the screen, and draws it: a border with a title, the text, a
+ * body that takes the answer, and hints on keys.
  *
- * On a small screen the hints and the room around the text go first, then the border, and then the title. On one
- * line the text and the body stand side by side.
+ * On a small screen the hints and the room around the text go first, then the border, and then the
+ * title. On one line the text and the body stand side by side.
  * @module
  */
 

@@ -69,7 +69,10 @@ function classify(code: number): number {
   return kind;
 }
 
-/** Box-drawing and block characters. Most programs draw some, and should not pay for compiling the patterns. */
+/**
+ * Box-drawing and block characters. Most programs draw some, and should not pay for compiling the
+ * patterns.
+ */
 const isDrawing = (code: number) => code >= 0x2500 && code < 0x2600;
 
 /** How many code points a cell holds. */

@@ -149,7 +149,10 @@ class Painter {
     this.#workarounds?.swap();
   }
 
-  /** Repairs the changed cells of the virtual screen, and notes the lines that have disputed clusters. Returns how many lines have changed. */
+  /**
+   * Repairs the changed cells of the virtual screen, and notes the lines that have disputed
+   * clusters. Returns how many lines have changed.
+   */
   #checkChanges(): number {
     const { memory } = this.#screen.newscr;
     const { lines, cols } = memory;

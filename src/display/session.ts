@@ -59,7 +59,8 @@ export function endOtherScreen(terminal: Terminal, except?: ScreenState): Screen
 
 /**
  * `newterm` sets the terminal's modes before the watchdog knows of it. This tells ncurses that they
- * have been put back, and returns the sequences with which ncurses would have started, for {@linkcode takeFirstTime} to send.
+ * have been put back, and returns the sequences with which ncurses would have started, for
+ * {@linkcode takeFirstTime} to send.
  */
 export function undoOpening(screen: ScreenState): string {
   // The first `keypad(true)` has ncurses load the terminal's keys, and flush what it has buffered.

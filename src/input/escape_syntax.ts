@@ -119,7 +119,7 @@ const SYNTAXES = new Map(Object.entries({
   "_": controlString,
 }));
 
-/** The escape sequence at `offset`. It is partial only while `urgency` is `"open"`. */
+/** The escape sequence at `offset`. It is incomplete only while `inputState` is `"open"`. */
 export function matchEscapeSequence(
   input: InputQueue,
   offset: number,

@@ -14,7 +14,7 @@ import { REPLACEMENT } from "../text/encoding.ts";
 export const ESCAPE = 0x1b;
 
 /** The bytes so far are the start of something longer. */
-export const INCOMPLETE = Symbol("partial");
+export const INCOMPLETE = Symbol("incomplete");
 export type Incomplete = typeof INCOMPLETE;
 
 export interface Match {

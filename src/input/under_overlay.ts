@@ -9,7 +9,10 @@ import { failure } from "../errors.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 
-/** A decoder for an overlay's own reads. An overlay follows a resize by itself, so the event is left for the program. */
+/**
+ * A decoder for an overlay's own reads. An overlay follows a resize by itself, so the event is left
+ * for the program.
+ */
 export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
   return (surface, inputState) =>
     surface.screen.input.ignoringResizes(() => decode(surface, inputState));

@@ -62,7 +62,10 @@ export class OverlayStack {
     for (let y = top; y < top + lines; y++) this.#newscr.touch(y, 0, this.#newscr.cols - 1);
   }
 
-  /** Copies the overlays onto the virtual screen, and dims all that is under the top one, which gets the cursor. */
+  /**
+   * Copies the overlays onto the virtual screen, and dims all that is under the top one, which gets
+   * the cursor.
+   */
   composite(): void {
     if (this.#overlays.length === 0) return;
     this.#save();

@@ -7,7 +7,8 @@ import type { ScreenState } from "./screen_state.ts";
 
 /**
  * Who set a screen up, and will give the terminal back. A screen from `initscr` or `newterm` has no
- * owner. `"dialog"` owns one that lasts as long as any dialog is on it. `"testTerminal"` owns the screen that a test terminal shows until the program opens its own.
+ * owner. `"dialog"` owns one that lasts as long as any dialog is on it. `"testTerminal"` owns the
+ * screen that a test terminal shows until the program opens its own.
  */
 export type Owner = "nobody" | "wrapper" | "openScreen" | "dialog" | "testTerminal";
 

@@ -1,8 +1,9 @@
 /**
  * A table's rows, their order and filter, the highlight and the checks. It knows no window.
  *
- * A *position* counts in the rows as given, a tree's open rows included, and an *index* in those that are shown. Every change runs
- * the program's callbacks first and stores its results last, so one that throws changes nothing.
+ * A *position* counts in the rows as given, a tree's open rows included, and an *index* in those
+ * that are shown. Every change runs the program's callbacks first and stores its results last, so
+ * one that throws changes nothing.
  * @module
  */
 

@@ -74,7 +74,10 @@ function lineEnd(text: string, columns: number): number {
   return limit;
 }
 
-/** Calls `emit` with each line's place in the text, and the spaces to put before it. With `hang`, a line that wraps goes on under its indent, or under its second column. */
+/**
+ * Calls `emit` with each line's place in the text, and the spaces to put before it. With `hang`, a
+ * line that wraps goes on under its indent, or under its second column.
+ */
 export function breakLines(
   text: string,
   columns: number,

@@ -115,7 +115,10 @@ export class LineStore {
     this.#open = null;
   }
 
-  /** Stores what it can of the start of `text`, which is at most one longer than a line. Returns its length. */
+  /**
+   * Stores what it can of the start of `text`, which is at most one longer than a line. Returns its
+   * length.
+   */
   #take(writer: Writer, text: string): number {
     const lineEnd = text.lastIndexOf("\n");
     if (lineEnd >= 0) {
