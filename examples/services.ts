@@ -61,6 +61,7 @@ async function show(stdscr: Window, entries: Entry[], folder: string): Promise<v
     key: ({ service, process }) => process?.pid ?? service,
     children: ({ service, process }) =>
       service.childrenOf(process, processes).map((child) => ({ service, process: child })),
+    hasChildren: ({ service, process }) => service.childrenOf(process, processes).length > 0,
     sortable: false,
   });
 

@@ -7,9 +7,10 @@
  * import { TextArea } from "@deno-curses/curses/textarea";
  *
  * using screen = openScreen({ mouse: true });
- * using editor = new TextArea(screen.stdscr, { value: Deno.readTextFileSync("notes.txt") });
+ * using editor = new TextArea(screen.stdscr, { value: "port = 80\n" });
  * const text = await editor.run(); // Ctrl-G finishes. Escape gives null.
- * if (text !== null) Deno.writeTextFileSync("notes.txt", text);
+ * screen.close();
+ * console.log(text);
  * ```
  * @module
  */

@@ -253,7 +253,8 @@ export class TableController implements Controller<unknown> {
     this.#doubleClick.press(isSecond ? index : -1);
     if (column >= 0 && this.settings.sortable) this.sortBy(column);
     else if (index < 0) return IGNORED;
-    else this.#clickRow(index, x);
+    // The second click of a double click must not close what the first has opened.
+    else if (!isSecond) this.#clickRow(index, x);
     return HANDLED;
   }
 

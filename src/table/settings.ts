@@ -33,6 +33,7 @@ export interface TableSettings {
   key(row: unknown): unknown;
   /** `null` unless the table is a tree. */
   children: ((row: unknown) => unknown[]) | null;
+  hasChildren(row: unknown): boolean;
   header: boolean;
   sortable: boolean;
   multiple: boolean;
@@ -50,6 +51,7 @@ const OPTIONS = [
   "rows",
   "key",
   "children",
+  "hasChildren",
   "header",
   "sortable",
   "multiple",
@@ -150,13 +152,15 @@ export function tableOptions(
 ): { settings: TableSettings; rows: unknown[]; index: number } {
   const source = record(NAME, "the options", value, OPTIONS);
   const { key, multiple = false, index = 0, empty = "" } = source;
-  const { children, header = true, sortable = true } = source;
+  const { children, hasChildren = () => true, header = true, sortable = true } = source;
   const childrenOf = children === undefined ? null : functionFor("children", children);
+  const isParent = functionFor("hasChildren", hasChildren);
   const rows = rowList(NAME, source.rows);
   const settings: TableSettings = {
     columns: list(NAME, "columns", source.columns, 1, MAX_COLUMNS).map(columnOf),
     key: key === undefined ? itself : functionFor("the key", key),
     children: childrenOf && ((row) => rowList("children", childrenOf(row) ?? [])),
+    hasChildren: (row) => Boolean(isParent(row)),
     header: flag(NAME, header),
     sortable: flag(NAME, sortable),
     multiple: flag(NAME, multiple),

@@ -7,7 +7,7 @@
 
 import { MAX_ROWS, type TableSettings } from "./settings.ts";
 
-/** A row's sign. Until it has been opened, nobody knows whether it has children. */
+/** A row's sign. Unless `hasChildren` says so, a row is known to be a leaf only once it is opened. */
 const SIGNS = { closed: "+ ", open: "- ", leaf: "  " };
 const INDENT = "  ";
 /** Deeper rows are indented no further, so that drawing one stays cheap. */
@@ -22,7 +22,7 @@ export class Tree {
 
   /** Calls `children` for each row whose key is among `openKeys`. */
   constructor(
-    { key, children }: TableSettings,
+    { key, children, hasChildren }: TableSettings,
     readonly roots: readonly unknown[],
     readonly openKeys: ReadonlySet<unknown>,
   ) {
@@ -39,13 +39,14 @@ export class Tree {
         throw new RangeError(`Table(): a tree can have at most ${MAX_ROWS} rows open`);
       }
       const row = level.siblings[level.next++], rowKey = openKeys.size > 0 ? key(row) : undefined;
+      const canOpen = hasChildren(row);
       // A row that is its own ancestor stays closed, or the list would never end.
-      const isOpen = openKeys.has(rowKey) && !ancestorKeys.has(rowKey);
+      const isOpen = canOpen && openKeys.has(rowKey) && !ancestorKeys.has(rowKey);
       const siblings = isOpen ? children!(row) : [];
       this.rows.push(row);
       this.parents.push(level.parent);
       this.#depths.push(stack.length - 1);
-      this.#states.push(!isOpen ? "closed" : siblings.length > 0 ? "open" : "leaf");
+      this.#states.push(canOpen && !isOpen ? "closed" : siblings.length > 0 ? "open" : "leaf");
       if (siblings.length === 0) continue;
       ancestorKeys.add(rowKey);
       stack.push({ siblings, next: 0, parent: this.rows.length - 1, key: rowKey });

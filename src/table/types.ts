@@ -61,6 +61,8 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly key?: (row: Row) => unknown;
   /** Makes the table a tree. It gives the rows under a row, and is called only for one that is open. */
   readonly children?: (row: Row) => readonly Row[] | null | undefined;
+  /** In a tree, `false` marks a row as a leaf, such as a file. It gets no `+`, and cannot be opened. */
+  readonly hasChildren?: (row: Row) => boolean;
   /** `false` leaves out the line of titles. */
   readonly header?: Flag;
   /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */

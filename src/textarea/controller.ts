@@ -14,10 +14,13 @@ import { MAX_LENGTH, MultilineEditor } from "./editor.ts";
 import { columnOf, indexAt, type Row, Rows } from "./rows.ts";
 
 const WHEEL_ROWS = 3;
+const BYTE_ORDER_MARK = "\ufeff";
 
 export class TextAreaController implements Controller<string> {
   readonly editing = true;
   #editor!: MultilineEditor;
+  /** A byte-order mark that the text starts with. It is kept from the editor, so that it stays first. */
+  #mark = "";
   /** A position in the first row in sight. */
   #top = 0;
   /** The column that moving up and down aims for, so that a short row on the way does not lose it. */
@@ -31,14 +34,15 @@ export class TextAreaController implements Controller<string> {
   }
 
   get value(): string {
-    return this.#editor.text;
+    return this.#mark + this.#editor.text;
   }
 
   setValue(name: string, value: string): void {
     if (value.length > MAX_LENGTH) {
       throw new RangeError(`${name}(): a text area holds at most ${MAX_LENGTH} code units`);
     }
-    this.#editor = new MultilineEditor(value);
+    this.#mark = value.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+    this.#editor = new MultilineEditor(value.slice(this.#mark.length));
     this.#top = 0;
     this.#goalColumn = null;
   }

@@ -118,8 +118,8 @@ export class TextViewController implements Controller<never> {
     } else if (chord === "Enter") {
       this.#prompt = null;
       this.#submitSearch(prompt.text);
-    } else {
-      prompt.react(input);
+    } else if (prompt.react(input) === "ignored") {
+      return IGNORED;
     }
     return HANDLED;
   }

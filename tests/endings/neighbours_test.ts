@@ -2,7 +2,7 @@
 // curses beside npm packages, other threads, Deno's watcher and sudo.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { itWith } from "../support/needs.ts";
+import { itWith, outputOf } from "../support/needs.ts";
 import { opening } from "../support/programs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { runScript } from "../support/screen.ts";
@@ -104,11 +104,17 @@ describe("threads", () => {
   });
 });
 
+/** Whether a process has asked Linux to watch a file. Deno does so some time after a program starts. */
+function isWatched(pid, path) {
+  const inode = Deno.statSync(path).ino.toString(16);
+  return outputOf("grep", ["-rhs", "^inotify", `/proc/${pid}/fdinfo`])?.includes(` ino:${inode} `);
+}
+
 const HAS_WATCH_COMMAND = !/^2\.[0-8]\./.test(Deno.version.deno);
 for (const command of [["run", "--watch-hmr"], ["watch"]]) {
   // The oldest Deno announces no restart, and has no `watch`.
   it(`deno ${command.join(" ")} restarts, and leaves the terminal whole`, {
-    ignore: !HAS_WATCH_COMMAND,
+    ignore: !HAS_WATCH_COMMAND || Deno.build.os !== "linux",
   }, async () => {
     await using pty = new Pty();
     const source = (n) =>
@@ -124,6 +130,7 @@ for (const command of [["run", "--watch-hmr"], ["watch"]]) {
       path,
     ]);
     await pty.waitFor("run 1");
+    await pty.waitFor(() => isWatched(pty.pid, path));
     Deno.copyFileSync(second, path);
     await pty.waitFor("run 2");
     pty.type("\r");

@@ -35,9 +35,9 @@ function procfile(text) {
 describe("services", () => {
   it("runs the shipped Procfile, with each service's state, processes and log", async () => {
     await using pty = start(`${ROOT}examples/Procfile`);
-    await pty.waitFor(/GET \/items\/37 200[^]*migrate +done/);
+    await pty.waitFor(/GET \/items\/37 200[^]*\+ clock[^]*migrate +done/);
     pty.type("\x1bOB\x1bOB\x1bOC\x1bOB\x1bOC");
-    await pty.waitFor(/- clock +running[^]*\+ sleep 60 +\d+/);
+    await pty.waitFor(/- clock +running[^]* {5}sleep 60 +\d+/);
     await pty.waitFor("while date; do");
     pty.type("qy");
     assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);

@@ -200,6 +200,7 @@ const KINDS = {
     rows,
     key: cells,
     children: oneOf(() => ["x", 1], () => null, () => 7),
+    hasChildren: oneOf(() => false, () => 7),
     header: fc.boolean(),
     sortable: fc.boolean(),
     multiple: fc.boolean(),

@@ -28,6 +28,7 @@ interface Options {
   rows: readonly Row[];
   key?: (row: Row) => unknown;
   children?: (row: Row) => readonly Row[] | null | undefined;
+  hasChildren?: (row: Row) => boolean;
   header?: Flag;
   sortable?: Flag;
   multiple?: true;

@@ -30,7 +30,9 @@ describe("what was not edited comes back as it was", () => {
       );
       using a = open(3, 7, text);
       feed(a.area, "#", "PageDown", "ArrowDown", "Ctrl-End", "!");
-      assertEquals(feed(a.area, "Ctrl-g"), { status: "submitted", value: `#${text}!` });
+      // A byte-order mark stays first.
+      const value = `${text.replace(/^\ufeff?/, "$&#")}!`;
+      assertEquals(feed(a.area, "Ctrl-g"), { status: "submitted", value });
     });
   }
 });

@@ -257,6 +257,15 @@ describe("search", () => {
     assertThrows(() => v.view.findNext(0), RangeError);
   });
 
+  it("leaves the program its function keys while one is typed", () => {
+    using v = open(4, 20);
+    assertEquals(["/", "q", "F2"].map((key) => feed(v.view, key).status), [
+      "handled",
+      "handled",
+      "ignored",
+    ]);
+  });
+
   it("is typed after /, looks above in a log, and is dropped by Escape", async () => {
     using v = open(4, 20, { text: numbered(1, 30), follow: true });
     const done = v.view.run();

@@ -4,6 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { Table } from "../../src/table.ts";
+import { FakeClock } from "../support/clock.ts";
 import { feed, marked, screenOf } from "../support/screen.ts";
 
 const DISKS = { sda: ["sda10", "sda2"], sda2: ["root"], loop: ["loop"] };
@@ -53,6 +54,21 @@ describe("a tree", () => {
     assertEquals([d.table.shown, d.table.value], [["sda", "sdc"], "sda"]);
     d.table.handle(press(0, 6));
     assertEquals(d.table.shown.length, 5);
+  });
+
+  it("gives no sign to a row that hasChildren refuses, and never opens it", () => {
+    using d = open({ hasChildren: (name) => name === "sda" });
+    feed(d.table, "ArrowRight");
+    d.table.expand("sdb");
+    assertEquals([d.rows(), d.asked], [[">   sdb", "  + sda"], []]);
+  });
+
+  it("leaves open a row that a double click opens and chooses", () => {
+    using d = open();
+    using _clock = new FakeClock();
+    const click = [press(1, 6), { ...press(1, 6), action: "release" }];
+    const outcome = [...click, ...click].map((event) => d.table.handle(event)).at(-1);
+    assertEquals([outcome.value, d.table.shown], ["sda", ["sdb", "sda", "sda10", "sda2"]]);
   });
 
   it("shows a match with its ancestors", () => {
