@@ -93,7 +93,7 @@ export function present(screen: ScreenState): void {
  */
 function take(screen: ScreenState, start: () => void): void {
   const { lifecycle, input, terminal } = screen;
-  noteRelease();
+  reclaim();
   lifecycle.on("take");
   guard(screen, {
     giveBack: () => leave(screen, "end"),
@@ -199,6 +199,22 @@ function noteRelease(): void {
   }
 }
 
+/** Notes any release, and takes custody back if the watchdog allows. Returns whether it is now held. */
+function reclaim(): boolean {
+  // Read first. A whole stop and `fg` could come after `noteRelease`, and must not go unnoted.
+  const isAllowed = watchdog.isReclaimable();
+  noteRelease();
+  if (isAllowed) {
+    // These sequences have been sent. A signal that came before `enter` would have them sent again,
+    // which moves the shell's cursor back to where it once was.
+    for (const screen of guardedScreens()) {
+      if (screen.lifecycle.isStopped) setRestoreSequence(screen, null);
+    }
+    watchdog.reclaim();
+  }
+  return !watchdog.isReleased();
+}
+
 /** Sends what was held back while the terminal was stalled, if it no longer is. */
 function sendPending(screen: ScreenState): void {
   const { lifecycle, pending } = screen;
@@ -212,9 +228,9 @@ function sendPending(screen: ScreenState): void {
  */
 function recover(screen: ScreenState): void {
   endUnlessProgramListens();
-  noteRelease();
+  const hasCustody = reclaim();
   select(screen);
-  if (watchdog.reclaim() && screen.lifecycle.isStopped) enter(screen);
+  if (hasCustody && screen.lifecycle.isStopped) enter(screen);
   sendPending(screen);
 }
 

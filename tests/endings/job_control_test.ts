@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LISTENERS_MUST_STAY } from "../../ffi/system/platform.ts";
 import { itWith } from "../support/needs.ts";
-import { Pty } from "../support/pty.ts";
+import { Pty, ROOT } from "../support/pty.ts";
 
 const OPEN = `const screen = curses.openScreen({ mouse: true, cursor: false }), win = screen.stdscr;
   const show = (text) => { win.drawText(1, 0, String(text), { width: 80 }); win.refresh(); };
@@ -62,6 +62,26 @@ for (const [wait, loop] of Object.entries(LOOPS)) {
     }
   });
 }
+
+it("a SIGCONT that comes as the terminal is taken does not have it restored twice", async () => {
+  // Leaving the alternate screen again would move the shell's cursor back over its own output.
+  await using pty = new Pty().run(`import { current } from "${ROOT}src/state/current.ts";
+    import { isReleased } from "${ROOT}ffi/system/watchdog/mod.ts";
+    import { raise } from "${ROOT}ffi/system/signals.ts";
+    ${OPEN}
+    curses.suspend(() => {
+      current.terminal.restoreAtExit = () => {
+        delete current.terminal.restoreAtExit;
+        raise("SIGCONT");
+        while (!isReleased());
+      };
+    });
+    win.addstr(1, 0, "back"); win.getch();`);
+  await pty.waitFor("back");
+  pty.type("q");
+  assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);
+  assertEquals(pty.output.match(/(?<=\[\?1049)[hl]/g).join(""), "hlhlhl");
+});
 
 it("a program that draws goes on working in the background, and ends there without a byte", async () => {
   const done = Deno.makeTempFileSync();

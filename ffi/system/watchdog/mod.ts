@@ -242,6 +242,8 @@ export function handOver(to: Sink, bytes: Uint8Array): void {
  * is stopping, is in the background or is ending, or has yet to {@linkcode reclaim} the terminals.
  */
 export function beginChange(): boolean {
+  // A change that has begun may finish. It may have posted a restore sequence that undoes it already.
+  if (Atomics.load(shared, BUSY) === 1) return true;
   // We set `busy` and then read `custody`. The watchdog sets `custody` and then reads `busy`. So at
   // least one of the two threads sees what the other has written.
   Atomics.store(shared, BUSY, 1);
@@ -265,6 +267,11 @@ export function isReleased(): boolean {
  */
 export function relinquish(): void {
   Atomics.store(shared, CUSTODY_SLOT, RELEASED);
+}
+
+/** Whether custody is `RECLAIMABLE`, so that the watchdog has finished restoring. */
+export function isReclaimable(): boolean {
+  return Atomics.load(shared, CUSTODY_SLOT) === RECLAIMABLE;
 }
 
 /** Changes custody from `RECLAIMABLE` to `HELD`. Returns whether it is now `HELD`. */

@@ -36,7 +36,7 @@ export function watch(
   const CLAIM_POLL_MS = 20;
   /** How long after the first fatal signal a further one cuts the program's clean-up short. */
   const CLEAN_UP_GRACE_MS = 1000;
-  /** How long to wait for the SIGCONT listener, once the process runs again after a stop. */
+  /** How long to wait for the SIGCONT listener, once the process runs again or has the terminal. */
   const SIGCONT_TIMEOUT_MS = 50;
   const SIGURG_TIMEOUT_MS = 1000;
   const FOREGROUND_POLL_MS = 100;
@@ -58,6 +58,8 @@ export function watch(
   /** True from a SIGTSTP until the process has stopped and been continued. */
   let stopping = false;
   let sigcontCount = 0;
+  /** Whether the process was last seen in the background, and has had no SIGCONT since. */
+  let expectsSigcont = false;
   let foregroundTimer: ReturnType<typeof setTimeout> | undefined;
 
   let endingStartedAt = 0;
@@ -172,6 +174,8 @@ export function watch(
     // A change may be under way, and a message with a newer restore sequence may be in transit.
     const isQuiet = () => load("busy") === 0 && messagesReceived === load("sent");
     await waitUntil(isQuiet, CHANGE_TIMEOUT_MS);
+    // A change that has taken too long must now send nothing.
+    exchange("busy", 0);
     for (const terminal of config.terminals.toReversed()) {
       // If custody was not `HELD`, curses' own terminals have been restored already.
       const needsRestoring = terminal.lent ? includeLent : wasHeld;
@@ -183,14 +187,20 @@ export function watch(
 
   /**
    * Changes custody from `RELEASED` to `RECLAIMABLE` once the process is in the foreground. It has to
-   * poll, because a shell sends no signal for `fg` if the job is already running, as after `bg`.
+   * poll, because bash sends no signal for `fg` if the job is already running, as after `bg`.
    */
   function pollForForeground(): void {
     if (foregroundTimer !== undefined) clearTimeout(foregroundTimer);
     const isLeaving = load("ending") !== 0 || load("restarting") !== 0 || stopping;
     if (load("custody") !== RELEASED || isLeaving) return;
     if (config.terminals.some(({ control }) => libc.inBackground(control))) {
+      expectsSigcont = true;
       foregroundTimer = setTimeout(() => enqueue(pollForForeground), FOREGROUND_POLL_MS);
+    } else if (expectsSigcont) {
+      // Some shells, such as dash, do send SIGCONT, just after they hand the terminal over. If the
+      // program took the terminal in between, that signal would have it restored and taken once more.
+      expectsSigcont = false;
+      foregroundTimer = setTimeout(() => enqueue(pollForForeground), SIGCONT_TIMEOUT_MS);
     } else {
       exchange("custody", RECLAIMABLE);
       wake();
@@ -318,6 +328,7 @@ export function watch(
 
   function onSigcont(): void {
     sigcontCount++;
+    expectsSigcont = false;
     if (stopping) return;
     // The stop was not ours. SIGSTOP cannot be caught, so the shell got the terminal unrestored, and
     // has changed it since. Restore it now, so that the program takes it afresh and repaints.
