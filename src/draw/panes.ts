@@ -25,14 +25,14 @@ interface Pane {
    */
   areaIn(parent: Size): Area;
   hasRoom: boolean;
+  /** The pad that holds its one cell while it has no room. Made when that is first needed. */
+  scratch?: Surface;
   /** For a page: the pad that holds its cells while it is behind. */
   backing: Surface | null;
   isBehind: boolean;
 }
 
 const panes = new WeakMap<Surface, Pane>();
-/** For each screen, the pad of one cell that all its hidden panes share. */
-const scratchPads = new WeakMap<ScreenState, Surface>();
 
 export function isPane(surface: Surface): boolean {
   return panes.has(surface);
@@ -43,8 +43,8 @@ function layOutPane(name: string, surface: Surface, pane: Pane): void {
   const { top, left, lines, cols } = pane.areaIn(outer);
   pane.hasRoom = lines > 0 && cols > 0 && panes.get(parent)?.hasRoom !== false;
   if (!pane.hasRoom) {
-    if (!scratchPads.has(screen)) scratchPads.set(screen, createPad(name, screen, 1, 1));
-    memory.followParent(scratchPads.get(screen)!.memory);
+    pane.scratch ??= surface.own(createPad(name, screen, 1, 1));
+    memory.followParent(pane.scratch.memory);
     memory.top = screen.lines;
     return;
   }
@@ -98,10 +98,9 @@ export function createPane(name: string, parent: Surface, areaIn: Pane["areaIn"]
 /** Creates a blank page, which starts behind. */
 export function createPage(name: string, parent: Surface, areaIn: Pane["areaIn"]): Surface {
   const surface = createPane(name, parent, areaIn), pane = panes.get(surface)!;
-  const backing = createPad(name, surface.screen, 1, 1);
+  const backing = surface.own(createPad(name, surface.screen, 1, 1));
   ncurses.wbkgrndset(backing.memory.pointer, surface.memory.readBackground(new Cell()).bytes);
   ncurses.werase(backing.memory.pointer);
-  surface.onFree(() => backing.free());
   pane.backing = backing;
   pane.isBehind = true;
   layOutPane(name, surface, pane);

@@ -28,6 +28,7 @@ export class Surface {
   /** The bytes of a character that `addch` is being given one at a time, and where it will go. */
   partial: { bytes: number[]; y: number; x: number } | null = null;
   #hooks: Set<() => void> | null = null;
+  #pads: Surface[] | undefined;
 
   /** Takes over the window that ncurses made last, whose screen must be selected. */
   constructor(
@@ -89,6 +90,13 @@ export class Surface {
     this.#hooks?.delete(hook);
   }
 
+  /** Has a pad that may hold this window's cells freed just after it. Make the pad after the window. */
+  own(pad: Surface): Surface {
+    this.#pads ??= [];
+    this.#pads.push(pad);
+    return pad;
+  }
+
   /** Frees the window, its children first. Nothing on the screen changes. */
   free(): void {
     if (this.freed) return;
@@ -102,6 +110,7 @@ export class Surface {
       memory.prepareToFree();
       memory.release();
       withListed([memory.pointer], () => ncurses.delwin(memory.pointer));
+      member.#pads?.forEach((pad) => pad.free());
     }
   }
 }

@@ -8,7 +8,7 @@ import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
-import { feed, find, marked, screenOf, shows } from "../support/screen.ts";
+import { feed, find, marked, runScript, screenOf, shows } from "../support/screen.ts";
 
 const mouse = (action, [y, x], button = "left") => ({ type: "mouse", action, button, y, x });
 
@@ -59,6 +59,26 @@ describe("a box", () => {
     box.tab = 0;
     await t.waitFor("│ first                │");
     assertThrows(() => box.tab = 2, RangeError);
+  });
+
+  it("keeps the cells of a page that is behind, or has no room, until the page is freed", async () => {
+    // glibc then fills freed memory with junk.
+    const env = { MALLOC_PERTURB_: "165", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0" };
+    const { out, code } = await runScript(
+      `import { Box, splitRows } from "REPO/src/layout.ts";
+      import { openTestTerminal } from "REPO/src/testing.ts";
+      const terminal = openTestTerminal();
+      const [[_, noRoom]] = [1, 2].map(() => splitRows(curses.newwin(1, 9), [1, 1])).reverse();
+      const behind = new Box(curses.newwin(3, 9), { tabs: ["a", "b"] }).pages[1];
+      const texts = [noRoom, behind].map((pane) => {
+        pane.drawText(0, 0, "x");
+        return new curses.textpad.Textbox(pane).editAsync();
+      });
+      terminal.close();
+      console.log(...await Promise.all(texts));`,
+      { env },
+    );
+    assertEquals([out, code], ["x x\n", 0]);
   });
 
   it("shows a scroll bar for the widget inside", async () => {
