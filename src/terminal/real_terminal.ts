@@ -25,7 +25,6 @@ import { awaitSent, Output, sinkFor } from "../../ffi/system/output.ts";
 import { waitFor } from "../../ffi/system/readiness.ts";
 import { ReadinessWatcher } from "../../ffi/system/readiness_watcher.ts";
 import { requireDescriptors } from "../../ffi/system/resources.ts";
-import { holdSignals } from "../../ffi/system/signals.ts";
 import { bytesOf } from "../../ffi/system/strings.ts";
 import * as tty from "../../ffi/system/tty.ts";
 import * as watchdog from "../../ffi/system/watchdog/mod.ts";
@@ -160,15 +159,12 @@ export class RealTerminal implements Terminal {
   whileOpening(fn: () => void): void {
     this.awaitForeground();
     requireDescriptors(SPARE_DESCRIPTORS);
-    watchdog.whileStarting(() => {
-      // The watchdog does not know of this terminal yet, so a signal now would leave its modes changed.
-      const releaseSignals = holdSignals();
+    watchdog.whileUnguarded(() => {
       this.saveShellModes();
       try {
         fn();
       } finally {
         this.restoreShellModes();
-        releaseSignals();
       }
     });
   }

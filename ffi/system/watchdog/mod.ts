@@ -114,13 +114,23 @@ function stopWorker(): void {
 }
 
 /**
- * Runs `fn`. If the watchdog has yet to start, it loads meanwhile, on its own thread. `fn` must not
- * use stderr, nor {@linkcode configure}.
+ * Runs `fn`, which changes a terminal that the watchdog does not know of yet, with signals held. If the
+ * watchdog has yet to start, it loads meanwhile, on its own thread. `fn` must not use stderr, nor
+ * {@linkcode configure}.
  */
-export function whileStarting(fn: () => void): void {
-  if (thread || isPostponing) return fn();
+export function whileUnguarded(fn: () => void): void {
+  if (isPostponing) return fn();
   prepare();
-  startWorker(fn);
+  // Deno acts on a signal some time after it arrives, so one that came before this could still kill
+  // the process during `fn`. A running watchdog flushes it out, and starting one gives it time.
+  const releaseSignals = holdSignals();
+  try {
+    if (!thread) return startWorker(fn);
+    catchUpWithWatchdog();
+    fn();
+  } finally {
+    releaseSignals();
+  }
 }
 
 /**
