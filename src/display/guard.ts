@@ -8,7 +8,13 @@
 
 import { SIGNALS } from "../../ffi/system/platform.ts";
 import { dieOf, ignoreInterrupts, numberOf, raise } from "../../ffi/system/signals.ts";
-import { isIgnored, keepIgnored, programListens } from "../../ffi/system/watchdog/listeners.ts";
+import {
+  catchLateSignals,
+  isIgnored,
+  keepIgnored,
+  programListens,
+  stopCatchingLateSignals,
+} from "../../ffi/system/watchdog/listeners.ts";
 import * as watchdog from "../../ffi/system/watchdog/mod.ts";
 import type {
   SignalActions,
@@ -115,6 +121,7 @@ function startingWatchdog(fn: () => void): void {
     fn();
   } catch (error) {
     policy = NO_POLICY;
+    stopCatchingLateSignals();
     throw error;
   }
 }
@@ -126,6 +133,7 @@ function updatePolicy(): void {
   const wasWatching = Object.keys(policy.actions).length > 0;
   policy = decidePolicy();
   const isWatching = Object.keys(policy.actions).length > 0;
+  if (!isGuarding()) stopCatchingLateSignals();
   if (!isWatching && !wasWatching) return;
   if (isWatching) addEventListener("beforeunload", onIdle);
   // While a screen opens, signals are held, and SIG_IGN would be taken to mean that one had arrived.
@@ -160,12 +168,21 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
   watchdog.postponeStart();
   try {
     updatePolicy();
+    const names = Object.keys(policy.actions) as Deno.Signal[];
+    catchLateSignals(names.filter((name) => policy.actions[name] === "end"), passOnLateSignal);
     open();
   } finally {
     screenIsOpening = false;
     startingWatchdog(watchdog.startNow);
     updatePolicy();
+    afterProgramsListeners(stopCatchingLateSignals);
   }
+}
+
+/** Sends again a fatal signal that came before the watchdog was listening. */
+function passOnLateSignal(name: Deno.Signal): void {
+  stopCatchingLateSignals();
+  if (watchdog.endingSignal() === 0) raise(name);
 }
 
 export function guardedScreens(): Iterable<ScreenState> {

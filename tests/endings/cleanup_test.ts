@@ -368,6 +368,20 @@ describe("a signal that the parent ignores", () => {
 });
 
 describe("the terminal is restored", () => {
+  it("after a signal that Deno acts on only once a dialog is being painted", async () => {
+    // A dialog calls `tcflush` just before it sends its picture. SIGURG has Deno's own handler.
+    await using pty = new Pty().run(`import { alert } from "${ROOT}src/dialog.ts";
+      import { libc } from "${ROOT}ffi/system/libc.ts";
+      import { getAction, numberOf, raise, swapAction } from "${ROOT}ffi/system/signals.ts";
+      libc.tcflush = () => {
+        const held = swapAction(numberOf("SIGTERM"), getAction(numberOf("SIGURG")));
+        raise("SIGTERM");
+        swapAction(numberOf("SIGTERM"), held);
+      };
+      await alert("ready");`);
+    assertEquals([(await pty.exited()).status, pty.damage()], [143, []]);
+  });
+
   it("after a signal that comes before the first refresh", async () => {
     await using pty = new Pty().run(
       `curses.wrapper(() => { console.log("scanning"); for (;;); });`,
