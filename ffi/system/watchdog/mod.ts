@@ -86,7 +86,7 @@ function createThread(): Thread {
  * cannot spare what the watchdog will need.
  */
 export function prepare(): void {
-  if (thread || postponedStart) return;
+  if (thread || isPostponing) return;
   requireDescriptors(DESCRIPTORS_NEEDED);
   requireThreads(THREADS_NEEDED);
   // Before the Worker adds its first listener, which would hide what the parent process ignored.
@@ -217,7 +217,8 @@ export function hasStarted(): boolean {
 
 /**
  * Has the next {@linkcode configure} only hold signals. The Worker then starts at
- * {@linkcode startNow}, or as soon as this thread has to wait for anything.
+ * {@linkcode startNow}, or as soon as this thread has to wait for anything. Call {@linkcode prepare}
+ * first.
  */
 export function postponeStart(): void {
   isPostponing = true;
