@@ -27,7 +27,7 @@ import { TableController } from "./table/controller.ts";
 import { rowFilter, rowIndex, rowList, tableOptions } from "./table/settings.ts";
 import type { TableFilter, TableOptions, TableResult, TableSort } from "./table/types.ts";
 import { WidgetHost } from "./widget/host.ts";
-import { record } from "./widget/settings.ts";
+import { optionalRecord } from "./widget/settings.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
 export type * from "./table/types.ts";
@@ -115,8 +115,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     arity(name, arguments.length, 1, 2);
     this.#change(name, (controller) => {
       const last = controller.settings.columns.length - 1;
-      const given = options === undefined ? {} : options;
-      const { descending } = record(name, "the options", given, ["descending"]);
+      const { descending } = optionalRecord(name, "the options", options, ["descending"]);
       controller.sortBy(
         column === null ? null : intBetween(name, "the column", column, 0, last),
         descending === undefined ? undefined : flag(name, descending),

@@ -19,7 +19,7 @@ import { arity, string } from "./arguments.ts";
 import type { TerminalEvent, Window } from "./core_types.ts";
 import { TextAreaController } from "./textarea/controller.ts";
 import { WidgetHost } from "./widget/host.ts";
-import { record } from "./widget/settings.ts";
+import { optionalRecord } from "./widget/settings.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
 export type * from "./widget/types.ts";
@@ -56,9 +56,7 @@ export class TextArea implements Disposable {
   constructor(win: Window, options?: TextAreaOptions) {
     const name = "TextArea";
     arity(name, arguments.length, 1, 2);
-    const { value = "" } = record(name, "the options", options === undefined ? {} : options, [
-      "value",
-    ]);
+    const { value = "" } = optionalRecord(name, "the options", options, ["value"]);
     this.#controller = new TextAreaController(name, string(name, value));
     this.#host = new WidgetHost(name, win);
     this.#host.draw(name, this.#controller);

@@ -22,7 +22,7 @@ import { LineStore, Writer } from "./textview/line_store.ts";
 import { MAX_QUERY_LENGTH, Search } from "./textview/search.ts";
 import { streamTo } from "./textview/stream.ts";
 import { WidgetHost } from "./widget/host.ts";
-import { record } from "./widget/settings.ts";
+import { optionalRecord } from "./widget/settings.ts";
 import { Throttle } from "./widget/throttle.ts";
 import type { Outcome, RunOptions } from "./widget/types.ts";
 
@@ -85,7 +85,7 @@ export class TextView implements Disposable {
   constructor(win: Window, options?: TextViewOptions) {
     const name = "TextView";
     arity(name, arguments.length, 1, 2);
-    const given = record(name, "the options", options === undefined ? {} : options, OPTIONS);
+    const given = optionalRecord(name, "the options", options, OPTIONS);
     const { text = "", ansi = false, wrap = true, follow = false, search = null } = given;
     const { maxLines = DEFAULT_MAX_LINES } = given;
     this.#lines = new LineStore({

@@ -1,5 +1,5 @@
 // Where the bytes come from: a file, which can grow and be read again, or a pipe, which cannot.
-import { isGranted, reasonOf, UserError } from "../shared/program.ts";
+import { fileReasonOf, isGranted, UserError } from "../shared/program.ts";
 import { USAGE } from "./arguments.ts";
 
 export interface Source {
@@ -56,7 +56,7 @@ export async function openSource(path: string | null): Promise<Source> {
   try {
     return await openFile(path);
   } catch (cause) {
-    const reason = reasonOf(cause).replace(/ \(os error.*/, "");
+    const reason = fileReasonOf(cause);
     throw new UserError(`cannot read ${path}: ${reason}`, { cause });
   }
 }

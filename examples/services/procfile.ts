@@ -1,5 +1,5 @@
 // Reads a Procfile, in which each line is a name, a colon and a shell command.
-import { isGranted, reasonOf, UserError } from "../shared/program.ts";
+import { fileReasonOf, isGranted, UserError } from "../shared/program.ts";
 
 export interface Entry {
   name: string;
@@ -16,8 +16,8 @@ function textOf(path: string): string {
   } catch (cause) {
     const reason = cause instanceof TypeError
       ? "it is not UTF-8; convert it with iconv"
-      : reasonOf(cause);
-    throw new UserError(`cannot read ${path}: ${reason.replace(/ \(os error.*/, "")}`, { cause });
+      : fileReasonOf(cause);
+    throw new UserError(`cannot read ${path}: ${reason}`, { cause });
   }
 }
 

@@ -25,3 +25,8 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
 export function reasonOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split("\n")[0];
 }
+
+/** Why a file could not be opened, without the error number and the path that Deno adds. */
+export function fileReasonOf(error: unknown): string {
+  return reasonOf(error).replace(/ \(os error.*/, "");
+}

@@ -7,7 +7,7 @@ import { abortSignal, callback, flag, string } from "../arguments.ts";
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../constants/attributes.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import { ACCENT, REVERSE_ACCENT } from "../widget/accent.ts";
-import { record, styles, text } from "../widget/settings.ts";
+import { optionalRecord, styles, text } from "../widget/settings.ts";
 import type { DialogStyles } from "./types.ts";
 
 export interface DialogSettings {
@@ -65,7 +65,7 @@ export function settingsOf(
   checkUnattended: UnattendedCheck,
   knownStyles: readonly string[] = [],
 ): DialogSettings {
-  const source = record(name, "the options", given === undefined ? {} : given, [
+  const source = optionalRecord(name, "the options", given, [
     ...COMMON,
     ...known.filter((key) => !COMMON.includes(key)),
   ]);

@@ -10,7 +10,7 @@ import { refuseCurscr } from "../draw/geometry.ts";
 import { failure } from "../errors.ts";
 import { HANDLED, IGNORED } from "../widget/controller.ts";
 import { inputOf } from "../widget/input.ts";
-import { list, record, text } from "../widget/settings.ts";
+import { list, optionalRecord, text } from "../widget/settings.ts";
 import type { Outcome } from "../widget/types.ts";
 import { BoxState } from "./box_state.ts";
 
@@ -42,11 +42,7 @@ export class Box {
   constructor(win: Window, options?: BoxOptions) {
     const name = "Box";
     arity(name, arguments.length, 1, 2);
-    const given = record(name, "the options", options === undefined ? {} : options, [
-      "title",
-      "note",
-      "tabs",
-    ]);
+    const given = optionalRecord(name, "the options", options, ["title", "note", "tabs"]);
     const { title = "", note = "", tabs } = given;
     const labels = { title: text(name, "the title", title), note: text(name, "the note", note) };
     const names = tabs === undefined

@@ -7,7 +7,7 @@ import { failure } from "../errors.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
 import { ClickTracker } from "../widget/click.ts";
-import { type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
+import { type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../widget/controller.ts";
 import type { WidgetHost } from "../widget/host.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
@@ -16,7 +16,6 @@ import type { TableSettings } from "./settings.ts";
 import type { TableFilter } from "./types.ts";
 import { TableView } from "./view.ts";
 
-const WHEEL_ROWS = 3;
 const SIDEWAYS_COLUMNS = 8;
 const DOUBLE_CLICK_MS = 400;
 

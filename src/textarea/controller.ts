@@ -7,13 +7,12 @@ import { A_REVERSE } from "../constants/attributes.ts";
 import type { Size } from "../state/screen_size.ts";
 import { clipText } from "../text/width.ts";
 import type { Canvas } from "../widget/canvas.ts";
-import { type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
+import { type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../widget/controller.ts";
 import type { Input } from "../widget/input.ts";
 import type { Outcome } from "../widget/types.ts";
 import { MAX_LENGTH, MultilineEditor } from "./editor.ts";
 import { columnOf, indexAt, type Row, Rows } from "./rows.ts";
 
-const WHEEL_ROWS = 3;
 const BYTE_ORDER_MARK = "\ufeff";
 
 export class TextAreaController implements Controller<string> {

@@ -6,15 +6,13 @@
 import { A_BOLD } from "../constants/attributes.ts";
 import type { Size } from "../state/screen_size.ts";
 import type { Canvas } from "../widget/canvas.ts";
-import { CANCELED, type Controller, HANDLED, IGNORED } from "../widget/controller.ts";
+import { CANCELED, type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../widget/controller.ts";
 import { cancels, type Input } from "../widget/input.ts";
 import { LineEditor } from "../widget/line_editor.ts";
 import type { Outcome } from "../widget/types.ts";
 import type { LineStore } from "./line_store.ts";
 import { MAX_QUERY_LENGTH, Search } from "./search.ts";
 import { Viewport } from "./viewport.ts";
-
-const WHEEL_ROWS = 3;
 
 /** Each list of keys, and how far they scroll in a window of some height. */
 const SCROLLS: [keys: string[], rowsFor: (height: number) => number][] = [

@@ -7,16 +7,13 @@ import { A_NORMAL } from "../constants/attributes.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import { textWidth } from "../text/width.ts";
 import type { Canvas } from "./canvas.ts";
-import { record, text } from "./settings.ts";
+import { optionalRecord, text } from "./settings.ts";
 
 const GAP = 2, BRACKET = 2;
 
 /** The labels in a `buttons` option, for submitting and for cancelling. */
 export function buttonLabels(name: string, given: unknown, yes: string, no: string): string[] {
-  const source = record(name, "the buttons", given === undefined ? {} : given, [
-    "submit",
-    "cancel",
-  ]);
+  const source = optionalRecord(name, "the buttons", given, ["submit", "cancel"]);
   const { submit = yes, cancel = no } = source;
   return [submit, cancel].map((label) => text(name, "a button", label));
 }

@@ -12,6 +12,9 @@ export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
 export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
 export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
 
+/** How far one notch of the mouse wheel scrolls. */
+export const WHEEL_ROWS = 3;
+
 export interface Controller<R> {
   /** Whether text is being edited, so that the cursor should show. */
   readonly editing: boolean;

@@ -27,6 +27,16 @@ export function record(
   );
 }
 
+/** As {@linkcode record}, for an object that may be left out. */
+export function optionalRecord(
+  name: string,
+  what: string,
+  value: unknown,
+  known: readonly string[],
+): Record<string, unknown> {
+  return record(name, what, value === undefined ? {} : value, known);
+}
+
 /** A copy of an array of `min` to `max` elements. */
 export function list(
   name: string,
