@@ -208,11 +208,12 @@ it("a loop of single reads lets timers run after the end of input", async () => 
       `new Menu(win, { items: ["a"] }).run()`,
     ]
   ) {
+    // One read is not always enough: when timers of different delays are both due, Deno may run the
+    // later one first. The limit is far below the count at which any reads give timers a turn.
     const source = `import { Menu } from "REPO/src/menu.ts"; ${OPEN} win.timeout(5);
-      await ${read};
       let fired = false;
       setTimeout(() => fired = true);
-      await ${read};
+      for (let reads = 0; reads < 10 && !fired; reads++) await ${read};
       console.error(fired);`;
     assertEquals((await runScript(source, { stdin: "" })).err, "true\n", read);
   }
