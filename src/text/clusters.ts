@@ -32,7 +32,7 @@ function isPlainBoundary(text: CodeUnits, index: number): boolean {
   return standsAlone(text.charCodeAt(index - 1)) && standsAlone(text.charCodeAt(index));
 }
 
-function splitsSurrogatePair(text: CodeUnits, index: number): boolean {
+export function splitsSurrogatePair(text: CodeUnits, index: number): boolean {
   return (text.charCodeAt(index - 1) & 0xfc00) === 0xd800 &&
     (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 }

@@ -6,7 +6,7 @@
  * @module
  */
 
-import { nextBoundary } from "../text/clusters.ts";
+import { nextBoundary, splitsSurrogatePair } from "../text/clusters.ts";
 import { measure } from "../text/width.ts";
 import { TAB_STOP } from "../text/wrap.ts";
 import type { GapBuffer } from "../widget/gap_buffer.ts";
@@ -83,8 +83,7 @@ export class Rows {
     const isCut = multiple > 0 && multiple < buffer.length &&
       buffer.indexOf(LF, multiple - CUT_STEP, multiple + 1) < 0;
     if (!isCut) return -1;
-    const splitsSurrogatePair = (buffer.charCodeAt(multiple) & 0xfc00) === 0xdc00;
-    return splitsSurrogatePair ? multiple + 1 : multiple;
+    return splitsSurrogatePair(buffer, multiple) ? multiple + 1 : multiple;
   }
 
   #paragraphStart(index: number): number {
