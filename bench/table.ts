@@ -2,7 +2,7 @@
 //   As a program, measures growth in a fresh process: table.ts ROWS
 import { Table, type TableColumn } from "../src/table.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
-import { median, mustRun, table as print } from "./util.ts";
+import { inFreshProcess, median, memoryInUse, table as print } from "./util.ts";
 
 interface File {
   name: string;
@@ -93,15 +93,6 @@ function benchAgainstArray(terminal: TestTerminal): void {
   );
 }
 
-/** The MiB in use, once garbage is gone. */
-function memoryInUse(): number {
-  const { gc } = globalThis as unknown as { gc(): void };
-  gc();
-  gc();
-  const { heapUsed, external } = Deno.memoryUsage();
-  return (heapUsed + external) / 2 ** 20;
-}
-
 /** What each job costs on a table of `length` rows: milliseconds, and for the last, MiB. */
 function costs(terminal: TestTerminal, length: number): Record<string, number> {
   const rows = files(length), newer = rows.toReversed(), before = memoryInUse();
@@ -122,11 +113,8 @@ function costs(terminal: TestTerminal, length: number): Record<string, number> {
 }
 
 function benchGrowth(): void {
-  const flags = ["--allow-ffi", "--v8-flags=--expose-gc"];
-  const [small, large] = [100_000, 1_000_000].map((length): Record<string, number> =>
-    JSON.parse(
-      mustRun(Deno.execPath(), ["run", ...flags, import.meta.filename!, `${length}`]).stdout,
-    )
+  const [small, large] = [100_000, 1_000_000].map((length) =>
+    inFreshProcess<Record<string, number>>(import.meta.filename!, `${length}`)
   );
   print(
     ["Ten times the rows", "100,000", "1,000,000", "Ratio"],

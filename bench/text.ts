@@ -1,14 +1,17 @@
 // The text view beside a plain array and blessed's log, and the cost of a key in a long text.
+//   As a program, measures memory under an endless stream in a fresh process: text.ts SEPARATOR
 import type { TerminalEvent } from "../mod.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
 import { TextArea } from "../src/textarea.ts";
 import { TextView } from "../src/textview.ts";
-import { here, median, mustRun, table } from "./util.ts";
+import { here, inFreshProcess, median, memoryInUse, mustRun, table } from "./util.ts";
 
 const MILLION = 1_000_000;
 const CHUNK_BYTES = 65536;
 /** blessed's log lays all its lines out again for each new one, so it gets only this many. */
 const BLESSED_LINES = 2000;
+/** Memory is measured when a stream has brought this many megabytes. */
+const STREAM_MEGABYTES = [100, 300, 1000];
 
 /** Colours are turned off by a reset, as `ls` and `grep` do it, or one by one, as chalk does. */
 const ENDINGS = { "a reset": "\x1b[0m", "SGR 39": "\x1b[39m" };
@@ -79,6 +82,35 @@ function benchBlessed(scratch: string): void {
   console.log(`blessed's log takes ${ms.toFixed(0)} ms for ${BLESSED_LINES} such lines.\n`);
 }
 
+/** The MiB that a view holds at each of `STREAM_MEGABYTES`, with `separator` between the entries. */
+async function memoryUnderStream({ stdscr }: TestTerminal, separator: string): Promise<number[]> {
+  const chunk = new TextEncoder().encode(
+    logOf(1000, ENDINGS["a reset"]).replaceAll("\n", separator),
+  );
+  const before = memoryInUse();
+  using view = new TextView(stdscr, { ansi: true, follow: true });
+  const writer = view.writable().getWriter();
+  const held = [];
+  let written = 0;
+  for (const megabytes of STREAM_MEGABYTES) {
+    for (; written < megabytes * MILLION; written += chunk.length) await writer.write(chunk);
+    view.draw();
+    held.push(memoryInUse() - before);
+  }
+  return held;
+}
+
+function benchMemory(): void {
+  table(
+    ["Memory under a stream", ...STREAM_MEGABYTES.map((megabytes) => `After ${megabytes} MB`)],
+    Object.entries({ "Lines": "\n", "No line end": " " }).map(([name, separator]) => [
+      name,
+      ...inFreshProcess<number[]>(import.meta.filename!, separator)
+        .map((held) => `${held.toFixed(1)} MiB`),
+    ]),
+  );
+}
+
 const key = (key: string): TerminalEvent => ({
   type: "key",
   key,
@@ -113,6 +145,7 @@ export async function benchText(scratch: string): Promise<void> {
   using terminal = openTestTerminal({ lines: 50, cols: 120 });
   await benchWriting(terminal);
   benchBlessed(scratch);
+  benchMemory();
 
   const views = [100, MILLION].map((count) => {
     const text = logOf(count, ENDINGS["SGR 39"]);
@@ -146,4 +179,9 @@ export async function benchText(scratch: string): Promise<void> {
       "Down, Up": (area, n) => area.handle(key(n % 2 ? "ArrowUp" : "ArrowDown")),
     }),
   );
+}
+
+if (import.meta.main) {
+  using terminal = openTestTerminal();
+  console.log(JSON.stringify(await memoryUnderStream(terminal, Deno.args[0])));
 }

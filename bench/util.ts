@@ -21,6 +21,21 @@ export function mustRun(
   return { stdout, stderr };
 }
 
+/** Runs a script in a Deno where {@linkcode memoryInUse} works. Returns the JSON that it prints. */
+export function inFreshProcess<T>(script: string, argument: string): T {
+  const flags = ["--allow-ffi", "--v8-flags=--expose-gc"];
+  return JSON.parse(mustRun(Deno.execPath(), ["run", ...flags, script, argument]).stdout);
+}
+
+/** The MiB in use, once garbage is gone. */
+export function memoryInUse(): number {
+  const { gc } = globalThis as unknown as { gc(): void };
+  gc();
+  gc();
+  const { heapUsed, external } = Deno.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];
 
