@@ -168,8 +168,8 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
   watchdog.postponeStart();
   try {
     updatePolicy();
-    const names = Object.keys(policy.actions) as Deno.Signal[];
-    catchLateSignals(names.filter((name) => policy.actions[name] === "end"), passOnLateSignal);
+    catchLateSignals(signalsThat("end"), passOnLateEnding);
+    catchLateSignals(signalsThat("stop"), passOnLateStop);
     open();
   } finally {
     screenIsOpening = false;
@@ -179,10 +179,20 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
   }
 }
 
+function signalsThat(action: SignalActions[Deno.Signal]): Deno.Signal[] {
+  const names = Object.keys(policy.actions) as Deno.Signal[];
+  return names.filter((name) => policy.actions[name] === action);
+}
+
 /** Sends again a fatal signal that came before the watchdog was listening. */
-function passOnLateSignal(name: Deno.Signal): void {
+function passOnLateEnding(name: Deno.Signal): void {
   stopCatchingLateSignals();
   if (watchdog.endingSignal() === 0) raise(name);
+}
+
+/** The same for SIGTSTP. One that the watchdog heard too must not stop the process a second time. */
+function passOnLateStop(name: Deno.Signal): void {
+  if (!watchdog.hasHeardStop()) raise(name);
 }
 
 export function guardedScreens(): Iterable<ScreenState> {

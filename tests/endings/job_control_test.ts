@@ -83,6 +83,34 @@ it("a SIGCONT that comes as the terminal is taken does not have it restored twic
   assertEquals(pty.output.match(/(?<=\[\?1049)[hl]/g).join(""), "hlhlhl");
 });
 
+describe("a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with the terminal restored", () => {
+  const WAYS = {
+    "if it is held": `raise("SIGTSTP");`,
+    // SIGURG has Deno's own handler, which SIGTSTP had until signals were held.
+    "if Deno had it already, and acts on it late": `
+      const held = swapAction(numberOf("SIGTSTP"), getAction(numberOf("SIGURG")));
+      raise("SIGTSTP");
+      swapAction(numberOf("SIGTSTP"), held);`,
+  };
+  for (const [name, send] of Object.entries(WAYS)) {
+    it(name, async () => {
+      // A dialog calls `tcflush` just before it sends its picture.
+      await using pty = new Pty().runInShell(`import { alert } from "${ROOT}src/dialog.ts";
+        import { libc } from "${ROOT}ffi/system/libc.ts";
+        import { getAction, numberOf, raise, swapAction } from "${ROOT}ffi/system/signals.ts";
+        libc.tcflush = () => { libc.tcflush = () => {}; ${send} };
+        await alert("ready");`);
+      await stopped(pty);
+      assertEquals(pty.damage(), []);
+      pty.type("fg\n");
+      await pty.waitFor("ready");
+      pty.type("q");
+      await pty.prompt();
+      assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
+    });
+  }
+});
+
 it("a program that draws goes on working in the background, and ends there without a byte", async () => {
   const done = Deno.makeTempFileSync();
   await using pty = new Pty().runInShell(

@@ -154,7 +154,7 @@ export const CASES = {
     await pty.waitFor("ready");
     pty.type("q");
     await pty.prompt();
-    assertEquals(pty.damage(), []);
+    assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
   },
 };
 

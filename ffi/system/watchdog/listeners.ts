@@ -97,8 +97,8 @@ const catchers = new Map<Deno.Signal, () => void>();
 
 /**
  * Deno acts on a signal some time after it arrives, on a thread of its own. So one that came just before
- * signals were held can still kill the process a little later, unless it has a listener. This adds one
- * for each of these signals that has none, and calls `onSignal` from the event loop.
+ * signals were held can still kill or stop the process a little later, unless it has a listener. This
+ * adds one for each of these signals that has none, and calls `onSignal` from the event loop.
  */
 export function catchLateSignals(
   names: readonly Deno.Signal[],

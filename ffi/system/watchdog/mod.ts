@@ -318,6 +318,12 @@ export function isRestarting(): boolean {
   return Atomics.load(shared, SLOTS.restarting) === 1;
 }
 
+/** Whether the watchdog has heard a SIGTSTP, among all the signals received since it started. */
+export function hasHeardStop(): boolean {
+  catchUpWithWatchdog();
+  return Atomics.load(shared, SLOTS.heardStop) === 1;
+}
+
 /** Returns whether a Ctrl-C is waiting to be thrown, and clears it. */
 export function takeInterrupt(): boolean {
   return Atomics.exchange(shared, SLOTS.interrupt, 0) === 1;

@@ -28,6 +28,8 @@ export const SLOTS = {
   reported: 8,
   /** 1 once `--watch` has announced a restart, and the terminals have been restored. */
   restarting: 9,
+  /** 1 once the watchdog has heard a SIGTSTP. */
+  heardStop: 10,
 } as const;
 
 /** Who may change the terminals. One value covers every terminal of the process. */

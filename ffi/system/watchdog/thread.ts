@@ -296,6 +296,7 @@ export function watch(
   }
 
   function onSigtstp(): void {
+    Atomics.store(shared, slots.heardStop, 1);
     if (stopping) return;
     stopping = true;
     enqueue(restoreAndStop);
