@@ -3,6 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LISTENERS_MUST_STAY } from "../../ffi/system/platform.ts";
+import { assertStopsOnce, stopped } from "../support/job_control.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
@@ -18,9 +19,6 @@ const SHELLS = {
   bash: ["bash", "--norc", "--noediting", "-i"],
   dash: ["dash", "-i"],
 };
-
-const stopped = (pty) =>
-  pty.waitFor(() => /Stopped/.test(pty.text()) && pty.foreground === pty.pid);
 
 async function assertWorksAgain(pty) {
   await pty.waitFor(() => pty.lines()[0] === "ready" && pty.damage().includes("tty modes"));
@@ -100,13 +98,7 @@ describe("a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with 
         import { getAction, numberOf, raise, swapAction } from "${ROOT}ffi/system/signals.ts";
         libc.tcflush = () => { libc.tcflush = () => {}; ${send} };
         await alert("ready");`);
-      await stopped(pty);
-      assertEquals(pty.damage(), []);
-      pty.type("fg\n");
-      await pty.waitFor("ready");
-      pty.type("q");
-      await pty.prompt();
-      assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
+      await assertStopsOnce(pty, "ready");
     });
   }
 });

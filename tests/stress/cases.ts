@@ -1,6 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Signals at the worst moments. Each case throws unless the terminal comes back whole.
 import { assert, assertEquals } from "@std/assert";
+import { assertStopsOnce } from "../support/job_control.ts";
 import { runUnderNohup } from "../support/nohup.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
@@ -72,13 +73,7 @@ export const CASES = {
     await pty.waitFor("ready");
     await dawdle(random);
     for (let n = 0; n < 3; n++) await pty.type("\x1a"), spin(random() ** 3 * 5);
-    await pty.waitFor(() => pty.text().includes("Stopped") && pty.foreground === pty.pid);
-    assertEquals(pty.damage(), []);
-    pty.type("fg\n");
-    await pty.waitFor(() => pty.lines()[0] === "ready");
-    pty.type("q");
-    await pty.prompt();
-    assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
+    await assertStopsOnce(pty, () => pty.lines()[0] === "ready");
   },
 
   async "three quick Ctrl-C"(random) {
@@ -148,13 +143,7 @@ export const CASES = {
     await pty.waitFor(() => pty.output.includes("ready"));
     spin(random() * 40);
     pty.typeNow("\x1a");
-    await pty.waitFor(() => pty.text().includes("Stopped") && pty.foreground === pty.pid);
-    assertEquals(pty.damage(), []);
-    pty.type("fg\n");
-    await pty.waitFor("ready");
-    pty.type("q");
-    await pty.prompt();
-    assertEquals([pty.damage(), pty.text().split("Stopped").length], [[], 2]);
+    await assertStopsOnce(pty, "ready");
   },
 };
 
