@@ -66,7 +66,12 @@ for (const [name, opening] of Object.entries(OPENINGS)) {
   });
 
   it(`${name} says that the watchdog cannot start`, async () => {
-    const breakWorkers = `const { postMessage } = Worker.prototype;
+    // `terminate` is slowed, so that the broken Worker still gets the messages that follow its setup.
+    const breakWorkers = `const { postMessage, terminate } = Worker.prototype;
+      Worker.prototype.terminate = function () {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+        terminate.call(this);
+      };
       Worker.prototype.postMessage = function (message) {
         postMessage.call(this, { ...message, addresses: null });
       }`;

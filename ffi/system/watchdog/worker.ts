@@ -38,7 +38,8 @@ function bundlerHelperName(): string | undefined {
 
 /**
  * The Worker's module, ready for a `data:` URL. That needs no permission, and no file that a bundle
- * would lack. Its first message is a `Setup`, and each later one a `Message`.
+ * would lack. Its first message is a `Setup`, and each later one a `Message`. If the setup fails, it
+ * reports that in shared memory, and ignores the rest.
  *
  * `connection` is code that defines `sendMessage`, and passes each message to `receiveMessage`.
  */
@@ -49,6 +50,7 @@ function workerSource(connection: string): string {
     try {
       receiveMessage = (${watch})(setup, sendMessage, ${bindCalls}, ${createPump});
     } catch {
+      receiveMessage = () => {};
       Atomics.store(setup.shared, ${SLOTS.done}, -1);
       Atomics.notify(setup.shared, ${SLOTS.done});
     }
