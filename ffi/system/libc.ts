@@ -67,6 +67,7 @@ export const LIBC_FUNCTIONS = {
   fpurge: [[FILE], int],
   // Memory, signals and exit
   calloc: [[size_t, size_t], opaque],
+  free: [[opaque], void_],
   _exit: [[int], void_],
   raise: [[int], int],
   sigaction: [[int, array, array], int],

@@ -5,7 +5,7 @@
 
 import { bindNonblocking } from "./binding.ts";
 import { closeDescriptor, openPipe, readSome, writeAll } from "./descriptors.ts";
-import { libcLibrary, SELECT_SIGNATURE } from "./libc.ts";
+import { libc, libcLibrary, SELECT_SIGNATURE } from "./libc.ts";
 import { SELECT } from "./platform.ts";
 import { descriptorSet } from "./readiness.ts";
 
@@ -34,9 +34,15 @@ export class ReadinessWatcher {
   async #run(): Promise<void> {
     const fds = [this.#fd, this.#wake[0]];
     const limit = Math.max(...fds) + 1;
-    const set = descriptorSet(limit, fds);
+    const bits = descriptorSet(limit, fds);
+    // `select` writes to the set as it returns, which can be after this isolate has ended. An older
+    // Deno has freed the isolate's buffers by then, so the set must be in C's memory.
+    const memory = libc.calloc(1n, BigInt(bits.length))!;
+    const set = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(memory, bits.length));
+    set.set(bits);
     await this.#select(limit, set, null, null, null);
-    if (this.#cancelled) readSome(this.#wake[0], set);
+    libc.free(memory);
+    if (this.#cancelled) readSome(this.#wake[0], bits);
     this.#cancelled = false;
     this.#waiting = null;
   }

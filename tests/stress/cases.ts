@@ -1,5 +1,5 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-// Signals at the worst moments. Each case throws unless the terminal comes back whole.
+// Signals and errors at the worst moments. Each case throws unless the terminal comes back whole.
 import { assert, assertEquals } from "@std/assert";
 import { assertStopsOnce } from "../support/job_control.ts";
 import { runUnderNohup } from "../support/nohup.ts";
@@ -115,6 +115,21 @@ export const CASES = {
     await dawdle(random, random() < 0.5 ? 60 : 300);
     pty.kill("SIGTERM");
     await assertEnds(pty, 143);
+  },
+
+  async "an error that ends the process with no event, under capture"() {
+    // Deno tears the watchdog down while its `select` is still waiting for captured output.
+    await using pty = new Pty().run(`
+      for (const type of ["error", "unhandledrejection"]) {
+        addEventListener(type, () => { throw new Error("again"); });
+      }
+      const win = curses.openScreen({ capture: true }).stdscr;
+      win.addstr("ready");
+      await win.nextEvent();
+      throw new Error("first");`);
+    await pty.waitFor("ready");
+    pty.type("x");
+    await assertEnds(pty, 1);
   },
 
   async "a signal while a dialog is painted ahead of the watchdog's start"(random) {

@@ -25,7 +25,7 @@ export interface Calls {
    */
   transfer(call: "read" | "write", fd: number, bytes: Uint8Array): number;
   /** Resolves when one of the descriptors is ready. The wait is on a thread of Deno's pool. */
-  select(readable: number[], writable: number[]): Promise<unknown>;
+  select(readable: number[], writable: number[]): Promise<void>;
 }
 
 type IntFunction = (first: number, second?: number) => number;
@@ -35,7 +35,7 @@ type SetAndGet = (what: number, next: Uint8Array | null, previous: Uint8Array | 
 /** Looks the functions up for {@linkcode bindCalls}. `Deno.dlopen` there would take 10 ms. */
 export function addressesOfCalls(): Setup["addresses"] {
   const plain = "close dup2 kill raise tcflow tcflush _exit tcgetpgrp getpgrp clock sigaction " +
-    "tcgetattr tcsetattr read write fcntl";
+    "tcgetattr tcsetattr read write fcntl calloc free";
   return {
     ...Object.fromEntries(plain.split(" ").map((name) => [name, addressOf(name)])),
     pthread_sigmask: addressOf(THREAD_SIGMASK),
@@ -58,6 +58,8 @@ export function bindCalls({ platform, addresses }: Setup): Calls {
     // ninth. So `fcntl` below passes the same value in all seven.
     fcntl: returnsInt(...Array(9).fill("i32")),
     select: { ...returnsInt("i32", "buffer", "buffer", "buffer", "buffer"), nonblocking: true },
+    calloc: { parameters: ["usize", "usize"], result: "pointer" },
+    free: { parameters: ["pointer"], result: "void" },
     errno: { parameters: [], result: "pointer" },
   };
   // The rest take integers, and are declared with two. C ignores those that a function does not have.
@@ -109,14 +111,16 @@ export function bindCalls({ platform, addresses }: Setup): Calls {
     async select(readable, writable) {
       const limit = Math.max(...readable, ...writable) + 1;
       // An `fd_set` has one bit for each descriptor, in whole words of 64 bits.
-      const sets = [readable, writable].map((fds) => {
-        const set = new Uint8Array((limit >> 6) * 8 + 8);
+      const size = (limit >> 6) * 8 + 8;
+      // The sets are in C's memory, for the reason given in readiness_watcher.ts.
+      const memory = libc.calloc(2n, BigInt(size)) as never;
+      const sets = [readable, writable].map((fds, i) => {
+        const set = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(memory, size, i * size));
         for (const fd of fds) set[fd >> 3] |= 1 << (fd & 7);
         return set;
       });
       await libc.select(limit, ...sets, null, null);
-      // Returning the sets keeps the garbage collector from freeing them while C uses them.
-      return sets;
+      libc.free(memory);
     },
   };
 }
