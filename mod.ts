@@ -19,18 +19,18 @@ export * as ascii from "./src/ascii.ts";
 export * as panel from "./src/panel.ts";
 export * as textpad from "./src/textpad.ts";
 
-export * from "./src/constants/acs.ts";
-export * from "./src/constants/attributes.ts";
-export * from "./src/constants/keys.ts";
-export * from "./src/constants/mouse.ts";
-export * from "./src/api/wacs.ts";
-export * from "./src/api/version.ts";
+export * from "./src/core/constants/acs.ts";
+export * from "./src/core/constants/attributes.ts";
+export * from "./src/core/constants/keys.ts";
+export * from "./src/core/constants/mouse.ts";
+export * from "./src/core/api/wacs.ts";
+export * from "./src/core/api/version.ts";
 export { CursesError, CursesError as error } from "./ffi/system/error.ts";
-export type { Flag } from "./src/arguments.ts";
+export type { Flag } from "./src/core/arguments.ts";
 
-export * from "./src/api/variables.ts";
-export * from "./src/api/display.ts";
-export * from "./src/api/endings.ts";
+export * from "./src/core/api/variables.ts";
+export * from "./src/core/api/display.ts";
+export * from "./src/core/api/endings.ts";
 export {
   endwin,
   type FileArgument,
@@ -46,7 +46,7 @@ export {
   suspend,
   use_env,
   wrapper,
-} from "./src/api/init.ts";
+} from "./src/core/api/init.ts";
 export {
   cbreak,
   curs_set,
@@ -77,9 +77,9 @@ export {
   set_escdelay,
   set_tabsize,
   typeahead,
-} from "./src/api/options.ts";
-export { Screen } from "./src/api/screen.ts";
-export * from "./src/api/soft_labels.ts";
+} from "./src/core/api/options.ts";
+export { Screen } from "./src/core/api/screen.ts";
+export * from "./src/core/api/soft_labels.ts";
 export {
   baudrate,
   erasechar,
@@ -98,27 +98,33 @@ export {
   tigetnum,
   tigetstr,
   tparm,
-} from "./src/api/terminfo.ts";
+} from "./src/core/api/terminfo.ts";
 
-export { Pad, Window } from "./src/api/window.ts";
-export type { DrawTextOptions } from "./src/draw/draw_text.ts";
-export * from "./src/api/dump.ts";
-export type { SyncReader } from "./src/dump/read.ts";
-export type { SyncWriter } from "./src/dump/write.ts";
+export { Pad, Window } from "./src/core/api/window.ts";
+export type { DrawTextOptions } from "./src/core/draw/draw_text.ts";
+export * from "./src/core/api/dump.ts";
+export type { SyncReader } from "./src/core/dump/read.ts";
+export type { SyncWriter } from "./src/core/dump/write.ts";
 
-export * from "./src/api/input.ts";
-export type * from "./src/input/event_types.ts";
-export { keyChord } from "./src/input/chord.ts";
+export * from "./src/core/api/input.ts";
+export type * from "./src/core/input/event_types.ts";
+export { keyChord } from "./src/core/input/chord.ts";
 
-export type { Attribute } from "./src/draw/attribute.ts";
-export * from "./src/api/color.ts";
-export { type Color, type ColorName, Style, style, type StyleOptions } from "./src/draw/style.ts";
-export type { Character, Text } from "./src/draw/characters.ts";
+export type { Attribute } from "./src/core/draw/attribute.ts";
+export * from "./src/core/api/color.ts";
+export {
+  type Color,
+  type ColorName,
+  Style,
+  style,
+  type StyleOptions,
+} from "./src/core/draw/style.ts";
+export type { Character, Text } from "./src/core/draw/characters.ts";
 export {
   complexchar,
   type ComplexcharConstructor,
   complexstr,
   type ComplexstrConstructor,
-} from "./src/draw/complexchar.ts";
-export { clipText, textWidth, type TextWidthOptions } from "./src/text/width.ts";
-export { wrapText, type WrapTextOptions } from "./src/text/wrap.ts";
+} from "./src/core/draw/complexchar.ts";
+export { clipText, textWidth, type TextWidthOptions } from "./src/core/text/width.ts";
+export { wrapText, type WrapTextOptions } from "./src/core/text/wrap.ts";

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { arity, bits, wrongType } from "./arguments.ts";
+import { arity, bits, wrongType } from "./core/arguments.ts";
 
 /** Null, Ctrl-@. */
 export const NUL = 0x00;

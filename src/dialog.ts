@@ -13,8 +13,8 @@
  * @module
  */
 
-import { arity, callback, flag } from "./arguments.ts";
-import { MultilinePrompt } from "./dialog/multiline.ts";
+import { arity, callback, flag } from "./core/arguments.ts";
+import { MultilinePrompt } from "./widgets/dialog/multiline.ts";
 import type {
   Field,
   FormOptions,
@@ -22,26 +22,26 @@ import type {
   MenuItem,
   MenuOptions,
   MenuResult,
-} from "./dialog/widget_types.ts";
-import { Buttons } from "./dialog/buttons.ts";
-import { answer } from "./dialog/modal.ts";
-import { follow } from "./dialog/progress.ts";
-import { permission, settingsOf } from "./dialog/settings.ts";
+} from "./widgets/dialog/widget_types.ts";
+import { Buttons } from "./widgets/dialog/buttons.ts";
+import { answer } from "./widgets/dialog/modal.ts";
+import { follow } from "./widgets/dialog/progress.ts";
+import { permission, settingsOf } from "./widgets/dialog/settings.ts";
 import type {
   ConfirmOptions,
   DialogOptions,
   Progress,
   PromptOptions,
   Unattended,
-} from "./dialog/types.ts";
-import { FormController } from "./form/controller.ts";
-import { FORM_OPTIONS, formSettings } from "./form/settings.ts";
-import { MenuController } from "./menu/controller.ts";
-import { MENU_OPTIONS, menuSettings } from "./menu/settings.ts";
-import { buttonLabels } from "./widget/buttons.ts";
-import { record, text as checkText } from "./widget/settings.ts";
+} from "./widgets/dialog/types.ts";
+import { FormController } from "./widgets/form/controller.ts";
+import { FORM_OPTIONS, formSettings } from "./widgets/form/settings.ts";
+import { MenuController } from "./widgets/menu/controller.ts";
+import { MENU_OPTIONS, menuSettings } from "./widgets/menu/settings.ts";
+import { buttonLabels } from "./widgets/parts/buttons.ts";
+import { record, text as checkText } from "./widgets/settings.ts";
 
-export type * from "./dialog/types.ts";
+export type * from "./widgets/dialog/types.ts";
 
 /** The styles of a menu and of a form, besides `current`. */
 const MENU_STYLES = ["disabled", "description"];

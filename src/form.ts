@@ -22,18 +22,18 @@
  * @module
  */
 
-import { arity, callback, options as optionsOf } from "./arguments.ts";
-import type { TerminalEvent, Window } from "./core_types.ts";
-import { FormController } from "./form/controller.ts";
-import { fieldIndex, formSettings } from "./form/settings.ts";
-import type { Field, FormOptions, FormResult, FormRunOptions } from "./form/types.ts";
-import { valuesOf } from "./form/validation.ts";
-import { WidgetHost } from "./widget/host.ts";
-import { text } from "./widget/settings.ts";
-import type { Outcome } from "./widget/types.ts";
+import { arity, callback, options as optionsOf } from "./core/arguments.ts";
+import type { TerminalEvent, Window } from "./core/types.ts";
+import { FormController } from "./widgets/form/controller.ts";
+import { fieldIndex, formSettings } from "./widgets/form/settings.ts";
+import type { Field, FormOptions, FormResult, FormRunOptions } from "./widgets/form/types.ts";
+import { valuesOf } from "./widgets/form/validation.ts";
+import { WidgetHost } from "./widgets/host/host.ts";
+import { text } from "./widgets/settings.ts";
+import type { Outcome } from "./widgets/host/types.ts";
 
-export type * from "./form/types.ts";
-export type * from "./widget/types.ts";
+export type * from "./widgets/form/types.ts";
+export type * from "./widgets/host/types.ts";
 
 /**
  * Fields to fill in, above a line for messages and two buttons. It fills a window and follows its

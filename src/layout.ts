@@ -17,17 +17,17 @@
  * @module
  */
 
-import { surfaceOf, wrapSurface } from "./api/window.ts";
-import { arity } from "./arguments.ts";
-import type { Window } from "./core_types.ts";
-import { createPane } from "./draw/panes.ts";
-import { failure } from "./errors.ts";
-import { type PaneRange, rangesOf, sharesOf } from "./layout/shares.ts";
-import type { Size } from "./state/screen_size.ts";
+import { surfaceOf, wrapSurface } from "./core/api/window.ts";
+import { arity } from "./core/arguments.ts";
+import type { Window } from "./core/types.ts";
+import { createPane } from "./core/draw/panes.ts";
+import { failure } from "./core/errors.ts";
+import { type PaneRange, rangesOf, sharesOf } from "./widgets/layout/shares.ts";
+import type { Size } from "./core/state/screen_size.ts";
 
-export { Box, type BoxOptions } from "./layout/box.ts";
-export { Focus, type FocusOutcome, type Widget } from "./layout/focus.ts";
-export type { Outcome } from "./widget/types.ts";
+export { Box, type BoxOptions } from "./widgets/layout/box.ts";
+export { Focus, type FocusOutcome, type Widget } from "./widgets/layout/focus.ts";
+export type { Outcome } from "./widgets/host/types.ts";
 
 /**
  * A pane's height or width: a number of cells, a percentage of the window, or `"fill"` for an equal

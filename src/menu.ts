@@ -17,16 +17,16 @@
  * @module
  */
 
-import { arity } from "./arguments.ts";
-import type { TerminalEvent, Window } from "./core_types.ts";
-import { MenuController } from "./menu/controller.ts";
-import { itemIndex, menuSettings } from "./menu/settings.ts";
-import type { MenuItem, MenuOptions, MenuResult } from "./menu/types.ts";
-import { WidgetHost } from "./widget/host.ts";
-import type { Outcome, RunOptions } from "./widget/types.ts";
+import { arity } from "./core/arguments.ts";
+import type { TerminalEvent, Window } from "./core/types.ts";
+import { MenuController } from "./widgets/menu/controller.ts";
+import { itemIndex, menuSettings } from "./widgets/menu/settings.ts";
+import type { MenuItem, MenuOptions, MenuResult } from "./widgets/menu/types.ts";
+import { WidgetHost } from "./widgets/host/host.ts";
+import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
-export type * from "./menu/types.ts";
-export type * from "./widget/types.ts";
+export type * from "./widgets/menu/types.ts";
+export type * from "./widgets/host/types.ts";
 
 /**
  * A list to pick from, which fills a window and follows its size.

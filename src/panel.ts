@@ -17,15 +17,15 @@
  * @module
  */
 
-import { arity, int } from "./arguments.ts";
-import type { Window } from "./core_types.ts";
-import { failure } from "./errors.ts";
-import { type Stack, type StackEntry, stackOf } from "./panel/stack.ts";
-import { useCurrent } from "./state/current.ts";
-import { moveWindow, refuseCurscr } from "./draw/geometry.ts";
-import { layOutPanes } from "./draw/panes.ts";
-import type { Surface } from "./state/surface.ts";
-import { surfaceOf } from "./api/window.ts";
+import { arity, int } from "./core/arguments.ts";
+import type { Window } from "./core/types.ts";
+import { failure } from "./core/errors.ts";
+import { type Stack, type StackEntry, stackOf } from "./core/panel/stack.ts";
+import { useCurrent } from "./core/state/current.ts";
+import { moveWindow, refuseCurscr } from "./core/draw/geometry.ts";
+import { layOutPanes } from "./core/draw/panes.ts";
+import type { Surface } from "./core/state/surface.ts";
+import { surfaceOf } from "./core/api/window.ts";
 
 export { CursesError as error } from "../ffi/system/error.ts";
 

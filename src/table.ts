@@ -20,18 +20,18 @@
  * @module
  */
 
-import { arity, flag, intBetween } from "./arguments.ts";
-import type { Flag, TerminalEvent, Window } from "./core_types.ts";
-import { failure } from "./errors.ts";
-import { TableController } from "./table/controller.ts";
-import { rowFilter, rowIndex, rowList, tableOptions } from "./table/settings.ts";
-import type { TableFilter, TableOptions, TableResult, TableSort } from "./table/types.ts";
-import { WidgetHost } from "./widget/host.ts";
-import { optionalRecord } from "./widget/settings.ts";
-import type { Outcome, RunOptions } from "./widget/types.ts";
+import { arity, flag, intBetween } from "./core/arguments.ts";
+import type { Flag, TerminalEvent, Window } from "./core/types.ts";
+import { failure } from "./core/errors.ts";
+import { TableController } from "./widgets/table/controller.ts";
+import { rowFilter, rowIndex, rowList, tableOptions } from "./widgets/table/settings.ts";
+import type { TableFilter, TableOptions, TableResult, TableSort } from "./widgets/table/types.ts";
+import { WidgetHost } from "./widgets/host/host.ts";
+import { optionalRecord } from "./widgets/settings.ts";
+import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
-export type * from "./table/types.ts";
-export type * from "./widget/types.ts";
+export type * from "./widgets/table/types.ts";
+export type * from "./widgets/host/types.ts";
 
 /**
  * Rows in columns, which fill a window and follow its size.

@@ -20,8 +20,8 @@
  */
 
 import { sequenceOf } from "../ffi/system/strings.ts";
-import { publicObjectsOf } from "./api/screen.ts";
-import { setUpForEvents, startScreen, type TestTarget, testTargets } from "./api/start.ts";
+import { publicObjectsOf } from "./core/api/screen.ts";
+import { setUpForEvents, startScreen, type TestTarget, testTargets } from "./core/api/start.ts";
 import {
   arity,
   checkSize,
@@ -31,16 +31,16 @@ import {
   string,
   stringWithoutNul,
   wrongType,
-} from "./arguments.ts";
-import type { Flag, MouseButton, Window } from "./core_types.ts";
-import { isCatchingInterrupt } from "./display/guard.ts";
-import { closeScreen } from "./display/open.ts";
-import { followTerminalSize } from "./display/resize.ts";
-import { failure } from "./errors.ts";
-import { current, makeCurrent, openScreens } from "./state/current.ts";
-import type { ScreenState } from "./state/screen_state.ts";
-import { encoded, type HeldKeys, keyPress, mouseReport } from "./testing/actions.ts";
-import { INTERRUPT, ScriptedTerminal } from "./testing/scripted_terminal.ts";
+} from "./core/arguments.ts";
+import type { Flag, MouseButton, Window } from "./core/types.ts";
+import { isCatchingInterrupt } from "./core/display/guard.ts";
+import { closeScreen } from "./core/display/open.ts";
+import { followTerminalSize } from "./core/display/resize.ts";
+import { failure } from "./core/errors.ts";
+import { current, makeCurrent, openScreens } from "./core/state/current.ts";
+import type { ScreenState } from "./core/state/screen_state.ts";
+import { encoded, type HeldKeys, keyPress, mouseReport } from "./core/testing/actions.ts";
+import { INTERRUPT, ScriptedTerminal } from "./core/testing/scripted_terminal.ts";
 import {
   cellReader,
   fitCells,
@@ -48,10 +48,10 @@ import {
   readCursor,
   type TestCell,
   type TestCursor,
-} from "./testing/picture.ts";
+} from "./core/testing/picture.ts";
 
-export type { HeldKeys } from "./testing/actions.ts";
-export type { CellColor, TestCell, TestCursor } from "./testing/picture.ts";
+export type { HeldKeys } from "./core/testing/actions.ts";
+export type { CellColor, TestCell, TestCursor } from "./core/testing/picture.ts";
 
 /** Options for {@linkcode openTestTerminal}. */
 export interface TestTerminalOptions {

@@ -15,14 +15,14 @@
  * @module
  */
 
-import { arity, string } from "./arguments.ts";
-import type { TerminalEvent, Window } from "./core_types.ts";
-import { TextAreaController } from "./textarea/controller.ts";
-import { WidgetHost } from "./widget/host.ts";
-import { optionalRecord } from "./widget/settings.ts";
-import type { Outcome, RunOptions } from "./widget/types.ts";
+import { arity, string } from "./core/arguments.ts";
+import type { TerminalEvent, Window } from "./core/types.ts";
+import { TextAreaController } from "./widgets/textarea/controller.ts";
+import { WidgetHost } from "./widgets/host/host.ts";
+import { optionalRecord } from "./widgets/settings.ts";
+import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
-export type * from "./widget/types.ts";
+export type * from "./widgets/host/types.ts";
 
 /** What a text area is made from. */
 export interface TextAreaOptions {

@@ -14,7 +14,7 @@
  * @module
  */
 
-import { abortSignal, arity, callback, flag, int, options, wrongType } from "./arguments.ts";
+import { abortSignal, arity, callback, flag, int, options, wrongType } from "./core/arguments.ts";
 import { ACK, BEL, BS, CR, DEL, DLE, ENQ, EOT, FF, NL, SI, SO, SOH, STX, VT } from "./ascii.ts";
 import {
   ACS_HLINE,
@@ -23,7 +23,7 @@ import {
   ACS_ULCORNER,
   ACS_URCORNER,
   ACS_VLINE,
-} from "./constants/acs.ts";
+} from "./core/constants/acs.ts";
 import {
   KEY_BACKSPACE,
   KEY_DC,
@@ -35,21 +35,21 @@ import {
   KEY_RESIZE,
   KEY_RIGHT,
   KEY_UP,
-} from "./constants/keys.ts";
-import type { AbortOptions, Flag, Window } from "./core_types.ts";
-import { moveTo } from "./errors.ts";
-import { delayOf, ENDED, type ReadResult, TIMED_OUT } from "./input/attempt.ts";
-import { readNow } from "./input/blocking_reads.ts";
-import { InputGrab } from "./input/grab.ts";
-import { decodeKeystrokeOrPaste, type PastePiece } from "./input/keystrokes.ts";
-import { readAsync } from "./input/async_reads.ts";
-import { checkCellText } from "./draw/complexchar.ts";
-import type { GrabKind } from "./state/grabs.ts";
-import { CellEditor } from "./textpad/cell_editor.ts";
-import { Paste } from "./textpad/paste.ts";
-import { alertUser } from "./display/controls.ts";
-import { afterChange, refresh, repaint } from "./display/update.ts";
-import { surfaceOf } from "./api/window.ts";
+} from "./core/constants/keys.ts";
+import type { AbortOptions, Flag, Window } from "./core/types.ts";
+import { moveTo } from "./core/errors.ts";
+import { delayOf, ENDED, type ReadResult, TIMED_OUT } from "./core/input/attempt.ts";
+import { readNow } from "./core/input/blocking_reads.ts";
+import { InputGrab } from "./core/input/grab.ts";
+import { decodeKeystrokeOrPaste, type PastePiece } from "./core/input/keystrokes.ts";
+import { readAsync } from "./core/input/async_reads.ts";
+import { checkCellText } from "./core/draw/complexchar.ts";
+import type { GrabKind } from "./core/state/grabs.ts";
+import { CellEditor } from "./core/textpad/cell_editor.ts";
+import { Paste } from "./core/textpad/paste.ts";
+import { alertUser } from "./core/display/controls.ts";
+import { afterChange, refresh, repaint } from "./core/display/update.ts";
+import { surfaceOf } from "./core/api/window.ts";
 
 /** Draws a rectangle between two corners of a window. It may include the window's last cell. */
 export function rectangle(win: Window, uly: number, ulx: number, lry: number, lrx: number): void {

@@ -15,18 +15,18 @@
  * @module
  */
 
-import { arity, flag, intBetween, string, wrongType } from "./arguments.ts";
-import type { Flag, TerminalEvent, Window } from "./core_types.ts";
-import { TextViewController } from "./textview/controller.ts";
-import { LineStore, Writer } from "./textview/line_store.ts";
-import { MAX_QUERY_LENGTH, Search } from "./textview/search.ts";
-import { streamTo } from "./textview/stream.ts";
-import { WidgetHost } from "./widget/host.ts";
-import { optionalRecord } from "./widget/settings.ts";
-import { Throttle } from "./widget/throttle.ts";
-import type { Outcome, RunOptions } from "./widget/types.ts";
+import { arity, flag, intBetween, string, wrongType } from "./core/arguments.ts";
+import type { Flag, TerminalEvent, Window } from "./core/types.ts";
+import { TextViewController } from "./widgets/textview/controller.ts";
+import { LineStore, Writer } from "./widgets/textview/line_store.ts";
+import { MAX_QUERY_LENGTH, Search } from "./widgets/textview/search.ts";
+import { streamTo } from "./widgets/textview/stream.ts";
+import { WidgetHost } from "./widgets/host/host.ts";
+import { optionalRecord } from "./widgets/settings.ts";
+import { Throttle } from "./widgets/host/throttle.ts";
+import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
-export type * from "./widget/types.ts";
+export type * from "./widgets/host/types.ts";
 
 /** What a text view is made from. */
 export interface TextViewOptions {

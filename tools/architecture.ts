@@ -17,7 +17,7 @@ export function architectureFaults(root: URL): string[] {
   const missing = named.filter((name) => !files.some((file) => `/${file}`.endsWith(`/${name}`)));
   const unlisted = files.filter((file) =>
     file.startsWith("src/") && read(file).includes("new WeakMap<ScreenState") &&
-    !page.includes(`| \`${file.slice("src/".length)}\``)
+    !page.includes(`| \`${file.replace(/^src\/\w+\//, "")}\``)
   );
   return [
     ...missing.map((name) => `docs/architecture.md names ${name}, which does not exist`),

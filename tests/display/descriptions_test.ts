@@ -3,8 +3,8 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
-import { builtInDescription } from "../../src/terminfo/built_in.ts";
-import { relativesOf } from "../../src/terminfo/relatives.ts";
+import { builtInDescription } from "../../src/core/terminfo/built_in.ts";
+import { relativesOf } from "../../src/core/terminfo/relatives.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { screenOf } from "../support/screen.ts";

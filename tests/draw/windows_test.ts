@@ -339,7 +339,7 @@ describe("lifetimes", () => {
   it("collection frees unreachable windows, but not a child's parent or a shown panel", async () => {
     const { out, err } = await runScript(
       `
-      import { current } from "REPO/src/state/current.ts";
+      import { current } from "REPO/src/core/state/current.ts";
       import { openTestTerminal } from "REPO/src/testing.ts";
       const terminal = openTestTerminal({ lines: 2, cols: 8 });
       const child = (() => {

@@ -63,7 +63,7 @@ for (const [wait, loop] of Object.entries(LOOPS)) {
 
 it("a SIGCONT that comes as the terminal is taken does not have it restored twice", async () => {
   // Leaving the alternate screen again would move the shell's cursor back over its own output.
-  await using pty = new Pty().run(`import { current } from "${ROOT}src/state/current.ts";
+  await using pty = new Pty().run(`import { current } from "${ROOT}src/core/state/current.ts";
     import { isReleased } from "${ROOT}ffi/system/watchdog/mod.ts";
     import { raise } from "${ROOT}ffi/system/signals.ts";
     ${OPEN}

@@ -143,7 +143,7 @@ describe("one resize gives one report", () => {
   it("even if it comes between a blocking read's look at the size and its sleep", async () => {
     await using pty = new Pty().run(
       `
-      import { current } from "${ROOT}src/state/current.ts";
+      import { current } from "${ROOT}src/core/state/current.ts";
       ${OPEN}
       const { terminal } = current;
       terminal.receive = (...args) => {
@@ -252,7 +252,7 @@ it("input that is dropped just before it is read does not block the event loop",
   // As a signal key drops it, between the wait and the read.
   await using pty = new Pty().run(`
     import { ncurses } from "${ROOT}ffi/curses/ncurses.ts";
-    import { current } from "${ROOT}src/state/current.ts";
+    import { current } from "${ROOT}src/core/state/current.ts";
     ${OPEN} show("ready");
     const { input } = current;
     input.reserve = (count) => {
@@ -289,7 +289,7 @@ describe("a paste whose end is lost does not swallow later keys", () => {
   for (const [when, cause] of Object.entries(CAUSES)) {
     for (const [name, [read, first, second]] of Object.entries(READS)) {
       it(`${when}, in ${name}`, async () => {
-        await using pty = new Pty().run(`import { current } from "${ROOT}src/state/current.ts";
+        await using pty = new Pty().run(`import { current } from "${ROOT}src/core/state/current.ts";
           ${OPEN} show("ready");
           while (current.input.length < 3 || !current.input.inPaste) await win.nextEvent({ timeout: 1 });
           ${cause} ${read} win.getch();`);

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows }
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
-import { MAX_PASTE_BYTES } from "../../src/input/paste.ts";
+import { MAX_PASTE_BYTES } from "../../src/core/input/paste.ts";
 import { nameOf, pending } from "./reading.ts";
 import { itWith } from "../support/needs.ts";
 import { bytes, screenOf } from "../support/screen.ts";

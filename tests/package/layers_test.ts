@@ -6,12 +6,13 @@ import { layerFaults } from "../../tools/layers.ts";
 it("the check of layers finds imports from above, circles at run time and raw pointers", () => {
   const root = new URL(`file://${Deno.realPathSync(Deno.makeTempDirSync())}/`);
   const files = {
-    "mod.ts": `import "./src/api/a.ts"; import "./stray.ts";`,
+    "mod.ts": `import "./src/core/api/a.ts"; import "./stray.ts";`,
     "stray.ts": "",
-    "src/api/a.ts": `import "./b.ts"; import "../state/c.ts"; export type A = 1;`,
-    "src/api/b.ts": `import "./a.ts"; Deno.UnsafePointer.create(1n);`,
-    "src/state/c.ts": `import type { A } from "../api/a.ts"; import "./d.ts"; export type C = A;`,
-    "src/state/d.ts": `import type { C } from "./c.ts"; export type D = C;`,
+    "src/core/api/a.ts": `import "./b.ts"; import "../state/c.ts"; export type A = 1;`,
+    "src/core/api/b.ts": `import "./a.ts"; Deno.UnsafePointer.create(1n);`,
+    "src/core/state/c.ts":
+      `import type { A } from "../api/a.ts"; import "./d.ts"; export type C = A;`,
+    "src/core/state/d.ts": `import type { C } from "./c.ts"; export type D = C;`,
   };
   for (const [path, source] of Object.entries(files)) {
     Deno.mkdirSync(new URL(".", new URL(path, root)), { recursive: true });
@@ -20,9 +21,9 @@ it("the check of layers finds imports from above, circles at run time and raw po
   const faults = layerFaults(root, ["mod.ts"]);
   Deno.removeSync(root, { recursive: true });
   assertEquals(faults.sort(), [
-    "a circle: src/api/a.ts > src/api/b.ts > src/api/a.ts",
-    "src/api/b.ts handles a raw pointer outside ffi/",
-    "src/state/c.ts imports src/api/a.ts, from above",
+    "a circle: src/core/api/a.ts > src/core/api/b.ts > src/core/api/a.ts",
+    "src/core/api/b.ts handles a raw pointer outside ffi/",
+    "src/core/state/c.ts imports src/core/api/a.ts, from above",
     "stray.ts is in no layer",
   ]);
 });

@@ -3,13 +3,13 @@ import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { ROOT } from "../support/pty.ts";
 
-/** The entry points, and `widget`, of which importing a file loads any part. */
+/** The widgets, and `host`, of which importing a file loads any part. */
 function partsLoadedBy(path) {
   const args = ["info", "--json", ROOT + path];
   const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
   const files = JSON.parse(new TextDecoder().decode(stdout)).modules.map((each) => each.specifier);
-  assert(files.some((file) => file.endsWith("/src/api/window.ts")));
-  const PART = /\/src\/(dialog|form|layout|menu|table|textarea|textview|widget)\b/;
+  assert(files.some((file) => file.endsWith("/src/core/api/window.ts")));
+  const PART = /\/src\/(?:widgets\/)?(dialog|form|layout|menu|table|textarea|textview|host)\b/;
   return [...new Set(files.flatMap((file) => PART.exec(file)?.[1] ?? []))].sort();
 }
 
@@ -19,6 +19,6 @@ it("the main entry point loads no widget, dialog or layout", () => {
 
 for (const name of ["form", "layout", "menu", "table", "textarea", "textview"]) {
   it(`./${name} loads no other widget`, () => {
-    assertEquals(partsLoadedBy(`src/${name}.ts`), [name, "widget"]);
+    assertEquals(partsLoadedBy(`src/${name}.ts`), [name, "host"].sort());
   });
 }

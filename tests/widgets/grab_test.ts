@@ -8,7 +8,7 @@ import { choose, confirm, prompt } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { splitColumns, splitRows } from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
-import { current } from "../../src/state/current.ts";
+import { current } from "../../src/core/state/current.ts";
 import { Table } from "../../src/table.ts";
 import { feed, find, screenOf } from "../support/screen.ts";
 

@@ -1,0 +1,385 @@
+/**
+ * Decides what each signal does, and gives every terminal back however the process ends.
+ *
+ * This is the program's thread's half of the work. It sends its decisions to the watchdog, which acts
+ * on them from another thread. docs/watchdog.md describes both.
+ * @module
+ */
+
+import { SIGNALS } from "../../../ffi/system/platform.ts";
+import { dieOf, ignoreInterrupts, numberOf, raise } from "../../../ffi/system/signals.ts";
+import {
+  catchLateSignals,
+  isIgnored,
+  keepIgnored,
+  programListens,
+  stopCatchingLateSignals,
+} from "../../../ffi/system/watchdog/listeners.ts";
+import * as watchdog from "../../../ffi/system/watchdog/mod.ts";
+import type {
+  SignalActions,
+  TerminalSnapshot,
+  WatchdogConfig,
+} from "../../../ffi/system/watchdog/protocol.ts";
+import { KeyboardInterrupt } from "../errors.ts";
+import type { ScreenState } from "../state/screen_state.ts";
+import type { Terminal } from "../state/terminal.ts";
+import { listenForExit } from "./exits.ts";
+
+/** What the guard can ask of a screen. They are callbacks because session.ts imports this file. */
+export interface ScreenCallbacks {
+  /** Restores the terminal, as the process ends. */
+  giveBack(): void;
+  /** Acts on whatever the watchdog has just reported. */
+  catchUp(): void;
+}
+
+interface GuardedScreen extends ScreenCallbacks {
+  /** What the watchdog must send to restore the terminal; `null` while curses does not have it. */
+  restoreSequence: Uint8Array | null;
+}
+
+/** What each signal does, and how long a busy program may run on after a fatal one. */
+type Policy = Omit<WatchdogConfig, "terminals">;
+
+/** The signals that end the process, and that `signals: false` leaves to the program. */
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** The CPU time that a program gets to notice a fatal signal, before the watchdog ends it. */
+const CPU_LIMIT_MS = { withCleanUp: 1000, otherwise: 250 };
+const NO_POLICY: Policy = { actions: {}, cpuLimitMs: 0 };
+
+const guarded = new Map<ScreenState, GuardedScreen>();
+/** The program's `onExit` functions, oldest first. Each is in an object, so one can be there twice. */
+const exitHooks = new Set<{ run(): void }>();
+/** Whether `catchInterrupt` is on. */
+let catchesInterrupt = false;
+let openTestTerminals = 0;
+/** True inside {@linkcode openThenGuard}, where the policy is already that for an open screen. */
+let screenIsOpening = false;
+/** Worked out only when a screen, a hook or `catchInterrupt` changes, since asking Deno takes time. */
+let policy = NO_POLICY;
+
+/** False if any screen was opened with `signals: false`. */
+function ownsSignals(): boolean {
+  return [...guarded.keys()].every(({ ownership }) => ownership.handlesSignals);
+}
+
+function isGuarding(): boolean {
+  return guarded.size > 0 || screenIsOpening;
+}
+
+function decidePolicy(): Policy {
+  const hasScreen = isGuarding();
+  const hasHooks = exitHooks.size > 0;
+  // Under a test terminal, the process is the test runner's, and so are its signals.
+  const needsSignals = hasScreen || openTestTerminals === 0 && (catchesInterrupt || hasHooks);
+  if (!needsSignals) return NO_POLICY;
+  // `isIgnored` and `programListens` can answer only once Deno's own handler is in place.
+  watchdog.prepare();
+
+  const actions: SignalActions = {};
+  if (hasScreen) {
+    actions.SIGWINCH = "wake";
+    actions.SIGCONT = "continue";
+    if (!programListens("SIGTSTP")) actions.SIGTSTP = "stop";
+  }
+  if ((hasScreen || hasHooks) && !isIgnored("SIGQUIT")) {
+    actions.SIGQUIT = programListens("SIGQUIT") ? "report" : "end";
+  }
+  for (const name of ENDING_SIGNALS) {
+    if (isIgnored(name)) actions[name] = "ignore";
+    else if (catchesInterrupt && name === "SIGINT") actions[name] = "interrupt";
+    else if (ownsSignals() && (hasScreen || hasHooks && !programListens(name))) {
+      actions[name] = "end";
+    }
+  }
+  const cleansUp = hasHooks || ENDING_SIGNALS.some(programListens);
+  return { actions, cpuLimitMs: cleansUp ? CPU_LIMIT_MS.withCleanUp : CPU_LIMIT_MS.otherwise };
+}
+
+function snapshotOf(screen: ScreenState, { restoreSequence }: GuardedScreen): TerminalSnapshot {
+  const { lifecycle, modes, reporting } = screen;
+  const { relay, ...descriptors } = screen.terminal.watched!;
+  return {
+    ...descriptors,
+    restoreSequence: restoreSequence ?? new Uint8Array(0),
+    reports: reporting.mouse !== false || reporting.focus,
+    lent: lifecycle.isSuspended && !lifecycle.isStopped,
+    // Keys are relayed only while curses has the terminal. In raw mode, Ctrl-C is just a key.
+    relay: relay && restoreSequence ? { ...relay, signals: !modes.raw } : null,
+  };
+}
+
+function configureWatchdog(): void {
+  const terminals = [...guarded].map(([screen, entry]) => snapshotOf(screen, entry));
+  watchdog.configure({ ...policy, terminals });
+}
+
+/** If the watchdog cannot start, closing the screen must not try again. */
+function startingWatchdog(fn: () => void): void {
+  try {
+    fn();
+  } catch (error) {
+    policy = NO_POLICY;
+    stopCatchingLateSignals();
+    throw error;
+  }
+}
+
+/** Works out anew what each signal does, and waits until the watchdog does that. */
+function updatePolicy(): void {
+  const hasWorkAtExit = guarded.size > 0 || exitHooks.size > 0 || catchesInterrupt;
+  listenForExit(hasWorkAtExit ? onExit : null);
+  const wasWatching = Object.keys(policy.actions).length > 0;
+  policy = decidePolicy();
+  const isWatching = Object.keys(policy.actions).length > 0;
+  if (!isGuarding()) stopCatchingLateSignals();
+  if (!isWatching && !wasWatching) return;
+  if (isWatching) addEventListener("beforeunload", onIdle);
+  // While a screen opens, signals are held, and SIG_IGN would be taken to mean that one had arrived.
+  if (!screenIsOpening) keepIgnored(isGuarding() && ownsSignals());
+  startingWatchdog(configureWatchdog);
+}
+
+/** From now on, a signal or the end of the process restores this screen's terminal. */
+export function guard(screen: ScreenState, callbacks: ScreenCallbacks): void {
+  if (screen.terminal.watched === null || guarded.has(screen)) return;
+  guarded.set(screen, { ...callbacks, restoreSequence: null });
+  updatePolicy();
+}
+
+/**
+ * Runs `open`, which opens a screen on `terminal` and paints it, and only then starts the watchdog, so
+ * that the picture does not wait for a Worker. Signals are held meanwhile. Therefore `open` must run
+ * none of the program's code. If it is never called, the terminal is closed.
+ */
+export function openThenGuard(terminal: Terminal, open: () => void): void {
+  if (terminal.watched === null || watchdog.hasStarted()) return open();
+  try {
+    // Before signals are held, so that a job that waits in the background can be killed.
+    terminal.awaitForeground();
+    watchdog.prepare();
+  } catch (error) {
+    terminal.close();
+    terminal.closeStream();
+    throw error;
+  }
+  screenIsOpening = true;
+  watchdog.postponeStart();
+  try {
+    updatePolicy();
+    catchLateSignals(signalsThat("end"), passOnLateEnding);
+    catchLateSignals(signalsThat("stop"), passOnLateStop);
+    open();
+  } finally {
+    screenIsOpening = false;
+    startingWatchdog(watchdog.startNow);
+    updatePolicy();
+    afterProgramsListeners(stopCatchingLateSignals);
+  }
+}
+
+function signalsThat(action: SignalActions[Deno.Signal]): Deno.Signal[] {
+  const names = Object.keys(policy.actions) as Deno.Signal[];
+  return names.filter((name) => policy.actions[name] === action);
+}
+
+/** Sends again a fatal signal that came before the watchdog was listening. */
+function passOnLateEnding(name: Deno.Signal): void {
+  stopCatchingLateSignals();
+  if (watchdog.endingSignal() === 0) raise(name);
+}
+
+/** The same for SIGTSTP. One that the watchdog heard too must not stop the process a second time. */
+function passOnLateStop(name: Deno.Signal): void {
+  if (!watchdog.hasHeardStop()) raise(name);
+}
+
+export function guardedScreens(): Iterable<ScreenState> {
+  return guarded.keys();
+}
+
+/** Tells the watchdog what to send to restore a terminal, or with `null` that there is nothing. */
+export function setRestoreSequence(screen: ScreenState, sequence: Uint8Array | null): void {
+  const entry = guarded.get(screen);
+  if (!entry) return;
+  entry.restoreSequence = sequence;
+  configureWatchdog();
+}
+
+/**
+ * For `suspend`. The screen stays guarded, so that if this process is killed, the watchdog undoes the
+ * modes that the child has set. Returns once the watchdog has stopped reading the terminal.
+ */
+export function guardWhileLent(screen: ScreenState): void {
+  if (!guarded.has(screen)) return;
+  setRestoreSequence(screen, null);
+  watchdog.catchUpWithWatchdog();
+}
+
+export function unguard(screen: ScreenState): void {
+  if (!guarded.delete(screen)) return;
+  updatePolicy();
+  watchdog.catchUpWithWatchdog();
+  // With no terminal left to wait for, the next screen must not find them marked as given back.
+  if (guarded.size === 0) watchdog.reclaim();
+}
+
+/** How many `suspend` calls are leaving Ctrl-C to a child, and what ends that after the last. */
+let childrenWithTerminal = 0;
+let stopIgnoringInterrupts: () => void;
+
+/** Has Ctrl-C and Ctrl-\ reach only a child that has the terminal, until the result is called. */
+export function leaveInterruptsToChild(screen: ScreenState): () => void {
+  const interruptIsOurs = screen.ownership.handlesSignals || catchesInterrupt;
+  if (!guarded.has(screen) || !interruptIsOurs) return () => {};
+  if (childrenWithTerminal === 0) stopIgnoringInterrupts = ignoreInterrupts();
+  childrenWithTerminal++;
+  return () => {
+    childrenWithTerminal--;
+    if (childrenWithTerminal === 0) stopIgnoringInterrupts();
+  };
+}
+
+/** For a test terminal: `onExit` and `catchInterrupt` take no signal until the result is called. */
+export function beginTest(): () => void {
+  openTestTerminals++;
+  updatePolicy();
+  return () => {
+    openTestTerminals--;
+  };
+}
+
+/** `onExit`. The result removes the hook. */
+export function addExitHook(run: () => void): () => void {
+  const hook = { run };
+  exitHooks.add(hook);
+  if (exitHooks.size === 1) updatePolicy();
+  return () => {
+    if (exitHooks.delete(hook) && exitHooks.size === 0) updatePolicy();
+  };
+}
+
+/** `catchInterrupt`. */
+export function setCatchesInterrupt(on: boolean): void {
+  catchesInterrupt = on;
+  updatePolicy();
+  // A Ctrl-C that no read has thrown yet must not be lost, so it has its usual effect after all.
+  if (!on && watchdog.takeInterrupt()) raise("SIGINT");
+}
+
+export function isCatchingInterrupt(): boolean {
+  return catchesInterrupt;
+}
+
+/** Restores every terminal, and runs the program's hooks. The newest of each goes first. */
+function cleanUp(): void {
+  for (const callbacks of [...guarded.values()].reverse()) callbacks.giveBack();
+  runExitHooks();
+}
+
+function runExitHooks(): void {
+  // One at a time, since a hook may add or remove others.
+  while (exitHooks.size > 0) {
+    const hook = [...exitHooks].at(-1)!;
+    exitHooks.delete(hook);
+    try {
+      hook.run();
+    } catch (error) {
+      console.error("An onExit function failed:", error);
+    }
+  }
+}
+
+/** The process is about to end: normally, by `Deno.exit`, or for an `error` that nothing caught. */
+function onExit(error?: unknown): void {
+  cleanUp();
+  // A signal can cause the error, as a hang-up makes a read throw. The exit status must then be the
+  // signal's. With no error, a listener of the program's may have called `Deno.exit` to choose one.
+  if (error === undefined) endUnlessProgramListens();
+  else endIfSignalled();
+  if (error instanceof KeyboardInterrupt) Deno.exit(128 + SIGNALS.INT);
+}
+
+/**
+ * The event loop is empty, perhaps because the program's own listener for a fatal signal has stopped
+ * its work. The process must still die of that signal, and not exit with 0.
+ */
+function onIdle(): void {
+  watchdog.catchUpWithWatchdog();
+  if (watchdog.takeReport()) quitUnlessProgramListens();
+  endIfSignalled();
+}
+
+/**
+ * A listener for SIGQUIT may remove itself and send the signal again, to die of it, as npm's signal-exit
+ * does. So once no listener is left, the signal is fatal after all.
+ */
+function quitUnlessProgramListens(): void {
+  if (programListens("SIGQUIT")) return;
+  updatePolicy();
+  watchdog.catchUpWithWatchdog();
+  raise("SIGQUIT");
+  watchdog.catchUpWithWatchdog();
+  endIfSignalled();
+}
+
+function programListensFor(signal: number): boolean {
+  return ENDING_SIGNALS.some((name) => numberOf(name) === signal && programListens(name));
+}
+
+/**
+ * As {@linkcode endIfSignalled}, unless the program listens for the signal. Its listener then gets a
+ * turn of the event loop first.
+ */
+export function endUnlessProgramListens(): void {
+  const signal = watchdog.endingSignal();
+  if (signal !== 0 && !programListensFor(signal)) endIfSignalled();
+}
+
+/** If the watchdog has seen a fatal signal, cleans up and dies of it. */
+function endIfSignalled(): void {
+  const signal = watchdog.endingSignal();
+  if (signal === 0) return;
+  // No terminal was given back, so there is no screen, and the watchdog listens only for `onExit`.
+  // The program has since added a listener of its own, so the signal is no longer fatal.
+  if (!watchdog.isReleased() && programListensFor(signal)) return watchdog.callOffEnding();
+  // `cleanUp` leads back here, and must not start again.
+  if (!watchdog.claimEnding()) return;
+  watchdog.catchUpWithWatchdog();
+  cleanUp();
+  dieOf(signal);
+}
+
+/** What each blocking wait does between two sleeps. No listener of the program's can run there. */
+export function checkSignals(): void {
+  if (watchdog.takeReport()) quitUnlessProgramListens();
+  endIfSignalled();
+  throwIfInterrupted();
+}
+
+export function throwIfInterrupted(): void {
+  if (catchesInterrupt && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
+}
+
+/**
+ * A notification can arrive before Deno has queued the call of the program's listener for the signal.
+ * This waits until it has, and then lets one whole turn of the event loop pass.
+ */
+function afterProgramsListeners(fn: () => void): void {
+  watchdog.catchUpWithWatchdog();
+  setTimeout(() => setTimeout(fn));
+}
+
+watchdog.onNotification(() => {
+  endUnlessProgramListens();
+  if (watchdog.endingSignal() !== 0) afterProgramsListeners(endIfSignalled);
+  if (watchdog.takeReport()) afterProgramsListeners(quitUnlessProgramListens);
+  if (watchdog.isRestarting()) {
+    // The screens stay open, so that no read ends and no script runs on past its question.
+    for (const { terminal } of guarded.keys()) terminal.stopCapturing();
+    runExitHooks();
+  }
+  if (guarded.size === 0) watchdog.reclaim();
+  for (const callbacks of [...guarded.values()]) callbacks.catchUp();
+});

@@ -1,0 +1,98 @@
+/**
+ * Measures and clips text in columns.
+ * @module
+ */
+
+import { codeWidth } from "../../../ffi/system/locale.ts";
+import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
+import { coloredSlicer, readAnsi } from "./ansi.ts";
+import { clusterStart, previousBoundary } from "./clusters.ts";
+
+export function isControl(code: number): boolean {
+  return code < 0x20 || code === 0x7f;
+}
+
+/** The columns of a code point as drawn: two for `^X`, one for anything else that is unprintable. */
+function columnsOf(code: number): number {
+  if (code < 0x80) return isControl(code) ? 2 : 1;
+  const width = codeWidth(code);
+  return width < 0 ? 1 : width;
+}
+
+/** The columns of `text` from index 0 to `end`. */
+export function measure(text: string, end: number): number {
+  let columns = 0;
+  for (let i = 0; i < end; i++) {
+    const code = text.codePointAt(i)!;
+    columns += columnsOf(code);
+    if (code > 0xffff) i++;
+  }
+  return columns;
+}
+
+/** The sign that ends clipped text: a tilde where the locale has no ellipsis. */
+export function defaultEllipsis(): string {
+  return codeWidth(0x2026) > 0 ? "…" : "~";
+}
+
+/** The index at which to cut `text` so that it fits in `columns`, between two grapheme clusters. */
+export function clipIndex(text: string, columns: number): number {
+  let end = 0;
+  while (end < text.length) {
+    const code = text.codePointAt(end)!;
+    columns -= columnsOf(code);
+    if (columns < 0) break;
+    end += code > 0xffff ? 2 : 1;
+  }
+  return end === text.length ? end : clusterStart(text, end);
+}
+
+/** `text` if it fits in `columns`. Otherwise an ellipsis, and as much of its end as fits. */
+export function tailOf(text: string, columns: number): string {
+  if (clipIndex(text, columns) === text.length) return text;
+  let start = text.length;
+  for (let room = columns - 1; start > 0;) {
+    const previous = previousBoundary(text, start);
+    room -= measure(text.slice(previous, start), start - previous);
+    if (room < 0) break;
+    start = previous;
+  }
+  return defaultEllipsis() + text.slice(start);
+}
+
+/** Options for {@linkcode textWidth} and {@linkcode clipText}. */
+export interface TextWidthOptions {
+  /** Colour and attribute sequences take no room, as in `drawText` with `ansi`. */
+  ansi?: Flag;
+}
+
+function obeysAnsi(name: string, settings: TextWidthOptions | undefined): boolean {
+  if (settings === undefined) return false;
+  const { ansi = false } = options(name, settings);
+  return flag(name, ansi);
+}
+
+/**
+ * How many columns `text` takes, as this system's ncurses counts them: two for CJK and most emoji,
+ * none for a combining mark. A control character counts as the `^X` that `drawText` shows for it.
+ */
+export function textWidth(text: string, settings?: TextWidthOptions): number {
+  const name = "textWidth";
+  arity(name, arguments.length, 1, 2);
+  const plain = obeysAnsi(name, settings) ? readAnsi(string(name, text)).text : string(name, text);
+  return measure(plain, plain.length);
+}
+
+/**
+ * The longest start of `text` that fits in `columns`. It never splits a wide character, a letter
+ * from its marks, or an emoji sequence, so it may be narrower. With no room it is empty. With `ansi` it
+ * keeps its colours, and ends by turning them off.
+ */
+export function clipText(text: string, columns: number, settings?: TextWidthOptions): string {
+  const name = "clipText";
+  arity(name, arguments.length, 2, 3);
+  const source = string(name, text), room = int(name, columns);
+  if (!obeysAnsi(name, settings)) return source.slice(0, clipIndex(source, room));
+  const styled = readAnsi(source);
+  return coloredSlicer(styled)(0, clipIndex(styled.text, room));
+}

@@ -1,0 +1,85 @@
+/**
+ * Checks and copies the options that every dialog has.
+ * @module
+ */
+
+import { abortSignal, callback, flag, string } from "../../core/arguments.ts";
+import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
+import type { Attribute } from "../../core/draw/attribute.ts";
+import { ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
+import { optionalRecord, styles, text } from "../settings.ts";
+import type { DialogStyles } from "./types.ts";
+
+export interface DialogSettings {
+  name: string;
+  text: string;
+  title: string;
+  ansi: boolean;
+  styles: Required<DialogStyles>;
+  /** The styles for its menu or form, or for its buttons. */
+  bodyStyles: { current: Attribute };
+  signal: AbortSignal | undefined;
+  onResize: (() => void) | undefined;
+  /** What to give if there is no terminal; `undefined` to reject. */
+  unattended: unknown;
+  /** The options that are this kind of dialog's alone, not yet checked. */
+  own: Record<string, unknown>;
+}
+
+/** Checks the `unattended` option, if that is given, and returns what it stands for. */
+type UnattendedCheck = (value: unknown) => unknown;
+
+const COMMON = ["title", "signal", "ansi", "onResize", "unattended", "styles"];
+
+/** For a dialog that gives no answer, `true` means to go on and `false` to reject. */
+export function permission(name: string): UnattendedCheck {
+  return (value) => flag(name, value) || undefined;
+}
+
+/** `more` names the styles of the menu or form inside, besides `current`. */
+function stylesOf(
+  name: string,
+  given: unknown,
+  more: readonly string[],
+): Pick<DialogSettings, "styles" | "bodyStyles"> {
+  const unset = Object.fromEntries(
+    ["frame", "title", "body", "current", ...more].map((key) => [key, undefined]),
+  );
+  const chosen = styles<string>(name, given, unset as Record<string, never>) as Partial<
+    Record<string, Attribute>
+  >;
+  // The accent comes with the terminal's own background, which would break up a body of another colour.
+  const hasAccent = chosen.body === undefined;
+  const { frame = hasAccent ? ACCENT : A_NORMAL, title = A_BOLD, body = A_NORMAL, ...rest } =
+    chosen;
+  const current = rest.current ?? (hasAccent ? REVERSE_ACCENT : A_REVERSE);
+  return { styles: { frame, title, body }, bodyStyles: { ...rest, current } };
+}
+
+/** `known` names the options that it takes besides those of every dialog, and `knownStyles` the styles. */
+export function settingsOf(
+  name: string,
+  message: unknown,
+  given: unknown,
+  known: string[],
+  checkUnattended: UnattendedCheck,
+  knownStyles: readonly string[] = [],
+): DialogSettings {
+  const source = optionalRecord(name, "the options", given, [
+    ...COMMON,
+    ...known.filter((key) => !COMMON.includes(key)),
+  ]);
+  const { title = "", ansi = false, signal, onResize, unattended } = source;
+  if (onResize !== undefined) callback(name, onResize);
+  return {
+    name,
+    text: string(name, message),
+    title: text(name, "the title", title),
+    ansi: flag(name, ansi),
+    ...stylesOf(name, source.styles, knownStyles),
+    signal: abortSignal(name, signal),
+    onResize: onResize as DialogSettings["onResize"],
+    unattended: unattended === undefined ? undefined : checkUnattended(unattended),
+    own: Object.fromEntries(known.map((key) => [key, source[key]])),
+  };
+}

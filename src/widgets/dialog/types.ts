@@ -1,0 +1,75 @@
+/**
+ * The options of dialogs.
+ * @module
+ */
+
+import type { AbortOptions, Attribute, Flag } from "../../core/types.ts";
+
+/** How a dialog looks. */
+export interface DialogStyles {
+  /** The border, its scroll bar and its hints on keys. The default is the accent colour. */
+  readonly frame?: Attribute;
+  /** The title. The default is `A_BOLD`. */
+  readonly title?: Attribute;
+  /** All of the dialog, under the other styles. Giving it takes the accent colour away. */
+  readonly body?: Attribute;
+}
+
+/** What every dialog takes. An abort closes it, and rejects with the signal's reason. */
+export interface DialogOptions extends AbortOptions {
+  /** Shown in the frame. */
+  readonly title?: string;
+  /** Obeys the colours in the text, as `drawText` does. */
+  readonly ansi?: Flag;
+  /** Attributes and colours. */
+  readonly styles?: DialogStyles;
+  /**
+   * Called when the terminal has been resized: the place to draw and refresh what lies under the
+   * dialog, in a program that has no read waiting. Its reads report the resize all the same.
+   */
+  readonly onResize?: () => void;
+}
+
+/** What a dialog gives when nobody can be asked. */
+export interface Unattended<T> {
+  /**
+   * With no terminal, as under cron, the dialog gives this and does not reject. For `alert` and
+   * `progress`, pass `true`: the first then returns, and the second runs its task with no bar.
+   */
+  readonly unattended?: T;
+}
+
+/** Options for `confirm`. */
+export interface ConfirmOptions extends DialogOptions, Unattended<boolean> {
+  /** `true` starts the focus on Yes. */
+  readonly default?: boolean;
+  /** The labels of the two buttons, `"Yes"` and `"No"` by default. `y` and `n` still answer. */
+  readonly buttons?: { readonly submit?: string; readonly cancel?: string };
+}
+
+/** Options for `prompt`. */
+export interface PromptOptions extends DialogOptions, Unattended<string | null> {
+  /** The text at first. */
+  readonly default?: string;
+  /** Shows a `*` for each character. */
+  readonly password?: boolean;
+  /** Edits several lines, as a `TextArea` does. Ctrl-G finishes, and so does the first button. */
+  readonly multiline?: boolean;
+  /** Refuses an empty answer. */
+  readonly required?: boolean;
+  /** Returns a message to refuse the answer, or nothing to accept it. An empty one is not checked. */
+  validate?(value: string): string | null | undefined | void;
+  /** The labels of the two buttons, `"OK"` and `"Cancel"` by default; or `false` for no buttons. */
+  readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
+}
+
+/** What `progress` gives its task. */
+export interface Progress {
+  /**
+   * Says how much is done, from 0 to 1, or `null` if that is not known; and what is being done, which
+   * stays until the next `detail`. It is cheap enough to call for every file or block.
+   */
+  readonly update: (fraction: number | null, detail?: string) => void;
+  /** Aborted when the user cancels, input ends, or the `signal` option is aborted. */
+  readonly signal: AbortSignal;
+}

@@ -1,0 +1,102 @@
+/**
+ * Checks and copies a form's options.
+ * @module
+ */
+
+import { quote } from "../../../ffi/system/error.ts";
+import { flag, wrongType } from "../../core/arguments.ts";
+import {
+  A_BOLD,
+  A_DIM,
+  A_NORMAL,
+  A_REVERSE,
+  A_UNDERLINE,
+} from "../../core/constants/attributes.ts";
+import { buttonLabels } from "../parts/buttons.ts";
+import { list, record, styles, text } from "../settings.ts";
+import { type FieldModel, KINDS } from "./kinds.ts";
+import type { FormStyles } from "./types.ts";
+
+export type Validator = (value: unknown) => unknown;
+
+export interface LiveField extends FieldModel {
+  name: string;
+  label: string;
+  description: string;
+  required: boolean;
+  validate: Validator | undefined;
+}
+
+export interface FormSettings {
+  fields: LiveField[];
+  validate: Validator | undefined;
+  /** The labels for submitting and cancelling, or none. The focus reaches them after the fields. */
+  buttons: string[];
+  styles: Required<FormStyles>;
+}
+
+const MAX_FIELDS = 1000;
+/** The options besides the fields. */
+export const FORM_OPTIONS = ["validate", "buttons", "styles"];
+const PROPERTIES = ["name", "type", "label", "description", "default", "required", "validate"];
+
+function validator(caller: string, what: string, value: unknown): Validator | undefined {
+  if (value === undefined || typeof value === "function") return value as Validator | undefined;
+  throw wrongType(caller, `a function to validate ${what}`, value);
+}
+
+function fieldOf(caller: string, entry: unknown, index: number): LiveField {
+  const source = record(caller, `an object for field ${index}`, entry);
+  const name = text(caller, `the name of field ${index}`, source.name);
+  const what = `field ${quote(name.slice(0, 100))}`;
+  const { type = "text", label = name, description = "", default: initial } = source;
+  const kind = KINDS.get(text(caller, `the type of ${what}`, type));
+  if (!kind) {
+    throw new RangeError(
+      `${caller}(): the type of ${what} must be ${[...KINDS.keys()].join(", ")}`,
+    );
+  }
+  record(caller, what, source, [...PROPERTIES, ...kind.properties]);
+  const { required: needed = false } = source, required = flag(caller, needed);
+  const model = kind.create(caller, what, source, required);
+  if (initial !== undefined) model.write(caller, initial);
+  return {
+    ...model,
+    name,
+    label: text(caller, `the label of ${what}`, label),
+    description: text(caller, `the description of ${what}`, description),
+    required,
+    validate: validator(caller, what, source.validate),
+  };
+}
+
+export function formSettings(caller: string, value: unknown): FormSettings {
+  const source = record(caller, "the options", value, ["fields", ...FORM_OPTIONS]);
+  const fields = list(caller, "fields", source.fields, 1, MAX_FIELDS).map((entry, i) =>
+    fieldOf(caller, entry, i)
+  );
+  const { buttons } = source, names = new Set<string>();
+  for (const { name } of fields) {
+    if (names.has(name)) throw new RangeError(`${caller}(): two fields are named ${quote(name)}`);
+    names.add(name);
+  }
+  return {
+    fields,
+    validate: validator(caller, "the form", source.validate),
+    buttons: buttons === false ? [] : buttonLabels(caller, buttons, "OK", "Cancel"),
+    styles: styles(caller, source.styles, {
+      label: A_NORMAL,
+      field: A_UNDERLINE,
+      current: A_REVERSE,
+      description: A_DIM,
+      error: A_BOLD,
+    }),
+  };
+}
+
+export function fieldIndex(name: string, { fields }: FormSettings, value: unknown): number {
+  const wanted = text(name, "a field's name", value);
+  const index = fields.findIndex((field) => field.name === wanted);
+  if (index < 0) throw new RangeError(`${name}(): the form has no field named ${quote(wanted)}`);
+  return index;
+}

@@ -1,0 +1,123 @@
+/**
+ * The plain data that a form is made from, and the types of its result.
+ * @module
+ */
+
+import type { Attribute } from "../../core/types.ts";
+import type { RunOptions } from "../host/types.ts";
+
+/** What every kind of field has. `V` is its value. */
+export interface BaseField<V> {
+  /** The property of the result that holds the value. No two fields may share one. */
+  readonly name: string;
+  /** Shown before the field. The default is the name. */
+  readonly label?: string;
+  /** Shown below the fields while this one has the focus. */
+  readonly description?: string;
+  /** The form cannot be submitted while the field is empty. */
+  readonly required?: boolean;
+  /**
+   * Returns a message to refuse the value, or nothing to accept it. It is not called for an empty
+   * field, and cannot be `async`. What it throws comes out of `handle` or `run`.
+   */
+  validate?(value: V): string | null | undefined | void;
+}
+
+/** One line of text, given back exactly. An empty field gives `""`. */
+export interface TextField extends BaseField<string> {
+  /** The default is `"text"`. A password shows a `*` for each character. */
+  readonly type?: "text" | "password";
+  /** The text at first. */
+  readonly default?: string;
+}
+
+/** A number in decimal. An empty field gives `null`. */
+export interface NumberField extends BaseField<number> {
+  /** An integer must be one that a JavaScript number holds exactly. */
+  readonly type: "integer" | "number";
+  /** The number at first. */
+  readonly default?: number | null;
+  /** The least that is accepted. */
+  readonly min?: number;
+  /** The most that is accepted. */
+  readonly max?: number;
+}
+
+/** One of the values that a {@linkcode ChoiceField} offers. */
+export interface Choice<V = unknown> {
+  /** What is shown, and what type-ahead searches. */
+  readonly label: string;
+  /** What the result holds. */
+  readonly value: V;
+}
+
+/** One value out of several. */
+export interface ChoiceField<V = unknown> extends BaseField<V> {
+  /** Tells the fields apart. */
+  readonly type: "choice";
+  /** From 1 to 32,767 choices. A string is its own label and value. */
+  readonly choices: readonly (Choice<V> | V & string)[];
+  /** The value at first. Without it, a required field starts empty and any other at its first choice. */
+  readonly default?: V;
+}
+
+/** Yes or no. Space or a click changes it. If it is `required`, it must be checked. */
+export interface CheckboxField extends BaseField<boolean> {
+  /** Tells the fields apart. */
+  readonly type: "checkbox";
+  /** `true` starts it checked. */
+  readonly default?: boolean;
+}
+
+/** Any field of a form. */
+export type Field = TextField | NumberField | ChoiceField | CheckboxField;
+
+/** The value that a field gives. */
+export type FieldValue<F extends Field> = F extends { readonly choices: readonly (infer C)[] }
+  ? C extends Choice<infer V> ? V : C
+  : F extends { readonly type: "integer" | "number" }
+    ? F extends { readonly required: true } ? number : number | null
+  : F extends { readonly type: "checkbox" } ? boolean
+  : string;
+
+/** What a form gives: a property for each field. */
+export type FormResult<Fields extends readonly Field[]> = {
+  -readonly [F in Fields[number] as F["name"]]: FieldValue<F>;
+};
+
+/** How a form looks. Each adds to the window's own attributes and colours. */
+export interface FormStyles {
+  /** Labels. The default is `A_NORMAL`. */
+  readonly label?: Attribute;
+  /** Values. The default is `A_UNDERLINE`. */
+  readonly field?: Attribute;
+  /** The label or button that has the focus. The default is `A_REVERSE`. */
+  readonly current?: Attribute;
+  /** Descriptions. The default is `A_DIM`. */
+  readonly description?: Attribute;
+  /** A refusal, and the label of its field. The default is `A_BOLD`. */
+  readonly error?: Attribute;
+}
+
+/** What a form is made from. */
+export interface FormOptions<Fields extends readonly Field[]> {
+  /** From 1 to 1,000 fields, one to a line. The array is copied. */
+  readonly fields: Fields;
+  /**
+   * Checks the fields against each other, once each has passed by itself. Returns nothing to accept
+   * them, or a message, which can name a field to take the focus.
+   */
+  validate?(
+    values: FormResult<Fields>,
+  ): string | { readonly name: string; readonly message: string } | null | undefined | void;
+  /** The labels of the two buttons, `"OK"` and `"Cancel"` by default; or `false` for no buttons. */
+  readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
+  /** Attributes and colours. */
+  readonly styles?: FormStyles;
+}
+
+/** Options for a form's `run`. */
+export interface FormRunOptions<Values> extends RunOptions {
+  /** Called with the values so far, not validated, whenever the user changes one. */
+  onChange?: (values: Values) => void;
+}

@@ -1,0 +1,73 @@
+/**
+ * Checks and copies a menu's options.
+ * @module
+ */
+
+import { flag, int, intBetween } from "../../core/arguments.ts";
+import { A_DIM, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
+import { labeled, list, MAX_ITEMS, record, styles, text } from "../settings.ts";
+import type { MenuItem, MenuStyles } from "./types.ts";
+
+export interface Item extends MenuItem {
+  description: string;
+  disabled: boolean;
+  checked: boolean;
+}
+
+export interface MenuSettings {
+  items: Item[];
+  multiple: boolean;
+  filter: boolean;
+  /** Whether a clipped label is shown whole below the list, even if no other looks like it. */
+  spellsOut: boolean;
+  columns: number;
+  index: number;
+  styles: Required<MenuStyles>;
+}
+
+const MAX_COLUMNS = 1000;
+/** A `choose` of more items than this has a filter, unless it is told otherwise. */
+const MAX_ITEMS_UNFILTERED = 10;
+/** The options besides the items. */
+export const MENU_OPTIONS = ["multiple", "filter", "columns", "index", "styles"];
+
+function itemOf(name: string, entry: unknown, index: number): Item {
+  const { label, value, source } = labeled(name, `item ${index}`, entry);
+  const { description = "", disabled = false, checked = false } = source;
+  return {
+    label,
+    value,
+    description: text(name, `the description of item ${index}`, description),
+    disabled: flag(name, disabled),
+    checked: flag(name, checked),
+  };
+}
+
+export function itemIndex(name: string, value: unknown, count: number): number {
+  if (count > 0) return intBetween(name, "the index", value, 0, count - 1);
+  throw new RangeError(`${name}(): there is no item ${int(name, value)}; the menu is empty`);
+}
+
+export function menuSettings(name: string, value: unknown, isDialog = false): MenuSettings {
+  const source = record(name, "the options", value, ["items", ...MENU_OPTIONS]);
+  const { multiple = false, columns = 1, index } = source;
+  const items = list(name, "items", source.items, 0, MAX_ITEMS).map((entry, i) =>
+    itemOf(name, entry, i)
+  );
+  const { filter = isDialog && items.length > MAX_ITEMS_UNFILTERED } = source;
+  return {
+    items,
+    multiple: flag(name, multiple),
+    filter: flag(name, filter),
+    spellsOut: isDialog,
+    columns: intBetween(name, "columns", columns, 1, MAX_COLUMNS),
+    index: index === undefined
+      ? Math.max(0, items.findIndex((item) => !item.disabled))
+      : itemIndex(name, index, items.length),
+    styles: styles(name, source.styles, {
+      current: A_REVERSE,
+      disabled: A_DIM,
+      description: A_NORMAL,
+    }),
+  };
+}

@@ -1,0 +1,88 @@
+/**
+ * Run-time checks of the plain data that widgets are made from.
+ * @module
+ */
+
+import { quote } from "../../ffi/system/error.ts";
+import { wrongType } from "../core/arguments.ts";
+import { type Attribute, attributeBits } from "../core/draw/attribute.ts";
+
+/** The most items in a menu, and choices in a field. */
+export const MAX_ITEMS = 32767;
+
+/** An object that must be given. With `known`, any other property is refused as a misspelling. */
+export function record(
+  name: string,
+  what: string,
+  value: unknown,
+  known?: readonly string[],
+): Record<string, unknown> {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw wrongType(name, what, value);
+  }
+  const unknown = known && Object.keys(value).find((key) => !known.includes(key));
+  if (unknown === undefined) return value as Record<string, unknown>;
+  throw new TypeError(
+    `${name}(): unknown property ${quote(unknown)} in ${what}; use ${known!.join(", ")}`,
+  );
+}
+
+/** As {@linkcode record}, for an object that may be left out. */
+export function optionalRecord(
+  name: string,
+  what: string,
+  value: unknown,
+  known: readonly string[],
+): Record<string, unknown> {
+  return record(name, what, value === undefined ? {} : value, known);
+}
+
+/** A copy of an array of `min` to `max` elements. */
+export function list(
+  name: string,
+  what: string,
+  value: unknown,
+  min: number,
+  max: number,
+): unknown[] {
+  if (!Array.isArray(value)) throw wrongType(name, `an array of ${what}`, value);
+  const { length } = value;
+  if (length >= min && length <= max) return Array.from({ length }, (_, i) => value[i]);
+  throw new RangeError(`${name}(): there must be from ${min} to ${max} ${what}, got ${length}`);
+}
+
+export function text(name: string, what: string, value: unknown): string {
+  if (typeof value !== "string") throw wrongType(name, `a string for ${what}`, value);
+  return value;
+}
+
+/** A menu's item or a field's choice. A string is its own label and value. */
+export function labeled(
+  name: string,
+  what: string,
+  entry: unknown,
+): { label: string; value: unknown; source: Record<string, unknown> } {
+  if (typeof entry === "string") return { label: entry, value: entry, source: {} };
+  const source = record(name, `a string or an object for ${what}`, entry);
+  const label = text(name, `the label of ${what}`, source.label);
+  if (!("value" in source)) throw new TypeError(`${name}(): ${what} has a label but no value`);
+  return { label, value: source.value, source };
+}
+
+/** `defaults`, with those that the caller gave in their place. */
+export function styles<K extends string>(
+  name: string,
+  given: unknown,
+  defaults: Record<K, Attribute>,
+): Record<K, Attribute> {
+  if (given === undefined) return defaults;
+  const keys = Object.keys(defaults) as K[], chosen = { ...defaults };
+  const source = record(name, "the styles", given, keys);
+  for (const key of keys) {
+    const value = source[key];
+    if (value === undefined) continue;
+    attributeBits(name, value);
+    chosen[key] = value as Attribute;
+  }
+  return chosen;
+}

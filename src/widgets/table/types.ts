@@ -1,0 +1,95 @@
+/**
+ * The plain data that a table is made from.
+ * @module
+ */
+
+import type { Attribute, Flag } from "../../core/types.ts";
+
+/** What a cell can hold. `null` and `undefined` leave it blank. */
+export type TableValue = string | number | bigint | boolean | Date;
+
+/** A column whose cells hold a `Value`. */
+export interface TableColumnOf<Row, Value> {
+  /** The heading. */
+  readonly title: string;
+  /** The cell's value, by which the column sorts. */
+  readonly value: (row: Row) => Value | null | undefined;
+  /** The cell's text, unless it is blank. Write the parameters' types: `(size: number) => ...`. */
+  readonly format?: (value: Value, row: Row) => string;
+  /** A fixed width, from 1 to 32,767. Without it, the column fits its text and the window. */
+  readonly width?: number;
+  /** Where the title and the text lie. The default is `"left"`. */
+  readonly align?: "left" | "right";
+  /** Sorting by this column starts with the largest value. */
+  readonly descending?: Flag;
+  /** Numbers inside its text sort by their value: `sda2` before `sda10`. */
+  readonly natural?: Flag;
+  /** Obeys the colour sequences in its text. Sorting and filtering leave them out. */
+  readonly ansi?: Flag;
+  /** A window with fewer columns than this leaves the column out. */
+  readonly minCols?: number;
+  /** The look of one cell, added to that of its row. */
+  readonly style?: (row: Row) => Attribute | undefined;
+}
+
+/** One column of a table. Its `format` must take what its `value` gives. */
+export type TableColumn<Row> =
+  | TableColumnOf<Row, string>
+  | TableColumnOf<Row, number>
+  | TableColumnOf<Row, bigint>
+  | TableColumnOf<Row, boolean>
+  | TableColumnOf<Row, Date>
+  | TableColumnOf<Row, TableValue>;
+
+/** How a table looks. Each adds to the window's own attributes and colours. */
+export interface TableStyles {
+  /** The line of titles. The default is `A_BOLD`. */
+  readonly header?: Attribute;
+  /** The title of the sorted column, added to `header`. The default is `A_NORMAL`. */
+  readonly sorted?: Attribute;
+  /** The highlighted row, in place of its own styles. The default is `A_REVERSE`. */
+  readonly current?: Attribute;
+}
+
+/** What a table is made from. */
+export interface TableOptions<Row, Multiple extends boolean = false> {
+  /** From 1 to 1,000 columns. */
+  readonly columns: readonly TableColumn<Row>[];
+  /** Up to 10,000,000 rows, of any type. The array is copied. */
+  readonly rows: readonly Row[];
+  /** What a row is known by when the rows are replaced. The default is the row itself. */
+  readonly key?: (row: Row) => unknown;
+  /** Makes the table a tree. It gives the rows under a row, and is called only for one that is open. */
+  readonly children?: (row: Row) => readonly Row[] | null | undefined;
+  /** In a tree, `false` marks a row as a leaf, such as a file. It gets no `+`, and cannot be opened. */
+  readonly hasChildren?: (row: Row) => boolean;
+  /** `false` leaves out the line of titles. */
+  readonly header?: Flag;
+  /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */
+  readonly sortable?: Flag;
+  /** Space checks rows, and the result is an array. */
+  readonly multiple?: Multiple;
+  /** The row to highlight at first, or -1 for none. The default is 0. */
+  readonly index?: number;
+  /** What to say while there is no row to show. */
+  readonly empty?: string;
+  /** The look of one row. */
+  readonly style?: (row: Row) => Attribute | undefined;
+  /** Attributes and colours. */
+  readonly styles?: TableStyles;
+}
+
+/** Text to find in any column, ignoring case and accents, or a test of each row. `""` lets every row pass. */
+export type TableFilter<Row> = string | ((row: Row) => boolean);
+
+/** The order of a table's rows. */
+export interface TableSort {
+  /** A position in `columns`. */
+  readonly column: number;
+  /** Whether the largest value comes first. */
+  readonly descending: boolean;
+}
+
+/** What a table gives: the highlighted row or, with `multiple`, the checked ones. */
+export type TableResult<Row, Multiple extends boolean = false> = Multiple extends true ? Row[]
+  : Row;

@@ -1,0 +1,146 @@
+/**
+ * A text view's keys, which are those of `less`, and the line on which a search is typed.
+ * @module
+ */
+
+import { A_BOLD } from "../../core/constants/attributes.ts";
+import type { Size } from "../../core/state/screen_size.ts";
+import type { Canvas } from "../host/canvas.ts";
+import { CANCELED, type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
+import { cancels, type Input } from "../host/input.ts";
+import { LineEditor } from "../editing/line_editor.ts";
+import type { Outcome } from "../host/types.ts";
+import type { LineStore } from "./line_store.ts";
+import { MAX_QUERY_LENGTH, Search } from "./search.ts";
+import { Viewport } from "./viewport.ts";
+
+/** Each list of keys, and how far they scroll in a window of some height. */
+const SCROLLS: [keys: string[], rowsFor: (height: number) => number][] = [
+  [["ArrowDown", "j", "Enter", "Ctrl-n", "Ctrl-e"], () => 1],
+  [["ArrowUp", "k", "Ctrl-p", "Ctrl-y"], () => -1],
+  [["PageDown", " ", "f", "Ctrl-f"], (height) => height],
+  [["PageUp", "b", "Ctrl-b"], (height) => -height],
+  [["d", "Ctrl-d"], (height) => Math.ceil(height / 2)],
+  [["u", "Ctrl-u"], (height) => -Math.ceil(height / 2)],
+  [["wheelDown"], (height) => Math.min(WHEEL_ROWS, height)],
+  [["wheelUp"], (height) => -Math.min(WHEEL_ROWS, height)],
+];
+
+export class TextViewController implements Controller<never> {
+  readonly viewport: Viewport;
+  /** True while `run` waits. In a program's own loop, `q` is the program's. */
+  quitsOnQ = false;
+  readonly #lines: LineStore;
+  #search: Search | null = null;
+  /** The search that is being typed. */
+  #prompt: LineEditor | null = null;
+  /** Shown on the last line, until the next key. */
+  #message = "";
+
+  constructor(lines: LineStore, hangs = false) {
+    this.#lines = lines;
+    this.viewport = new Viewport(lines, hangs);
+  }
+
+  get search(): Search | null {
+    return this.#search;
+  }
+
+  set search(search: Search | null) {
+    this.#search = search;
+    this.#message = "";
+  }
+
+  get editing(): boolean {
+    return this.#prompt !== null;
+  }
+
+  get takesEscape(): boolean {
+    return this.editing;
+  }
+
+  /** Goes on from the last match if that is in sight, and otherwise from the edge of the window. */
+  findNext(direction: 1 | -1): boolean {
+    const { search, viewport } = this, { rows } = viewport;
+    if (search === null || rows.length === 0) return false;
+    const { current } = search;
+    const [line, index] = current && viewport.shows(current)
+      ? [current.line, direction > 0 ? current.end : current.start]
+      : direction > 0
+      ? [rows[0].line, 0]
+      : [rows.at(-1)!.line, Infinity];
+    const match = search.find(this.#lines, line, index, direction);
+    if (match === null) return false;
+    search.current = match;
+    viewport.reveal(match);
+    return true;
+  }
+
+  react(input: Input, size: Size): Outcome<never> {
+    this.viewport.fit(size);
+    if (input.kind === "other" || input.kind === "press" || input.kind === "release") {
+      return IGNORED;
+    }
+    this.#message = "";
+    if (this.#prompt && !("y" in input)) return this.#editPrompt(this.#prompt, input);
+    if (input.kind === "command") return this.#key(input.chord);
+    return this.#key(input.kind === "typed" ? input.text : input.kind);
+  }
+
+  #key(key: string): Outcome<never> {
+    const { viewport } = this;
+    const [, rowsFor] = SCROLLS.find(([keys]) => keys.includes(key)) ?? [];
+    if (rowsFor) viewport.scroll(rowsFor(viewport.height));
+    else if (["Home", "g", "<"].includes(key)) viewport.goTo(this.#lines.first);
+    else if (["End", "G", ">", "F"].includes(key)) viewport.follow = true;
+    else if (key === "ArrowLeft" && !viewport.wrap) viewport.scrollSideways(-1);
+    else if (key === "ArrowRight" && !viewport.wrap) viewport.scrollSideways(1);
+    else if (key === "/") this.#prompt = new LineEditor(false);
+    else if (key === "n") this.#findOrSay(1);
+    else if (key === "N") this.#findOrSay(-1);
+    else return key === "q" && this.quitsOnQ ? CANCELED : IGNORED;
+    return HANDLED;
+  }
+
+  #findOrSay(direction: 1 | -1): void {
+    if (this.search === null) this.#message = "Press / to search";
+    else if (!this.findNext(direction)) {
+      this.#message = `No match ${direction > 0 ? "below" : "above"}`;
+    }
+  }
+
+  #editPrompt(prompt: LineEditor, input: Input): Outcome<never> {
+    const chord = input.kind === "command" ? input.chord : "";
+    if (cancels(input) || chord === "Backspace" && prompt.text === "") {
+      this.#prompt = null;
+    } else if (chord === "Enter") {
+      this.#prompt = null;
+      this.#submitSearch(prompt.text);
+    } else if (prompt.react(input) === "ignored") {
+      return IGNORED;
+    }
+    return HANDLED;
+  }
+
+  /** An empty search repeats the last one. In a log, what is wanted usually lies above. */
+  #submitSearch(query: string): void {
+    if (query === "") return this.#findOrSay(1);
+    this.search = query.length > MAX_QUERY_LENGTH ? null : new Search(query);
+    if (this.search === null) this.#message = "The search is too long";
+    else if (!this.findNext(1) && !this.findNext(-1)) this.#message = "No match";
+  }
+
+  draw(canvas: Canvas): void {
+    this.viewport.fit(canvas);
+    this.viewport.draw(canvas, this.search);
+    const y = canvas.lines - 1;
+    canvas.moveCursor(Math.max(0, y), 0);
+    if (this.#prompt) {
+      const { text, cursor } = this.#prompt.show(canvas.cols - 1, true);
+      canvas.text(y, 0, canvas.cols, `/${text}`, A_BOLD);
+      canvas.moveCursor(y, 1 + cursor);
+    } else if (this.#message !== "") {
+      canvas.text(y, 0, canvas.cols, this.#message, A_BOLD);
+    }
+  }
+}
