@@ -1,6 +1,7 @@
 // deno task bench [--against=COMMIT] [PART...]
 // Needs Linux, a C compiler with ncurses' headers, Python, tmux, whiptail and npm.
 // docs/performance.md has the method.
+import { benchDashboard } from "./dashboard.ts";
 import { benchDrawing, benchTmux } from "./drawing.ts";
 import { benchLatency } from "./latency.ts";
 import { benchScaling } from "./scaling.ts";
@@ -16,6 +17,7 @@ const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
   "dialogs": benchDialogGap,
   "latency": benchLatency,
   "scaling": benchScaling,
+  "dashboard": benchDashboard,
   "table": benchTable,
   "text": ({ scratch }) => benchText(scratch),
 };

@@ -125,11 +125,39 @@ function benchGrowth(): void {
   );
 }
 
+/** The manual's loop of `expand`, and the same loop in a graph whose nodes all refer to each other. */
+function benchTrees({ stdscr }: TestTerminal): void {
+  const expandAll = (length: number, childrenOf: (row: string, rows: string[]) => string[]) => {
+    const rows = Array.from({ length }, (_, i) => `disk${i}`), start = performance.now();
+    const children = (row: string) => childrenOf(row, rows);
+    using table = new Table(stdscr, { columns: [{ title: "", value: String }], rows, children });
+    try {
+      for (const row of rows) table.expand(row);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return `Refused in ${(performance.now() - start).toFixed(0)} ms`;
+    }
+    return `${(performance.now() - start).toFixed(0)} ms`;
+  };
+  const partitionsOf = (disk: string) => [1, 2, 3].map((n) => `${disk}p${n}`);
+  print(["Expanding every top row", "Time"], [
+    ...[3000, 30_000].map((length) => [
+      `${length.toLocaleString("en")} rows, with three children each`,
+      expandAll(length, partitionsOf),
+    ]),
+    ...[12, 1000].map((length) => [
+      `${length.toLocaleString("en")} rows that all refer to each other`,
+      expandAll(length, (_, rows) => rows),
+    ]),
+  ]);
+}
+
 export function benchTable(): void {
   using terminal = openTestTerminal(SCREEN);
   benchKeys(terminal);
   benchAgainstArray(terminal);
   benchGrowth();
+  benchTrees(terminal);
 }
 
 if (import.meta.main) {

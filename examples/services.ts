@@ -5,7 +5,7 @@
 // With no argument it runs ./Procfile. examples/Procfile works anywhere.
 import { keyChord, onExit, openScreen, style, type Window } from "../mod.ts";
 import { confirm, progress } from "../src/dialog.ts";
-import { Box, Focus, splitColumns, splitRows, type Widget } from "../src/layout.ts";
+import { Box, Focus, splitColumns, splitRows } from "../src/layout.ts";
 import { Table } from "../src/table.ts";
 import { TextArea } from "../src/textarea.ts";
 import { TextView } from "../src/textview.ts";
@@ -38,7 +38,7 @@ async function show(stdscr: Window, entries: Entry[], folder: string): Promise<v
   const commandBox = new Box(below, { title: "Command", note: "Ctrl-G run  Esc undo all" });
   using _keys = new TextView(footer, { text: ` ${KEYS}`, wrap: false });
 
-  // Every service has a log and an editor of its own. They share two panes, which show the last drawn.
+  // Every service has a log and an editor of its own. They share two panes, which show those in the focus.
   const services = entries.map((entry) =>
     new Service(entry, folder, new TextView(logBox.inner, { ansi: true, follow: true }))
   );
@@ -63,23 +63,19 @@ async function show(stdscr: Window, entries: Entry[], folder: string): Promise<v
       service.childrenOf(process, processes).map((child) => ({ service, process: child })),
     hasChildren: ({ service, process }) => service.childrenOf(process, processes).length > 0,
     sortable: false,
+    onHighlight() {
+      focus.widgets = widgetsOf(chosen());
+      logBox.title = chosen().name;
+    },
   });
 
   const chosen = () => table.value!.service;
-  /** A widget that stands for whichever `widgetOf` gives for the chosen service. */
-  const ofChosen = (widgetOf: (service: Service) => Widget): Widget => ({
-    window: widgetOf(chosen()).window,
-    handle: (event) => widgetOf(chosen()).handle(event),
-    draw: () => widgetOf(chosen()).draw(),
-  });
-  const log = ofChosen((service) => service.log), editor = ofChosen((each) => editors.get(each)!);
-  using focus = new Focus([table, log, editor]);
+  const widgetsOf = (service: Service) => [table, service.log, editors.get(service)!];
+  using focus = new Focus(widgetsOf(services[0]));
 
   function update(): void {
     table.rows = [...table.rows];
-    logBox.title = chosen().name;
     logBox.note = chosen().log.follow ? "" : "End follows";
-    focus.draw();
   }
 
   async function restart(service: Service, command: string): Promise<void> {
@@ -110,14 +106,14 @@ async function show(stdscr: Window, entries: Entry[], folder: string): Promise<v
       service = chosen(),
       edited = editors.get(service)!;
     const key = status === "ignored" ? keyChord(event) : "";
-    if (widget === editor && status === "submitted") await restart(service, edited.value);
-    else if (widget === editor && status === "canceled") edited.value = service.command;
-    else if (widget === log && status === "canceled") service.log.search = null;
+    if (widget === edited && status === "submitted") await restart(service, edited.value);
+    else if (widget === edited && status === "canceled") edited.value = service.command;
+    else if (widget === service.log && status === "canceled") service.log.search = null;
     else if (key === "r") await restart(service, service.command);
     else if (key === "s") await stop(service);
     else if (key === "q" && await confirm("Stop all services and quit?", { title: "Quit" })) break;
     else if (key === "/") {
-      focus.current = log;
+      focus.current = service.log;
       focus.handle(event);
     }
     update();

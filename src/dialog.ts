@@ -119,7 +119,7 @@ export async function choose<
   items: readonly Item[],
   options?:
     & DialogOptions
-    & Omit<MenuOptions<Item, Multiple>, "items">
+    & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
     & Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
 ): Promise<MenuResult<Item, Multiple> | null> {
   arity("choose", arguments.length, 2, 3);

@@ -48,30 +48,28 @@ export type * from "./widgets/host/types.ts";
  * | Enter | Submit, or show what is wrong |
  * | Escape | Cancel |
  *
- * While `run` waits, whatever draws the form also refreshes it. At other times nothing does, unless it is in
- * a `Box` or a `Focus`.
+ * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
+ * draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
  * @typeParam Fields The fields as written, from which the type of the result follows.
  */
 export class Form<const Fields extends readonly Field[] = readonly Field[]> implements Disposable {
-  readonly #host: WidgetHost;
-  readonly #controller: FormController;
+  readonly #host: WidgetHost<FormController>;
 
-  /** Makes a form and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  /** Makes a form and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options: FormOptions<Fields>) {
     arity("Form", arguments.length, 2);
     const settings = formSettings("Form", options);
-    this.#host = new WidgetHost("Form", win);
-    this.#controller = new FormController(settings, () => this.#host.use("handle"));
-    this.#host.draw("Form", this.#controller);
+    const controller = new FormController(settings, () => this.#host.check("handle"));
+    this.#host = new WidgetHost("Form", this, win, controller);
+    this.#host.draw("Form");
   }
 
   /** A copy of the values so far, not validated. What is not yet a number or a choice is `null`. */
   get values(): { [Name in keyof FormResult<Fields>]: FormResult<Fields>[Name] | null } {
-    this.#host.use("values");
-    return valuesOf(this.#controller.settings) as this["values"];
+    return valuesOf(this.#host.use("values").settings) as this["values"];
   }
 
   /**
@@ -83,18 +81,16 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     value: FormResult<Fields>[Name],
   ): void {
     arity("setValue", arguments.length, 2);
-    this.#host.use("setValue");
-    this.#controller.setValue(fieldIndex("setValue", this.#controller.settings, name), value);
-    this.#host.draw("setValue", this.#controller);
+    this.#host.change("setValue", (form) => {
+      form.setValue(fieldIndex("setValue", form.settings, name), value);
+    });
   }
 
   /** Gives a field the focus, and draws the form, which takes the cursor as in {@linkcode handle}. */
   focus(name: keyof FormResult<Fields>): void {
     arity("focus", arguments.length, 1);
-    this.#host.use("focus");
-    this.#controller.focus(fieldIndex("focus", this.#controller.settings, name));
-    this.#host.draw("focus", this.#controller);
-    this.#host.takeCursor("focus", this.#controller);
+    this.#host.change("focus", (form) => form.focus(fieldIndex("focus", form.settings, name)));
+    this.#host.takeCursor();
   }
 
   /**
@@ -103,14 +99,11 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
    */
   showError(message: string, name?: keyof FormResult<Fields>): void {
     arity("showError", arguments.length, 1, 2);
-    this.#host.use("showError");
-    this.#controller.refuse({
-      message: text("showError", "the message", message),
-      index: name === undefined
-        ? undefined
-        : fieldIndex("showError", this.#controller.settings, name),
-    });
-    this.#host.draw("showError", this.#controller);
+    this.#host.change("showError", (form) =>
+      form.refuse({
+        message: text("showError", "the message", message),
+        index: name === undefined ? undefined : fieldIndex("showError", form.settings, name),
+      }));
   }
 
   /** The window that it fills. */
@@ -120,12 +113,11 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
 
   /** Draws the form again, as after the window has been erased or resized. */
   draw(): void {
-    arity("draw", arguments.length, 0);
-    this.#host.draw("draw", this.#controller);
+    this.#host.drawFor(arguments);
   }
 
   /**
-   * Acts on one event from the program's own loop, and draws the form. Nothing is refreshed. The form
+   * Acts on one event from the program's own loop, and draws the form. The form
    * stays usable whatever the outcome. Open the screen with `paste: true`, or a paste arrives as keys.
    *
    * The cursor shows only in a text field, and is put back when the user submits or cancels, or the
@@ -133,7 +125,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
    */
   handle(event: TerminalEvent): Outcome<FormResult<Fields>> {
     arity("handle", arguments.length, 1);
-    const outcome = this.#host.handle("handle", this.#controller, event);
+    const outcome = this.#host.handle(event);
     return outcome as Outcome<FormResult<Fields>>;
   }
 
@@ -144,16 +136,15 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
    */
   async run(options?: FormRunOptions<this["values"]>): Promise<FormResult<Fields> | null> {
     arity("run", arguments.length, 0, 1);
-    const controller = this.#controller, { onChange } = optionsOf("run", options);
+    const { onChange } = optionsOf("run", options), controller = this.#host.use("run");
     if (onChange !== undefined) callback("run", onChange);
     let seen = controller.changes;
     const afterEvent = () => {
       if (!onChange || seen === controller.changes) return;
       seen = controller.changes;
-      onChange(this.values);
-      this.#host.draw("run", controller);
+      this.#host.callBack(() => onChange(this.values));
     };
-    return await this.#host.run(controller, options, afterEvent) as FormResult<Fields> | null;
+    return await this.#host.run(options, afterEvent) as FormResult<Fields> | null;
   }
 
   /** Ends the form. Its window stays usable, and keeps the picture. Repeating it is harmless. */

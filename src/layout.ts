@@ -25,8 +25,9 @@ import { failure } from "./core/errors.ts";
 import { type PaneRange, rangesOf, sharesOf } from "./widgets/layout/shares.ts";
 import type { Size } from "./core/state/screen_size.ts";
 
-export { Box, type BoxOptions } from "./widgets/layout/box.ts";
-export { Focus, type FocusOutcome, type Widget } from "./widgets/layout/focus.ts";
+export { Box, type BoxOptions, type BoxStyles } from "./widgets/layout/box.ts";
+export { Focus } from "./widgets/layout/focus.ts";
+export type * from "./widgets/layout/types.ts";
 export type { Outcome } from "./widgets/host/types.ts";
 
 /**

@@ -20,8 +20,9 @@
 import { arity } from "./core/arguments.ts";
 import type { TerminalEvent, Window } from "./core/types.ts";
 import { MenuController } from "./widgets/menu/controller.ts";
-import { itemIndex, menuSettings } from "./widgets/menu/settings.ts";
+import { itemIndex, itemList, menuSettings } from "./widgets/menu/settings.ts";
 import type { MenuItem, MenuOptions, MenuResult } from "./widgets/menu/types.ts";
+import { HighlightWatcher } from "./widgets/host/highlight.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
@@ -41,8 +42,8 @@ export type * from "./widgets/host/types.ts";
  * | A click | Choose or, with multiple choice, check or uncheck |
  * | Escape | Cancel |
  *
- * While `run` waits, whatever draws the menu also refreshes it. At other times nothing does, unless it is in
- * a `Box` or a `Focus`.
+ * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
+ * draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *
@@ -53,37 +54,46 @@ export class Menu<
   const Item extends string | MenuItem = string | MenuItem,
   Multiple extends boolean = false,
 > implements Disposable {
-  readonly #host: WidgetHost;
-  readonly #controller: MenuController;
+  readonly #host: WidgetHost<MenuController>;
 
-  /** Makes a menu and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  /** Makes a menu and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options: MenuOptions<Item, Multiple>) {
     arity("Menu", arguments.length, 2);
     const settings = menuSettings("Menu", options);
-    this.#host = new WidgetHost("Menu", win);
-    this.#controller = new MenuController(settings);
-    this.#host.draw("Menu", this.#controller);
+    this.#host = new WidgetHost("Menu", this, win, new MenuController(settings));
+    const { onHighlight } = settings;
+    this.#host.watcher = onHighlight && new HighlightWatcher(this.#host.slot, onHighlight);
+    this.#host.draw("Menu");
   }
 
   /**
-   * The position of the highlighted item in `items`, or -1. Setting it clears the filter, and draws
-   * the menu.
+   * The items, as they were given. Set it to replace them. The highlight and the checks stay with their
+   * values. If the highlighted item has gone, the one now in its place takes over.
+   */
+  get items(): readonly Item[] {
+    return Object.freeze(this.#host.use("items").settings.items.map(({ given }) => given as Item));
+  }
+
+  set items(items: readonly Item[]) {
+    this.#host.change("items", (controller) => controller.setItems(itemList("items", items)));
+  }
+
+  /**
+   * The position of the highlighted item in `items`, or -1. Setting it clears the filter.
    */
   get index(): number {
-    this.#host.use("index");
-    return this.#controller.index;
+    return this.#host.use("index").index;
   }
 
   set index(index: number) {
-    this.#host.use("index");
-    this.#controller.index = itemIndex("index", index, this.#controller.settings.items.length);
-    this.#host.draw("index", this.#controller);
+    this.#host.change("index", (controller) => {
+      controller.index = itemIndex("index", index, controller.settings.items.length);
+    });
   }
 
   /** What Enter would give now; `null` if it would do nothing, as on a disabled item. */
   get value(): MenuResult<Item, Multiple> | (Multiple extends true ? never : null) {
-    this.#host.use("value");
-    return this.#controller.value as MenuResult<Item, Multiple>;
+    return this.#host.use("value").value as MenuResult<Item, Multiple>;
   }
 
   /** The window that it fills. */
@@ -93,17 +103,16 @@ export class Menu<
 
   /** Draws the menu again, as after the window has been erased or resized. */
   draw(): void {
-    arity("draw", arguments.length, 0);
-    this.#host.draw("draw", this.#controller);
+    this.#host.drawFor(arguments);
   }
 
   /**
-   * Acts on one event from the program's own loop, and draws the menu. Nothing is refreshed. The menu
+   * Acts on one event from the program's own loop, and draws the menu. The menu
    * stays usable whatever the outcome.
    */
   handle(event: TerminalEvent): Outcome<MenuResult<Item, Multiple>> {
     arity("handle", arguments.length, 1);
-    const outcome = this.#host.handle("handle", this.#controller, event);
+    const outcome = this.#host.handle(event);
     return outcome as Outcome<MenuResult<Item, Multiple>>;
   }
 
@@ -114,7 +123,7 @@ export class Menu<
    */
   async run(options?: RunOptions): Promise<MenuResult<Item, Multiple> | null> {
     arity("run", arguments.length, 0, 1);
-    return await this.#host.run(this.#controller, options) as MenuResult<Item, Multiple> | null;
+    return await this.#host.run(options) as MenuResult<Item, Multiple> | null;
   }
 
   /** Ends the menu. Its window stays usable, and keeps the picture. Repeating it is harmless. */

@@ -196,5 +196,7 @@ export function bottom_panel(): Panel | null {
 
 /** Stages `stdscr` and every visible panel, in order. Call `doupdate` next. */
 export function update_panels(): void {
-  stackOf<Panel>(useCurrent("update_panels", arguments.length, 0)).update();
+  useCurrent("update_panels", arguments.length, 0).widgets?.beforeRefresh();
+  // Looked up again, since a widget's callback may have closed the screen.
+  stackOf<Panel>(useCurrent("update_panels", 0, 0)).update();
 }

@@ -26,6 +26,7 @@ import { failure } from "./core/errors.ts";
 import { TableController } from "./widgets/table/controller.ts";
 import { rowFilter, rowIndex, rowList, tableOptions } from "./widgets/table/settings.ts";
 import type { TableFilter, TableOptions, TableResult, TableSort } from "./widgets/table/types.ts";
+import { HighlightWatcher } from "./widgets/host/highlight.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { optionalRecord } from "./widgets/settings.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
@@ -44,14 +45,15 @@ export type * from "./widgets/host/types.ts";
  * | In a tree: Right, Left, a click; Ctrl-Left, Ctrl-Right | Open or close a row; scroll sideways |
  * | `<`, `>`, a click on a title | Sort by another column |
  * | `r`, a click on the sorted title | Reverse the order |
+ * | With `filterable`: `/`; Enter, Escape | Type a filter; keep it, clear it |
  * | A paste | Go to the first row that holds the text |
  * | Space, a click | With `multiple`, check or uncheck |
  * | Ctrl-A | With `multiple`, check or uncheck all that are shown |
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
  *
- * Every change draws the table. While `run` waits, that also refreshes it; at other times nothing
- * does, unless it is in a `Box` or a `Focus`.
+ * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
+ * draws it, and the program refreshes.
  *
  * An error from a callback comes out of the call that needed it, and the table stays usable. Callbacks
  * may read the table, but not change it. Any use after it is disposed, or after its window is
@@ -61,16 +63,17 @@ export type * from "./widgets/host/types.ts";
  * @typeParam Multiple Whether the result is an array.
  */
 export class Table<Row, Multiple extends boolean = false> implements Disposable {
-  readonly #host: WidgetHost;
-  readonly #controller: TableController;
+  readonly #host: WidgetHost<TableController>;
 
-  /** Makes a table and draws it in `win`, which cannot be a pad. Nothing is refreshed. */
+  /** Makes a table and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options: TableOptions<Row, Multiple>) {
     arity("Table", arguments.length, 2);
     const { settings, rows, index } = tableOptions(options);
-    this.#host = new WidgetHost("Table", win);
-    this.#controller = new TableController(this.#host, settings, rows, index);
-    this.#host.draw("Table", this.#controller);
+    const controller = new TableController(settings, rows, index);
+    this.#host = new WidgetHost("Table", this, win, controller);
+    const { onHighlight } = settings;
+    this.#host.watcher = onHighlight && new HighlightWatcher(this.#host.slot, onHighlight);
+    this.#host.draw("Table");
   }
 
   /**
@@ -79,7 +82,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
    * If the highlighted row has gone, the one now in its place takes over.
    */
   get rows(): readonly Row[] {
-    return this.#read("rows").model.rows as readonly Row[];
+    return this.#host.use("rows").model.rows as readonly Row[];
   }
 
   set rows(rows: readonly Row[]) {
@@ -88,12 +91,12 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   /** The rows that pass the filter, in the order of the sort, whether or not they are in sight. */
   get shown(): readonly Row[] {
-    return this.#read("shown").model.shown as readonly Row[];
+    return this.#host.use("shown").model.shown as readonly Row[];
   }
 
   /** Which rows are shown. While it hides the highlighted row, the first stands in. */
   get filter(): TableFilter<Row> {
-    return this.#read("filter").model.filter;
+    return this.#host.use("filter").model.filter;
   }
 
   set filter(filter: TableFilter<Row>) {
@@ -102,7 +105,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   /** The present order; `null` while it is that of `rows`. */
   get sort(): TableSort | null {
-    return this.#read("sort").model.sort;
+    return this.#host.use("sort").model.sort;
   }
 
   /**
@@ -128,7 +131,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
    * while rows change places, until the user moves.
    */
   get index(): number {
-    return this.#read("index").model.index;
+    return this.#host.use("index").model.index;
   }
 
   set index(index: number) {
@@ -140,7 +143,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
    * even those that the filter hides. Set it to highlight or check the rows that have the same keys.
    */
   get value(): TableResult<Row, Multiple> | (Multiple extends true ? never : null) {
-    return this.#read("value").value as TableResult<Row, Multiple>;
+    return this.#host.use("value").value as TableResult<Row, Multiple>;
   }
 
   set value(value: Multiple extends true ? readonly Row[] : Row | null) {
@@ -170,17 +173,16 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
 
   /** Draws the table again, as after the window has been erased or resized. */
   draw(): void {
-    arity("draw", arguments.length, 0);
-    this.#host.draw("draw", this.#controller);
+    this.#host.drawFor(arguments);
   }
 
   /**
-   * Acts on one event from the program's own loop, and draws the table. Nothing is refreshed. The
+   * Acts on one event from the program's own loop, and draws the table. The
    * table stays usable whatever the outcome.
    */
   handle(event: TerminalEvent): Outcome<TableResult<Row, Multiple>> {
     arity("handle", arguments.length, 1);
-    const outcome = this.#host.handle("handle", this.#controller, event);
+    const outcome = this.#host.handle(event);
     return outcome as Outcome<TableResult<Row, Multiple>>;
   }
 
@@ -191,7 +193,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
    */
   async run(options?: RunOptions): Promise<TableResult<Row, Multiple> | null> {
     arity("run", arguments.length, 0, 1);
-    return await this.#host.run(this.#controller, options) as TableResult<Row, Multiple> | null;
+    return await this.#host.run(options) as TableResult<Row, Multiple> | null;
   }
 
   /** Ends the table. Its window stays usable, and keeps the picture. Repeating it is harmless. */
@@ -206,14 +208,8 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     });
   }
 
-  #read(name: string): TableController {
-    this.#host.use(name);
-    return this.#controller;
-  }
-
   #change(name: string, change: (controller: TableController) => void): void {
-    const controller = this.#read(name);
-    controller.change(name, () => change(controller));
-    this.#host.draw(name, controller);
+    const host = this.#host;
+    host.change(name, (controller) => controller.change(name, host.size, () => change(controller)));
   }
 }

@@ -357,12 +357,14 @@ export class TestTerminal implements Disposable {
     this.#terminal.observe = () => {};
     testTargets.splice(testTargets.indexOf(this.#testTarget), 1);
     const wasCurrent = current?.terminal === this.#terminal;
-    for (const screen of this.#screens().reverse()) closeScreen(screen);
+    const screens = this.#screens().reverse();
+    for (const screen of screens) closeScreen(screen);
     if (wasCurrent && this.#previous && !this.#previous.lifecycle.isClosed) {
       makeCurrent(this.#previous);
     }
     this.#terminal.dispose();
     this.#notify();
+    for (const { widgets } of screens) widgets?.throwError();
   }
 
   /** The same as {@linkcode close}. */

@@ -43,23 +43,22 @@ export interface TextAreaOptions {
  * | Ctrl-G | Finish |
  * | Escape | Cancel |
  *
- * While `run` waits, whatever draws it also refreshes it. At other times nothing does, unless it is in a
- * `Box` or a `Focus`.
+ * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
+ * draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  */
 export class TextArea implements Disposable {
-  readonly #host: WidgetHost;
-  readonly #controller: TextAreaController;
+  readonly #host: WidgetHost<TextAreaController>;
 
   /** Makes a text area and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options?: TextAreaOptions) {
     const name = "TextArea";
     arity(name, arguments.length, 1, 2);
     const { value = "" } = optionalRecord(name, "the options", options, ["value"]);
-    this.#controller = new TextAreaController(name, string(name, value));
-    this.#host = new WidgetHost(name, win);
-    this.#host.draw(name, this.#controller);
+    const controller = new TextAreaController(name, string(name, value));
+    this.#host = new WidgetHost(name, this, win, controller);
+    this.#host.draw(name);
   }
 
   /** The window that it fills. */
@@ -69,20 +68,16 @@ export class TextArea implements Disposable {
 
   /** The text. Setting it goes to the start, and forgets what could be undone. */
   get value(): string {
-    this.#host.use("value");
-    return this.#controller.value;
+    return this.#host.use("value").value;
   }
 
   set value(value: string) {
-    this.#host.use("value");
-    this.#controller.setValue("value", string("value", value));
-    this.#host.draw("value", this.#controller);
+    this.#host.change("value", (editor) => editor.setValue("value", string("value", value)));
   }
 
   /** Draws it again, as after the window has been erased or resized. */
   draw(): void {
-    arity("draw", arguments.length, 0);
-    this.#host.draw("draw", this.#controller);
+    this.#host.drawFor(arguments);
   }
 
   /**
@@ -91,7 +86,7 @@ export class TextArea implements Disposable {
    */
   handle(event: TerminalEvent): Outcome<string> {
     arity("handle", arguments.length, 1);
-    return this.#host.handle("handle", this.#controller, event);
+    return this.#host.handle(event);
   }
 
   /**
@@ -101,7 +96,7 @@ export class TextArea implements Disposable {
    */
   async run(options?: RunOptions): Promise<string | null> {
     arity("run", arguments.length, 0, 1);
-    return await this.#host.run(this.#controller, options);
+    return await this.#host.run(options);
   }
 
   /** Ends it. Its window stays usable, and keeps the picture. Repeating it is harmless. */

@@ -238,6 +238,7 @@ export class Textbox {
         keypad: true,
         delay: Infinity,
         signal,
+        grab: call.grab,
       });
       if (result === String.fromCharCode(FF)) repaint(surface.screen);
       if (!this.#handle(result, call)) return call.saved ?? this.gather();

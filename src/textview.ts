@@ -23,7 +23,6 @@ import { MAX_QUERY_LENGTH, Search } from "./widgets/textview/search.ts";
 import { streamTo } from "./widgets/textview/stream.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { optionalRecord } from "./widgets/settings.ts";
-import { Throttle } from "./widgets/host/throttle.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
 export type * from "./widgets/host/types.ts";
@@ -46,7 +45,6 @@ export interface TextViewOptions {
 
 const OPTIONS = ["text", "ansi", "wrap", "follow", "maxLines", "search"];
 const DEFAULT_MAX_LINES = 100_000;
-const FRAME_MS = 33;
 
 function searchFor(name: string, query: unknown): Search | null {
   if (query === null || query === "") return null;
@@ -68,18 +66,14 @@ function searchFor(name: string, query: unknown): Search | null {
  * | `/`; `n`, `N` | Search; go to the next match, or the one before |
  * | Escape; in `run`, `q` | Cancel |
  *
- * A view that has changed shows itself. Where several share a window, that is the one last drawn.
+ * It shows each change by itself, wherever it is.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`. Its streams then
  * drop what they are given.
  */
 export class TextView implements Disposable {
-  readonly #host: WidgetHost;
-  readonly #lines: LineStore;
-  readonly #controller: TextViewController;
-  readonly #throttle = new Throttle(() => this.#host.isOccupant && this.#host.redraw(), FRAME_MS);
+  readonly #host: WidgetHost<TextViewController>;
   #writer = new Writer();
-  #isOver = false;
 
   /** Makes a view and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options?: TextViewOptions) {
@@ -88,18 +82,17 @@ export class TextView implements Disposable {
     const given = optionalRecord(name, "the options", options, OPTIONS);
     const { text = "", ansi = false, wrap = true, follow = false, search = null } = given;
     const { maxLines = DEFAULT_MAX_LINES } = given;
-    this.#lines = new LineStore({
+    const lines = new LineStore({
       ansi: flag(name, ansi),
       maxLines: maxLines === Infinity ? maxLines : intBetween(name, "maxLines", maxLines, 1),
     });
-    this.#lines.write(this.#writer, string(name, text));
-    this.#controller = new TextViewController(this.#lines);
-    this.#controller.search = searchFor(name, search);
-    this.#controller.viewport.wrap = flag(name, wrap);
-    this.#controller.viewport.follow = flag(name, follow);
-    this.#host = new WidgetHost(name, win, true);
-    this.#host.use(name).onFree(this.#end);
-    this.#host.draw(name, this.#controller);
+    lines.write(this.#writer, string(name, text));
+    const controller = new TextViewController(lines);
+    controller.search = searchFor(name, search);
+    controller.viewport.wrap = flag(name, wrap);
+    controller.viewport.follow = flag(name, follow);
+    this.#host = new WidgetHost(name, this, win, controller);
+    this.#host.draw(name);
   }
 
   /** The window that it fills. */
@@ -112,35 +105,34 @@ export class TextView implements Disposable {
    * them all, and goes to the start unless the view is following.
    */
   get text(): string {
-    this.#host.use("text");
-    return this.#lines.text;
+    return this.#host.use("text").lines.text;
   }
 
   set text(text: string) {
-    this.#change("text", ({ viewport }) => {
+    this.#change("text", ({ lines, viewport }) => {
       string("text", text);
-      this.#lines.clear();
+      lines.clear();
       viewport.reset();
       this.#writer = new Writer();
-      this.#lines.write(this.#writer, text);
+      lines.write(this.#writer, text);
     });
   }
 
   /** How many lines are kept, an unfinished one included. */
   get lineCount(): number {
-    this.#host.use("lineCount");
-    return this.#lines.end - this.#lines.first;
+    const { first, end } = this.#host.use("lineCount").lines;
+    return end - first;
   }
 
   /** The first line in sight, counting from 0 for the oldest that is kept. Setting it stops following. */
   get topLine(): number {
-    const [top] = this.#read("topLine").viewport.rows;
-    return top ? top.line - this.#lines.first : 0;
+    const { lines, viewport: { rows: [top] } } = this.#read("topLine");
+    return top ? top.line - lines.first : 0;
   }
 
   set topLine(line: number) {
-    this.#change("topLine", ({ viewport }) => {
-      viewport.goTo(this.#lines.first + intBetween("topLine", "the line", line, 0));
+    this.#change("topLine", ({ lines, viewport }) => {
+      viewport.goTo(lines.first + intBetween("topLine", "the line", line, 0));
     });
   }
 
@@ -194,8 +186,8 @@ export class TextView implements Disposable {
   write(text: string): void {
     arity("write", arguments.length, 1);
     this.#host.use("write");
-    this.#lines.write(this.#writer, string("write", text));
-    this.#throttle.requestLater();
+    string("write", text);
+    this.#append((lines) => lines.write(this.#writer, text));
   }
 
   /**
@@ -206,27 +198,21 @@ export class TextView implements Disposable {
     arity("writable", arguments.length, 0);
     this.#host.use("writable");
     const writer = new Writer();
-    const unlessOver = (change: () => void) => {
-      if (this.#isOver) return;
-      change();
-      this.#throttle.requestLater();
-    };
     return streamTo({
-      write: (text) => unlessOver(() => this.#lines.write(writer, text)),
-      finish: () => unlessOver(() => this.#lines.finish(writer)),
+      write: (text) => this.#append((lines) => lines.write(writer, text)),
+      finish: () => this.#append((lines) => lines.finish(writer)),
     });
   }
 
   /** Draws the view now, with all that has been written. */
   draw(): void {
-    arity("draw", arguments.length, 0);
-    this.#host.draw("draw", this.#controller);
+    this.#host.drawFor(arguments);
   }
 
   /** Acts on one event from the program's own loop, and draws the view. It leaves `q` to the program. */
   handle(event: TerminalEvent): Outcome<never> {
     arity("handle", arguments.length, 1);
-    return this.#host.handle("handle", this.#controller, event);
+    return this.#host.handle(event);
   }
 
   /**
@@ -235,36 +221,38 @@ export class TextView implements Disposable {
    */
   async run(options?: RunOptions): Promise<void> {
     arity("run", arguments.length, 0, 1);
-    const wasRunning = this.#controller.quitsOnQ;
-    this.#controller.quitsOnQ = true;
+    const controller = this.#host.use("run"), wasRunning = controller.quitsOnQ;
+    controller.quitsOnQ = true;
     try {
-      await this.#host.run(this.#controller, options);
+      await this.#host.run(options);
     } finally {
-      this.#controller.quitsOnQ = wasRunning;
+      controller.quitsOnQ = wasRunning;
     }
   }
 
   /** Ends the view. Its window stays usable, and keeps the picture. Repeating it is harmless. */
   [Symbol.dispose](): void {
-    this.#end();
+    // Its unfinished line is a slice, which keeps the whole text in memory.
+    this.#writer = new Writer();
     this.#host.dispose();
   }
 
-  readonly #end = (): void => {
-    this.#isOver = true;
-    this.#throttle.stop();
-    this.#lines.clear();
-  };
+  /** Adds text, unless the view has ended. It is drawn in the next frame. */
+  #append(add: (lines: LineStore) => void): void {
+    const { controller, isOccupant, slot } = this.#host;
+    if (controller === null) return;
+    add(controller.lines);
+    if (isOccupant) slot.flush.markStreaming(slot);
+  }
 
   /** The controller, fitted to the window's present size. */
   #read(name: string): TextViewController {
-    this.#controller.viewport.fit(this.#host.use(name).memory);
-    return this.#controller;
+    const controller = this.#host.use(name);
+    controller.viewport.fit(this.#host.size);
+    return controller;
   }
 
   #change<T>(name: string, change: (controller: TextViewController) => T): T {
-    const result = change(this.#read(name));
-    this.#host.draw(name, this.#controller);
-    return result;
+    return this.#host.change(name, () => change(this.#read(name)));
   }
 }

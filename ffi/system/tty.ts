@@ -104,9 +104,9 @@ export function inBackground(fd: number): boolean {
   return group > 0 && group !== libc.getpgrp();
 }
 
-/** In the background, stops the process until it is in the foreground, as setting a mode would. */
-export function awaitForeground(fd: number): void {
-  if (!inBackground(fd)) return;
+/** In the background, stops the process until it is in the foreground, as setting a mode would. True if it had to. */
+export function awaitForeground(fd: number): boolean {
+  if (!inBackground(fd)) return false;
   // Inside `$(...)`, bash has SIGTTOU ignored, and then nothing would stop us. But `sudo` gives its
   // command the terminal only when that has been stopped by this signal.
   const previous = setHandler(P.SIGNALS.TTOU, P.SIG_DFL);
@@ -116,6 +116,7 @@ export function awaitForeground(fd: number): void {
   if (isOrphaned) {
     throw new CursesError("curses is in the background, and no shell can give it the terminal");
   }
+  return true;
 }
 
 /** Discards what has been typed and not read. */

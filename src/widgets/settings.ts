@@ -69,15 +69,14 @@ export function labeled(
   return { label, value: source.value, source };
 }
 
-/** `defaults`, with those that the caller gave in their place. */
-export function styles<K extends string>(
+/** Checks a `styles` option, and copies those that it has. */
+export function givenStyles<K extends string>(
   name: string,
   given: unknown,
-  defaults: Record<K, Attribute>,
-): Record<K, Attribute> {
-  if (given === undefined) return defaults;
-  const keys = Object.keys(defaults) as K[], chosen = { ...defaults };
-  const source = record(name, "the styles", given, keys);
+  keys: readonly K[],
+): Partial<Record<K, Attribute>> {
+  const source = optionalRecord(name, "the styles", given, keys);
+  const chosen: Partial<Record<K, Attribute>> = {};
   for (const key of keys) {
     const value = source[key];
     if (value === undefined) continue;
@@ -85,4 +84,30 @@ export function styles<K extends string>(
     chosen[key] = value as Attribute;
   }
   return chosen;
+}
+
+/** `defaults`, with those that the caller gave in their place. */
+export function styles<K extends string>(
+  name: string,
+  given: unknown,
+  defaults: Record<K, Attribute>,
+): Record<K, Attribute> {
+  return { ...defaults, ...givenStyles(name, given, Object.keys(defaults) as K[]) };
+}
+
+/** Compares the keys of rows, or the values of items, as a `Map` does, so that `NaN` equals itself. */
+export function sameKey(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+export type HighlightListener = (row: unknown, signal: AbortSignal) => unknown;
+
+/** The `onHighlight` option, or `null`. */
+export function highlightListener(
+  name: string,
+  value: unknown,
+): HighlightListener | null {
+  if (value === undefined) return null;
+  if (typeof value !== "function") throw wrongType(name, "a function for onHighlight", value);
+  return value as HighlightListener;
 }

@@ -144,6 +144,7 @@ function isUnfair(name, args) {
 
 /** Anything else is a fault in the library, and so is an error that the engine raised. */
 function checkError(error) {
+  if (error instanceof AggregateError) return error.errors.forEach(checkError);
   const deliberate = error instanceof curses.error || error instanceof curses.KeyboardInterrupt ||
     (error instanceof TypeError || error instanceof RangeError) &&
       /\(\)|^Use |^A Style|^Unknown encoding|^Class constructor/.test(error.message);
@@ -212,11 +213,14 @@ function openTerminal(options) {
   }
 }
 
-// A widget in a box or a focus draws itself after a resize, where no call is there to catch its error.
-addEventListener("error", (event) => {
-  checkError(event.error);
-  event.preventDefault();
-});
+/** Closing hands over the errors that callbacks have thrown in a flush. */
+function closeTerminal(terminal) {
+  try {
+    terminal.close();
+  } catch (error) {
+    checkError(error);
+  }
+}
 
 const TERMS = ["xterm-256color", "vt100", "linux", "screen"];
 const round = fc.tuple(
@@ -244,7 +248,7 @@ for (let n = 0; played < total; n++) {
     }
     if (i % 16 === 0) await null;
   }
-  for (const each of pools.terminal) each.close();
+  for (const each of pools.terminal) closeTerminal(each);
   for (const hook of exitHooks.splice(0)) hook[Symbol.dispose]();
   if (n % 16 === 0) await new Promise((resolve) => setTimeout(resolve));
 }

@@ -48,6 +48,15 @@ export function keyEvent(chord) {
   return { type: "key", key, ctrlKey: !!ctrl, altKey: !!alt, shiftKey: !!shift };
 }
 
+/** The event for a mouse action at a line and a column. */
+export const mouse = (action, [y, x], button = "left") => ({ type: "mouse", action, button, y, x });
+
+/** A test terminal's rows, once widgets have shown their changes. */
+export async function flushed(terminal) {
+  await null;
+  return terminal.lines();
+}
+
 /** Gives keys to a widget's `handle`, and returns the last outcome. */
 export const feed = (widget, ...chords) =>
   chords.map((chord) => widget.handle(keyEvent(chord))).at(-1);

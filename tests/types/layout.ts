@@ -1,5 +1,5 @@
 // ./layout, which gives a window for each size.
-import type { TerminalEvent, Window } from "../../mod.ts";
+import type { Attribute, TerminalEvent, Window } from "../../mod.ts";
 import type * as layout from "../../src/layout.ts";
 import {
   type Box,
@@ -37,8 +37,12 @@ splitRows(win, ["wide"]);
 
 same<Type<ConstructorParameters<typeof Box>, [win: Window, options?: layout.BoxOptions]>>();
 same<
-  Members<layout.BoxOptions, Readonly<{ title?: string; note?: string; tabs?: readonly string[] }>>
+  Members<
+    layout.BoxOptions,
+    Readonly<{ title?: string; note?: string; tabs?: readonly string[]; styles?: layout.BoxStyles }>
+  >
 >();
+same<Members<layout.BoxStyles, Readonly<{ frame?: Attribute; title?: Attribute }>>>();
 same<Members<Box, BoxMembers>>();
 interface BoxMembers {
   readonly inner: Window;
@@ -46,20 +50,29 @@ interface BoxMembers {
   title: string;
   note: string;
   tab: number;
+  styles: layout.BoxStyles;
   draw(): void;
   handle(event: TerminalEvent): Outcome<never>;
+  [Symbol.dispose](): void;
 }
 
 same<Members<layout.Widget, WidgetMembers>>();
 interface WidgetMembers {
   readonly window: Window;
   handle(event: TerminalEvent): Outcome<unknown> | void;
-  draw(): void;
+  draw(...context: layout.DrawContext[]): void;
 }
+same<
+  Members<
+    layout.DrawContext,
+    Readonly<{ focused: boolean; scrollBar: (top: number, shown: number, total: number) => void }>
+  >
+>();
 
 same<Members<Focus<TextArea>, FocusMembers>>();
 interface FocusMembers {
   current: TextArea;
+  widgets: readonly TextArea[];
   draw(): void;
   handle(event: TerminalEvent): layout.FocusOutcome<TextArea>;
   [Symbol.dispose](): void;
@@ -71,3 +84,12 @@ const own = { window: win, handle() {}, draw() {} };
 const outcome = new Focus([area, menu]).handle(event);
 if (outcome.status === "submitted") same<Type<typeof outcome.value, string>>();
 new Focus([area, menu, own]).current = own;
+new Focus([{
+  ...own,
+  draw({ focused }: layout.DrawContext) {
+    win.addstr(`${focused}`);
+  },
+}]);
+// As released: a widget's `draw` can be called with no argument.
+const widget: layout.Widget = { ...own, draw: ({ focused }) => win.addstr(`${focused}`) };
+widget.draw();

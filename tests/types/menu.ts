@@ -9,8 +9,12 @@ type Item = MenuItem<Date>;
 
 same<Exports<typeof menu, { Menu: typeof Menu }>>();
 same<Type<ConstructorParameters<typeof Menu<Item, true>>, [Window, MenuOptions<Item, true>]>>();
-same<Members<Menu<Item>, Widget<Date> & { index: number; readonly value: Date | null }>>();
-same<Members<Menu<Item, true>, Widget<Date[]> & { index: number; readonly value: Date[] }>>();
+same<Members<Menu<Item>, Widget<Date> & Common & { readonly value: Date | null }>>();
+same<Members<Menu<Item, true>, Widget<Date[]> & Common & { readonly value: Date[] }>>();
+interface Common {
+  index: number;
+  items: readonly Item[];
+}
 
 same<Members<MenuOptions<Item, true>, Readonly<Options>>>();
 interface Options {
@@ -19,6 +23,7 @@ interface Options {
   filter?: Flag;
   columns?: number;
   index?: number;
+  onHighlight?: (value: Date | null, signal: AbortSignal) => unknown;
   styles?: menu.MenuStyles;
 }
 

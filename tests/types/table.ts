@@ -31,6 +31,8 @@ interface Options {
   hasChildren?: (row: Row) => boolean;
   header?: Flag;
   sortable?: Flag;
+  filterable?: Flag;
+  onHighlight?: (row: Row | null, signal: AbortSignal) => unknown;
   multiple?: true;
   index?: number;
   empty?: string;

@@ -8,9 +8,7 @@ import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
-import { feed, find, marked, runScript, screenOf, shows } from "../support/screen.ts";
-
-const mouse = (action, [y, x], button = "left") => ({ type: "mouse", action, button, y, x });
+import { feed, find, marked, mouse, runScript, screenOf, shows } from "../support/screen.ts";
 
 function dashboard() {
   const t = screenOf(7, 44);
@@ -173,16 +171,16 @@ describe("a focus", () => {
     await t.waitFor("1 in 8");
   });
 
-  it("gives no key to a widget that has no room, and Tab passes it by", () => {
+  it("leaves a widget that has no room, and Tab passes it by", () => {
     using t = screenOf(3, 20);
     const areas = splitColumns(t.win, [{ size: 5, minTotal: 20 }, "fill"]).map((pane) =>
       new TextArea(pane)
     );
     using focus = new Focus(areas);
     t.resize(3, 10);
-    assertEquals(feed(focus, "a").status, "ignored");
+    assert(feed(focus, "a").widget === areas[1]);
     feed(focus, "Tab", "Tab", "b");
-    assertEquals(areas.map(({ value }) => value), ["", "b"]);
+    assertEquals(areas.map(({ value }) => value), ["", "ab"]);
   });
 
   it("follows any resize under a dialog, with no onResize", async () => {

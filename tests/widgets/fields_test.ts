@@ -15,6 +15,7 @@ describe("editing keys", () => {
     [["Ctrl-u", "a", "b", "Ctrl-_"], ""],
     [["Ctrl-u", "a", "b", "Ctrl-_", "Ctrl-_"], "cd /etc/nginx"],
     [["Backspace", "Backspace", "Ctrl-_", "Ctrl-r"], "cd /etc/ngi"],
+    [["Backspace", "Ctrl-_", "!", "Ctrl-r"], "cd /etc/nginx!"],
   ];
   for (const [keys, expected] of CASES) {
     it(`${keys.join(", ")} leaves "${expected}"`, () => {

@@ -62,6 +62,60 @@ describe("keys typed ahead", () => {
     });
   }
 
+  for (const read of ["(await win.nextEvent()).key", "win.getkey()"]) {
+    it(`an Enter after y does not reach the program's own ${read}`, async () => {
+      await using pty = start(`${CLOCK} const win = curses.openScreen().stdscr; pass(0);
+        await confirm("Go on?");
+        pass(120);
+        win.addstr("reading");
+        const key = ${read};
+        performance.now = realNow;
+        curses.endwin();
+        console.log(JSON.stringify(key));`);
+      await pty.waitFor("Go on?");
+      pty.type("y");
+      await pty.waitFor("reading");
+      pty.type("\rx");
+      assertEquals(await printed(pty), '"x"');
+    });
+  }
+
+  it("do not answer a question that another had covered", async () => {
+    await using pty = start(`curses.openScreen();
+      const answers = await Promise.all([confirm("Wipe the disk?"), confirm("Go on with the work?")]);
+      curses.endwin();
+      console.log(...answers);`);
+    await pty.waitFor("Go on");
+    pty.type("yy");
+    await pty.waitFor("Wipe the disk?");
+    pty.type("n");
+    assertEquals(await printed(pty), "false true");
+  });
+
+  const ASK = `const answer = await confirm("Wipe the disk?"); console.log("got", answer);`;
+  const RESUMED = {
+    "that was stopped": [ASK, "%", async (pty) => {
+      await pty.waitFor("Wipe the disk?");
+      pty.type("\x1a");
+    }],
+    "over a screen that opened in the background": [
+      `curses.openScreen({ capture: true }); ${ASK}`,
+      "set -b; % &",
+    ],
+  };
+  for (const [name, [source, line, stop]] of Object.entries(RESUMED)) {
+    it(`with fg do not answer a question ${name}`, async () => {
+      await using pty = new Pty({ cols: 200 }).runInShell(IMPORT + source, { line });
+      await stop?.(pty);
+      await pty.waitFor("Stopped");
+      pty.type("fg\ny");
+      await pty.waitFor(/Wipe the disk|got/);
+      pty.type("n");
+      await pty.waitFor("got ");
+      assertMatch(pty.text(), /got false/);
+    });
+  }
+
   it("an Enter right behind y does not answer a prompt on the next screen", async () => {
     await using pty = start(`await confirm("Go on?"); console.log(await prompt("Name?"));`);
     await pty.waitFor("Go on?");

@@ -89,6 +89,8 @@ describe("text", () => {
     const text = `x${"😀".repeat(MAX_LINE_LENGTH)}\n`;
     using v = open(2, 12, { text });
     assertEquals([v.view.lineCount, v.view.text === text], [3, true]);
+    v.view.search = /\p{Cs}/u;
+    assertEquals(v.view.findNext(), false, "a surrogate pair was cut in two");
   });
 
   it("keeps memory flat under an endless stream, with line ends, returns or neither", async () => {
@@ -122,6 +124,15 @@ describe("streams", () => {
     v.view.write("still open");
     assertEquals(v.rows(), ["oops", "ab漢", "half", "still open"]);
     assertEquals(marked(v.t, ({ fg }) => fg === 1), ["ab漢"]);
+  });
+
+  it("end their line and their last character when they are aborted", async () => {
+    using v = open(3, 12);
+    const writer = v.view.writable().getWriter();
+    await writer.write(bytes("cut 漢").subarray(0, -1));
+    await writer.abort();
+    v.view.write("next\n");
+    assertEquals(v.view.text, "cut \ufffd\nnext\n");
   });
 
   it("drop what comes after the view has ended, where write throws", async () => {

@@ -88,6 +88,7 @@ export class Screen<S extends Window | null = Window> implements Disposable {
     arity("close", arguments.length, 0);
     if (this.#state === null) return;
     closeScreen(this.#state);
+    this.#state.widgets?.throwError();
   }
 
   /** The same as {@linkcode close}. */

@@ -20,8 +20,8 @@ import {
 } from "../arguments.ts";
 import { A_STANDOUT, ERR } from "../constants/attributes.ts";
 import { setKeypad } from "../display/controls.ts";
-import { redrawLines, stage, stageView } from "../display/stage.ts";
-import { afterChange, refresh, update } from "../display/update.ts";
+import { redrawLines, stageView } from "../display/stage.ts";
+import { afterChange, refresh, stageForProgram, update } from "../display/update.ts";
 import type { Attribute } from "../draw/attribute.ts";
 import type { Character, Text } from "../draw/characters.ts";
 import {
@@ -86,10 +86,25 @@ let surfaceOf: (name: string, window: unknown) => Surface;
 const USUAL_SIDES: readonly Character[] = Array(8).fill(0);
 const collector = new FinalizationRegistry<Surface>((surface) => surface.free());
 
+/** As `surfaceOf`, but first has widgets draw what they have changed, so that no cell is out of date. */
+function drawnSurfaceOf(name: string, window: Window): Surface {
+  const surface = surfaceOf(name, window), { widgets } = surface.screen;
+  if (widgets === null || !widgets.hasChanges) return surface;
+  widgets.draw();
+  // Their callbacks may have deleted the window.
+  return surfaceOf(name, window);
+}
+
+/** Begins `refresh` or `noutrefresh`. */
+function useToStage(window: Window, name: string, count: number): Surface {
+  use(window, name, count, 0).screen.widgets?.beforeRefresh();
+  return surfaceOf(name, window);
+}
+
 /** Begins a method: checks its argument count, and that the window is alive. */
 function use(window: Window, name: string, count: number, min: number, max: number = min): Surface {
   arity(name, count, min, max);
-  return surfaceOf(name, window);
+  return drawnSurfaceOf(name, window);
 }
 
 /** Begins a method that takes either `short` arguments or `long` ones, and no number between. */
@@ -101,7 +116,7 @@ function useEither(
   long: number,
 ): Surface {
   if (count !== short && count !== long) throw wrongCount(name, count, `${short} or ${long}`);
-  return surfaceOf(name, window);
+  return drawnSurfaceOf(name, window);
 }
 
 /** Begins a method whose arguments are `([y, x])`, and moves there or throws. */
@@ -175,11 +190,11 @@ export class Window implements Disposable {
 
   /** The character set in which `Uint8Array` arguments are read: the locale's, or the parent's. */
   get encoding(): string {
-    return surfaceOf("encoding", this).encoding;
+    return drawnSurfaceOf("encoding", this).encoding;
   }
 
   set encoding(name: string) {
-    surfaceOf("encoding", this).encoding = checkEncoding(name);
+    drawnSurfaceOf("encoding", this).encoding = checkEncoding(name);
   }
 
   // Writing
@@ -236,7 +251,7 @@ export class Window implements Disposable {
   drawText(y: number, x: number, text: string, options?: DrawTextOptions): number {
     arity("drawText", arguments.length, 3, 4);
     const { attr, width, align, ellipsis, ansi } = optionsOf("drawText", options);
-    const surface = surfaceOf("drawText", this);
+    const surface = drawnSurfaceOf("drawText", this);
     const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis, ansi);
     if (drawn > 0) afterChange(surface);
     return drawn;
@@ -626,7 +641,7 @@ export class Window implements Disposable {
    */
   getchAsync(options?: AbortOptions): Promise<number> {
     use(this, "getchAsync", arguments.length, 0, 1);
-    return getchAsync(() => surfaceOf("getchAsync", this), options);
+    return getchAsync(() => drawnSurfaceOf("getchAsync", this), options);
   }
 
   /**
@@ -635,13 +650,13 @@ export class Window implements Disposable {
    */
   nextEvent(options?: NextEventOptions): Promise<TerminalEvent | null> {
     use(this, "nextEvent", arguments.length, 0, 1);
-    return nextEvent(() => surfaceOf("nextEvent", this), options);
+    return nextEvent(() => drawnSurfaceOf("nextEvent", this), options);
   }
 
   /** Every event, until input ends, the terminal is given back or the signal aborts. */
   events(options?: AbortOptions): AsyncGenerator<TerminalEvent, void, undefined> {
     arity("events", arguments.length, 0, 1);
-    return events(() => surfaceOf("events", this), options);
+    return events(() => drawnSurfaceOf("events", this), options);
   }
 
   /** Has `getch` give `KEY_*` codes for the arrows and other special keys, not their raw bytes. */
@@ -856,12 +871,12 @@ export class Window implements Disposable {
 
   /** Shows the window: {@linkcode noutrefresh} and then `doupdate`. Only a pad's takes arguments. */
   refresh(..._none: never[]): void {
-    refresh(use(this, "refresh", arguments.length, 0));
+    refresh(useToStage(this, "refresh", arguments.length));
   }
 
   /** Stages the window's changes for `doupdate`, so that several windows appear in one update. */
   noutrefresh(..._none: never[]): void {
-    stage(use(this, "noutrefresh", arguments.length, 0));
+    stageForProgram(useToStage(this, "noutrefresh", arguments.length));
   }
 
   /** Marks the whole window as changed, so that a refresh puts it over whatever covers it. */
@@ -1053,7 +1068,7 @@ export class Window implements Disposable {
   /** Calls `fn(window, ...args)` with this window's screen as the current one, and returns its result. */
   use<A extends unknown[], R>(fn: (window: this, ...args: A) => R, ...args: A): R {
     callback("use", fn);
-    return withCurrent(surfaceOf("use", this).screen, () => fn(this, ...args));
+    return withCurrent(drawnSurfaceOf("use", this).screen, () => fn(this, ...args));
   }
 
   /**

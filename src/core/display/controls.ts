@@ -32,14 +32,12 @@ function canShowCursor(screen: ScreenState, visibility: number): boolean {
 
 /** `curs_set`. It takes effect once no grab has the cursor. False if the terminal cannot do it. */
 export function setCursor(screen: ScreenState, cursorVisibility: number): boolean {
-  const { modes, grabs } = screen;
-  const { fed } = grabs;
+  const { modes } = screen;
   if (cursorVisibility !== modes.cursorVisibility && !canShowCursor(screen, cursorVisibility)) {
     return false;
   }
-  // A program that feeds a list, and asks for a cursor, is about to take text of its own.
-  if (cursorVisibility > 0 && fed?.cursor?.shown === false) grabs.remove(fed);
   modes.set({ cursorVisibility });
+  if (cursorVisibility > 0) screen.widgets?.yieldCursor();
   updateCursor(screen);
   return true;
 }

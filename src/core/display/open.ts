@@ -102,6 +102,7 @@ export function createScreen(opening: Opening): ScreenState {
     retainLock();
     hasLock = true;
     displaced = endOtherScreen(terminal);
+    const wasInBackground = terminal.awaitForeground();
     terminal.whileOpening(() => {
       screen = createState(opening, size, new Ownership(displaced, handlesSignals));
       initSequence = undoOpening(screen);
@@ -110,6 +111,7 @@ export function createScreen(opening: Opening): ScreenState {
       // ncurses would poll for type-ahead several times in each update, and then ignore the answer.
       ncurses.typeahead(-1);
     });
+    if (wasInBackground) screen.input.noteTerminalRetaken();
     takeFirstTime(screen, initSequence);
     return screen;
   } catch (error) {

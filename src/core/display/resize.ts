@@ -70,8 +70,10 @@ export function resizeWindows(
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
-  keepingPages(name, screen, () => resizeAll(screen, name, from, to));
-  screen.size.tellListeners();
+  keepingPages(name, screen, () => {
+    screen.widgets?.beforeResize();
+    resizeAll(screen, name, from, to);
+  });
   for (const overlay of screen.overlays.all) overlay.onResize();
   return true;
 }

@@ -140,6 +140,7 @@ export function enter(screen: ScreenState): void {
       if (screen.modes.keypad) ncurses.keypad(screen.newscr.memory.pointer, true);
       sendPrivateModes(screen);
     });
+    if (screen.grabs.isAsking) terminal.discardTypeAhead(screen);
   });
   terminal.observe(screen, "updated");
   input.wake();

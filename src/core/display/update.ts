@@ -15,10 +15,16 @@ export function update(screen: ScreenState): void {
   present(screen);
 }
 
+/** `wnoutrefresh`, as the program asks for it. A widget that is running stays on top. */
+export function stageForProgram(surface: Surface): void {
+  stage(surface);
+  surface.screen.widgets?.afterStage(surface);
+}
+
 /** The first half of `wrefresh`. For `curscr`, that is to have everything painted again. */
 export function stageForRefresh(surface: Surface): void {
   if (surface === surface.screen.curscr) surface.memory.setOption("_clear", true);
-  else stage(surface);
+  else stageForProgram(surface);
 }
 
 /** `wrefresh`. */

@@ -189,6 +189,12 @@ export function deleteAt(memory: WindowMemory, y: number, x: number): void {
 }
 
 export function erase(surface: Surface): void {
+  blankCells(surface);
+  surface.screen.widgets?.afterErase(surface);
+}
+
+/** `werase`, which no widget hears of. */
+export function blankCells(surface: Surface): void {
   // If a subwindow's row starts with the right half of a wide character, `werase` walks left until it
   // finds a left half. With no left half there, it would walk out of the row's memory.
   if (surface.parent) {

@@ -30,6 +30,8 @@ interface Pane {
   /** For a page: the pad that holds its cells while it is behind. */
   backing: Surface | null;
   isBehind: boolean;
+  /** For a page: whether what it shows is still its own, and so should move with it in a resize. */
+  keepsPicture?: () => boolean;
 }
 
 const panes = new WeakMap<Surface, Pane>();
@@ -46,6 +48,8 @@ function layOutPane(name: string, surface: Surface, pane: Pane): void {
     pane.scratch ??= surface.own(createPad(name, screen, 1, 1));
     memory.followParent(pane.scratch.memory);
     memory.top = screen.lines;
+    // The program cannot erase or replace a picture that is kept there, so it must not come back.
+    if (pane.backing) ncurses.werase(pane.backing.memory.pointer);
     return;
   }
   memory.setParentOffset(top, left);
@@ -96,12 +100,18 @@ export function createPane(name: string, parent: Surface, areaIn: Pane["areaIn"]
 }
 
 /** Creates a blank page, which starts behind. */
-export function createPage(name: string, parent: Surface, areaIn: Pane["areaIn"]): Surface {
+export function createPage(
+  name: string,
+  parent: Surface,
+  areaIn: Pane["areaIn"],
+  keepsPicture: () => boolean,
+): Surface {
   const surface = createPane(name, parent, areaIn), pane = panes.get(surface)!;
   const backing = surface.own(createPad(name, surface.screen, 1, 1));
   ncurses.wbkgrndset(backing.memory.pointer, surface.memory.readBackground(new Cell()).bytes);
   ncurses.werase(backing.memory.pointer);
   pane.backing = backing;
+  pane.keepsPicture = keepsPicture;
   pane.isBehind = true;
   layOutPane(name, surface, pane);
   return surface;
@@ -129,11 +139,17 @@ export function movePage(name: string, page: Surface, to: "behind" | "front"): v
 export function keepingPages(name: string, screen: ScreenState, resize: () => void): void {
   const inFront = [...screen.surfaces].filter((surface) => {
     const pane = panes.get(surface);
-    return pane?.backing && !pane.isBehind;
+    return pane?.keepsPicture?.() && !pane.isBehind;
   });
   for (const page of inFront) movePage(name, page, "behind");
   resize();
   for (const page of inFront) movePage(name, page, "front");
+}
+
+/** The window or page in whose memory a window's cells lie. Two windows can overlap only if it is the same. */
+export function cellHolderOf(surface: Surface): Surface {
+  while (surface.parent && !panes.get(surface)?.isBehind) surface = surface.parent;
+  return surface;
 }
 
 /** False for a pane that a small screen has no room for, and anything inside that. */
@@ -144,7 +160,7 @@ export function hasRoom(surface: Surface): boolean {
   return true;
 }
 
-/** False for a pane with no room, a page that is behind, and anything inside either. */
+/** False for a pane with no room, a page that is behind, anything inside either, and a window that a shrink has left outside. */
 export function isOnScreen({ memory, screen }: Surface): boolean {
-  return memory.top + memory.topOffset < screen.lines;
+  return memory.top + memory.topOffset < screen.lines && memory.left < screen.cols;
 }

@@ -1,15 +1,16 @@
 /**
  * Reads that wait on the event loop. They are served in the order in which they were made, except
- * that while a dialog covers the screen, its read gets all the input and the others only resizes.
+ * that the read of a dialog or a running widget gets all the input, and the others only resizes.
  * @module
  */
 
 import { failure } from "../errors.ts";
 import { catchUp } from "../display/session.ts";
+import type { Grab } from "../state/grabs.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
-import { attempt, ENDED, prepare, type ReadResult, TIMED_OUT } from "./attempt.ts";
+import { attempt, ENDED, prepare, type ReadResult, showWidgets, TIMED_OUT } from "./attempt.ts";
 import { takeResize } from "./under_overlay.ts";
 import type { Decoder } from "./keys.ts";
 import { pasteExpiry } from "./paste.ts";
@@ -22,12 +23,14 @@ export interface ReadRequest<T> {
   keypad: boolean;
   delay: number;
   signal: AbortSignal | undefined;
+  /** The grab whose holder is reading, if it is not the program itself. */
+  grab?: Grab;
 }
 
 interface Reader extends ReadRequest<unknown> {
   /** False until the window has been shown, which waits while the screen is suspended. */
   prepared: boolean;
-  /** True from when an overlay covers it until the next turn of the event loop after that has gone. */
+  /** True from when a grab blocks it until the next turn of the event loop after that has gone. */
   wasCovered?: boolean;
   resolve(result: unknown): void;
   reject(reason: unknown): void;
@@ -73,11 +76,11 @@ class Dispatcher {
     if (!waits && !coveredWait) this.screen.input.listen(null);
   }
 
-  /** Serves the readers that are under an overlay, or the others. True if any has to go on waiting. */
+  /** Serves the readers that a grab blocks, or the others. True if any has to go on waiting. */
   #serveInOrder(covered: boolean): boolean {
     let waits = false;
     for (const reader of this.readers) {
-      if (reader.surface.screen.overlays.covers(reader.surface) !== covered) continue;
+      if (this.screen.grabs.blocks(reader.surface, reader.grab) !== covered) continue;
       try {
         waits = !this.#tryReader(reader, covered) || waits;
       } catch (error) {
@@ -148,6 +151,18 @@ class Dispatcher {
 
 const dispatchers = new WeakMap<ScreenState, Dispatcher>();
 
+/**
+ * Rejects one of the reads that wait on a window's screen: the run of a widget in that window, or else
+ * any but a dialog's, or else a dialog's. False if none is waiting.
+ */
+export function rejectWaitingRead(surface: Surface, error: unknown): boolean {
+  const readers = [...dispatchers.get(surface.screen)?.readers ?? []];
+  const reader = readers.find((each) => each.grab?.surface === surface) ??
+    readers.find((each) => !each.surface.memory.isPad) ?? readers.at(-1);
+  reader?.reject(error);
+  return reader !== undefined;
+}
+
 function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -170,6 +185,10 @@ const END_REPEAT_MS = 100;
 export function readAsync<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
   const { surface, signal, delay } = request, { screen } = surface;
   signal?.throwIfAborted();
+  showWidgets(request.name, surface);
+  // A widget's callback may have closed the screen, or aborted this read.
+  if (screen.lifecycle.isClosed) return Promise.resolve(ENDED);
+  signal?.throwIfAborted();
   if (screen.lifecycle.resumesOnRead) refreshIfChanged(surface);
   // A loop of reads must not spin at the end of input.
   if (!screen.input.endOfInput.isReported) return enqueue(request);
@@ -182,7 +201,7 @@ export function readAsync<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
 function enqueue<T>(request: ReadRequest<T>): Promise<ReadResult<T>> {
   const { surface, signal, delay } = request, { screen } = surface;
   const prepared = screen.lifecycle.isActive;
-  if (prepared) prepare(surface, request.keypad || surface.screen.overlays.covers(surface));
+  if (prepared) prepare(surface, request.keypad || screen.grabs.blocks(surface, request.grab));
   const dispatcher = dispatchers.get(screen) ?? new Dispatcher(screen);
   dispatchers.set(screen, dispatcher);
 

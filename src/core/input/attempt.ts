@@ -3,6 +3,7 @@
  * @module
  */
 
+import { KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import { checkSignals, throwIfInterrupted } from "../display/guard.ts";
 import { setKeypad } from "../display/controls.ts";
 import { catchUp, present } from "../display/session.ts";
@@ -11,6 +12,7 @@ import { failure } from "../errors.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
+import { takeLateEnter } from "./late_enter.ts";
 import { closePaste, pasteExpiry } from "./paste.ts";
 
 export const TIMED_OUT = Symbol("timed out");
@@ -27,6 +29,15 @@ export function ownDelayOf({ memory }: Surface): number {
   return memory.delay < 0 ? Infinity : memory.delay;
 }
 
+/** Shows what widgets have changed. Their callbacks may delete the window, or close its screen. */
+export function showWidgets(name: string, surface: Surface): void {
+  const { screen } = surface;
+  screen.widgets?.beforeRead();
+  if (surface.freed && !screen.lifecycle.isClosed) {
+    throw failure(name, "the window has been deleted");
+  }
+}
+
 /** Shows the window, and has the terminal send key sequences if the read will decode them. */
 export function prepare(surface: Surface, keypad: boolean): void {
   const { screen } = surface;
@@ -37,6 +48,12 @@ export function prepare(surface: Surface, keypad: boolean): void {
   // Not `refresh`, which would catch up a second time between a key and its picture.
   stageForRefresh(surface);
   present(screen);
+}
+
+/** Whether what a read has decoded is a key or a paste. It is an event, a key code or text. */
+function isTyped(result: unknown): boolean {
+  const { type = "key" } = result as { type?: string };
+  return result !== KEY_RESIZE && result !== KEY_MOUSE && (type === "key" || type === "paste");
 }
 
 /**
@@ -75,8 +92,9 @@ export function attempt<T>(
       result = decode(surface, "timeout");
     }
     if (result !== undefined) {
-      input.endOfInput.reset();
-      return result;
+      const isKey = isTyped(result);
+      input.noteDelivery(isKey);
+      if (!isKey || !takeLateEnter(terminal, result)) return result;
     }
   }
 }

@@ -18,6 +18,7 @@ import {
   ownDelayOf,
   prepare,
   type ReadResult,
+  showWidgets,
   TIMED_OUT,
 } from "./attempt.ts";
 import { InputGrab } from "./grab.ts";
@@ -34,6 +35,8 @@ export function readNow<T>(
   delay = delayOf(surface),
 ): ReadResult<T> {
   const { screen, memory } = surface;
+  showWidgets(name, surface);
+  if (screen.lifecycle.isClosed) throw failure(name, "the screen has been closed");
   if (screen.lifecycle.isSuspended && !screen.lifecycle.isStopped) {
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }

@@ -15,7 +15,6 @@ import { readAsync } from "./async_reads.ts";
 import { keyChord } from "./chord.ts";
 import type { TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
-import { takeLateEnter } from "./late_enter.ts";
 import { withoutResizes } from "./under_overlay.ts";
 
 function updateLineMode(screen: ScreenState): void {
@@ -33,13 +32,14 @@ function updateLineMode(screen: ScreenState): void {
 }
 
 function updateReports(screen: ScreenState): void {
-  const { reporting, grabs: { top }, terminal } = screen;
+  const { reporting, grabs: { top }, terminal, modes } = screen;
   // Not for a `shared` grab: a child would take the marks around a paste for part of its password.
   const pasteIsForced = top?.kind === "modal" && (reporting.pasteIsForced || !reporting.paste);
   if (pasteIsForced !== reporting.pasteIsForced) {
     setReporting(screen, { paste: pasteIsForced, pasteIsForced });
   }
-  const needsEscape = top !== null && (top.kind !== "fed" || top.cursor?.shown === true);
+  const takesText = top?.cursor ? top.cursor.shown ?? modes.cursorVisibility > 0 : false;
+  const needsEscape = top !== null && (top.kind !== "fed" || takesText);
   const mouseIsPaused = needsEscape && terminal.mouseDelaysEscape;
   if (mouseIsPaused !== reporting.mouseIsPaused) setReporting(screen, { mouseIsPaused });
 }
@@ -60,6 +60,8 @@ export class InputGrab implements Grab, Disposable {
     this.surface.offFree(this.#leaveStack);
     this.surface.screen.grabs.remove(this);
     applyGrabs(this.surface.screen);
+    // Reads that it has blocked can go on.
+    this.surface.screen.input.wake();
   };
 
   /** `surface` is the window that is read, and that holds the cursor. */
@@ -73,11 +75,13 @@ export class InputGrab implements Grab, Disposable {
     return this.#cursor;
   }
 
-  /** Keeps the cursor at the window's present position, until this is called again. */
-  holdCursor(shown: boolean): void {
-    const { memory: { y, x }, screen } = this.surface;
+  /** Keeps the cursor at a position, by default the window's present one, until this is called again. */
+  holdCursor(
+    shown: boolean | null,
+    { y, x }: { y: number; x: number } = this.surface.memory,
+  ): void {
     this.#cursor = { y, x, shown };
-    applyGrabs(screen);
+    applyGrabs(this.surface.screen);
   }
 
   /** Has the program's next read report a resize that this grab's loop has read. */
@@ -103,9 +107,9 @@ export class InputGrab implements Grab, Disposable {
         keypad: true,
         delay: Infinity,
         signal,
+        grab: this,
       });
       if (typeof event === "symbol" || screen.lifecycle.isClosed) break;
-      if (takeLateEnter(screen.terminal, event)) continue;
       if (keyChord(event) !== "Ctrl-l") return event;
       repaint(screen);
     }

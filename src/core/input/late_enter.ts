@@ -4,8 +4,8 @@
  * @module
  */
 
+import { KEY_ENTER } from "../constants/keys.ts";
 import type { Terminal } from "../state/terminal.ts";
-import type { TerminalEvent } from "./event_types.ts";
 
 const LATE_ENTER_MS = 500;
 
@@ -18,11 +18,13 @@ export function expectLateEnter(terminal: Terminal): void {
   expected = { identity: terminal.identity, until };
 }
 
-/** Whether an event is the Enter that belongs to such an answer. Only the very next key can be. */
-export function takeLateEnter(terminal: Terminal, event: TerminalEvent): boolean {
+/** What the various reads give for Enter. */
+const ENTERS: readonly unknown[] = [0x0a, 0x0d, KEY_ENTER, "\n", "\r", "Enter"];
+
+/** Whether a key that a read has decoded is the Enter that belongs to such an answer. Only the very next can be. */
+export function takeLateEnter(terminal: Terminal, result: unknown): boolean {
   if (expected === null || expected.identity !== terminal.identity) return false;
-  if (event.type !== "key" && event.type !== "paste") return false;
   const isInTime = performance.now() < expected.until;
   expected = null;
-  return isInTime && event.type === "key" && event.key === "Enter";
+  return isInTime && ENTERS.includes((result as { key?: string }).key ?? result);
 }

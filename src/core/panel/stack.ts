@@ -10,7 +10,6 @@ import { ncurses } from "../../../ffi/curses/ncurses.ts";
 import { UNCHANGED } from "../../../ffi/curses/window_memory.ts";
 import { MAX_EXTENT } from "../arguments.ts";
 import { stage } from "../display/stage.ts";
-import { refresh } from "../display/update.ts";
 import { isPane } from "../draw/panes.ts";
 import { select } from "../state/current.ts";
 import type { Surface } from "../state/surface.ts";
@@ -140,12 +139,19 @@ export class Stack<P> {
     return null;
   }
 
-  /** Whether a window's panel is hidden, or another panel lies over the window at a cell of the screen. */
-  covers(surface: Surface, y: number, x: number): boolean {
+  /** Whether the panel that a window lies in has been hidden. */
+  isHidden(surface: Surface): boolean {
     const holder = this.holderOf(surface);
     for (let each: Surface | null = surface; each !== holder; each = each!.parent) {
       if (this.hidden.has(each!)) return true;
     }
+    return false;
+  }
+
+  /** Whether a window's panel is hidden, or another panel lies over the window at a cell of the screen. */
+  covers(surface: Surface, y: number, x: number): boolean {
+    if (this.isHidden(surface)) return true;
+    const holder = this.holderOf(surface);
     for (let entry = this.top; entry && entry.surface !== holder; entry = entry.below) {
       // A window with no place in the stack is above a panel or below it, by which was refreshed last.
       if (encloses(entry.surface, y, x) && (holder || showsRowOf(entry.surface, surface, y))) {
@@ -192,18 +198,32 @@ function stageAmongPanels(surface: Surface): void {
   }
 }
 
-/** Refreshes a window in its place among the panels. It gets the cursor. */
-export function refreshAmongPanels(surface: Surface): void {
-  stageAmongPanels(surface);
-  refresh(surface);
+/** Whether a window's panel is hidden, or other panels cover all of the window that is on the screen. */
+export function isHiddenByPanels(surface: Surface): boolean {
+  const { screen, memory } = surface, stack = stacks.get(screen);
+  if (!stack) return false;
+  if (stack.isHidden(surface)) return true;
+  const top = memory.top + memory.topOffset, bottom = Math.min(top + memory.lines, screen.lines);
+  const right = Math.min(memory.left + memory.cols, screen.cols);
+  for (let y = top; y < bottom; y++) {
+    for (let x = memory.left; x < right; x++) if (!stack.covers(surface, y, x)) return false;
+  }
+  return top < bottom;
+}
+
+/** Whether the virtual screen has all of a window's text, so that nothing has been staged over it. */
+export function isOnVirtualScreen(surface: Surface): boolean {
+  const { memory, screen } = surface, top = memory.top + memory.topOffset;
+  for (let y = top; y < Math.min(top + memory.lines, screen.lines); y++) {
+    if (!showsRowOf(surface, surface, y)) return false;
+  }
+  return true;
 }
 
 /** Stages a window that has changed by itself. The cursor stays, and a hidden panel stays hidden. */
 export function stageQuietly(surface: Surface): void {
   const { screen } = surface, { memory } = screen.newscr, { y, x } = memory;
-  for (let each: Surface | null = surface; each; each = each.parent) {
-    if (stacks.get(screen)?.hidden.has(each)) return;
-  }
+  if (stacks.get(screen)?.isHidden(surface)) return;
   stageAmongPanels(surface);
   memory.move(y, x);
 }

@@ -16,11 +16,11 @@ import type { Surface } from "./surface.ts";
  */
 export type GrabKind = "modal" | "shared" | "plain" | "fed";
 
-/** A place in the grab's window, and whether the cursor is to show there. */
+/** A place in the grab's window, and whether the cursor is to show there. `null` leaves that to `curs_set`. */
 export interface GrabCursor {
   readonly y: number;
   readonly x: number;
-  readonly shown: boolean;
+  readonly shown: boolean | null;
 }
 
 export interface Grab {
@@ -53,8 +53,20 @@ export class GrabStack {
     return this.#readers.length > 0;
   }
 
-  get fed(): Grab | null {
-    return this.#fed;
+  /** Whether a dialog waits for an answer. Keys that were typed while it could not be seen must not give one. */
+  get isAsking(): boolean {
+    return this.#overlays.all.length > 0 && this.top?.kind === "modal";
+  }
+
+  /** The grabs that read input, oldest first. */
+  get readers(): readonly Grab[] {
+    return this.#readers;
+  }
+
+  /** Whether a read of a window must wait for a dialog or a running widget. `grab` is the read's own. */
+  blocks(surface: Surface, grab: Grab | undefined): boolean {
+    const { top } = this;
+    return this.#overlays.covers(surface) || top?.kind === "modal" && top !== grab;
   }
 
   /** A `fed` grab takes the place of the one before. */
@@ -72,7 +84,7 @@ export class GrabStack {
   /** The visibility that the cursor should have, as `curs_set` counts, given the program's own. */
   cursorVisibility(programs: number): number {
     const cursor = this.top?.cursor;
-    if (!cursor) return programs;
+    if (!cursor || cursor.shown === null) return programs;
     return cursor.shown ? programs || 1 : 0;
   }
 

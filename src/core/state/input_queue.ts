@@ -85,6 +85,8 @@ export class InputQueue {
   #pasteScanned = 0;
   #pasteInterrupted = false;
 
+  #isBlind = false;
+
   #listener: (() => void) | null = null;
 
   // Looking at the bytes
@@ -327,7 +329,19 @@ export class InputQueue {
   /** Call this when the screen takes the terminal again, after the shell or a child has had it. */
   noteTerminalRetaken(): void {
     this.#pasteInterrupted = true;
+    this.#isBlind = true;
     this.endOfInput.reset();
+  }
+
+  /** Whether no key has been read since then, so that any that waits was typed before the screen showed. */
+  get isBlind(): boolean {
+    return this.#isBlind;
+  }
+
+  /** Call this when a read has taken something from the queue. */
+  noteDelivery(isKey: boolean): void {
+    this.endOfInput.reset();
+    if (isKey) this.#isBlind = false;
   }
 
   // Asynchronous reads

@@ -31,7 +31,6 @@ export interface RipRequest {
 }
 
 export class ScreenSize {
-  readonly #listeners: (() => void)[] = [];
   readonly #rippedLines: RippedLine[] = [];
   /** What holds whatever size the terminal has. */
   #pinned: Partial<Size> = {};
@@ -64,15 +63,6 @@ export class ScreenSize {
   /** How many times the screen has changed size. */
   get resizes(): number {
     return this.#resizes;
-  }
-
-  /** `listener` runs inside each resize, so it must call none of the program's code. */
-  addListener(listener: () => void): void {
-    this.#listeners.push(listener);
-  }
-
-  tellListeners(): void {
-    for (const listener of this.#listeners) listener();
   }
 
   countResize(): void {

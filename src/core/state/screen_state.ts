@@ -20,6 +20,7 @@ import { PendingOutput } from "./pending_output.ts";
 import { Presets } from "./presets.ts";
 import { InputQueue } from "./input_queue.ts";
 import { Surface } from "./surface.ts";
+import type { WidgetLayer } from "./widget_layer.ts";
 
 /** One ncurses `SCREEN`, and the parts that keep what this library knows of it. */
 export class ScreenState {
@@ -43,6 +44,8 @@ export class ScreenState {
   readonly lastCellNeedsNeighbor: boolean = ncurses.tigetflag(cString("am")) > 0 &&
     capability("rmam") === null;
   readonly spool: Spool;
+  /** `null` until the screen has its first widget or box. */
+  widgets: WidgetLayer | null = null;
   #pairs: PairTable | null = null;
 
   /** Takes over the screen that ncurses made last. */

@@ -19,6 +19,8 @@ export class Surface {
   children: Set<Surface> | null = null;
   /** How many ancestors it has. */
   readonly depth: number;
+  /** The window whose cells it uses: its furthest ancestor, or itself. */
+  readonly root: Surface;
   freed = false;
   encoding: string;
   /** `immedok`. ncurses' own would refresh from inside C, without the checks in display/stage.ts. */
@@ -39,6 +41,7 @@ export class Surface {
     unlist(pointer);
     this.memory = new WindowMemory(pointer);
     this.depth = parent ? parent.depth + 1 : 0;
+    this.root = parent?.root ?? this;
     this.encoding = parent?.encoding ?? localeEncoding();
     screen.surfaces.add(this);
     if (parent) {
@@ -52,6 +55,13 @@ export class Surface {
     const { stdscr, curscr, size: { rippedLines } } = this.screen;
     return this === stdscr || this === curscr ||
       rippedLines.some((rippedLine) => rippedLine.surface === this);
+  }
+
+  /** Whether it is `other`, or a subwindow of that at any depth. */
+  isWithin(other: Surface): boolean {
+    let above = this.parent;
+    while (above && above.depth > other.depth) above = above.parent;
+    return this === other || above === other;
   }
 
   /** This window and all below it, parents first. */

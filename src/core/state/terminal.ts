@@ -48,9 +48,9 @@ export interface Terminal {
 
   // Taking it, and giving it back
 
-  /** In the background, stops the process until it is in the foreground. */
-  awaitForeground(): void;
-  /** Runs `fn`, which calls `newterm`. The modes that this sets are undone afterwards. */
+  /** In the background, stops the process until it is in the foreground. True if it had to. */
+  awaitForeground(): boolean;
+  /** Runs `fn`, which calls `newterm`, in the foreground. The modes that this sets are undone afterwards. */
   whileOpening(fn: () => void): void;
   /** Records the present modes as those to go back to. */
   saveShellModes(): void;

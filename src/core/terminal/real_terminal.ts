@@ -152,12 +152,11 @@ export class RealTerminal implements Terminal {
     return this.hasModes ? tty.terminalSize(this.#control) : 0;
   }
 
-  awaitForeground(): void {
-    tty.awaitForeground(this.#control);
+  awaitForeground(): boolean {
+    return tty.awaitForeground(this.#control);
   }
 
   whileOpening(fn: () => void): void {
-    this.awaitForeground();
     requireDescriptors(SPARE_DESCRIPTORS);
     watchdog.whileUnguarded(() => {
       this.saveShellModes();

@@ -98,7 +98,9 @@ export class ScriptedTerminal implements Terminal {
   }
 
   // It has no modes, no shell to go back to, and no other output to hold back.
-  awaitForeground(): void {}
+  awaitForeground(): boolean {
+    return false;
+  }
   whileOpening(fn: () => void): void {
     fn();
   }

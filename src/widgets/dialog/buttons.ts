@@ -7,7 +7,7 @@ import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { ButtonRow } from "../parts/buttons.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { ClickTracker } from "../parts/click.ts";
+import { ClickTracker, NO_TARGET } from "../parts/click.ts";
 import { HANDLED, IGNORED } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
@@ -24,7 +24,7 @@ export class Buttons implements Body<number> {
   readonly #letters: readonly string[];
   /** The index of the button that has the focus, or -1. */
   focus: number;
-  readonly #click = new ClickTracker();
+  readonly #click = new ClickTracker<number>();
 
   /**
    * `letters` has a shortcut for each button, or `""`. With a `focus` of -1 no button has the focus,
@@ -34,7 +34,7 @@ export class Buttons implements Body<number> {
     labels: readonly string[],
     letters: readonly string[],
     focus: number,
-    readonly highlight: Attribute,
+    readonly style: Attribute,
   ) {
     this.#row = new ButtonRow(labels);
     this.#letters = letters;
@@ -46,7 +46,7 @@ export class Buttons implements Body<number> {
   }
 
   draw(canvas: Canvas): void {
-    this.#row.draw(canvas, canvas.lines - 1, this.focus, this.highlight);
+    this.#row.draw(canvas, canvas.lines - 1, this.focus, this.style);
   }
 
   react(input: Input, { lines, cols }: Size): Outcome<number> {
@@ -55,7 +55,7 @@ export class Buttons implements Body<number> {
     if (input.kind === "press" || input.kind === "release") {
       const index = input.y === lines - 1 ? this.#row.at(input.x, this.focus, cols) : -1;
       if (input.kind === "release") return this.#click.release(index, press);
-      this.#click.press(index);
+      this.#click.press(index < 0 ? NO_TARGET : index);
       return HANDLED;
     }
     if (input.kind === "typed") {

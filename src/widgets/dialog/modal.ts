@@ -56,8 +56,8 @@ export class Modal<R> implements Disposable {
     this.#view.draw();
     screen.overlays.add(this.#view);
     this.#grab = new InputGrab(kind, this.#view.surface);
-    // In a batch, keys are dropped after the picture is ready and before it is sent. So no key that
-    // came before it stays, and none that answers it goes.
+    // Discard type-ahead just as the dialog appears: any earlier would let a stray key answer it, and
+    // any later could drop the answer. The batch holds the picture back until then.
     screen.terminal.batch(() => {
       this.#present();
       settleTypedAhead(screen, body.takesText ?? false, calledAt);
@@ -110,10 +110,11 @@ export class Modal<R> implements Disposable {
     const { surface } = this.#view;
     const { screen } = surface;
     this.#stop.abort();
+    const wasOnTop = !screen.overlays.covers(surface);
     screen.overlays.remove(this.#view);
-    screen.input.wake();
     this.#grab[Symbol.dispose]();
     surface.free();
+    if (wasOnTop && screen.grabs.isAsking) screen.terminal.discardTypeAhead(screen);
     leaveScreen(screen);
     noteClosing(screen, this.#wasAnswered);
     if (this.#body.answeredByLetter) expectLateEnter(screen.terminal);

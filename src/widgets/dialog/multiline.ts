@@ -69,6 +69,10 @@ export class MultilinePrompt implements Body<string> {
     this.#buttons.focus = focus - 1;
   }
 
+  scrollTo(top: number, size: Size): void {
+    this.#editor.scrollTo(top, this.#editorArea(size));
+  }
+
   react(input: Input, { lines, cols }: Size): Outcome<string> {
     const chord = input.kind === "command" ? input.chord : "";
     const area = this.#editorArea({ lines, cols });

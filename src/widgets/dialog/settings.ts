@@ -7,7 +7,7 @@ import { abortSignal, callback, flag, string } from "../../core/arguments.ts";
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
 import { ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
-import { optionalRecord, styles, text } from "../settings.ts";
+import { givenStyles, optionalRecord, text } from "../settings.ts";
 import type { DialogStyles } from "./types.ts";
 
 export interface DialogSettings {
@@ -42,12 +42,7 @@ function stylesOf(
   given: unknown,
   more: readonly string[],
 ): Pick<DialogSettings, "styles" | "bodyStyles"> {
-  const unset = Object.fromEntries(
-    ["frame", "title", "body", "current", ...more].map((key) => [key, undefined]),
-  );
-  const chosen = styles<string>(name, given, unset as Record<string, never>) as Partial<
-    Record<string, Attribute>
-  >;
+  const chosen = givenStyles(name, given, ["frame", "title", "body", "current", ...more]);
   // The accent comes with the terminal's own background, which would break up a body of another colour.
   const hasAccent = chosen.body === undefined;
   const { frame = hasAccent ? ACCENT : A_NORMAL, title = A_BOLD, body = A_NORMAL, ...rest } =

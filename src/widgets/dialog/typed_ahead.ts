@@ -2,8 +2,8 @@
  * Decides what becomes of keys that were typed before a dialog was shown.
  *
  * Over the program's own screen they stay, since the user knows what is coming. On a screen that a
- * dialog has opened, they were typed blind while a script worked, and are dropped. The exception is text
- * that runs on from one answer into the next, as when a password manager types a name and a password.
+ * dialog has opened, or one that has just come back from the shell, they were typed blind, and are
+ * dropped. The exception is text that runs on from one answer into the next, as when a password manager types a name and a password.
  * @module
  */
 
@@ -29,9 +29,9 @@ export function noteClosing(screen: ScreenState, wasAnswered: boolean): void {
 export function settleTypedAhead(screen: ScreenState, takesText: boolean, calledAt: number): void {
   const answer = lastAnswer;
   lastAnswer = null;
-  if (screen.ownership.owner !== "dialog") return;
+  if (screen.ownership.owner !== "dialog" && !screen.input.isBlind) return;
   const followsAnswer = answer !== null && answer.identity === screen.terminal.identity &&
     calledAt - answer.at < DIRECTLY_MS;
-  if (takesText && followsAnswer) screen.input.append(answer.unread);
+  if (takesText && followsAnswer && !screen.input.isBlind) screen.input.append(answer.unread);
   else screen.terminal.discardTypeAhead(screen);
 }

@@ -18,7 +18,8 @@ import type { Surface } from "../../core/state/surface.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { TextViewController } from "../textview/controller.ts";
 import { greyPairOn } from "../parts/accent.ts";
-import { CORNER_COLS, drawEdges, drawLabel, drawScrollBar } from "../parts/border.ts";
+import { CORNER_COLS, drawEdges, drawLabel } from "../parts/border.ts";
+import { ScrollBar } from "../parts/scroll_bar.ts";
 import { Canvas, listWidth, type Scroll } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../host/controller.ts";
 import { cancels, type Input, within } from "../host/input.ts";
@@ -85,6 +86,10 @@ export class DialogView<R> implements Overlay {
   #textArea!: Area;
   #bodyArea!: Area;
   #hints: string[] = [];
+  readonly #textBar = new ScrollBar();
+  readonly #bodyBar = new ScrollBar();
+  /** The blank around the border. */
+  #margin: Size = BARE.margin;
 
   constructor(
     screen: ScreenState,
@@ -209,9 +214,12 @@ export class DialogView<R> implements Overlay {
     if (this.#text.editing) this.#body.draw(body);
     if (text.cols > 0) this.#text.draw(text);
     if (!this.#text.editing) this.#body.draw(body);
+    this.#margin = margin;
+    this.#textBar.hide();
+    this.#bodyBar.hide();
     if (hasScrollBar) this.#drawBorder(border, margin.lines, text.scroll, body.scroll);
     else if (text.cols < cols && lines > 1) {
-      drawScrollBar(border, 0, text.lines, text.scroll, A_NORMAL);
+      this.#textBar.draw(border, 0, text.lines, text.scroll, A_NORMAL);
     }
   }
 
@@ -231,8 +239,16 @@ export class DialogView<R> implements Overlay {
       canvas.text(canvas.lines - 2, ROOMY.inset.cols, cols, hints.join(HINT_GAP), styles.frame);
     }
     const [text, body] = [this.#textArea, this.#bodyArea];
-    drawScrollBar(canvas, text.top - top, text.lines, textScroll, styles.frame);
-    drawScrollBar(canvas, body.top - top, body.lines, bodyScroll, styles.frame);
+    this.#textBar.draw(canvas, text.top - top, text.lines, textScroll, styles.frame);
+    this.#bodyBar.draw(canvas, body.top - top, body.lines, bodyScroll, styles.frame);
+  }
+
+  #useScrollBars(input: Input): boolean {
+    if (!("y" in input)) return false;
+    const y = input.y - this.top - this.#margin.lines, x = input.x - this.left - this.#margin.cols;
+    const own = { kind: input.kind, y, x };
+    return this.#textBar.react(own, (top) => this.#text.scrollTo(top, this.#textArea)) ||
+      this.#bodyBar.react(own, (top) => this.#body.scrollTo?.(top, this.#bodyArea));
   }
 
   /**
@@ -242,6 +258,7 @@ export class DialogView<R> implements Overlay {
   react(input: Input): Outcome<R> {
     const text = this.#text, area = this.#bodyArea;
     if (cancels(input) && !text.takesEscape) return CANCELED;
+    if (this.#useScrollBars(input)) return HANDLED;
     const scrolls = this.#textArea.cols > 0 && text.viewport.overflows;
     const isForText = text.editing ||
       scrolls && input.kind === "command" && /^Page/.test(input.chord);

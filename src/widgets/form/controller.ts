@@ -5,7 +5,7 @@
 
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { ClickTracker } from "../parts/click.ts";
+import { ClickTracker, NO_TARGET } from "../parts/click.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../host/controller.ts";
 import type { EditResult } from "../editing/field_editor.ts";
 import type { Input } from "../host/input.ts";
@@ -47,7 +47,7 @@ export class FormController implements Controller<unknown> {
   #focus = 0;
   /** The field that the user has changed since it got the focus. */
   #changed?: number;
-  readonly #click = new ClickTracker();
+  readonly #click = new ClickTracker<number>();
 
   /** `ensureAlive` is called after each validator, which may have disposed of anything. */
   constructor(settings: FormSettings, ensureAlive: () => void = () => {}) {
@@ -90,6 +90,29 @@ export class FormController implements Controller<unknown> {
     this.#view.draw(canvas, this.#focus, this.refusal);
   }
 
+  get #lastStop(): number {
+    return this.settings.fields.length + this.settings.buttons.length - 1;
+  }
+
+  nextStop(step: 1 | -1): boolean {
+    const next = this.#focus + step, isInside = next >= 0 && next <= this.#lastStop;
+    if (isInside) this.#moveTo(next);
+    else this.#leaveField();
+    return isInside;
+  }
+
+  enter(step: 1 | -1): void {
+    this.#focus = step > 0 ? 0 : this.#lastStop;
+  }
+
+  /** Moves the view, which drags the focus along at its edge. */
+  scrollTo(top: number): void {
+    const focus = this.#focus, last = top + this.#view.shown - 1;
+    const isOnField = focus < this.settings.fields.length;
+    if (isOnField && (focus < top || focus > last)) this.#moveTo(focus < top ? top : last);
+    this.#view.top = top;
+  }
+
   react(input: Input, size: Size): Outcome<unknown> {
     const focus = this.#focus;
     this.#view.fit(size, focus);
@@ -103,7 +126,7 @@ export class FormController implements Controller<unknown> {
         return this.#press(this.#view.hit(input.y, input.x));
       case "release":
         return this.#click.release(
-          this.#view.hit(input.y, input.x)?.index ?? -1,
+          this.#view.hit(input.y, input.x)?.index ?? NO_TARGET,
           (index) => index >= this.settings.fields.length ? this.#activate(index) : HANDLED,
         );
     }
@@ -133,14 +156,18 @@ export class FormController implements Controller<unknown> {
     return HANDLED;
   }
 
-  /** Moves the focus. A changed field is validated as it is left, and a refusal is only shown. */
-  #moveTo(index: number): Outcome<never> {
-    const from = this.#focus;
-    const validates = this.#changed === from && index !== from;
-    // Before the focus moves. If the validator throws, the user goes on typing in the same field.
-    this.refusal = validates ? checkField(this.settings, from) : null;
+  /** A changed field is validated as it is left. A refusal is only shown. */
+  #leaveField(): void {
+    if (this.#changed !== this.#focus) return;
+    this.refusal = checkField(this.settings, this.#focus);
     this.#ensureAlive();
-    if (validates) this.#changed = undefined;
+    this.#changed = undefined;
+  }
+
+  #moveTo(index: number): Outcome<never> {
+    this.refusal = null;
+    // Before the focus moves. If the validator throws, the user goes on typing in the same field.
+    if (index !== this.#focus) this.#leaveField();
     this.#focus = index;
     return HANDLED;
   }
@@ -164,7 +191,7 @@ export class FormController implements Controller<unknown> {
   }
 
   #press(hit: Hit | null): Outcome<never> {
-    this.#click.press(hit?.index ?? -1);
+    this.#click.press(hit?.index ?? NO_TARGET);
     if (hit === null) return IGNORED;
     const { index, x } = hit, hadFocus = index === this.#focus;
     this.#moveTo(index);

@@ -26,10 +26,11 @@ export interface Hit {
 export class FormView {
   /** How many fields are in view, at the last size. */
   shown = 1;
+  /** The first field in view. */
+  top = 0;
   readonly #settings: FormSettings;
   readonly #widestLabel: number;
   readonly #buttons: ButtonRow;
-  #top = 0;
   #labelWidth = 0;
   #fieldLeft = 0;
   #width = 0;
@@ -60,7 +61,7 @@ export class FormView {
     const { fields: { length }, buttons } = this.#settings;
     const below = Math.min(lines - 1, buttons.length > 0 ? 2 : 1);
     this.shown = Math.min(length, lines - below);
-    this.#top = scrolledTo(focus < length ? focus : this.#top, this.#top, this.shown, length);
+    this.top = scrolledTo(focus < length ? focus : this.top, this.top, this.shown, length);
     // With no line of their own, the buttons take a field's while one of them has the focus.
     this.#buttonLine = below === 2 ? this.shown + 1 : focus >= length ? 0 : -1;
     this.#cols = cols;
@@ -79,7 +80,7 @@ export class FormView {
       return button < 0 ? null : { index: fields.length + button, x };
     }
     return y < this.shown && x < this.#width
-      ? { index: this.#top + y, x: x - this.#fieldLeft }
+      ? { index: this.top + y, x: x - this.#fieldLeft }
       : null;
   }
 
@@ -88,7 +89,7 @@ export class FormView {
     this.fit(canvas, focus);
     canvas.clear();
     for (let y = 0; y < this.shown; y++) {
-      const index = this.#top + y, { label, editor } = fields[index], focused = index === focus;
+      const index = this.top + y, { label, editor } = fields[index], focused = index === focus;
       const look = [
         styles.label,
         index === refusal?.index ? styles.error : A_NORMAL,
@@ -100,7 +101,7 @@ export class FormView {
       canvas.text(y, this.#fieldLeft, room, text, styles.field);
       if (focused) canvas.moveCursor(y, this.#fieldLeft + cursor);
     }
-    canvas.scrollArrows(0, this.#top, this.shown, fields.length);
+    canvas.scrollArrows(0, this.top, this.shown, fields.length);
     if (this.#buttonLine >= 0) {
       this.#buttons.draw(
         canvas,

@@ -105,8 +105,8 @@ export class Canvas {
   }
 
   /** Draws one of the `ACS_` characters `count` times, from left to right. */
-  line(y: number, x: number, count: number, character: number, style: Attribute): void {
-    const [attrs, pair] = this.#renditionOf([style]);
+  line(y: number, x: number, count: number, character: number, ...styles: Attribute[]): void {
+    const [attrs, pair] = this.#renditionOf(styles);
     for (let column = x; column < x + count; column++) {
       putLineCharacter(
         this.#surface.memory,

@@ -3,190 +3,289 @@
  * @module
  */
 
-import { ncurses } from "../../../ffi/curses/ncurses.ts";
 import { surfaceOf, type Window } from "../../core/api/window.ts";
-import { abortSignal, callback, MAX_EXTENT, options } from "../../core/arguments.ts";
+import { abortSignal, arity, callback, MAX_EXTENT, options } from "../../core/arguments.ts";
 import { afterChange } from "../../core/display/update.ts";
 import { refuseCurscr } from "../../core/draw/geometry.ts";
-import { isPane } from "../../core/draw/panes.ts";
 import { failure } from "../../core/errors.ts";
 import { InputGrab } from "../../core/input/grab.ts";
-import { isCovered, refreshAmongPanels } from "../../core/panel/stack.ts";
-import type { Surface } from "../../core/state/surface.ts";
-import type { ScreenState } from "../../core/state/screen_state.ts";
+import { isCovered } from "../../core/panel/stack.ts";
+import type { Size } from "../../core/state/screen_size.ts";
+import { optionalRecord } from "../settings.ts";
 import { Canvas } from "./canvas.ts";
 import { CANCELED, type Controller, IGNORED } from "./controller.ts";
-import { cancels, inputOf, within } from "./input.ts";
-import { type Occupant, occupantOf, occupy, vacate } from "./live.ts";
-import { focusStates, pages, pagesAround } from "./surroundings.ts";
+import { Flush } from "./flush.ts";
+import type { HighlightWatcher } from "./highlight.ts";
+import { cancels, type Input, inputOf, within } from "./input.ts";
+import type { Runner } from "./keyboard.ts";
+import { disposedWidgets, type Occupant, type Slot } from "./slot.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 /** An area that no position lies in. */
 const NOWHERE = { top: MAX_EXTENT, left: MAX_EXTENT, lines: 0, cols: 0 };
 
-export class WidgetHost implements Occupant {
-  readonly #kind: string;
-  readonly window: Window;
-  readonly #surface: Surface;
-  readonly #isAlwaysLive: boolean;
-  /** What it last drew. */
-  #controller: Controller<unknown> | null = null;
-  readonly #screen: ScreenState;
-  #disposed = false;
-  /** While `run` waits: its grab, and what ends it. */
-  #running: { grab: InputGrab; stop: AbortController } | null = null;
-  /** What gives it the cursor while the program feeds it through `handle`. */
-  #fed: InputGrab | null = null;
+/** The record of a window that can hold a widget or a box. `kind` names that, for messages. */
+export function slotFor(name: string, kind: string, window: Window): Slot {
+  const surface = surfaceOf(name, window);
+  refuseCurscr(name, surface);
+  if (surface.memory.isPad) {
+    throw failure(name, `a pad has no place on the screen, so it cannot hold a ${kind}`);
+  }
+  return Flush.of(surface.screen).slotOf(surface);
+}
 
-  /** `name` is the class that it serves. With `isAlwaysLive`, it needs no box or focus to show itself. */
-  constructor(name: string, window: Window, isAlwaysLive = false) {
-    const surface = surfaceOf(name, window);
+type ResultOf<C> = C extends Controller<infer R> ? R : never;
+
+/** Joins a widget's controller to a window. */
+export class WidgetHost<C extends Controller<unknown>> implements Occupant {
+  readonly slot: Slot;
+  /** Set by a widget that has an `onHighlight`, before it first draws. */
+  watcher: HighlightWatcher | null = null;
+  readonly #kind: string;
+  /** `null` once it is disposed, so that a program which keeps the widget keeps none of its data. */
+  #controller: C | null;
+  /** While `run` waits, what ends it. */
+  #running: Runner & { stop: AbortController } | null = null;
+
+  /** `name` is the class of `widget`. */
+  constructor(name: string, readonly widget: object, readonly window: Window, controller: C) {
     this.#kind = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
-    refuseCurscr(name, surface);
-    if (surface.memory.isPad) {
-      throw failure(name, `a pad has no place on the screen, so it cannot hold a ${this.#kind}`);
-    }
-    this.window = window;
-    this.#surface = surface;
-    this.#screen = surface.screen;
-    this.#isAlwaysLive = isAlwaysLive;
+    this.slot = slotFor(name, this.#kind, window);
+    this.#controller = controller;
+  }
+
+  /** The controller, or `null` if the widget has been disposed or its window deleted. */
+  get controller(): C | null {
+    return this.slot.surface.freed ? null : this.#controller;
+  }
+
+  /** It follows the window, which a callback may resize. */
+  get size(): Size {
+    return this.slot.surface.memory;
+  }
+
+  get isOccupant(): boolean {
+    return this.slot.occupant === this;
   }
 
   /** Throws unless everything is alive. Call it again after any of the program's code has run. */
-  use(name: string): Surface {
-    if (this.#disposed) throw failure(name, `the ${this.#kind} has been disposed`);
-    return surfaceOf(name, this.window);
+  check(name: string): C {
+    if (this.#controller === null) throw failure(name, `the ${this.#kind} has been disposed`);
+    surfaceOf(name, this.window);
+    return this.#controller;
   }
 
-  draw(name: string, controller: Controller<unknown>): void {
-    const surface = this.use(name);
-    const page = pages.get(surface), focusState = focusStates.get(surface);
-    const hasFocus = this.#running !== null || focusState !== false;
-    const canvas = new Canvas(surface, { hasFocus, hasScrollBar: page?.hasBorder });
+  /** Begins a call from the program, which also hears of any error that a flush has kept. */
+  use(name: string): C {
+    this.slot.flush.throwError();
+    return this.check(name);
+  }
+
+  // As an occupant
+
+  get showsItself(): boolean {
+    return this.#running !== null || this.#controller?.showsItself === true;
+  }
+
+  get showsCursor(): boolean {
+    return this.#controller?.editing ?? false;
+  }
+
+  paint(): void {
+    const controller = this.check("draw");
+    // A callback that uses a window sets off a flush. The change that it is part of marks the widget again.
+    if (controller.isBusy) return;
+    if (controller.isLaidOut?.(this.size) === false) controller.layOut!(this.size);
+    this.check("draw");
+    this.#paint(controller, this.#running !== null || (this.slot.seat?.hasFocus ?? true));
+  }
+
+  #paint(controller: C, hasFocus: boolean): void {
+    const { slot } = this;
+    const canvas = new Canvas(slot.surface, { hasFocus, hasScrollBar: slot.page?.hasBorder });
     controller.draw(canvas);
-    afterChange(surface);
-    page?.showScroll(canvas.scroll);
+    afterChange(slot.surface);
+    slot.scroll = canvas.scroll;
+  }
 
-    this.#controller = controller;
-    const isLive = this.#isAlwaysLive || focusState !== undefined ||
-      pagesAround(surface).length > 0;
-    if (isLive) occupy(surface, this);
-    else vacate(surface);
+  scrollTo(top: number): void {
+    this.change("handle", (controller) => controller.scrollTo?.(top, this.size));
+  }
 
-    if (focusState === false) this.#releaseCursor();
-    if (focusState === true) this.takeCursor(name, controller);
-    else this.#holdCursor(controller);
-    // While `run` waits, nobody else would show a change that a timer has made.
-    const { lifecycle } = surface.screen;
-    if (this.#running && !surface.freed && (!lifecycle.isEnded || lifecycle.resumesOnRead)) {
-      refreshAmongPanels(surface);
+  nextStop(step: 1 | -1): boolean {
+    if (!this.#controller?.nextStop) return false;
+    return this.change("handle", (controller) => controller.nextStop!(step));
+  }
+
+  enter(step: 1 | -1): void {
+    if (this.#controller?.enter) this.change("handle", (controller) => controller.enter!(step));
+  }
+
+  // For the widget's class
+
+  /** Claims the window, and draws the widget now. */
+  draw(name: string): void {
+    this.check(name).layOut?.(this.size);
+    this.check(name);
+    this.slot.claim(this);
+    this.#drawNow();
+    this.#noteHighlight();
+  }
+
+  /** The widget's `draw` method. A focus passes it the same argument as it does to any widget. */
+  drawFor(args: IArguments): void {
+    arity("draw", args.length, 0, 1);
+    optionalRecord("draw", "an object", args[0], ["focused", "scrollBar"]);
+    this.use("draw");
+    this.draw("draw");
+  }
+
+  #drawNow(): void {
+    this.slot.draw();
+    // A widget that runs outside a box or a focus shows each change at once.
+    if (this.#running && !this.slot.isManaged) this.slot.flush.show();
+  }
+
+  #noteHighlight(): void {
+    if (this.controller) this.watcher?.note(this.controller.highlight ?? null);
+  }
+
+  /** Makes a change, as a setter does, and has it drawn if the widget is the window's occupant. */
+  change<T>(name: string, work: (controller: C) => T): T {
+    const { slot } = this;
+    let result: T;
+    try {
+      result = work(this.use(name));
+    } finally {
+      // Even after an error, since a flush during the work may have drawn half of it.
+      if (this.isOccupant && slot.isLive) slot.mark();
     }
-  }
-
-  /** Whether it is alive, and no other widget has drawn in its window since it did. */
-  get isOccupant(): boolean {
-    return !this.#surface.freed && occupantOf(this.#surface) === this;
-  }
-
-  redraw(): void {
-    this.draw("draw", this.#controller!);
-  }
-
-  #holdCursor({ editing }: Controller<unknown>): void {
-    const grab = this.#running?.grab ?? this.#fed;
-    if (!grab || grab.surface.freed) return;
-    grab.holdCursor(editing);
-    // So that the cursor stays near when the grab ends. A pane is usually shown by refreshing its parent.
-    if (isPane(grab.surface)) ncurses.wcursyncup(grab.surface.memory.pointer);
-  }
-
-  /** Takes the cursor, from any other widget that the program feeds. Draw the widget first. */
-  takeCursor(name: string, controller: Controller<unknown>): void {
-    const surface = this.use(name);
-    if (!this.#fed || this.#fed !== this.#screen.grabs.fed) {
-      const displaced = this.#fed;
-      this.#fed = new InputGrab("fed", surface);
-      displaced?.[Symbol.dispose]();
+    const { showsItself } = this.check(name);
+    if (slot.isManaged || showsItself) {
+      if (this.isOccupant) slot.change();
+    } else if (this.isOccupant || !slot.flush.keyboard.runners.some((run) => run.slot === slot)) {
+      // Outside a box or a focus every change draws, though never over a widget that is running.
+      slot.claim(this);
+      this.#drawNow();
     }
-    this.#holdCursor(controller);
+    this.#noteHighlight();
+    return result;
   }
 
-  #releaseCursor(): void {
-    this.#fed?.[Symbol.dispose]();
-    this.#fed = null;
+  /** Takes the cursor from any other widget that the program feeds, unless a focus decides that. */
+  takeCursor(): void {
+    if (this.isOccupant && this.slot.seat === null) this.slot.flush.keyboard.feed(this.slot);
   }
 
-  /** Acts on an event, and draws the widget. */
-  #react<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
-    const given = inputOf(name, event, this.#screen);
-    const surface = this.use(name);
-    const { lines, cols, top, topOffset, left } = surface.memory;
+  /** Acts on an input, and claims the window. */
+  #react(name: string, given: Input): Outcome<ResultOf<C>> {
+    this.use(name);
+    const { surface } = this.slot, { top, topOffset, left, lines, cols } = surface.memory;
     const isHidden = "y" in given && isCovered(surface, given.y, given.x);
     const input = within(given, isHidden ? NOWHERE : { top: top + topOffset, left, lines, cols });
     if (input === null) return IGNORED;
-    const isCanceled = cancels(input) && !controller.takesEscape;
-    const outcome = isCanceled ? CANCELED : controller.react(input, { lines, cols });
-    this.draw(name, controller);
-    return outcome;
+    return this.change(name, (controller) => {
+      const isCanceled = cancels(input) && !controller.takesEscape;
+      const outcome = isCanceled ? CANCELED : controller.react(input, this.size);
+      this.check(name);
+      // Whatever the program has changed in place shows after any event.
+      if (isCanceled) controller.layOut?.(this.size);
+      this.slot.claim(this);
+      return outcome as Outcome<ResultOf<C>>;
+    });
   }
 
   /** Acts on an event from the program's own loop. The widget has the cursor until the user finishes. */
-  handle<R>(name: string, controller: Controller<R>, event: unknown): Outcome<R> {
-    const outcome = this.#react(name, controller, event);
-    // A focus decides that for its own widgets.
-    if (focusStates.has(this.#surface)) return outcome;
+  handle(event: unknown): Outcome<ResultOf<C>> {
+    const { slot } = this;
+    const outcome = this.#react("handle", inputOf("handle", event, slot.surface.screen));
+    if (slot.seat !== null) return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
-    const isMeant = outcome.status === "handled" || controller.editing || !this.#screen.grabs.fed;
-    if (outcome.status === "submitted" || outcome.status === "canceled") this.#releaseCursor();
-    else if (isMeant) this.takeCursor(name, controller);
+    const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.keyboard.fed;
+    if (outcome.status === "submitted" || outcome.status === "canceled") {
+      slot.flush.releaseCursor(slot);
+    } else if (isMeant) this.takeCursor();
     return outcome;
   }
 
   /** `afterEvent` is called after each event that leaves the user unfinished. */
-  async run<R>(
-    controller: Controller<R>,
-    settings: RunOptions | undefined,
-    afterEvent?: () => void,
-  ): Promise<R | null> {
-    const name = "run";
+  async run(settings?: RunOptions, afterEvent?: () => void): Promise<ResultOf<C> | null> {
+    const name = "run", { slot, slot: { flush, surface } } = this;
     const { signal: given, onResize } = options(name, settings);
     const outer = abortSignal(name, given);
     if (onResize !== undefined) callback(name, onResize);
-    const surface = this.use(name);
+    this.use(name);
     outer?.throwIfAborted();
     if (this.#running) throw failure(name, `the ${this.#kind} is already running`);
 
     using grab = new InputGrab("modal", surface);
-    const stop = new AbortController();
+    const stop = new AbortController(), runner = { slot, occupant: this, grab, stop };
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    this.#running = { grab, stop };
+    this.#running = runner;
+    flush.keyboard.startRun(runner);
     try {
-      for (const page of pagesAround(surface)) page.bringToFront();
-      this.draw(name, controller);
+      for (const page of slot.pages) page.bringToFront();
+      this.draw(name);
       while (true) {
         const event = await grab.nextEvent(name, stop.signal);
         if (event === null) return null;
+        this.use(name);
         if (event.type === "resize") {
-          if (onResize) onResize();
+          if (onResize) this.callBack(onResize);
           else grab.passOnResize();
+          continue;
         }
-        const outcome = this.#react(name, controller, event);
+        const outcome = this.#reactIfSeen(inputOf(name, event, surface.screen));
         if (outcome.status === "submitted") return outcome.value;
         if (outcome.status === "canceled") return null;
         afterEvent?.();
       }
     } finally {
-      this.#running = null;
       outer?.removeEventListener("abort", abort);
-      this.#releaseCursor();
+      this.#running = null;
+      flush.keyboard.endRun(runner);
+      if (this.isOccupant) {
+        // In a focus, it has had the highlight only while it ran.
+        if (slot.seat) slot.mark();
+        else flush.releaseCursor(slot);
+        slot.updateReference();
+      }
+      flush.show();
     }
   }
 
+  /** Calls the program during `run`. It may erase and draw the whole screen, so the widget is drawn after it. */
+  callBack(call: () => void): void {
+    const wasOccupant = this.isOccupant;
+    call();
+    if (wasOccupant) this.draw("run");
+  }
+
+  #reactIfSeen(input: Input): Outcome<ResultOf<C>> {
+    const { slot } = this;
+    if (!this.isOccupant || !slot.isInSight) return cancels(input) ? CANCELED : IGNORED;
+    return slot.page?.useScrollBar(input) ? IGNORED : this.#react("run", input);
+  }
+
   dispose(): void {
-    this.#disposed = true;
-    vacate(this.#surface, this);
-    this.#releaseCursor();
+    const { slot, slot: { flush } } = this;
+    if (flush.hasChanges) flush.draw();
+    const controller = this.controller;
+    if (controller && this.isOccupant && slot.isManaged && slot.hasPicture) {
+      // The picture stays, without the highlight. This must not depend on the program's callbacks.
+      const canPaint = !controller.isBusy && controller.isLaidOut?.(this.size) !== false;
+      if (canPaint) this.#paint(controller, false);
+      flush.afterDraw(slot);
+    }
+    this.#controller = null;
+    disposedWidgets.add(this.widget);
+    slot.release(this);
+    flush.schedule();
+    if (this.#running) flush.keyboard.endRun(this.#running);
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
+    this.watcher?.end();
+    this.watcher = null;
+    flush.throwError();
   }
 }

@@ -17,7 +17,7 @@ export type Input =
   /** `text` is on one line, with no control characters. `raw` is what the terminal sent. */
   | { kind: "pasted"; text: string; raw: string }
   /** The left button, or the wheel. */
-  | { kind: "press" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
+  | { kind: "press" | "drag" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
   | { kind: "other" };
 
 /** `replace` for a paste. V8 ends the process when one call has too many matches. No CR LF is cut in two. */
@@ -68,7 +68,7 @@ function mouseInput(name: string, event: Record<string, unknown>): Input {
   const action = text(name, "the event's action", event.action);
   const button = text(name, "the event's button", event.button);
   if (button === "wheelUp" || button === "wheelDown") return { kind: button, y, x };
-  if (action === "press" && button === "left") return { kind: action, y, x };
+  if ((action === "press" || action === "drag") && button === "left") return { kind: action, y, x };
   // The oldest mouse protocol does not say which button was released.
   const released = action === "release" && (button === "left" || button === "none");
   return released ? { kind: "release", y, x } : { kind: "other" };
@@ -91,10 +91,11 @@ export function inputOf(name: string, value: unknown, screen: ScreenState): Inpu
 
 /**
  * Makes a mouse position relative to an area. Gives `null` if it lies outside, except for a release,
- * which has to end a click that began inside.
+ * which has to end a click that began inside. A drag gives `null` too: only a scroll bar takes one.
  */
 export function within(input: Input, { top, left, lines, cols }: Area): Input | null {
   if (!("y" in input)) return input;
+  if (input.kind === "drag") return null;
   const y = input.y - top, x = input.x - left, inside = y >= 0 && y < lines && x >= 0 && x < cols;
   return inside || input.kind === "release" ? { kind: input.kind, y, x } : null;
 }

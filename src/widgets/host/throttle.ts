@@ -38,14 +38,19 @@ export class Throttle {
   }
 
   #drawNow(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.cancel();
     this.#draw();
     this.#fullAt = Math.max(this.#fullAt, performance.now()) + this.#intervalMs;
   }
 
+  /** Drops a request that is waiting. */
+  cancel(): void {
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#timer = undefined;
+  }
+
   stop(): void {
     this.#stopped = true;
-    clearTimeout(this.#timer);
+    this.cancel();
   }
 }

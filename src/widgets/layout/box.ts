@@ -5,14 +5,22 @@
 
 import { surfaceOf, wrapSurface } from "../../core/api/window.ts";
 import { arity, intBetween } from "../../core/arguments.ts";
-import type { TerminalEvent, Window } from "../../core/types.ts";
-import { refuseCurscr } from "../../core/draw/geometry.ts";
 import { failure } from "../../core/errors.ts";
+import type { Attribute, TerminalEvent, Window } from "../../core/types.ts";
 import { HANDLED, IGNORED } from "../host/controller.ts";
+import { slotFor } from "../host/host.ts";
 import { inputOf } from "../host/input.ts";
-import { list, optionalRecord, text } from "../settings.ts";
 import type { Outcome } from "../host/types.ts";
+import { givenStyles, list, optionalRecord, text } from "../settings.ts";
 import { BoxState } from "./box_state.ts";
+
+/** How a box looks. A colour takes the place of the accent that the focus gives it. */
+export interface BoxStyles {
+  /** The border and its scroll bar. The default is `A_NORMAL`. */
+  readonly frame?: Attribute;
+  /** The title. The default is `A_BOLD`. */
+  readonly title?: Attribute;
+}
 
 /** What a box is made from. */
 export interface BoxOptions {
@@ -22,18 +30,23 @@ export interface BoxOptions {
   readonly note?: string;
   /** From 1 to 100 names, shown in the top edge. The box has a page for each. */
   readonly tabs?: readonly string[];
+  /** Attributes and colours. */
+  readonly styles?: BoxStyles;
 }
 
 const MAX_TABS = 100;
+
+const stylesOf = (name: string, given: unknown) =>
+  Object.freeze(givenStyles(name, given, ["frame", "title"]));
 
 /**
  * A border around a pane, or around several pages of which one is in front. Its edge shows a scroll bar
  * for the widget inside, and whether that has the focus.
  *
- * A box, and any widget in it, shows each change and follows a resize by itself. Under 3 lines or
- * columns it has no border. It lasts as long as its window.
+ * Under 3 lines or columns it has no border. It lasts until it is disposed, or its window is deleted.
+ * After that, any use throws `CursesError`.
  */
-export class Box {
+export class Box implements Disposable {
   readonly #window: Window;
   readonly #state: BoxState;
   readonly #pages: readonly Window[];
@@ -42,21 +55,19 @@ export class Box {
   constructor(win: Window, options?: BoxOptions) {
     const name = "Box";
     arity(name, arguments.length, 1, 2);
-    const given = optionalRecord(name, "the options", options, ["title", "note", "tabs"]);
+    const given = optionalRecord(name, "the options", options, ["title", "note", "tabs", "styles"]);
     const { title = "", note = "", tabs } = given;
     const labels = { title: text(name, "the title", title), note: text(name, "the note", note) };
     const names = tabs === undefined
       ? []
       : list(name, "tabs", tabs, 1, MAX_TABS).map((tab) => text(name, "a tab", tab));
-    const surface = surfaceOf(name, win);
-    refuseCurscr(name, surface);
-    if (surface.memory.isPad) {
-      throw failure(name, "a pad has no place on the screen, so it cannot hold a box");
-    }
+    const styles = stylesOf(name, given.styles);
     this.#window = win;
-    this.#state = Object.assign(new BoxState(surface, names), labels);
-    this.#pages = Object.freeze(this.#state.pages.map((page) => wrapSurface(page.surface, win)));
-    this.#state.redraw();
+    this.#state = Object.assign(new BoxState(slotFor(name, "box", win), names), labels, { styles });
+    this.#pages = Object.freeze(
+      this.#state.pages.map(({ slot }) => wrapSurface(slot.surface, win)),
+    );
+    this.#state.draw();
   }
 
   /** The pane inside the border. With tabs, it is the first page. */
@@ -76,7 +87,7 @@ export class Box {
 
   set title(title: string) {
     this.#use("title").title = text("title", "the title", title);
-    this.#state.redraw();
+    this.#state.change();
   }
 
   /** The text in the bottom edge. */
@@ -86,7 +97,18 @@ export class Box {
 
   set note(note: string) {
     this.#use("note").note = text("note", "the note", note);
-    this.#state.redraw();
+    this.#state.change();
+  }
+
+  /** The styles that it has been given. Setting it replaces them all. */
+  get styles(): BoxStyles {
+    return this.#use("styles").styles;
+  }
+
+  set styles(styles: BoxStyles) {
+    const checked = stylesOf("styles", styles);
+    this.#use("styles").styles = checked;
+    this.#state.change();
   }
 
   /** The index of the page in front. */
@@ -101,18 +123,29 @@ export class Box {
   /** Draws the border again, as after the window has been erased. */
   draw(): void {
     arity("draw", arguments.length, 0);
-    this.#use("draw").redraw();
+    this.#use("draw").draw();
   }
 
-  /** Chooses a tab if the event is a click on its name. A `Focus` does this for its widgets' boxes. */
+  /** Takes the mouse on a tab's name or on the scroll bar. A `Focus` does this for its widgets' boxes. */
   handle(event: TerminalEvent): Outcome<never> {
     arity("handle", arguments.length, 1);
-    const input = inputOf("handle", event, this.#state.surface.screen);
+    const { flush, surface } = this.#state.slot, input = inputOf("handle", event, surface.screen);
+    // Where the tabs and the bar lie depends on what is drawn.
+    flush.draw();
     const state = this.#use("handle");
-    return input.kind === "press" && state.click(input.y, input.x) ? HANDLED : IGNORED;
+    const isOnTab = input.kind === "press" && state.clickTab(input.y, input.x);
+    return isOnTab || state.useScrollBar(input) ? HANDLED : IGNORED;
+  }
+
+  /** Ends the box. Its window keeps the picture, and its pages stay usable. Repeating it is harmless. */
+  [Symbol.dispose](): void {
+    this.#state.dispose();
+    this.#state.slot.flush.throwError();
   }
 
   #use(name: string): BoxState {
+    this.#state.slot.flush.throwError();
+    if (this.#state.isDisposed) throw failure(name, "the box has been disposed");
     surfaceOf(name, this.#window);
     return this.#state;
   }

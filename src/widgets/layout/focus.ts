@@ -4,122 +4,91 @@
  */
 
 import { surfaceOf } from "../../core/api/window.ts";
-import { arity, callback } from "../../core/arguments.ts";
-import type { TerminalEvent, Window } from "../../core/types.ts";
+import { arity } from "../../core/arguments.ts";
 import { repaint } from "../../core/display/update.ts";
-import { hasRoom, isOnScreen } from "../../core/draw/panes.ts";
+import { hasRoom } from "../../core/draw/panes.ts";
 import { failure } from "../../core/errors.ts";
-import { InputGrab } from "../../core/input/grab.ts";
-import { encloses, isCovered } from "../../core/panel/stack.ts";
+import { encloses, isCovered, isHiddenByPanels } from "../../core/panel/stack.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
-import type { Surface } from "../../core/state/surface.ts";
+import type { TerminalEvent } from "../../core/types.ts";
 import { HANDLED, IGNORED } from "../host/controller.ts";
+import { Flush } from "../host/flush.ts";
 import { type Input, inputOf } from "../host/input.ts";
-import { type Occupant, occupantOf, occupy, showNow, showSoon, vacate } from "../host/live.ts";
-import { list, record } from "../settings.ts";
-import { focusStates, pagesAround } from "../host/surroundings.ts";
 import type { Outcome } from "../host/types.ts";
+import { list } from "../settings.ts";
 import { boxesAround, type BoxState } from "./box_state.ts";
-
-/** What a {@linkcode Focus} needs of a widget. Tables, menus, forms, text views and text areas have it. */
-export interface Widget {
-  /** The window that it fills. It is read once. */
-  readonly window: Window;
-  /** Acts on an event. A mouse position is on the screen. Returning nothing counts as `"ignored"`. */
-  handle(event: TerminalEvent): Outcome<unknown> | void;
-  /** Draws it in its window. */
-  draw(): void;
-}
-
-/** What became of an event, and the widget that it went to, or else the one that has the focus. */
-export type FocusOutcome<W extends Widget> = W extends unknown ?
-    & (ReturnType<W["handle"]> extends Outcome<unknown> ? ReturnType<W["handle"]>
-      : Outcome<unknown>)
-    & {
-      readonly widget: W;
-    }
-  : never;
+import { Member } from "./member.ts";
+import type { FocusOutcome, Widget } from "./types.ts";
 
 const MAX_WIDGETS = 1000;
-const STEPS = new Map([["Tab", 1], ["Shift-Tab", -1]]);
+const STEPS = new Map<string, 1 | -1>([["Tab", 1], ["Shift-Tab", -1]]);
 
-/** A widget in a focus. It stands in as its window's occupant, unless the widget is one of ours. */
-class Member<W extends Widget> implements Occupant {
-  readonly surface: Surface;
-  readonly boxes: BoxState[];
-  /** Held, so that a widget that hands out a window of another's cannot let it be collected. */
-  readonly window: Window;
-
-  constructor(readonly widget: W) {
-    const { window, handle, draw } = record("Focus", "a widget", widget);
-    callback("Focus", handle);
-    callback("Focus", draw);
-    this.window = window as Window;
-    this.surface = surfaceOf("Focus", this.window);
-    this.boxes = boxesAround(this.surface);
+/** Checks the widgets of a focus. Those that are among `known` keep their members. */
+function membersOf<W extends Widget>(
+  name: string,
+  widgets: unknown,
+  known: readonly Member<W>[],
+): Member<W>[] {
+  const members = list(name, "widgets", widgets, 1, MAX_WIDGETS).map((widget) =>
+    known.find((member) => member.widget === widget) ?? new Member(name, widget as W)
+  );
+  const surfaces = new Set(members.map(({ window }) => surfaceOf(name, window)));
+  if (surfaces.size < members.length) throw failure(name, "two widgets have the same window");
+  const { screen } = (known[0] ?? members[0]).slot.surface;
+  if ([...surfaces].some((surface) => surface.screen !== screen)) {
+    throw failure(name, "the widgets are on different screens");
   }
-
-  get isVisible(): boolean {
-    return !this.surface.freed && isOnScreen(this.surface);
-  }
-
-  /** Whether it is one of the program's own, which draws without a `WidgetHost`. */
-  get isForeign(): boolean {
-    return occupantOf(this.surface) === this;
-  }
-
-  redraw(): void {
-    if (this.surface.freed) return;
-    occupy(this.surface, this);
-    this.widget.draw();
-  }
+  return members;
 }
 
 /**
  * Sends keys and pastes to one of several widgets, and the mouse to the one under it. Tab and Shift-Tab
- * move the focus, bringing a page to the front if need be, and so does a click. Ctrl-L repaints.
+ * go through a form's fields and then move the focus, bringing a page to the front if need be. So does
+ * a click. Ctrl-L repaints.
  *
- * Its widgets show each change and follow a resize by themselves, under a dialog too.
+ * If the widget that has the focus goes out of sight or is disposed, the focus moves to one that shows.
  *
  * @typeParam W The types of its widgets.
  */
 export class Focus<W extends Widget = Widget> implements Disposable {
-  readonly #members: Member<W>[];
   readonly #screen: ScreenState;
-  readonly #boxes: Set<BoxState>;
+  readonly #flush: Flush;
+  #members: Member<W>[];
   #current: Member<W>;
   /** The member on which a mouse button went down. It gets the drags and the release. */
   #pressed: Member<W> | null = null;
-  /** What holds the cursor for a widget of the program's own. */
-  #grab: InputGrab | null = null;
-  /** True while the focus itself is changing tabs. */
-  #isMoving = false;
   #disposed = false;
 
   /** Takes from 1 to 1,000 widgets, each with a window of its own, in the order that Tab visits them. */
   constructor(widgets: readonly W[]) {
-    const name = "Focus";
-    arity(name, arguments.length, 1);
-    const members = list(name, "widgets", widgets, 1, MAX_WIDGETS).map((each) =>
-      new Member(each as W)
-    );
-    const surfaces = new Set(members.map(({ window }) => surfaceOf(name, window)));
-    this.#screen = members[0].surface.screen;
-    if (surfaces.size < members.length) throw failure(name, "two widgets have the same window");
-    for (const { screen, memory } of surfaces) {
-      if (screen !== this.#screen) throw failure(name, "the widgets are on different screens");
-      if (memory.isPad) throw failure(name, "a pad has no place on the screen");
-    }
+    arity("Focus", arguments.length, 1);
+    const members = membersOf<W>("Focus", widgets, []);
+    this.#screen = members[0].slot.surface.screen;
+    this.#flush = Flush.of(this.#screen);
     this.#members = members;
-    this.#boxes = new Set(members.flatMap(({ boxes }) => boxes));
-    this.#current = members.find(({ isVisible }) => isVisible) ?? members[0];
-    for (const box of this.#boxes) box.tabListeners.add(this.#followTabs);
-    try {
-      this.#draw(members);
-    } catch (error) {
-      this[Symbol.dispose]();
-      throw error;
-    }
+    this.#current = members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
+    this.#showAll();
+  }
+
+  /**
+   * Its widgets, but for any that have been disposed. Set it to replace them. The focus stays with its
+   * widget or, failing that, in its window.
+   */
+  get widgets(): readonly W[] {
+    this.#use("widgets");
+    return Object.freeze(this.#living.map(({ widget }) => widget));
+  }
+
+  set widgets(widgets: readonly W[]) {
+    const members = membersOf("widgets", widgets, this.#members);
+    this.#use("widgets");
+    const { slot } = this.#current;
+    for (const member of this.#members) if (!members.includes(member)) member.leave();
+    if (!members.includes(this.#pressed!)) this.#pressed = null;
+    this.#members = members;
+    this.#current = members.find((member) => member.slot === slot) ??
+      members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
+    this.#showAll();
   }
 
   /** The widget that gets keys and pastes. Setting it brings its page to the front. */
@@ -130,8 +99,9 @@ export class Focus<W extends Widget = Widget> implements Disposable {
 
   set current(widget: W) {
     this.#use("current");
-    const member = this.#members.find((each) => each.widget === widget);
+    const member = this.#living.find((each) => each.widget === widget);
     if (!member) throw new RangeError("current(): the widget is not one of this focus's");
+    this.#retake();
     this.#moveTo(member);
   }
 
@@ -139,72 +109,133 @@ export class Focus<W extends Widget = Widget> implements Disposable {
   draw(): void {
     arity("draw", arguments.length, 0);
     this.#use("draw");
-    this.#draw(this.#members);
-    showNow(this.#screen);
+    this.#showAll();
+    // One by one, so that what a widget throws comes out of this call.
+    for (const member of this.#members) if (member.slot.occupant === member) member.slot.draw();
+    this.#flush.show();
   }
 
   /** Acts on one event from the program's loop, and gives the outcome of the widget that it went to. */
   handle(event: TerminalEvent): FocusOutcome<W> {
     arity("handle", arguments.length, 1);
     const input = inputOf("handle", event, this.#screen);
+    // What the event means depends on what is drawn.
+    this.#flush.draw();
     this.#use("handle");
-    if (event.type === "resize") this.#draw(this.#members);
+    this.#retake();
+    if (event.type === "resize") {
+      for (const member of this.#living) {
+        if (member.isOccupant && !member.slot.isGone) member.show();
+      }
+    }
     if (this.#actsOn(input)) return this.#outcome(HANDLED, this.#current);
 
     const member = event.type === "mouse" ? this.#mouseTarget(event) : this.#current;
     // A widget that cannot be seen takes no key, since nobody could know what that would do.
-    if (!member?.isVisible) return this.#outcome(IGNORED, this.#current);
+    if (!member?.isVisible) {
+      if (member?.isOccupant && member.slot.isGone && !member.slot.isCovered) this.#showAll();
+      return this.#outcome(IGNORED, this.#current);
+    }
     if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
+    if (member === this.#current) this.#flush.keyboard.feed(member.slot);
     const outcome = member.widget.handle(event) ?? IGNORED;
-    if (member.isForeign) this.#draw([member]);
+    if (member.slot.occupant === member) member.slot.change();
     return this.#outcome(outcome, member);
   }
 
   /** Ends the focus. Its widgets stay usable. Repeating it is harmless. */
   [Symbol.dispose](): void {
     if (this.#disposed) return;
+    if (this.#flush.hasChanges) this.#flush.draw();
     this.#disposed = true;
-    this.#grab?.[Symbol.dispose]();
-    for (const member of this.#members) {
-      focusStates.delete(member.surface);
-      vacate(member.surface, member);
-    }
-    for (const box of this.#boxes) {
-      box.tabListeners.delete(this.#followTabs);
-      box.hasFocus = false;
-    }
+    this.#flush.focuses.delete(this.#settle);
+    for (const member of this.#members) member.leave();
+    this.#flush.throwError();
   }
 
   #use(name: string): void {
+    this.#flush.throwError();
     if (this.#disposed) throw failure(name, "the focus has been disposed");
     if (this.#screen.lifecycle.isClosed) throw failure(name, "the screen has been closed");
+    this.#settle();
+  }
+
+  get #living(): Member<W>[] {
+    return this.#members.filter(({ isAlive }) => isAlive);
   }
 
   #outcome(outcome: Outcome<unknown>, { widget }: Member<W>): FocusOutcome<W> {
     return { ...outcome, widget } as unknown as FocusOutcome<W>;
   }
 
+  /** Takes every widget's window, and has them all drawn. */
+  #showAll(): void {
+    this.#flush.focuses.add(this.#settle);
+    for (const member of this.#living) {
+      member.hasFocus = member === this.#current;
+      member.slot.join(member);
+      member.show();
+    }
+    if (this.#current.isAlive) this.#flush.keyboard.feed(this.#current.slot);
+  }
+
+  /** A focus that the program uses again takes its widgets back from any newer one. */
+  #retake(): void {
+    if (this.#living.some(({ isSeated }) => !isSeated)) this.#showAll();
+  }
+
+  /** Lets go of dead members, and moves the focus if its widget is out of sight and another is not. */
+  readonly #settle = (): void => {
+    const current = this.#current;
+    for (const member of this.#members) {
+      const { slot } = member;
+      if (!member.isAlive) member.leave();
+      // Some other widget has borrowed the window, and has been disposed.
+      else if (member.isSeated && slot.occupant === null && slot.hasPicture) member.show();
+    }
+    if (!this.#members.some(({ isAlive }) => isAlive)) this.#flush.focuses.delete(this.#settle);
+    if (current.isAlive && (current.slot.isInSight || !current.isSeated)) return;
+    const shown = this.#after(1).filter(({ isSeated, isVisible }) => isSeated && isVisible);
+    // The nearest is on another page of the same box.
+    const next =
+      boxesAround(current.slot).flatMap((box) =>
+        shown.filter(({ slot }) => box.holds(slot.surface))
+      )[0] ?? shown[0];
+    if (next) this.#moveTo(next);
+  };
+
+  /** The living members in the order of Tab (1) or Shift-Tab (-1), ending with the current one. */
+  #after(step: 1 | -1): Member<W>[] {
+    const members = step > 0 ? this.#members : this.#members.toReversed();
+    const start = members.indexOf(this.#current) + 1;
+    return [...members.slice(start), ...members.slice(0, start)].filter(({ isAlive }) => isAlive);
+  }
+
   /** Acts on what is meant for the focus itself, or for a box. False for anything else. */
   #actsOn(input: Input): boolean {
-    if (input.kind === "press") return this.#clickBox(input.y, input.x);
+    if ("y" in input) return this.#useBoxes(input);
     if (input.kind !== "command") return false;
     const step = STEPS.get(input.chord);
-    if (step !== undefined) this.#step(step);
+    if (step !== undefined) this.#tab(step);
     if (input.chord === "Ctrl-l") repaint(this.#screen);
     return step !== undefined || input.chord === "Ctrl-l";
   }
 
-  /** Goes on to the next widget that has room on the screen, or back to the one before. */
-  #step(step: number): void {
-    const members = step > 0 ? this.#members : this.#members.toReversed();
-    const after = members.indexOf(this.#current) + 1;
-    const next = [...members.slice(after), ...members.slice(0, after)]
-      .find(({ surface }) => !surface.freed && hasRoom(surface));
-    if (next) this.#moveTo(next);
+  /** Goes to the widget's next stop or, from its last, to the next widget that can be shown. */
+  #tab(step: 1 | -1): void {
+    if (this.#current.isVisible && this.#current.slot.occupant!.nextStop?.(step)) return;
+    this.#use("handle");
+    const next = this.#after(step).find(({ slot: { surface, isCovered } }) =>
+      hasRoom(surface) && !isCovered && !isHiddenByPanels(surface)
+    );
+    if (!next) return;
+    this.#moveTo(next);
+    this.#flush.draw();
+    if (next.isVisible) next.slot.occupant!.enter?.(step);
   }
 
   #memberAt(y: number, x: number): Member<W> | undefined {
-    return this.#members.find(({ isVisible, surface }) =>
+    return this.#members.find(({ isVisible, slot: { surface } }) =>
       isVisible && encloses(surface, y, x) && !isCovered(surface, y, x)
     );
   }
@@ -218,73 +249,38 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     return member;
   }
 
-  /** A click on a box's border chooses the tab there, if any, and gives the focus to what is inside. */
-  #clickBox(y: number, x: number): boolean {
-    if (this.#memberAt(y, x)) return false;
-    const [box] = [...this.#boxes]
-      .filter(({ surface }) =>
-        !surface.freed && encloses(surface, y, x) && !isCovered(surface, y, x)
-      )
-      .sort((a, b) => b.surface.depth - a.surface.depth);
+  /** The mouse on a box's border works its tabs and its scroll bar. A click also focuses what is inside. */
+  #useBoxes(input: Input & { y: number; x: number }): boolean {
+    const { y, x } = input;
+    const boxes = [...new Set(this.#living.flatMap(({ slot }) => boxesAround(slot)))]
+      .sort((a, b) => b.slot.surface.depth - a.slot.surface.depth);
+    if (input.kind !== "press") return boxes.some((box) => box.useScrollBar(input));
+    const box = this.#memberAt(y, x) ? undefined : boxes.find((each) => each.isAt(y, x));
     if (!box) return false;
-    const isOnTab = box.click(y, x);
+    this.#pressed = null;
+    const isUsed = box.clickTab(y, x) || box.useScrollBar(input);
     const member = this.#visibleIn(box);
     if (member) this.#moveTo(member);
-    return isOnTab || member !== undefined;
+    return isUsed || member !== undefined;
   }
 
-  #visibleIn(box: BoxState | undefined): Member<W> | undefined {
-    return [this.#current, ...this.#members].find(({ isVisible, boxes }) =>
-      isVisible && boxes.includes(box!)
+  #visibleIn(box: BoxState): Member<W> | undefined {
+    return [this.#current, ...this.#members].find(({ isVisible, slot }) =>
+      isVisible && box.holds(slot.surface)
     );
   }
 
-  /** When its page has gone behind, the focus goes to the page in front, or else to any widget in sight. */
-  readonly #followTabs = (): void => {
-    const { isVisible, boxes } = this.#current;
-    if (isVisible || this.#isMoving) return;
-    const next = boxes.map((box) => this.#visibleIn(box)).find(Boolean) ??
-      this.#members.find((member) => member.isVisible);
-    if (next) this.#moveTo(next);
-  };
-
   #moveTo(member: Member<W>): void {
     const previous = this.#current;
-    this.#current = member;
-    this.#isMoving = true;
-    try {
-      if (!member.surface.freed) {
-        for (const page of pagesAround(member.surface)) page.bringToFront();
-      }
-    } finally {
-      this.#isMoving = false;
+    if (member !== previous) {
+      this.#current = member;
+      previous.hasFocus = false;
+      member.hasFocus = true;
+      previous.slot.markBoxes();
+      if (previous.isAlive && previous.isOccupant && previous.slot.hasPicture) previous.show();
     }
-    if (member !== previous) this.#draw([previous, member]);
-  }
-
-  /** Draws some members and every box, each as the focus now has it. */
-  #draw(members: Member<W>[]): void {
-    for (const box of this.#boxes) {
-      box.hasFocus = this.#current.boxes.includes(box);
-      if (!box.surface.freed) box.redraw();
-    }
-    for (const member of members) {
-      // An earlier widget's `draw` is the program's code.
-      if (this.#disposed) return;
-      focusStates.set(member.surface, member === this.#current);
-      member.redraw();
-    }
-    this.#placeCursor();
-  }
-
-  /** Our own widgets take the cursor as they draw. The program's has it where it left it in its window. */
-  #placeCursor(): void {
-    const { surface, isForeign } = this.#current, previous = this.#grab;
-    this.#grab = isForeign && !surface.freed && !this.#disposed
-      ? new InputGrab("fed", surface)
-      : null;
-    this.#grab?.holdCursor(this.#screen.modes.cursorVisibility > 0);
-    previous?.[Symbol.dispose]();
-    showSoon(surface);
+    if (member !== previous || !member.isVisible) member.show();
+    for (const page of member.slot.pages) page.bringToFront();
+    this.#flush.keyboard.feed(member.slot);
   }
 }

@@ -5,8 +5,8 @@
 
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { ClickTracker } from "../parts/click.ts";
-import { type Controller, HANDLED, IGNORED } from "../host/controller.ts";
+import { ClickTracker, NO_TARGET } from "../parts/click.ts";
+import { type Controller, HANDLED, type Highlight, IGNORED } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Outcome } from "../host/types.ts";
@@ -20,10 +20,10 @@ export class MenuController implements Controller<unknown> {
   /** The place of the highlight among the items that are shown; -1 if there are none. */
   #current: number;
   /** Without the `filter` option its text stays empty, and letters go to `#search`. */
-  readonly #filter: MenuFilter;
-  readonly #view: MenuView;
-  readonly #search: TypeAhead;
-  readonly #click = new ClickTracker();
+  #filter: MenuFilter;
+  #view: MenuView;
+  #search: TypeAhead;
+  readonly #click = new ClickTracker<unknown>();
 
   constructor(settings: MenuSettings) {
     this.settings = settings;
@@ -35,6 +35,34 @@ export class MenuController implements Controller<unknown> {
 
   get #item(): Item | undefined {
     return this.#filter.shown[this.#current];
+  }
+
+  get highlight(): Highlight | null {
+    return this.#item ? { row: this.#item.value, key: this.#item.value } : null;
+  }
+
+  setItems(items: Item[]): void {
+    const before = this.#item, { text } = this.#filter, { top } = this.#view;
+    // Where values repeat, the first new item takes after the first old one, and so on.
+    const olds = Map.groupBy(this.settings.items.toReversed(), ({ value }) => value);
+    let successor: Item | undefined;
+    for (const item of items) {
+      const old = olds.get(item.value)?.pop();
+      // The user could not uncheck a disabled item, so the program decides for that.
+      if (old && !item.disabled) item.checked = old.checked;
+      if (old && old === before) successor = item;
+    }
+    const { pattern } = this.#search;
+    this.settings.items = items;
+    this.#filter = new MenuFilter(items);
+    this.#filter.set(text);
+    this.#view = new MenuView(this.settings, this.#filter);
+    this.#view.top = top;
+    this.#search = new TypeAhead(items);
+    if (successor?.label === before?.label) this.#search.pattern = pattern;
+    const { shown } = this.#filter, found = shown.indexOf(successor!);
+    const inItsPlace = before ? this.#current : shown.findIndex(({ disabled }) => !disabled);
+    this.#current = found >= 0 ? found : Math.min(Math.max(inItsPlace, 0), shown.length - 1);
   }
 
   /** The position of the highlighted item among all the items, or -1. */
@@ -76,6 +104,16 @@ export class MenuController implements Controller<unknown> {
     this.#view.draw(canvas, this.#current, this.#search.pattern);
   }
 
+  /** Moves the view, which drags the highlight along at its edge. */
+  scrollTo(top: number): void {
+    const { columns, lines } = this.#view, row = Math.floor(this.#current / columns);
+    const nearest = Math.max(top, Math.min(row, top + lines - 1));
+    this.#view.top = top;
+    this.#highlight(
+      Math.min(this.#current + (nearest - row) * columns, this.#filter.shown.length - 1),
+    );
+  }
+
   react(input: Input, size: Size): Outcome<unknown> {
     this.#view.fit(size, this.#current);
     switch (input.kind) {
@@ -94,11 +132,13 @@ export class MenuController implements Controller<unknown> {
         return this.#move("ArrowDown");
       case "press":
         return this.#press(this.#view.itemAt(input.y, input.x));
-      case "release":
+      case "release": {
+        const index = this.#view.itemAt(input.y, input.x);
         return this.#click.release(
-          this.#view.itemAt(input.y, input.x),
-          (index) => !this.settings.multiple && index === this.#current ? this.#submit() : HANDLED,
+          this.#valueAt(index),
+          () => !this.settings.multiple && index === this.#current ? this.#submit() : HANDLED,
         );
+      }
       default:
         return IGNORED;
     }
@@ -165,7 +205,7 @@ export class MenuController implements Controller<unknown> {
       case "PageDown": {
         const distance = chord === "PageUp" ? -lines : lines;
         to += distance * columns;
-        this.#view.scroll(distance);
+        this.#view.top += distance;
         break;
       }
       case "Home":
@@ -205,8 +245,12 @@ export class MenuController implements Controller<unknown> {
     return ready ? { status: "submitted", value: this.value } : HANDLED;
   }
 
+  #valueAt(index: number): unknown {
+    return index < 0 ? NO_TARGET : this.#filter.shown[index].value;
+  }
+
   #press(index: number): Outcome<never> {
-    this.#click.press(index);
+    this.#click.press(this.#valueAt(index));
     if (index < 0) return IGNORED;
     this.#highlight(index);
     return this.settings.multiple ? this.#toggle() : HANDLED;

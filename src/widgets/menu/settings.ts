@@ -5,13 +5,24 @@
 
 import { flag, int, intBetween } from "../../core/arguments.ts";
 import { A_DIM, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
-import { labeled, list, MAX_ITEMS, record, styles, text } from "../settings.ts";
+import {
+  type HighlightListener,
+  highlightListener,
+  labeled,
+  list,
+  MAX_ITEMS,
+  record,
+  styles,
+  text,
+} from "../settings.ts";
 import type { MenuItem, MenuStyles } from "./types.ts";
 
 export interface Item extends MenuItem {
   description: string;
   disabled: boolean;
   checked: boolean;
+  /** The string or object that the program gave. */
+  given: unknown;
 }
 
 export interface MenuSettings {
@@ -22,13 +33,14 @@ export interface MenuSettings {
   spellsOut: boolean;
   columns: number;
   index: number;
+  onHighlight: HighlightListener | null;
   styles: Required<MenuStyles>;
 }
 
 const MAX_COLUMNS = 1000;
 /** A `choose` of more items than this has a filter, unless it is told otherwise. */
 const MAX_ITEMS_UNFILTERED = 10;
-/** The options besides the items. */
+/** The options that `choose` takes too. */
 export const MENU_OPTIONS = ["multiple", "filter", "columns", "index", "styles"];
 
 function itemOf(name: string, entry: unknown, index: number): Item {
@@ -40,7 +52,12 @@ function itemOf(name: string, entry: unknown, index: number): Item {
     description: text(name, `the description of item ${index}`, description),
     disabled: flag(name, disabled),
     checked: flag(name, checked),
+    given: entry,
   };
+}
+
+export function itemList(name: string, value: unknown): Item[] {
+  return list(name, "items", value, 0, MAX_ITEMS).map((entry, i) => itemOf(name, entry, i));
 }
 
 export function itemIndex(name: string, value: unknown, count: number): number {
@@ -49,11 +66,9 @@ export function itemIndex(name: string, value: unknown, count: number): number {
 }
 
 export function menuSettings(name: string, value: unknown, isDialog = false): MenuSettings {
-  const source = record(name, "the options", value, ["items", ...MENU_OPTIONS]);
+  const source = record(name, "the options", value, ["items", "onHighlight", ...MENU_OPTIONS]);
   const { multiple = false, columns = 1, index } = source;
-  const items = list(name, "items", source.items, 0, MAX_ITEMS).map((entry, i) =>
-    itemOf(name, entry, i)
-  );
+  const items = itemList(name, source.items);
   const { filter = isDialog && items.length > MAX_ITEMS_UNFILTERED } = source;
   return {
     items,
@@ -64,6 +79,7 @@ export function menuSettings(name: string, value: unknown, isDialog = false): Me
     index: index === undefined
       ? Math.max(0, items.findIndex((item) => !item.disabled))
       : itemIndex(name, index, items.length),
+    onHighlight: highlightListener(name, source.onHighlight),
     styles: styles(name, source.styles, {
       current: A_REVERSE,
       disabled: A_DIM,

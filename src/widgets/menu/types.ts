@@ -44,6 +44,11 @@ export interface MenuOptions<Item extends string | MenuItem, Multiple extends bo
   readonly columns?: number;
   /** The item to highlight at first. The default is the first that is not disabled. */
   readonly index?: number;
+  /**
+   * Called with the value of the first item, and whenever another is highlighted, with `null` for none.
+   * It is called after the call that moved the highlight. `signal` aborts at the next move, and on dispose.
+   */
+  readonly onHighlight?: (value: ItemValue<Item> | null, signal: AbortSignal) => unknown;
   /** Attributes and colours. */
   readonly styles?: MenuStyles;
 }

@@ -23,6 +23,8 @@ export class MenuView {
   columns = 1;
   /** The lines that the items have, at the last size. */
   lines = 0;
+  /** The first row in sight. The next `fit` moves it as far as the current item needs. */
+  top = 0;
   readonly #settings: MenuSettings;
   readonly #filter: MenuFilter;
   readonly #lookalikes: Lookalikes;
@@ -30,8 +32,6 @@ export class MenuView {
   readonly #labelWidth: number = 0;
   readonly #descriptionWidth: number = 0;
   #cellWidth = 0;
-  /** The first row in sight. */
-  #top = 0;
   /** The lines above the items, and below them. */
   #filterLines = 0;
   #footerLines = 0;
@@ -103,12 +103,7 @@ export class MenuView {
     this.#footerLines = Math.min(this.#footerLinesIn(cols), spare);
     this.lines = room - this.#footerLines;
     this.#fitColumns(cols, this.lines);
-    this.#top = scrolledTo(Math.floor(current / this.columns), this.#top, this.lines, this.rows);
-  }
-
-  /** Moves the view, as far as the current item allows at the next `fit`. */
-  scroll(rows: number): void {
-    this.#top += rows;
+    this.top = scrolledTo(Math.floor(current / this.columns), this.top, this.lines, this.rows);
   }
 
   /** The place among the shown items of the one at a position in the window, or -1. */
@@ -116,7 +111,7 @@ export class MenuView {
     const line = y - this.#filterLines;
     const pitch = this.#cellWidth + GAP;
     const column = Math.floor(x / pitch);
-    const index = (this.#top + line) * this.columns + column;
+    const index = (this.top + line) * this.columns + column;
     const hit = line >= 0 && line < this.lines && x >= 0 && column < this.columns &&
       x % pitch < this.#cellWidth && index < this.#filter.shown.length;
     return hit ? index : -1;
@@ -132,7 +127,7 @@ export class MenuView {
     if (shown.length === 0 && text !== "") {
       canvas.text(this.#filterLines, 0, canvas.cols, "  No match");
     }
-    const first = this.#top * this.columns;
+    const first = this.top * this.columns;
     const end = Math.min(shown.length, first + this.lines * this.columns);
     for (let index = first; index < end; index++) {
       const y = this.#filterLines + Math.floor((index - first) / this.columns);
@@ -140,7 +135,7 @@ export class MenuView {
       this.#drawItem(canvas, y, x, shown[index], index === current ? pattern : null);
       if (index === current) canvas.moveCursor(y, x);
     }
-    canvas.scrollArrows(this.#filterLines, this.#top, this.lines, this.rows);
+    canvas.scrollArrows(this.#filterLines, this.top, this.lines, this.rows);
     if (this.#footerLines > 0 && current >= 0) this.#drawWholeLabel(canvas, shown[current]);
   }
 

@@ -5,12 +5,19 @@
 
 import { failure } from "../../core/errors.ts";
 import type { Size } from "../../core/state/screen_size.ts";
+import { PromptLine } from "../editing/prompt_line.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { ClickTracker } from "../parts/click.ts";
-import { type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
-import type { WidgetHost } from "../host/host.ts";
+import {
+  type Controller,
+  HANDLED,
+  type Highlight,
+  IGNORED,
+  WHEEL_ROWS,
+} from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
+import { ClickTracker, NO_TARGET } from "../parts/click.ts";
+import { sameKey } from "../settings.ts";
 import { TableModel } from "./model.ts";
 import type { TableSettings } from "./settings.ts";
 import type { TableFilter } from "./types.ts";
@@ -18,26 +25,37 @@ import { TableView } from "./view.ts";
 
 const SIDEWAYS_COLUMNS = 8;
 const DOUBLE_CLICK_MS = 400;
+/** The keys that move the highlight while a filter is typed. The rest edit its text. */
+const KEYS_BESIDE_FILTER = ["ArrowUp", "ArrowDown", "PageUp", "PageDown", "Ctrl-p", "Ctrl-n"];
 
 export class TableController implements Controller<unknown> {
-  readonly editing = false;
   readonly settings: TableSettings;
   readonly model: TableModel;
-  readonly #host: WidgetHost;
-  readonly #view: TableView;
+  /** Kept only for `onHighlight`. */
+  highlight: Highlight | null = null;
   /** Whether the program's callbacks may be running. */
-  #busy = false;
-  /** Whether a change has just read the rows in sight, so that the drawing that follows need not. */
-  #isLaidOut = false;
-  /** The press that the next one would turn into a double click. */
-  #firstPress: { index: number; time: number } | null = null;
-  readonly #doubleClick = new ClickTracker();
+  isBusy = false;
+  readonly #view: TableView;
+  /** The size for which the rows in sight were last read. */
+  #laidOutFor: Size | null = null;
+  /** The line on which the filter is being typed. */
+  #prompt: PromptLine | null = null;
+  /** The press that the next one would turn into a double click, and the key of its row. */
+  #firstPress: { key: unknown; time: number } | null = null;
+  readonly #doubleClick = new ClickTracker<unknown>();
 
-  constructor(host: WidgetHost, settings: TableSettings, rows: unknown[], index: number) {
-    this.#host = host;
+  constructor(settings: TableSettings, rows: unknown[], index: number) {
     this.settings = settings;
     this.model = new TableModel(settings, rows, index);
     this.#view = new TableView(settings, this.model);
+  }
+
+  get editing(): boolean {
+    return this.#prompt !== null;
+  }
+
+  get takesEscape(): boolean {
+    return this.editing;
   }
 
   /** The checked rows or, without `multiple`, the highlighted one; `null` if there is none. */
@@ -47,36 +65,68 @@ export class TableController implements Controller<unknown> {
     return model.index < 0 ? null : model.rowAt(model.index);
   }
 
-  /** Runs something that calls the program, which may read the table meanwhile but not change it. */
-  #guarded<T>(name: string, work: () => T): T {
-    if (this.#busy) throw failure(name, "a table's own callbacks cannot change or draw it");
-    this.#busy = true;
-    try {
-      return work();
-    } finally {
-      this.#busy = false;
-    }
+  /** The filter's text; `""` if it is a function. */
+  get #filterText(): string {
+    return typeof this.model.filter === "string" ? this.model.filter : "";
+  }
+
+  /** Whether the last line shows the filter. It stays while rows are hidden, so that the user knows. */
+  get #showsFilter(): boolean {
+    return this.editing || this.settings.filterable && this.#filterText !== "";
+  }
+
+  /** The size that the titles and the rows have. On one line, the filter covers them while it is typed. */
+  #listSize({ lines, cols }: Size): Size {
+    return { lines: this.#showsFilter && lines > 1 ? lines - 1 : lines, cols };
   }
 
   /**
-   * Makes a change, and reads the rows that it brings into sight. If a callback throws, the change is
-   * taken back. Otherwise the table would show one thing and hold another.
+   * Makes a change, and reads the rows that it brings into sight. The program's callbacks may read the
+   * table meanwhile, but not change it. If one throws, the change is taken back. Otherwise the table
+   * would show one thing and hold another.
    */
-  change<T>(name: string, work: () => T): T {
-    return this.#guarded(name, () => {
-      const restore = this.model.save();
-      const { top, left } = this.#view;
-      try {
-        const result = work();
-        this.#view.layOut(this.#host.use(name).memory);
-        this.#isLaidOut = true;
+  change<T>(name: string, size: Size, work: () => T): T {
+    if (this.isBusy) throw failure(name, "a table's own callbacks cannot change or draw it");
+    const view = this.#view, { top, left } = view, prompt = this.#prompt;
+    this.isBusy = true;
+    try {
+      return this.model.atomically(() => {
+        const result = work(), highlight = this.#findHighlight();
+        view.layOut(this.#listSize(size));
+        this.#laidOutFor = { lines: size.lines, cols: size.cols };
+        this.highlight = highlight;
         return result;
-      } catch (error) {
-        restore();
-        Object.assign(this.#view, { top, left });
-        throw error;
+      });
+    } catch (error) {
+      this.#prompt = prompt;
+      if (this.#laidOutFor) view.fit(this.#listSize(this.#laidOutFor).lines);
+      Object.assign(view, { top, left });
+      throw error;
+    } finally {
+      this.isBusy = false;
+      // The program may have set the filter, or a callback may have refused what was typed.
+      if (this.#prompt && this.#prompt.text !== this.#filterText) {
+        this.#prompt = new PromptLine(this.#filterText);
       }
-    });
+    }
+  }
+
+  #findHighlight(): Highlight | null {
+    const { model, model: { index } } = this;
+    if (!this.settings.onHighlight || index < 0) return null;
+    return { row: model.rowAt(index), key: this.#keyAt(index) };
+  }
+
+  #keyAt(index: number): unknown {
+    return index < 0 ? NO_TARGET : this.settings.key(this.model.rowAt(index));
+  }
+
+  layOut(size: Size): void {
+    this.change("draw", size, () => {});
+  }
+
+  isLaidOut({ lines, cols }: Size): boolean {
+    return this.#laidOutFor?.lines === lines && this.#laidOutFor.cols === cols;
   }
 
   setRows(rows: unknown[]): void {
@@ -105,37 +155,57 @@ export class TableController implements Controller<unknown> {
   }
 
   draw(canvas: Canvas): void {
-    if (!this.#isLaidOut) this.#guarded("draw", () => this.#view.layOut(canvas));
-    this.#isLaidOut = false;
-    // A callback may have deleted the window.
-    this.#host.use("draw");
-    this.#view.draw(canvas);
+    const { lines, cols } = this.#listSize(canvas);
+    const list = canvas.part({ top: 0, left: 0, lines, cols });
+    this.#view.draw(list);
+    canvas.scroll = list.scroll;
+    if (this.#prompt) this.#prompt.draw(canvas);
+    else if (lines < canvas.lines) canvas.text(lines, 0, cols, `/${this.#filterText}`);
+  }
+
+  scrollTo(top: number, size: Size): void {
+    this.change("handle", size, () => this.#scroll(top - this.#view.top));
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    return this.change("handle", () => {
-      this.#view.fit(size.lines);
+    return this.change("handle", size, () => {
+      const list = this.#listSize(size);
+      this.#view.fit(list.lines);
+      const isForList = "y" in input ||
+        input.kind === "command" && KEYS_BESIDE_FILTER.includes(input.chord);
+      if (this.#prompt && !isForList) return this.#editFilter(this.#prompt, input);
+      const index = "y" in input && input.y < list.lines ? this.#view.rowAt(input.y) : -1;
       switch (input.kind) {
         case "command":
-          return this.#key(input.chord, size);
+          return this.#key(input.chord, list);
         case "typed":
-          return this.#key(input.text, size);
+          return this.#key(input.text, list);
         case "pasted":
           return this.#find(input.text.trim());
         case "wheelUp":
         case "wheelDown":
           return this.#scroll(input.kind === "wheelUp" ? -WHEEL_ROWS : WHEEL_ROWS);
         case "press":
-          return this.#press(input.y, input.x);
+          return this.#press(index, input.y, input.x);
         case "release":
           return this.#doubleClick.release(
-            this.#view.rowAt(input.y),
-            (index) => index === this.model.index ? this.#submit() : HANDLED,
+            this.#keyAt(index),
+            () => index === this.model.index ? this.#submit() : HANDLED,
           );
         default:
           return IGNORED;
       }
     });
+  }
+
+  #editFilter(prompt: PromptLine, input: Input): Outcome<never> {
+    const result = prompt.react(input);
+    if (result === "ignored") return IGNORED;
+    if (result === "submitted" || result === "canceled") this.#prompt = null;
+    const text = result === "canceled" ? "" : prompt.text;
+    // A function that the program has set stays until the user types something.
+    if (text !== this.#filterText) this.setFilter(text);
+    return HANDLED;
   }
 
   #key(key: string, { cols }: Size): Outcome<unknown> {
@@ -193,6 +263,10 @@ export class TableController implements Controller<unknown> {
         if (!this.settings.multiple) return IGNORED;
         this.model.toggleAll();
         return HANDLED;
+      case "/":
+        if (!this.settings.filterable) return IGNORED;
+        this.#prompt = new PromptLine(this.#filterText);
+        return HANDLED;
       case "Enter":
         return this.#submit();
       default:
@@ -243,13 +317,14 @@ export class TableController implements Controller<unknown> {
     return ready ? { status: "submitted", value: this.value } : HANDLED;
   }
 
-  #press(y: number, x: number): Outcome<never> {
-    const column = this.#view.titleAt(y, x), index = this.#view.rowAt(y);
+  #press(index: number, y: number, x: number): Outcome<never> {
+    const column = this.#view.titleAt(y, x), key = this.#keyAt(index);
     const first = this.#firstPress, time = performance.now();
-    const isSecond = !this.settings.multiple && index === first?.index &&
+    const isSecond = !this.settings.multiple && index >= 0 && first !== null &&
+      sameKey(key, first.key) &&
       index === this.model.index && time - first.time < DOUBLE_CLICK_MS;
-    this.#firstPress = isSecond ? null : { index, time };
-    this.#doubleClick.press(isSecond ? index : -1);
+    this.#firstPress = isSecond ? null : { key, time };
+    this.#doubleClick.press(isSecond ? key : NO_TARGET);
     if (column >= 0 && this.settings.sortable) this.sortBy(column);
     else if (index < 0) return IGNORED;
     // The second click of a double click must not close what the first has opened.

@@ -1,17 +1,21 @@
 /**
  * A table's rows, their order and filter, the highlight and the checks. It knows no window.
  *
- * A *position* counts in the rows as given, a tree's open rows included, and an *index* in those
- * that are shown. Every change runs the program's callbacks first and stores its results last, so
- * one that throws changes nothing.
+ * A *position* counts in the rows as given, or in a {@linkcode Tree}'s list, and an *index* in the rows
+ * that are shown. A change runs the program's callbacks, so it belongs inside {@linkcode TableModel.atomically}.
  * @module
  */
 
 import { foldedSearch } from "../../core/text/fold.ts";
+import { sameKey } from "../settings.ts";
+import { range, splice } from "./positions.ts";
 import type { TableSettings } from "./settings.ts";
 import { sortedPositions } from "./sort.ts";
-import { Tree } from "./tree.ts";
+import { Tree, type UndoLog } from "./tree.ts";
 import type { TableFilter, TableSort } from "./types.ts";
+
+/** A key that has more places in a tree than this is opened by making the tree anew, which is then quicker. */
+const MAX_PLACES = 16;
 
 export class TableModel {
   readonly #settings: TableSettings;
@@ -20,10 +24,13 @@ export class TableModel {
   #tree: Tree | null;
   #filter: TableFilter<unknown> = "";
   #sort: TableSort | null = null;
-  /** Every position, sorted; `null` for the order given. Kept, so that a new filter needs no sort. */
+  /**
+   * Every position in use, sorted. Kept, so that a new filter needs no sort. It is `null` for the order
+   * given, unless the table is a tree.
+   */
   #order: Uint32Array | null = null;
-  /** For each position, whether it passes the filter; `null` if there is none. */
-  #passes: Uint8Array | null = null;
+  /** For each position, whether it matches the filter; `null` if there is none. */
+  #matches: Uint8Array | null = null;
   /** The position at each index. */
   #positions: Uint32Array = new Uint32Array();
   /** The index of the highlight, or -1. It is kept while there are no rows, for when some arrive. */
@@ -36,6 +43,10 @@ export class TableModel {
   /** The position of a row that lost the highlight to a filter, and gets it back; otherwise -1. */
   #displaced = -1;
   #checked = new Set<number>();
+  /** What takes back the parts of the present change that were made in place. */
+  #undo: UndoLog = [];
+  /** Where in `#order` a row was last opened or closed. The next is usually just after it. */
+  #lastOpened = 0;
   #frozenRows: readonly unknown[] | undefined;
   #frozenShown: readonly unknown[] | undefined;
 
@@ -43,6 +54,7 @@ export class TableModel {
     this.#settings = settings;
     this.#tree = settings.children && new Tree(settings, rows, new Set());
     this.#rows = this.#tree?.rows ?? rows;
+    this.#order = this.#tree && range(0, rows.length);
     this.#arrange(-1, 0);
     if (index !== 0) this.highlight(index);
   }
@@ -75,7 +87,15 @@ export class TableModel {
 
   /** In the order given, and whether or not they pass the filter. */
   get checkedRows(): unknown[] {
-    return Array.from(Uint32Array.from(this.#checked).sort(), (at) => this.#rows[at]);
+    const checked = this.#checked;
+    const positions = this.#tree && checked.size > 1
+      ? this.#inOrderGiven().filter((at) => checked.has(at))
+      : Uint32Array.from(checked).sort();
+    return Array.from(positions, (at) => this.#rows[at]);
+  }
+
+  #inOrderGiven(): Uint32Array {
+    return this.#tree?.group(this.#order!.toSorted(), -1) ?? range(0, this.#rows.length);
   }
 
   rowAt(index: number): unknown {
@@ -98,15 +118,44 @@ export class TableModel {
 
   /** Opens or closes the rows of a tree that have the key of `row`. */
   setOpen(row: unknown, isOpen: boolean): void {
-    const tree = this.#tree!, { key } = this.#settings, wanted = key(row);
-    const openKeys = new Set(tree.openKeys);
-    if (isOpen) openKeys.add(wanted);
-    else openKeys.delete(wanted);
-    // A highlight inside the row that closes goes to that row.
-    for (let at = this.#highlightedPosition; at >= 0 && !isOpen; at = tree.parents[at]) {
-      if (sameKey(key(this.#rows[at]), wanted)) this.highlight(this.#positions.indexOf(at));
+    const tree = this.#tree!, wanted = this.#settings.key(row), places = tree.placesOf(wanted);
+    tree.setKeyOpen(wanted, isOpen, this.#undo);
+    // A highlight inside a row that closes goes to that row.
+    const closing = new Set(isOpen ? [] : places);
+    for (let at = this.#highlightedPosition; at >= 0 && closing.size > 0; at = tree.parents[at]) {
+      if (closing.has(at)) this.highlight(this.#positions.indexOf(at));
     }
-    this.setRows(tree.roots, openKeys);
+    if (places.length > MAX_PLACES || tree.isWasteful) this.setRows(tree.roots);
+    else for (const place of places) this.#reread(tree, place, isOpen);
+  }
+
+  /** Replaces what lies under one row of a tree. Without a filter, it looks at no other row. */
+  #reread(tree: Tree, place: number, isOpen: boolean): void {
+    const order = this.#order!, near = order.indexOf(place, this.#lastOpened);
+    const at = this.#lastOpened = near >= 0 ? near : order.indexOf(place);
+    const end = tree.endOfBranch(order, at), dropped = order.slice(at + 1, end);
+    const added = range(tree.reread(place, isOpen, dropped, this.#undo), tree.rows.length);
+    const branch = this.#orderedUnder(tree, place, added, this.#sort);
+    const matches = this.#matching(tree.rows, added, this.#filter);
+    matches?.set(this.#matches!);
+
+    // A row that was open already may have new children. The highlight and the checks stay with their keys.
+    const successorsOf = (old: number[]) =>
+      this.#find(old.map((position) => tree.rows[position]), tree.rows, added);
+    const follow = (position: number) =>
+      dropped.includes(position) ? [...successorsOf([position])][0] ?? -1 : position;
+    const checked = [...dropped].filter((position) => this.#checked.has(position));
+    for (const position of checked) this.#setChecked(position, false);
+    for (const position of successorsOf(checked)) this.#setChecked(position, true);
+    const index = this.#highlight, before = this.#highlightedPosition, after = follow(before);
+    this.#displaced = follow(this.#displaced);
+
+    this.#order = splice(order, at + 1, end, branch, this.#undo);
+    this.#matches = matches;
+    if (matches || after !== before) return this.#arrange(after, index);
+    this.#positions = this.#order;
+    this.#frozenShown = undefined;
+    if (index >= end) this.#highlight += branch.length - dropped.length;
   }
 
   isChecked(index: number): boolean {
@@ -114,7 +163,15 @@ export class TableModel {
   }
 
   toggle(index: number): void {
-    if (!this.#checked.delete(this.#positions[index])) this.#checked.add(this.#positions[index]);
+    const at = this.#positions[index];
+    this.#setChecked(at, !this.#checked.has(at));
+  }
+
+  #setChecked(position: number, isChecked: boolean): void {
+    const checked = this.#checked, was = checked.has(position);
+    const set = (on: boolean) => on ? checked.add(position) : checked.delete(position);
+    set(isChecked);
+    this.#undo.push(() => set(was));
   }
 
   highlight(index: number): void {
@@ -134,20 +191,26 @@ export class TableModel {
     this.#checked = checked;
   }
 
-  /** Returns a function that puts the rows, their order and the highlight back as they are now. */
-  save(): () => void {
+  /** Makes a change. If that throws, the rows, their order, the highlight and the checks are put back. */
+  atomically<T>(change: () => T): T {
     const rows = this.#rows, tree = this.#tree, filter = this.#filter, sort = this.#sort;
-    const order = this.#order, passes = this.#passes, positions = this.#positions;
+    const order = this.#order, matches = this.#matches, positions = this.#positions;
     const highlight = this.#highlight, placed = this.#placed, displaced = this.#displaced;
     const checked = this.#checked;
-    return () => {
+    try {
+      return change();
+    } catch (error) {
+      for (const undo of this.#undo.reverse()) undo();
       [this.#rows, this.#tree, this.#filter, this.#sort] = [rows, tree, filter, sort];
-      [this.#order, this.#passes, this.#positions] = [order, passes, positions];
+      [this.#order, this.#matches, this.#positions] = [order, matches, positions];
       [this.#highlight, this.#placed, this.#displaced] = [highlight, placed, displaced];
       this.#checked = checked;
       this.#frozenRows = undefined;
       this.#frozenShown = undefined;
-    };
+      throw error;
+    } finally {
+      this.#undo = [];
+    }
   }
 
   /** Highlights the row that has the key of `row`, or none. */
@@ -158,7 +221,7 @@ export class TableModel {
 
   /** Checks the rows that have the keys of `rows`, and no others. */
   check(rows: readonly unknown[]): void {
-    this.#checked = this.#find(rows, this.#rows);
+    this.#checked = this.#find(rows, this.#rows, this.#tree && this.#inOrderGiven());
   }
 
   /** The index of the first row in which some column holds `text`, or -1. */
@@ -167,43 +230,59 @@ export class TableModel {
     return this.#positions.findIndex((at) => contains(this.#rows[at]));
   }
 
-  setRows(given: readonly unknown[], openKeys = this.#tree?.openKeys): void {
-    const tree = openKeys ? new Tree(this.#settings, given, openKeys) : null;
-    const rows = tree?.rows ?? given;
-    const order = this.#ordered(rows, tree, this.#sort);
-    const passes = this.#passing(rows, tree, this.#filter);
-    const checked = this.#find(this.checkedRows, rows);
+  setRows(given: readonly unknown[]): void {
+    const tree = this.#tree && new Tree(this.#settings, given, this.#tree.openKeys);
+    const rows = tree?.rows ?? given, inUse = tree && range(0, rows.length);
+    // A new tree's list is in the order given.
+    const order = this.#sort ? this.#ordered(rows, tree, inUse, this.#sort) : inUse;
+    const matches = this.#matching(rows, null, this.#filter);
+    const checked = this.#find(this.checkedRows, rows, null);
     const followed = this.#follow(this.#highlightedPosition, rows);
     this.#displaced = this.#follow(this.#displaced, rows);
     this.#rows = rows;
     this.#tree = tree;
     this.#frozenRows = undefined;
     this.#order = order;
-    this.#passes = passes;
+    this.#matches = matches;
     this.#checked = checked;
     this.#arrange(followed, this.#highlight);
   }
 
   setFilter(filter: TableFilter<unknown>): void {
-    this.#passes = this.#passing(this.#rows, this.#tree, filter);
+    this.#matches = this.#matching(this.#rows, this.#tree && this.#order, filter);
     this.#filter = filter;
     this.#rearrange();
   }
 
   setSort(sort: TableSort | null): void {
-    this.#order = this.#ordered(this.#rows, this.#tree, sort);
+    const tree = this.#tree;
+    this.#order = this.#ordered(this.#rows, tree, tree && this.#order!.toSorted(), sort);
     this.#sort = sort && Object.freeze(sort);
     this.#rearrange();
   }
 
+  /** `inUse` has a tree's positions, from the least up. */
   #ordered(
     rows: readonly unknown[],
     tree: Tree | null,
+    inUse: Uint32Array | null,
     sort: TableSort | null,
   ): Uint32Array | null {
-    if (sort === null) return null;
+    if (tree) return this.#orderedUnder(tree, -1, inUse!, sort);
+    return sort && sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
+  }
+
+  /** Takes the positions of all that is under `root`, from the least up, and gives them as they are shown. */
+  #orderedUnder(
+    tree: Tree,
+    root: number,
+    positions: Uint32Array,
+    sort: TableSort | null,
+  ): Uint32Array {
+    if (sort === null) return tree.group(positions, root);
+    const rows = Array.from(positions, (at) => tree.rows[at]);
     const sorted = sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
-    return tree ? tree.group(sorted) : sorted;
+    return tree.group(sorted.map((i) => positions[i]), root);
   }
 
   #rowContains(text: string): (row: unknown) => boolean {
@@ -214,28 +293,33 @@ export class TableModel {
     };
   }
 
-  #passing(
+  /** Tests the rows at some positions or, with `null`, all of them. */
+  #matching(
     rows: readonly unknown[],
-    tree: Tree | null,
+    among: Uint32Array | null,
     filter: TableFilter<unknown>,
   ): Uint8Array | null {
     if (filter === "") return null;
     const test = typeof filter === "string" ? this.#rowContains(filter) : filter;
-    const passes = new Uint8Array(rows.length);
-    for (let at = 0; at < rows.length; at++) passes[at] = test(rows[at]) ? 1 : 0;
-    tree?.keepAncestors(passes);
-    return passes;
+    const matches = new Uint8Array(rows.length);
+    if (among) { for (const at of among) matches[at] = test(rows[at]) ? 1 : 0; }
+    else for (let at = 0; at < rows.length; at++) matches[at] = test(rows[at]) ? 1 : 0;
+    return matches;
   }
 
   /**
-   * The positions in `rows` that have the keys of `wanted`. Where keys repeat, each wanted row is
-   * matched with one row at most.
+   * The positions in `rows` that have the keys of `wanted`, among some or, with `null`, among all. Where
+   * keys repeat, each wanted row is matched with one row at most.
    */
-  #find(wanted: readonly unknown[], rows: readonly unknown[]): Set<number> {
+  #find(
+    wanted: readonly unknown[],
+    rows: readonly unknown[],
+    among: Uint32Array | null,
+  ): Set<number> {
     const { key } = this.#settings, claims = new Map<unknown, number>(), found = new Set<number>();
     for (const each of wanted.map((row) => key(row))) claims.set(each, (claims.get(each) ?? 0) + 1);
-    for (let at = 0; at < rows.length && found.size < wanted.length; at++) {
-      const each = key(rows[at]), left = claims.get(each);
+    for (let i = 0; i < (among ?? rows).length && found.size < wanted.length; i++) {
+      const at = among ? among[i] : i, each = key(rows[at]), left = claims.get(each);
       if (!left) continue;
       claims.set(each, left - 1);
       found.add(at);
@@ -252,7 +336,9 @@ export class TableModel {
     if (at < 0) return -1;
     const { key } = this.#settings, wanted = key(this.#rows[at]);
     const matches = (row: unknown) => sameKey(key(row), wanted);
-    return at < rows.length && matches(rows[at]) ? at : rows.findIndex(matches);
+    // In a tree that has been opened bit by bit, a row's position is not its place in the order given.
+    const same = this.#tree ? this.#inOrderGiven().indexOf(at) : at;
+    return same < rows.length && matches(rows[same]) ? same : rows.findIndex(matches);
   }
 
   /** After a new sort or filter, the highlight goes to the row where it was put, or else to the first. */
@@ -269,7 +355,8 @@ export class TableModel {
    * or, if that row is not shown, to `index`.
    */
   #arrange(position: number, index: number): void {
-    const order = this.#order, passes = this.#passes, { length } = this.#rows;
+    const order = this.#order, matches = this.#matches, { length } = order ?? this.#rows;
+    const passes = matches && (this.#tree?.withAncestors(matches, order!) ?? matches);
     const positions = new Uint32Array(length);
     let count = 0, found = -1;
     for (let i = 0; i < length; i++) {
@@ -285,9 +372,4 @@ export class TableModel {
     this.#highlight = kept ? found : Math.max(0, Math.min(index, count - 1));
     this.#placed &&= kept || this.#highlight > 0;
   }
-}
-
-/** Compares keys as a `Map` does, so that `NaN` equals itself. */
-function sameKey(a: unknown, b: unknown): boolean {
-  return a === b || Object.is(a, b);
 }

@@ -8,7 +8,14 @@ import { flag, intBetween, MAX_EXTENT, wrongType } from "../../core/arguments.ts
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
 import { type Attribute, attributeBits } from "../../core/draw/attribute.ts";
 import { readAnsi, type StyledText } from "../../core/text/ansi.ts";
-import { list, record, styles, text } from "../settings.ts";
+import {
+  type HighlightListener,
+  highlightListener,
+  list,
+  record,
+  styles,
+  text,
+} from "../settings.ts";
 import { isValue, plainText, type Value } from "./values.ts";
 import type { TableFilter, TableStyles } from "./types.ts";
 
@@ -36,6 +43,8 @@ export interface TableSettings {
   hasChildren(row: unknown): boolean;
   header: boolean;
   sortable: boolean;
+  filterable: boolean;
+  onHighlight: HighlightListener | null;
   multiple: boolean;
   empty: string;
   style(row: unknown): Attribute;
@@ -54,6 +63,8 @@ const OPTIONS = [
   "hasChildren",
   "header",
   "sortable",
+  "filterable",
+  "onHighlight",
   "multiple",
   "index",
   "empty",
@@ -151,7 +162,7 @@ export function tableOptions(
   value: unknown,
 ): { settings: TableSettings; rows: unknown[]; index: number } {
   const source = record(NAME, "the options", value, OPTIONS);
-  const { key, multiple = false, index = 0, empty = "" } = source;
+  const { key, multiple = false, index = 0, empty = "", filterable = false } = source;
   const { children, hasChildren = () => true, header = true, sortable = true } = source;
   const childrenOf = children === undefined ? null : functionFor("children", children);
   const isParent = functionFor("hasChildren", hasChildren);
@@ -163,6 +174,8 @@ export function tableOptions(
     hasChildren: (row) => Boolean(isParent(row)),
     header: flag(NAME, header),
     sortable: flag(NAME, sortable),
+    filterable: flag(NAME, filterable),
+    onHighlight: highlightListener(NAME, source.onHighlight),
     multiple: flag(NAME, multiple),
     empty: text(NAME, "empty", empty),
     style: styleOf("the style", source.style),

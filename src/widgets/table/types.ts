@@ -67,6 +67,13 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly header?: Flag;
   /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */
   readonly sortable?: Flag;
+  /** `/` opens a line that sets `filter` as the user types. Enter keeps the text, and Escape clears it. */
+  readonly filterable?: Flag;
+  /**
+   * Called for the first row, and whenever another is highlighted, with `null` for none. It is called
+   * after the call that moved the highlight. `signal` aborts at the next move, and on dispose.
+   */
+  readonly onHighlight?: (row: Row | null, signal: AbortSignal) => unknown;
   /** Space checks rows, and the result is an array. */
   readonly multiple?: Multiple;
   /** The row to highlight at first, or -1 for none. The default is 0. */

@@ -22,6 +22,8 @@ export class TextAreaController implements Controller<string> {
   #mark = "";
   /** A position in the first row in sight. */
   #top = 0;
+  /** How many code units were last drawn. */
+  #shown = 0;
   /** The column that moving up and down aims for, so that a short row on the way does not lose it. */
   #goalColumn: number | null = null;
   /** Whether the last text was refused for its length. */
@@ -99,7 +101,19 @@ export class TextAreaController implements Controller<string> {
 
   /** Moves the view, which drags the cursor along at its edge. */
   #scroll(rows: Rows, count: number, height: number): Outcome<never> {
-    const bottom = rows.from(rows.from(this.#scrollToCursor(rows, height), count), height - 1);
+    return this.#showFrom(rows, rows.from(this.#scrollToCursor(rows, height), count), height);
+  }
+
+  scrollTo(top: number, { lines, cols }: Size): void {
+    const { buffer } = this.#editor, rows = new Rows(buffer, cols);
+    const row = rows.at(Math.min(top, buffer.length));
+    // How much is in view depends on the place, so the end of the bar may fall short of the text's.
+    const isAtEnd = top > 0 && top + this.#shown > buffer.length;
+    this.#showFrom(rows, isAtEnd ? rows.at(buffer.length) : row, lines);
+  }
+
+  #showFrom(rows: Rows, first: Row, height: number): Outcome<never> {
+    const bottom = rows.from(first, height - 1);
     const top = rows.from(bottom, 1 - height), { cursor } = this.#editor;
     this.#top = top.start;
     if (cursor < top.start) return this.#moveTo(rows, top);
@@ -118,7 +132,8 @@ export class TextAreaController implements Controller<string> {
       if (row.end > buffer.length || y === lines - 1) break;
       row = rows.at(row.end);
     }
-    canvas.scroll = { top: top.start, shown: row.end - top.start, total: buffer.length + 1 };
+    this.#shown = row.end - top.start;
+    canvas.scroll = { top: top.start, shown: this.#shown, total: buffer.length + 1 };
     if (this.#isFull) canvas.text(lines - 1, 0, cols, "It cannot hold that much", A_REVERSE);
   }
 }

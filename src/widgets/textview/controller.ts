@@ -7,8 +7,8 @@ import { A_BOLD } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
-import { cancels, type Input } from "../host/input.ts";
-import { LineEditor } from "../editing/line_editor.ts";
+import type { Input } from "../host/input.ts";
+import { PromptLine } from "../editing/prompt_line.ts";
 import type { Outcome } from "../host/types.ts";
 import type { LineStore } from "./line_store.ts";
 import { MAX_QUERY_LENGTH, Search } from "./search.ts";
@@ -27,18 +27,19 @@ const SCROLLS: [keys: string[], rowsFor: (height: number) => number][] = [
 ];
 
 export class TextViewController implements Controller<never> {
+  readonly showsItself = true;
   readonly viewport: Viewport;
   /** True while `run` waits. In a program's own loop, `q` is the program's. */
   quitsOnQ = false;
-  readonly #lines: LineStore;
+  readonly lines: LineStore;
   #search: Search | null = null;
   /** The search that is being typed. */
-  #prompt: LineEditor | null = null;
+  #prompt: PromptLine | null = null;
   /** Shown on the last line, until the next key. */
   #message = "";
 
   constructor(lines: LineStore, hangs = false) {
-    this.#lines = lines;
+    this.lines = lines;
     this.viewport = new Viewport(lines, hangs);
   }
 
@@ -69,18 +70,21 @@ export class TextViewController implements Controller<never> {
       : direction > 0
       ? [rows[0].line, 0]
       : [rows.at(-1)!.line, Infinity];
-    const match = search.find(this.#lines, line, index, direction);
+    const match = search.find(this.lines, line, index, direction);
     if (match === null) return false;
     search.current = match;
     viewport.reveal(match);
     return true;
   }
 
+  scrollTo(top: number, size: Size): void {
+    this.viewport.fit(size);
+    this.viewport.scrollTo(top);
+  }
+
   react(input: Input, size: Size): Outcome<never> {
     this.viewport.fit(size);
-    if (input.kind === "other" || input.kind === "press" || input.kind === "release") {
-      return IGNORED;
-    }
+    if (["other", "press", "drag", "release"].includes(input.kind)) return IGNORED;
     this.#message = "";
     if (this.#prompt && !("y" in input)) return this.#editPrompt(this.#prompt, input);
     if (input.kind === "command") return this.#key(input.chord);
@@ -91,11 +95,11 @@ export class TextViewController implements Controller<never> {
     const { viewport } = this;
     const [, rowsFor] = SCROLLS.find(([keys]) => keys.includes(key)) ?? [];
     if (rowsFor) viewport.scroll(rowsFor(viewport.height));
-    else if (["Home", "g", "<"].includes(key)) viewport.goTo(this.#lines.first);
+    else if (["Home", "g", "<"].includes(key)) viewport.goTo(this.lines.first);
     else if (["End", "G", ">", "F"].includes(key)) viewport.follow = true;
     else if (key === "ArrowLeft" && !viewport.wrap) viewport.scrollSideways(-1);
     else if (key === "ArrowRight" && !viewport.wrap) viewport.scrollSideways(1);
-    else if (key === "/") this.#prompt = new LineEditor(false);
+    else if (key === "/") this.#prompt = new PromptLine();
     else if (key === "n") this.#findOrSay(1);
     else if (key === "N") this.#findOrSay(-1);
     else return key === "q" && this.quitsOnQ ? CANCELED : IGNORED;
@@ -109,17 +113,11 @@ export class TextViewController implements Controller<never> {
     }
   }
 
-  #editPrompt(prompt: LineEditor, input: Input): Outcome<never> {
-    const chord = input.kind === "command" ? input.chord : "";
-    if (cancels(input) || chord === "Backspace" && prompt.text === "") {
-      this.#prompt = null;
-    } else if (chord === "Enter") {
-      this.#prompt = null;
-      this.#submitSearch(prompt.text);
-    } else if (prompt.react(input) === "ignored") {
-      return IGNORED;
-    }
-    return HANDLED;
+  #editPrompt(prompt: PromptLine, input: Input): Outcome<never> {
+    const result = prompt.react(input);
+    if (result === "submitted" || result === "canceled") this.#prompt = null;
+    if (result === "submitted") this.#submitSearch(prompt.text);
+    return result === "ignored" ? IGNORED : HANDLED;
   }
 
   /** An empty search repeats the last one. In a log, what is wanted usually lies above. */
@@ -135,12 +133,7 @@ export class TextViewController implements Controller<never> {
     this.viewport.draw(canvas, this.search);
     const y = canvas.lines - 1;
     canvas.moveCursor(Math.max(0, y), 0);
-    if (this.#prompt) {
-      const { text, cursor } = this.#prompt.show(canvas.cols - 1, true);
-      canvas.text(y, 0, canvas.cols, `/${text}`, A_BOLD);
-      canvas.moveCursor(y, 1 + cursor);
-    } else if (this.#message !== "") {
-      canvas.text(y, 0, canvas.cols, this.#message, A_BOLD);
-    }
+    if (this.#prompt) this.#prompt.draw(canvas);
+    else if (this.#message !== "") canvas.text(y, 0, canvas.cols, this.#message, A_BOLD);
   }
 }

@@ -146,6 +146,19 @@ export class Viewport {
     this.goTo(line, start);
   }
 
+  /** Scrolls to a position on the scroll bar. */
+  scrollTo(position: number): void {
+    const { first, end } = this.#lines, { rows } = this;
+    if (rows.length === 0) return;
+    const { shown, total } = this.#scrollOf(rows[0], rows.at(-1)!);
+    // How much is in view depends on the place, so the end of the bar may fall short of the text's.
+    if (position + shown >= total) return this.goTo(end);
+    const line = first + Math.floor(position / STEPS_PER_LINE), inLine = this.#layoutOf(line).rows;
+    const row = Math.round(position % STEPS_PER_LINE / STEPS_PER_LINE * inLine.length);
+    if (row < inLine.length) this.goTo(line, inLine[row].start);
+    else this.goTo(line + 1);
+  }
+
   /** Scrolls by half a window, but not to the right of all that is in sight. */
   scrollSideways(direction: 1 | -1): void {
     const { cols } = this.#size;

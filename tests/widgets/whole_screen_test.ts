@@ -1,0 +1,236 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// A dashboard takes random steps. After each, its picture must equal a fresh drawing of what is alive,
+// whatever took a key must have been in sight, and no callback's error may have been lost.
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import fc from "fast-check";
+import * as curses from "../../mod.ts";
+import { confirm } from "../../src/dialog.ts";
+import { Form } from "../../src/form.ts";
+import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
+import { Menu } from "../../src/menu.ts";
+import { Table } from "../../src/table.ts";
+import { TextArea } from "../../src/textarea.ts";
+import { TextView } from "../../src/textview.ts";
+import { FakeClock } from "../support/clock.ts";
+import { screenOf } from "../support/screen.ts";
+
+const KEYS = "Tab Tab Shift-Tab ArrowDown ArrowDown End Enter Escape Space x y".split(" ");
+const pick = (list, n) => list[n % list.length];
+
+/** Every row of a widget has its sign, so that the screen tells whether the widget is in sight. */
+const rowsWith = (sign, count) => Array.from({ length: count }, (_, i) => `${sign}${i}`);
+
+class Trap extends Error {}
+
+class Dashboard {
+  /** Each widget, with its sign, a `change` as a timer would make it, and a `state` that keys alter. */
+  parts = new Map();
+  disposed = new Set();
+  isTrapSet = false;
+  sprung = 0;
+  caught = 0;
+  /** The dialog or the pop-up menu that is open. */
+  popUp = null;
+
+  constructor(t) {
+    this.t = t;
+    const [left, right] = splitColumns(t.win, [{ size: 16, minTotal: 36 }, "fill"]);
+    const [above, below] = splitRows(right, ["fill", { size: 6, minTotal: 14 }]);
+    this.boxes = [new Box(left, { title: "L" }), new Box(above, { tabs: ["a", "b", "c"] })];
+    this.boxes.push(new Box(below, { note: "n" }));
+    const [{ inner }, { pages }, lower] = this.boxes;
+    const add = (widget, sign, change, state) => {
+      this.parts.set(widget, { sign, change, state });
+      return widget;
+    };
+    const table = new Table(inner, {
+      columns: [{ title: "T", value: (row) => (this.spring(), row) }],
+      rows: rowsWith("T", 20),
+      multiple: true,
+    });
+    add(table, "T", (n) => table.rows = rowsWith("T", 1 + n), () => [table.index, table.value]);
+    this.logs = ["V", "W"].map((sign) => {
+      const log = new TextView(pages[0], { text: rowsWith(sign, 20).join("\n") });
+      const change = (n) => n % 2 ? log.write(`\n${sign}${n}`) : log.follow = true;
+      return add(log, sign, change, () => log.topLine);
+    });
+    const editor = new TextArea(pages[1], { value: "E" });
+    add(editor, "E", (n) => editor.value = `E${n}`, () => editor.value);
+    const form = new Form(pages[2], { fields: rowsWith("F", 2).map((name) => ({ name })) });
+    add(form, "F", (n) => form.setValue("F0", `${n}`), () => form.values);
+    const own = {
+      window: lower.inner,
+      keys: 0,
+      handle: ({ type }) => void (own.keys += type === "key" ? 1 : 0),
+      draw: ({ focused, scrollBar }) => {
+        this.spring();
+        own.window.erase();
+        own.window.drawText(0, 0, `O${own.keys} ${focused}`);
+        scrollBar(own.keys % 5, 2, 7);
+      },
+    };
+    add(own, "O", () => {}, () => own.keys);
+    this.members = [table, this.logs[1], editor, form, own];
+    this.focus = new Focus(this.members);
+    this.loop = this.#readEvents();
+  }
+
+  spring() {
+    if (!this.isTrapSet) return;
+    this.sprung++;
+    throw new Trap();
+  }
+
+  catch = (error) => {
+    if (error instanceof AggregateError) return error.errors.forEach(this.catch);
+    if (!(error instanceof Trap)) throw error;
+    this.caught++;
+  };
+
+  async #readEvents() {
+    while (true) {
+      try {
+        for await (const event of this.t.win.events()) this.focus.handle(event);
+        return;
+      } catch (error) {
+        this.catch(error);
+      }
+    }
+  }
+
+  alive = (things) => [...things].filter((thing) => !this.disposed.has(thing));
+
+  /** As a program would, it erases what it has disposed. */
+  dispose(thing, window) {
+    thing[Symbol.dispose]?.();
+    this.disposed.add(thing);
+    window?.erase();
+  }
+
+  open(promise, close = () => {}) {
+    this.popUp = promise.catch(this.catch).finally(() => {
+      close();
+      this.popUp = null;
+    });
+  }
+
+  STEPS = {
+    key: (a) => this.t.press(pick(KEYS, a)),
+    click: (a, b) => this.t.click(a % curses.LINES, b % curses.COLS),
+    bar: (a) => this.t.click(a % curses.LINES, curses.COLS - 1),
+    resize: (a, b) => this.t.resize(9 + a % 12, 28 + b % 20),
+    timer: (a, b) => this.parts.get(pick(this.alive(this.parts.keys()), a))?.change(b),
+    tab: (a) => this.alive([this.boxes[1]]).forEach((box) => box.tab = a % 3),
+    title: (a, b) => this.alive([pick(this.boxes, a)]).forEach((box) => box.title = `${b}`),
+    swapLog: (a) => {
+      if (this.disposed.has(pick(this.logs, a))) return;
+      this.members[1] = pick(this.logs, a);
+      this.focus.widgets = this.members;
+    },
+    newFocus: () => {
+      using _old = this.focus;
+      this.focus = new Focus(this.members);
+    },
+    disposeWidget: (a) => {
+      const widget = pick([...this.parts.keys()].slice(0, -1), a);
+      this.dispose(widget, this.members.includes(widget) ? widget.window : null);
+    },
+    disposeBox: (a) => {
+      const box = pick(this.boxes.slice(0, 2), a);
+      const inside = [...this.parts.keys()].filter(({ window }) => box.pages.includes(window));
+      for (const thing of a % 4 < 2 ? [box, ...inside] : [...inside, box]) this.dispose(thing);
+      box.inner.getparent().erase();
+    },
+    dialog: () => this.popUp ?? this.open(confirm("?")),
+    menu: () => {
+      if (this.popUp) return;
+      const window = curses.newwin(2, 5, 0, 20), menu = new Menu(window, { items: ["M0", "M1"] });
+      this.open(menu.run(), () => window[Symbol.dispose]());
+      this.hasMenu = this.popUp;
+    },
+  };
+
+  /** Draws all that is alive on an erased screen. The focus draws the occupant of each window. */
+  drawAfresh() {
+    this.t.win.erase();
+    for (const box of this.alive(this.boxes)) box.draw();
+    this.focus.draw();
+  }
+
+  states = () =>
+    new Map(
+      this.alive(this.parts.keys()).map((widget) => {
+        const { sign, state } = this.parts.get(widget);
+        return [sign, JSON.stringify(state())];
+      }),
+    );
+}
+
+async function play(steps) {
+  using t = screenOf(16, 40);
+  using clock = new FakeClock();
+  curses.curs_set(0);
+  const d = new Dashboard(t);
+  const settle = async () => {
+    for (let i = 0; i < 3; i++) {
+      for (let turn = 0; turn < 30; turn++) await null;
+      clock.advance(50);
+    }
+    await t.idle();
+  };
+  await settle();
+  for (const { kind, a, b, throws } of steps) {
+    const before = { text: t.lines().join("\n"), states: d.states(), popUp: d.popUp };
+    d.isTrapSet = throws;
+    try {
+      d.STEPS[kind](a, b);
+    } catch (error) {
+      d.catch(error);
+    }
+    await settle();
+    d.isTrapSet = false;
+    if (d.sprung > 0) {
+      assert(d.caught > 0, "an error was lost");
+      d.sprung = d.caught = 0;
+      d.focus.draw();
+    }
+
+    for (const [sign, state] of kind === "key" ? d.states() : []) {
+      if (state === before.states.get(sign)) continue;
+      // The user may have scrolled an editor's one sign out of sight.
+      const wasInSight = before.text.includes(sign) || sign === "E" && before.text.includes("↑");
+      assert(wasInSight && !before.popUp, `${sign} took a key under\n${before.text}`);
+    }
+    if (d.popUp && d.popUp === d.hasMenu) assert(t.lines()[0].includes("M0"), t.lines().join("\n"));
+    else if (before.popUp && before.popUp === d.hasMenu) {
+      t.win.touchwin();
+      t.win.refresh();
+    }
+    const [lines, cells, cursor] = [t.lines(), t.cells(), t.cursor()];
+    d.drawAfresh();
+    t.win.refresh();
+    assertEquals(lines, t.lines());
+    assertEquals(cells, t.cells());
+    if (cursor.visible || t.cursor().visible) assertEquals(cursor, t.cursor());
+  }
+  t.close();
+  await Promise.all([d.loop, d.popUp]);
+}
+
+const KINDS = [
+  ...Array(8).fill("key"),
+  ..."click bar resize resize timer timer timer tab title swapLog newFocus".split(" "),
+  ..."disposeWidget disposeBox dialog menu".split(" "),
+];
+const step = fc.record({
+  kind: fc.constantFrom(...KINDS),
+  a: fc.nat(99),
+  b: fc.nat(99),
+  throws: fc.nat(7).map((n) => n === 7),
+});
+
+it("a whole screen equals a fresh drawing of what is alive, and only what shows takes keys", async () => {
+  const steps = fc.array(step, { maxLength: 30, size: "max" });
+  await fc.assert(fc.asyncProperty(steps, play), { seed: 22, numRuns: 100 });
+});
