@@ -16,7 +16,7 @@ interface Functions {
     items: readonly Item[],
     options?:
       & dialog.DialogOptions
-      & Omit<MenuOptions<Item, Multiple>, "items">
+      & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
       & dialog.Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
   ): Promise<MenuResult<Item, Multiple> | null>;
   ask<const Fields extends readonly Field[]>(
