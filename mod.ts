@@ -126,5 +126,10 @@ export {
   complexstr,
   type ComplexstrConstructor,
 } from "./src/core/draw/complexchar.ts";
-export { clipText, textWidth, type TextWidthOptions } from "./src/core/text/width.ts";
-export { wrapText, type WrapTextOptions } from "./src/core/text/wrap.ts";
+export {
+  clipText,
+  textWidth,
+  type TextWidthOptions,
+  wrapText,
+  type WrapTextOptions,
+} from "./src/core/api/text.ts";

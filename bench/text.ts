@@ -4,6 +4,7 @@ import type { TerminalEvent } from "../mod.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
 import { TextArea } from "../src/textarea.ts";
 import { TextView } from "../src/textview.ts";
+import { Pty, ROOT } from "../tests/support/pty.ts";
 import { here, inFreshProcess, median, memoryInUse, mustRun, table } from "./util.ts";
 
 const MILLION = 1_000_000;
@@ -103,12 +104,38 @@ async function memoryUnderStream({ stdscr }: TestTerminal, separator: string): P
 function benchMemory(): void {
   table(
     ["Memory under a stream", ...STREAM_MEGABYTES.map((megabytes) => `After ${megabytes} MB`)],
-    Object.entries({ "Lines": "\n", "No line end": " " }).map(([name, separator]) => [
+    Object.entries({ "Lines": "\n", "No line end": " ", "Lines drawn again": "\n\x1b[A" }).map((
+      [name, separator],
+    ) => [
       name,
       ...inFreshProcess<number[]>(import.meta.filename!, separator)
         .map((held) => `${held.toFixed(1)} MiB`),
     ]),
   );
+}
+
+/** From a key's being typed until the picture that answers it, while `yes` floods the view. */
+async function benchKeyUnderFlood(): Promise<void> {
+  await using pty = new Pty({ lines: 50, cols: 200 }).run(
+    `import { splitRows } from "${ROOT}src/layout.ts";
+    import { TextView } from "${ROOT}src/textview.ts";
+    const { stdscr } = curses.openScreen(), [body, footer] = splitRows(stdscr, ["fill", 1]);
+    new TextView(body, { ansi: true, follow: true }).spawn("yes");
+    for await (const { key } of stdscr.events()) footer.drawText(0, 0, key.repeat(3));`,
+    { flags: ["--allow-ffi", "--allow-run"] },
+  );
+  await pty.waitFor("y\ny");
+  const times = [];
+  for (let i = 0; i < 101; i++) {
+    const letter = "AB"[i % 2], from = pty.output.length, start = performance.now();
+    pty.typeNow(letter);
+    await pty.waitFor(() => pty.output.includes(letter.repeat(3), from));
+    times.push(performance.now() - start);
+  }
+  table(["A key, under yes", "Median", "Slowest"], [[
+    "To its picture",
+    ...[median(times), Math.max(...times)].map((time) => `${time.toFixed(1)} ms`),
+  ]]);
 }
 
 const key = (key: string): TerminalEvent => ({
@@ -146,6 +173,7 @@ export async function benchText(scratch: string): Promise<void> {
   await benchWriting(terminal);
   benchBlessed(scratch);
   benchMemory();
+  await benchKeyUnderFlood();
 
   const views = [100, MILLION].map((count) => {
     const text = logOf(count, ENDINGS["SGR 39"]);

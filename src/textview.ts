@@ -7,18 +7,20 @@
  *
  * using screen = openScreen({ mouse: true });
  * using log = new TextView(screen.stdscr, { ansi: true, follow: true });
- * const child = new Deno.Command("ping", { args: ["localhost"], stdout: "piped" }).spawn();
- * child.stdout.pipeTo(log.writable());
+ * await using _ping = log.spawn("ping", { args: ["localhost"] });
  * await log.run();
- * child.kill();
  * ```
  * @module
  */
 
 import { arity, flag, intBetween, string, wrongType } from "./core/arguments.ts";
 import type { Flag, TerminalEvent, Window } from "./core/types.ts";
+import { hasRoom } from "./core/draw/panes.ts";
+import { RunningCommand } from "./widgets/textview/child.ts";
+import { commandOf } from "./widgets/textview/command.ts";
 import { TextViewController } from "./widgets/textview/controller.ts";
-import { LineStore, Writer } from "./widgets/textview/line_store.ts";
+import { Log, type Source } from "./widgets/textview/log.ts";
+import type { Child, SpawnOptions } from "./widgets/textview/types.ts";
 import { MAX_QUERY_LENGTH, Search } from "./widgets/textview/search.ts";
 import { streamTo } from "./widgets/textview/stream.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
@@ -26,12 +28,16 @@ import { optionalRecord } from "./widgets/settings.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
 export type * from "./widgets/host/types.ts";
+export type * from "./widgets/textview/types.ts";
 
 /** What a text view is made from. */
 export interface TextViewOptions {
   /** The text at first. */
   readonly text?: string;
-  /** Obeys colour sequences, across lines too, and drops all others. Without it, they show as text. */
+  /**
+   * Shows a command's output as a terminal would: its colours, and the lines that it overwrites, erases
+   * or draws again. Other sequences are dropped. Without it, they all show as text.
+   */
   readonly ansi?: Flag;
   /** Long lines go on in the next row. The default is `true`. */
   readonly wrap?: Flag;
@@ -73,7 +79,8 @@ function searchFor(name: string, query: unknown): Search | null {
  */
 export class TextView implements Disposable {
   readonly #host: WidgetHost<TextViewController>;
-  #writer = new Writer();
+  /** `null` once it is disposed. */
+  #log: Log | null;
 
   /** Makes a view and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options?: TextViewOptions) {
@@ -82,15 +89,15 @@ export class TextView implements Disposable {
     const given = optionalRecord(name, "the options", options, OPTIONS);
     const { text = "", ansi = false, wrap = true, follow = false, search = null } = given;
     const { maxLines = DEFAULT_MAX_LINES } = given;
-    const lines = new LineStore({
-      ansi: flag(name, ansi),
-      maxLines: maxLines === Infinity ? maxLines : intBetween(name, "maxLines", maxLines, 1),
-    });
-    lines.write(this.#writer, string(name, text));
-    const controller = new TextViewController(lines);
+    this.#log = new Log(
+      flag(name, ansi),
+      maxLines === Infinity ? maxLines : intBetween(name, "maxLines", maxLines, 1),
+    );
+    this.#log.write(string(name, text));
+    const controller = new TextViewController(this.#log.lines);
     controller.search = searchFor(name, search);
     controller.viewport.wrap = flag(name, wrap);
-    controller.viewport.follow = flag(name, follow);
+    controller.viewport.setFollow(flag(name, follow));
     this.#host = new WidgetHost(name, this, win, controller);
     this.#host.draw(name);
   }
@@ -102,19 +109,18 @@ export class TextView implements Disposable {
 
   /**
    * The lines that are kept, without what `ansi` or a carriage return has taken out. Setting it replaces
-   * them all, and goes to the start unless the view is following.
+   * them all, and goes to the start unless the program has set `follow` and the view is following.
    */
   get text(): string {
     return this.#host.use("text").lines.text;
   }
 
   set text(text: string) {
-    this.#change("text", ({ lines, viewport }) => {
+    this.#change("text", ({ viewport }) => {
       string("text", text);
-      lines.clear();
+      this.#log!.clear();
       viewport.reset();
-      this.#writer = new Writer();
-      lines.write(this.#writer, text);
+      this.#log!.write(text);
     });
   }
 
@@ -132,7 +138,9 @@ export class TextView implements Disposable {
 
   set topLine(line: number) {
     this.#change("topLine", ({ lines, viewport }) => {
-      viewport.goTo(lines.first + intBetween("topLine", "the line", line, 0));
+      const top = lines.first + intBetween("topLine", "the line", line, 0);
+      viewport.setFollow(false);
+      viewport.goTo(top);
     });
   }
 
@@ -145,15 +153,17 @@ export class TextView implements Disposable {
     this.#change("wrap", ({ viewport }) => viewport.wrap = flag("wrap", wrap));
   }
 
-  /** Whether it stays at the end as text is added. Scrolling up turns this off, and End on. */
+  /**
+   * Whether it stays at the end as text is added. Scrolling up turns this off. End turns it on, and so does
+   * scrolling back down to the end.
+   */
   get follow(): boolean {
     return this.#read("follow").viewport.follow;
   }
 
   set follow(follow: Flag) {
     this.#change("follow", ({ viewport }) => {
-      if (flag("follow", follow)) viewport.follow = true;
-      else viewport.stay();
+      viewport.setFollow(flag("follow", follow));
     });
   }
 
@@ -186,8 +196,8 @@ export class TextView implements Disposable {
   write(text: string): void {
     arity("write", arguments.length, 1);
     this.#host.use("write");
-    string("write", text);
-    this.#append((lines) => lines.write(this.#writer, text));
+    this.#log!.write(string("write", text));
+    this.#drawSoon();
   }
 
   /**
@@ -197,10 +207,37 @@ export class TextView implements Disposable {
   writable(): WritableStream<Uint8Array | string> {
     arity("writable", arguments.length, 0);
     this.#host.use("writable");
-    const writer = new Writer();
-    return streamTo({
-      write: (text) => this.#append((lines) => lines.write(writer, text)),
-      finish: () => this.#append((lines) => lines.finish(writer)),
+    return streamTo(this.#newSource());
+  }
+
+  /**
+   * Runs a command on a pseudo-terminal of its own, as wide as the view, and shows its output. So it keeps
+   * its colours, flushes each line, has stdout and stderr in order, and finds stdin open. It cannot touch the
+   * user's terminal.
+   *
+   * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command. A missing
+   * command or folder throws, as in `Deno.Command`.
+   */
+  spawn(command: string | URL, options?: SpawnOptions): Child {
+    arity("spawn", arguments.length, 1, 2);
+    this.#host.use("spawn");
+    const checked = commandOf(command, options), { lines } = this.#host.use("spawn");
+    const source = this.#newSource(), { flush, surface } = this.#host.slot;
+    return new RunningCommand(checked, {
+      ...source,
+      // Without `ansi`, colours would show as text.
+      term: lines.format.hasColors ? "xterm-256color" : "dumb",
+      followSize: (resize) => {
+        const follow = () => {
+          // A pane with no room measures 1 by 1, and no command could print anything readable in that.
+          if (surface.freed || !hasRoom(surface)) return;
+          resize(surface.memory);
+          source.setWidth(surface.memory.cols);
+        };
+        follow();
+        flush.beforeDrawing.add(follow);
+        return () => flush.beforeDrawing.delete(follow);
+      },
     });
   }
 
@@ -232,16 +269,32 @@ export class TextView implements Disposable {
 
   /** Ends the view. Its window stays usable, and keeps the picture. Repeating it is harmless. */
   [Symbol.dispose](): void {
-    // Its unfinished line is a slice, which keeps the whole text in memory.
-    this.#writer = new Writer();
-    this.#host.dispose();
+    try {
+      this.#host.dispose();
+    } finally {
+      // A stream that is still open holds the log.
+      this.#log?.clear();
+      this.#log = null;
+    }
   }
 
-  /** Adds text, unless the view has ended. It is drawn in the next frame. */
-  #append(add: (lines: LineStore) => void): void {
-    const { controller, isOccupant, slot } = this.#host;
-    if (controller === null) return;
-    add(controller.lines);
+  /** A source whose text is drawn in the next frame, or dropped once the view has ended. */
+  #newSource(): Source {
+    const source = this.#log!.newSource();
+    const unlessEnded = (change: () => void) => {
+      if (this.#host.controller === null) return;
+      change();
+      this.#drawSoon();
+    };
+    return {
+      ...source,
+      write: (text) => unlessEnded(() => source.write(text)),
+      finish: () => unlessEnded(source.finish),
+    };
+  }
+
+  #drawSoon(): void {
+    const { isOccupant, slot } = this.#host;
     if (isOccupant) slot.flush.markStreaming(slot);
   }
 

@@ -129,8 +129,9 @@ export class Document implements Disposable {
     this.#source.close();
     this.#source = source;
     this.#decoder = new Decoder(this.#requestedEncoding);
-    this.#lineToRestore = this.#view.follow ? null : this.#view.topLine;
-    this.#view.text = "";
+    const { follow, topLine } = this.#view;
+    this.#lineToRestore = follow ? null : topLine;
+    Object.assign(this.#view, { text: "", follow });
     this.#characters = 0;
     this.atEnd = this.#endedInCharacter = false;
     this.#failure = "";

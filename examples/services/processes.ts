@@ -7,23 +7,31 @@ export interface Process {
   command: string;
 }
 
-/** Every process that has not ended. It is synchronous, since `onExit` needs it too. */
-export function listProcesses(): Process[] {
-  const args = [
-    "-A",
-    "-ww",
-    ...["pid=", "ppid=", "pgid=", "state=", "args="].flatMap((f) => ["-o", f]),
-  ];
-  const { stdout } = new Deno.Command("ps", { args, stderr: "null" }).outputSync();
-  const rows = new TextDecoder().decode(stdout).matchAll(
-    /^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm,
-  );
-  return Array.from(rows, ([, pid, parent, group, command]) => ({
-    pid: Number(pid),
-    parent: Number(parent),
-    group: Number(group),
-    command,
-  }));
+/**
+ * Every process that has not ended, or `null` if `ps` cannot run, as when descriptors have run out. With
+ * `withEnvironment`, each command is followed by its variables.
+ */
+export async function listProcesses(withEnvironment = false): Promise<Process[] | null> {
+  const fields = ["pid=", "ppid=", "pgid=", "state=", "args="].flatMap((field) => ["-o", field]);
+  try {
+    // In a session of its own, so that a Ctrl-C does not end it with half of the list.
+    const { success, stdout } = await new Deno.Command("ps", {
+      args: [withEnvironment ? "axwwe" : "axww", ...fields],
+      detached: true,
+    }).output();
+    if (!success) return null;
+    const rows = new TextDecoder().decode(stdout).matchAll(
+      /^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm,
+    );
+    return Array.from(rows, ([, pid, parent, group, command]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      group: Number(group),
+      command,
+    }));
+  } catch {
+    return null;
+  }
 }
 
 /** Adds to some process groups each one that a member's child has started, and so on. */

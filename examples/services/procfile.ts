@@ -1,34 +1,29 @@
 // Reads a Procfile, in which each line is a name, a colon and a shell command.
-import { fileReasonOf, isGranted, UserError } from "../shared/program.ts";
+import { UserError } from "../shared/program.ts";
+import { faultAt, isBlankOrComment, readLines } from "./text_file.ts";
 
 export interface Entry {
   name: string;
   command: string;
 }
 
-function textOf(path: string): string {
-  try {
-    if (!isGranted({ name: "read", path })) throw new Error("pass --allow-read");
-    const bytes = Deno.readFileSync(path);
-    if (bytes.includes(0)) throw new Error("it is not UTF-8; convert it with iconv");
-    // A command must not run with a character that was misread.
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch (cause) {
-    const reason = cause instanceof TypeError
-      ? "it is not UTF-8; convert it with iconv"
-      : fileReasonOf(cause);
-    throw new UserError(`cannot read ${path}: ${reason}`, { cause });
-  }
-}
+/** Whether a line ends with a backslash that is not itself escaped. */
+const goesOn = (line: string) => /(?<!\\)(\\\\)*\\\s*$/.test(line);
 
 export function readProcfile(path: string): Entry[] {
-  const entries: Entry[] = [];
-  for (const [i, line] of textOf(path).split(/\r\n?|\n/).entries()) {
-    if (/^\s*(#|$)/.test(line)) continue;
+  const entries: Entry[] = [], lines = readLines(path);
+  for (let i = 0; i < lines.length; i++) {
+    if (isBlankOrComment(lines[i])) continue;
+    const first = i;
+    let line = lines[i];
+    while (goesOn(line)) {
+      if (isBlankOrComment(lines[++i] ?? "")) throw faultAt(path, i - 1, "nothing follows the \\");
+      line = line.trimEnd().slice(0, -1) + lines[i];
+    }
     const [, name, command] = /^\s*([\w.-]+)\s*:\s*(\S.*?)\s*$/s.exec(line) ?? [];
-    if (!name) throw new UserError(`${path}, line ${i + 1}: write a name, a colon and a command`);
+    if (!name) throw faultAt(path, first, "write a name, a colon and a command");
     if (entries.some((entry) => entry.name === name)) {
-      throw new UserError(`${path}, line ${i + 1}: there is a service named ${name} already`);
+      throw faultAt(path, first, `there is a service named ${name} already`);
     }
     entries.push({ name, command });
   }

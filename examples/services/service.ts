@@ -1,55 +1,82 @@
 // One command of a Procfile: starting it, and stopping it with all that it has started.
-import type { TextView } from "../../src/textview.ts";
+import type { Child, TextView } from "../../src/textview.ts";
+import { reasonOf } from "../shared/program.ts";
 import { addLaterGroups, listProcesses, type Process, signalGroup } from "./processes.ts";
 import type { Entry } from "./procfile.ts";
 
-/** How long a service has to end after SIGTERM, before SIGKILL. */
-const GRACE_MS = 3000;
-const POLL_MS = 50;
+const POLL_MS = 100;
+/** Each process inherits this variable, so a daemon can be found though it has left its parent and its session. */
+const MARK = "SERVICES_MARK";
+
+export interface Setting extends Entry {
+  folder: string;
+  env: Record<string, string>;
+  /** How long it has to end after SIGTERM, before SIGKILL. */
+  graceSeconds: number;
+}
 
 export class Service {
   readonly name: string;
   command: string;
-  state: "running" | "stopping" | "stopped" | "done" | "failed" = "stopped";
+  state: "running" | "stopping" | "stopped" | "killed" | "done" | "failed" = "stopped";
   onChange = () => {};
-  readonly #folder: string;
+  readonly #setting: Setting;
+  readonly #mark = crypto.randomUUID();
   /** Its own process group, and any that its children have started. */
   readonly #groups = new Set<number>();
-  /** The shell that runs the command, until it is told to stop. */
-  #child: Deno.ChildProcess | null = null;
+  /** The shell that runs the command. */
+  #child: Child | null = null;
+  #isAlive = false;
+  #hasNoTimeLeft = false;
   /** Stops and restarts wait for each other. */
   #lastJob = Promise.resolve();
 
-  constructor({ name, command }: Entry, folder: string, readonly log: TextView) {
-    this.name = name;
-    this.command = command;
-    this.#folder = folder;
+  constructor(setting: Setting, readonly log: TextView) {
+    this.name = setting.name;
+    this.command = setting.command;
+    this.#setting = setting;
   }
 
   /** Its processes among these. */
-  membersAmong(processes: Process[]): Process[] {
+  #membersAmong(processes: Process[]): Process[] {
     addLaterGroups(this.#groups, processes);
     return processes.filter(({ group }) => this.#groups.has(group));
   }
 
   /** The children of one of its processes or, with none, those of them that have no parent in it. */
   childrenOf(parent: Process | undefined, processes: Process[]): Process[] {
-    const members = this.membersAmong(processes), pids = members.map(({ pid }) => pid);
+    const members = this.#membersAmong(processes), pids = members.map(({ pid }) => pid);
     return members.filter((each) =>
       parent ? each.parent === parent.pid : !pids.includes(each.parent)
     );
   }
 
-  /** Call it with a list that is newer than the service's start. False if none of its processes is left. */
-  track(processes: Process[]): boolean {
-    const living = new Set(this.membersAmong(processes).map(({ group }) => group));
-    // The number of a group that has ended can be given to a stranger.
+  /** Forgets the groups that have ended, whose numbers can be given to strangers. */
+  track(processes: Process[]): void {
+    const living = new Set(this.#membersAmong(processes).map(({ group }) => group));
+    // The list may be older than the child.
+    if (this.#isAlive) living.add(this.#child!.pid);
     for (const group of this.#groups) if (!living.has(group)) this.#groups.delete(group);
-    return living.size > 0;
   }
 
-  signal(signal: Deno.Signal): void {
+  async #isAnyLeft(): Promise<boolean> {
+    const processes = await listProcesses(true);
+    if (processes === null) return this.#isAlive;
+    for (const { command, group } of processes) {
+      if (command.includes(`${MARK}=${this.#mark}`)) this.#groups.add(group);
+    }
+    this.track(processes);
+    return this.#groups.size > 0;
+  }
+
+  #signal(signal: Deno.Signal): void {
     for (const group of this.#groups) signalGroup(group, signal);
+  }
+
+  /** Sends SIGKILL now, to all that is known of it. */
+  kill(): void {
+    this.#hasNoTimeLeft = true;
+    this.#signal("SIGKILL");
   }
 
   stop(): Promise<void> {
@@ -58,61 +85,55 @@ export class Service {
 
   restart(command: string): void {
     this.command = command;
-    this.#lastJob = this.stop().then(() => this.#start());
+    this.#lastJob = (this.#child ? this.stop() : this.#lastJob).then(() => this.#start());
   }
 
   #setState(state: Service["state"], note: string): void {
     this.state = state;
-    this.log.write(`\x1b[0;1m[${note}]\x1b[m\n`);
+    this.log.write(`\x1b[1m[${note.replace(/\p{Cc}/gu, "?")}]\x1b[m\n`);
     this.onChange();
   }
 
   #start(): void {
-    // In a session of its own, it has no terminal to write to, and one signal reaches all its children.
-    const child = new Deno.Command("sh", {
-      args: ["-c", this.command],
-      cwd: this.#folder,
-      stdin: "null",
-      stdout: "piped",
-      stderr: "piped",
-      detached: true,
-    }).spawn();
+    const { folder, env } = this.#setting;
+    let child: Child;
+    try {
+      const options = {
+        args: ["-c", this.command],
+        cwd: folder,
+        env: { ...env, [MARK]: this.#mark },
+      };
+      child = this.#child = this.log.spawn("sh", options);
+    } catch (error) {
+      return this.#setState("failed", reasonOf(error));
+    }
     this.#groups.add(child.pid);
-    this.#child = child;
-    child.stdout.pipeTo(this.log.writable());
-    child.stderr.pipeTo(this.log.writable());
+    this.#isAlive = true;
     this.#setState("running", "started");
     child.status.then(({ code, signal }) => {
-      if (this.#child === child) {
-        this.#setState(code === 0 ? "done" : "failed", signal ?? `status ${code}`);
-      }
+      this.#isAlive = false;
+      if (this.state !== "running") return;
+      this.#setState(code === 0 ? "done" : "failed", signal ?? `status ${code}`);
     });
   }
 
   async #stop(): Promise<void> {
-    if (!this.track(listProcesses())) return;
-    this.#child = null;
+    if (!await this.#isAnyLeft()) return;
+    const start = performance.now(), seconds = () => (performance.now() - start) / 1000;
     this.#setState("stopping", "stopping");
-    for (const _ of stopSteps([this])) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    this.#setState("stopped", "stopped");
+    this.#signal("SIGTERM");
+    this.#signal("SIGCONT");
+    while (await this.#isAnyLeft()) {
+      if (this.#hasNoTimeLeft || seconds() >= this.#setting.graceSeconds) {
+        this.#signal("SIGKILL");
+        await this.#child?.status;
+        return this.#setState("killed", `killed ${seconds().toFixed(0)} s after SIGTERM`);
+      }
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
+    this.#setState(
+      this.#hasNoTimeLeft ? "killed" : "stopped",
+      this.#hasNoTimeLeft ? "killed" : "stopped",
+    );
   }
-}
-
-/** Sends SIGTERM, and SIGKILL to what is left after a while. It yields whenever its caller should wait. */
-function* stopSteps(services: Service[]): Generator<void> {
-  const anyIsLeft = () => {
-    const processes = listProcesses();
-    return services.filter((service) => service.track(processes)).length > 0;
-  };
-  const deadline = performance.now() + GRACE_MS;
-  if (!anyIsLeft()) return;
-  for (const service of services) service.signal("SIGTERM");
-  while (anyIsLeft() && performance.now() < deadline) yield;
-  for (const service of services) service.signal("SIGKILL");
-}
-
-/** For `onExit`, which cannot await. */
-export function stopAllNow(services: Service[]): void {
-  const cell = new Int32Array(new SharedArrayBuffer(4));
-  for (const _ of stopSteps(services)) Atomics.wait(cell, 0, 0, POLL_MS);
 }

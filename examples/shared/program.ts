@@ -13,7 +13,7 @@ export async function runProgram(name: string, main: () => Promise<void>): Promi
     console.error(`${name}: ${error.message.replace(/\p{Cc}/gu, "?")}`);
     Deno.exit(1);
   }
-  Deno.exit(0);
+  Deno.exit();
 }
 
 /** Asks before doing, because a permission prompt would be printed over the screen. */

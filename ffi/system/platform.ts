@@ -19,6 +19,7 @@ export const LC_CTYPE: number = MACOS ? 2 : 0;
 export const CODESET: number = MACOS ? 0 : 14;
 
 export const ERRNO_LOCATION: string = MACOS ? "__error" : "__errno_location";
+export const ESRCH = 3;
 export const EINTR = 4;
 export const EIO = 5;
 export const ENOMEM = 12;
@@ -45,6 +46,7 @@ export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
 export const POLLNVAL = 0x20;
 export const TIOCGWINSZ: bigint = MACOS ? 0x40087468n : 0x5413n;
+export const TIOCSWINSZ: bigint = MACOS ? 0x80087467n : 0x5414n;
 export const TIOCSTI: bigint = MACOS ? 0x80017472n : 0x5412n;
 export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
 
@@ -67,36 +69,24 @@ export const TCOFLUSH: number = MACOS ? 2 : 1;
 export const TCOOFF: number = MACOS ? 1 : 0;
 export const TCOON: number = MACOS ? 2 : 1;
 
-export const SIGNALS: Readonly<
-  Record<
-    | "HUP"
-    | "INT"
-    | "QUIT"
-    | "TRAP"
-    | "ABRT"
-    | "TERM"
-    | "CONT"
-    | "TSTP"
-    | "TTIN"
-    | "TTOU"
-    | "URG"
-    | "WINCH",
-    number
-  >
-> = {
-  HUP: 1,
-  INT: 2,
-  QUIT: 3,
-  TRAP: 5,
-  ABRT: 6,
-  TERM: 15,
-  CONT: MACOS ? 19 : 18,
-  TSTP: MACOS ? 18 : 20,
-  TTIN: 21,
-  TTOU: 22,
-  URG: MACOS ? 16 : 23,
-  WINCH: 28,
-};
+// deno-fmt-ignore
+const LINUX_SIGNALS = [
+  "HUP", "INT", "QUIT", "ILL", "TRAP", "ABRT", "BUS", "FPE", "KILL", "USR1", "SEGV", "USR2",
+  "PIPE", "ALRM", "TERM", "STKFLT", "CHLD", "CONT", "STOP", "TSTP", "TTIN", "TTOU", "URG",
+  "XCPU", "XFSZ", "VTALRM", "PROF", "WINCH", "IO", "PWR", "SYS",
+] as const;
+// deno-fmt-ignore
+const MACOS_SIGNALS = [
+  "HUP", "INT", "QUIT", "ILL", "TRAP", "ABRT", "EMT", "FPE", "KILL", "BUS", "SEGV", "SYS",
+  "PIPE", "ALRM", "TERM", "URG", "STOP", "TSTP", "CONT", "CHLD", "TTIN", "TTOU", "IO",
+  "XCPU", "XFSZ", "VTALRM", "PROF", "WINCH", "INFO", "USR1", "USR2",
+] as const;
+type CommonSignal = typeof LINUX_SIGNALS[number] & typeof MACOS_SIGNALS[number];
+
+/** Each signal's number, by its name without `SIG`. */
+export const SIGNALS: Readonly<Record<CommonSignal, number>> = Object.fromEntries(
+  (MACOS ? MACOS_SIGNALS : LINUX_SIGNALS).map((name, index) => [name, index + 1]),
+) as Record<CommonSignal, number>;
 
 /** `struct sigaction`: the handler is first on both systems. */
 export const SIGACTION: Readonly<{ size: number; mask: number; flags: number }> = MACOS
@@ -125,3 +115,6 @@ export const SIG_UNBLOCK: number = MACOS ? 2 : 1;
  * whatever other threads listen for.
  */
 export const LISTENERS_MUST_STAY: boolean = /^2\.([0-3]\.|4\.[01]\b)/.test(Deno.version.deno);
+
+/** Before Deno 2.4, `Deno.Command` ignores `detached`, and says nothing. */
+export const STARTS_SESSIONS: boolean = !/^2\.[0-3]\./.test(Deno.version.deno);

@@ -10,37 +10,31 @@ import { SELECT } from "./platform.ts";
 import { descriptorSet } from "./readiness.ts";
 
 /**
- * Waits on another thread for a descriptor to become readable, without reading it. A wait keeps the
+ * Waits on another thread for a descriptor to become ready, without using it. A wait keeps the
  * process alive, so it can be cut short through a pipe.
  */
 export class ReadinessWatcher {
-  readonly #fd: number;
   /** The read and write ends of the pipe through which {@linkcode cancel} ends a `select`. */
-  readonly #wake: number[];
+  readonly #wake = openPipe();
   readonly #select = bindNonblocking(libcLibrary(), SELECT, SELECT_SIGNATURE);
   #waiting: Promise<void> | null = null;
   #cancelled = false;
 
-  constructor(fd: number) {
-    this.#fd = fd;
-    this.#wake = openPipe();
+  /** Resolves when one of them may be ready, or after {@linkcode cancel}. A wait under way is shared. */
+  wait(readable: readonly number[], writable: readonly number[] = []): Promise<void> {
+    return this.#waiting ??= this.#run([...readable, this.#wake[0]], writable);
   }
 
-  /** Resolves when there may be something to read, or after {@linkcode cancel}. */
-  wait(): Promise<void> {
-    return this.#waiting ??= this.#run();
-  }
-
-  async #run(): Promise<void> {
-    const fds = [this.#fd, this.#wake[0]];
-    const limit = Math.max(...fds) + 1;
-    const bits = descriptorSet(limit, fds);
-    // `select` writes to the set as it returns, which can be after this isolate has ended. An older
-    // Deno has freed the isolate's buffers by then, so the set must be in C's memory.
-    const memory = libc.calloc(1n, BigInt(bits.length))!;
-    const set = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(memory, bits.length));
-    set.set(bits);
-    await this.#select(limit, set, null, null, null);
+  async #run(readable: readonly number[], writable: readonly number[]): Promise<void> {
+    const limit = Math.max(...readable, ...writable) + 1;
+    const bits = descriptorSet(limit, readable), { length } = bits;
+    // `select` writes to the sets as it returns, which can be after this isolate has ended. An older
+    // Deno has freed the isolate's buffers by then, so the sets must be in C's memory.
+    const memory = libc.calloc(2n, BigInt(length))!;
+    const sets = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(memory, 2 * length));
+    sets.set(bits);
+    sets.set(descriptorSet(limit, writable), length);
+    await this.#select(limit, sets.subarray(0, length), sets.subarray(length), null, null);
     libc.free(memory);
     if (this.#cancelled) readSome(this.#wake[0], bits);
     this.#cancelled = false;
@@ -53,11 +47,10 @@ export class ReadinessWatcher {
     writeAll(this.#wake[1], new Uint8Array(1));
   }
 
-  /** Closes the pipe and the watched descriptor, as soon as the other thread has let go of them. */
-  close(): void {
-    const closeAll = () => [this.#fd, ...this.#wake].forEach(closeDescriptor);
+  /** Closes the pipe and some watched descriptors, as soon as the other thread has let go of them. */
+  async close(watched: readonly number[]): Promise<void> {
     this.cancel();
-    if (this.#waiting) this.#waiting.then(closeAll);
-    else closeAll();
+    if (this.#waiting) await this.#waiting;
+    [...watched, ...this.#wake].forEach(closeDescriptor);
   }
 }

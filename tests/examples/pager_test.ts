@@ -382,7 +382,7 @@ const READINGS: [file: string, encoding: string | null, rows: string[], status: 
   ["utf32.txt", null, [], /the text is UTF-32; convert it with iconv/],
   ["binary.bin", null, ["^?ELF^B^A^@^@��"], /Binary data/],
   ["stray_nul.txt", null, ["Server notes", "Host web1^@", "Last line"], /Binary data/],
-  ["controls.txt", null, ["ab^Gc^Hd�1m"], CLEAN],
+  ["controls.txt", null, ["abd�1m"], CLEAN],
 ];
 
 describe("pager reads", () => {

@@ -1,33 +1,45 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The Procfile runner, on a real pty with real children.
-import { assertEquals, assertMatch } from "@std/assert";
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { readEnv } from "../../examples/services/env.ts";
 import { readProcfile } from "../../examples/services/procfile.ts";
-import { outputOf } from "../support/needs.ts";
+import { itWith } from "../support/needs.ts";
+import { end, processes } from "../support/processes.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
 const flags = ["--allow-ffi", "--allow-read", "--allow-run"];
-const start = (path) =>
-  new Pty({ cols: 100 }).runFile(`${ROOT}examples/services.ts`, {
-    args: [path],
-    flags,
-    shell: `ulimit -c 0; exec "$@"`,
-  });
+const [DOWN, RIGHT] = ["\x1bOB", "\x1bOC"];
 
-/** A Procfile, in which `NAP` sleeps for a time that no other process does. */
-function procfile(text) {
-  const path = Deno.makeTempFileSync(),
-    nap = `sleep 600.${crypto.getRandomValues(new Uint32Array(1))[0]}`;
-  Deno.writeFileSync(
-    path,
-    typeof text === "string" ? new TextEncoder().encode(text.replaceAll("NAP", nap)) : text,
-  );
+function start(args, limits = "") {
+  return new Pty({ cols: 100 }).runFile(`${ROOT}examples/services.ts`, {
+    args: [args].flat(),
+    flags,
+    env: { PYTHONUNBUFFERED: null },
+    shell: `ulimit -c 0; ${limits} exec "$@"`,
+  });
+}
+
+/** A folder with a Procfile, in which `NAP` sleeps for a time that no other process does. */
+function procfile(text, env) {
+  const folder = Deno.makeTempDirSync(), path = `${folder}/Procfile`;
+  const nap = `sleep 600.${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+  const bytesOf = (content) =>
+    typeof content === "string"
+      ? new TextEncoder().encode(content.replaceAll("NAP", nap))
+      : content;
+  Deno.writeFileSync(path, bytesOf(text));
+  if (env) Deno.writeFileSync(`${folder}/.env`, bytesOf(env));
+  const sleepers = () => processes().filter(({ command }) => command === nap);
   return {
     path,
-    sleepers: () => Number(outputOf("pgrep", ["-cfx", nap]) ?? 0),
+    folder,
+    sleepers: () => sleepers().length,
+    endSleepers: () => sleepers().forEach(({ pid }) => end(pid)),
     [Symbol.dispose]() {
-      outputOf("pkill", ["-9", "-fx", nap]);
-      Deno.removeSync(path);
+      this.endSleepers();
+      Deno.mkdirSync(folder, { recursive: true });
+      Deno.removeSync(folder, { recursive: true });
     },
   };
 }
@@ -35,7 +47,7 @@ function procfile(text) {
 describe("services", () => {
   it("runs the shipped Procfile, with each service's state, processes and log", async () => {
     await using pty = start(`${ROOT}examples/Procfile`);
-    await pty.waitFor(/GET \/items\/37 200[^]*\+ clock[^]*migrate +done/);
+    await pty.waitFor(/port 5000[^]*GET \/items\/37 200[^]*\+ clock[^]*migrate +done/);
     pty.type("\x1bOB\x1bOB\x1bOC\x1bOB\x1bOC");
     await pty.waitFor(/- clock +running[^]* {5}sleep 60 +\d+/);
     await pty.waitFor("while date; do");
@@ -67,16 +79,153 @@ describe("services", () => {
     "SIGTERM": [(pty) => pty.kill("SIGTERM"), 143],
     "SIGHUP": [(pty) => pty.kill("SIGHUP"), 129],
   };
-  for (const [name, [end, status]] of Object.entries(ENDINGS)) {
+  for (const [name, [finish, status]] of Object.entries(ENDINGS)) {
     it(`leaves no child behind after ${name}`, async () => {
-      const stubborn = name === "SIGTERM" ? "trap '' TERM; " : "";
-      using file = procfile(`a: ${stubborn}NAP | NAP\nb: NAP &\nc: bash -c 'set -m; NAP; :'`);
-      await using pty = start(file.path);
+      const stubborn = name === "SIGTERM" ? "trap '' TERM HUP; " : "";
+      using file = procfile(
+        `a: ${stubborn}NAP | NAP\nb: trap '' HUP; NAP &\nc: bash -c 'set -m; NAP; :'`,
+      );
+      await using pty = start(["--timeout=0.5", file.path]);
       await pty.waitFor(() => pty.text().includes("Services") && file.sleepers() === 4);
-      end(pty);
+      finish(pty);
       assertEquals([(await pty.exited()).status, pty.damage(), file.sleepers()], [status, [], 0]);
     });
   }
+
+  it("stops every service when its terminal is closed", async () => {
+    using file = procfile("a: trap '' HUP; NAP");
+    await using pty = start(file.path);
+    await pty.waitFor(() => pty.text().includes("Services") && file.sleepers() === 1);
+    await pty.hangUp();
+    await pty.exited();
+    assertEquals(file.sleepers(), 0);
+  });
+
+  itWith(
+    "Python",
+    "shows a Python at once, with stdin open, .env and a PORT for each",
+    async () => {
+      const python = `python3 -c 'import os; print("ready", os.environ["PORT"]); input()'`;
+      using file = procfile(`web: echo $PORT $MODE\npy: ${python}`, "MODE=dev");
+      await using pty = start(file.path);
+      await pty.waitFor("│ 5000 dev");
+      pty.type(DOWN);
+      await pty.waitFor(/ready 5100[^]*py +running/);
+    },
+  );
+
+  itWith("Python", "stops a daemon that has left its parent and its session", async () => {
+    const detach =
+      "import os, sys; os.fork() and os._exit(0); os.setsid(); os.execvp('sleep', sys.argv[1:])";
+    using file = procfile(`a: trap '' HUP; python3 -c "${detach}" NAP`);
+    await using pty = start(file.path);
+    await pty.waitFor(() => /a +done/.test(pty.text()) && file.sleepers() === 1);
+    pty.type("qy");
+    assertEquals([(await pty.exited()).status, file.sleepers()], [0, 0]);
+  });
+
+  it("gives a service four seconds to save, and says when it has killed one", async () => {
+    using file = procfile("a: trap 'sleep 4; echo saved; exit' TERM; echo up; NAP & wait");
+    for (
+      const [args, expected] of [[[], /saved[^]*\[stopped\]/], [["-t", "1"], "[killed 1 s after"]]
+    ) {
+      await using pty = start([...args, file.path]);
+      await pty.waitFor("│ up");
+      pty.type("sy");
+      await pty.waitFor(expected);
+    }
+  });
+
+  it("says what it waits for after Ctrl-C, and kills that on a second", async () => {
+    using file = procfile("quick: NAP\nstubborn: trap '' TERM HUP; NAP");
+    await using pty = start(["--timeout", "600", file.path]);
+    await pty.waitFor(() => pty.text().includes("Services") && file.sleepers() === 2);
+    pty.type("q");
+    await pty.waitFor("and quit?");
+    pty.type("\x03");
+    await pty.waitFor("Waiting for stubborn to stop");
+    pty.type("\x03");
+    assertEquals([(await pty.exited()).status, pty.damage(), file.sleepers()], [130, [], 0]);
+    assertMatch(pty.text(), /had to kill stubborn$/);
+  });
+
+  it("fails only the service that cannot start, if its folder has gone", async () => {
+    using file = procfile("a: NAP\nb: NAP");
+    await using pty = start(file.path);
+    await pty.waitFor(() => pty.text().includes("Services") && file.sleepers() === 2);
+    Deno.removeSync(file.folder, { recursive: true });
+    pty.type("ry");
+    await pty.waitFor(/a +failed[^]*b +running/);
+    assertMatch(pty.text(), /No[^]*such[^]*cwd/);
+  });
+
+  it("fails only the services that cannot start, if descriptors run out", async () => {
+    using file = procfile(Array.from({ length: 60 }, (_, i) => `s${i}: NAP`).join("\n"));
+    await using pty = start(file.path, "ulimit -n 100;");
+    await pty.waitFor(/s0 +running/);
+    pty.type("G");
+    await pty.waitFor(/Too[^]*many[^]*open[^]*files[^]*s59 +failed/);
+    pty.type("qy");
+    assertEquals([(await pty.exited()).status, pty.damage(), file.sleepers()], [0, [], 0]);
+  });
+
+  it("stays with a service whose highlighted process ends, and Undo brings back what Escape took", async () => {
+    using file = procfile("web: exec NAP\ndb: exec cat");
+    await using pty = start(file.path);
+    await pty.waitFor(/\+ web/);
+    pty.type(`${RIGHT}${DOWN}\t\tA`);
+    await pty.waitFor("Aexec sleep");
+    file.endSleepers();
+    await pty.waitFor(/> +web +failed.*\n.*db +running/);
+    pty.type("B");
+    await pty.waitFor("ABexec sleep");
+    pty.type("\x1b");
+    await pty.waitFor("│ exec sleep");
+    pty.type("\x1f");
+    await pty.waitFor("ABexec sleep");
+  });
+
+  it("joins a line that ends in a backslash to the next", () => {
+    using file = procfile("a: rake \\\n  db:migrate\nb: echo \\\\\nc: x");
+    assertEquals(readProcfile(file.path).map(({ command }) => command), [
+      "rake   db:migrate",
+      "echo \\\\",
+      "x",
+    ]);
+  });
+
+  it("reads an .env as people save it, and names a line that it cannot read", () => {
+    const read = (content) => {
+      using file = procfile("", content);
+      return readEnv(`${file.folder}/.env`);
+    };
+    const lines = [
+      "\ufeff# note",
+      "export A = one two  # why",
+      "B=a#b",
+      `C="x\\n\\"y\\" # z" # why`,
+      "D='$A\\n'",
+      'E="first',
+      'second"',
+      "F=",
+      "G= # none",
+    ];
+    const expected = {
+      A: "one two",
+      B: "a#b",
+      C: 'x\n"y" # z',
+      D: "$A\\n",
+      E: "first\nsecond",
+      F: "",
+      G: "",
+    };
+    assertEquals(read(lines.join("\r\n")), expected);
+    const utf16 = Uint16Array.from(lines.join("\n"), (character) => character.charCodeAt(0));
+    assertEquals(read(new Uint8Array(utf16.buffer)), expected);
+    assertThrows(() => read("A=1\nB 2"), Error, "line 2: write NAME=value");
+    assertThrows(() => read("\nA='1\nB=2"), Error, "line 2: the quote is never closed");
+    assertThrows(() => read('A="1"2'), Error, "line 1: there is text after");
+  });
 
   it("reads a Procfile as Windows saves it", () => {
     using file = procfile("\ufeff# note\r\n\r\nweb-1 : echo a: b \r\n");
@@ -87,6 +236,7 @@ describe("services", () => {
     const [text, message] of [
       ["web echo", /line 1: write a name/],
       ["a: x\na: y", /line 2: there is a service named a already/],
+      ["a: x\nb: y \\\n", /line 2: nothing follows/],
       ["# nothing", /names no service/],
       [Uint8Array.of(0x61, 0x3a, 0xe9), /not UTF-8/],
     ]

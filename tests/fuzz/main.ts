@@ -137,6 +137,8 @@ function realize(value) {
 function isUnfair(name, args) {
   const [a, b] = args.map((value) => typeof value === "number" ? value : 0);
   if (/^(napms|delay_output)$/.test(name)) return a > 1;
+  // Any string could be some command's name.
+  if (name === "spawn") return typeof args[0] === "string";
   if (name === "newterm") return args.length > 1;
   return name === "flash" ||
     /^(new(win|pad)|resize)/.test(name) && a * b > 100_000 && a * b <= 64_000_000;

@@ -44,8 +44,25 @@ interface View {
   findNext(direction?: 1 | -1): boolean;
   write(text: string): void;
   writable(): WritableStream<Uint8Array | string>;
+  spawn(command: string | URL, options?: textview.SpawnOptions): textview.Child;
   draw(): void;
   handle(event: TerminalEvent): textview.Outcome<never>;
   run(options?: textview.RunOptions): Promise<void>;
   [Symbol.dispose](): void;
+}
+
+same<Members<textview.SpawnOptions, Readonly<SpawnOptions>>>();
+interface SpawnOptions {
+  args?: readonly string[];
+  cwd?: string | URL;
+  env?: Readonly<Record<string, string>>;
+  signal?: AbortSignal;
+}
+
+same<Members<textview.Child, Child>>();
+interface Child extends AsyncDisposable {
+  readonly pid: number;
+  readonly status: Promise<Deno.CommandStatus>;
+  kill(signal?: Deno.Signal): void;
+  write(text: string): void;
 }

@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { TextView } from "../../src/textview.ts";
-import { MAX_LINE_LENGTH } from "../../src/widgets/textview/line_store.ts";
+import { MAX_LINE_LENGTH } from "../../src/widgets/textview/writer.ts";
 import { FakeClock } from "../support/clock.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { bytes, feed, marked, runScript, screenOf } from "../support/screen.ts";

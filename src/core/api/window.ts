@@ -15,6 +15,7 @@ import {
   int,
   intBetween,
   options as optionsOf,
+  string,
   wrongCount,
   wrongType,
 } from "../arguments.ts";
@@ -77,6 +78,7 @@ import { select, withCurrent } from "../state/current.ts";
 import { checkPair } from "../state/pairs.ts";
 import type { Surface } from "../state/surface.ts";
 import { checkEncoding } from "../text/encoding.ts";
+import { readOutput } from "../text/output_reader.ts";
 
 let creating: { surface: Surface | null; parent: Window | null } | undefined;
 
@@ -250,9 +252,10 @@ export class Window implements Disposable {
    */
   drawText(y: number, x: number, text: string, options?: DrawTextOptions): number {
     arity("drawText", arguments.length, 3, 4);
-    const { attr, width, align, ellipsis, ansi } = optionsOf("drawText", options);
+    const { attr, width, align, ellipsis, ansi = false } = optionsOf("drawText", options);
     const surface = drawnSurfaceOf("drawText", this);
-    const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis, ansi);
+    const styled = flag("drawText", ansi) ? readOutput(string("drawText", text)) : undefined;
+    const drawn = drawText(surface, y, x, text, attr, width, align, ellipsis, styled);
     if (drawn > 0) afterChange(surface);
     return drawn;
   }

@@ -7,10 +7,10 @@ import { Cell } from "../../../ffi/curses/cell.ts";
 import type { WindowMemory } from "../../../ffi/curses/window_memory.ts";
 import { quote } from "../../../ffi/system/error.ts";
 import { codeWidth } from "../../../ffi/system/locale.ts";
-import { type Flag, flag, string, wrongType } from "../arguments.ts";
+import { type Flag, string, wrongType } from "../arguments.ts";
 import { A_ALTCHARSET } from "../constants/attributes.ts";
 import type { Surface } from "../state/surface.ts";
-import { type Pen, readAnsi } from "../text/ansi.ts";
+import type { Pen, StyledText } from "../text/ansi.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 import { letterOfGlyph } from "../text/line_drawing.ts";
 import { clipIndex, defaultEllipsis, isControl, measure } from "../text/width.ts";
@@ -29,8 +29,8 @@ export interface DrawTextOptions {
   /** What to show at the end of clipped text: `true` for "…", or a string. The default is nothing. */
   ellipsis?: boolean | string;
   /**
-   * Obeys the colour and attribute sequences (SGR) in a command's output, on top of `attr`. No other
-   * sequence is obeyed.
+   * The text is a command's output. Its colours are obeyed, on top of `attr`, and so is what overwrites
+   * or erases part of a line. Any other sequence shows as text.
    */
   ansi?: Flag;
 }
@@ -190,9 +190,12 @@ export function drawField(
   after = drawRun(memory, y, after, ellipsis, ellipsisEnd, attrs, pair, tuned);
   memory.y = cursorY;
   memory.x = cursorX;
-  if (width !== undefined) {
-    fillWithSpaces(memory, y, x, start, attrs, pair);
-    fillWithSpaces(memory, y, after, x + room, attrs, pair);
+  const filling = pens?.at(-1)?.fillsLine ? pens.at(-1) : undefined;
+  if (width !== undefined) fillWithSpaces(memory, y, x, start, attrs, pair);
+  if (width !== undefined || filling) {
+    const restPair = filling ? pairOfPen(surface, filling, pair) : pair;
+    fillWithSpaces(memory, y, after, x + room, attrs, restPair);
+    after = x + room;
   }
   const drawn = width === undefined ? after - Math.max(start, 0) : x + room - Math.max(x, 0);
   return Math.max(0, drawn);
@@ -213,7 +216,7 @@ function ellipsisText(option: unknown): string {
 
 /**
  * `drawText`. The caller reads the options object before it looks up `surface`, because a getter on
- * that object can run the program's code, which could free the window.
+ * that object can run the program's code, which could free the window. With `ansi`, it also passes `styled`, which it has read from the text.
  */
 export function drawText(
   surface: Surface,
@@ -224,7 +227,7 @@ export function drawText(
   width: unknown,
   align: unknown = "left",
   ellipsis: unknown = false,
-  ansi: unknown = false,
+  styled?: StyledText,
 ): number {
   const name = "drawText";
   if (align !== "left" && align !== "center" && align !== "right") {
@@ -234,7 +237,6 @@ export function drawText(
   }
   const tail = ellipsisText(ellipsis);
   const attrs = textBits(name, surface, attr), pair = textPair(surface, attr);
-  const styled = flag(name, ansi) ? readAnsi(string(name, text)) : undefined;
   return drawField(
     surface,
     wholeNumber(y),

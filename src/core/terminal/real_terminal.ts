@@ -297,8 +297,8 @@ export class RealTerminal implements Terminal {
   }
 
   watch(): Promise<void> {
-    this.#watcher ??= new ReadinessWatcher(this.#input);
-    const ready = this.#watcher.wait();
+    this.#watcher ??= new ReadinessWatcher();
+    const ready = this.#watcher.wait([this.#input]);
     return this.#sharing ? ready.then(() => this.#awaitTurn()) : ready;
   }
 
@@ -352,7 +352,7 @@ export class RealTerminal implements Terminal {
   close(): void {
     this.#exitRestorer.close();
     // The watcher closes the descriptor itself, once its thread has left `select`.
-    if (this.#watcher) this.#watcher.close();
+    if (this.#watcher) this.#watcher.close([this.#input]);
     else closeDescriptor(this.#input);
     if (this.#relay) [this.#relay.from, this.#relay.to.fd].forEach(closeDescriptor);
   }

@@ -22,6 +22,8 @@ export interface Pen {
   attrs: number;
   fg: number;
   bg: number;
+  /** It stands at the end of a line, and gives its background to the rest of that row. */
+  fillsLine?: boolean;
 }
 
 /** Text without its sequences, and its pens in order. The first starts at 0. */
@@ -58,14 +60,6 @@ const OFF = new Map([
 // deno-lint-ignore no-control-regex
 const SEQUENCE = /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[0?K|\(B)/g;
 
-/**
- * Any escape sequence, finished or not: SGR, another control sequence, a string such as a link's
- * address, or a short one. As in `SEQUENCE`, the group has the parameters of SGR.
- */
-export const ANY_SEQUENCE: RegExp =
-  // deno-lint-ignore no-control-regex
-  /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[[ -?]*[@-~]?|[\]PX^_][^\x07\x1b]*\x07?|[ -/]*[0-~]?)/g;
-
 /** The colour that follows 38 or 48: `5, index` or `2, red, green, blue`. */
 function extendedColor([mode, ...values]: number[]): number | undefined {
   if (values.some((value) => value > 255)) return undefined;
@@ -100,12 +94,12 @@ function applySgr(pen: Pen, sequence: string): void {
 
 /**
  * Takes the colours out of text, which starts in the pen `first`. Any other sequence stays in it, as
- * text, unless `sequences` is {@linkcode ANY_SEQUENCE}.
+ * text. output_reader.ts obeys more.
  */
-export function readAnsi(source: string, first: Pen = PLAIN, sequences = SEQUENCE): StyledText {
+export function readAnsi(source: string, first: Pen = PLAIN): StyledText {
   const pens: Pen[] = [{ ...first, start: 0 }];
   let text = "", from = 0;
-  for (const match of source.matchAll(sequences)) {
+  for (const match of source.matchAll(SEQUENCE)) {
     text += source.slice(from, match.index);
     from = match.index + match[0].length;
     if (match[1] === undefined) continue;
@@ -132,7 +126,7 @@ const MAX_EFFECTS = 1024, MAX_PARAMETERS = 256;
 function effectOf(parameters: string): Effect | null {
   let effect = effects.get(parameters);
   if (effect !== undefined) return effect;
-  if (!/^[\d;:]*$/.test(parameters)) return null;
+  if (parameters.length > MAX_PARAMETERS || !/^[\d;:]*$/.test(parameters)) return null;
   const [none, all] = [0, -1].map((attrs) => ({ start: 0, attrs, fg: KEPT, bg: KEPT }));
   applySgr(none, parameters);
   applySgr(all, parameters);
@@ -143,28 +137,40 @@ function effectOf(parameters: string): Effect | null {
   return effect;
 }
 
+/** A pen after one SGR sequence; `null` if the text is not the parameters of one. */
+export function withSgr({ attrs, fg, bg }: Pen, parameters: string): Pen | null {
+  const effect = effectOf(parameters);
+  return effect && {
+    start: 0,
+    attrs: attrs & effect.kept | effect.on,
+    fg: effect.fg === KEPT ? fg : effect.fg,
+    bg: effect.bg === KEPT ? bg : effect.bg,
+  };
+}
+
+export function isSamePen(a: Pen, b: Pen): boolean {
+  return a.attrs === b.attrs && a.fg === b.fg && a.bg === b.bg;
+}
+
 /** The pen that is in force after `source`. It is several times as quick as {@linkcode readAnsi}. */
 export function penAfter(source: string, first: Pen): Pen {
-  let { attrs, fg, bg } = first;
+  let pen = first;
   // Nothing before the last reset matters.
   let at = source.indexOf("\x1b[", source.lastIndexOf("\x1b[0m"));
   for (; at >= 0; at = source.indexOf("\x1b[", at + 2)) {
     let end = at + 2;
     // Digits, `:` and `;` are among the characters from 0x30 to 0x3f.
     while (source.charCodeAt(end) >> 4 === 3) end++;
-    if (source[end] !== "m" || end - at - 2 > MAX_PARAMETERS) continue;
-    const effect = effectOf(source.slice(at + 2, end));
-    if (effect === null) continue;
-    attrs = attrs & effect.kept | effect.on;
-    if (effect.fg !== KEPT) fg = effect.fg;
-    if (effect.bg !== KEPT) bg = effect.bg;
+    if (source[end] === "m") pen = withSgr(pen, source.slice(at + 2, end)) ?? pen;
   }
-  return { start: 0, attrs, fg, bg };
+  return pen;
 }
 
 /** The text from `start` to before `end`, with its pens. */
 export function sliceStyled({ text, pens }: StyledText, start: number, end: number): StyledText {
-  const inside = pens.filter((pen, i) => pen.start < end && !(pens[i + 1]?.start <= start));
+  const inside = pens.filter((pen, i) =>
+    pen.fillsLine ? pen.start <= end : pen.start < end && !(pens[i + 1]?.start <= start)
+  );
   return {
     text: text.slice(start, end),
     pens: inside.map((pen) => ({ ...pen, start: Math.max(0, pen.start - start) })),
@@ -199,6 +205,12 @@ export function coloredSlicer({ text, pens }: StyledText): (start: number, end: 
       part += (wanted === last ? "" : wanted) + text.slice(start, stop);
       start = stop;
       last = wanted;
+    }
+    let next = index;
+    while (pens[next]?.start <= end && !(pens[next].fillsLine && pens[next].start === end)) next++;
+    if (pens[next]?.start === end) {
+      last = sequenceFor(pens[next]);
+      part += `${last}\x1b[K`;
     }
     return last === reset ? part : part + reset;
   };

@@ -15,3 +15,11 @@ export function glyphOfLetter(letter: string): string {
 export function letterOfGlyph(code: number): number {
   return LETTERS.charCodeAt(GLYPHS.indexOf(String.fromCodePoint(code))) || 0;
 }
+
+/** What a VT100 shows for the characters from `` ` `` to `~`. Curses gives a few of them other meanings. */
+const VT100_GLYPHS = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
+/** The glyph that a terminal shows for a character in its line-drawing set. Most are unchanged. */
+export function terminalGlyphOf(character: string): string {
+  return VT100_GLYPHS[character.charCodeAt(0) - 0x60] ?? character;
+}

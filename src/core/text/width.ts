@@ -4,8 +4,6 @@
  */
 
 import { codeWidth } from "../../../ffi/system/locale.ts";
-import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
-import { coloredSlicer, readAnsi } from "./ansi.ts";
 import { clusterStart, previousBoundary } from "./clusters.ts";
 
 export function isControl(code: number): boolean {
@@ -13,7 +11,7 @@ export function isControl(code: number): boolean {
 }
 
 /** The columns of a code point as drawn: two for `^X`, one for anything else that is unprintable. */
-function columnsOf(code: number): number {
+export function columnsOf(code: number): number {
   if (code < 0x80) return isControl(code) ? 2 : 1;
   const width = codeWidth(code);
   return width < 0 ? 1 : width;
@@ -60,39 +58,12 @@ export function tailOf(text: string, columns: number): string {
   return defaultEllipsis() + text.slice(start);
 }
 
-/** Options for {@linkcode textWidth} and {@linkcode clipText}. */
-export interface TextWidthOptions {
-  /** Colour and attribute sequences take no room, as in `drawText` with `ansi`. */
-  ansi?: Flag;
+/** How many columns all of `text` takes. */
+export function textWidth(text: string): number {
+  return measure(text, text.length);
 }
 
-function obeysAnsi(name: string, settings: TextWidthOptions | undefined): boolean {
-  if (settings === undefined) return false;
-  const { ansi = false } = options(name, settings);
-  return flag(name, ansi);
-}
-
-/**
- * How many columns `text` takes, as this system's ncurses counts them: two for CJK and most emoji,
- * none for a combining mark. A control character counts as the `^X` that `drawText` shows for it.
- */
-export function textWidth(text: string, settings?: TextWidthOptions): number {
-  const name = "textWidth";
-  arity(name, arguments.length, 1, 2);
-  const plain = obeysAnsi(name, settings) ? readAnsi(string(name, text)).text : string(name, text);
-  return measure(plain, plain.length);
-}
-
-/**
- * The longest start of `text` that fits in `columns`. It never splits a wide character, a letter
- * from its marks, or an emoji sequence, so it may be narrower. With no room it is empty. With `ansi` it
- * keeps its colours, and ends by turning them off.
- */
-export function clipText(text: string, columns: number, settings?: TextWidthOptions): string {
-  const name = "clipText";
-  arity(name, arguments.length, 2, 3);
-  const source = string(name, text), room = int(name, columns);
-  if (!obeysAnsi(name, settings)) return source.slice(0, clipIndex(source, room));
-  const styled = readAnsi(source);
-  return coloredSlicer(styled)(0, clipIndex(styled.text, room));
+/** The longest start of `text` that fits in `columns`. */
+export function clipText(text: string, columns: number): string {
+  return text.slice(0, clipIndex(text, columns));
 }

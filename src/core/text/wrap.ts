@@ -4,19 +4,10 @@
  */
 
 import { codeWidth } from "../../../ffi/system/locale.ts";
-import { arity, type Flag, flag, int, options, string } from "../arguments.ts";
-import { coloredSlicer, readAnsi, type StyledText } from "./ansi.ts";
+import { A_REVERSE, A_UNDERLINE } from "../constants/attributes.ts";
+import type { StyledText } from "./ansi.ts";
 import { nextBoundary } from "./clusters.ts";
 import { clipIndex, measure } from "./width.ts";
-
-/** Options for {@linkcode wrapText}. */
-export interface WrapTextOptions {
-  /**
-   * Colour and attribute sequences take no room, and each line carries those that it needs, for
-   * `drawText` with `ansi`.
-   */
-  ansi?: Flag;
-}
 
 export const TAB_STOP = 8;
 /** Closing punctuation, small kana and the no-break space, with which no line may start. */
@@ -75,17 +66,32 @@ function lineEnd(text: string, columns: number): number {
 }
 
 /**
+ * The text, with no-break spaces for the blanks that can be seen, as in a coloured bar. Those must not be
+ * dropped at a break. A single one between two words still may be.
+ */
+function withSolidBlanks({ text, pens }: StyledText): string {
+  let result = "";
+  for (const [i, { start, attrs, bg }] of pens.entries()) {
+    if (bg < 0 && (attrs & (A_REVERSE | A_UNDERLINE)) === 0) continue;
+    const run = text.slice(start, pens[i + 1]?.start);
+    result += text.slice(result.length, start) + run.replace(/(?<!\S) | (?!\S)/g, "\u00a0");
+  }
+  return result + text.slice(result.length);
+}
+
+/**
  * Calls `emit` with each line's place in the text, and the spaces to put before it. With `hang`, a
  * line that wraps goes on under its indent, or under its second column.
  */
 export function breakLines(
-  text: string,
+  styled: StyledText,
   columns: number,
   hang: boolean,
   emit: (start: number, end: number, indent: number) => void,
 ): void {
+  const filledEnds = new Set(styled.pens.filter((pen) => pen.fillsLine).map((pen) => pen.start));
   let offset = 0;
-  for (const line of text.split("\n")) {
+  for (const line of withSolidBlanks(styled).split("\n")) {
     const paragraph = line.endsWith("\r") ? line.slice(0, -1) : line;
     const head = hang && FIRST_COLUMN.exec(paragraph.slice(0, (columns >> 1) + 1))?.[0] || "";
     const hanging = Math.min(measure(head, head.length), columns >> 1);
@@ -95,36 +101,13 @@ export function breakLines(
     do {
       let end = start + lineEnd(paragraph.slice(start), columns - indent);
       const next = skipSpaces(paragraph, end);
-      while (end > start && paragraph[end - 1] === " ") end--;
+      // The blanks before a colour that fills the rest of the row are not part of it.
+      const isFilled = next === end && filledEnds.has(offset + end);
+      while (end > start && paragraph[end - 1] === " " && !isFilled) end--;
       emit(offset + start, offset + end, indent);
       start = next;
       indent = hanging;
     } while (start < paragraph.length);
     offset += line.length + 1;
   }
-}
-
-function wrap(text: string, columns: number, ansi: boolean): string[] {
-  const styled = expandTabs(ansi ? readAnsi(text) : { text, pens: [] });
-  const cut = ansi
-    ? coloredSlicer(styled)
-    : (start: number, end: number) => styled.text.slice(start, end);
-  const lines: string[] = [];
-  breakLines(styled.text, Math.max(columns, 1), false, (start, end) => lines.push(cut(start, end)));
-  return lines;
-}
-
-/**
- * Breaks `text` into lines of at most `columns`, as {@linkcode textWidth} counts them: at its line
- * ends, between words, and between Chinese or Japanese characters. Tabs become spaces, and spaces at
- * a break are dropped; all others are kept.
- *
- * A word that is too long is broken between characters. A character wider than `columns` gets a
- * line to itself.
- */
-export function wrapText(text: string, columns: number, settings?: WrapTextOptions): string[] {
-  const name = "wrapText";
-  arity(name, arguments.length, 2, 3);
-  const { ansi = false } = options(name, settings);
-  return wrap(string(name, text), int(name, columns), flag(name, ansi));
 }

@@ -24,8 +24,8 @@ const FRAME_MS = 33;
 export class Flush implements WidgetLayer {
   readonly keyboard: Keyboard;
   readonly errors: UnheardErrors = new UnheardErrors();
-  /** Each is called before anything is drawn. A focus moves then, if its widget is out of sight. */
-  readonly focuses: Set<() => void> = new Set();
+  /** Each is called before anything is drawn, so that a focus or a command can follow a resize. */
+  readonly beforeDrawing: Set<() => void> = new Set();
   hasChanges = false;
   readonly #screen: ScreenState;
   readonly #slots = new Map<Surface, Slot>();
@@ -144,7 +144,7 @@ export class Flush implements WidgetLayer {
     if (this.#isDrawing || this.#screen.lifecycle.isClosed) return;
     this.#isDrawing = true;
     try {
-      for (const settle of this.focuses) settle();
+      for (const call of this.beforeDrawing) call();
       // The loop also visits what is marked meanwhile, such as a box whose scroll bar has moved.
       for (const slot of this.#marked) {
         try {

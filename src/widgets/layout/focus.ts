@@ -148,7 +148,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     if (this.#disposed) return;
     if (this.#flush.hasChanges) this.#flush.draw();
     this.#disposed = true;
-    this.#flush.focuses.delete(this.#settle);
+    this.#flush.beforeDrawing.delete(this.#settle);
     for (const member of this.#members) member.leave();
     this.#flush.throwError();
   }
@@ -170,7 +170,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
 
   /** Takes every widget's window, and has them all drawn. */
   #showAll(): void {
-    this.#flush.focuses.add(this.#settle);
+    this.#flush.beforeDrawing.add(this.#settle);
     for (const member of this.#living) {
       member.hasFocus = member === this.#current;
       member.slot.join(member);
@@ -193,7 +193,9 @@ export class Focus<W extends Widget = Widget> implements Disposable {
       // Some other widget has borrowed the window, and has been disposed.
       else if (member.isSeated && slot.occupant === null && slot.hasPicture) member.show();
     }
-    if (!this.#members.some(({ isAlive }) => isAlive)) this.#flush.focuses.delete(this.#settle);
+    if (!this.#members.some(({ isAlive }) => isAlive)) {
+      this.#flush.beforeDrawing.delete(this.#settle);
+    }
     if (current.isAlive && (current.slot.isInSight || !current.isSeated)) return;
     const shown = this.#after(1).filter(({ isSeated, isVisible }) => isSeated && isVisible);
     // The nearest is on another page of the same box.
@@ -249,7 +251,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     return member;
   }
 
-  /** The mouse on a box's border works its tabs and its scroll bar. A click also focuses what is inside. */
+  /** The mouse on a box's border works its tabs and its scroll bar. A click also beforeDrawing what is inside. */
   #useBoxes(input: Input & { y: number; x: number }): boolean {
     const { y, x } = input;
     const boxes = [...new Set(this.#living.flatMap(({ slot }) => boxesAround(slot)))]

@@ -7,7 +7,8 @@ import { quote } from "../../../ffi/system/error.ts";
 import { flag, intBetween, MAX_EXTENT, wrongType } from "../../core/arguments.ts";
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
 import { type Attribute, attributeBits } from "../../core/draw/attribute.ts";
-import { readAnsi, type StyledText } from "../../core/text/ansi.ts";
+import type { StyledText } from "../../core/text/ansi.ts";
+import { readOutput } from "../../core/text/output_reader.ts";
 import {
   type HighlightListener,
   highlightListener,
@@ -135,8 +136,8 @@ function columnOf(entry: unknown, index: number): Column {
     ansi: hasColors,
     minCols: intBetween(NAME, `the minCols of ${what}`, minCols, 0),
     value,
-    text: hasColors ? (row) => readAnsi(written(row)).text : written,
-    styled: (row) => hasColors ? readAnsi(written(row)) : { text: written(row), pens: [] },
+    text: hasColors ? (row) => readOutput(written(row)).text : written,
+    styled: (row) => hasColors ? readOutput(written(row)) : { text: written(row), pens: [] },
     style: styleOf(`the style of ${what}`, source.style),
   };
 }

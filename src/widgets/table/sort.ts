@@ -7,7 +7,7 @@
  * @module
  */
 
-import { readAnsi } from "../../core/text/ansi.ts";
+import { readOutput } from "../../core/text/output_reader.ts";
 import { fold } from "../../core/text/fold.ts";
 import type { Column } from "./settings.ts";
 import type { Value } from "./values.ts";
@@ -27,7 +27,7 @@ function naturalKey(text: string): string {
 
 function keyOf(value: Value, { ansi, natural }: Column): Key {
   if (typeof value === "string") {
-    const folded = fold(ansi ? readAnsi(value).text : value);
+    const folded = fold(ansi ? readOutput(value).text : value);
     return natural ? naturalKey(folded) : folded;
   }
   return typeof value === "bigint" ? value : Number(value ?? NaN);

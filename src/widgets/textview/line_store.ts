@@ -8,41 +8,39 @@
  * @module
  */
 
-import {
-  ANY_SEQUENCE,
-  type Pen,
-  penAfter,
-  PLAIN,
-  readAnsi,
-  type StyledText,
-} from "../../core/text/ansi.ts";
+import { type Pen, penAfter, PLAIN, type StyledText } from "../../core/text/ansi.ts";
 
-/** A longer line is broken into several. In UTF-16 code units, with its sequences. */
-export const MAX_LINE_LENGTH = 16_384;
 /** Old lines also go once the text is longer than this for each of `maxLines`, and than `MIN_CAPACITY`. */
 const CAPACITY_PER_LINE = 256, MIN_CAPACITY = 16 * 1024 * 1024;
 
-export interface LineStoreOptions {
-  ansi: boolean;
-  maxLines: number;
-  /** Whether carriage returns, and sequences that are no colour, are shown. A question must hide nothing. */
-  isLiteral?: boolean;
+/** How a line, as it was written, becomes what is shown. */
+export interface LineFormat {
+  /** Whether a line can set colours, which then hold for the next. */
+  readonly hasColors: boolean;
+  /** Whether a carriage return starts the line again. */
+  readonly restartsAtReturn?: boolean;
+  /** What shows of a line, without its colours. It still has its tabs. */
+  textOf(source: string): string;
+  styledOf(source: string, pen: Pen): StyledText;
 }
 
-interface Block {
-  readonly firstLine: number;
-  /** One or more lines, without the end of the last. */
+/** A line has ended, was broken for its length and goes on in a later one, or may yet get more text. */
+export type Ending = "ended" | "broken" | "open";
+
+/** Text as it was written, the colours at its start, and how its last line ends. */
+export interface Source {
   readonly text: string;
-  /** The colours at its start. */
   readonly pen: Pen;
-  /** Whether its last line was broken for its length, and goes on in a later block. */
-  readonly isBroken: boolean;
+  readonly ending: Ending;
 }
 
-/** Something that writes to the store. Each has its own colours, and its own unfinished line. */
-export class Writer {
-  pen: Pen = PLAIN;
-  unfinished = "";
+/** One or more lines, without the end of the last. */
+interface Block extends Source {
+  readonly firstLine: number;
+  /** Those of its lines that have been drawn again, by their numbers. */
+  replaced?: Map<number, Source>;
+  /** The length of all its text. */
+  size: number;
 }
 
 function countLines(text: string): number {
@@ -52,62 +50,78 @@ function countLines(text: string): number {
 }
 
 export class LineStore {
-  readonly #options: LineStoreOptions;
+  /** Goes up whenever a numbered line changes, so that what has been worked out from it can be dropped. */
+  revision = 0;
+  /** How many times it has been cleared. */
+  clearings = 0;
   #blocks: Block[] = [];
   /** How many of the blocks, from the start, hold only dropped lines. They are removed in batches. */
   #droppedBlocks = 0;
-  /** The length of the other blocks' text. */
+  /** The size of the other blocks. */
   #size = 0;
   #first = 0;
   #finished = 0;
-  /** The writers that have an unfinished line. Those lines come after all finished ones. */
-  #writers: Writer[] = [];
+  /** Each writer's unfinished line. These come after all finished ones. */
+  readonly #unfinished = new Map<object, Source>();
   /** The block that was last looked at, split into lines. Their pens are worked out on demand. */
   #open: { block: Block; lines: string[]; pens: Pen[] } | null = null;
 
-  constructor(options: LineStoreOptions) {
-    this.#options = options;
-  }
+  constructor(readonly format: LineFormat, readonly maxLines: number) {}
 
   /** The number of the oldest line that is kept. */
   get first(): number {
     return this.#first;
   }
 
+  /** The number of the next line to be added. */
+  get finished(): number {
+    return this.#finished;
+  }
+
   /** The number after that of the last line. */
   get end(): number {
-    return this.#finished + this.#writers.length;
+    return this.#finished + this.#unfinished.size;
   }
 
-  /** Whether a line will never change again. */
-  isFinished(line: number): boolean {
-    return line < this.#finished;
+  add({ text, pen, ending }: Source): void {
+    this.#blocks.push({ firstLine: this.#finished, text, pen, ending, size: text.length + 1 });
+    this.#finished += countLines(text);
+    this.#size += text.length + 1;
   }
 
-  write(writer: Writer, text: string): void {
-    const source = writer.unfinished + text;
-    let start = 0;
-    // Without this test, each small write to a long line would search all of it again.
-    if (text.includes("\n") || source.length > MAX_LINE_LENGTH) {
-      for (
-        let taken;
-        (taken = this.#take(writer, source.slice(start, start + MAX_LINE_LENGTH + 1))) > 0;
-      ) {
-        start += taken;
-      }
-    }
-    this.#setUnfinished(writer, source.slice(start));
+  /** Puts another line in the place of one that was added, unless that has been dropped. */
+  replace(line: number, source: Source): void {
+    if (line < this.#first) return;
+    const block = this.#blocks[this.#indexOfBlock(line)], old = block.replaced?.get(line);
+    if (old?.text === source.text && old.pen === source.pen && old.ending === source.ending) return;
+    const growth = source.text.length - (old?.text.length ?? 0);
+    (block.replaced ??= new Map()).set(line, source);
+    block.size += growth;
+    this.#size += growth;
+    this.revision++;
   }
 
-  /** Ends a writer's unfinished line, if it has one. */
-  finish(writer: Writer): void {
-    if (this.#writers.includes(writer)) this.#add(writer, writer.unfinished, false);
-    this.#setUnfinished(writer, "");
+  /** Takes a line back, if it is the last that was added. */
+  removeLast(line: number): boolean {
+    if (line !== this.#finished - 1 || line < this.#first) return false;
+    this.#finished--;
+    if (this.#blocks.at(-1)!.firstLine === line) this.#size -= this.#blocks.pop()!.size;
+    this.#open = null;
+    this.revision++;
+    return true;
+  }
+
+  /** Sets a writer's unfinished line, or `null` for none, and drops old lines. End every write with it. */
+  setUnfinished(writer: object, source: Source | null): void {
+    if (source) this.#unfinished.set(writer, source);
+    else this.#unfinished.delete(writer);
+    this.#dropOldLines();
   }
 
   /** Drops every line, unfinished ones too. */
   clear(): void {
-    for (const writer of this.#writers.splice(0)) writer.unfinished = "";
+    this.clearings++;
+    this.#unfinished.clear();
     this.#first = this.#finished;
     this.#blocks = [];
     this.#droppedBlocks = 0;
@@ -115,63 +129,15 @@ export class LineStore {
     this.#open = null;
   }
 
-  /**
-   * Stores what it can of the start of `text`, which is at most one longer than a line. Returns its
-   * length.
-   */
-  #take(writer: Writer, text: string): number {
-    const lineEnd = text.lastIndexOf("\n");
-    if (lineEnd >= 0) {
-      this.#add(writer, text.slice(0, lineEnd), false);
-      return lineEnd + 1;
-    }
-    if (text.length <= MAX_LINE_LENGTH) return 0;
-
-    // A progress line that never ends: all but its newest state will not be shown anyway.
-    const restart = this.#options.isLiteral ? -1 : text.lastIndexOf("\r", MAX_LINE_LENGTH / 2);
-    if (restart > 0) {
-      writer.pen = this.#penAfter(text.slice(0, restart), writer.pen);
-      return restart;
-    }
-    // Break neither a surrogate pair nor a sequence.
-    const escape = this.#options.ansi ? text.lastIndexOf("\x1b", MAX_LINE_LENGTH - 1) : -1;
-    let end = MAX_LINE_LENGTH;
-    if (escape > MAX_LINE_LENGTH / 2) end = escape;
-    else if (text.codePointAt(end - 1)! > 0xffff) end--;
-    this.#add(writer, text.slice(0, end), true);
-    return end;
-  }
-
-  #add(writer: Writer, text: string, isBroken: boolean): void {
-    this.#blocks.push({ firstLine: this.#finished, text, pen: writer.pen, isBroken });
-    this.#finished += countLines(text);
-    this.#size += text.length + 1;
-    writer.pen = this.#penAfter(text, writer.pen);
-  }
-
-  #penAfter(text: string, pen: Pen): Pen {
-    return this.#options.ansi ? penAfter(text, pen) : pen;
-  }
-
-  #setUnfinished(writer: Writer, text: string): void {
-    writer.unfinished = text;
-    // A reset that follows the last line end is no line yet.
-    const isLine = text !== "" && (!text.startsWith("\x1b") || this.#plain(text) !== "");
-    const index = this.#writers.indexOf(writer);
-    if (isLine && index < 0) this.#writers.push(writer);
-    if (!isLine && index >= 0) this.#writers.splice(index, 1);
-    this.#dropOldLines();
-  }
-
   #dropOldLines(): void {
-    const { maxLines } = this.#options, blocks = this.#blocks;
+    const { maxLines } = this, blocks = this.#blocks;
     const capacity = Math.max(MIN_CAPACITY, maxLines * CAPACITY_PER_LINE);
     this.#first = Math.max(this.#first, Math.min(this.end - maxLines, this.#finished));
     while (this.#droppedBlocks < blocks.length) {
-      const blockEnd = blocks[this.#droppedBlocks + 1]?.firstLine ?? this.#finished;
+      const blockEnd = this.#endOfBlock(this.#droppedBlocks);
       if (blockEnd > this.#first && this.#size <= capacity) break;
       this.#first = Math.max(this.#first, blockEnd);
-      this.#size -= blocks[this.#droppedBlocks++].text.length + 1;
+      this.#size -= blocks[this.#droppedBlocks++].size;
     }
     if (this.#droppedBlocks * 8 > blocks.length) {
       this.#blocks = blocks.slice(this.#droppedBlocks);
@@ -179,74 +145,60 @@ export class LineStore {
     }
   }
 
-  /** The block that holds a finished line. */
-  #openAt(line: number): { block: Block; lines: string[]; pens: Pen[] } {
-    const open = this.#open;
-    const index = line - (open?.block.firstLine ?? 0);
-    if (open && index >= 0 && index < open.lines.length) return open;
+  #endOfBlock(index: number): number {
+    return this.#blocks[index + 1]?.firstLine ?? this.#finished;
+  }
+
+  #indexOfBlock(line: number): number {
     let low = 0;
     for (let high = this.#blocks.length - 1; low < high;) {
       const middle = low + high + 1 >> 1;
       if (this.#blocks[middle].firstLine <= line) low = middle;
       else high = middle - 1;
     }
-    const block = this.#blocks[low];
-    return this.#open = { block, lines: block.text.split("\n"), pens: [block.pen] };
+    return low;
   }
 
-  #sourceOf(line: number): string {
-    if (!this.isFinished(line)) return this.#writers[line - this.#finished].unfinished;
-    const { block, lines } = this.#openAt(line);
-    return lines[line - block.firstLine];
+  /** The block that holds a finished line. */
+  #openAt(line: number): { block: Block; lines: string[]; pens: Pen[] } {
+    const open = this.#open;
+    const offset = line - (open?.block.firstLine ?? 0);
+    if (open && offset >= 0 && offset < open.lines.length) return open;
+    const index = this.#indexOfBlock(line), block = this.#blocks[index];
+    // Its last lines may have been taken back.
+    const lines = block.text.split("\n", this.#endOfBlock(index) - block.firstLine);
+    return this.#open = { block, lines, pens: [block.pen] };
   }
 
-  #penOf(line: number): Pen {
-    if (!this.isFinished(line)) return this.#writers[line - this.#finished].pen;
+  /** Without `needsPen`, the result's pen may be wrong. Finding it means reading the lines before. */
+  sourceAt(line: number, needsPen = true): Source {
+    if (line >= this.#finished) return [...this.#unfinished.values()][line - this.#finished];
     const { block, lines, pens } = this.#openAt(line), index = line - block.firstLine;
-    while (pens.length <= index) pens.push(this.#penAfter(lines[pens.length - 1], pens.at(-1)!));
-    return pens[index];
-  }
-
-  #plain(source: string): string {
-    const { ansi, isLiteral } = this.#options;
-    if (!ansi) return source;
-    return isLiteral ? readAnsi(source).text : source.replace(ANY_SEQUENCE, "");
-  }
-
-  /** The part of a line that shows. A carriage return starts the line again, if any text follows it. */
-  #shownRange(source: string): [start: number, end: number] {
-    let end = source.length;
-    if (this.#options.isLiteral) return [0, source.endsWith("\r") ? end - 1 : end];
-    while (true) {
-      const start = end === 0 ? 0 : source.lastIndexOf("\r", end - 1) + 1;
-      if (start === 0 || this.#plain(source.slice(start, end)) !== "") return [start, end];
-      end = start - 1;
+    while (needsPen && this.format.hasColors && pens.length <= index) {
+      pens.push(penAfter(lines[pens.length - 1], pens.at(-1)!));
     }
+    return block.replaced?.get(line) ??
+      { text: lines[index], pen: pens[index] ?? PLAIN, ending: block.ending };
   }
 
   /** A line's text, without its sequences. It still has its tabs. */
   textAt(line: number): string {
-    const source = this.#sourceOf(line);
-    return this.#plain(source.includes("\r") ? source.slice(...this.#shownRange(source)) : source);
+    return this.format.textOf(this.sourceAt(line, false).text);
   }
 
   /** The same, with its colours. */
   styledAt(line: number): StyledText {
-    const { ansi, isLiteral } = this.#options;
-    if (!ansi) return { text: this.textAt(line), pens: [PLAIN] };
-    const source = this.#sourceOf(line), [start, end] = this.#shownRange(source);
-    const pen = penAfter(source.slice(0, start), this.#penOf(line));
-    return readAnsi(source.slice(start, end), pen, isLiteral ? undefined : ANY_SEQUENCE);
+    const { text, pen } = this.sourceAt(line);
+    return this.format.styledOf(text, pen);
   }
 
   /** Every line that is kept, as {@linkcode textAt} gives it. */
   get text(): string {
     const parts: string[] = [];
     for (let line = this.#first; line < this.end; line++) {
-      const isEnded = this.isFinished(line)
-        ? !this.#openAt(line).block.isBroken
-        : line + 1 < this.end;
-      parts.push(this.textAt(line), isEnded ? "\n" : "");
+      const { text, ending } = this.sourceAt(line, false);
+      const isEnded = ending === "ended" || ending === "open" && line + 1 < this.end;
+      parts.push(this.format.textOf(text), isEnded ? "\n" : "");
     }
     return parts.join("");
   }

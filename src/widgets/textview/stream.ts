@@ -4,12 +4,7 @@
  */
 
 import { wrongType } from "../../core/arguments.ts";
-
-/** Where the text of one stream goes. */
-export interface TextSink {
-  write(text: string): void;
-  finish(): void;
-}
+import type { TextSink } from "./writer.ts";
 
 /** A source that always has more would never let the event loop turn. So we do, this often. */
 const TURN_MS = 20;

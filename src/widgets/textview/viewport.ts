@@ -37,6 +37,12 @@ export class Viewport {
   wrap = true;
   /** Whether it stays at the end as lines are added. */
   follow = false;
+  /** Whether the program has asked it to follow, as opposed to the user's End. */
+  #isMeantToFollow = false;
+  /** Whether the user has left the end while it followed, so that it follows again once they are back. */
+  #resumesAtEnd = false;
+  /** The store's revision that `#layouts` are for. */
+  #revision = 0;
   readonly #lines: LineStore;
   readonly #hangs: boolean;
   /** Those of finished lines that have been in sight. */
@@ -63,17 +69,19 @@ export class Viewport {
 
   #layoutOf(line: number): Layout {
     const width = this.wrap ? this.#size.cols : Infinity;
+    if (this.#revision !== this.#lines.revision) this.#layouts.clear();
+    this.#revision = this.#lines.revision;
     const known = this.#layouts.get(line);
     if (known?.width === width) return known;
     const styled = known?.styled ?? expandTabs(this.#lines.styledAt(line));
     const rows: Row[] = [];
     const addRow = (start: number, end: number, indent: number) =>
       rows.push({ line, start, end, indent });
-    if (this.wrap) breakLines(styled.text, width, this.#hangs, addRow);
+    if (this.wrap) breakLines(styled, width, this.#hangs, addRow);
     else addRow(0, styled.text.length, 0);
     if (this.#layouts.size === MAX_LAYOUTS) this.#layouts.clear();
     const layout = { styled, width, rows };
-    if (this.#lines.isFinished(line)) this.#layouts.set(line, layout);
+    if (line < this.#lines.finished) this.#layouts.set(line, layout);
     return layout;
   }
 
@@ -119,6 +127,7 @@ export class Viewport {
 
   /** Stops following, and puts a character's row at the top, as far as the end of the text allows. */
   goTo(line: number, index = 0): void {
+    this.#resumesAtEnd ||= this.follow;
     this.follow = false;
     this.#place = { line, index };
     const [top] = this.rows;
@@ -127,13 +136,28 @@ export class Viewport {
       : { line: this.#lines.first, index: 0 };
   }
 
+  /** The program's choice. */
+  setFollow(follow: boolean): void {
+    if (follow) this.follow = true;
+    else this.#stay();
+    this.#isMeantToFollow = follow;
+    this.#resumesAtEnd = false;
+  }
+
+  /** Call this when the user has scrolled. */
+  #resumeIfAtEnd(): void {
+    if (!this.#resumesAtEnd) return;
+    const last = this.rows.at(-1);
+    this.follow = !last || this.#rowsFrom(last.line, last.start, 2, 1).length < 2;
+  }
+
   /** Stops following, and stays where it is. */
-  stay(): void {
+  #stay(): void {
     const [top] = this.rows;
     if (this.follow) this.goTo(top?.line ?? 0, top?.start);
   }
 
-  /** Scrolls down, or up for a negative count. Only going up stops following. */
+  /** Scrolls down, or up for a negative count. Going up stops following. */
   scroll(count: number): void {
     const [top] = this.rows;
     if (!top || this.follow && count >= 0) return;
@@ -144,6 +168,7 @@ export class Viewport {
       count < 0 ? -1 : 1,
     ).at(-1)!;
     this.goTo(line, start);
+    this.#resumeIfAtEnd();
   }
 
   /** Scrolls to a position on the scroll bar. */
@@ -152,7 +177,10 @@ export class Viewport {
     if (rows.length === 0) return;
     const { shown, total } = this.#scrollOf(rows[0], rows.at(-1)!);
     // How much is in view depends on the place, so the end of the bar may fall short of the text's.
-    if (position + shown >= total) return this.goTo(end);
+    if (position + shown >= total) {
+      this.goTo(end);
+      return this.#resumeIfAtEnd();
+    }
     const line = first + Math.floor(position / STEPS_PER_LINE), inLine = this.#layoutOf(line).rows;
     const row = Math.round(position % STEPS_PER_LINE / STEPS_PER_LINE * inLine.length);
     if (row < inLine.length) this.goTo(line, inLine[row].start);
@@ -168,6 +196,8 @@ export class Viewport {
 
   /** Goes back to the start of an emptied text. */
   reset(): void {
+    this.follow &&= this.#isMeantToFollow;
+    this.#resumesAtEnd &&= this.#isMeantToFollow;
     this.#place = { line: this.#lines.first, index: 0 };
     this.#left = 0;
     this.#layouts.clear();
@@ -190,7 +220,7 @@ export class Viewport {
   reveal(match: Match): void {
     const { line } = match, { cols } = this.#size;
     const [start, end] = [match.start, match.end].map((index) => this.#expanded(line, index));
-    this.stay();
+    this.#stay();
     if (!this.shows(match)) {
       const top = this.#rowsFrom(line, start, (this.height >> 2) + 1, -1).at(-1)!;
       this.goTo(top.line, top.start);

@@ -1,0 +1,71 @@
+/**
+ * The ways in which text gets into a view: `write`, streams and commands.
+ * @module
+ */
+
+import { PLAIN } from "../../core/text/ansi.ts";
+import { type LineFormat, LineStore } from "./line_store.ts";
+import { OUTPUT, OutputWriter } from "./output_writer.ts";
+import { type TextSink, Writer } from "./writer.ts";
+
+/** What follows the last carriage return that has any text after it. */
+function lastStateOf(source: string): string {
+  return source.includes("\r")
+    ? source.split("\r").findLast((state) => state !== "") ?? ""
+    : source;
+}
+
+/** Without `ansi`, only a carriage return is obeyed. It starts the line again. */
+const TEXT: LineFormat = {
+  hasColors: false,
+  restartsAtReturn: true,
+  textOf: lastStateOf,
+  styledOf: (source) => ({ text: lastStateOf(source), pens: [PLAIN] }),
+};
+
+/** The sink of a stream or a command. */
+export interface Source extends TextSink {
+  /** Tells it the width of the command's terminal. */
+  setWidth(cols: number): void;
+}
+
+export class Log {
+  readonly lines: LineStore;
+  /** For `write`. */
+  #own: Writer;
+
+  constructor(ansi: boolean, maxLines: number) {
+    this.lines = new LineStore(ansi ? OUTPUT : TEXT, maxLines);
+    this.#own = this.#newWriter();
+  }
+
+  #newWriter(): Writer {
+    return new (this.lines.format.hasColors ? OutputWriter : Writer)(this.lines);
+  }
+
+  write(text: string): void {
+    this.#own.write(text);
+  }
+
+  /** Drops every line, and the colours that `write` has set. */
+  clear(): void {
+    this.lines.clear();
+    this.#own = this.#newWriter();
+  }
+
+  /** A new source of text, with its own colours and lines. */
+  newSource(): Source {
+    const writer = this.#newWriter();
+    return {
+      write: (text) => {
+        // What the program has written, such as the command's name, stays above the output.
+        if (text !== "") this.#own.keepPlace();
+        writer.write(text);
+      },
+      finish: () => writer.finish(),
+      setWidth(cols) {
+        if (writer instanceof OutputWriter) writer.cols = cols;
+      },
+    };
+  }
+}

@@ -1,0 +1,31 @@
+/**
+ * Running a command in a text view.
+ * @module
+ */
+
+/** Options for `spawn`. */
+export interface SpawnOptions {
+  /** Its arguments. No shell reads them. */
+  readonly args?: readonly string[];
+  /** The folder to run it in. */
+  readonly cwd?: string | URL;
+  /** Variables to add to this process's environment. It starts no pager, unless this names one. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** An abort ends it, as disposing does. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * A command that `spawn` has started. Disposing it sends SIGTERM to its process group, waits up to five
+ * seconds, and then sends SIGKILL.
+ */
+export interface Child extends AsyncDisposable {
+  /** Its process id, which is also that of its group. */
+  readonly pid: number;
+  /** Settles once it has ended and its output is in the view, though a daemon may still hold its terminal. */
+  readonly status: Promise<Deno.CommandStatus>;
+  /** Sends a signal, by default SIGTERM, to its whole process group. It does nothing if that has gone. */
+  kill(signal?: Deno.Signal): void;
+  /** Types to it, as to answer a question. `"\n"` is Enter. It does nothing once the command has ended. */
+  write(text: string): void;
+}

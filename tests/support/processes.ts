@@ -1,0 +1,23 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// Processes that a test has started. The options of `ps` are those that POSIX gives it.
+import { outputOf } from "./needs.ts";
+
+/** Every process that has not ended, as `{ pid, command }`. */
+export function processes() {
+  const rows = outputOf("ps", ["-A", "-o", "pid=", "-o", "state=", "-o", "args="]);
+  return Array.from(rows.matchAll(/^ *(\d+) +[^Z ]\S* +(.*)$/gm), ([, pid, command]) => ({
+    pid: Number(pid),
+    command,
+  }));
+}
+
+export const isRunning = (pid) => processes().some((each) => each.pid === pid);
+
+/** Ends a process by its id, unless it has gone. */
+export function end(pid) {
+  try {
+    Deno.kill(pid, "SIGKILL");
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
