@@ -3,6 +3,7 @@
 // docs/performance.md has the method.
 import { benchDashboard } from "./dashboard.ts";
 import { benchDrawing, benchTmux } from "./drawing.ts";
+import { benchKeyUnderFlood } from "./flood.ts";
 import { benchLatency } from "./latency.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchDialogGap, benchStartUp } from "./start_up.ts";
@@ -20,6 +21,7 @@ const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
   "dashboard": benchDashboard,
   "table": benchTable,
   "text": ({ scratch }) => benchText(scratch),
+  "flood": benchKeyUnderFlood,
 };
 
 const bench: Bench = {

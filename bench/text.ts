@@ -4,7 +4,6 @@ import type { TerminalEvent } from "../mod.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
 import { TextArea } from "../src/textarea.ts";
 import { TextView } from "../src/textview.ts";
-import { Pty, ROOT } from "../tests/support/pty.ts";
 import { here, inFreshProcess, median, memoryInUse, mustRun, table } from "./util.ts";
 
 const MILLION = 1_000_000;
@@ -114,30 +113,6 @@ function benchMemory(): void {
   );
 }
 
-/** From a key's being typed until the picture that answers it, while `yes` floods the view. */
-async function benchKeyUnderFlood(): Promise<void> {
-  await using pty = new Pty({ lines: 50, cols: 200 }).run(
-    `import { splitRows } from "${ROOT}src/layout.ts";
-    import { TextView } from "${ROOT}src/textview.ts";
-    const { stdscr } = curses.openScreen(), [body, footer] = splitRows(stdscr, ["fill", 1]);
-    new TextView(body, { ansi: true, follow: true }).spawn("yes");
-    for await (const { key } of stdscr.events()) footer.drawText(0, 0, key.repeat(3));`,
-    { flags: ["--allow-ffi", "--allow-run"] },
-  );
-  await pty.waitFor("y\ny");
-  const times = [];
-  for (let i = 0; i < 101; i++) {
-    const letter = "AB"[i % 2], from = pty.output.length, start = performance.now();
-    pty.typeNow(letter);
-    await pty.waitFor(() => pty.output.includes(letter.repeat(3), from));
-    times.push(performance.now() - start);
-  }
-  table(["A key, under yes", "Median", "Slowest"], [[
-    "To its picture",
-    ...[median(times), Math.max(...times)].map((time) => `${time.toFixed(1)} ms`),
-  ]]);
-}
-
 const key = (key: string): TerminalEvent => ({
   type: "key",
   key,
@@ -173,7 +148,6 @@ export async function benchText(scratch: string): Promise<void> {
   await benchWriting(terminal);
   benchBlessed(scratch);
   benchMemory();
-  await benchKeyUnderFlood();
 
   const views = [100, MILLION].map((count) => {
     const text = logOf(count, ENDINGS["SGR 39"]);
@@ -186,7 +160,10 @@ export async function benchText(scratch: string): Promise<void> {
     compare(terminal, views, {
       "Down, Up": (view, n) => view.handle(key(n % 2 ? "ArrowUp" : "ArrowDown")),
       "End, Home": (view, n) => view.handle(key(n % 2 ? "Home" : "End")),
-      "A change of wrap": (view) => view.wrap = !view.wrap,
+      "A change of wrap": (view) => {
+        view.wrap = !view.wrap;
+        view.draw();
+      },
       "A resize": (view, n) => {
         terminal.resize(50, n % 2 ? 120 : 40);
         view.draw();

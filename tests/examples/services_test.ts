@@ -156,7 +156,7 @@ describe("services", () => {
     Deno.removeSync(file.folder, { recursive: true });
     pty.type("ry");
     await pty.waitFor(/a +failed[^]*b +running/);
-    assertMatch(pty.text(), /No[^]*such[^]*cwd/);
+    await pty.waitFor(/No[^]*such[^]*cwd/);
   });
 
   it("fails only the services that cannot start, if descriptors run out", async () => {

@@ -119,8 +119,15 @@ interface Effect {
 
 const KEPT = -2;
 /** By the sequence's parameters. A command sends the same few over and over. */
-const effects = new Map<string, Effect>();
+const effects = new Map<string | number, Effect>();
 const MAX_EFFECTS = 1024, MAX_PARAMETERS = 256;
+/** This many characters of parameters fit in a small integer, at four bits each. */
+const MAX_PACKED_LENGTH = 7;
+
+function remember(key: string | number, effect: Effect): void {
+  if (effects.size === MAX_EFFECTS) effects.clear();
+  effects.set(key, effect);
+}
 
 /** `null` if the text is not the parameters of SGR. */
 function effectOf(parameters: string): Effect | null {
@@ -131,21 +138,22 @@ function effectOf(parameters: string): Effect | null {
   applySgr(none, parameters);
   applySgr(all, parameters);
   effect = { on: none.attrs, kept: all.attrs, fg: none.fg, bg: none.bg };
-  if (effects.size === MAX_EFFECTS) effects.clear();
   // A copy, since a slice would keep all of its text in memory.
-  effects.set([...parameters].join(""), effect);
+  remember([...parameters].join(""), effect);
   return effect;
 }
 
 /** A pen after one SGR sequence; `null` if the text is not the parameters of one. */
-export function withSgr({ attrs, fg, bg }: Pen, parameters: string): Pen | null {
+export function withSgr(first: Pen, parameters: string): Pen | null {
   const effect = effectOf(parameters);
-  return effect && {
-    start: 0,
-    attrs: attrs & effect.kept | effect.on,
-    fg: effect.fg === KEPT ? fg : effect.fg,
-    bg: effect.bg === KEPT ? bg : effect.bg,
-  };
+  return effect && applyEffect({ ...first }, effect);
+}
+
+function applyEffect(pen: Pen, { on, kept, fg, bg }: Effect): Pen {
+  pen.attrs = pen.attrs & kept | on;
+  if (fg !== KEPT) pen.fg = fg;
+  if (bg !== KEPT) pen.bg = bg;
+  return pen;
 }
 
 export function isSamePen(a: Pen, b: Pen): boolean {
@@ -154,14 +162,22 @@ export function isSamePen(a: Pen, b: Pen): boolean {
 
 /** The pen that is in force after `source`. It is several times as quick as {@linkcode readAnsi}. */
 export function penAfter(source: string, first: Pen): Pen {
-  let pen = first;
+  const pen = { ...first };
   // Nothing before the last reset matters.
   let at = source.indexOf("\x1b[", source.lastIndexOf("\x1b[0m"));
   for (; at >= 0; at = source.indexOf("\x1b[", at + 2)) {
-    let end = at + 2;
+    let end = at + 2, digits = 1;
     // Digits, `:` and `;` are among the characters from 0x30 to 0x3f.
-    while (source.charCodeAt(end) >> 4 === 3) end++;
-    if (source[end] === "m") pen = withSgr(pen, source.slice(at + 2, end)) ?? pen;
+    for (let code; (code = source.charCodeAt(end)) >> 4 === 3; end++) {
+      digits = digits << 4 | code & 15;
+    }
+    if (source[end] !== "m") continue;
+    // Short parameters are looked up as a number, which saves making a string of them.
+    const known = end - at - 2 <= MAX_PACKED_LENGTH ? effects.get(digits) : undefined;
+    const effect = known ?? effectOf(source.slice(at + 2, end));
+    if (effect === null) continue;
+    if (!known && end - at - 2 <= MAX_PACKED_LENGTH) remember(digits, effect);
+    applyEffect(pen, effect);
   }
   return pen;
 }
