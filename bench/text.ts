@@ -143,6 +143,49 @@ function compare<W>(
   });
 }
 
+/** The first jump into a fresh text, beside finding that line in a string. */
+function benchJump(area: TextArea): void {
+  const { value } = area, line = 150_000, times: number[][] = [[], []];
+  const ways = [
+    () => {
+      for (let at = 0, count = 0; count < line; count++) at = value.indexOf("\n", at) + 1;
+    },
+    () => area.cursor = { line, column: 0 },
+  ];
+  for (let round = 0; round < 15; round++) {
+    area.value = value;
+    for (const [i, jump] of ways.entries()) {
+      const start = performance.now();
+      jump();
+      times[i].push(performance.now() - start);
+    }
+  }
+  table(["Line 150,000 of 10 MB", "In a string", "Setting the cursor"], [
+    ["", ...times.map((each) => `${median(each).toFixed(2)} ms`)],
+  ]);
+}
+
+const SCRIPTS = {
+  ASCII: "the service starts again ",
+  Hindi: "सेवा फिर से शुरू होती है ",
+  Thai: "บริการเริ่มทำงานอีกครั้ง ",
+  Arabic: "تَبْدَأُ الخدمة من جديد ",
+};
+
+/** A key in a screen that is full of each script. */
+function benchScripts(terminal: TestTerminal): void {
+  terminal.resize(50, 200);
+  const areas = Object.values(SCRIPTS).map((words) =>
+    new TextArea(terminal.stdscr, { value: `${words.repeat(40)}\n`.repeat(50) })
+  );
+  table(
+    ["TextArea at 200x50", ...Object.keys(SCRIPTS)],
+    compare(terminal, areas, {
+      "A letter, Backspace": (area, n) => area.handle(key(n % 2 ? "Backspace" : "x")),
+    }),
+  );
+}
+
 export async function benchText(scratch: string): Promise<void> {
   using terminal = openTestTerminal({ lines: 50, cols: 120 });
   await benchWriting(terminal);
@@ -182,8 +225,15 @@ export async function benchText(scratch: string): Promise<void> {
     compare(terminal, areas, {
       "A letter, Backspace": (area, n) => area.handle(key(n % 2 ? "Backspace" : "x")),
       "Down, Up": (area, n) => area.handle(key(n % 2 ? "ArrowUp" : "ArrowDown")),
+      "A letter, then reading the cursor": (area, n) => {
+        area.handle(key(n % 2 ? "Backspace" : "x"));
+        return area.cursor;
+      },
     }),
   );
+  benchJump(areas[1]);
+  for (const area of areas) area[Symbol.dispose]();
+  benchScripts(terminal);
 }
 
 if (import.meta.main) {

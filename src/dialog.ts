@@ -26,7 +26,7 @@ import type {
 import { Buttons } from "./widgets/dialog/buttons.ts";
 import { answer } from "./widgets/dialog/modal.ts";
 import { follow } from "./widgets/dialog/progress.ts";
-import { permission, settingsOf } from "./widgets/dialog/settings.ts";
+import { type DialogSettings, permission, settingsOf } from "./widgets/dialog/settings.ts";
 import type {
   ConfirmOptions,
   DialogOptions,
@@ -34,6 +34,8 @@ import type {
   PromptOptions,
   Unattended,
 } from "./widgets/dialog/types.ts";
+import { WithButtons } from "./widgets/dialog/with_buttons.ts";
+import { checkedDefaults } from "./widgets/form/validation.ts";
 import { FormController } from "./widgets/form/controller.ts";
 import { FORM_OPTIONS, formSettings } from "./widgets/form/settings.ts";
 import { MenuController } from "./widgets/menu/controller.ts";
@@ -46,6 +48,11 @@ export type * from "./widgets/dialog/types.ts";
 /** The styles of a menu and of a form, besides `current`. */
 const MENU_STYLES = ["disabled", "description"];
 const FORM_STYLES = ["label", "field", "description", "error"];
+
+const formStylesOf = ({ bodyStyles, errorStyle }: DialogSettings) => ({
+  ...bodyStyles,
+  error: errorStyle,
+});
 
 /** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
 export async function alert(
@@ -98,10 +105,18 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
     label: "",
     type: flag(name, password) ? "password" : "text",
   };
-  const form = formSettings(name, { fields: [field], buttons, styles: settings.bodyStyles });
+  const form = formSettings(
+    name,
+    { fields: [field], buttons, styles: formStylesOf(settings) },
+    true,
+  );
   if (flag(name, multiline)) {
     if (field.type === "password") throw new TypeError(`${name}(): a password cannot be multiline`);
-    return await answer(settings, new MultilinePrompt(form));
+    const editor = new MultilinePrompt(form), { current } = form.styles;
+    return await answer(
+      settings,
+      buttons === false ? editor : new WithButtons(editor, form.buttons, current, 0),
+    );
   }
   return await answer(
     settings,
@@ -110,7 +125,10 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
   );
 }
 
-/** Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. */
+/**
+ * Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. With `multiple`
+ * it has `buttons` unless that is `false`, so that the mouse can finish it.
+ */
 export async function choose<
   const Item extends string | MenuItem,
   Multiple extends boolean = false,
@@ -120,24 +138,34 @@ export async function choose<
   options?:
     & DialogOptions
     & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
+    & Pick<PromptOptions, "buttons">
     & Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
 ): Promise<MenuResult<Item, Multiple> | null> {
   arity("choose", arguments.length, 2, 3);
-  const settings = settingsOf("choose", text, options, MENU_OPTIONS, (value) => value, MENU_STYLES);
-  const menu = new MenuController(
-    menuSettings("choose", { ...settings.own, items, styles: settings.bodyStyles }, true),
-  );
-  return await answer(settings, menu);
+  const known = [...MENU_OPTIONS, "buttons"];
+  const settings = settingsOf("choose", text, options, known, (value) => value, MENU_STYLES);
+  const { buttons, ...own } = settings.own, styles = settings.bodyStyles;
+  const menu = new MenuController(menuSettings("choose", { ...own, items, styles }, true));
+  if (buttons === false || buttons === undefined && !menu.settings.multiple) {
+    return await answer(settings, menu);
+  }
+  const labels = buttonLabels("choose", buttons, "OK", "Cancel");
+  return await answer(settings, new WithButtons(menu, labels, styles.current, 1));
 }
 
-/** Shows a form, and gives what it gives. Escape gives `null`. It takes a `Form`'s options too. */
+/**
+ * Shows a form, and gives what it gives. Escape gives `null`. It takes a `Form`'s options too.
+ *
+ * A field with a `page` starts a new one, which makes it a wizard with Back and Next. With
+ * `unattended: "defaults"` and no terminal, it gives the defaults, or rejects and names each that is refused.
+ */
 export async function ask<const Fields extends readonly Field[]>(
   text: string,
   fields: Fields,
   options?:
     & DialogOptions
     & Omit<FormOptions<Fields>, "fields">
-    & Unattended<NoInfer<FormResult<Fields>> | null>,
+    & Unattended<NoInfer<FormResult<Fields>> | "defaults" | null>,
 ): Promise<FormResult<Fields> | null> {
   arity("ask", arguments.length, 2, 3);
   const settings = settingsOf(
@@ -145,13 +173,27 @@ export async function ask<const Fields extends readonly Field[]>(
     text,
     options,
     FORM_OPTIONS,
-    (value) => value === null ? null : record("ask", "an object for unattended", value),
+    (value) =>
+      value === null || value === "defaults"
+        ? value
+        : record("ask", 'an object or "defaults" for unattended', value),
     FORM_STYLES,
   );
-  const form = new FormController(
-    formSettings("ask", { ...settings.own, fields, styles: settings.bodyStyles }),
+  const form = formSettings(
+    "ask",
+    { ...settings.own, fields, styles: formStylesOf(settings) },
+    true,
   );
-  return await answer(settings, form);
+  const { unattended } = settings;
+  return await answer(
+    settings,
+    new FormController(form),
+    undefined,
+    () =>
+      (unattended === "defaults" ? checkedDefaults("ask", form) : unattended) as
+        | FormResult<Fields>
+        | null,
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 /**
- * Forms of labelled text, password, integer, number, choice and checkbox fields, with validation.
+ * Forms of labelled text, password, integer, number, path, choice, checklist and checkbox fields, with validation.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -25,7 +25,7 @@
 import { arity, callback, options as optionsOf } from "./core/arguments.ts";
 import type { TerminalEvent, Window } from "./core/types.ts";
 import { FormController } from "./widgets/form/controller.ts";
-import { fieldIndex, formSettings } from "./widgets/form/settings.ts";
+import { fieldNamed, formSettings } from "./widgets/form/settings.ts";
 import type { Field, FormOptions, FormResult, FormRunOptions } from "./widgets/form/types.ts";
 import { valuesOf } from "./widgets/form/validation.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
@@ -64,6 +64,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     const settings = formSettings("Form", options);
     const controller = new FormController(settings, () => this.#host.check("handle"));
     this.#host = new WidgetHost("Form", this, win, controller);
+    controller.onUpdate = () => this.#host.isOccupant && this.#host.slot.mark();
     this.#host.draw("Form");
   }
 
@@ -82,14 +83,14 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
   ): void {
     arity("setValue", arguments.length, 2);
     this.#host.change("setValue", (form) => {
-      form.setValue(fieldIndex("setValue", form.settings, name), value);
+      form.setValue(fieldNamed("setValue", form.settings, name), value);
     });
   }
 
   /** Gives a field the focus, and draws the form, which takes the cursor as in {@linkcode handle}. */
   focus(name: keyof FormResult<Fields>): void {
     arity("focus", arguments.length, 1);
-    this.#host.change("focus", (form) => form.focus(fieldIndex("focus", form.settings, name)));
+    this.#host.change("focus", (form) => form.focus(fieldNamed("focus", form.settings, name)));
     this.#host.takeCursor();
   }
 
@@ -102,7 +103,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     this.#host.change("showError", (form) =>
       form.refuse({
         message: text("showError", "the message", message),
-        index: name === undefined ? undefined : fieldIndex("showError", form.settings, name),
+        field: name === undefined ? undefined : fieldNamed("showError", form.settings, name),
       }));
   }
 

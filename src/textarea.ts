@@ -15,11 +15,12 @@
  * @module
  */
 
-import { arity, string } from "./core/arguments.ts";
-import type { TerminalEvent, Window } from "./core/types.ts";
+import { arity, flag, string, wrongType } from "./core/arguments.ts";
+import type { Flag, TerminalEvent, Window } from "./core/types.ts";
 import { TextAreaController } from "./widgets/textarea/controller.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
-import { optionalRecord } from "./widgets/settings.ts";
+import { directionOf, searchFor } from "./widgets/parts/search.ts";
+import { optionalRecord, record } from "./widgets/settings.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
 export type * from "./widgets/host/types.ts";
@@ -28,6 +29,23 @@ export type * from "./widgets/host/types.ts";
 export interface TextAreaOptions {
   /** The text at first. The cursor starts at its start. */
   readonly value?: string;
+  /** Numbers the lines from 1. A row that goes on from the one above has no number. */
+  readonly lineNumbers?: Flag;
+  /** Long lines go on in the next row. With `false`, it scrolls sideways. The default is `true`. */
+  readonly wrap?: Flag;
+  /** The cursor moves, but keys that would change the text are ignored. */
+  readonly readOnly?: Flag;
+  /** What to highlight at first. */
+  readonly search?: string | RegExp | null;
+}
+
+const OPTIONS = ["value", "lineNumbers", "wrap", "readOnly", "search"];
+
+/** A line or a column. Any whole number will do, since the cursor stays inside the text. */
+function coordinate(what: string, value: unknown): number {
+  if (typeof value !== "number") throw wrongType("cursor", `a number for the ${what}`, value);
+  if (Math.trunc(value) === value) return value;
+  throw new RangeError(`cursor(): the ${what} must be a whole number, got ${value}`);
 }
 
 /**
@@ -55,8 +73,13 @@ export class TextArea implements Disposable {
   constructor(win: Window, options?: TextAreaOptions) {
     const name = "TextArea";
     arity(name, arguments.length, 1, 2);
-    const { value = "" } = optionalRecord(name, "the options", options, ["value"]);
+    const given = optionalRecord(name, "the options", options, OPTIONS);
+    const { value = "", lineNumbers = false, wrap = true, readOnly = false, search = null } = given;
     const controller = new TextAreaController(name, string(name, value));
+    controller.view.lineNumbers = flag(name, lineNumbers);
+    controller.view.wrap = flag(name, wrap);
+    controller.readOnly = flag(name, readOnly);
+    controller.search = searchFor(name, search);
     this.#host = new WidgetHost(name, this, win, controller);
     this.#host.draw(name);
   }
@@ -73,6 +96,69 @@ export class TextArea implements Disposable {
 
   set value(value: string) {
     this.#host.change("value", (editor) => editor.setValue("value", string("value", value)));
+  }
+
+  /**
+   * Where the cursor is, counting from 0. The column is in UTF-16 code units. Setting it scrolls there, and
+   * stays inside the text.
+   */
+  get cursor(): { readonly line: number; readonly column: number } {
+    return this.#host.use("cursor").cursor;
+  }
+
+  set cursor(cursor: { readonly line: number; readonly column: number }) {
+    const { line, column } = record("cursor", "a line and a column", cursor);
+    const place = [coordinate("line", line), coordinate("column", column)] as const;
+    this.#host.change("cursor", (editor) => editor.jumpTo(...place, this.#host.size));
+  }
+
+  /** Whether the lines are numbered. */
+  get lineNumbers(): boolean {
+    return this.#host.use("lineNumbers").view.lineNumbers;
+  }
+
+  set lineNumbers(on: Flag) {
+    this.#host.change("lineNumbers", ({ view }) => view.lineNumbers = flag("lineNumbers", on));
+  }
+
+  /** Whether long lines go on in the next row. */
+  get wrap(): boolean {
+    return this.#host.use("wrap").view.wrap;
+  }
+
+  set wrap(on: Flag) {
+    this.#host.change("wrap", ({ view }) => view.wrap = flag("wrap", on));
+  }
+
+  /** Whether the user is kept from changing the text. The program can still set `value`. */
+  get readOnly(): boolean {
+    return this.#host.use("readOnly").readOnly;
+  }
+
+  set readOnly(on: Flag) {
+    this.#host.use("readOnly").readOnly = flag("readOnly", on);
+  }
+
+  /**
+   * What is highlighted, or `null`. Text ignores case unless it has a capital letter. A match lies within
+   * one line. Setting this does not move the cursor.
+   */
+  get search(): string | RegExp | null {
+    return this.#host.use("search").search?.query ?? null;
+  }
+
+  set search(query: string | RegExp | null) {
+    const search = searchFor("search", query);
+    this.#host.change("search", (editor) => editor.search = search);
+  }
+
+  /** Moves the cursor to the next match or, with -1, to the one before. False if there is none. */
+  findNext(direction: 1 | -1 = 1): boolean {
+    arity("findNext", arguments.length, 0, 1);
+    return this.#host.change(
+      "findNext",
+      (editor) => editor.findNext(directionOf(direction), this.#host.size),
+    );
   }
 
   /** Draws it again, as after the window has been erased or resized. */

@@ -13,7 +13,7 @@
  * @module
  */
 
-import { arity, flag, intBetween, string, wrongType } from "./core/arguments.ts";
+import { arity, flag, intBetween, string } from "./core/arguments.ts";
 import type { Flag, TerminalEvent, Window } from "./core/types.ts";
 import { hasRoom } from "./core/draw/panes.ts";
 import { RunningCommand } from "./widgets/textview/child.ts";
@@ -21,7 +21,7 @@ import { commandOf } from "./widgets/textview/command.ts";
 import { TextViewController } from "./widgets/textview/controller.ts";
 import { Log, type Source } from "./widgets/textview/log.ts";
 import type { Child, SpawnOptions } from "./widgets/textview/types.ts";
-import { MAX_QUERY_LENGTH, Search } from "./widgets/textview/search.ts";
+import { directionOf, searchFor } from "./widgets/parts/search.ts";
 import { streamTo } from "./widgets/textview/stream.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { optionalRecord } from "./widgets/settings.ts";
@@ -51,14 +51,6 @@ export interface TextViewOptions {
 
 const OPTIONS = ["text", "ansi", "wrap", "follow", "maxLines", "search"];
 const DEFAULT_MAX_LINES = 100_000;
-
-function searchFor(name: string, query: unknown): Search | null {
-  if (query === null || query === "") return null;
-  if (query instanceof RegExp) return new Search(query);
-  if (typeof query !== "string") throw wrongType(name, "a string, a RegExp or null", query);
-  if (query.length <= MAX_QUERY_LENGTH) return new Search(query);
-  throw new RangeError(`${name}(): a search has at most ${MAX_QUERY_LENGTH} code units`);
-}
 
 /**
  * Text to read, which fills a window and follows its size.
@@ -187,9 +179,7 @@ export class TextView implements Disposable {
   findNext(direction: 1 | -1 = 1): boolean {
     const name = "findNext";
     arity(name, arguments.length, 0, 1);
-    if (typeof direction !== "number") throw wrongType(name, "1 or -1", direction);
-    if (Math.abs(direction) !== 1) throw new RangeError(`${name}(): the direction must be 1 or -1`);
-    return this.#change(name, (controller) => controller.findNext(direction));
+    return this.#change(name, (controller) => controller.findNext(directionOf(direction)));
   }
 
   /** Appends text, which need not end a line, or even a sequence. It is drawn a moment later. */

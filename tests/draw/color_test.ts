@@ -121,7 +121,7 @@ describe("style", () => {
     "xterm-direct": [1, "#5c5cff", "#7f7f7f", "#ff8700", "#ff8800", "#0088ff", null],
     "xterm-256color": [1, 12, 8, 208, 208, 33, null],
     "xterm-16color": [1, 12, 8, 3, 3, 6, null],
-    "xterm": [1, 4, 7, 3, 3, 6, null],
+    "xterm": [1, 4, null, 3, 3, 6, null],
     "vt100": Array(7).fill(null),
   };
   for (const [term, expected] of Object.entries(SHOWN)) {
@@ -264,11 +264,18 @@ itWith(
   },
 );
 
-it("a grey stays black or white among eight colours", () => {
-  using t = screenOf(1, 8, "xterm");
-  const greys = ["#333333", "#777777", "#808080", "#8a8070", 243, 244];
-  for (const fg of greys) t.win.echochar("x", style({ fg }));
-  assertEquals(greys.map((_, x) => t.cell(0, x).fg), [0, 7, 7, 7, 7, 7]);
+it("among eight colours, grey text can be read on any background", () => {
+  using t = screenOf(1, 12, "xterm");
+  const greys = ["#333333", "#777777", "#808080", "gray", 243, 244, "#eeeeee"];
+  const styles = [...greys.map((fg) => ({ fg })), { fg: "gray", bg: "white" }, {
+    fg: "gray",
+    bg: "blue",
+  }];
+  for (const each of styles) t.win.echochar("x", style(each));
+  assertEquals(styles.map((_, x) => t.cell(0, x).fg), [0, null, null, null, null, null, 7, 0, 7]);
+  t.win.drawText(0, 10, "\x1b[90mx", { ansi: true });
+  t.show();
+  assertEquals([t.cell(0, 10).text, t.cell(0, 10).fg], ["x", null]);
 });
 
 it("cells take a style, even before there is a screen, and keep it on every screen", () => {

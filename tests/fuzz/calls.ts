@@ -81,7 +81,8 @@ const name = oneOf("a", "b", "c");
 const field = fc.oneof(
   fc.record({
     name,
-    type: oneOf("text", "password"),
+    type: oneOf("text", "password", "path"),
+    when: callback,
     label: text,
     default: text,
     required: fc.boolean(),
@@ -90,7 +91,12 @@ const field = fc.oneof(
   fc.record({ name, type: oneOf("integer", "number"), default: int, min: int }, {
     requiredKeys: ["name", "type"],
   }),
-  fc.record({ name, type: oneOf("choice"), choices: fc.array(text, { maxLength: 3 }) }),
+  fc.record({ name, page: text }),
+  fc.record({
+    name,
+    type: oneOf("choice", "checklist"),
+    choices: fc.array(text, { maxLength: 3 }),
+  }),
   fc.record({ name, type: oneOf("checkbox"), default: fc.boolean(), required: fc.boolean() }),
 );
 const fields = fc.array(field, { minLength: 1, maxLength: 3 });
@@ -220,7 +226,8 @@ const KINDS = {
     ansi: fc.boolean(),
     signal: made("signal", range(0, 12)),
     onResize: callback,
-    unattended: oneOf(true, null, undefined, undefined),
+    unattended: oneOf(true, null, "defaults", undefined, undefined),
+    width: int,
   }, { requiredKeys: [] }),
   S: fc.array(fc.oneof(paneSize, paneSize, fc.record({ size: paneSize, minTotal: small })), {
     minLength: 1,
@@ -233,7 +240,15 @@ const KINDS = {
     follow: fc.boolean(),
     maxLines: int,
   }, { requiredKeys: [] }),
-  A: fc.record({ value: text }),
+  A: fc.record({
+    value: text,
+    lineNumbers: fc.boolean(),
+    wrap: fc.boolean(),
+    readOnly: fc.boolean(),
+    search: text,
+  }, { requiredKeys: ["value"] }),
+  U: fc.record({ line: int, column: int }),
+  K: oneOf({ multiple: true }, { buttons: {} }),
   B: fc.record({ title: text, note: text, tabs: fc.array(text, { minLength: 1, maxLength: 3 }) }, {
     requiredKeys: [],
   }),
@@ -297,7 +312,8 @@ const FORMS = Object.fromEntries(
     "styles": "Y",
     "current": "X",
     "text write search title note expand collapse": "t",
-    "wrap follow": "b",
+    "wrap follow lineNumbers readOnly": "b",
+    "cursor": "- U",
     "tab topLine findNext": "i",
     "rows": "R",
     "filter": "- t C",
@@ -306,7 +322,7 @@ const FORMS = Object.fromEntries(
     "splitRows splitColumns": "wS",
     "alert confirm": "t tD",
     "prompt": "t tD tM",
-    "choose": "tL tLD",
+    "choose": "tL tLD tLK",
     "ask": "tG tGD",
     "progress": "tP tPD",
     "wrapText": "ti tio",

@@ -94,8 +94,9 @@ const MAKERS = {
       : n === 6
       ? row
       : `${row?.length}`,
-  task: (n, fraction, detail) => ({ update, signal }) => {
+  task: (n, fraction, detail) => ({ update, signal, log }) => {
     update(fraction, detail);
+    if (n % 2) log.write(detail);
     if (n < 5) return MAKERS.callback(n)();
     return new Promise((resolve) => signal.onabort = () => resolve(update(fraction, detail)));
   },

@@ -22,3 +22,18 @@ for (const name of ["form", "layout", "menu", "table", "textarea", "textview"]) 
     assertEquals(partsLoadedBy(`src/${name}.ts`), [name, "host"].sort());
   });
 }
+
+it("a dialog loads the code that reads a command's output only once a log is used", () => {
+  const args = ["info", "--json", `${ROOT}src/dialog.ts`];
+  const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
+  const { modules, roots } = JSON.parse(new TextDecoder().decode(stdout));
+  const importsOf = new Map(modules.map((each) => [each.specifier, each.dependencies ?? []]));
+  const loaded = new Set(roots);
+  for (const file of loaded) {
+    for (const { code, isDynamic } of importsOf.get(file)) {
+      if (code && !isDynamic) loaded.add(code.specifier);
+    }
+  }
+  const isReader = (file) => file.endsWith("/output_reader.ts");
+  assertEquals([[...importsOf.keys()].some(isReader), [...loaded].some(isReader)], [true, false]);
+});

@@ -139,7 +139,7 @@ describe("the package runs", () => {
   });
 });
 
-it("the library is made of static, relative imports alone, and ffi/ knows nothing of src/", () => {
+it("the library is made of literal, relative imports alone, and ffi/ knows nothing of src/", () => {
   using app = project((entry) => ROOT + EXPORTS[entry]);
   const { modules } = JSON.parse(
     deno(["info", "--quiet", "--no-config", "--json", "app.ts"], app.path),
@@ -160,7 +160,7 @@ it("the library is made of static, relative imports alone, and ffi/ knows nothin
       source.match(
         inFfi
           ? /\bimport\(|new Worker(?!\(\s*`data:)|import\.meta/
-          : /\bimport\(|new Worker|import\.meta|Deno\.dlopen/,
+          : /\bimport\((?!"\.)|new Worker|import\.meta|Deno\.dlopen/,
       ),
       null,
       local,

@@ -3,6 +3,7 @@ import type * as dialog from "../../src/dialog.ts";
 import { ask, choose, progress } from "../../src/dialog.ts";
 import type { Field, FormOptions, FormResult } from "../../src/form.ts";
 import type { MenuItem, MenuOptions, MenuResult } from "../../src/menu.ts";
+import type { TextView } from "../../src/textview.ts";
 import { type Exports, type Members, same, type Type } from "./exact.ts";
 import type { Styles } from "./widget.ts";
 
@@ -17,6 +18,7 @@ interface Functions {
     options?:
       & dialog.DialogOptions
       & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
+      & Pick<dialog.PromptOptions, "buttons">
       & dialog.Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
   ): Promise<MenuResult<Item, Multiple> | null>;
   ask<const Fields extends readonly Field[]>(
@@ -25,7 +27,7 @@ interface Functions {
     options?:
       & dialog.DialogOptions
       & Omit<FormOptions<Fields>, "fields">
-      & dialog.Unattended<NoInfer<FormResult<Fields>> | null>,
+      & dialog.Unattended<NoInfer<FormResult<Fields>> | "defaults" | null>,
   ): Promise<FormResult<Fields> | null>;
   progress<T>(
     text: string,
@@ -39,6 +41,7 @@ interface Common {
   signal?: AbortSignal;
   readonly title?: string;
   readonly ansi?: boolean | 0 | 1;
+  readonly width?: number;
   readonly styles?: dialog.DialogStyles;
   readonly onResize?: () => void;
 }
@@ -59,7 +62,9 @@ interface Prompt extends Common {
 interface Progress {
   readonly update: (fraction: number | null, detail?: string) => void;
   readonly signal: AbortSignal;
+  readonly log: dialog.ProgressLog;
 }
+same<Members<dialog.ProgressLog, Pick<TextView, "write" | "writable" | "spawn">>>();
 same<Members<dialog.DialogOptions, Common>>();
 same<Members<dialog.ConfirmOptions, Confirm>>();
 same<Members<dialog.PromptOptions, Prompt>>();

@@ -34,6 +34,8 @@ type Field<Value, Own> = Readonly<Own> & {
   readonly description?: string;
   readonly required?: boolean;
   validate?(value: Value): Verdict;
+  when?(values: Readonly<Record<string, unknown>>): unknown;
+  readonly page?: string;
 };
 type Numeric = { type: "integer" | "number"; default?: number | null; min?: number; max?: number };
 type Choices = { type: "choice"; choices: readonly (form.Choice<"a"> | "a")[]; default?: "a" };
@@ -42,12 +44,20 @@ same<Members<form.TextField, Field<string, { type?: "text" | "password"; default
 same<Members<form.NumberField, Field<number, Numeric>>>();
 same<Members<form.ChoiceField<"a">, Field<"a", Choices>>>();
 same<Members<form.CheckboxField, Field<boolean, { type: "checkbox"; default?: boolean }>>>();
+type Checklist = { type: "checklist"; choices: Choices["choices"]; default?: readonly "a"[] };
+same<Members<form.ChecklistField<"a">, Field<"a"[], Checklist>>>();
+same<Members<form.PathField, Field<string, { type: "path"; default?: string }>>>();
 same<Members<form.FormRunOptions<Date>, form.RunOptions & { onChange?: (values: Date) => void }>>();
 same<Members<form.Choice<Date>, { readonly label: string; readonly value: Date }>>();
 same<
   Type<
     form.Field,
-    form.TextField | form.NumberField | form.ChoiceField<unknown> | form.CheckboxField
+    | form.TextField
+    | form.NumberField
+    | form.ChoiceField<unknown>
+    | form.CheckboxField
+    | form.ChecklistField<unknown>
+    | form.PathField
   >
 >();
 same<Members<form.FormStyles, Styles<"label" | "field" | "current" | "description" | "error">>>();
@@ -63,3 +73,11 @@ const filled = await new Form(win, {
   ],
 }).run();
 same<Type<typeof filled, { secret: string; ratio: number | null; size: "small" | 9 } | null>>();
+const varied = await new Form(win, {
+  fields: [
+    { name: "file", type: "path" },
+    { name: "parts", type: "checklist", choices: ["web", { label: "db", value: 9 }] },
+    { name: "key", when: ({ file }) => file !== "" },
+  ],
+}).run();
+same<Type<typeof varied, { file: string; parts: ("web" | 9)[]; key: string | null } | null>>();

@@ -12,8 +12,24 @@ same<
     [win: Window, options?: textarea.TextAreaOptions]
   >
 >();
-same<Members<textarea.TextAreaOptions, { readonly value?: string }>>();
-same<Members<textarea.TextArea, Widget<string> & { value: string }>>();
+same<Members<textarea.TextAreaOptions, AreaOptions>>();
+interface AreaOptions {
+  readonly value?: string;
+  readonly lineNumbers?: boolean | 0 | 1;
+  readonly wrap?: boolean | 0 | 1;
+  readonly readOnly?: boolean | 0 | 1;
+  readonly search?: string | RegExp | null;
+}
+same<Members<textarea.TextArea, Area>>();
+interface Area extends Widget<string> {
+  value: string;
+  cursor: { readonly line: number; readonly column: number };
+  lineNumbers: boolean;
+  wrap: boolean;
+  readOnly: boolean;
+  search: string | RegExp | null;
+  findNext(direction?: 1 | -1): boolean;
+}
 
 same<Exports<typeof textview, { TextView: typeof textview.TextView }>>();
 same<

@@ -33,7 +33,7 @@ describe("a box", () => {
     box.note = "\x07";
     await t.waitFor("^G");
     assertEquals(t.lines(), [
-      "┌─ A very long… ─┐",
+      "┌─ …itle indeed ─┐",
       "│ inside         │",
       "│                │",
       "└─────────── ^G ─┘",

@@ -367,7 +367,9 @@ describe("validation", () => {
       validate: ({ a, b }) => a === b ? { name: "a", message: "The same" } : null,
     });
     t.press("y", "Enter");
-    assertEquals(t.lines().slice(0, 3), ["a  < y >", "b  <  >", "b is required"]);
+    assertEquals(t.lines().slice(0, 3), ["a  < y >", "b  <  >", ""]);
+    t.press("Enter");
+    assertEquals(t.lines()[2], "b is required");
     t.press("ArrowLeft", "Enter");
     assertEquals(t.lines()[2], "The same");
     assertEquals(t.press("ArrowRight", "Enter").value, { a: "x", b: "y" });

@@ -26,7 +26,7 @@ describe("a dialog", () => {
     t.show();
     const before = t.cells(),
       answer = choose("Which?", ["web", "db"], { title: "Stop", multiple: true });
-    assertEquals(t.lines().slice(3, 14).map((line) => line.slice(2, 47)), [
+    assertEquals(t.lines().slice(2, 15).map((line) => line.slice(2, 47)), [
       "x                                           x",
       "x ┌─ Stop ────────────────────────────────┐ x",
       "x │                                       │ x",
@@ -34,6 +34,8 @@ describe("a dialog", () => {
       "x │                                       │ x",
       "x │  > [ ] web                            │ x",
       "x │    [ ] db                             │ x",
+      "x │                                       │ x",
+      "x │  [ OK ]  [ Cancel ]                   │ x",
       "x │                                       │ x",
       "x │  Space check  Enter done  Ctrl-A all  │ x",
       "x └───────────────────────────────────────┘ x",

@@ -92,6 +92,13 @@ describe("under random edits", () => {
     fc.constantFrom(...KEYS.split(" ")),
     fc.constantFrom("Enter", "x"),
     text.map(paste),
+    fc.record({ cursor: fc.record({ line: fc.nat(4), column: fc.nat(8) }) }),
+    fc.record({
+      wrap: fc.boolean(),
+      lineNumbers: fc.boolean(),
+      search: fc.constantFrom("a", null),
+    }),
+    fc.constant({ findB: true }),
   );
   const size = fc.tuple(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 12 }));
 
@@ -102,7 +109,14 @@ describe("under random edits", () => {
     const moveTo = (
       index,
     ) => [[...before, ...after].slice(0, index), [...before, ...after].slice(index)];
-    if (typeof step !== "string") return insert(step.text);
+    if (step.cursor) {
+      const lines = [...before, ...after].join("").split("\n");
+      const line = Math.min(step.cursor.line, lines.length - 1);
+      const head = lines[line].slice(0, step.cursor.column).replace(/\p{Surrogate}$/u, "");
+      return moveTo([...[...lines.slice(0, line), head].join("\n")].length);
+    }
+    if (step.findB) return moveTo(before.length + Math.max(0, after.indexOf("b")));
+    if (typeof step !== "string") return insert(step.text ?? "");
     return {
       "ArrowLeft": moveTo(Math.max(0, before.length - 1)),
       "ArrowRight": moveTo(before.length + 1),
@@ -133,9 +147,13 @@ describe("under random edits", () => {
             // A text with no line end left has no kind of its own, and gets line feeds.
             if (lineEnd !== "\n" && !valueOf().includes("\n")) break;
             if (typeof step === "string") feed(a.area, step);
-            else a.area.handle(step);
+            else if (step.type) a.area.handle(step);
+            else if (step.findB) Object.assign(a.area, { search: "b" }).findNext();
+            else Object.assign(a.area, step);
             model = modelAfter(model, step);
             assertEquals(a.area.value, valueOf());
+            const above = model[0].join("").split("\n");
+            assertEquals(a.area.cursor, { line: above.length - 1, column: above.at(-1).length });
             states.push(valueOf());
           }
           const undone = [a.area.value];

@@ -16,9 +16,10 @@ export function pairOfPen({ screen, memory }: Surface, { fg, bg }: Pen, pair: nu
   const table = screen.startColors(), base = pair || memory.backgroundPair;
   if (table.plainStyles || table.pairCount === 0) return pair;
   const [baseFg, baseBg] = base === 0 ? [-1, -1] : table.colorsOf(base);
-  const resolve = (color: number, inherited: number) => {
-    if (color < 0) return inherited;
-    return table.palette.resolve(color < RGB ? color : (color - RGB) | TRUE_COLOR);
-  };
-  return table.forStyle(resolve(fg, baseFg), resolve(bg, baseBg));
+  const wanted = (color: number) => color < RGB ? color : (color - RGB) | TRUE_COLOR;
+  const background = bg < 0 ? baseBg : table.palette.resolve(wanted(bg));
+  return table.forStyle(
+    fg < 0 ? baseFg : table.palette.resolveText(wanted(fg), background),
+    background,
+  );
 }

@@ -6,6 +6,8 @@
 /** A wanted colour is -1 for the default, an xterm index from 0 to 255, or `TRUE_COLOR | 0xrrggbb`. */
 export const TRUE_COLOR = 0x1000000;
 
+const BLACK = 0, WHITE = 7;
+
 const BASIC = [
   0x000000,
   0xcd0000,
@@ -74,6 +76,19 @@ export class Palette {
   /** What a wanted colour is shown as: one of the terminal's colour numbers, or an exact colour. */
   resolve(wanted: number): number {
     return this.#exact && wanted >= TRUE_COLOR ? wanted : this.#nearest(wanted);
+  }
+
+  /**
+   * As {@linkcode resolve}, for text on a background that has been resolved. Eight colours have no grey, and
+   * either white or black could be the user's background. So grey text gets the default colour.
+   */
+  resolveText(wanted: number, background: number): number {
+    if (this.#indexed > 8 || this.#direct || wanted < 8) return this.resolve(wanted);
+    if (this.#exact && wanted >= TRUE_COLOR) return wanted;
+    const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted),
+      level = rgb >> 8 & 0xff;
+    if (!isGrey(rgb) || level < 0x40 || level >= 0xc0) return this.resolve(wanted);
+    return background < 0 ? -1 : this.resolve(background === WHITE ? BLACK : WHITE);
   }
 
   /** The terminal's number for a resolved colour, which for an exact one is the nearest. */

@@ -44,13 +44,42 @@ function segmentAt(text: string, index: number): Intl.SegmentData {
   return segmenter.segment(text).containing(index)!;
 }
 
+/**
+ * What the segmenter has said so far. Whether a code point joins a cluster depends only on what the cluster
+ * has before it. So each node stands for the start of one, and has a child for each code point that joins it,
+ * and `null` for each that does not. Hindi, Thai or Arabic text needs a few thousand.
+ */
+type Starts = Map<number, Starts | null>;
+let knownStarts: Starts = new Map();
+let knownCount = 0;
+const MAX_KNOWN = 100_000;
+
+function codePointAt(text: CodeUnits, index: number): number {
+  const unit = text.charCodeAt(index);
+  if (!splitsSurrogatePair(text, index + 1)) return unit;
+  return 0x10000 + (unit - 0xd800 << 10) + text.charCodeAt(index + 1) - 0xdc00;
+}
+
 /** The end of the cluster that starts at `index`, or the end of the text. */
 export function nextBoundary(text: CodeUnits, index: number): number {
   if (index + 1 >= text.length) return text.length;
   if (isPlainBoundary(text, index + 1)) return index + 1;
-  let end = Math.min(index + MAX_STEP, text.length);
-  if (splitsSurrogatePair(text, end)) end--;
-  return index + segmentAt(text.slice(index, end), 0).segment.length;
+  if (knownCount > MAX_KNOWN) [knownStarts, knownCount] = [new Map(), 0];
+  let end = index;
+  for (let node = knownStarts; end < text.length;) {
+    const code = codePointAt(text, end), after = end + (code > 0xffff ? 2 : 1);
+    if (after - index > MAX_STEP) break;
+    let next = node.get(code);
+    if (next === undefined) {
+      const joins = segmentAt(text.slice(index, after), 0).segment.length === after - index;
+      node.set(code, next = joins ? new Map() : null);
+      knownCount++;
+    }
+    if (next === null) break;
+    node = next;
+    end = after;
+  }
+  return end;
 }
 
 /** The start of the cluster that ends at `index`, or 0. */

@@ -11,11 +11,17 @@ import { expectLateEnter } from "../../core/input/late_enter.ts";
 import { select } from "../../core/state/current.ts";
 import type { GrabKind } from "../../core/state/grabs.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
-import { inputOf } from "../host/input.ts";
+import { type Input, inputOf } from "../host/input.ts";
 import { leaveScreen, showOnScreen } from "./screen.ts";
 import type { DialogSettings } from "./settings.ts";
 import { noteClosing, settleTypedAhead } from "./typed_ahead.ts";
 import { type Body, DialogView } from "./view.ts";
+
+/**
+ * For this long after a page has turned, Enter or a click is taken for the second half of a double one. Each
+ * that is dropped extends the time by `REPEAT_MS`, so a key that is held down goes no further.
+ */
+const PAGE_GUARD_MS = 300, REPEAT_MS = 150;
 
 export class Modal<R> implements Disposable {
   readonly #settings: DialogSettings;
@@ -23,6 +29,8 @@ export class Modal<R> implements Disposable {
   #view!: DialogView<R>;
   #grab!: InputGrab;
   #wasAnswered = false;
+  /** Until when the present page has not been up long enough to be seen. */
+  #guardedUntil = 0;
   /** Aborted when it closes, or with what `onResize` has thrown. */
   readonly #stop = new AbortController();
 
@@ -53,6 +61,7 @@ export class Modal<R> implements Disposable {
     const body = this.#body;
     const resized = () => queueMicrotask(() => this.#afterResize());
     this.#view = new DialogView(screen, settings, body, resized);
+    body.onUpdate = () => this.draw();
     this.#view.draw();
     screen.overlays.add(this.#view);
     this.#grab = new InputGrab(kind, this.#view.surface);
@@ -88,6 +97,28 @@ export class Modal<R> implements Disposable {
     this.#present();
   }
 
+  /** Draws it with something new to answer. Keys that were typed before that must not answer it. */
+  showAfresh(): void {
+    const { surface, surface: { screen } } = this.#view;
+    if (surface.freed) return;
+    if (!screen.overlays.covers(surface)) screen.terminal.discardTypeAhead(screen);
+    this.draw();
+  }
+
+  #guardFor(ms: number): void {
+    const until = performance.now() + this.#view.surface.screen.terminal.realWait(ms);
+    this.#guardedUntil = Math.max(this.#guardedUntil, until);
+  }
+
+  /** Whether an input would act on a page that the user cannot have seen. Any other key shows that they have. */
+  #isTooEarly(input: Input): boolean {
+    if (performance.now() >= this.#guardedUntil) return false;
+    const acts = input.kind === "press" || input.kind === "command" && input.chord === "Enter";
+    if (acts) this.#guardFor(REPEAT_MS);
+    else if (input.kind !== "other" && !("y" in input)) this.#guardedUntil = 0;
+    return acts;
+  }
+
   /** Reads until there is an outcome. `"ended"` says that there will be no more input. */
   async next(outer?: AbortSignal): Promise<{ value: R } | "canceled" | "ended"> {
     const { name } = this.#settings;
@@ -96,7 +127,10 @@ export class Modal<R> implements Disposable {
     while (true) {
       const event = await this.#grab.nextEvent(name, signal);
       if (event === null || this.#view.surface.freed) return "ended";
-      const outcome = this.#view.react(inputOf(name, event, screen));
+      const input = inputOf(name, event, screen), { page } = this.#body;
+      if (this.#isTooEarly(input)) continue;
+      const outcome = this.#view.react(input);
+      if (this.#body.page !== page) this.#guardFor(PAGE_GUARD_MS);
       if (outcome.status === "canceled") return outcome.status;
       if (outcome.status === "submitted") {
         this.#wasAnswered = true;
@@ -123,15 +157,16 @@ export class Modal<R> implements Disposable {
 
 /**
  * Shows a dialog until it is answered, and gives what `convert` makes of the body's value, which is
- * `null` if the user cancels. With no terminal, it gives `unattended`.
+ * `null` if the user cancels. With no terminal, it gives what `unattended` returns.
  */
 export async function answer<R, T>(
   settings: DialogSettings,
   body: Body<R>,
   convert: (value: R | null) => T = (value) => value as T,
+  unattended: () => T = () => settings.unattended as T,
 ): Promise<T> {
   using modal = Modal.open(settings, body, "modal");
-  if (modal === null) return settings.unattended as T;
+  if (modal === null) return unattended();
   const outcome = await modal.next(settings.signal);
   return convert(typeof outcome === "string" ? null : outcome.value);
 }

@@ -3,10 +3,10 @@
  * @module
  */
 
-import { abortSignal, callback, flag, string } from "../../core/arguments.ts";
+import { abortSignal, callback, flag, intBetween, string } from "../../core/arguments.ts";
 import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
-import { ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
+import { ACCENT, ERROR, REVERSE_ACCENT } from "../parts/accent.ts";
 import { givenStyles, optionalRecord, text } from "../settings.ts";
 import type { DialogStyles } from "./types.ts";
 
@@ -15,9 +15,12 @@ export interface DialogSettings {
   text: string;
   title: string;
   ansi: boolean;
+  /** With its border; `null` to fit what it shows. */
+  width: number | null;
   styles: Required<DialogStyles>;
   /** The styles for its menu or form, or for its buttons. */
   bodyStyles: { current: Attribute };
+  errorStyle: Attribute;
   signal: AbortSignal | undefined;
   onResize: (() => void) | undefined;
   /** What to give if there is no terminal; `undefined` to reject. */
@@ -29,7 +32,7 @@ export interface DialogSettings {
 /** Checks the `unattended` option, if that is given, and returns what it stands for. */
 type UnattendedCheck = (value: unknown) => unknown;
 
-const COMMON = ["title", "signal", "ansi", "onResize", "unattended", "styles"];
+const COMMON = ["title", "signal", "ansi", "onResize", "unattended", "styles", "width"];
 
 /** For a dialog that gives no answer, `true` means to go on and `false` to reject. */
 export function permission(name: string): UnattendedCheck {
@@ -41,14 +44,15 @@ function stylesOf(
   name: string,
   given: unknown,
   more: readonly string[],
-): Pick<DialogSettings, "styles" | "bodyStyles"> {
+): Pick<DialogSettings, "styles" | "bodyStyles" | "errorStyle"> {
   const chosen = givenStyles(name, given, ["frame", "title", "body", "current", ...more]);
   // The accent comes with the terminal's own background, which would break up a body of another colour.
   const hasAccent = chosen.body === undefined;
   const { frame = hasAccent ? ACCENT : A_NORMAL, title = A_BOLD, body = A_NORMAL, ...rest } =
     chosen;
   const current = rest.current ?? (hasAccent ? REVERSE_ACCENT : A_REVERSE);
-  return { styles: { frame, title, body }, bodyStyles: { ...rest, current } };
+  const errorStyle = rest.error ?? (hasAccent ? ERROR : A_BOLD);
+  return { styles: { frame, title, body }, bodyStyles: { ...rest, current }, errorStyle };
 }
 
 /** `known` names the options that it takes besides those of every dialog, and `knownStyles` the styles. */
@@ -64,13 +68,14 @@ export function settingsOf(
     ...COMMON,
     ...known.filter((key) => !COMMON.includes(key)),
   ]);
-  const { title = "", ansi = false, signal, onResize, unattended } = source;
+  const { title = "", ansi = false, signal, onResize, unattended, width } = source;
   if (onResize !== undefined) callback(name, onResize);
   return {
     name,
     text: string(name, message),
     title: text(name, "the title", title),
     ansi: flag(name, ansi),
+    width: width === undefined ? null : intBetween(name, "the width", width, 1),
     ...stylesOf(name, source.styles, knownStyles),
     signal: abortSignal(name, signal),
     onResize: onResize as DialogSettings["onResize"],

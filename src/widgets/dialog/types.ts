@@ -4,6 +4,7 @@
  */
 
 import type { AbortOptions, Attribute, Flag } from "../../core/types.ts";
+import type { Child, SpawnOptions } from "./widget_types.ts";
 
 /** How a dialog looks. */
 export interface DialogStyles {
@@ -21,6 +22,8 @@ export interface DialogOptions extends AbortOptions {
   readonly title?: string;
   /** Obeys the colours in the text, as `drawText` does. */
   readonly ansi?: Flag;
+  /** In columns, with its border, as far as the screen allows. By default it fits what it shows. */
+  readonly width?: number;
   /** Attributes and colours. */
   readonly styles?: DialogStyles;
   /**
@@ -72,4 +75,19 @@ export interface Progress {
   readonly update: (fraction: number | null, detail?: string) => void;
   /** Aborted when the user cancels, input ends, or the `signal` option is aborted. */
   readonly signal: AbortSignal;
+  /**
+   * Once it is used, it shows under the bar. If the task then throws, the dialog stays with the error until the
+   * user closes it. With no terminal, it goes to stderr.
+   */
+  readonly log: ProgressLog;
+}
+
+/** The log of `progress`. Its methods are those of a `TextView` that has `ansi` and `follow`. */
+export interface ProgressLog {
+  /** Appends text. */
+  write(text: string): void;
+  /** A new stream of UTF-8 bytes or of strings. */
+  writable(): WritableStream<Uint8Array | string>;
+  /** Runs a command on a pseudo-terminal of its own, and shows its output. */
+  spawn(command: string | URL, options?: SpawnOptions): Child;
 }

@@ -37,6 +37,10 @@ export interface Body<R> extends Controller<R> {
   readonly takesText?: boolean;
   /** True once a letter has answered, so that an Enter may follow out of habit. */
   readonly answeredByLetter?: boolean;
+  /** Stands for the page that it shows, if it has several. */
+  readonly page?: object;
+  /** It calls this when it has something new to show, with no event. */
+  onUpdate?: () => void;
 }
 
 /** What lies around the text and the body on a screen of at least some size, in lines and columns. */
@@ -133,7 +137,10 @@ export class DialogView<R> implements Overlay {
     const wanted = this.#body.sizeWithin(room.cols);
     // With no border to lie in, a scroll bar needs a column.
     const textRoom = spacing === BARE ? listWidth(room.cols, 0, 1) : room.cols;
-    const wrapCols = Math.min(textRoom, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE)));
+    const isFixed = this.#settings.width !== null;
+    const wrapCols = isFixed
+      ? textRoom
+      : Math.min(textRoom, Math.max(TEXT_COLS, Math.floor(room.cols * TEXT_SHARE)));
     const text = this.#text.viewport.measure(wrapCols, Math.max(MEASURED_ROWS, room.lines + 1));
     const gap = text.lines > 0 && room.lines >= Math.min(text.lines + wanted.lines + 1, 7) ? 1 : 0;
     const shared = room.lines - gap;
@@ -147,7 +154,7 @@ export class DialogView<R> implements Overlay {
       textWidth(this.#hints.join(HINT_GAP)),
       spacing.minCols,
     ];
-    const cols = spacing === BARE ? room.cols : Math.min(room.cols, Math.max(...widths));
+    const cols = spacing === BARE || isFixed ? room.cols : Math.min(room.cols, Math.max(...widths));
     this.#textArea = { top, left, lines: textLines, cols: Math.min(cols, wrapCols) };
     this.#bodyArea = { top: top + textLines + gap, left, lines: bodyLines, cols };
     return { lines: textLines + gap + bodyLines, cols };
@@ -184,9 +191,13 @@ export class DialogView<R> implements Overlay {
     )!;
     const { margin, inset } = spacing;
     const [y, x] = [margin.lines + inset.lines, margin.cols + inset.cols];
+    const width = this.#settings.width ?? Infinity;
     this.#text = this.#chooseText(spacing);
     const used = this.#arrangeWithHints(
-      size(screen.lines - 2 * y, screen.cols - 2 * x),
+      size(
+        screen.lines - 2 * y,
+        Math.min(screen.cols - 2 * x, Math.max(1, width - 2 * inset.cols)),
+      ),
       y,
       x,
       spacing,
@@ -217,7 +228,7 @@ export class DialogView<R> implements Overlay {
     this.#margin = margin;
     this.#textBar.hide();
     this.#bodyBar.hide();
-    if (hasScrollBar) this.#drawBorder(border, margin.lines, text.scroll, body.scroll);
+    if (hasScrollBar) this.#drawBorder(border, margin.lines, text.scroll, body);
     else if (text.cols < cols && lines > 1) {
       this.#textBar.draw(border, 0, text.lines, text.scroll, A_NORMAL);
     }
@@ -227,7 +238,7 @@ export class DialogView<R> implements Overlay {
     canvas: Canvas,
     top: number,
     textScroll: Scroll | null,
-    bodyScroll: Scroll | null,
+    { scroll: bodyScroll, scrolledLines }: Canvas,
   ): void {
     const { title, styles } = this.#settings;
     drawEdges(canvas, styles.frame);
@@ -240,7 +251,8 @@ export class DialogView<R> implements Overlay {
     }
     const [text, body] = [this.#textArea, this.#bodyArea];
     this.#textBar.draw(canvas, text.top - top, text.lines, textScroll, styles.frame);
-    this.#bodyBar.draw(canvas, body.top - top, body.lines, bodyScroll, styles.frame);
+    const { top: offset = 0, lines = body.lines } = scrolledLines ?? {};
+    this.#bodyBar.draw(canvas, body.top + offset - top, lines, bodyScroll, styles.frame);
   }
 
   #useScrollBars(input: Input): boolean {
@@ -257,7 +269,7 @@ export class DialogView<R> implements Overlay {
    */
   react(input: Input): Outcome<R> {
     const text = this.#text, area = this.#bodyArea;
-    if (cancels(input) && !text.takesEscape) return CANCELED;
+    if (cancels(input) && !text.takesEscape && !this.#body.takesEscape) return CANCELED;
     if (this.#useScrollBars(input)) return HANDLED;
     const scrolls = this.#textArea.cols > 0 && text.viewport.overflows;
     const isForText = text.editing ||

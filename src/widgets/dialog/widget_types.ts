@@ -1,11 +1,16 @@
 /**
- * The types of menus and forms, for the signatures of dialogs, as in `core/types.ts`.
+ * The types of widgets, for the signatures of dialogs, as in `core/types.ts`.
  * @module
  */
 
 import type * as form from "../form/types.ts";
 import type * as menu from "../menu/types.ts";
+import type * as textview from "../textview/types.ts";
 
+/** @ignore */
+export type Child = textview.Child;
+/** @ignore */
+export type SpawnOptions = textview.SpawnOptions;
 /** @ignore */
 export type Field = form.Field;
 /** @ignore */

@@ -3,6 +3,8 @@
  * @module
  */
 
+import type { Attribute } from "../../core/draw/attribute.ts";
+import type { Canvas } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import type { EditResult } from "./text_editor.ts";
 
@@ -14,12 +16,33 @@ export interface Shown {
   cursor: number;
 }
 
+/** How a field of several lines is to look. */
+export interface ListLook {
+  isFocused: boolean;
+  /** The styles of a value, and of the highlight. */
+  field: Attribute;
+  current: Attribute;
+}
+
 export interface FieldEditor {
   readonly hasCursor: boolean;
   /** The columns that it takes, if that is not the rest of its line. */
   readonly width?: number;
   react(input: Input): EditResult;
-  /** A click on column `x` of what was last shown. */
-  click(x: number, hadFocus: boolean): EditResult;
+  /** A click on column `x` and line `y` of what was last shown. */
+  click(x: number, hadFocus: boolean, y: number): EditResult;
   show(width: number, focused: boolean): Shown;
+
+  // For a field that has a list, and so can take several lines.
+  readonly mostLines?: number;
+  /** The lines that it wants now. */
+  linesWhen?(isFocused: boolean): number;
+  /** It is offered each key, by name, before the form. `lines` is how many it has. */
+  navigate?(key: string, lines: number): EditResult;
+  /** Draws all of it, in place of `show`. */
+  drawList?(canvas: Canvas, look: ListLook): void;
+  /** Called when it loses the focus. */
+  leave?(): void;
+  /** It calls this when it has something new to show, with no event. */
+  onUpdate?: () => void;
 }

@@ -23,7 +23,7 @@ export class GapBuffer implements CodeUnits {
   #gapLength = 0;
 
   constructor(text: string) {
-    this.replace(0, 0, text);
+    this.#replace(0, 0, text);
   }
 
   get length(): number {
@@ -44,6 +44,8 @@ export class GapBuffer implements CodeUnits {
   }
 
   slice(start: number, end: number): string {
+    // An editor with no wrapping asks for one character at a time.
+    if (end === start + 1) return String.fromCharCode(this.charCodeAt(start));
     const [before, after] = this.#halves(start, end);
     return stringOf(before) + stringOf(after);
   }
@@ -68,6 +70,10 @@ export class GapBuffer implements CodeUnits {
 
   /** Puts `text` in the place of what lies from `start` to before `end`. */
   replace(start: number, end: number, text: string): void {
+    this.#replace(start, end, text);
+  }
+
+  #replace(start: number, end: number, text: string): void {
     this.#moveGap(start);
     this.#gapLength += end - start;
     if (text.length > this.#gapLength) this.#grow(text.length);

@@ -7,7 +7,7 @@ import { localeEncoding } from "../../../ffi/system/locale.ts";
 import { nextBoundary, previousBoundary } from "../../core/text/clusters.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
-import type { GapBuffer } from "./gap_buffer.ts";
+import { GapBuffer } from "./gap_buffer.ts";
 import type { Input } from "../host/input.ts";
 import { TextEditor } from "./text_editor.ts";
 
@@ -28,7 +28,7 @@ export class LineEditor implements FieldEditor {
 
   constructor(masked: boolean) {
     this.#masked = masked;
-    this.#editor = new TextEditor("", MAX_TEXT_LENGTH, masked);
+    this.#editor = new TextEditor(new GapBuffer(""), MAX_TEXT_LENGTH, masked);
   }
 
   get #buffer(): GapBuffer {
@@ -40,9 +40,19 @@ export class LineEditor implements FieldEditor {
   }
 
   set text(text: string) {
-    this.#editor = new TextEditor(text, MAX_TEXT_LENGTH, this.#masked);
+    this.#editor = new TextEditor(new GapBuffer(text), MAX_TEXT_LENGTH, this.#masked);
     this.#start = 0;
     this.#enteredUnreadable = false;
+  }
+
+  protected get length(): number {
+    return this.#buffer.length;
+  }
+
+  /** As setting `text`, but the user can undo it. */
+  protected replaceAll(text: string): EditResult {
+    this.#start = 0;
+    return this.#editor.replaceAll(text);
   }
 
   /**

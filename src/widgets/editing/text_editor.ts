@@ -4,7 +4,7 @@
  */
 
 import { nextBoundary, previousBoundary } from "../../core/text/clusters.ts";
-import { GapBuffer } from "./gap_buffer.ts";
+import type { GapBuffer } from "./gap_buffer.ts";
 import { History } from "./history.ts";
 import { type Input, oneLine } from "../host/input.ts";
 import type { KillBuffer } from "../host/kill_buffer.ts";
@@ -33,8 +33,10 @@ const MOVES = new Map<string, Target>([
   ["ArrowRight", "next"],
   ["Ctrl-f", "next"],
   ["Ctrl-ArrowLeft", "previousToken"],
+  ["Alt-ArrowLeft", "previousToken"],
   ["Alt-b", "previousToken"],
   ["Ctrl-ArrowRight", "nextToken"],
+  ["Alt-ArrowRight", "nextToken"],
   ["Alt-f", "nextToken"],
 ]);
 const DELETIONS = new Map<string, Target>([
@@ -46,6 +48,7 @@ const DELETIONS = new Map<string, Target>([
 const KILLS = new Map<string, Target>([
   ["Ctrl-w", "previousToken"],
   ["Alt-Backspace", "previousWord"],
+  ["Ctrl-Backspace", "previousWord"],
   ["Alt-d", "nextWord"],
   ["Ctrl-Delete", "nextWord"],
   ["Ctrl-u", "lineStart"],
@@ -59,12 +62,12 @@ const IN_TOKEN = "[^ \\t\\r\\n]";
 /** It is tried on one code unit at a time, so either half of a surrogate pair counts as a letter. */
 const IN_WORD = "[\\p{L}\\p{N}\\p{M}\\p{Cs}]";
 
-/** The kind of the last key. A run of one kind is undone in one step. */
+/** The kind of the last key. A run of one kind is undone in one step, though typing only a word at a time. */
 type Run = "typing" | "deleting" | "killing" | null;
 
 /** Edits one line. A subclass can make it several, by saying where lines begin and end. */
-export class TextEditor {
-  readonly buffer: GapBuffer;
+export class TextEditor<Buffer extends GapBuffer = GapBuffer> {
+  readonly buffer: Buffer;
   readonly #maxLength: number;
   readonly #isSecret: boolean;
   readonly #history = new History();
@@ -72,9 +75,9 @@ export class TextEditor {
   #run: Run = null;
 
   /** The cursor starts at the end. A secret is never put in the kill buffer. */
-  constructor(text: string, maxLength: number, isSecret: boolean) {
-    this.buffer = new GapBuffer(text);
-    this.#cursor = text.length;
+  constructor(buffer: Buffer, maxLength: number, isSecret: boolean) {
+    this.buffer = buffer;
+    this.#cursor = buffer.length;
     this.#maxLength = maxLength;
     this.#isSecret = isSecret;
   }
@@ -105,16 +108,19 @@ export class TextEditor {
     return oneLine(text);
   }
 
+  /** Acts on a key that only moves the cursor. False for any other. */
+  move(chord: string): boolean {
+    if (MOVES.has(chord)) this.moveTo(this.#indexOf(MOVES.get(chord)!));
+    return MOVES.has(chord);
+  }
+
   react(input: Input): EditResult {
-    if (input.kind === "typed") return this.insert(input.text, "typing");
+    if (input.kind === "typed") return this.#type(input.text);
     if (input.kind === "pasted") return this.insert(this.adapt(input.raw, "pasted"));
     if (input.kind !== "command") return "ignored";
 
     const { chord, killBuffer } = input;
-    if (MOVES.has(chord)) {
-      this.moveTo(this.#indexOf(MOVES.get(chord)!));
-      return "handled";
-    }
+    if (this.move(chord)) return "handled";
     if (DELETIONS.has(chord)) {
       return this.#edit(this.#indexOf(DELETIONS.get(chord)!), "", "deleting");
     }
@@ -124,6 +130,19 @@ export class TextEditor {
     }
     if (UNDO_KEYS.includes(chord)) return this.#undo();
     return chord === "Ctrl-r" ? this.#redo() : "ignored";
+  }
+
+  /** Each word that is typed is undone by itself, with the spaces after it. A password counts as one. */
+  #type(text: string): EditResult {
+    const followsSpace = /\s/.test(this.buffer.slice(Math.max(0, this.#cursor - 1), this.#cursor));
+    if (followsSpace && /\S/.test(text) && !this.#isSecret) this.#run = null;
+    return this.insert(text, "typing");
+  }
+
+  /** Replaces all the text, as one step that can be undone. */
+  replaceAll(text: string): EditResult {
+    this.moveTo(this.buffer.length);
+    return this.#edit(0, text, null);
   }
 
   protected insert(text: string, run: Run = null): EditResult {

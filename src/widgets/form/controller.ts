@@ -1,202 +1,290 @@
 /**
  * A form's key and mouse bindings. Those that edit a value are in its editor.
+ *
+ * A *stop* is a place for the focus: a field that shows or, after those, a button.
  * @module
  */
 
 import type { Size } from "../../core/state/screen_size.ts";
-import type { Canvas } from "../host/canvas.ts";
-import { ClickTracker, NO_TARGET } from "../parts/click.ts";
-import { CANCELED, type Controller, HANDLED, IGNORED } from "../host/controller.ts";
 import type { EditResult } from "../editing/field_editor.ts";
+import type { Canvas } from "../host/canvas.ts";
+import { CANCELED, type Controller, HANDLED, IGNORED } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
-import type { FormSettings } from "./settings.ts";
-import { checkField, checkForm, type Refusal, subject, valuesOf } from "./validation.ts";
-import { FormView, type Hit } from "./view.ts";
+import { ClickTracker, NO_TARGET } from "../parts/click.ts";
+import { Pages } from "./pages.ts";
+import type { FormSettings, LiveField } from "./settings.ts";
+import {
+  checkField,
+  checkTogether,
+  type Refusal,
+  subject,
+  updateHidden,
+  valuesOf,
+} from "./validation.ts";
+import { type Button, FormView, type Hit, type Stop } from "./view.ts";
+
+/** Other names for the keys that move up and down. */
+const SAME_KEYS = new Map([
+  ["Ctrl-p", "ArrowUp"],
+  ["Ctrl-n", "ArrowDown"],
+  ["wheelUp", "ArrowUp"],
+  ["wheelDown", "ArrowDown"],
+]);
 
 /**
- * Where a key moves the focus, or `undefined` if it does not. The fields are numbered first, one to a
- * line, and then the buttons, which share a line.
+ * The index of the stop to which a key moves the focus, or `undefined` if it does not. The fields come
+ * first, one under another, and then the buttons, which share a line.
  */
-function neighbor(
-  chord: string,
-  from: number,
-  fields: number,
-  buttons: number,
-): number | undefined {
+function neighbor(key: string, from: number, fields: number, buttons: number): number | undefined {
   const all = fields + buttons,
     lines = fields + Math.min(buttons, 1),
     line = Math.min(from, fields);
-  if (chord === "Tab") return (from + 1) % all;
-  if (chord === "Shift-Tab") return (from + all - 1) % all;
-  if (chord === "ArrowUp" || chord === "Ctrl-p") return (line + lines - 1) % lines;
-  if (chord === "ArrowDown" || chord === "Ctrl-n") return (line + 1) % lines;
-  const sideways = chord === "ArrowLeft" || chord === "ArrowRight";
+  if (all === 0) return undefined;
+  if (key === "Tab") return (from + 1) % all;
+  if (key === "Shift-Tab") return (from + all - 1) % all;
+  if (key === "ArrowUp") return (line + lines - 1) % lines;
+  if (key === "ArrowDown") return (line + 1) % lines;
+  const sideways = key === "ArrowLeft" || key === "ArrowRight";
   return sideways && from >= fields ? fields + (from - fields + 1) % buttons : undefined;
 }
 
 export class FormController implements Controller<unknown> {
-  /** Shown until the next key, paste or click that the form uses. */
-  refusal: Refusal | null = null;
   readonly settings: FormSettings;
   readonly takesText = true;
   /** How many times the user has changed a value. */
   changes = 0;
   readonly #ensureAlive: () => void;
+  readonly #pages: Pages;
   readonly #view: FormView;
-  #focus = 0;
+  /** Shown until the next key, paste or click that the form uses. */
+  #refusal: Refusal | null = null;
+  /** `undefined` only if every field is hidden, and there is no button. */
+  #focus: Stop | undefined;
+  /** The fields that have had the focus. */
+  readonly #visited = new Set<Stop | undefined>();
   /** The field that the user has changed since it got the focus. */
-  #changed?: number;
-  readonly #click = new ClickTracker<number>();
+  #changed?: LiveField;
+  readonly #click = new ClickTracker<Stop>();
 
-  /** `ensureAlive` is called after each validator, which may have disposed of anything. */
+  /** `ensureAlive` is called after each of the program's callbacks, which may have disposed of anything. */
   constructor(settings: FormSettings, ensureAlive: () => void = () => {}) {
     this.settings = settings;
     this.#ensureAlive = ensureAlive;
-    this.#view = new FormView(settings);
+    updateHidden(settings);
+    this.#pages = new Pages(settings);
+    this.#view = new FormView(settings, this.#pages);
+    this.#setFocus(this.#stops[0]);
+  }
+
+  get #stops(): Stop[] {
+    return [...this.#pages.fields, ...this.#view.buttons];
+  }
+
+  /** The field that has the focus, if one has. */
+  get #field(): LiveField | undefined {
+    return typeof this.#focus === "object" ? this.#focus : undefined;
   }
 
   get editing(): boolean {
-    return this.settings.fields[this.#focus]?.editor.hasCursor ?? false;
+    return this.#field?.editor.hasCursor ?? false;
   }
 
-  /** For a dialog. */
+  /** Has `listener` called when a field has something new to show, with no event. */
+  set onUpdate(listener: () => void) {
+    for (const { editor } of this.settings.fields) if (editor.onUpdate) editor.onUpdate = listener;
+  }
+
+  // For a dialog
+
+  get page(): object {
+    return this.#pages.current;
+  }
+
   get hints(): string[] {
     const editors = this.settings.fields.map(({ editor }) => editor);
     const hasChoices = editors.some(({ hasCursor }) => !hasCursor);
     return [...editors.length > 1 ? ["Tab next"] : [], ...hasChoices ? ["Space change"] : []];
   }
 
-  sizeWithin(): Size {
-    return this.#view.wanted;
+  sizeWithin(maxCols: number): Size {
+    return this.#view.sizeWithin(maxCols);
   }
 
-  /** Shows a refusal, and gives the focus to its field. */
+  // For the program
+
+  /** Shows a refusal, and gives the focus to its field, on whichever page that is. */
   refuse(refusal: Refusal): void {
-    this.refusal = refusal;
-    this.#focus = refusal.index ?? this.#focus;
+    this.#refusal = refusal;
+    if (refusal.field) this.focus(refusal.field);
   }
 
-  setValue(index: number, value: unknown): void {
-    this.settings.fields[index].write("setValue", value);
-    if (this.refusal?.index === index) this.refusal = null;
+  setValue(field: LiveField, value: unknown): void {
+    field.write("setValue", value);
+    if (this.#refusal?.field === field) this.#refusal = null;
+    this.#updateHidden();
   }
 
-  focus(index: number): void {
-    this.#focus = index;
+  /** A hidden field cannot have the focus, which then stays where it is. */
+  focus(field: LiveField): void {
+    if (field.isHidden) return;
+    this.#pages.turnTo(field);
+    this.#setFocus(field);
   }
 
   draw(canvas: Canvas): void {
-    this.#view.draw(canvas, this.#focus, this.refusal);
-  }
-
-  get #lastStop(): number {
-    return this.settings.fields.length + this.settings.buttons.length - 1;
+    this.#view.draw(canvas, this.#focus, this.#refusal);
   }
 
   nextStop(step: 1 | -1): boolean {
-    const next = this.#focus + step, isInside = next >= 0 && next <= this.#lastStop;
-    if (isInside) this.#moveTo(next);
+    const stops = this.#stops, next = stops[stops.indexOf(this.#focus!) + step];
+    if (next) this.#moveTo(next);
     else this.#leaveField();
-    return isInside;
+    return next !== undefined;
   }
 
   enter(step: 1 | -1): void {
-    this.#focus = step > 0 ? 0 : this.#lastStop;
+    this.#setFocus(this.#stops.at(step > 0 ? 0 : -1));
   }
 
   /** Moves the view, which drags the focus along at its edge. */
   scrollTo(top: number): void {
-    const focus = this.#focus, last = top + this.#view.shown - 1;
-    const isOnField = focus < this.settings.fields.length;
-    if (isOnField && (focus < top || focus > last)) this.#moveTo(focus < top ? top : last);
+    const inView = this.#view.fieldsFrom(top), field = this.#field;
+    if (field && !inView.includes(field)) this.#moveTo(inView.at(top > this.#view.top ? 0 : -1)!);
     this.#view.top = top;
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    const focus = this.#focus;
-    this.#view.fit(size, focus);
-    switch (input.kind) {
-      case "other":
-        return IGNORED;
-      case "wheelUp":
-      case "wheelDown":
-        return this.#skip(input.kind === "wheelUp" ? -1 : 1);
-      case "press":
-        return this.#press(this.#view.hit(input.y, input.x));
-      case "release":
-        return this.#click.release(
-          this.#view.hit(input.y, input.x)?.index ?? NO_TARGET,
-          (index) => index >= this.settings.fields.length ? this.#activate(index) : HANDLED,
-        );
+    const field = this.#field;
+    this.#view.fit(size, this.#focus, this.#refusal);
+    if (input.kind === "other") return IGNORED;
+    if (input.kind === "press") return this.#press(this.#view.hit(input.y, input.x));
+    if (input.kind === "release") {
+      return this.#click.release(
+        this.#view.hit(input.y, input.x)?.stop ?? NO_TARGET,
+        (stop) => typeof stop === "string" ? this.#activate(stop) : HANDLED,
+      );
     }
-    const chord = input.kind === "command" ? input.chord : "", { fields, buttons } = this.settings;
-    const next = neighbor(chord, focus, fields.length, buttons.length);
-    if (next !== undefined) return this.#moveTo(next);
-    if (chord === "PageUp") return this.#skip(-this.#view.shown);
-    if (chord === "PageDown") return this.#skip(this.#view.shown);
-    if (chord === "Enter") return this.#activate(focus);
+    const given = input.kind === "command" ? input.chord : input.kind;
+    const key = SAME_KEYS.get(given) ?? given;
+    // A field with a list of its own comes first.
+    const result = field?.editor.navigate?.(key, this.#view.linesOf(field)) ?? "ignored";
+    if (result !== "ignored") return this.#edited(field!, result);
 
-    if (focus < fields.length) return this.#edited(focus, fields[focus].editor.react(input));
-    return input.kind === "typed" && input.text === " " ? this.#activate(focus) : IGNORED;
+    if ("y" in input) return this.#skip(key === "ArrowUp" ? -1 : 1);
+    const stops = this.#stops, { length } = this.#pages.fields;
+    const next = neighbor(key, stops.indexOf(this.#focus!), length, stops.length - length);
+    if (next !== undefined) return this.#moveTo(stops[next]);
+    if (key === "PageUp") return this.#skip(-this.#view.shown);
+    if (key === "PageDown") return this.#skip(this.#view.shown);
+    const button = typeof this.#focus === "string" ? this.#focus : undefined;
+    if (key === "Enter") return this.#activate(button);
+    if (field) return this.#edited(field, field.editor.react(input));
+    return button && input.kind === "typed" && input.text === " "
+      ? this.#activate(button)
+      : IGNORED;
   }
 
-  #noteChange(index: number): void {
-    this.#changed = index;
-    this.changes++;
-  }
-
-  #edited(index: number, result: EditResult): Outcome<never> {
+  #edited(field: LiveField, result: EditResult): Outcome<never> {
     if (result === "ignored") return IGNORED;
-    if (result === "changed") this.#noteChange(index);
-    const { label } = this.settings.fields[index];
-    this.refusal = result === "full"
-      ? { message: `${subject(label)} cannot hold that much`, index }
-      : null;
+    const message = `${subject(field.label)} cannot hold that much`;
+    this.#refusal = result === "full" ? { message, field } : null;
+    if (result === "changed") this.#noteChange(field);
     return HANDLED;
+  }
+
+  #noteChange(field: LiveField): void {
+    this.#changed = field;
+    this.changes++;
+    this.#updateHidden();
+  }
+
+  /** If the focus's own field is hidden now, it goes to the next stop. */
+  #updateHidden(): void {
+    const before = this.#stops;
+    updateHidden(this.settings);
+    this.#ensureAlive();
+    const stops = this.#stops;
+    if (this.#refusal?.field?.isHidden) this.#refusal = null;
+    if (stops.includes(this.#focus!)) return;
+    const later = before.slice(before.indexOf(this.#focus!) + 1);
+    this.#setFocus(later.find((stop) => stops.includes(stop)) ?? stops.at(-1));
+  }
+
+  #setFocus(stop: Stop | undefined): void {
+    if (stop !== this.#focus) this.#field?.editor.leave?.();
+    this.#focus = stop;
+    this.#visited.add(stop);
   }
 
   /** A changed field is validated as it is left. A refusal is only shown. */
   #leaveField(): void {
-    if (this.#changed !== this.#focus) return;
-    this.refusal = checkField(this.settings, this.#focus);
+    if (!this.#changed || this.#changed !== this.#focus) return;
+    this.#refusal = checkField(this.#changed);
     this.#ensureAlive();
     this.#changed = undefined;
   }
 
-  #moveTo(index: number): Outcome<never> {
-    this.refusal = null;
+  #moveTo(stop: Stop): Outcome<never> {
+    this.#refusal = null;
     // Before the focus moves. If the validator throws, the user goes on typing in the same field.
-    if (index !== this.#focus) this.#leaveField();
-    this.#focus = index;
+    if (stop !== this.#focus) this.#leaveField();
+    this.#setFocus(stop);
     return HANDLED;
   }
 
   /** Moves the focus by some fields, as far as the first or the last. */
   #skip(count: number): Outcome<never> {
-    const last = this.settings.fields.length - 1, from = Math.min(this.#focus, last + 1);
-    if (from > last && count > 0) return HANDLED;
-    return this.#moveTo(Math.max(0, Math.min(from + count, last)));
+    const { fields } = this.#pages, field = this.#field;
+    if (fields.length === 0 || !field && count > 0) return HANDLED;
+    const from = field ? fields.indexOf(field) : fields.length;
+    return this.#moveTo(fields[Math.max(0, Math.min(from + count, fields.length - 1))]);
   }
 
-  /** What Enter does on a field or button. */
-  #activate(index: number): Outcome<unknown> {
-    this.refusal = null;
-    if (index > this.settings.fields.length) return CANCELED;
+  #firstRefusal(fields: readonly LiveField[]): Refusal | null {
+    for (const field of fields) {
+      const refusal = checkField(field);
+      this.#ensureAlive();
+      if (refusal) return refusal;
+    }
+    return null;
+  }
+
+  /** Presses a button or, with none, does what Enter does in a field. */
+  #activate(button: Button | undefined): Outcome<unknown> {
+    const pages = this.#pages;
+    this.#refusal = null;
+    if (button === "cancel") return CANCELED;
     this.#changed = undefined;
-    const refusal = checkForm(this.settings, this.#ensureAlive);
+    if (button === "back") return this.#turn(-1);
+
+    const { number, count } = pages.position, isLast = number === count;
+    // At the end every page is checked again, since a later answer may have changed what an earlier one shows.
+    let refusal = this.#firstRefusal(isLast ? this.settings.fields : pages.fields);
+    if (refusal === null && !isLast) return this.#turn(1);
+    refusal ??= checkTogether(this.settings);
+    this.#ensureAlive();
     if (refusal === null) return { status: "submitted", value: valuesOf(this.settings) };
-    this.refuse(refusal);
+    // Many people press Enter to go to the next field, and have made no mistake.
+    const goesOn = !button && refusal.isForEmpty && !this.#visited.has(refusal.field);
+    if (goesOn) this.focus(refusal.field!);
+    else this.refuse(refusal);
+    return HANDLED;
+  }
+
+  #turn(step: 1 | -1): Outcome<never> {
+    this.#pages.turn(step);
+    this.#setFocus(this.#stops[0]);
     return HANDLED;
   }
 
   #press(hit: Hit | null): Outcome<never> {
-    this.#click.press(hit?.index ?? NO_TARGET);
+    this.#click.press(hit?.stop ?? NO_TARGET);
     if (hit === null) return IGNORED;
-    const { index, x } = hit, hadFocus = index === this.#focus;
-    this.#moveTo(index);
-    const result = x >= 0 && this.settings.fields[index]?.editor.click(x, hadFocus);
-    if (result === "changed") this.#noteChange(index);
+    const { stop, y, x } = hit, hadFocus = stop === this.#focus;
+    this.#moveTo(stop);
+    if (typeof stop === "string" || x < 0) return HANDLED;
+    if (stop.editor.click(x, hadFocus, y) === "changed") this.#noteChange(stop);
     return HANDLED;
   }
 }

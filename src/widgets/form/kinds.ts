@@ -8,7 +8,11 @@ import type { FieldEditor } from "../editing/field_editor.ts";
 import { LineEditor, MAX_TEXT_LENGTH } from "../editing/line_editor.ts";
 import { labeled, list, MAX_ITEMS, text } from "../settings.ts";
 import { CheckboxEditor } from "./checkbox_editor.ts";
+import { ChecklistEditor } from "./checklist_editor.ts";
 import { ChoiceEditor } from "./choice_editor.ts";
+import { expandHome } from "./folder.ts";
+import { PathEditor } from "./path_editor.ts";
+import type { Choice } from "./types.ts";
 
 /** What a field holds now. `problem` continues a sentence that starts with its label. */
 export interface Reading {
@@ -36,12 +40,15 @@ interface Kind {
   ): FieldModel;
 }
 
-function textField(what: string, masked: boolean): FieldModel {
-  const editor = new LineEditor(masked);
+function textField(
+  what: string,
+  editor: LineEditor,
+  convert = (typed: string) => typed,
+): FieldModel {
   return {
     editor,
     read() {
-      const value = editor.text;
+      const value = convert(editor.text);
       if (editor.isGarbled) return { value, problem: "has an unreadable character" };
       return { value, empty: value === "" };
     },
@@ -121,16 +128,36 @@ function numberField(
   };
 }
 
+function choicesOf(caller: string, what: string, source: Record<string, unknown>): Choice[] {
+  return list(caller, `choices in ${what}`, source.choices, 1, MAX_ITEMS)
+    .map((entry, i) => labeled(caller, `choice ${i} of ${what}`, entry));
+}
+
+function checklistField(caller: string, what: string, source: Record<string, unknown>): FieldModel {
+  const choices = choicesOf(caller, what, source), editor = new ChecklistEditor(choices);
+  return {
+    editor,
+    read() {
+      const value = choices.filter((_, i) => editor.checked[i]).map((choice) => choice.value);
+      return { value, empty: value.length === 0 };
+    },
+    write(name, values) {
+      const wanted = new Set(list(name, `values for ${what}`, values, 0, MAX_ITEMS));
+      if (!wanted.isSubsetOf(new Set(choices.map(({ value }) => value)))) {
+        throw new RangeError(`${name}(): a value is not a choice of ${what}`);
+      }
+      editor.checked = choices.map(({ value }) => wanted.has(value));
+    },
+  };
+}
+
 function choiceField(
   caller: string,
   what: string,
   source: Record<string, unknown>,
   required: boolean,
 ): FieldModel {
-  const choices = list(caller, `choices in ${what}`, source.choices, 1, MAX_ITEMS).map((entry, i) =>
-    labeled(caller, `choice ${i} of ${what}`, entry)
-  );
-  const editor = new ChoiceEditor(choices);
+  const choices = choicesOf(caller, what, source), editor = new ChoiceEditor(choices);
   if (!required) editor.index = 0;
   return {
     editor,
@@ -162,8 +189,9 @@ function checkboxField(
 }
 
 export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
-  ["text", { properties: [], create: (_, what) => textField(what, false) }],
-  ["password", { properties: [], create: (_, what) => textField(what, true) }],
+  ["text", { properties: [], create: (_, what) => textField(what, new LineEditor(false)) }],
+  ["password", { properties: [], create: (_, what) => textField(what, new LineEditor(true)) }],
+  ["path", { properties: [], create: (_, what) => textField(what, new PathEditor(), expandHome) }],
   ["integer", {
     properties: ["min", "max"],
     create: (caller, what, source) => numberField(caller, what, source, true),
@@ -173,5 +201,6 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
     create: (caller, what, source) => numberField(caller, what, source, false),
   }],
   ["choice", { properties: ["choices"], create: choiceField }],
+  ["checklist", { properties: ["choices"], create: checklistField }],
   ["checkbox", { properties: [], create: checkboxField }],
 ]);

@@ -5,13 +5,8 @@
 
 import { quote } from "../../../ffi/system/error.ts";
 import { flag, wrongType } from "../../core/arguments.ts";
-import {
-  A_BOLD,
-  A_DIM,
-  A_NORMAL,
-  A_REVERSE,
-  A_UNDERLINE,
-} from "../../core/constants/attributes.ts";
+import { A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../../core/constants/attributes.ts";
+import { ERROR } from "../parts/accent.ts";
 import { buttonLabels } from "../parts/buttons.ts";
 import { list, record, styles, text } from "../settings.ts";
 import { type FieldModel, KINDS } from "./kinds.ts";
@@ -24,6 +19,11 @@ export interface LiveField extends FieldModel {
   label: string;
   description: string;
   required: boolean;
+  /** The text of the page that it starts, if it starts one. */
+  page: string | undefined;
+  when: ((values: Record<string, unknown>) => unknown) | undefined;
+  /** Whether `when` was false when it was last asked. */
+  isHidden: boolean;
   validate: Validator | undefined;
 }
 
@@ -33,12 +33,23 @@ export interface FormSettings {
   /** The labels for submitting and cancelling, or none. The focus reaches them after the fields. */
   buttons: string[];
   styles: Required<FormStyles>;
+  isDialog: boolean;
 }
 
 const MAX_FIELDS = 1000;
 /** The options besides the fields. */
 export const FORM_OPTIONS = ["validate", "buttons", "styles"];
-const PROPERTIES = ["name", "type", "label", "description", "default", "required", "validate"];
+const PROPERTIES = [
+  "name",
+  "type",
+  "label",
+  "description",
+  "default",
+  "required",
+  "validate",
+  "page",
+  "when",
+];
 
 function validator(caller: string, what: string, value: unknown): Validator | undefined {
   if (value === undefined || typeof value === "function") return value as Validator | undefined;
@@ -49,7 +60,7 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   const source = record(caller, `an object for field ${index}`, entry);
   const name = text(caller, `the name of field ${index}`, source.name);
   const what = `field ${quote(name.slice(0, 100))}`;
-  const { type = "text", label = name, description = "", default: initial } = source;
+  const { type = "text", label = name, description = "", default: initial, page, when } = source;
   const kind = KINDS.get(text(caller, `the type of ${what}`, type));
   if (!kind) {
     throw new RangeError(
@@ -58,6 +69,9 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   }
   record(caller, what, source, [...PROPERTIES, ...kind.properties]);
   const { required: needed = false } = source, required = flag(caller, needed);
+  if (when !== undefined && typeof when !== "function") {
+    throw wrongType(caller, `a function for the when of ${what}`, when);
+  }
   const model = kind.create(caller, what, source, required);
   if (initial !== undefined) model.write(caller, initial);
   return {
@@ -66,11 +80,14 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
     label: text(caller, `the label of ${what}`, label),
     description: text(caller, `the description of ${what}`, description),
     required,
+    page: page === undefined ? page : text(caller, `the page of ${what}`, page),
+    when: when as LiveField["when"],
+    isHidden: false,
     validate: validator(caller, what, source.validate),
   };
 }
 
-export function formSettings(caller: string, value: unknown): FormSettings {
+export function formSettings(caller: string, value: unknown, isDialog = false): FormSettings {
   const source = record(caller, "the options", value, ["fields", ...FORM_OPTIONS]);
   const fields = list(caller, "fields", source.fields, 1, MAX_FIELDS).map((entry, i) =>
     fieldOf(caller, entry, i)
@@ -80,23 +97,31 @@ export function formSettings(caller: string, value: unknown): FormSettings {
     if (names.has(name)) throw new RangeError(`${caller}(): two fields are named ${quote(name)}`);
     names.add(name);
   }
+  const hasPages = fields.some(({ page }) => page !== undefined);
+  if (hasPages && !isDialog) {
+    throw new TypeError(`${caller}(): a form has no pages; use ask() for those`);
+  }
   return {
     fields,
+    isDialog,
     validate: validator(caller, "the form", source.validate),
-    buttons: buttons === false ? [] : buttonLabels(caller, buttons, "OK", "Cancel"),
+    // Without its buttons, nobody could go back a page.
+    buttons: buttons === false && !hasPages
+      ? []
+      : buttonLabels(caller, buttons === false ? undefined : buttons, "OK", "Cancel"),
     styles: styles(caller, source.styles, {
       label: A_NORMAL,
       field: A_UNDERLINE,
       current: A_REVERSE,
       description: A_DIM,
-      error: A_BOLD,
+      error: ERROR,
     }),
   };
 }
 
-export function fieldIndex(name: string, { fields }: FormSettings, value: unknown): number {
+export function fieldNamed(name: string, { fields }: FormSettings, value: unknown): LiveField {
   const wanted = text(name, "a field's name", value);
-  const index = fields.findIndex((field) => field.name === wanted);
-  if (index < 0) throw new RangeError(`${name}(): the form has no field named ${quote(wanted)}`);
-  return index;
+  const field = fields.find((each) => each.name === wanted);
+  if (!field) throw new RangeError(`${name}(): the form has no field named ${quote(wanted)}`);
+  return field;
 }

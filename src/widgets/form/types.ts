@@ -21,6 +21,13 @@ export interface BaseField<V> {
    * field, and cannot be `async`. What it throws comes out of `handle` or `run`.
    */
   validate?(value: V): string | null | undefined | void;
+  /**
+   * Called with all the values whenever one changes. While its result is false, the field is hidden, is not
+   * checked, and gives `null`.
+   */
+  when?(values: Readonly<Record<string, unknown>>): unknown;
+  /** In `ask` only: starts a new page with this field, under this text. */
+  readonly page?: string;
 }
 
 /** One line of text, given back exactly. An empty field gives `""`. */
@@ -69,12 +76,47 @@ export interface CheckboxField extends BaseField<boolean> {
   readonly default?: boolean;
 }
 
+/** Several values out of a list, in its order. If it is `required`, at least one must be checked. */
+export interface ChecklistField<V = unknown> extends BaseField<V[]> {
+  /** Tells the fields apart. */
+  readonly type: "checklist";
+  /** From 1 to 32,767 choices. A string is its own label and value. */
+  readonly choices: readonly (Choice<V> | V & string)[];
+  /** The values that are checked at first. */
+  readonly default?: readonly V[];
+}
+
+/**
+ * The name of a file or a folder, which need not exist. Where the program may read, the names that match are
+ * listed under it. A leading `~` gives the user's home folder.
+ */
+export interface PathField extends BaseField<string> {
+  /** Tells the fields apart. */
+  readonly type: "path";
+  /** The text at first. */
+  readonly default?: string;
+}
+
 /** Any field of a form. */
-export type Field = TextField | NumberField | ChoiceField | CheckboxField;
+export type Field =
+  | TextField
+  | NumberField
+  | ChoiceField
+  | CheckboxField
+  | ChecklistField
+  | PathField;
 
 /** The value that a field gives. */
-export type FieldValue<F extends Field> = F extends { readonly choices: readonly (infer C)[] }
-  ? C extends Choice<infer V> ? V : C
+export type FieldValue<F extends Field> = F extends { readonly when: unknown }
+  ? ShownValue<F> | null
+  : ShownValue<F>;
+
+/** @ignore */
+type ChoiceValue<C> = C extends Choice<infer V> ? V : C;
+
+/** @ignore */
+type ShownValue<F> = F extends { readonly choices: readonly (infer C)[] }
+  ? F extends { readonly type: "checklist" } ? ChoiceValue<C>[] : ChoiceValue<C>
   : F extends { readonly type: "integer" | "number" }
     ? F extends { readonly required: true } ? number : number | null
   : F extends { readonly type: "checkbox" } ? boolean
@@ -95,13 +137,13 @@ export interface FormStyles {
   readonly current?: Attribute;
   /** Descriptions. The default is `A_DIM`. */
   readonly description?: Attribute;
-  /** A refusal, and the label of its field. The default is `A_BOLD`. */
+  /** A refusal, and the label of its field. The default is bold and red. */
   readonly error?: Attribute;
 }
 
 /** What a form is made from. */
 export interface FormOptions<Fields extends readonly Field[]> {
-  /** From 1 to 1,000 fields, one to a line. The array is copied. */
+  /** From 1 to 1,000 fields. The array is copied. */
   readonly fields: Fields;
   /**
    * Checks the fields against each other, once each has passed by itself. Returns nothing to accept

@@ -1,16 +1,19 @@
 /**
- * Decides whether a form's values can be submitted.
+ * Decides which fields count, and whether a form's values can be submitted.
  * @module
  */
 
 import { wrongType } from "../../core/arguments.ts";
+import { failure } from "../../core/errors.ts";
 import { text } from "../settings.ts";
-import { fieldIndex, type FormSettings } from "./settings.ts";
+import { fieldNamed, type FormSettings, type LiveField } from "./settings.ts";
 
-/** Why a form cannot be submitted. `index` is the field at fault, if one is. */
+/** Why a form cannot be submitted. `field` is the one at fault, if one is. */
 export interface Refusal {
   message: string;
-  index?: number;
+  field?: LiveField;
+  /** Whether the fault is only that the field has not been filled in. */
+  isForEmpty?: boolean;
 }
 
 const NAME = "validate";
@@ -35,30 +38,57 @@ export function subject(label: string): string {
 }
 
 export function valuesOf({ fields }: FormSettings): Record<string, unknown> {
-  return Object.fromEntries(fields.map((field) => [field.name, field.read().value]));
+  return Object.fromEntries(
+    fields.map(({ name, isHidden, read }) => [name, isHidden ? null : read().value]),
+  );
 }
 
-export function checkField({ fields }: FormSettings, index: number): Refusal | null {
-  const { label, required, validate, read } = fields[index], { value, empty, problem } = read();
-  const fault = empty && required ? "is required" : problem;
-  if (fault) return { message: `${subject(label)} ${fault}`, index };
-  const message = empty ? null : messageOf(validate?.(value));
-  return message === null ? null : { message, index };
+/** Asks each field's `when`, in order. So a field that one has hidden is `null` for those after it. */
+export function updateHidden({ fields }: FormSettings): void {
+  if (!fields.some(({ when }) => when)) return;
+  const values = Object.fromEntries(fields.map(({ name, read }) => [name, read().value]));
+  const hidden = fields.map(({ name, when }) => {
+    const verdict = when ? when({ ...values }) : true;
+    if (verdict instanceof Promise) {
+      verdict.catch(() => {});
+      throw new TypeError("when() cannot be async");
+    }
+    if (!verdict) values[name] = null;
+    return !verdict;
+  });
+  // Last, so that a `when` that throws changes nothing.
+  fields.forEach((field, i) => field.isHidden = hidden[i]);
 }
 
-/** `ensureAlive` is called after each validator, which may have disposed of anything. */
-export function checkForm(settings: FormSettings, ensureAlive: () => void): Refusal | null {
-  for (const index of settings.fields.keys()) {
-    const refusal = checkField(settings, index);
-    ensureAlive();
-    if (refusal) return refusal;
+export function checkField(field: LiveField): Refusal | null {
+  if (field.isHidden) return null;
+  const { label, required, validate, read } = field, { value, empty, problem } = read();
+  if (empty && required) {
+    return { message: `${subject(label)} is required`, field, isForEmpty: true };
   }
+  if (problem) return { message: `${subject(label)} ${problem}`, field };
+  const message = empty ? null : messageOf(validate?.(value));
+  return message === null ? null : { message, field };
+}
+
+/** The form's own `validate`, which compares the fields with each other. */
+export function checkTogether(settings: FormSettings): Refusal | null {
   const { validate } = settings, verdict = validate?.(valuesOf(settings));
   const named = typeof verdict === "object" && verdict !== null && "name" in verdict;
-  const index = named ? fieldIndex(NAME, settings, verdict.name) : undefined;
+  const field = named ? fieldNamed(NAME, settings, verdict.name) : undefined;
   const message = named
     ? text(NAME, "the message", (verdict as { message?: unknown }).message)
     : messageOf(verdict);
-  ensureAlive();
-  return message === null ? null : { message, index };
+  return message === null ? null : { message, field };
+}
+
+/** The values of a form that nobody can be asked to fill in. Throws if any would be refused, and names each. */
+export function checkedDefaults(name: string, settings: FormSettings): Record<string, unknown> {
+  const refusals = settings.fields.flatMap((field) => checkField(field) ?? []);
+  if (refusals.length === 0) refusals.push(...[checkTogether(settings) ?? []].flat());
+  if (refusals.length === 0) return valuesOf(settings);
+  const lines = refusals.map(({ field, message }) =>
+    `\n  ${field ? `${field.name}: ` : ""}${message}`
+  );
+  throw failure(name, `there is no terminal, and the defaults will not do:${lines.join("")}`);
 }

@@ -36,6 +36,8 @@ export class Canvas {
   readonly hasFocus: boolean;
   /** What the widget has said of its position, for a scroll bar. */
   scroll: Scroll | null = null;
+  /** The lines that scroll, if those are not all. A dialog draws the bar beside them. */
+  scrolledLines: { top: number; lines: number } | null = null;
   readonly #surface: Surface;
   readonly #area: Area | undefined;
   readonly #top: number;
@@ -63,13 +65,17 @@ export class Canvas {
   }
 
   /** A canvas for a part of this one. */
-  part({ top, left, lines, cols }: Area): Canvas {
+  part({ top, left, lines, cols }: Area, options: Omit<CanvasOptions, "area"> = {}): Canvas {
     const area = { top: this.#top + top, left: this.#left + left, lines, cols };
-    return new Canvas(this.#surface, {
-      area,
-      hasFocus: this.hasFocus,
-      hasScrollBar: this.#hasScrollBar,
-    });
+    const { hasFocus = this.hasFocus, hasScrollBar = this.#hasScrollBar } = options;
+    return new Canvas(this.#surface, { area, hasFocus, hasScrollBar });
+  }
+
+  /** Says that what scrolls is a part of this canvas, which has just been drawn. */
+  takeScrollOf(part: Canvas): void {
+    const { top = 0, lines = part.lines } = part.scrolledLines ?? {};
+    this.scroll = part.scroll;
+    this.scrolledLines = { top: part.#top - this.#top + top, lines };
   }
 
   /** How a widget's highlight looks: as `style` says if it has the focus, and otherwise just bold. */

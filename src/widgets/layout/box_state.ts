@@ -10,7 +10,7 @@ import { createPage, movePage } from "../../core/draw/panes.ts";
 import { encloses, isCovered } from "../../core/panel/stack.ts";
 import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { Surface } from "../../core/state/surface.ts";
-import { textWidth } from "../../core/text/width.ts";
+import { tailOf, textWidth } from "../../core/text/width.ts";
 import { Canvas } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import type { Occupant, Page, Slot } from "../host/slot.ts";
@@ -171,7 +171,9 @@ export class BoxState implements Occupant {
     const titleStyles = hasFocus && this.#tabs.length === 0
       ? [REVERSE_ACCENT, title ?? A_NORMAL]
       : [title ?? A_BOLD];
-    this.#drawTabs(canvas, drawLabel(canvas, 0, CORNER_COLS, this.title, ...titleStyles), hasFocus);
+    // A long title loses its start, since its end is where a file's name is.
+    const shown = tailOf(this.title, cols - 2 * CORNER_COLS - 2);
+    this.#drawTabs(canvas, drawLabel(canvas, 0, CORNER_COLS, shown, ...titleStyles), hasFocus);
     const noteStart = Math.max(CORNER_COLS, cols - CORNER_COLS - textWidth(this.note) - 2);
     drawLabel(canvas, lines - 1, noteStart, this.note);
     const scroll = this.isDisposed ? null : this.pages[this.#tab].slot.scroll;

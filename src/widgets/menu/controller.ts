@@ -136,7 +136,7 @@ export class MenuController implements Controller<unknown> {
         const index = this.#view.itemAt(input.y, input.x);
         return this.#click.release(
           this.#valueAt(index),
-          () => !this.settings.multiple && index === this.#current ? this.#submit() : HANDLED,
+          () => !this.settings.multiple && index === this.#current ? this.submit() : HANDLED,
         );
       }
       default:
@@ -158,7 +158,7 @@ export class MenuController implements Controller<unknown> {
         return this.settings.multiple ? this.#toggleAll() : IGNORED;
       case "Enter":
         this.#search.pattern = "";
-        return this.#submit();
+        return this.submit();
       default:
         return this.#move(chord);
     }
@@ -239,7 +239,7 @@ export class MenuController implements Controller<unknown> {
     return HANDLED;
   }
 
-  #submit(): Outcome<unknown> {
+  submit(): Outcome<unknown> {
     const matchesNothing = this.#filter.text !== "" && this.#item === undefined;
     const ready = this.settings.multiple ? !matchesNothing : this.#canChoose;
     return ready ? { status: "submitted", value: this.value } : HANDLED;

@@ -1,5 +1,5 @@
 /**
- * The colours that dialogs and boxes use. None is ever the only sign of anything.
+ * The colours that dialogs, boxes and forms use. None is ever the only sign of anything.
  * @module
  */
 
@@ -12,9 +12,17 @@ import type { ScreenState } from "../../core/state/screen_state.ts";
  * only red and magenta reach 3 on both, and red would look like an error.
  */
 const BLUE = 32, MAGENTA = 5;
+/** This red, #d70000, has a contrast of 5.4 to 1 on white and 3.9 on black. */
+const RED = 160, BASIC_RED = 1;
 
 class Accent extends ParsedStyle {
-  readonly #basic = new ParsedStyle(A_NORMAL, MAGENTA, -1);
+  readonly #basic: ParsedStyle;
+
+  /** `basic` is the colour for a terminal that has fewer than 256. */
+  constructor(attrs: number, color: number, basic: number) {
+    super(attrs, color, -1);
+    this.#basic = new ParsedStyle(A_NORMAL, basic, -1);
+  }
 
   /** Starting colour would change the background of a program that has not asked for any. */
   override pairOn(screen: ScreenState): number {
@@ -23,11 +31,12 @@ class Accent extends ParsedStyle {
   }
 }
 
-const accent = (attrs: number): Style => createStyle(new Accent(attrs, BLUE, -1));
+const accent = (attrs: number): Style => createStyle(new Accent(attrs, BLUE, MAGENTA));
 
 export const ACCENT: Style = accent(A_NORMAL);
 export const BOLD_ACCENT: Style = accent(A_BOLD);
 export const REVERSE_ACCENT: Style = accent(A_REVERSE);
+export const ERROR: Style = createStyle(new Accent(A_BOLD, RED, BASIC_RED));
 
 const GREY = new ParsedStyle(A_NORMAL, 247, -1);
 

@@ -158,7 +158,7 @@ export class TableController implements Controller<unknown> {
     const { lines, cols } = this.#listSize(canvas);
     const list = canvas.part({ top: 0, left: 0, lines, cols });
     this.#view.draw(list);
-    canvas.scroll = list.scroll;
+    canvas.takeScrollOf(list);
     if (this.#prompt) this.#prompt.draw(canvas);
     else if (lines < canvas.lines) canvas.text(lines, 0, cols, `/${this.#filterText}`);
   }

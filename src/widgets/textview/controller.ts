@@ -11,7 +11,7 @@ import type { Input } from "../host/input.ts";
 import { PromptLine } from "../editing/prompt_line.ts";
 import type { Outcome } from "../host/types.ts";
 import type { LineStore } from "./line_store.ts";
-import { MAX_QUERY_LENGTH, Search } from "./search.ts";
+import { MAX_QUERY_LENGTH, Search } from "../parts/search.ts";
 import { Viewport } from "./viewport.ts";
 
 /** Each list of keys, and how far they scroll in a window of some height. */

@@ -12,7 +12,7 @@ import { clipIndex, measure } from "../../core/text/width.ts";
 import { breakLines, expandTabs } from "../../core/text/wrap.ts";
 import type { Canvas, Scroll } from "../host/canvas.ts";
 import type { LineStore } from "./line_store.ts";
-import type { Match, Search } from "./search.ts";
+import type { Match, Search } from "../parts/search.ts";
 
 /** `start` and `end` are indexes into the line's text, with its tabs expanded. */
 interface Row {

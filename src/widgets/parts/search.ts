@@ -1,18 +1,25 @@
 /**
- * Finds matches in a text view, and marks them.
+ * Finds matches in a text view or an editor, and marks them.
  * @module
  */
 
+import { wrongType } from "../../core/arguments.ts";
 import { A_BOLD, A_REVERSE, A_UNDERLINE } from "../../core/constants/attributes.ts";
 import type { Pen, StyledText } from "../../core/text/ansi.ts";
 import { literalPattern } from "../../core/text/fold.ts";
-import type { LineStore } from "./line_store.ts";
 
 /** Where a match lies in a line's text, before its tabs are expanded. */
 export interface Match {
   line: number;
   start: number;
   end: number;
+}
+
+/** The lines to search, from `first` to before `end`. */
+interface Lines {
+  readonly first: number;
+  readonly end: number;
+  textAt(line: number): string;
 }
 
 /** V8 refuses a much longer regular expression. */
@@ -41,7 +48,7 @@ export class Search {
   }
 
   /** The first match that starts at `index` of a line or later or, with -1, the last one before that. */
-  find(lines: LineStore, from: number, index: number, direction: 1 | -1): Match | null {
+  find(lines: Lines, from: number, index: number, direction: 1 | -1): Match | null {
     for (let line = from; line >= lines.first && line < lines.end; line += direction) {
       const matches = this.#matchesIn(line, lines.textAt(line));
       const match = direction > 0
@@ -52,22 +59,54 @@ export class Search {
     return null;
   }
 
+  /**
+   * Makes a function that gives the attributes which mark each index of a line, asked from left to right.
+   * `text` is the line from index `offset` on.
+   */
+  marksIn(line: number, text: string, offset = 0): (index: number) => number {
+    return this.#marker(this.#matchesIn(line, text), offset);
+  }
+
+  #marker(matches: Match[], offset: number): (index: number) => number {
+    let at = 0;
+    return (index) => {
+      while (matches[at]?.end + offset <= index) at++;
+      const match = matches[at];
+      if (!match || match.start + offset > index) return 0;
+      const isCurrent = this.current?.line === match.line &&
+        this.current.start === match.start + offset;
+      return isCurrent ? CURRENT_MATCH : MATCH;
+    };
+  }
+
   /** A line with pens added for its matches. They keep their colours. */
   mark(line: number, { text, pens }: StyledText): StyledText {
-    const matches = this.#matchesIn(line, text);
+    const matches = this.#matchesIn(line, text), marksAt = this.#marker(matches, 0);
     const edges = new Set([
       ...pens.map(({ start }) => start),
       ...matches.flatMap(({ start, end }) => [start, end]),
     ]);
-    let [pen, match] = [0, 0];
+    let pen = 0;
     const penAt = (index: number): Pen => {
       while (pens[pen + 1]?.start <= index) pen++;
-      while (matches[match]?.end <= index) match++;
-      const { attrs } = pens[pen], start = matches[match]?.start ?? Infinity;
-      const isCurrent = this.current?.line === line && this.current.start === start;
-      const added = start > index ? 0 : isCurrent ? CURRENT_MATCH : MATCH;
-      return { ...pens[pen], start: index, attrs: attrs | added };
+      return { ...pens[pen], start: index, attrs: pens[pen].attrs | marksAt(index) };
     };
     return { text, pens: [...edges].sort((a, b) => a - b).map(penAt) };
   }
+}
+
+/** Checks a `search` option or property. */
+export function searchFor(name: string, query: unknown): Search | null {
+  if (query === null || query === "") return null;
+  if (query instanceof RegExp) return new Search(query);
+  if (typeof query !== "string") throw wrongType(name, "a string, a RegExp or null", query);
+  if (query.length <= MAX_QUERY_LENGTH) return new Search(query);
+  throw new RangeError(`${name}(): a search has at most ${MAX_QUERY_LENGTH} code units`);
+}
+
+/** Checks the argument of `findNext`. */
+export function directionOf(direction: unknown): 1 | -1 {
+  if (typeof direction !== "number") throw wrongType("findNext", "1 or -1", direction);
+  if (direction === 1 || direction === -1) return direction;
+  throw new RangeError("findNext(): the direction must be 1 or -1");
 }

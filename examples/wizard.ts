@@ -1,0 +1,81 @@
+// A set-up wizard. It only pretends: it changes nothing on the machine, and its last step fails.
+//
+//   deno run --allow-ffi --allow-read --allow-run examples/wizard.ts [ANSWERS.json]
+//
+// A file of answers fills the fields in. With no terminal, as under cron, they are checked and used.
+import { ask, confirm, progress } from "../src/dialog.ts";
+
+const given = Deno.args[0] ? JSON.parse(Deno.readTextFileSync(Deno.args[0])) : {};
+const options = { title: "Set up", width: 72 };
+
+const answers = await ask("", [
+  { page: "The server", name: "host", label: "Host", default: given.host, required: true },
+  {
+    name: "port",
+    label: "Port",
+    type: "integer",
+    default: given.port ?? 8080,
+    min: 1,
+    max: 65535,
+    required: true,
+  },
+  { name: "tls", label: "Use TLS", type: "checkbox", default: given.tls },
+  {
+    page: "Its certificate",
+    name: "certificate",
+    label: "File",
+    type: "path",
+    default: given.certificate,
+    required: true,
+    when: ({ tls }) => tls,
+  },
+  {
+    page: "What to install",
+    name: "parts",
+    label: "Parts",
+    type: "checklist",
+    choices: ["web", "worker", "database"],
+    default: given.parts ?? ["web"],
+    required: true,
+  },
+  {
+    page: "The administrator",
+    name: "password",
+    label: "Password",
+    type: "password",
+    default: given.password,
+    required: true,
+  },
+  { name: "again", label: "Again", type: "password", default: given.password, required: true },
+], {
+  ...options,
+  buttons: { submit: "Review" },
+  unattended: "defaults",
+  validate: ({ password, again }) =>
+    password === again ? null : { name: "again", message: "The passwords differ" },
+});
+if (answers === null) Deno.exit(1);
+
+const { host, port, certificate, parts } = answers;
+const summary = `Address      ${host}:${port}
+Certificate  ${certificate ?? "none"}
+Parts        ${parts.join(", ")}`;
+const buttons = { submit: "Install", cancel: "Quit" };
+if (!await confirm(summary, { ...options, buttons, default: true, unattended: true })) Deno.exit(1);
+
+const steps = [
+  ...parts.map((part) => ["echo", `Would install ${part}`]),
+  ["ls", "/no/such/folder"],
+];
+try {
+  await progress("Installing", async ({ update, log, signal }) => {
+    for (const [i, [command, ...args]] of steps.entries()) {
+      update(i / steps.length, `Step ${i + 1} of ${steps.length}`);
+      const { success } = await log.spawn(command, { args, signal }).status;
+      if (!success) throw new Error(`Step ${i + 1} failed`);
+    }
+  }, { ...options, unattended: true });
+} catch (error) {
+  console.error(String(error));
+  Deno.exit(1);
+}

@@ -1,0 +1,115 @@
+/**
+ * Checks several of a field's choices.
+ * @module
+ */
+
+import { A_NORMAL } from "../../core/constants/attributes.ts";
+import type { EditResult, FieldEditor, ListLook, Shown } from "../editing/field_editor.ts";
+import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
+import type { Input } from "../host/input.ts";
+import { TypeAhead } from "../parts/type_ahead.ts";
+import type { Choice } from "./types.ts";
+
+/** A longer list scrolls. */
+const MAX_LINES = 8;
+
+export class ChecklistEditor implements FieldEditor {
+  readonly hasCursor = false;
+  readonly mostLines: number;
+  /** For each choice, whether it is checked. */
+  checked: boolean[];
+  readonly #choices: readonly Choice[];
+  readonly #search: TypeAhead;
+  #current = 0;
+  #top = 0;
+  #height = 1;
+
+  constructor(choices: readonly Choice[]) {
+    this.#choices = choices;
+    this.#search = new TypeAhead(choices);
+    this.checked = choices.map(() => false);
+    this.mostLines = Math.min(choices.length, MAX_LINES);
+  }
+
+  linesWhen(): number {
+    return this.mostLines;
+  }
+
+  navigate(key: string): EditResult {
+    const last = this.#choices.length - 1, page = this.#height;
+    const distances: Record<string, number> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+    };
+    const to = Math.max(0, Math.min(this.#current + (distances[key] ?? 0), last));
+    // At either end the key is the form's, which goes on to another field.
+    return to === this.#current ? "ignored" : this.#moveTo(to);
+  }
+
+  react(input: Input): EditResult {
+    if (input.kind === "typed" && input.text === " ") return this.#toggle();
+    if (input.kind === "typed") {
+      return this.#goToMatch(this.#search.type(input.text, this.#current));
+    }
+    if (input.kind === "pasted") return this.#goToMatch(this.#search.find(input.text.trim(), 0));
+    switch (input.kind === "command" && input.chord) {
+      case "Home":
+        return this.#moveTo(0);
+      case "End":
+        return this.#moveTo(this.#choices.length - 1);
+      case "Ctrl-a":
+        this.checked.fill(this.checked.includes(false));
+        return "changed";
+      default:
+        return "ignored";
+    }
+  }
+
+  #moveTo(index: number): EditResult {
+    this.#search.pattern = "";
+    this.#current = index;
+    return "handled";
+  }
+
+  #goToMatch(index: number): EditResult {
+    if (index < 0) return "ignored";
+    this.#current = index;
+    return "handled";
+  }
+
+  #toggle(): EditResult {
+    this.#search.pattern = "";
+    this.checked[this.#current] = !this.checked[this.#current];
+    return "changed";
+  }
+
+  click(_x: number, _hadFocus: boolean, y: number): EditResult {
+    this.#moveTo(Math.min(this.#top + y, this.#choices.length - 1));
+    return this.#toggle();
+  }
+
+  #textOf(index: number, width: number): string {
+    const sign = this.checked[index] ? "x" : " ";
+    return width < 3 ? sign : `[${sign}] ${this.#choices[index].label}`;
+  }
+
+  show(width: number): Shown {
+    return { text: this.#textOf(this.#current, width), cursor: 1 };
+  }
+
+  drawList(canvas: Canvas, { isFocused, current }: ListLook): void {
+    const { lines, cols } = canvas,
+      { length } = this.#choices,
+      width = listWidth(cols, lines, length);
+    this.#height = lines;
+    this.#top = scrolledTo(this.#current, this.#top, lines, length);
+    for (let y = 0; y < lines; y++) {
+      const index = this.#top + y, isCurrent = isFocused && index === this.#current;
+      canvas.text(y, 0, width, this.#textOf(index, width), isCurrent ? current : A_NORMAL);
+      if (isCurrent) canvas.moveCursor(y, 1);
+    }
+    canvas.scrollArrows(0, this.#top, lines, length);
+  }
+}

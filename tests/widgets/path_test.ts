@@ -1,0 +1,87 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose.
+// A form's `path` field, over real folders.
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { ask } from "../../src/dialog.ts";
+import { Form } from "../../src/form.ts";
+import { Pty, ROOT } from "../support/pty.ts";
+import { feed, find, screenOf, shows } from "../support/screen.ts";
+
+/** A new folder. A name that ends with a slash is a folder in it. */
+function folderOf(...names) {
+  const path = `${Deno.makeTempDirSync()}/`;
+  for (const name of names) {
+    if (name.endsWith("/")) Deno.mkdirSync(path + name);
+    else Deno.writeTextFileSync(path + name, "");
+  }
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}
+
+const askPath = (path) => ask("", [{ name: "file", type: "path", default: path }]);
+
+it("lists what matches, and goes into a folder and through a link to one", async () => {
+  using folder = folderOf("conf/", "conf/漢字.pem", ".hidden", "notes");
+  Deno.symlinkSync("conf", `${folder.path}link`);
+  Deno.symlinkSync("loop", `${folder.path}loop`);
+  using t = screenOf(24, 90);
+  const answer = askPath(folder.path);
+  await t.waitFor("notes");
+  assertEquals(["conf/", "loop", ".hidden"].map((name) => shows(t, name)), [true, true, false]);
+  t.type("li");
+  t.press("ArrowDown");
+  t.press("Enter");
+  await t.waitFor("漢字.pem");
+  t.click(...find(t, "漢字.pem"));
+  t.press("Enter");
+  assertEquals(await answer, { file: `${folder.path}link/漢字.pem` });
+});
+
+it("shows a hostile name as text, and gives it back exactly", async () => {
+  const name = "a\x1b]0;x\x07\n%s ";
+  using folder = folderOf(name);
+  using t = screenOf(24, 90);
+  const answer = askPath(folder.path);
+  await t.waitFor("a^[]0;x^G^J%s");
+  for (const key of ["ArrowDown", "Tab", "Enter"]) t.press(key);
+  assertEquals(await answer, { file: folder.path + name });
+});
+
+it("takes a name in a folder that has gone, or that is a file", async () => {
+  using folder = folderOf("gone/", "plain");
+  using t = screenOf(24, 90);
+  const answer = askPath(folder.path);
+  await t.waitFor("gone/");
+  Deno.removeSync(`${folder.path}gone`);
+  for (const key of ["ArrowDown", "Enter"]) t.press(key);
+  t.type("../plain/new\r");
+  assertEquals(await answer, { file: `${folder.path}gone/../plain/new` });
+});
+
+it("in a plain form, takes keys while a large folder is still being read", async () => {
+  using folder = folderOf(...Array.from({ length: 3000 }, (_, i) => `f${i}`));
+  using t = screenOf(8, 90);
+  using form = new Form(t.win, { fields: [{ name: "file", type: "path", default: folder.path }] });
+  feed(form, "f", "2", "9", "9");
+  assertEquals(t.show().slice(0, 2), [`file  ${folder.path}f299`, ""]);
+  const answer = form.run();
+  await t.waitFor("f2993");
+  for (const key of ["ArrowDown", "ArrowDown", "Enter", "Enter"]) t.press(key);
+  assertEquals(await answer, { file: `${folder.path}f2990` });
+});
+
+for (const mayRead of [true, false]) {
+  it(`expands ~, and ${mayRead ? "lists it" : "asks for no permission to read"}`, async () => {
+    using home = folderOf("keys");
+    await using pty = new Pty({ lines: 20, cols: 70 }).run(
+      `import { ask } from "${ROOT}src/dialog.ts";
+      const { file } = await ask("Which?", [{ name: "file", type: "path", default: "~/" }]);
+      console.log(file);`,
+      { env: { HOME: home.path }, flags: ["--allow-ffi", ...mayRead ? ["--allow-read"] : []] },
+    );
+    await pty.waitFor(mayRead ? "keys" : "Which?");
+    pty.type("k\r");
+    assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);
+    assertEquals(pty.text().split("\n").slice(-2).join("").endsWith(`${home.path}k`), true);
+    assert(!pty.output.includes("Deno requests"));
+  });
+}
