@@ -23,7 +23,7 @@ for (const name of ["form", "layout", "menu", "table", "textarea", "textview"]) 
   });
 }
 
-it("a dialog loads the code that reads a command's output only once a log is used", () => {
+it("a dialog starts without the code that reads a command's output, or that of `addch` and `getch`", () => {
   const args = ["info", "--json", `${ROOT}src/dialog.ts`];
   const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
   const { modules, roots } = JSON.parse(new TextDecoder().decode(stdout));
@@ -34,6 +34,10 @@ it("a dialog loads the code that reads a command's output only once a log is use
       if (code && !isDynamic) loaded.add(code.specifier);
     }
   }
+  assertEquals(
+    [...loaded].filter((file) => /\/(draw\/characters|input\/keys)\.ts$/.test(file)),
+    [],
+  );
   const isReader = (file) => file.endsWith("/output_reader.ts");
   assertEquals([[...importsOf.keys()].some(isReader), [...loaded].some(isReader)], [true, false]);
 });

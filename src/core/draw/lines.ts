@@ -72,24 +72,6 @@ export function drawLine(
   }
 }
 
-/** Stores one of the `ACS_` characters, if the position is in the window. */
-export function putLineCharacter(
-  memory: WindowMemory,
-  y: number,
-  x: number,
-  character: number,
-  attrs: number,
-  pair: number,
-): void {
-  if (y < 0 || y >= memory.lines) return;
-  putCell(
-    memory,
-    y,
-    x,
-    memory.render(cells[0].set(character & A_CHARTEXT, A_ALTCHARSET, 0), attrs, pair),
-  );
-}
-
 /** Draws the top or bottom row of a border. */
 function drawBorderRow(memory: WindowMemory, y: number, left: Cell, fill: Cell, right: Cell): void {
   const last = memory.cols - 1;

@@ -9,6 +9,7 @@
 import { Cell, LEFT_HALF, RIGHT_HALF, WHOLE } from "../../../ffi/curses/cell.ts";
 import type { WindowMemory } from "../../../ffi/curses/window_memory.ts";
 import { codeWidth } from "../../../ffi/system/locale.ts";
+import { A_ALTCHARSET, A_CHARTEXT } from "../constants/attributes.ts";
 import type { Surface } from "../state/surface.ts";
 
 const base = new Cell();
@@ -60,4 +61,24 @@ export function dropStrayHalf(surface: Surface, y: number): void {
     root = root.parent;
   }
   if (root.memory.partAt(rootY, rootX - 1) !== LEFT_HALF) surface.memory.blank(y, 0);
+}
+
+const lineCell = new Cell();
+
+/** Stores one of the `ACS_` characters, if the position is in the window. */
+export function putLineCharacter(
+  memory: WindowMemory,
+  y: number,
+  x: number,
+  character: number,
+  attrs: number,
+  pair: number,
+): void {
+  if (y < 0 || y >= memory.lines) return;
+  putCell(
+    memory,
+    y,
+    x,
+    memory.render(lineCell.set(character & A_CHARTEXT, A_ALTCHARSET, 0), attrs, pair),
+  );
 }

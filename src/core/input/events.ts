@@ -9,12 +9,12 @@ import type { InputState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import type { MouseButton, MouseEvent, ResizeEvent, TerminalEvent } from "./event_types.ts";
 import { keyEvent, keyOfCharacter, keyOfCode, UNIDENTIFIED } from "./key_names.ts";
-import { type Decoder, isByte, takeCharacter } from "./keys.ts";
+import type { Decoder } from "./keys.ts";
 import { awaitKey, matchKey } from "./match_key.ts";
 import { useOfState } from "./mouse.ts";
 import { takePaste } from "./paste.ts";
 import { matchReport, type MouseUse, takeMouseReport } from "./reports.ts";
-import { awaitRest, INCOMPLETE } from "./sequences.ts";
+import { awaitRest, INCOMPLETE, isByte, takeCharacter } from "./sequences.ts";
 
 /** By X button number. */
 export const BUTTONS: readonly MouseButton[] = [

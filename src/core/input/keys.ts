@@ -3,13 +3,12 @@
  * @module
  */
 
-import { decodeCharacter } from "../../../ffi/system/locale.ts";
 import { bytesOf } from "../../../ffi/system/strings.ts";
 import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import { refresh } from "../display/update.ts";
 import { echoInput } from "../draw/write.ts";
 import { select } from "../state/current.ts";
-import type { InputQueue, InputState, PushedItem } from "../state/input_queue.ts";
+import type { InputState } from "../state/input_queue.ts";
 import type { Surface } from "../state/surface.ts";
 import { matchEscapeSequence } from "./escape_syntax.ts";
 import { codeOfSequence, listedSequence, plainSequence } from "./key_bytes.ts";
@@ -20,9 +19,10 @@ import {
   awaitRest,
   INCOMPLETE,
   type Incomplete,
+  isByte,
   type Match,
-  matchCharacter,
   matchListed,
+  takeCharacter,
 } from "./sequences.ts";
 
 /** Takes one thing off the queue of the window's screen; `undefined` if nothing is complete. */
@@ -32,11 +32,6 @@ export type Decoder<T> = (surface: Surface, inputState: InputState) => T | undef
 export const TEXT = Symbol("text");
 /** A key code, or {@linkcode TEXT}; `undefined` if nothing is complete. */
 type Taken = number | typeof TEXT | undefined;
-
-/** Whether a pushed item is a byte of text, rather than a key code or a mouse event. */
-export function isByte(item: PushedItem | undefined): boolean {
-  return typeof item === "number" && item <= 0xff;
-}
 
 function wait({ screen, memory }: Surface): undefined {
   if (!memory.option("_notimeout")) awaitRest(screen);
@@ -115,29 +110,6 @@ function takeKeyCode(surface: Surface, inputState: InputState): Taken {
   if (key === INCOMPLETE || key === null) return TEXT;
   input.consume(key.length);
   return key.code;
-}
-
-/** Enough for one character in any locale. */
-const MAX_CHARACTER_BYTES = 8;
-
-/** Takes a whole character, whose first bytes may be ones that were pushed back. */
-export function takeCharacter(input: InputQueue, inputState: InputState): string | undefined {
-  const bytes: number[] = [];
-  while (bytes.length < MAX_CHARACTER_BYTES && isByte(input.peekPushed(bytes.length))) {
-    bytes.push(input.peekPushed(bytes.length) as number);
-  }
-  const fromPushed = bytes.length;
-  // If another pushed item comes before the typed bytes, they cannot complete the character.
-  const isCutOff = fromPushed < input.pushedCount;
-  const fromTyped = isCutOff ? 0 : Math.min(input.length, MAX_CHARACTER_BYTES);
-  for (let i = 0; i < fromTyped; i++) bytes.push(input.at(i));
-
-  const decoded = decodeCharacter(Uint8Array.from(bytes), 0, bytes.length);
-  const match = matchCharacter(decoded, isCutOff ? "end" : inputState);
-  if (match === INCOMPLETE) return undefined;
-  input.consumePushed(Math.min(match.length, fromPushed));
-  input.consume(Math.max(0, match.length - fromPushed));
-  return String.fromCodePoint(match.code);
 }
 
 function show(surface: Surface, typed: number | string): void {

@@ -26,10 +26,10 @@ import {
   plainSequence,
 } from "./key_bytes.ts";
 import { nameOfCode } from "./key_names.ts";
-import { type Decoder, takeCharacter, takeUntyped, TEXT } from "./keys.ts";
+import { type Decoder, takeUntyped, TEXT } from "./keys.ts";
 import { awaitKey, type KeyMatch, matchSequence } from "./match_key.ts";
 import { takePaste } from "./paste.ts";
-import { ESCAPE, INCOMPLETE } from "./sequences.ts";
+import { ESCAPE, INCOMPLETE, takeCharacter } from "./sequences.ts";
 
 const EDITING_KEYS = new Map(Object.entries({
   ArrowUp: KEY_UP,

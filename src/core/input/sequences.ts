@@ -1,13 +1,13 @@
 /**
- * Looks into the input queue without taking from it: for a character, or a key that terminfo lists.
+ * Finds in the input queue what every kind of read needs: a character, or a key that terminfo lists.
  * @module
  */
 
 import { ncurses } from "../../../ffi/curses/ncurses.ts";
-import type { Decoded } from "../../../ffi/system/locale.ts";
+import { decodeCharacter, type Decoded } from "../../../ffi/system/locale.ts";
 import { ERR } from "../constants/attributes.ts";
 import { select } from "../state/current.ts";
-import type { InputState } from "../state/input_queue.ts";
+import type { InputQueue, InputState, PushedItem } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { REPLACEMENT } from "../text/encoding.ts";
 
@@ -59,4 +59,32 @@ export function matchListed(screen: ScreenState, offset: number): Match | Incomp
     if (code !== ERR) return code === 0 ? null : { code, length };
   }
   return null;
+}
+
+/** Whether a pushed item is a byte of text, rather than a key code or a mouse event. */
+export function isByte(item: PushedItem | undefined): boolean {
+  return typeof item === "number" && item <= 0xff;
+}
+
+/** Enough for one character in any locale. */
+const MAX_CHARACTER_BYTES = 8;
+
+/** Takes a whole character, whose first bytes may be ones that were pushed back. */
+export function takeCharacter(input: InputQueue, inputState: InputState): string | undefined {
+  const bytes: number[] = [];
+  while (bytes.length < MAX_CHARACTER_BYTES && isByte(input.peekPushed(bytes.length))) {
+    bytes.push(input.peekPushed(bytes.length) as number);
+  }
+  const fromPushed = bytes.length;
+  // If another pushed item comes before the typed bytes, they cannot complete the character.
+  const isCutOff = fromPushed < input.pushedCount;
+  const fromTyped = isCutOff ? 0 : Math.min(input.length, MAX_CHARACTER_BYTES);
+  for (let i = 0; i < fromTyped; i++) bytes.push(input.at(i));
+
+  const decoded = decodeCharacter(Uint8Array.from(bytes), 0, bytes.length);
+  const match = matchCharacter(decoded, isCutOff ? "end" : inputState);
+  if (match === INCOMPLETE) return undefined;
+  input.consumePushed(Math.min(match.length, fromPushed));
+  input.consume(Math.max(0, match.length - fromPushed));
+  return String.fromCodePoint(match.code);
 }

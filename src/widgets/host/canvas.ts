@@ -5,7 +5,7 @@
 
 import { type Attribute, attributeBits, attributePair } from "../../core/draw/attribute.ts";
 import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
-import { putLineCharacter } from "../../core/draw/lines.ts";
+import { putLineCharacter } from "../../core/draw/put_cell.ts";
 import type { StyledText } from "../../core/text/ansi.ts";
 import { defaultEllipsis } from "../../core/text/width.ts";
 import { drawField } from "../../core/draw/draw_text.ts";
