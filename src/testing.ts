@@ -33,7 +33,7 @@ import {
   wrongType,
 } from "./core/arguments.ts";
 import type { Flag, MouseButton, Window } from "./core/types.ts";
-import { isCatchingInterrupt } from "./core/display/guard.ts";
+import { isCatchingInterrupt } from "./core/display/interrupts.ts";
 import { closeScreen } from "./core/display/open.ts";
 import { followTerminalSize } from "./core/display/resize.ts";
 import { failure } from "./core/errors.ts";
@@ -119,7 +119,7 @@ export class TestTerminal implements Disposable {
       throw error;
     }
     addEventListener("unload", this.#onUnload);
-    terminal.onIdle = () => this.#notify();
+    terminal.onChange = () => this.#notify();
     terminal.observe = (screen, event) => {
       if (event === "left") terminal.takeBack(screen.input);
       else if (event === "updated") this.#shown = screen;
@@ -281,6 +281,18 @@ export class TestTerminal implements Disposable {
   cursor(): TestCursor {
     this.#use("cursor", arguments.length, 0);
     return "cursor" in this.#shown ? this.#shown.cursor : readCursor(this.#shown);
+  }
+
+  /** The last title that `setTitle` sent, or `null`. Like the picture, it stays after the program ends. */
+  title(): string | null {
+    this.#use("title", arguments.length, 0);
+    return this.#terminal.title;
+  }
+
+  /** The last text that `copy` sent, or `null`. */
+  clipboard(): string | null {
+    this.#use("clipboard", arguments.length, 0);
+    return this.#terminal.clipboard;
   }
 
   /**

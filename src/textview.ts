@@ -22,7 +22,7 @@ import { TextViewController } from "./widgets/textview/controller.ts";
 import { Log, type Source } from "./widgets/textview/log.ts";
 import type { Child, SpawnOptions } from "./widgets/textview/types.ts";
 import { directionOf, searchFor } from "./widgets/parts/search.ts";
-import { streamTo } from "./widgets/textview/stream.ts";
+import { streamTo } from "./widgets/textview/writer.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { optionalRecord } from "./widgets/settings.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";

@@ -3,11 +3,13 @@
 // `deno test --parallel` cannot do this: it uses threads, and ncurses has one state for a process.
 // Flags go to `deno test`. Write their values as `--flag=value`; `--filter NAME` works too.
 // `--ignore` takes files and folders, separated by commas. DENO_JOBS is how many files run at once.
+// A file that is still running after TEST_FILE_SECONDS, ten minutes by default, is ended and fails.
 import { relative, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 
 const ROOT = resolve(import.meta.dirname!, "..");
 const IMPORT_MAP = `${ROOT}/tests/support/offline/import_map.json`;
+const FILE_SECONDS = Number(Deno.env.get("TEST_FILE_SECONDS")) || 600;
 
 /** These start first, in this order, so that the run does not end with one long file on one core. */
 const SLOWEST = [
@@ -63,13 +65,37 @@ function startOrder(file: string): number {
   return index < 0 ? SLOWEST.length : index;
 }
 
+/** All that a stream gives until it ends, or `signal` is aborted. */
+async function textOf(stream: ReadableStream<Uint8Array>, signal: AbortSignal): Promise<string> {
+  const decoder = new TextDecoder();
+  let text = "";
+  const sink = new WritableStream<Uint8Array>({
+    write: (chunk) => void (text += decoder.decode(chunk, { stream: true })),
+  });
+  await stream.pipeTo(sink, { signal }).catch(() => {});
+  return text;
+}
+
 /** Runs one file, and prints all of its output once it has ended. */
 async function runFile(file: string, flags: string[]): Promise<Result> {
-  const { success, code, signal, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+  const child = new Deno.Command(Deno.execPath(), {
     args: ["test", "-A", "--no-check", "--import-map", IMPORT_MAP, file, ...flags],
     stdin: "null",
-  }).output();
-  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  const stop = new AbortController(), limit = stop.signal;
+  const timer = setTimeout(() => {
+    stop.abort();
+    try {
+      child.kill("SIGKILL");
+    } catch {
+      // It has ended, and something that it started still holds its output.
+    }
+  }, FILE_SECONDS * 1000);
+  const [out, err] = await Promise.all([textOf(child.stdout, limit), textOf(child.stderr, limit)]);
+  const { success, code, signal } = await child.status;
+  clearTimeout(timer);
   const output = (out + err).trim() + "\n";
   console.log(Deno.stdout.isTerminal() ? output : stripVTControlCharacters(output));
 
@@ -82,7 +108,9 @@ async function runFile(file: string, flags: string[]): Promise<Result> {
   const listed = success ? "" : report.split(/^ FAILURES $/m).slice(1).at(-1) ?? "";
   const name = relative(".", file);
   const failures = [...listed.matchAll(/^(.*) => /gm)].map(([, test]) => `${name}: ${test}`);
-  if (failures.length === 0 && (!success || summary === undefined)) {
+  if (limit.aborted) {
+    failures.push(`${name}: still running after ${FILE_SECONDS} seconds`);
+  } else if (failures.length === 0 && (!success || summary === undefined)) {
     failures.push(`${name}: ended early, with ${signal ?? `status ${code}`}`);
   }
   return { passed: count("passed"), skipped: count("ignored"), failures };

@@ -11,7 +11,34 @@ import { requireSymbol } from "./binding.ts";
 import { libc, libcLibrary } from "./libc.ts";
 import * as P from "./platform.ts";
 
-const { HUP, INT, QUIT, TERM, TSTP, WINCH } = P.SIGNALS;
+/**
+ * The signals that would end or stop the process, and that an open screen guards against. Every list of
+ * such signals is derived from this table, so one more that ends the process needs only its line here.
+ *
+ * One that `ends` the process does so even if the program listens for it, unless that has passed
+ * `signals: false`. SIGQUIT and SIGTSTP each have a rule of their own, in `decidePolicy`.
+ */
+const GUARDED = {
+  SIGHUP: { ends: true },
+  SIGINT: { ends: true, interrupts: true },
+  SIGTERM: { ends: true },
+  SIGQUIT: { interrupts: true },
+  SIGTSTP: {},
+} satisfies { [Name in `SIG${keyof typeof P.SIGNALS}`]?: Guarded };
+
+interface Guarded {
+  ends?: boolean;
+  /** Whether a key sends it to a child too, which the user then means to interrupt. */
+  interrupts?: boolean;
+}
+
+function signalsWhere(test: (signal: Guarded) => unknown): readonly Deno.Signal[] {
+  return Object.entries(GUARDED).flatMap(([name, each]) => test(each) ? [name as Deno.Signal] : []);
+}
+
+export const ENDING_SIGNALS: readonly Deno.Signal[] = signalsWhere(({ ends }) => ends);
+const HELD_SIGNALS = signalsWhere(() => true);
+const INTERRUPTS = signalsWhere(({ interrupts }) => interrupts);
 
 export function numberOf(name: Deno.Signal): number {
   return P.SIGNALS[name.slice("SIG".length) as keyof typeof P.SIGNALS];
@@ -71,9 +98,9 @@ export function addressOf(name: string): bigint {
  * Makes a function of the C library the handler of each signal that is not being ignored. The result
  * puts the old actions back, and returns the signals whose handler had become SIG_IGN meanwhile.
  */
-function displace(signals: readonly number[], handler: string): () => number[] {
+function displace(names: readonly Deno.Signal[], handler: string): () => number[] {
   const saved = new Map<number, DataView>();
-  for (const signal of signals) {
+  for (const signal of names.map(numberOf)) {
     if (handlerOf(getAction(signal)) === P.SIG_IGN) continue;
     const previous = setHandler(signal, handler);
     // If another thread has displaced this signal already, it is that thread's to put back.
@@ -100,7 +127,7 @@ let holding = false;
 export function holdSignals(): () => void {
   if (holding) return () => {};
   holding = true;
-  const restore = displace([HUP, INT, QUIT, TERM, TSTP], "sigignore");
+  const restore = displace(HELD_SIGNALS, "sigignore");
   return () => {
     holding = false;
     for (const signal of restore()) libc.raise(signal);
@@ -112,7 +139,7 @@ export function holdSignals(): () => void {
  * its child runs. Unlike `SIG_IGN`, a handler is not inherited by the child.
  */
 export function ignoreInterrupts(): () => void {
-  return displace([INT, QUIT], "getpid");
+  return displace(INTERRUPTS, "getpid");
 }
 
 /**
@@ -122,11 +149,11 @@ export function ignoreInterrupts(): () => void {
  */
 export function keepingSignalHandlers<T>(fn: () => T): T {
   const release = holdSignals();
-  const action = getAction(WINCH);
+  const action = getAction(P.SIGNALS.WINCH);
   try {
     return fn();
   } finally {
-    libc.sigaction(WINCH, action, null);
+    libc.sigaction(P.SIGNALS.WINCH, action, null);
     release();
   }
 }

@@ -4,7 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { opening } from "../support/programs.ts";
-import { Pty } from "../support/pty.ts";
+import { Pty, ROOT } from "../support/pty.ts";
 import { screenOf } from "../support/screen.ts";
 
 describe("setTitle", () => {
@@ -59,4 +59,46 @@ it("setTitle and copy check their argument and their screen", () => {
   for (const method of ["setTitle", "copy"]) {
     assertThrows(() => screen[method]("a"), curses.error, "closed");
   }
+});
+
+it("a mode is sent once, whatever titles, dialogs and other modes come and go", async () => {
+  await using pty = new Pty().run(
+    `import { prompt } from "${ROOT}src/dialog.ts";
+    ${opening({ focus: true, enhancedKeys: true })}
+    for (const title of ["a", "b", "b"]) screen.setTitle(title);
+    curses.mousemask(curses.ALL_MOUSE_EVENTS);
+    await prompt("Name?");
+    curses.mousemask(0);`,
+  );
+  await pty.waitFor("Name?");
+  pty.type("\r");
+  assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);
+  const sequences = [
+    "[?1004h",
+    "[?1004l",
+    "[>5u",
+    "[<u",
+    "[22;2t",
+    "[23;2t",
+    "]2;b",
+    "[?2004h",
+    "[?1000h",
+  ];
+  assertEquals(sequences.filter((each) => pty.output.split(`\x1b${each}`).length !== 2), []);
+});
+
+it("a test terminal gives the last title and the last copy", async () => {
+  using t = screenOf(2, 2);
+  assertEquals([t.title(), t.clipboard()], [null, null]);
+  const screen = curses.openScreen(), text = "\ufeffpäss\x07\x1b]2;x\x07\n";
+  const titled = t.waitFor(() => t.title() === "漢^G", { timeout: 2 ** 30 });
+  screen.setTitle("first");
+  screen.setTitle("漢\x07");
+  await titled;
+  screen.copy(text);
+  assertEquals(t.clipboard(), text);
+  curses.endwin();
+  screen.copy("late");
+  screen.close();
+  assertEquals([t.title(), t.clipboard()], ["漢^G", "late"]);
 });

@@ -23,10 +23,19 @@ const FORMS = {
   "C-i": ["105;5u", "27;5;105~"],
   "C-[": ["91;5u", "27;5;91~"],
   "C- ": ["32;5u", "27;5;32~"],
+  " ": ["27;2;32~", "32;2u"],
+  "C-2": ["50;5u", "27;5;50~"],
+  "C-3": ["51;5u"],
+  "C-4": ["52;5u"],
+  "C-5": ["53;5u"],
+  "C-6": ["54;5u"],
+  "C-7": ["55;5u"],
+  "C-8": ["56;5u"],
+  "C-9": ["57;5u"],
   "C-a": ["97;5u", "97;69u", "97;133u", "27;5;65~", "65;5u", "1092::97;5u", "97;5:2u"],
   "C-S-a": ["97;6u", "97:65;6u", "27;6;65~", "65;6u"],
-  "A-a": ["97;3u", "27;3;97~", "97;9u", "97;33u", "97;68u"],
-  "A-A": ["97;4u", "97;67u", "97:65;4u", "27;4;65~", "65;4u"],
+  "A-a": ["97;3u", "27;3;97~", "97;9u", "97;33u", "97;68u", "1092::97;3u"],
+  "A-A": ["97;4u", "97;67u", "97:65;4u", "27;4;65~", "65;4u", "1092:1060:97;4u"],
   "A-É": ["233;4u"],
   "A-!": ["49:33;4u", "27;4;33~"],
   "A-S-1": ["49;4u"],
@@ -60,7 +69,12 @@ describe("getch and get_wch", () => {
     "Enter": [10],
     "S-Enter": [10],
     "S-Tab": [curses.KEY_BTAB],
-    "C-Backspace": [curses.KEY_BACKSPACE],
+    "C-2": [0],
+    "C-4": [28],
+    "C-5": [29],
+    "C-6": [30],
+    "C-7": [31],
+    "C-9": [0x39],
     "C-i": [9],
     "C- ": [0],
     "C-a": [1],
@@ -77,12 +91,17 @@ describe("getch and get_wch", () => {
   it("give what they give without enhanced keys", () => {
     using t = enhancedScreen();
     for (const [name, codes] of Object.entries(USUAL)) {
-      // Where the description's Backspace is ^H, DEL has no key code.
-      const usual = name === "C-Backspace" && !curses.key_defined("\x7f") ? [0x7f] : codes;
       for (const form of FORMS[name]) {
         t.type(`\x1b[${form}OA`);
-        assertEquals(drain(t.win), [...usual, ...bytes("OA")], form);
+        assertEquals(drain(t.win), [...codes, ...bytes("OA")], form);
       }
+    }
+    // One of ^H and DEL is the description's Backspace.
+    for (const [name, usual] of [["C-3", "\x1b"], ["C-8", "\x7f"], ["C-Backspace", "\b"]]) {
+      t.type(`${usual}x`);
+      const expected = drain(t.win);
+      t.type(`\x1b[${FORMS[name][0]}x`);
+      assertEquals(drain(t.win), expected, name);
     }
     // Older descriptions do not list the keypad's middle key by this name.
     t.type("\x1b[E");
@@ -137,4 +156,21 @@ it("press tells keys apart only where the program has asked for that", async () 
       assertEquals((await pending(t.win)).map(nameOf).join(" "), row[column]);
     }
   }
+});
+
+it("a paste comes as it was copied, though tmux 3.5 spells out its control characters", async () => {
+  using t = screenOf(2, 20);
+  const win = curses.openScreen({ enhancedKeys: true, paste: true }).stdscr;
+  const sent = "\x1b[200~one\x1b[27;5;106~two\x1b[106;5u\x1b[27;3;97~\x1b[1m\x1b[201~";
+  const text = "one\ntwo\n\x1ba\x1b[1m";
+  t.type(sent);
+  assertEquals(await win.nextEvent(), { type: "paste", text });
+  t.type(sent);
+  assertEquals(drain(win), [...bytes(text)]);
+});
+
+it("without enhanced keys, such a sequence in a paste is its text", async () => {
+  using t = screenOf(2, 20);
+  t.paste("\x1b[27;5;106~");
+  assertEquals((await t.win.nextEvent()).text, "\x1b[27;5;106~");
 });

@@ -177,3 +177,14 @@ describe("clicks", () => {
     ]]);
   });
 });
+
+it("a sideways tilt of the wheel is one event, though xterm sends a release too", async () => {
+  using t = screenOf(4, 20);
+  const tilt = "\x1b[<66;2;2M\x1b[<66;2;2mx";
+  t.type(tilt);
+  const events = [await t.win.nextEvent(), await t.win.nextEvent()];
+  assertEquals(events.map((event) => event.button ?? event.key), ["wheelLeft", "x"]);
+  curses.mousemask(curses.REPORT_MOUSE_POSITION);
+  t.type(tilt);
+  assertEquals([t.win.getch(), t.win.getch()], [curses.KEY_MOUSE, 0x78]);
+});

@@ -7,8 +7,10 @@ const RUNNER = new URL("../../tools/run_tests.ts", import.meta.url).href;
 const GOOD = `Deno.test("one", () => {}); Deno.test("two", () => {});
   Deno.test.ignore("three", () => {});`;
 
+const run = (files, ...args) => runWith({}, files, args);
+
 /** Runs the runner in a folder that has these files. */
-async function run(files, ...args) {
+async function runWith(env, files, args) {
   const cwd = Deno.makeTempDirSync();
   try {
     for (const [name, source] of Object.entries(files)) {
@@ -17,6 +19,7 @@ async function run(files, ...args) {
     const { code, stdout } = await new Deno.Command(Deno.execPath(), {
       args: ["run", "--no-config", "-A", RUNNER, ...args],
       cwd,
+      env,
     }).output();
     const out = new TextDecoder().decode(stdout), lines = out.trimEnd().split("\n");
     return { code, out, lines, last: lines.at(-1) };
@@ -45,6 +48,12 @@ describe("the test runner", () => {
       "FAILED killed_test.ts: ended early, with SIGKILL",
       "FAILED throws_test.ts: ended early, with status 1",
     ]);
+  });
+
+  it("ends a file that hangs, and names it", async () => {
+    const files = { "hangs_test.ts": `Deno.test("spins", () => { for (;;); });` };
+    const { code, lines } = await runWith({ TEST_FILE_SECONDS: "1" }, files, ["."]);
+    assertEquals([code, lines.at(-2)], [1, "FAILED hangs_test.ts: still running after 1 seconds"]);
   });
 
   it("takes --filter, --ignore and --shuffle", async () => {

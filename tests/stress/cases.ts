@@ -3,6 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { assertStopsOnce } from "../support/job_control.ts";
 import { runUnderNohup } from "../support/nohup.ts";
+import { processes } from "../support/processes.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 
 const OPEN = `const win = curses.openScreen({ mouse: true, paste: true, cursor: false }).stdscr;
@@ -30,7 +31,7 @@ async function assertEnds(pty, ...statuses) {
 
 /** Whether any process was started with this in its command line. */
 function isRunning(text) {
-  return new Deno.Command("pgrep", { args: ["-f", text] }).outputSync().success;
+  return processes().some(({ command }) => command.includes(text));
 }
 
 export const CASES = {

@@ -26,6 +26,8 @@ interface Terminal {
   cells(): TestCell[][];
   cell(y: number, x: number): TestCell;
   cursor(): testing.TestCursor;
+  title(): string | null;
+  clipboard(): string | null;
   waitFor(wanted: string | RegExp | (() => boolean), options?: { timeout?: number }): Promise<void>;
   idle(): Promise<void>;
   close(): void;

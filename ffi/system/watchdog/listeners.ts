@@ -6,8 +6,15 @@
 
 import { libc } from "../libc.ts";
 import { LISTENERS_MUST_STAY, SIG_DFL, SIG_IGN } from "../platform.ts";
-import { getAction, handlerOf, holdSignals, numberOf, setHandler } from "../signals.ts";
-import { isWatching } from "../watch_mode.ts";
+import {
+  ENDING_SIGNALS,
+  getAction,
+  handlerOf,
+  holdSignals,
+  numberOf,
+  setHandler,
+} from "../signals.ts";
+import { opening } from "./opening.ts";
 
 const noop = () => {};
 /** The signals for which this thread has `noop` as a listener. */
@@ -26,9 +33,9 @@ const handlerFor = (name: Deno.Signal) => handlerOf(getAction(numberOf(name)));
  * gives each signal its default effect.
  */
 export function install(names: readonly Deno.Signal[]): void {
-  // A newer Deno installs its handler for SIGHUP, SIGINT and SIGTERM with the first listener for any
+  // A newer Deno installs its handler for the ending signals with the first listener for any
   // signal, so this is the last chance to see whether they were ignored. SIGURG is the watchdog's.
-  const all = new Set([...names, "SIGHUP", "SIGINT", "SIGTERM", "SIGURG"] as const);
+  const all = new Set([...names, ...ENDING_SIGNALS, "SIGURG"] as const);
   const fresh = [...all].filter((name) => !installed.has(name));
   const ignored = fresh.filter((name) => handlerFor(name) === SIG_IGN);
   // The ignored signals get their listeners first. Otherwise Deno would handle them for a moment
@@ -92,31 +99,6 @@ export function keepIgnored(fully: boolean): void {
   }
 }
 
-/** The listeners of {@linkcode catchLateSignals}. */
-const catchers = new Map<Deno.Signal, () => void>();
-
-/**
- * Deno acts on a signal some time after it arrives, on a thread of its own. So one that came just before
- * signals were held can still kill or stop the process a little later, unless it has a listener. This
- * adds one for each of these signals that has none, and calls `onSignal` from the event loop.
- */
-export function catchLateSignals(
-  names: readonly Deno.Signal[],
-  onSignal: (name: Deno.Signal) => void,
-): void {
-  for (const name of names) {
-    // To announce a restart, `--watch` calls the SIGTERM listeners though no signal has come.
-    if (programListens(name) || name === "SIGTERM" && isWatching()) continue;
-    catchers.set(name, () => onSignal(name));
-    Deno.addSignalListener(name, catchers.get(name)!);
-  }
-}
-
-export function stopCatchingLateSignals(): void {
-  for (const [name, catcher] of catchers) Deno.removeSignalListener(name, catcher);
-  catchers.clear();
-}
-
 /**
  * How many different signals this thread listens for. Deno holds one resource for each, and lists
  * those only through its internals (docs/deno-internals.md). Without the list this gives 0.
@@ -128,7 +110,7 @@ function countSignalResources(): number {
 
 /** Whether the program has a handler or a listener of its own. Call {@linkcode install} first. */
 export function programListens(name: Deno.Signal): boolean {
-  if (catchers.has(name)) return false;
+  if (opening.catches(name)) return false;
   // The test below removes our listener for a moment. A signal that the parent ignored would then
   // kill the process, unless the watchdog listens for it too.
   if (ignoredByParent.has(name) && !watchdogListens) return false;

@@ -27,6 +27,7 @@ import {
   SLOTS,
   type WatchdogConfig,
 } from "./protocol.ts";
+import { opening } from "./opening.ts";
 import { hideProgressBar } from "./progress_bar.ts";
 import { createWorker, type WatchdogWorker } from "./worker.ts";
 
@@ -46,10 +47,6 @@ interface Thread {
 const shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOTS).length));
 let thread: Thread | undefined;
 let config: WatchdogConfig = { actions: {}, terminals: [], cpuLimitMs: 0 };
-/** Whether {@linkcode configure} is to leave the Worker's start for later. */
-let isPostponing = false;
-/** What it has left. Signals are held until this has run. */
-let postponedStart: (() => void) | null = null;
 let notificationCallback: () => void = () => {};
 
 /** Sets the function that the event loop calls when the watchdog has something to report. */
@@ -86,7 +83,7 @@ function createThread(): Thread {
  * cannot spare what the watchdog will need.
  */
 export function prepare(): void {
-  if (thread || isPostponing) return;
+  if (thread || opening.postponesStart) return;
   requireDescriptors(DESCRIPTORS_NEEDED);
   requireThreads(THREADS_NEEDED);
   // Before the Worker adds its first listener, which would hide what the parent process ignored.
@@ -119,7 +116,7 @@ function stopWorker(): void {
  * {@linkcode configure}.
  */
 export function whileUnguarded(fn: () => void): void {
-  if (isPostponing) return fn();
+  if (opening.postponesStart) return fn();
   prepare();
   // Deno acts on a signal some time after it arrives, so one that came before this could still kill
   // the process during `fn`. A running watchdog flushes it out, and starting one gives it time.
@@ -165,7 +162,8 @@ function postAndWait(message: Message): boolean {
 
 /**
  * Replaces the watchdog's config, and starts the watchdog if this is the first to name a signal. If
- * the set of signals changes, it blocks until the watchdog listens for the new set.
+ * the set of signals changes, it blocks until the watchdog listens for the new set. While a dialog's screen
+ * is opening, it only holds signals, and leaves the rest to {@linkcode startNow}.
  */
 export function configure(next: WatchdogConfig): void {
   const signals = Object.keys(next.actions) as Deno.Signal[];
@@ -179,25 +177,28 @@ export function configure(next: WatchdogConfig): void {
   }
   install(signals);
   makeSigtermOneShot();
+  if (opening.postponesStart) return opening.hold();
   // While the listeners change, a signal could be lost: it might go to a thread that is about to
   // remove its listener, or that is too busy to run it.
   const releaseSignals = holdSignals();
-  const finish = () => {
-    try {
-      changeListeners(signals, previousSignals.length);
-    } catch (error) {
-      setNoopListeners([]);
-      config = { ...config, actions: {} };
-      throw error;
-    } finally {
-      releaseSignals();
-    }
-  };
-  if (isPostponing) postponedStart = finish;
-  else finish();
+  try {
+    listenAsConfigured(previousSignals.length);
+  } finally {
+    releaseSignals();
+  }
 }
 
-/** Has the watchdog listen for `signals`, in place of `previousCount` others. Hold signals first. */
+/** Has the watchdog listen for the config's signals, in place of `previousCount` others. Hold signals first. */
+function listenAsConfigured(previousCount: number): void {
+  try {
+    changeListeners(Object.keys(config.actions) as Deno.Signal[], previousCount);
+  } catch (error) {
+    setNoopListeners([]);
+    config = { ...config, actions: {} };
+    throw error;
+  }
+}
+
 function changeListeners(signals: Deno.Signal[], previousCount: number): void {
   // Signals that have arrived already are handled under the old config.
   if (previousCount > 0) catchUpWithWatchdog();
@@ -215,20 +216,9 @@ export function hasStarted(): boolean {
   return thread !== undefined;
 }
 
-/**
- * Has the next {@linkcode configure} only hold signals. The Worker then starts at
- * {@linkcode startNow}, or as soon as this thread has to wait for anything. Call {@linkcode prepare}
- * first.
- */
-export function postponeStart(): void {
-  isPostponing = true;
-}
-
+/** Starts the Worker if an opening has postponed that. This thread must call it before it waits for anything. */
 export function startNow(): void {
-  const start = postponedStart;
-  isPostponing = false;
-  postponedStart = null;
-  start?.();
+  opening.startWatchdog(() => listenAsConfigured(0));
 }
 
 /** Blocks until the watchdog has acted on every message sent, and every signal received, so far. */

@@ -4,7 +4,9 @@
  */
 
 import { arity, callback, type Flag, flag } from "../arguments.ts";
-import { addExitHook, setCatchesInterrupt } from "../display/guard.ts";
+import { addExitHook } from "../display/exits.ts";
+import { updatePolicy } from "../display/guard.ts";
+import { setCatchesInterrupt } from "../display/interrupts.ts";
 
 export { KeyboardInterrupt } from "../errors.ts";
 
@@ -25,7 +27,7 @@ export { KeyboardInterrupt } from "../errors.ts";
 export function onExit(fn: () => void): Disposable {
   arity("onExit", arguments.length, 1);
   callback("onExit", fn);
-  return { [Symbol.dispose]: addExitHook(() => fn()) };
+  return { [Symbol.dispose]: addExitHook(() => fn(), updatePolicy) };
 }
 
 /**

@@ -15,7 +15,7 @@ import {
   wrongType,
 } from "../arguments.ts";
 import { preferences, requireAddressing } from "../display/create.ts";
-import { leaveInterruptsToChild } from "../display/guard.ts";
+import { leaveInterruptsToChild } from "../display/interrupts.ts";
 import { setCursor, setKeypad, setLineMode } from "../display/controls.ts";
 import { enter, leave } from "../display/session.ts";
 import { ripOffPending } from "../display/ripped_lines.ts";

@@ -1,5 +1,6 @@
 /**
- * Notices each way in which the process can end with JavaScript still running.
+ * Notices each way in which the process can end with JavaScript still running, and keeps the program's
+ * `onExit` functions for then.
  * @module
  */
 
@@ -89,5 +90,36 @@ export function listenForExit(next: ExitListener | null): void {
   } else {
     removeEventListener("unhandledrejection", onUncaught);
     removeEventListener("unload", onUnload);
+  }
+}
+
+/** The program's `onExit` functions, oldest first. Each is in an object, so one can be there twice. */
+const exitHooks = new Set<{ run(): void }>();
+
+export function hasExitHooks(): boolean {
+  return exitHooks.size > 0;
+}
+
+/** The result removes the hook. `onChange` is called when the first is added, and when the last is removed. */
+export function addExitHook(run: () => void, onChange: () => void): () => void {
+  const hook = { run };
+  exitHooks.add(hook);
+  if (exitHooks.size === 1) onChange();
+  return () => {
+    if (exitHooks.delete(hook) && exitHooks.size === 0) onChange();
+  };
+}
+
+/** The newest goes first. */
+export function runExitHooks(): void {
+  // One at a time, since a hook may add or remove others.
+  while (exitHooks.size > 0) {
+    const hook = [...exitHooks].at(-1)!;
+    exitHooks.delete(hook);
+    try {
+      hook.run();
+    } catch (error) {
+      console.error("An onExit function failed:", error);
+    }
   }
 }

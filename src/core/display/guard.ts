@@ -1,30 +1,23 @@
 /**
- * Decides what each signal does, and gives every terminal back however the process ends.
+ * Gives every terminal back however the process ends.
  *
- * This is the program's thread's half of the work. It sends its decisions to the watchdog, which acts
- * on them from another thread. docs/watchdog.md describes both.
+ * This is the program's thread's half of the work. It sends the policy for signals to the watchdog, which acts
+ * on it from another thread. docs/watchdog.md describes both.
  * @module
  */
 
 import { SIGNALS } from "../../../ffi/system/platform.ts";
-import { dieOf, ignoreInterrupts, numberOf, raise } from "../../../ffi/system/signals.ts";
-import {
-  catchLateSignals,
-  isIgnored,
-  keepIgnored,
-  programListens,
-  stopCatchingLateSignals,
-} from "../../../ffi/system/watchdog/listeners.ts";
+import { dieOf, ENDING_SIGNALS, numberOf, raise } from "../../../ffi/system/signals.ts";
+import { isWatching as isInWatchMode } from "../../../ffi/system/watch_mode.ts";
+import { keepIgnored, programListens } from "../../../ffi/system/watchdog/listeners.ts";
 import * as watchdog from "../../../ffi/system/watchdog/mod.ts";
-import type {
-  SignalActions,
-  TerminalSnapshot,
-  WatchdogConfig,
-} from "../../../ffi/system/watchdog/protocol.ts";
+import { opening } from "../../../ffi/system/watchdog/opening.ts";
+import type { TerminalSnapshot } from "../../../ffi/system/watchdog/protocol.ts";
 import { KeyboardInterrupt } from "../errors.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import type { Terminal } from "../state/terminal.ts";
-import { listenForExit } from "./exits.ts";
+import { hasExitHooks, listenForExit, runExitHooks } from "./exits.ts";
+import { decidePolicy, demands, NO_POLICY } from "./signal_policy.ts";
 
 /** What the guard can ask of a screen. They are callbacks because session.ts imports this file. */
 export interface ScreenCallbacks {
@@ -39,23 +32,7 @@ interface GuardedScreen extends ScreenCallbacks {
   restoreSequence: Uint8Array | null;
 }
 
-/** What each signal does, and how long a busy program may run on after a fatal one. */
-type Policy = Omit<WatchdogConfig, "terminals">;
-
-/** The signals that end the process, and that `signals: false` leaves to the program. */
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** The CPU time that a program gets to notice a fatal signal, before the watchdog ends it. */
-const CPU_LIMIT_MS = { withCleanUp: 1000, otherwise: 250 };
-const NO_POLICY: Policy = { actions: {}, cpuLimitMs: 0 };
-
 const guarded = new Map<ScreenState, GuardedScreen>();
-/** The program's `onExit` functions, oldest first. Each is in an object, so one can be there twice. */
-const exitHooks = new Set<{ run(): void }>();
-/** Whether `catchInterrupt` is on. */
-let catchesInterrupt = false;
-let openTestTerminals = 0;
-/** True inside {@linkcode openThenGuard}, where the policy is already that for an open screen. */
-let screenIsOpening = false;
 /** Worked out only when a screen, a hook or `catchInterrupt` changes, since asking Deno takes time. */
 let policy = NO_POLICY;
 
@@ -65,36 +42,7 @@ function ownsSignals(): boolean {
 }
 
 function isGuarding(): boolean {
-  return guarded.size > 0 || screenIsOpening;
-}
-
-function decidePolicy(): Policy {
-  const hasScreen = isGuarding();
-  const hasHooks = exitHooks.size > 0;
-  // Under a test terminal, the process is the test runner's, and so are its signals.
-  const needsSignals = hasScreen || openTestTerminals === 0 && (catchesInterrupt || hasHooks);
-  if (!needsSignals) return NO_POLICY;
-  // `isIgnored` and `programListens` can answer only once Deno's own handler is in place.
-  watchdog.prepare();
-
-  const actions: SignalActions = {};
-  if (hasScreen) {
-    actions.SIGWINCH = "wake";
-    actions.SIGCONT = "continue";
-    if (!programListens("SIGTSTP")) actions.SIGTSTP = "stop";
-  }
-  if ((hasScreen || hasHooks) && !isIgnored("SIGQUIT")) {
-    actions.SIGQUIT = programListens("SIGQUIT") ? "report" : "end";
-  }
-  for (const name of ENDING_SIGNALS) {
-    if (isIgnored(name)) actions[name] = "ignore";
-    else if (catchesInterrupt && name === "SIGINT") actions[name] = "interrupt";
-    else if (ownsSignals() && (hasScreen || hasHooks && !programListens(name))) {
-      actions[name] = "end";
-    }
-  }
-  const cleansUp = hasHooks || ENDING_SIGNALS.some(programListens);
-  return { actions, cpuLimitMs: cleansUp ? CPU_LIMIT_MS.withCleanUp : CPU_LIMIT_MS.otherwise };
+  return guarded.size > 0 || opening.isUnderWay;
 }
 
 function snapshotOf(screen: ScreenState, { restoreSequence }: GuardedScreen): TerminalSnapshot {
@@ -121,23 +69,23 @@ function startingWatchdog(fn: () => void): void {
     fn();
   } catch (error) {
     policy = NO_POLICY;
-    stopCatchingLateSignals();
+    opening.stopCatching();
     throw error;
   }
 }
 
 /** Works out anew what each signal does, and waits until the watchdog does that. */
-function updatePolicy(): void {
-  const hasWorkAtExit = guarded.size > 0 || exitHooks.size > 0 || catchesInterrupt;
+export function updatePolicy(): void {
+  const hasWorkAtExit = guarded.size > 0 || hasExitHooks() || demands.catchesInterrupt;
   listenForExit(hasWorkAtExit ? onExit : null);
   const wasWatching = Object.keys(policy.actions).length > 0;
-  policy = decidePolicy();
+  policy = decidePolicy({ hasScreen: isGuarding(), ownsSignals: ownsSignals() });
   const isWatching = Object.keys(policy.actions).length > 0;
-  if (!isGuarding()) stopCatchingLateSignals();
+  if (!isGuarding()) opening.stopCatching();
   if (!isWatching && !wasWatching) return;
   if (isWatching) addEventListener("beforeunload", onIdle);
   // While a screen opens, signals are held, and SIG_IGN would be taken to mean that one had arrived.
-  if (!screenIsOpening) keepIgnored(isGuarding() && ownsSignals());
+  if (!opening.isUnderWay) keepIgnored(isGuarding() && ownsSignals());
   startingWatchdog(configureWatchdog);
 }
 
@@ -164,35 +112,47 @@ export function openThenGuard(terminal: Terminal, open: () => void): void {
     terminal.closeStream();
     throw error;
   }
-  screenIsOpening = true;
-  watchdog.postponeStart();
+  opening.begin();
   try {
     updatePolicy();
-    catchLateSignals(signalsThat("end"), passOnLateEnding);
-    catchLateSignals(signalsThat("stop"), passOnLateStop);
+    catchLateSignals();
     open();
   } finally {
-    screenIsOpening = false;
-    startingWatchdog(watchdog.startNow);
+    try {
+      startingWatchdog(watchdog.startNow);
+    } finally {
+      opening.end();
+    }
     updatePolicy();
-    afterProgramsListeners(stopCatchingLateSignals);
+    afterProgramsListeners(() => opening.stopCatching());
   }
 }
 
-function signalsThat(action: SignalActions[Deno.Signal]): Deno.Signal[] {
-  const names = Object.keys(policy.actions) as Deno.Signal[];
-  return names.filter((name) => policy.actions[name] === action);
+/** Adds a catcher for each signal that ends or stops the process, and that has no listener. */
+function catchLateSignals(): void {
+  for (const name of Object.keys(policy.actions) as Deno.Signal[]) {
+    const action = policy.actions[name];
+    if (action !== "end" && action !== "stop" || programListens(name)) continue;
+    // To announce a restart, `--watch` calls the SIGTERM listeners though no signal has come.
+    if (name === "SIGTERM" && isInWatchMode()) continue;
+    const passOn = action === "end" ? passOnLateEnding : passOnLateStop;
+    opening.catchLateSignal(name, () => passOn(name));
+  }
 }
 
 /** Sends again a fatal signal that came before the watchdog was listening. */
 function passOnLateEnding(name: Deno.Signal): void {
-  stopCatchingLateSignals();
+  opening.stopCatching();
   if (watchdog.endingSignal() === 0) raise(name);
 }
 
 /** The same for SIGTSTP. One that the watchdog heard too must not stop the process a second time. */
 function passOnLateStop(name: Deno.Signal): void {
   if (!watchdog.hasHeardStop()) raise(name);
+}
+
+export function isGuarded(screen: ScreenState): boolean {
+  return guarded.has(screen);
 }
 
 export function guardedScreens(): Iterable<ScreenState> {
@@ -225,70 +185,10 @@ export function unguard(screen: ScreenState): void {
   if (guarded.size === 0) watchdog.reclaim();
 }
 
-/** How many `suspend` calls are leaving Ctrl-C to a child, and what ends that after the last. */
-let childrenWithTerminal = 0;
-let stopIgnoringInterrupts: () => void;
-
-/** Has Ctrl-C and Ctrl-\ reach only a child that has the terminal, until the result is called. */
-export function leaveInterruptsToChild(screen: ScreenState): () => void {
-  const interruptIsOurs = screen.ownership.handlesSignals || catchesInterrupt;
-  if (!guarded.has(screen) || !interruptIsOurs) return () => {};
-  if (childrenWithTerminal === 0) stopIgnoringInterrupts = ignoreInterrupts();
-  childrenWithTerminal++;
-  return () => {
-    childrenWithTerminal--;
-    if (childrenWithTerminal === 0) stopIgnoringInterrupts();
-  };
-}
-
-/** For a test terminal: `onExit` and `catchInterrupt` take no signal until the result is called. */
-export function beginTest(): () => void {
-  openTestTerminals++;
-  updatePolicy();
-  return () => {
-    openTestTerminals--;
-  };
-}
-
-/** `onExit`. The result removes the hook. */
-export function addExitHook(run: () => void): () => void {
-  const hook = { run };
-  exitHooks.add(hook);
-  if (exitHooks.size === 1) updatePolicy();
-  return () => {
-    if (exitHooks.delete(hook) && exitHooks.size === 0) updatePolicy();
-  };
-}
-
-/** `catchInterrupt`. */
-export function setCatchesInterrupt(on: boolean): void {
-  catchesInterrupt = on;
-  updatePolicy();
-  // A Ctrl-C that no read has thrown yet must not be lost, so it has its usual effect after all.
-  if (!on && watchdog.takeInterrupt()) raise("SIGINT");
-}
-
-export function isCatchingInterrupt(): boolean {
-  return catchesInterrupt;
-}
-
 /** Restores every terminal, and runs the program's hooks. The newest of each goes first. */
 function cleanUp(): void {
   for (const callbacks of [...guarded.values()].reverse()) callbacks.giveBack();
   runExitHooks();
-}
-
-function runExitHooks(): void {
-  // One at a time, since a hook may add or remove others.
-  while (exitHooks.size > 0) {
-    const hook = [...exitHooks].at(-1)!;
-    exitHooks.delete(hook);
-    try {
-      hook.run();
-    } catch (error) {
-      console.error("An onExit function failed:", error);
-    }
-  }
 }
 
 /** The process is about to end: normally, by `Deno.exit`, or for an `error` that nothing caught. */
@@ -359,7 +259,7 @@ export function checkSignals(): void {
 }
 
 export function throwIfInterrupted(): void {
-  if (catchesInterrupt && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
+  if (demands.catchesInterrupt && watchdog.takeInterrupt()) throw new KeyboardInterrupt();
 }
 
 /**

@@ -6,6 +6,7 @@
 import { ncurses } from "../../../ffi/curses/ncurses.ts";
 import { bytesOf, cString, readString } from "../../../ffi/system/strings.ts";
 import { select } from "../state/current.ts";
+import type { PrivateMode } from "../state/modes.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { capability, cursorAddress } from "../terminfo/capabilities.ts";
 import { setRestoreSequence } from "./guard.ts";
@@ -41,43 +42,52 @@ export function usesSgrMouse({ modes }: ScreenState): boolean {
     (capability("XM")?.includes(`${MOUSE_SGR_ENCODING}`) ?? false);
 }
 
-/** What turns on the reports and the title that the program has asked for, and what turns them off. */
-function privateModeSequences(screen: ScreenState): { on: string; off: string } {
+/** The reports and the title that the program has asked for. */
+function wantedModes(screen: ScreenState): PrivateMode[] {
   const { mouseIsPaused, paste, focus, enhancedKeys } = screen.reporting;
   const mouse = !mouseIsPaused && screen.reporting.mouse;
   const { title } = screen.modes;
-  let on = "";
-  let off = "";
+  const wanted: PrivateMode[] = [];
+  const add = (on: number[], off = on) =>
+    wanted.push({ on: switchModes(on, "h"), off: switchModes(off, "l") });
   if (mouse) {
-    on += switchModes(mouse === "drags" ? [MOUSE_BUTTONS, MOUSE_DRAGS] : [MOUSE_BUTTONS], "h");
     // Programs often turn on motion reports by printing the sequence, so those are turned off too.
-    off += switchModes([MOUSE_MOTION, MOUSE_DRAGS, MOUSE_BUTTONS], "l");
+    const all = [MOUSE_MOTION, MOUSE_DRAGS, MOUSE_BUTTONS];
+    add(mouse === "drags" ? [MOUSE_BUTTONS, MOUSE_DRAGS] : [MOUSE_BUTTONS], all);
+    if (usesSgrMouse(screen)) add([MOUSE_SGR_ENCODING]);
   }
-  const others: number[] = [];
-  if (mouse && usesSgrMouse(screen)) others.push(MOUSE_SGR_ENCODING);
-  if (paste) others.push(BRACKETED_PASTE);
-  if (focus) others.push(FOCUS_REPORTS);
-  on += switchModes(others, "h");
-  off += switchModes(others, "l");
+  if (paste) add([BRACKETED_PASTE]);
+  if (focus) add([FOCUS_REPORTS]);
   if (enhancedKeys && isEmulator()) {
     // kitty's flags for unambiguous codes and for the keys' Latin names; then xterm's modifyOtherKeys.
-    on += "\x1b[>5u\x1b[>4;2m";
-    off += "\x1b[<u\x1b[>4m";
+    wanted.push({ on: "\x1b[>5u\x1b[>4;2m", off: "\x1b[<u\x1b[>4m" });
   }
   if (title !== null && isEmulator()) {
     // The old title is pushed on the terminal's stack of titles, and popped again.
-    on += `\x1b[22;2t\x1b]2;${title}\x07`;
-    off += "\x1b[23;2t";
+    wanted.push({ on: "\x1b[22;2t", off: "\x1b[23;2t" }, { on: `\x1b]2;${title}\x07`, off: "" });
   }
-  return { on, off };
+  return wanted;
 }
 
-/** Replaces the private modes that are on with those that the program wants now. Select the screen first. */
+/** The sequences of one kind of those `modes` that are not among `except`. */
+function sequencesOf(
+  kind: keyof PrivateMode,
+  modes: readonly PrivateMode[],
+  except: readonly PrivateMode[] = [],
+): string {
+  return modes.filter(({ on }) => !except.some((other) => other.on === on))
+    .map((mode) => mode[kind]).join("");
+}
+
+/**
+ * Brings the private modes that are on into line with those that the program wants now. Select the screen
+ * first. A mode that stays is not sent again: VTE and tmux, for one, report the focus each time that focus
+ * reports are turned on.
+ */
 export function sendPrivateModes(screen: ScreenState): void {
-  const { modes, terminal } = screen;
-  const { on, off } = privateModeSequences(screen);
-  terminal.write(modes.privateModesOff + on);
-  modes.set({ privateModesOff: off });
+  const { modes, terminal } = screen, before = modes.privateModes, wanted = wantedModes(screen);
+  terminal.write(sequencesOf("off", before, wanted) + sequencesOf("on", wanted, before));
+  modes.set({ privateModes: wanted });
 }
 
 /**
@@ -94,7 +104,7 @@ export function restoreSequence(screen: ScreenState): string {
     isAnsi() ? "\x1b[r" : "",
     isAnsi() && ncurses.tigetflag(cString("am")) > 0 ? "\x1b[?7h" : capability("smam"),
     capability("rmir"),
-    modes.privateModesOff,
+    sequencesOf("off", modes.privateModes),
     // Attributes, colours and the palette.
     capability("sgr0"),
     capability("op"),

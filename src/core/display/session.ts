@@ -157,7 +157,7 @@ function resetNcurses(screen: ScreenState): void {
     callToPaint(screen, "endwin");
     screen.terminal.cancelRestoreAtExit();
   });
-  screen.modes.set({ privateModesOff: "" });
+  screen.modes.set({ privateModes: [] });
 }
 
 /** Sends the last frame and the restore sequence, and sets the shell's modes. */

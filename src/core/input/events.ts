@@ -13,7 +13,7 @@ import type { Decoder } from "./keys.ts";
 import { awaitKey, matchKey } from "./match_key.ts";
 import { useOfState } from "./mouse.ts";
 import { takePaste } from "./paste.ts";
-import { matchReport, type MouseUse, takeMouseReport } from "./reports.ts";
+import { isWheelRelease, matchReport, type MouseUse, takeMouseReport } from "./reports.ts";
 import { awaitRest, INCOMPLETE, isByte, takeCharacter } from "./sequences.ts";
 
 /** By X button number. */
@@ -63,7 +63,7 @@ export const decodeEvent: Decoder<TerminalEvent> = ({ screen }, inputState) => {
   if (input.pushedCount > 0) return takePushed(screen, inputState);
   while (input.inPaste || input.length > 0) {
     if (input.inPaste) {
-      const text = takePaste(input, inputState);
+      const text = takePaste(screen, inputState);
       return text === undefined ? undefined : { type: "paste", text };
     }
     const report = matchReport(screen, 0);
@@ -75,7 +75,11 @@ export const decodeEvent: Decoder<TerminalEvent> = ({ screen }, inputState) => {
       if (key.event) return key.event;
       continue;
     }
-    if (report.kind === "mouse") return mouseEvent(takeMouseReport(input, report));
+    if (report.kind === "mouse") {
+      const use = takeMouseReport(input, report);
+      if (isWheelRelease(use)) continue;
+      return mouseEvent(use);
+    }
     input.consume(report.length);
     if (report.kind === "focusIn" || report.kind === "focusOut") {
       return { type: "focus", focused: report.kind === "focusIn" };

@@ -46,6 +46,26 @@ export function controlOf(character: string): string | undefined {
     : undefined;
 }
 
+/** What Ctrl makes of the keys that ASCII gives no control character, as xterm and kitty have it. */
+const OTHER_CONTROLS = new Map(Object.entries({
+  "2": "\x00",
+  "`": "\x00",
+  "3": "\x1b",
+  "{": "\x1b",
+  "4": "\x1c",
+  "|": "\x1c",
+  "5": "\x1d",
+  "}": "\x1d",
+  "6": "\x1e",
+  "~": "\x1e",
+  "7": "\x1f",
+  "/": "\x1f",
+  "-": "\x1f",
+  "8": "\x7f",
+  "?": "\x7f",
+  "\x7f": "\b",
+}));
+
 /** What the selected terminal's description lists for a key. */
 export function listedSequence(event: KeyEvent): string | undefined {
   const name = CAPABILITIES.get(event.key) ?? /^F(\d+)$/.exec(event.key)?.[1].replace(/^/, "kf");
@@ -64,8 +84,7 @@ export function plainSequence(event: KeyEvent): string | undefined {
   const character = characterOf(key), prefix = altKey ? "\x1b" : "";
   if (key === "Tab" && shiftKey) return `${prefix}\x1b[Z`;
   if (character !== undefined) {
-    // Ctrl-/ and Ctrl-minus are how Ctrl-_ is typed.
-    const control = ctrlKey ? controlOf(character.replace(/[/-]/, "_")) : undefined;
+    const control = ctrlKey ? OTHER_CONTROLS.get(character) ?? controlOf(character) : undefined;
     const bytes = encodeText(control ?? character);
     return bytes ? prefix + sequenceOf(bytes) : undefined;
   }

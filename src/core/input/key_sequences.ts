@@ -103,6 +103,8 @@ function keyOfShifted(code: number, modifiers: number): KeyEvent {
   if (code >= SURROGATES_START && code <= PRIVATE_USE_END || !(code <= 0x10ffff)) {
     return keyEvent(KITTY_KEYS.get(code) ?? UNIDENTIFIED, modifiers);
   }
+  // xterm and tmux spell out Shift-Space, which is how a space is often typed between capitals.
+  if (code === 0x20 && modifiers === SHIFT_KEY) return keyEvent(" ");
   if (code <= 0x20 || code === 0x7f) return keyOfCharacter(code, modifiers);
   const character = String.fromCodePoint(code);
   // Ctrl with a letter has always been the small one, whatever Shift and Caps Lock do.
@@ -117,8 +119,10 @@ function keyOfUnshifted(
   modifiers: number,
   bits: number,
 ): KeyEvent {
-  // Ctrl-A is where A would be, on a Cyrillic keyboard too.
-  if (modifiers & CTRL_KEY && code > 0x7f && base) return keyOfShifted(base, modifiers);
+  // Ctrl-A and Alt-A are where A would be, on a Cyrillic keyboard too.
+  if (modifiers & (CTRL_KEY | ALT_KEY) && code > 0x7f && base) {
+    return keyOfUnshifted([base], modifiers, bits);
+  }
   if (shifted) return keyOfShifted(shifted, modifiers);
   const event = keyOfShifted(code, modifiers), { key } = event;
   if (isLetter(key)) {

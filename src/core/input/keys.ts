@@ -14,6 +14,7 @@ import { matchEscapeSequence } from "./escape_syntax.ts";
 import { codeOfSequence, listedSequence, plainSequence } from "./key_bytes.ts";
 import { keyOfSequence } from "./key_sequences.ts";
 import { takeMouseStates } from "./mouse.ts";
+import { withoutEncodedKeys } from "./paste.ts";
 import { matchReport } from "./reports.ts";
 import {
   awaitRest,
@@ -99,11 +100,22 @@ function undoEnhancement(
   return code === undefined ? null : { code, length: sequence.length };
 }
 
+/** If a pasted character at the front of the queue has been spelled out as a key, puts the character there. */
+function decodePastedKey(surface: Surface, inputState: InputState): Taken {
+  const { input } = surface.screen;
+  const escape = input.peek(0, 2) === "\x1b[" ? matchEscapeSequence(input, 0, inputState) : null;
+  if (escape === INCOMPLETE) return wait(surface);
+  const sequence = escape ? input.peek(0, escape.length) : "", text = withoutEncodedKeys(sequence);
+  if (text !== sequence) input.replaceFront(sequence.length, bytesOf(text));
+  return TEXT;
+}
+
 /** Takes a key code if one is next. */
 function takeKeyCode(surface: Surface, inputState: InputState): Taken {
   const { screen, memory } = surface, { input, reporting } = screen;
   const untyped = takeUntyped(surface, inputState);
-  if (untyped !== TEXT || input.pushedCount > 0 || input.inPaste) return untyped;
+  if (untyped !== TEXT || input.pushedCount > 0) return untyped;
+  if (input.inPaste) return reporting.enhancedKeys ? decodePastedKey(surface, inputState) : TEXT;
   const key = (memory.option("_use_keypad") ? matchListed(screen, 0) : null) ??
     (reporting.enhancedKeys ? undoEnhancement(surface, inputState) : null);
   if (key === INCOMPLETE && inputState === "open") return wait(surface);

@@ -114,6 +114,6 @@ export const decodeKeystrokeOrPaste: Decoder<number | string | PastePiece> = (
   const keystroke = takeKeystroke(surface, inputState, true);
   if (keystroke !== PASTE) return keystroke;
   const { input } = surface.screen;
-  const text = takePaste(input, inputState, PIECE_BYTES);
+  const text = takePaste(surface.screen, inputState, PIECE_BYTES);
   return text === undefined ? undefined : { text, isLast: !input.inPaste };
 };

@@ -21,7 +21,13 @@ import {
 import type { InputState, MouseState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { capability } from "../terminfo/capabilities.ts";
-import { matchReport, type MouseReport, type MouseUse, takeMouseReport } from "./reports.ts";
+import {
+  isWheelRelease,
+  matchReport,
+  type MouseReport,
+  type MouseUse,
+  takeMouseReport,
+} from "./reports.ts";
 import { awaitRest, INCOMPLETE } from "./sequences.ts";
 
 /** Whether the selected terminal reports the mouse. */
@@ -145,5 +151,5 @@ export function takeMouseStates(
     return burst && takeBurst(screen, burst, wanted);
   }
   const taken = takeMouseReport(input, report), bit = bitOf(taken);
-  return bit & mouseMask ? [stateOf(taken, bit)] : [];
+  return bit & mouseMask && !isWheelRelease(taken) ? [stateOf(taken, bit)] : [];
 }

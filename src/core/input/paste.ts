@@ -7,6 +7,7 @@ import { bytesOf } from "../../../ffi/system/strings.ts";
 import type { InputQueue, InputState } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import { decodeLocale } from "../text/encoding.ts";
+import { ALT_KEY, CTRL_KEY } from "./key_names.ts";
 import { ESCAPE } from "./sequences.ts";
 
 /** A longer paste comes in pieces of about this many bytes, and none of it is lost. */
@@ -32,12 +33,29 @@ export function closePaste(input: InputQueue): void {
   input.append(bytesOf(END));
 }
 
+/** Ctrl, Alt or Shift with an ASCII character, in xterm's form or in that of `CSI u`. */
+// deno-lint-ignore no-control-regex
+const ENCODED_KEY = /\x1b\[(?:27;([2-8]);(\d{1,3})~|(\d{1,3});([2-8])u)/g;
+
+/**
+ * Under `enhancedKeys`, tmux 3.5 takes pasted text for keys, and spells out its control characters: a line
+ * feed comes as the sequence for Ctrl-J. This gives the text that was pasted.
+ */
+export function withoutEncodedKeys(text: string): string {
+  return text.replace(ENCODED_KEY, (whole, xtermHeld, xtermCode, csiCode, csiHeld) => {
+    const code = Number(xtermCode ?? csiCode), modifiers = Number(xtermHeld ?? csiHeld) - 1;
+    if (code > 0x7f) return whole;
+    const character = String.fromCharCode(modifiers & CTRL_KEY ? code & 0x1f : code);
+    return modifiers & ALT_KEY ? `\x1b${character}` : character;
+  });
+}
+
 /**
  * Takes the paste that the queue is inside; `undefined` until it is whole. Of a paste that is longer
  * than `maxBytes` it takes one piece, and the queue is then still `inPaste`. Looks at each byte once.
  */
 export function takePaste(
-  input: InputQueue,
+  { input, reporting }: ScreenState,
   inputState: InputState,
   maxBytes: number = MAX_PASTE_BYTES,
 ): string | undefined {
@@ -62,5 +80,5 @@ export function takePaste(
   }
   const text = decodeLocale(pending.subarray(0, length), false)!;
   input.consume(closed && !isPiece ? length + END.length : length);
-  return text;
+  return reporting.enhancedKeys ? withoutEncodedKeys(text) : text;
 }

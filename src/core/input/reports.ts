@@ -90,3 +90,8 @@ export function takeMouseReport(input: InputQueue, report: MouseReport): MouseRe
   input.noteMouseReport(action, button);
   return action === "release" && button === 0 ? { ...report, button: input.lastButton } : report;
 }
+
+/** A turn of the wheel is one event, but xterm follows a sideways one with a release. */
+export function isWheelRelease({ action, button }: MouseUse): boolean {
+  return action === "release" && button >= 4 && button <= 7;
+}

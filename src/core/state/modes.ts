@@ -5,6 +5,12 @@
 
 export type LineMode = "cbreak" | "nocbreak" | "raw" | "noraw";
 
+/** A mode that ncurses does not know, as the sequences that turn it on and off. */
+export interface PrivateMode {
+  readonly on: string;
+  readonly off: string;
+}
+
 /** Values that are read directly. They are `readonly`, so only {@linkcode set} changes them. */
 export class Settings {
   set(changes: Partial<this>): void {
@@ -35,8 +41,8 @@ export class Modes extends Settings {
   readonly cursorChanged: boolean = false;
   /** The window's title, as bytes that are safe to send; `null` leaves it alone. */
   readonly title: string | null = null;
-  /** What turns off the reports and the title, as far as the terminal has been told of them. */
-  readonly privateModesOff: string = "";
+  /** The reports and the title, as far as the terminal has been told of them. */
+  readonly privateModes: readonly PrivateMode[] = [];
 
   setLineMode(mode: LineMode): void {
     // As in ncurses, `nocbreak` is the one call that leaves raw mode's handling of signal keys alone.

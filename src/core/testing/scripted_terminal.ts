@@ -6,11 +6,14 @@
 import { releaseLock, retainLock } from "../../../ffi/curses/thread_lock.ts";
 import { closeStream, openPath, openStream } from "../../../ffi/system/descriptors.ts";
 import { bytesOf } from "../../../ffi/system/strings.ts";
-import { beginTest, isCatchingInterrupt } from "../display/guard.ts";
+import { updatePolicy } from "../display/guard.ts";
+import { isCatchingInterrupt } from "../display/interrupts.ts";
+import { demands } from "../display/signal_policy.ts";
 import { CursesError, KeyboardInterrupt } from "../errors.ts";
 import type { ReceiveResult, ScreenEvent, Terminal } from "../state/terminal.ts";
 import type { InputQueue } from "../state/input_queue.ts";
 import type { ScreenState } from "../state/screen_state.ts";
+import { decodeLocale } from "../text/encoding.ts";
 
 /**
  * One user action. It becomes bytes only when it is read, since what a terminal sends depends on
@@ -24,6 +27,10 @@ export const INTERRUPT: Action = ({ modes }) => {
   if (isCatchingInterrupt()) throw new KeyboardInterrupt();
   throw new CursesError("Ctrl-C would end the program here; call catchInterrupt(true) to catch it");
 };
+
+/** OSC 2 and OSC 52. */
+// deno-lint-ignore no-control-regex
+const TITLE_OR_COPY = /\x1b\](?:2;([^\x07]*)|52;c;([\w+/=]*))\x07/g;
 
 /** A loop of timed reads, or of reads with no delay, that gets this far is waiting for input. */
 const MAX_TIMEOUTS = 10_000, MAX_POLLS = 100_000;
@@ -50,6 +57,15 @@ function endTurn(): void {
   releaseLock();
 }
 
+/** Keeps `onExit` and `catchInterrupt` from taking the test runner's signals, until the result is called. */
+function beginTest(): () => void {
+  demands.testTerminals++;
+  updatePolicy();
+  return () => {
+    demands.testTerminals--;
+  };
+}
+
 export class ScriptedTerminal implements Terminal {
   readonly identity: object = this;
   readonly stream: Deno.PointerObject;
@@ -61,8 +77,10 @@ export class ScriptedTerminal implements Terminal {
   readonly watched = null;
   readonly isStalled = false;
   observe: (screen: ScreenState, event: ScreenEvent) => void = () => {};
-  /** Hears when a read finds nothing left to take. */
-  onIdle: () => void = () => {};
+  /** Hears when a read finds nothing left to take, or the title or the clipboard may have changed. */
+  onChange: () => void = () => {};
+  title: string | null = null;
+  clipboard: string | null = null;
 
   /** Whether the last read found nothing left to take. */
   idle = false;
@@ -119,12 +137,20 @@ export class ScriptedTerminal implements Terminal {
   stopCapturing(): void {}
   drainCaptured(): void {}
 
-  // Output goes nowhere. A test reads the picture from ncurses' `curscr`.
+  // Output goes nowhere, but for the title and the clipboard. A test reads the picture from ncurses' `curscr`.
   beginChange(): boolean {
     return true;
   }
   send(): void {}
-  write(): void {}
+  write(sequences: string): void {
+    for (const [, title, copied] of sequences.matchAll(TITLE_OR_COPY)) {
+      if (title !== undefined) this.title = decodeLocale(bytesOf(title), false);
+      else {this.clipboard = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+          bytesOf(atob(copied)),
+        );}
+    }
+    this.onChange();
+  }
   batch(fn: () => void): void {
     fn();
   }
@@ -146,7 +172,7 @@ export class ScriptedTerminal implements Terminal {
     if (this.#next === this.#actions.length) {
       this.discardInput();
       this.idle = true;
-      this.onIdle();
+      this.onChange();
       if (!synchronous || ++this.#timeouts < timeoutsAllowed(ms)) return "timeout";
       this.#timeouts = 0;
       throw new CursesError(

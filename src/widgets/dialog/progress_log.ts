@@ -10,7 +10,7 @@ import { type Output, RunningCommand } from "../textview/child.ts";
 import { commandOf } from "../textview/command.ts";
 import { TextViewController } from "../textview/controller.ts";
 import type { Log, Source } from "../textview/log.ts";
-import { streamTo } from "../textview/stream.ts";
+import { streamTo } from "../textview/writer.ts";
 import type { ProgressLog } from "./types.ts";
 
 const MAX_LINES = 100_000;
