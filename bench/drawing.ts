@@ -1,7 +1,7 @@
 // Times the same drawing in this library and in its peers, taking turns.
 import { BATCH_COUNT, BATCHES, COLS, corpus, LINES, type Work } from "./workload.ts";
 import { pictureOf } from "./picture.ts";
-import { here, median, mustRun, table } from "./util.ts";
+import { here, installPeers, median, mustRun, python, table } from "./util.ts";
 
 const ROUNDS = 5;
 
@@ -23,13 +23,13 @@ const ENV = { TERM: "xterm-256color", LANG: "C.UTF-8", LINES: `${LINES}`, COLUMN
 function prepare(scratch: string): Contestants {
   Deno.writeTextFileSync(`${scratch}/corpus`, corpus());
   mustRun("cc", ["-O2", "-o", `${scratch}/ncurses`, here("contestants/ncurses.c"), "-lncursesw"]);
-  mustRun("npm", ["install", "--no-package-lock"], { cwd: here("peers") });
+  installPeers();
   const bun = here("peers/node_modules/.bin/bun");
   const deno = [Deno.execPath(), "run", "--allow-ffi", "--allow-read"];
   return {
     "This library": [...deno, here("contestants/deno.ts")],
     C: [`${scratch}/ncurses`],
-    CPython: [Deno.env.get("PYTHON") ?? "python3", here("contestants/cpython.py")],
+    CPython: [python(), here("contestants/cpython.py")],
     // Neither version is the faster at everything.
     "OpenTUI 0.5": [bun, here("peers/opentui_0.5.mjs")],
     "OpenTUI 0.9": [bun, here("peers/opentui_0.9.mjs")],

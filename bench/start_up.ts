@@ -1,7 +1,7 @@
 // The time to a program's first picture, and the gap between two dialogs.
 import { existsSync } from "node:fs";
 import { Pty } from "../tests/support/pty.ts";
-import { type Bench, median, mustRun, table } from "./util.ts";
+import { type Bench, here, installPeers, median, mustRun, python, table } from "./util.ts";
 
 const RUNS = 41;
 const GREETING = "Hello";
@@ -16,43 +16,64 @@ function timeOf(pty: Pty, text: string): number {
   return performance.now();
 }
 
-async function timeFirstPicture(path: string): Promise<number> {
+/** Also lets the program end, since Deno stores no code cache for one that is killed at its prompt. */
+async function timeFirstPicture(argv: string[]): Promise<number> {
   await using pty = new Pty({ lines: 50, cols: 200 });
   const start = performance.now();
-  pty.runFile(path);
-  return timeOf(pty, GREETING) - start;
+  // Where CI is set, Ink draws nothing until it ends.
+  pty.spawn(argv, { CI: "false" });
+  const elapsed = timeOf(pty, GREETING) - start;
+  pty.type("\r");
+  await pty.exited();
+  return elapsed;
 }
 
-/** The paths of the programs to time, by their titles. */
-function writePrograms({ scratch, versions }: Bench): Map<string, string> {
-  const programs = new Map<string, string>();
+const denoRun = (...args: string[]) => [Deno.execPath(), "run", "--quiet", "--no-config", ...args];
+
+/** The same greeting from other libraries. */
+function peers(): [title: string, argv: string[]][] {
+  installPeers();
+  const onDeno = (file: string) =>
+    denoRun("-A", "--node-modules-dir=manual", here(`peers/${file}`));
+  const script = `import curses; curses.wrapper(lambda w: (w.addstr("${GREETING}"), w.getch()))`;
+  return [
+    ["@clack/prompts, on Deno", onDeno("clack_confirm.mjs")],
+    ["Ink, on Deno", onDeno("ink_text.mjs")],
+    // Without -S, the time would depend on which packages are installed.
+    ["Python's curses", [python(), "-S", "-c", script]],
+  ];
+}
+
+/** The commands to time, by their titles. */
+function writePrograms({ scratch, versions }: Bench): Map<string, string[]> {
+  const programs = new Map<string, string[]>();
   const add = (title: string, source: string) => {
     const path = `${scratch}/start${programs.size}.ts`;
     Deno.writeTextFileSync(path, source);
-    programs.set(title, path);
+    programs.set(title, denoRun("--allow-ffi", path));
     return path;
   };
   add("Deno prints a line", `console.log("${GREETING}");`);
   for (const { root, suffix } of versions) {
     const uses = [
       ["wrapper", "mod.ts", `(win) => { win.addstr("${GREETING}"); win.getch(); }`],
-      ["alert", "src/dialog.ts", `"${GREETING}"`],
+      ["confirm", "src/dialog.ts", `"${GREETING}"`],
     ];
     for (const [name, file, argument] of uses.filter(([, file]) => existsSync(`${root}/${file}`))) {
       const source = `import { ${name} } from "${root}/${file}"; await ${name}(${argument});`;
       const path = add(name + suffix, source);
       mustRun(Deno.execPath(), ["bundle", "--minify", "--output", `${path}.js`, path]);
-      programs.set(`${name}, bundled${suffix}`, `${path}.js`);
+      programs.set(`${name}, bundled${suffix}`, denoRun("--allow-ffi", `${path}.js`));
     }
   }
   return programs;
 }
 
 export async function benchStartUp(bench: Bench): Promise<void> {
-  const programs = [...writePrograms(bench)];
+  const programs = [...writePrograms(bench), ...peers()];
   const times = programs.map((): number[] => []);
   for (let run = 0; run < RUNS; run++) {
-    for (const [i, [, path]] of programs.entries()) times[i].push(await timeFirstPicture(path));
+    for (const [i, [, argv]] of programs.entries()) times[i].push(await timeFirstPicture(argv));
   }
   const medians = times.map(median);
   table(

@@ -4,7 +4,7 @@ import type { TerminalEvent } from "../mod.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
 import { TextArea } from "../src/textarea.ts";
 import { TextView } from "../src/textview.ts";
-import { here, inFreshProcess, median, memoryInUse, mustRun, table } from "./util.ts";
+import { here, inFreshProcess, installPeers, median, memoryInUse, mustRun, table } from "./util.ts";
 
 const MILLION = 1_000_000;
 const CHUNK_BYTES = 65536;
@@ -76,7 +76,7 @@ async function benchWriting(terminal: TestTerminal): Promise<void> {
 }
 
 function benchBlessed(scratch: string): void {
-  mustRun("npm", ["install", "--no-package-lock"], { cwd: here("peers") });
+  installPeers();
   Deno.writeTextFileSync(`${scratch}/log`, logOf(BLESSED_LINES, ENDINGS["a reset"]));
   const ms = Number(mustRun("node", [here("peers/blessed_log.mjs"), `${scratch}/log`]).stdout);
   console.log(`blessed's log takes ${ms.toFixed(0)} ms for ${BLESSED_LINES} such lines.\n`);

@@ -47,3 +47,14 @@ export function table(header: string[], rows: string[][]): void {
   }
   console.log();
 }
+
+/** Installs the libraries that this one is compared with into `bench/peers/`. */
+export function installPeers(): void {
+  mustRun("npm", ["install", "--no-package-lock"], { cwd: here("peers") });
+}
+
+/** The path of Python's own executable. `python3` may be a script that is slow to start, as pyenv's is. */
+export function python(): string {
+  const command = Deno.env.get("PYTHON") ?? "python3";
+  return mustRun(command, ["-c", "import sys; print(sys.executable)"]).stdout.trim();
+}

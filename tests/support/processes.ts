@@ -1,10 +1,10 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-// Processes that a test has started. The options of `ps` are those that POSIX gives it.
+// Processes that a test has started. Linux's `ps` and Apple's both have these options.
 import { outputOf } from "./needs.ts";
 
 /** Every process that has not ended, as `{ pid, command }`. */
 export function processes() {
-  const rows = outputOf("ps", ["-A", "-o", "pid=", "-o", "state=", "-o", "args="]);
+  const rows = outputOf("ps", ["-Aww", "-o", "pid=", "-o", "state=", "-o", "args="]);
   return Array.from(rows.matchAll(/^ *(\d+) +[^Z ]\S* +(.*)$/gm), ([, pid, command]) => ({
     pid: Number(pid),
     command,

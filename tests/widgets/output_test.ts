@@ -300,7 +300,7 @@ describe("beside xterm.js", () => {
       [
         "the extra terminal descriptions",
         "what tput sends",
-        `echo a; echo b; tput cuu 2; tput setab 2; tput smacs; printf lqk; tput rmacs el; tput sgr0
+        `echo a; echo b; tput cuu 2; tput setab 2; tput smacs; printf lqk; tput rmacs; tput el; tput sgr0
         tput cud 1; tput hpa 4; tput bold; echo c`,
         "┌─┐",
       ],
