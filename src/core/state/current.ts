@@ -22,7 +22,11 @@ export let current: ScreenState | null = null;
 let selected: ScreenState | null = null;
 
 export function select(screen: ScreenState | null): void {
-  if (selected === screen) return;
+  if (selected !== screen) switchTo(screen);
+}
+
+/** This is apart from `select`, which every call goes through, so that V8 can inline all of `addch`. */
+function switchTo(screen: ScreenState | null): void {
   if (screen === null) selectNoScreen();
   else ncurses.set_term(screen.pointer);
   selected = screen;
