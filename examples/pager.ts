@@ -2,6 +2,7 @@
 //
 //   deno run --allow-ffi --allow-read examples/pager.ts [--encoding NAME] FILE
 //   ping localhost | deno run --allow-ffi examples/pager.ts
+//   MANPAGER="deno run --allow-ffi $PWD/examples/pager.ts" man ls
 //
 // With --allow-run and --allow-env as well, v opens the file in $EDITOR.
 import { openScreen } from "../mod.ts";

@@ -5,7 +5,6 @@ import { reasonOf } from "../shared/program.ts";
 import { Decoder } from "./decoder.ts";
 import { openSource, type Source } from "./source.ts";
 
-const CHUNK_BYTES = 256 * 1024;
 const READ_AHEAD_LINES = 2_000_000;
 /** Everything read stays in memory. */
 const MAX_CHARACTERS = 500_000_000;
@@ -19,7 +18,6 @@ export class Document implements Disposable {
   onChange = () => {};
   readonly #view: TextView;
   readonly #requestedEncoding: string | null;
-  readonly #buffer = new Uint8Array(CHUNK_BYTES);
   #source: Source;
   #decoder: Decoder;
   #characters = 0;
@@ -96,13 +94,13 @@ export class Document implements Disposable {
     if (this.#characters >= MAX_CHARACTERS) {
       throw new Error(`the limit is ${MAX_CHARACTERS / 1e6} million characters`);
     }
-    const view = this.#view, count = await this.#source.read(this.#buffer);
-    if (count === null && this.atEnd) return;
-    this.atEnd = count === null;
+    const view = this.#view, chunk = await this.#source.read();
+    if (chunk === null && this.atEnd) return;
+    this.atEnd = chunk === null;
     // The rest of a character may yet be written to a file that is being followed.
-    if (count !== null || !this.#followsFile) {
-      const text = this.#decoder.decode(count === null ? null : this.#buffer.subarray(0, count));
-      this.#endedInCharacter = count === null && text !== "";
+    if (chunk !== null || !this.#followsFile) {
+      const text = this.#decoder.decode(chunk);
+      this.#endedInCharacter = chunk === null && text !== "";
       this.#characters += text.length;
       this.isAscii &&= !/[\x80-\uffff]/.test(text);
       view.write(text);

@@ -1,5 +1,11 @@
 // The pager's own keys. Those that scroll and search are the text view's.
-import { keyChord, type Window } from "../../mod.ts";
+import {
+  catchInterrupt,
+  KeyboardInterrupt,
+  keyChord,
+  type TerminalEvent,
+  type Window,
+} from "../../mod.ts";
 import { splitRows } from "../../src/layout.ts";
 import { TextView } from "../../src/textview.ts";
 import { showHelp } from "../shared/help.ts";
@@ -15,12 +21,20 @@ d u                Scroll by half a page
 Home g             Go to the start
 End G F            Go to the end, and follow the text as it grows
 Left Right         Scroll sideways
-/                  Search; a capital makes case matter
+/                  Search for text; a capital makes case matter
 n N                Go to the next or the previous match
-Escape             Stop following and highlighting
+Escape Ctrl-C      Stop searching and following
 v                  Open the file in $EDITOR
 R                  Read the file again
 q                  Quit`;
+
+const ESCAPE: TerminalEvent = {
+  type: "key",
+  key: "Escape",
+  ctrlKey: false,
+  altKey: false,
+  shiftKey: false,
+};
 
 /** Resolves when the user quits. */
 export async function page(stdscr: Window, source: Source, encoding: string | null): Promise<void> {
@@ -55,18 +69,35 @@ export async function page(stdscr: Window, source: Source, encoding: string | nu
     else if (["h", "?", "F1"].includes(key)) await showHelp(HELP, update);
   }
 
-  document.onChange = update;
-  update();
-  for await (const event of stdscr.events()) {
+  /** False if the user has quit. */
+  async function onEvent(event: TerminalEvent | null): Promise<boolean> {
+    if (event === null) return false;
     const key = keyChord(event);
     if (key) message = "";
-    if (view.handle(event).status !== "handled") {
-      if (key === "q") break;
-      await onKey(key).catch((error) => {
-        if (!(error instanceof UserError)) throw error;
-        message = error.message;
-      });
-    }
+    if (view.handle(event).status === "handled") return true;
+    await onKey(key);
+    return key !== "q";
+  }
+
+  /** Ctrl-C does what Escape does. */
+  async function interrupt(): Promise<void> {
+    const isIdle = !view.follow && view.search === null;
+    const wasTyping = view.handle(ESCAPE).status === "handled";
+    await onKey("Escape");
+    message = isIdle && !wasTyping ? "Press q to quit" : "";
+  }
+
+  // Raw mode would make a key of Ctrl-C too, but then Ctrl-Z would not stop the pager.
+  catchInterrupt(true);
+  document.onChange = update;
+  for (let goesOn = true; goesOn;) {
     update();
+    try {
+      goesOn = await onEvent(await stdscr.nextEvent());
+    } catch (error) {
+      if (error instanceof KeyboardInterrupt) await interrupt();
+      else if (error instanceof UserError) message = error.message;
+      else throw error;
+    }
   }
 }

@@ -219,11 +219,79 @@ describe("pager", () => {
     await quit(pty);
   });
 
+  // A colour that is set out of sight shows in the last line.
+  const [PLAIN, COLORED, FILLER] = ["\x1b[39m", "\x1b[31m", numbered(5000)];
+  for (
+    const [how, before, after] of [
+      ["by a longer text", "run 1: ok\n", `${COLORED}run 2: compile failed\n`],
+      ["at the same size", `${PLAIN}run 1: ok\n`, `${COLORED}run 2: no\n`],
+      ["at its start, and grows", PLAIN + FILLER, `${COLORED}${FILLER}more\n`],
+      ["at its end, and grows", FILLER + PLAIN, `${FILLER}${COLORED}more\n`],
+      ["in its middle", FILLER + PLAIN + FILLER, FILLER + COLORED + FILLER],
+    ]
+  ) {
+    it(`reads a followed file again when it is written over ${how}`, async () => {
+      using file = new Scratch(before);
+      await using pty = startPager([file.path]);
+      await pty.waitFor("h for help");
+      pty.type("F");
+      await pty.waitFor(/following.*\(END\)/);
+      // In place, since the pager might happen to see a truncated file.
+      using target = Deno.openSync(file.path, { write: true });
+      target.writeSync(new TextEncoder().encode(after));
+      await pty.waitFor(() => colored(pty, RED) !== "");
+      await shows(pty, after.replace(COLORED, "").trimEnd().split("\n").slice(-10));
+      await quit(pty);
+    });
+  }
+
+  it("leaves the terminal to a producer that asks for a password first", async () => {
+    // The pause gives a pager that does not wait the time to take the terminal.
+    const ask = 'sleep 1; read -s -p "Password: " secret </dev/tty; echo "got ${#secret}"';
+    await using pty = startPager([], { shell: `(${ask}) | "$@"` });
+    await pty.waitFor("Password:");
+    assertEquals(pty.output, "Password: ");
+    pty.type("hunter2\r");
+    await shows(pty, ["got 7"]);
+    await quit(pty);
+  });
+
+  it("ends a search, following or the help on Ctrl-C, and goes on", async () => {
+    using file = new Scratch(numbered(100));
+    await using pty = startPager([file.path]);
+    await startsAt(pty, 1);
+    for (const [keys, sign] of [["/lin", "/lin"], ["F", "following"], ["h", "Scroll by"]]) {
+      pty.type(keys);
+      await pty.waitFor(sign);
+      pty.type("\x03");
+      await pty.waitFor(() => !pty.text().includes(sign));
+    }
+    pty.type("/ne 95\r");
+    await highlights(pty, "4:ne 95");
+    pty.type("\x03");
+    await highlights(pty, "");
+    pty.type("\x03");
+    await pty.waitFor("Press q to quit");
+    await quit(pty);
+  });
+
+  itWith("man", "shows a manual page as MANPAGER, in bold and underlined", async () => {
+    using file = new Scratch(".TH DEMO 1\n.SH NAME\ndemo \\- reads a\n.I file\n");
+    await using pty = startPager([], {
+      flags: ["--allow-ffi"],
+      shell: `MANPAGER="$(printf '%q ' "$@")" exec man '${file.path}'`,
+    });
+    await pty.waitFor(/^NAME\n +demo . reads a file$/m);
+    assertMatch(marked(pty, "isBold"), /^\d:NAME$/);
+    assertMatch(marked(pty, "isUnderline"), /\d:file/);
+    pty.type("/name\r");
+    await pty.waitFor(() => /^\d:NAME$/.test(marked(pty, "isInverse")));
+    await quit(pty);
+  });
+
   it("shows a live pipe, follows it on F, and quits while it is open and silent", async () => {
-    using file = new Scratch();
+    using file = new Scratch(numbered(20));
     await using pty = file.pipe();
-    await pty.waitFor("waiting");
-    file.append(numbered(20));
     await pty.waitFor("1-10/20+");
     pty.type("F");
     await startsAt(pty, 11);
@@ -266,7 +334,7 @@ describe("pager", () => {
     await quit(pty);
   });
 
-  it("leaves Ctrl-C to the editor, and obeys it again afterwards", async () => {
+  it("leaves Ctrl-C to the editor, and takes it again afterwards", async () => {
     using file = new Scratch("text\n");
     const env = { EDITOR: file.script("editor", "trap 'exit 3' INT; echo editing; read text") };
     await using pty = startPager([file.path], { env, flags: EDITING });
@@ -276,8 +344,8 @@ describe("pager", () => {
     pty.type("\x03");
     await pty.waitFor("status 3");
     pty.type("\x03");
-    assertEquals(await statusOf(pty), 130);
-    assertEquals(pty.damage(), []);
+    await pty.waitFor("Press q to quit");
+    await quit(pty);
   });
 
   it("names the locale when that cannot show the text", async () => {

@@ -44,6 +44,7 @@ const PROBES = {
   "OpenSSL": () => outputOf("openssl", ["version"]) !== null,
   "sudo, as root": () => Deno.uid() === 0 && outputOf("sudo", ["-V"]) !== null,
   "dash": () => outputOf("dash", ["-c", ":"]) !== null,
+  "man": () => outputOf("man", ["-w"]) !== null,
   "npm": () => outputOf("npm", ["--version"]) !== null,
   "git": () => outputOf("git", ["--version"]) !== null,
 };

@@ -251,7 +251,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     return member;
   }
 
-  /** The mouse on a box's border works its tabs and its scroll bar. A click also beforeDrawing what is inside. */
+  /** The mouse on a box's border works its tabs and its scroll bar. A click also focuses what is inside. */
   #useBoxes(input: Input & { y: number; x: number }): boolean {
     const { y, x } = input;
     const boxes = [...new Set(this.#living.flatMap(({ slot }) => boxesAround(slot)))]

@@ -1,5 +1,5 @@
 /**
- * A text view's keys, which are those of `less`, and the line on which a search is typed.
+ * A text view's keys, which are the commonest of `less`, and the line on which a search is typed.
  * @module
  */
 
