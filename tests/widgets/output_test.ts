@@ -6,7 +6,7 @@ import unicode11 from "@xterm/addon-unicode11";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
-import { alert } from "../../src/dialog.ts";
+import { alert, progress } from "../../src/dialog.ts";
 import { Table } from "../../src/table.ts";
 import { TextView } from "../../src/textview.ts";
 import { itWith } from "../support/needs.ts";
@@ -162,11 +162,25 @@ describe("outside a view", () => {
     assertEquals(table.shown, []);
   });
 
-  it("a dialog obeys only what hides nothing", async () => {
+  it("a dialog shows the last frame, and colour to its edge", async () => {
+    const text = `${source}\n1/3\n\x1b[A\x1b[42m+new\x1b[K\x1b[m\n`;
+    const task = ({ signal }) => new Promise((resolve) => signal.onabort = resolve);
+    for (const show of [() => alert(text, { ansi }), () => progress(text, task, { ansi })]) {
+      using t = screenOf(9, 15);
+      const closed = show();
+      await t.waitFor("+new");
+      const y = t.lines().indexOf("+new");
+      assertEquals([t.lines()[y - 1].trim(), marked(t, "bold")], ["N ─", ["N"]]);
+      assertEquals(backgrounds(t, y).slice(0, 12), "2".repeat(12));
+      t.press("Escape");
+      await closed;
+    }
+  });
+
+  it("a dialog without `ansi` hides nothing", async () => {
     using t = screenOf(4, 40);
-    const closed = alert(`${source} _\bu x\by`, { ansi });
-    assertEquals(marked(t, "underline"), ["u"]);
-    assert(t.lines().join().includes("wait^MN ─ u x^Hy"), t.lines().join("\n"));
+    const closed = alert("a\rb\bc");
+    assert(t.lines().join().includes("a^Mb^Hc"));
     t.press("Enter");
     await closed;
   });

@@ -60,6 +60,10 @@ const OFF = new Map([
 // deno-lint-ignore no-control-regex
 const SEQUENCE = /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[0?K|\(B)/g;
 
+/** Finds whatever does more than add text or set its colours, and so needs output_reader.ts. */
+// deno-lint-ignore no-control-regex
+export const REWRITES: RegExp = /[\b\r]|\x1b(?:\[(?:\d*[@-GKPXsu]|0*J)|[78EM]|[()]0)/;
+
 /** The colour that follows 38 or 48: `5, index` or `2, red, green, blue`. */
 function extendedColor([mode, ...values]: number[]): number | undefined {
   if (values.some((value) => value > 255)) return undefined;
@@ -98,15 +102,18 @@ function applySgr(pen: Pen, sequence: string): void {
  */
 export function readAnsi(source: string, first: Pen = PLAIN): StyledText {
   const pens: Pen[] = [{ ...first, start: 0 }];
-  let text = "", from = 0;
+  let text = "", from = 0, erased = PLAIN;
   for (const match of source.matchAll(SEQUENCE)) {
     text += source.slice(from, match.index);
     from = match.index + match[0].length;
+    if (match[0].endsWith("K")) erased = { ...PLAIN, start: text.length, bg: pens.at(-1)!.bg };
     if (match[1] === undefined) continue;
     if (pens.at(-1)!.start < text.length) pens.push({ ...pens.at(-1)!, start: text.length });
     applySgr(pens.at(-1)!, match[1]);
   }
-  return { text: text + source.slice(from), pens };
+  text += source.slice(from);
+  if (erased.bg >= 0 && erased.start === text.length) pens.push({ ...erased, fillsLine: true });
+  return { text, pens };
 }
 
 /** What one SGR sequence does to any pen. A colour of `KEPT` stays as it was. */

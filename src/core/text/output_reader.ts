@@ -7,7 +7,7 @@
  */
 
 import { A_BOLD, A_UNDERLINE } from "../constants/attributes.ts";
-import { type Pen, PLAIN, readAnsi, type StyledText, withSgr } from "./ansi.ts";
+import { type Pen, PLAIN, readAnsi, REWRITES, type StyledText, withSgr } from "./ansi.ts";
 import { terminalGlyphOf } from "./line_drawing.ts";
 import { OutputLine } from "./output_line.ts";
 import { columnsOf } from "./width.ts";
@@ -27,10 +27,6 @@ const MAX_CELL_LENGTH = 64;
 export const CONTROLS: RegExp =
   // deno-lint-ignore no-control-regex
   /[\x07-\n\r\x0e\x0f]|\x1b(?:\[([ -?]*)([@-~]?)|[\]PX^_][^\x07\x1b\n]*\x07?|[ -/]*[0-~]?)/g;
-
-/** Finds whatever does more than add text or set its colours. */
-// deno-lint-ignore no-control-regex
-export const REWRITES: RegExp = /[\b\r]|\x1b(?:\[\d*[@-GJKPXsu]|[78EM]|[()]0)/;
 
 export interface OutputReaderOptions {
   /** The pen at the start. */

@@ -14,6 +14,7 @@ import type { ScreenState } from "../../core/state/screen_state.ts";
 import { type Input, inputOf } from "../host/input.ts";
 import { leaveScreen, showOnScreen } from "./screen.ts";
 import type { DialogSettings } from "./settings.ts";
+import { rewritesItself, withFinalText } from "./text.ts";
 import { noteClosing, settleTypedAhead } from "./typed_ahead.ts";
 import { type Body, DialogView } from "./view.ts";
 
@@ -165,6 +166,7 @@ export async function answer<R, T>(
   convert: (value: R | null) => T = (value) => value as T,
   unattended: () => T = () => settings.unattended as T,
 ): Promise<T> {
+  if (rewritesItself(settings)) settings = await withFinalText(settings);
   using modal = Modal.open(settings, body, "modal");
   if (modal === null) return unattended();
   const outcome = await modal.next(settings.signal);

@@ -8,6 +8,7 @@ import { Modal } from "./modal.ts";
 import { Bar, STEP_MS } from "./progress_bar.ts";
 import { LogPane, logTo, STDERR_LOG } from "./progress_log.ts";
 import type { DialogSettings } from "./settings.ts";
+import { rewritesItself, withFinalText } from "./text.ts";
 import type { Progress } from "./types.ts";
 
 /** However often the task reports, the bar is drawn this often at most, after a burst of `BURST` frames. */
@@ -17,6 +18,7 @@ export async function follow<T>(
   settings: DialogSettings,
   task: (progress: Progress) => T,
 ): Promise<Awaited<T>> {
+  if (rewritesItself(settings)) settings = await withFinalText(settings);
   const bar = new Bar(settings);
   using modal = Modal.open(settings, bar, "shared");
   if (modal !== null) return await runUnder(modal, bar, settings.signal, task);

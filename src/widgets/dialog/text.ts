@@ -1,13 +1,13 @@
 /**
- * A dialog's text. A question must hide nothing, so unlike a text view it obeys nothing that overwrites.
+ * A dialog's text. A question must hide nothing, so what is not obeyed shows as text.
  * @module
  */
 
-import { PLAIN, readAnsi } from "../../core/text/ansi.ts";
-import { terminalGlyphOf } from "../../core/text/line_drawing.ts";
+import { coloredSlicer, PLAIN, readAnsi, REWRITES } from "../../core/text/ansi.ts";
 import { TextViewController } from "../textview/controller.ts";
 import { type LineFormat, LineStore } from "../textview/line_store.ts";
 import { Writer } from "../textview/writer.ts";
+import type { DialogSettings } from "./settings.ts";
 
 function formatFor(ansi: boolean): LineFormat {
   const styledOf: LineFormat["styledOf"] = (source, pen) => {
@@ -17,19 +17,27 @@ function formatFor(ansi: boolean): LineFormat {
   return { hasColors: ansi, styledOf, textOf: (source) => styledOf(source, PLAIN).text };
 }
 
-/** Rewrites what hides nothing: the bold and the underlining of `man`, and the line-drawing set. */
-function withPlainGlyphs(output: string): string {
-  return output
-    .replace(/(\S)[\b]\1/gu, "\x1b[1m$1\x1b[22m")
-    .replace(/_[\b](\P{Cc})/gu, "\x1b[4m$1\x1b[24m")
-    // deno-lint-ignore no-control-regex
-    .replace(/\x1b\(0([^\x1b]*)/g, (_, letters) => letters.replace(/[`-~]/g, terminalGlyphOf));
+/** Whether the text is a command's output that does more than set colours, as a spinner's does. */
+export function rewritesItself({ text, ansi }: DialogSettings): boolean {
+  return ansi && REWRITES.test(readAnsi(text).text.replace(/\r$/gm, ""));
+}
+
+/** The settings, with the text that a terminal would be left with. Few dialogs need the code for that. */
+export async function withFinalText(settings: DialogSettings): Promise<DialogSettings> {
+  const { readOutput } = await import("../../core/text/output_reader.ts");
+  const output = readOutput(settings.text), slice = coloredSlicer(output), lines: string[] = [];
+  let start = 0;
+  for (const { length } of output.text.split("\n")) {
+    lines.push(slice(start, start + length));
+    start += length + 1;
+  }
+  return { ...settings, text: lines.join("\n") };
 }
 
 /** A text view that wraps a list of keys or the like under its columns. */
 export function dialogText(text: string, ansi: boolean): TextViewController {
   const lines = new LineStore(formatFor(ansi), Infinity), writer = new Writer(lines);
-  writer.write((ansi ? withPlainGlyphs(text) : text).trimEnd());
+  writer.write(text.trimEnd());
   writer.finish();
   return new TextViewController(lines, true);
 }

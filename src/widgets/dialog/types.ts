@@ -20,7 +20,7 @@ export interface DialogStyles {
 export interface DialogOptions extends AbortOptions {
   /** Shown in the frame. */
   readonly title?: string;
-  /** Obeys the colours in the text, as `drawText` does. */
+  /** The text is a command's output. Its colours are obeyed, and so is what overwrites or erases. */
   readonly ansi?: Flag;
   /** In columns, with its border, as far as the screen allows. By default it fits what it shows. */
   readonly width?: number;

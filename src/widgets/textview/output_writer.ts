@@ -6,9 +6,9 @@
  * @module
  */
 
-import { coloredSlicer, type Pen, PLAIN, type StyledText } from "../../core/text/ansi.ts";
+import { coloredSlicer, type Pen, PLAIN, REWRITES, type StyledText } from "../../core/text/ansi.ts";
 import { OutputLine } from "../../core/text/output_line.ts";
-import { CONTROLS, MAX_REACH, OutputReader, REWRITES } from "../../core/text/output_reader.ts";
+import { CONTROLS, MAX_REACH, OutputReader } from "../../core/text/output_reader.ts";
 import type { Ending, LineFormat, Source } from "./line_store.ts";
 import { MAX_LINE_LENGTH, Writer } from "./writer.ts";
 
