@@ -2,6 +2,7 @@
 import config from "../deno.json" with { type: "json" };
 import { architectureFaults } from "./architecture.ts";
 import { layerFaults } from "./layers.ts";
+import { linkFaults } from "./links.ts";
 
 const root = `${import.meta.dirname}/..`;
 const entryPoints = Object.values(config.exports);
@@ -14,20 +15,28 @@ function filesIn(directory: string, extension: string): string[] {
 
 const programs = ["examples", "tools", "bench"].flatMap((directory) => filesIn(directory, ".ts"));
 
+const pages = ["README.md", ...filesIn("docs", ".md")];
+
 const checks = [
   ["fmt", "--check"],
   ["lint"],
   ["check", ...entryPoints, ...programs, "tests/types.ts"],
   // The examples in the manual, and those in doc comments.
-  ["check", "--doc-only", "README.md", ...filesIn("docs", ".md")],
+  ["check", "--doc-only", ...pages],
   ["check", "--doc", "mod.ts", "src/", "ffi/"],
   ...entryPoints.map((entryPoint) => ["doc", "--lint", entryPoint]),
   ["publish", "--dry-run", "--allow-dirty"],
 ];
 
 const rootUrl = new URL("..", import.meta.url);
-const faults = [...layerFaults(rootUrl, entryPoints), ...architectureFaults(rootUrl)];
-console.log([`${faults.length === 0 ? "ok    " : "FAILED"} architecture`, ...faults].join("\n"));
+const faults = [
+  ...layerFaults(rootUrl, entryPoints),
+  ...architectureFaults(rootUrl),
+  ...linkFaults(rootUrl, pages),
+];
+console.log(
+  [`${faults.length === 0 ? "ok    " : "FAILED"} architecture and links`, ...faults].join("\n"),
+);
 
 let failures = faults.length;
 for (const args of checks) {

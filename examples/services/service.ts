@@ -131,9 +131,7 @@ export class Service {
       }
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     }
-    this.#setState(
-      this.#hasNoTimeLeft ? "killed" : "stopped",
-      this.#hasNoTimeLeft ? "killed" : "stopped",
-    );
+    const state = this.#hasNoTimeLeft ? "killed" : "stopped";
+    this.#setState(state, state);
   }
 }

@@ -32,6 +32,10 @@ export const INTERRUPT: Action = ({ modes }) => {
 // deno-lint-ignore no-control-regex
 const TITLE_OR_COPY = /\x1b\](?:2;([^\x07]*)|52;c;([\w+/=]*))\x07/g;
 
+function textOfBase64(base64: string): string {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytesOf(atob(base64)));
+}
+
 /** A loop of timed reads, or of reads with no delay, that gets this far is waiting for input. */
 const MAX_TIMEOUTS = 10_000, MAX_POLLS = 100_000;
 
@@ -145,9 +149,7 @@ export class ScriptedTerminal implements Terminal {
   write(sequences: string): void {
     for (const [, title, copied] of sequences.matchAll(TITLE_OR_COPY)) {
       if (title !== undefined) this.title = decodeLocale(bytesOf(title), false);
-      else {this.clipboard = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
-          bytesOf(atob(copied)),
-        );}
+      else this.clipboard = textOfBase64(copied);
     }
     this.onChange();
   }

@@ -302,8 +302,10 @@ export class TableModel {
     if (filter === "") return null;
     const test = typeof filter === "string" ? this.#rowContains(filter) : filter;
     const matches = new Uint8Array(rows.length);
-    if (among) { for (const at of among) matches[at] = test(rows[at]) ? 1 : 0; }
-    else for (let at = 0; at < rows.length; at++) matches[at] = test(rows[at]) ? 1 : 0;
+    for (let i = 0; i < (among ?? rows).length; i++) {
+      const at = among ? among[i] : i;
+      matches[at] = test(rows[at]) ? 1 : 0;
+    }
     return matches;
   }
 
