@@ -26,5 +26,5 @@ export async function openEditor(path: string, line: number): Promise<void> {
     throw new UserError(`Cannot start ${editor}: ${reasonOf(cause)}`, { cause });
   });
   if (code === 127) throw new UserError(`Cannot find ${editor}; set EDITOR to your editor`);
-  if (code !== 0) throw new UserError(`${editor} ended with status ${code}`);
+  if (code !== 0) throw new UserError(`The editor ended with status ${code}: ${editor}`);
 }

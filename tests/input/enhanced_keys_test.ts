@@ -35,7 +35,9 @@ const FORMS = {
   "C-a": ["97;5u", "97;69u", "97;133u", "27;5;65~", "65;5u", "1092::97;5u", "97;5:2u"],
   "C-S-a": ["97;6u", "97:65;6u", "27;6;65~", "65;6u"],
   "A-a": ["97;3u", "27;3;97~", "97;9u", "97;33u", "97;68u", "1092::97;3u"],
-  "A-A": ["97;4u", "97;67u", "97:65;4u", "27;4;65~", "65;4u", "1092:1060:97;4u"],
+  "A-A": ["97;4u", "97;67u", "97:65;4u", "27;4;65~", "65;4u"],
+  "A-Ф": ["1092:1060:97;4u"],
+  "A-Ö": ["246:214:59;4u"],
   "A-É": ["233;4u"],
   "A-!": ["49:33;4u", "27;4;33~"],
   "A-S-1": ["49;4u"],
@@ -161,12 +163,16 @@ it("press tells keys apart only where the program has asked for that", async () 
 it("a paste comes as it was copied, though tmux 3.5 spells out its control characters", async () => {
   using t = screenOf(2, 20);
   const win = curses.openScreen({ enhancedKeys: true, paste: true }).stdscr;
-  const sent = "\x1b[200~one\x1b[27;5;106~two\x1b[106;5u\x1b[27;3;97~\x1b[1m\x1b[201~";
-  const text = "one\ntwo\n\x1ba\x1b[1m";
+  const sent = "\x1b[200~one\x1b[27;5;106~two\x1b[106;5u\x1b[27;3;97~\x1b[1m" +
+    "\x1b[27;3;233~\x1b[28450;3u\x1b[233;5u\x1b[9999999;3u\x1b[201~";
+  const text = "one\ntwo\n\x1ba\x1b[1m\x1bé\x1b漢\x1b[233;5u\x1b[9999999;3u";
   t.type(sent);
   assertEquals(await win.nextEvent(), { type: "paste", text });
   t.type(sent);
   assertEquals(drain(win), [...bytes(text)]);
+  t.type("\x1b[200~\x1b[27;5");
+  t.type(";106~\x1b[201~");
+  assertEquals(drain(win), [0x0a]);
 });
 
 it("without enhanced keys, such a sequence in a paste is its text", async () => {

@@ -84,7 +84,7 @@ export class Pty {
     c.grantpt(this.#master);
     c.unlockpt(this.#master);
     this.path = Deno.UnsafePointerView.getCString(c.ptsname(this.#master));
-    // Held open, so that the modes can still be read after the program has gone.
+    // Held open, so that the terminal does not hang up between two programs.
     this.#slave = c.open(cString(this.path), O_RDWR | O_NOCTTY | O_CLOEXEC);
     this.#decoder = new TextDecoder(encoding);
     this.emulator = new xterm.Terminal({
@@ -102,6 +102,9 @@ export class Pty {
 
   /** Starts a program as the session leader. An `env` value of null removes the variable. */
   spawn(argv, env = {}) {
+    // A session's leader gets a controlling terminal by opening it. macOS runs the file actions below
+    // before it starts the session, so there the terminal has to be opened once more.
+    if (MACOS) argv = ["/bin/sh", "-c", 'exec <>"$0" >&0 2>&0; exec "$@"', this.path, ...argv];
     const base = {
       ...Deno.env.toObject(),
       TERM: "xterm-256color",
@@ -299,9 +302,10 @@ export class Pty {
     return { y: cursorY, x: cursorX, visible: !this.emulator._core.coreService.isCursorHidden };
   }
 
+  /** Read from the master, since macOS revokes every other descriptor when the session's leader ends. */
   #modes() {
     const termios = new Uint8Array(128);
-    c.tcgetattr(this.#slave, termios);
+    c.tcgetattr(this.#master, termios);
     return termios.join();
   }
 

@@ -10,7 +10,8 @@ export function serveRegistry(directory) {
     await Deno.writeFile(`${directory}/upload.tgz`, request.body);
     const tar = (...args) => new Deno.Command("tar", { args, cwd: directory }).outputSync().stdout;
     const manifest = {};
-    for (const entry of new TextDecoder().decode(tar("xvzf", "upload.tgz")).trim().split("\n")) {
+    tar("xzf", "upload.tgz");
+    for (const entry of new TextDecoder().decode(tar("tzf", "upload.tgz")).trim().split("\n")) {
       const path = entry.replace(/^\.?\/?/, "/"), bytes = Deno.readFileSync(directory + path);
       const checksum = `sha256-${createHash("sha256").update(bytes).digest("hex")}`;
       manifest[path] = { size: bytes.length, checksum };

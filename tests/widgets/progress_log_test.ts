@@ -34,8 +34,10 @@ it("it closes by itself if the task ends well, throws with no log, or has been c
   assertEquals(await progress("", ({ log }) => (log.write("x"), 7)), 7);
   await assertRejects(() => progress("", () => JSON.parse("{")), SyntaxError);
   const canceled = progress("", async ({ log, signal }) => {
+    const aborted = new Promise((resolve) => signal.onabort = resolve);
     await ReadableStream.from(["from a stream\n"]).pipeTo(log.writable());
-    await new Promise((_, reject) => signal.onabort = () => reject(new RangeError()));
+    await aborted;
+    throw new RangeError();
   });
   await t.waitFor("from a stream");
   t.press("Escape");

@@ -82,11 +82,11 @@ if (!STARTS_SESSIONS) {
     it("is as large as the view, also after a resize while another view has the window", async () => {
       using v = open();
       const script =
-        `trap 'stty size' WINCH; stty size; echo "$TERM $COLUMNS."; while :; do read x; done`;
+        `trap 'stty size' WINCH; echo "$TERM $(printenv COLUMNS)."; stty size; while :; do read x; done`;
       Deno.env.set("COLUMNS", "7");
       await using child = v.sh(script);
       Deno.env.delete("COLUMNS");
-      await v.t.waitFor("10 40\nxterm-256color .");
+      await v.t.waitFor("xterm-256color .\n10 40");
       using plain = new TextView(v.t.win);
       v.t.resize(8, 30);
       await plain.spawn("sh", { args: ["-c", "echo $TERM"] }).status;

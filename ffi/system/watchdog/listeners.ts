@@ -23,7 +23,7 @@ const withNoopListener = new Set<Deno.Signal>();
 const installed = new Set<Deno.Signal>();
 /** Each signal that the parent ignored, as `nohup` does, with the action that Deno put in its place. */
 const ignoredByParent = new Map<Deno.Signal, DataView>();
-/** Whether the watchdog has a listener of its own for each of those. */
+/** Whether the watchdog has a listener of its own for each signal in `ignoredByParent`. */
 let watchdogListens = false;
 
 const handlerFor = (name: Deno.Signal) => handlerOf(getAction(numberOf(name)));

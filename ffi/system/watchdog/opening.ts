@@ -7,7 +7,7 @@
 import { holdSignals } from "../signals.ts";
 
 type State =
-  /** No screen is opening. Catchers may remain from one that just has. */
+  /** No screen is opening. The last opening's listeners for late signals may still be installed. */
   | { name: "idle" }
   /** The watchdog has yet to be configured. */
   | { name: "begun" }

@@ -69,7 +69,7 @@ function wantedModes(screen: ScreenState): PrivateMode[] {
   return wanted;
 }
 
-/** The sequences of one kind of those `modes` that are not among `except`. */
+/** Joins the `on` or the `off` sequences of each mode in `modes` that is not in `except`. */
 function sequencesOf(
   kind: keyof PrivateMode,
   modes: readonly PrivateMode[],

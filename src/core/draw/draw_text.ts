@@ -216,7 +216,8 @@ function ellipsisText(option: unknown): string {
 
 /**
  * `drawText`. The caller reads the options object before it looks up `surface`, because a getter on
- * that object can run the program's code, which could free the window. With `ansi`, it also passes `styled`, which it has read from the text.
+ * that object can run the program's code, which could free the window.
+ * With `ansi`, the caller also reads the text's sequences, and passes the result as `styled`.
  */
 export function drawText(
   surface: Surface,

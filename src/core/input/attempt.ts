@@ -24,7 +24,7 @@ export function delayOf(surface: Surface): number {
   return surface.screen.modes.halfDelay || ownDelayOf(surface);
 }
 
-/** The same, whatever `halfdelay` says. */
+/** The window's own timeout in milliseconds, whatever `halfdelay` says. */
 export function ownDelayOf({ memory }: Surface): number {
   return memory.delay < 0 ? Infinity : memory.delay;
 }

@@ -46,7 +46,7 @@ export function controlOf(character: string): string | undefined {
     : undefined;
 }
 
-/** What Ctrl makes of the keys that ASCII gives no control character, as xterm and kitty have it. */
+/** What Ctrl makes of the keys that ASCII gives no control character, on most terminals. */
 const OTHER_CONTROLS = new Map(Object.entries({
   "2": "\x00",
   "`": "\x00",

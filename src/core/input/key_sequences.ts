@@ -119,10 +119,10 @@ function keyOfUnshifted(
   modifiers: number,
   bits: number,
 ): KeyEvent {
-  // Ctrl-A and Alt-A are where A would be, on a Cyrillic keyboard too.
-  if (modifiers & (CTRL_KEY | ALT_KEY) && code > 0x7f && base) {
-    return keyOfUnshifted([base], modifiers, bits);
-  }
+  // Ctrl-A and Alt-A are where A would be, on a Cyrillic keyboard too. With Alt and Shift, kitty
+  // ordinarily sends the layout's own character.
+  const isShortcut = modifiers & CTRL_KEY || modifiers === ALT_KEY;
+  if (isShortcut && code > 0x7f && base) return keyOfUnshifted([base], modifiers, bits);
   if (shifted) return keyOfShifted(shifted, modifiers);
   const event = keyOfShifted(code, modifiers), { key } = event;
   if (isLetter(key)) {

@@ -3,6 +3,7 @@
  * @module
  */
 
+import { encodeText } from "../../../ffi/system/locale.ts";
 import { bytesOf } from "../../../ffi/system/strings.ts";
 import { KEY_BACKSPACE, KEY_MOUSE, KEY_RESIZE } from "../constants/keys.ts";
 import { refresh } from "../display/update.ts";
@@ -106,7 +107,8 @@ function decodePastedKey(surface: Surface, inputState: InputState): Taken {
   const escape = input.peek(0, 2) === "\x1b[" ? matchEscapeSequence(input, 0, inputState) : null;
   if (escape === INCOMPLETE) return wait(surface);
   const sequence = escape ? input.peek(0, escape.length) : "", text = withoutEncodedKeys(sequence);
-  if (text !== sequence) input.replaceFront(sequence.length, bytesOf(text));
+  const bytes = text !== sequence && encodeText(text);
+  if (bytes) input.replaceFront(sequence.length, bytes);
   return TEXT;
 }
 

@@ -33,9 +33,9 @@ export function closePaste(input: InputQueue): void {
   input.append(bytesOf(END));
 }
 
-/** Ctrl, Alt or Shift with an ASCII character, in xterm's form or in that of `CSI u`. */
+/** Ctrl, Alt or Shift with a character, in xterm's form or in that of `CSI u`. */
 // deno-lint-ignore no-control-regex
-const ENCODED_KEY = /\x1b\[(?:27;([2-8]);(\d{1,3})~|(\d{1,3});([2-8])u)/g;
+const ENCODED_KEY = /\x1b\[(?:27;([2-8]);(\d{1,7})~|(\d{1,7});([2-8])u)/g;
 
 /**
  * Under `enhancedKeys`, tmux 3.5 takes pasted text for keys, and spells out its control characters: a line
@@ -44,8 +44,8 @@ const ENCODED_KEY = /\x1b\[(?:27;([2-8]);(\d{1,3})~|(\d{1,3});([2-8])u)/g;
 export function withoutEncodedKeys(text: string): string {
   return text.replace(ENCODED_KEY, (whole, xtermHeld, xtermCode, csiCode, csiHeld) => {
     const code = Number(xtermCode ?? csiCode), modifiers = Number(xtermHeld ?? csiHeld) - 1;
-    if (code > 0x7f) return whole;
-    const character = String.fromCharCode(modifiers & CTRL_KEY ? code & 0x1f : code);
+    if (code > (modifiers & CTRL_KEY ? 0x7f : 0x10ffff)) return whole;
+    const character = String.fromCodePoint(modifiers & CTRL_KEY ? code & 0x1f : code);
     return modifiers & ALT_KEY ? `\x1b${character}` : character;
   });
 }

@@ -298,7 +298,7 @@ export class PairTable {
     return true;
   }
 
-  /** A pair has just been given these colours. If they were another's proxy colours, finds it new ones. */
+  /** Call this when a pair has taken these colours. Any pair that had them as its proxy gets new ones. */
   #evictProxy(fg: number, bg: number): void {
     const pair = this.#proxies.get(keyOf(fg, bg));
     if (pair === undefined) return;

@@ -311,7 +311,7 @@ export class RealTerminal implements Terminal {
     if (on === (this.#sharing !== null) || !this.hasModes) return;
     const hadIcrnl = tty.setFlag(this.#control, "ICRNL", this.#sharing?.hadIcrnl ?? true);
     this.#sharing = on ? { isOurTurn: false, hadIcrnl } : null;
-    // So that ncurses sets the flag again after Ctrl-Z or `suspend`.
+    // Save ICRNL among the program's modes, which ncurses sets again after Ctrl-Z or `suspend`.
     ncurses.def_prog_mode();
   }
 

@@ -115,7 +115,7 @@ export class LogPane implements Destination {
     let source: Source | undefined;
     const use = (change: (source: Source) => void) =>
       this.#use((log) => change(source ??= log.newSource()));
-    // So that the dialog makes room, and a command starts with the right size.
+    // Show the log now, though it is empty, so that the dialog grows before a command is given its size.
     use(() => {});
     return {
       term: "xterm-256color",

@@ -39,7 +39,7 @@ export interface Body<R> extends Controller<R> {
   readonly answeredByLetter?: boolean;
   /** Stands for the page that it shows, if it has several. */
   readonly page?: object;
-  /** It calls this when it has something new to show, with no event. */
+  /** The body calls this to be drawn again, when its content has changed with no event. */
   onUpdate?: () => void;
 }
 

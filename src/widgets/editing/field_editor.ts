@@ -37,12 +37,12 @@ export interface FieldEditor {
   readonly mostLines?: number;
   /** The lines that it wants now. */
   linesWhen?(isFocused: boolean): number;
-  /** It is offered each key, by name, before the form. `lines` is how many it has. */
+  /** Lets the editor take a key before the form does. `lines` is the editor's height. */
   navigate?(key: string, lines: number): EditResult;
   /** Draws all of it, in place of `show`. */
   drawList?(canvas: Canvas, look: ListLook): void;
   /** Called when it loses the focus. */
   leave?(): void;
-  /** It calls this when it has something new to show, with no event. */
+  /** The editor calls this to be drawn again, when its content has changed with no event. */
   onUpdate?: () => void;
 }

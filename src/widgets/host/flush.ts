@@ -213,7 +213,8 @@ export class Flush implements WidgetLayer {
     for (const slot of this.#slots.values()) {
       if (!slot.isLive || !slot.hasPicture) continue;
       slot.change();
-      // A pane may move, and must leave no copy of its picture in one that nothing draws in.
+      // A resize may move this pane. Blank its cells first, or its old picture could stay in a
+      // neighbouring pane that no widget draws in.
       if (isPane(slot.surface) && !slot.page) blankCells(slot.surface);
     }
     this.schedule();

@@ -82,7 +82,8 @@ export class Keyboard {
     if (this.#fed === null && slot.seat?.hasFocus) this.feed(slot);
     if (slot === this.fed || this.#runners.some((runner) => runner.slot === slot)) {
       this.holdCursor();
-      // So that the cursor stays near when the grab ends. A pane is usually shown by refreshing its parent.
+      // Copy a pane's cursor to its parents. The program usually refreshes a parent, which would
+      // otherwise move the cursor away once the grab has ended.
       if (isPane(slot.surface)) ncurses.wcursyncup(slot.surface.memory.pointer);
     }
     // A subwindow has no cells of its own, so a widget that runs in one may just have been painted over.

@@ -221,7 +221,7 @@ export class Slot {
     for (const { box } of this.pages) box.slot.mark();
   }
 
-  /** As {@linkcode mark}, for a change that the program has made. It brings back what was only erased. */
+  /** Marks the occupant after a change by the program. An erased widget shows again; a replaced one does not. */
   change(): void {
     const { occupant } = this;
     if (this.hasPicture) this.#picture = "shown";
@@ -229,7 +229,7 @@ export class Slot {
     this.mark();
   }
 
-  /** As {@linkcode change}, for text that arrives by itself. That never paints over the program's own. */
+  /** For text from a stream or a command: marks the occupant only if the window is blank or has its picture. */
   changeUnlessReplaced(): void {
     if (this.hasPicture || this.#isBlank()) this.change();
   }

@@ -45,7 +45,7 @@ export class Viewport {
   #revision = 0;
   readonly #lines: LineStore;
   readonly #hangs: boolean;
-  /** Those of finished lines that have been in sight. */
+  /** The layouts of finished lines that have been in sight, by line number. */
   readonly #layouts = new Map<number, Layout>();
   #size: Size = { lines: 1, cols: 1 };
   /** The reader's place: the first row holds this character. Only scrolling changes it, and no resize. */
