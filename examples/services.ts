@@ -2,8 +2,7 @@
 //
 //   deno run --allow-ffi --allow-read --allow-run examples/services.ts [--timeout SECONDS] [PROCFILE]
 //
-// With no argument it runs ./Procfile. examples/Procfile works anywhere. Each command gets the variables
-// of the .env beside the Procfile, and a PORT. It has five seconds to end after SIGTERM, or --timeout.
+// With no argument it runs ./Procfile. examples/Procfile works anywhere. services/README.md has the rules.
 import { onExit, openScreen } from "../mod.ts";
 import { Dashboard } from "./services/dashboard.ts";
 import { readEnv, withPort } from "./services/env.ts";

@@ -23,7 +23,13 @@ export function readEnv(path: string): Record<string, string> {
   for (let i = 0; i < lines.length; i++) {
     if (isBlankOrComment(lines[i])) continue;
     const first = i, [, name, rest] = ASSIGNMENT.exec(lines[i]) ?? [];
-    if (!name) throw faultAt(path, i, "write NAME=value");
+    if (!name) {
+      throw faultAt(path, i, "write NAME=value, with only letters, digits and _ in the name");
+    }
+    // Taken as it stands, this would make every command fail for a reason that is hard to see.
+    if (name === "PATH" && rest.includes("$")) {
+      throw faultAt(path, i, "no variable is expanded; set PATH before you start the runner");
+    }
     let value = rest.trimStart();
     if (!/^["']/.test(value)) {
       variables.set(name, rest.replace(/\s#.*/s, "").trim());

@@ -43,10 +43,12 @@ export function addLaterGroups(groups: Set<number>, processes: Process[]): void 
   }
 }
 
-export function signalGroup(group: number, signal: Deno.Signal): void {
+/** Signals a process or, with a negative id, a group. False if that has ended, or is another user's. */
+export function sendSignal(id: number, signal: Deno.Signal): boolean {
   try {
-    Deno.kill(-group, signal);
+    Deno.kill(id, signal);
+    return true;
   } catch {
-    // It has ended already, or belongs to another user, as after `sudo`.
+    return false;
   }
 }

@@ -1,12 +1,18 @@
 // One command of a Procfile: starting it, and stopping it with all that it has started.
 import type { Child, TextView } from "../../src/textview.ts";
 import { reasonOf } from "../shared/program.ts";
-import { addLaterGroups, listProcesses, type Process, signalGroup } from "./processes.ts";
+import { addLaterGroups, listProcesses, type Process, sendSignal } from "./processes.ts";
 import type { Entry } from "./procfile.ts";
 
 const POLL_MS = 100;
 /** Each process inherits this variable, so a daemon can be found though it has left its parent and its session. */
 const MARK = "SERVICES_MARK";
+/**
+ * The script of the *keeper*, the shell that leads the service's session and runs its command, `$0`. When a
+ * leader ends, the system hangs up on its whole group, which would leave that no time to save. So the keeper
+ * survives SIGTERM and, once it has had SIGUSR1, stays until it is killed.
+ */
+const KEEPER = `trap : TERM; trap 'exec sleep 9999999' USR1; /bin/sh -c "$0"; exit`;
 
 export interface Setting extends Entry {
   folder: string;
@@ -24,8 +30,7 @@ export class Service {
   readonly #mark = crypto.randomUUID();
   /** Its own process group, and any that its children have started. */
   readonly #groups = new Set<number>();
-  /** The shell that runs the command. */
-  #child: Child | null = null;
+  #keeper: Child | null = null;
   #isAlive = false;
   #hasNoTimeLeft = false;
   /** Stops and restarts wait for each other. */
@@ -37,10 +42,12 @@ export class Service {
     this.#setting = setting;
   }
 
-  /** Its processes among these. */
+  /** Its processes among these, but for the keeper. */
   #membersAmong(processes: Process[]): Process[] {
     addLaterGroups(this.#groups, processes);
-    return processes.filter(({ group }) => this.#groups.has(group));
+    return processes.filter(({ pid, group }) =>
+      this.#groups.has(group) && pid !== this.#keeper!.pid
+    );
   }
 
   /** The children of one of its processes or, with none, those of them that have no parent in it. */
@@ -54,23 +61,24 @@ export class Service {
   /** Forgets the groups that have ended, whose numbers can be given to strangers. */
   track(processes: Process[]): void {
     const living = new Set(this.#membersAmong(processes).map(({ group }) => group));
-    // The list may be older than the child.
-    if (this.#isAlive) living.add(this.#child!.pid);
+    if (this.#isAlive) living.add(this.#keeper!.pid);
     for (const group of this.#groups) if (!living.has(group)) this.#groups.delete(group);
   }
 
-  async #isAnyLeft(): Promise<boolean> {
+  /** Whether any process but the keeper is left; `null` if `ps` cannot say. */
+  async #isAnyLeft(): Promise<boolean | null> {
     const processes = await listProcesses(true);
-    if (processes === null) return this.#isAlive;
+    if (processes === null) return null;
     for (const { command, group } of processes) {
       if (command.includes(`${MARK}=${this.#mark}`)) this.#groups.add(group);
     }
     this.track(processes);
-    return this.#groups.size > 0;
+    return this.#membersAmong(processes).length > 0;
   }
 
-  #signal(signal: Deno.Signal): void {
-    for (const group of this.#groups) signalGroup(group, signal);
+  /** False if there was no process to get it. */
+  #signal(signal: Deno.Signal): boolean {
+    return [...this.#groups].filter((group) => sendSignal(-group, signal)).length > 0;
   }
 
   /** Sends SIGKILL now, to all that is known of it. */
@@ -85,7 +93,7 @@ export class Service {
 
   restart(command: string): void {
     this.command = command;
-    this.#lastJob = (this.#child ? this.stop() : this.#lastJob).then(() => this.#start());
+    this.#lastJob = (this.#keeper ? this.stop() : this.#lastJob).then(() => this.#start());
   }
 
   #setState(state: Service["state"], note: string): void {
@@ -99,11 +107,11 @@ export class Service {
     let child: Child;
     try {
       const options = {
-        args: ["-c", this.command],
+        args: ["-c", KEEPER, this.command],
         cwd: folder,
         env: { ...env, [MARK]: this.#mark },
       };
-      child = this.#child = this.log.spawn("sh", options);
+      child = this.#keeper = this.log.spawn("/bin/sh", options);
     } catch (error) {
       return this.#setState("failed", reasonOf(error));
     }
@@ -118,20 +126,22 @@ export class Service {
   }
 
   async #stop(): Promise<void> {
-    if (!await this.#isAnyLeft()) return;
+    const isAnyLeft = await this.#isAnyLeft();
+    if (!isAnyLeft && !this.#isAlive) return;
     const start = performance.now(), seconds = () => (performance.now() - start) / 1000;
+    const hasTime = () => !this.#hasNoTimeLeft && seconds() < this.#setting.graceSeconds;
     this.#setState("stopping", "stopping");
+    // Without `ps`, a keeper that stayed could not be told from a process that is still saving.
+    if (isAnyLeft && this.#isAlive) sendSignal(this.#keeper!.pid, "SIGUSR1");
     this.#signal("SIGTERM");
     this.#signal("SIGCONT");
-    while (await this.#isAnyLeft()) {
-      if (this.#hasNoTimeLeft || seconds() >= this.#setting.graceSeconds) {
-        this.#signal("SIGKILL");
-        await this.#child?.status;
-        return this.#setState("killed", `killed ${seconds().toFixed(0)} s after SIGTERM`);
-      }
+    let isBusy = true;
+    while ((isBusy = await this.#isAnyLeft() ?? this.#signal("SIGCONT")) && hasTime()) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     }
-    const state = this.#hasNoTimeLeft ? "killed" : "stopped";
-    this.#setState(state, state);
+    this.#signal("SIGKILL");
+    await this.#keeper?.status;
+    if (!isBusy && !this.#hasNoTimeLeft) this.#setState("stopped", "stopped");
+    else this.#setState("killed", `killed ${seconds().toFixed(0)} s after SIGTERM`);
   }
 }

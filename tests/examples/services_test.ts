@@ -125,7 +125,10 @@ describe("services", () => {
   });
 
   it("gives a service four seconds to save, and says when it has killed one", async () => {
-    using file = procfile("a: trap 'sleep 4; echo saved; exit' TERM; echo up; NAP & wait");
+    // As under npm, the shell above the one that saves ends at once.
+    using file = procfile(
+      `a: sh -c "trap 'sleep 4; echo saved; exit' TERM; echo up; NAP & wait"; :`,
+    );
     for (
       const [args, expected] of [[[], /saved[^]*\[stopped\]/], [["-t", "1"], "[killed 1 s after"]]
     ) {
@@ -134,6 +137,15 @@ describe("services", () => {
       pty.type("sy");
       await pty.waitFor(expected);
     }
+  });
+
+  it("without ps, still kills what is left of a service's group", async () => {
+    using file = procfile(`a: (trap '' TERM HUP; exec NAP); :`);
+    Deno.writeTextFileSync(`${file.folder}/ps`, "#!/bin/sh\nexit 1", { mode: 0o755 });
+    await using pty = start(["-t", "0.5", file.path], `PATH='${file.folder}':$PATH;`);
+    await pty.waitFor(() => pty.text().includes("Services") && file.sleepers() === 1);
+    pty.type("sy");
+    await pty.waitFor(() => /a +killed/.test(pty.text()) && file.sleepers() === 0);
   });
 
   it("says what it waits for after Ctrl-C, and kills that on a second", async () => {
@@ -224,6 +236,7 @@ describe("services", () => {
     assertEquals(read(new Uint8Array(utf16.buffer)), expected);
     assertThrows(() => read("A=1\nB 2"), Error, "line 2: write NAME=value");
     assertThrows(() => read("\nA='1\nB=2"), Error, "line 2: the quote is never closed");
+    assertThrows(() => read("PATH=./bin:$PATH"), Error, "line 1: no variable is expanded");
     assertThrows(() => read('A="1"2'), Error, "line 1: there is text after");
   });
 

@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
 import { alert, choose } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
-import { Box, Focus, splitColumns } from "../../src/layout.ts";
+import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
 import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
@@ -144,14 +144,62 @@ describe("a focus", () => {
     assertThrows(() => d.focus.widgets = [], RangeError);
   });
 
-  it("gives no key to a member whose window another widget has borrowed, until that is disposed", async () => {
+  it("passes over a disposed widget among its new ones", () => {
     using d = threeEditors();
-    const [editor] = d.editors, menu = new Menu(editor.window, { items: ["item"] });
-    assertEquals(feed(d.focus, "a").status, "ignored");
-    menu[Symbol.dispose]();
+    const [a, b] = d.editors, successor = new TextArea(b.window);
+    b[Symbol.dispose]();
+    d.focus.widgets = [a, b, successor];
+    assert(d.focus.widgets.length === 2 && d.focus.widgets[1] === successor);
+  });
+
+  it("has a window back when the widget that borrowed it is disposed", async () => {
+    using d = threeEditors();
+    const [editor] = d.editors;
+    new Menu(editor.window, { items: ["item"] })[Symbol.dispose]();
     await null;
     assertEquals([shows(d.t, "item"), feed(d.focus, "b").status], [false, "handled"]);
-    assertEquals(editor.value, "b");
+  });
+
+  for (const place of ["a member's window", "stdscr"]) {
+    it(`leaves a menu that runs in ${place} on top, and comes back at the next key after it`, async () => {
+      using d = threeEditors();
+      const [editor] = d.editors;
+      const item = new Menu(place === "stdscr" ? d.t.win : editor.window, { items: ["p", "q"] })
+        .run();
+      d.focus.draw();
+      d.focus.current = editor;
+      d.t.type("q\r");
+      d.t.press("Escape");
+      assertEquals(await item, "q");
+      assertEquals([feed(d.focus, "a").status, feed(d.focus, "b").status], ["ignored", "handled"]);
+      assertEquals([editor.value, await d.focused(), shows(d.t, "q")], ["b", "A", false]);
+    });
+  }
+
+  it("that has been erased comes back whole for Tab, and not for a resize", async () => {
+    using d = threeEditors();
+    d.t.win.erase();
+    d.t.win.addstr("other page");
+    d.t.show();
+    await null;
+    d.focus.handle({ type: "resize" });
+    assertEquals((await flushed(d.t))[0], "other page");
+    feed(d.focus, "Tab");
+    assertEquals((await flushed(d.t))[0], "┌─ A ────┐┌─ B ────┐┌─ C ────┐");
+  });
+
+  it("passes, either way, over a window that is off the screen, and takes only Escape there", () => {
+    using t = screenOf(3, 30);
+    const menus = [0, 20, 5].map((x) => new Menu(curses.newwin(1, 5, 0, x), { items: ["m"] }));
+    using focus = new Focus(menus);
+    t.resize(3, 12);
+    const after = (key) => (feed(focus, key), menus.indexOf(focus.current));
+    assertEquals(["Tab", "Shift-Tab", "Shift-Tab"].map(after), [2, 0, 2]);
+    focus.widgets = [menus[1]];
+    assertEquals(["Enter", "Escape"].map((key) => feed(focus, key).status), [
+      "ignored",
+      "canceled",
+    ]);
   });
 
   it("gives a key to a member that was erased just now, but not once the user has seen it gone", async () => {
@@ -226,6 +274,22 @@ describe("a widget of the program's own", () => {
     assertEquals([editors.map(({ value }) => value), await flushed(t)], [["a", "b"], ["b"]]);
   });
 
+  it("can hold a form under a heading, which then has Tab and the cursor", async () => {
+    using t = screenOf(4, 40);
+    curses.curs_set(0);
+    const [left, right] = splitColumns(t.win, ["fill", "fill"]);
+    const [, first, body] = splitRows(left, [1, 1, "fill"]);
+    const fields = [{ name: "user" }, { name: "pw", type: "password" }];
+    const [unused, form] = [first, body].map((pane) => new Form(pane, { fields, buttons: false }));
+    const own = { window: left, handle: (e) => form.handle(e), draw: () => form.draw() };
+    using focus = new Focus([own, new Menu(right, { items: ["m"] })]);
+    await null;
+    feed(focus, ..."bob", "Tab", ..."hunter2", "Tab", "Shift-Tab");
+    await null;
+    assertEquals([form.values, unused.values.user], [{ user: "bob", pw: "hunter2" }, ""]);
+    assertEquals(t.cursor(), { y: 2, x: 13, visible: true });
+  });
+
   it("has the cursor as curs_set says, and its bad scroll bar is refused", () => {
     using t = screenOf(2, 20);
     let numbers = [0, 1, 1];
@@ -253,6 +317,15 @@ describe("a box", () => {
     assertEquals([t.cell(0, 0).fg, marked(t, "underline")], [32, ["T"]]);
     assertEquals({ ...box.styles }, { title: curses.A_UNDERLINE });
     assertThrows(() => box.styles = { body: 0 }, TypeError, "unknown property");
+  });
+
+  it("takes no click on a tab that lies under a panel", () => {
+    using t = screenOf(3, 20);
+    const box = new Box(t.win, { tabs: ["first", "second"] });
+    t.show();
+    const place = find(t, "second");
+    curses.panel.new_panel(curses.newwin(1, 20));
+    assertEquals([box.handle(mouse("press", place)).status, box.tab], ["ignored", 0]);
   });
 
   it("leaves out the first of too many tabs, and takes at most 100", async () => {

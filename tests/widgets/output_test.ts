@@ -11,7 +11,7 @@ import { Table } from "../../src/table.ts";
 import { TextView } from "../../src/textview.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { bytes, feed, marked, screenOf } from "../support/screen.ts";
+import { bytes, feed, marked, runScript, screenOf } from "../support/screen.ts";
 
 /** A view with `ansi`, on its own terminal. */
 function open(lines, cols, options) {
@@ -33,6 +33,10 @@ describe("a view", () => {
       ["\x1b(0lqk\x1b(B lqk \x1b)0\x0ex\x0fx", "┌─┐ lqk │x"],
       ["a\n\x1b[H\x1b[2J\x1b[?1049hb\x07\n", "a\nb\n"],
       ["Get 1\n\x1b7\x1b[24;0f\x1b[42mProgress: [ 20%]\x1b[49m\x1b8Get 2\n", "Get 1\nGet 2\n"],
+      ["\x1b7st\x1b8done\n\x1b[H\x1b[2JError\nnext\n", "done\nError\nnext\n"],
+      ["\x1b7\x1b[9;1Hbar\nkept\n", "\nkept\n"],
+      ["\x1b[sone\x1b[uO\n2\n3\n\x1b[uagain", "again\n2\n3"],
+      ["\x1b)0\n\n\x0eq\nq\x0f\nq\n\x1b)B\n\n\x0eq", "\n\n─\n─\nq\n\n\nq"],
       ["a\tb\r\x1b[Cx\n", "ax      b\n"],
     ]
   ) {
@@ -107,6 +111,44 @@ describe("a view", () => {
     assertEquals([v.view.text, v.t.show(), marked(v.t, "bold")], ["ok\nnext", ["ok", "next"], []]);
     v.view.text = `\r${"x".repeat(40_000)}${"\u0301".repeat(1000)}`;
     assertEquals([v.view.lineCount, v.view.text.length], [3, 41_000]);
+  });
+
+  it("pads no line to the length of another, and goes up through only so much text", () => {
+    using v = open(2, 20);
+    const long = "x".repeat(16_000), lengthsOf = (text) => text.split("\n").map((l) => l.length);
+    v.view.text = `${long}\x1b[By\n${long}\x1b[2Ky`;
+    assertEquals(lengthsOf(v.view.text), [16_000, 1001, 1001]);
+    v.view.text = `${long}\n`.repeat(20);
+    v.view.write("\x1b[20A\x1b[J");
+    assertEquals(v.view.lineCount, 13);
+    v.view.text = `\r${long}\r\x1b[9@`;
+    assertEquals(v.view.text, long);
+    v.view.text = `\x1b7${"\n".repeat(201)}\x1b8last`;
+    assertEquals(v.view.text, `${"\n".repeat(201)}last`);
+  });
+
+  it("goes up into lines that have been dropped, and shows only those that are kept", () => {
+    using v = open(2, 20, { maxLines: 2 });
+    for (const line of "12345") v.view.write(`${line}\n`);
+    v.view.write("\x1b[5Aa\nb\nc\nd\ne\n");
+    assertEquals(v.view.text, "d\ne\n");
+  });
+
+  it("keeps its memory flat under a spinner, and under lines that are drawn again", async () => {
+    const { out, err } = await runScript(
+      `import { openTestTerminal } from "REPO/src/testing.ts";
+      import { TextView } from "REPO/src/textview.ts";
+      const view = new TextView(openTestTerminal().stdscr, { ansi: true, maxLines: 100 });
+      const used = () => (gc(), Deno.memoryUsage().heapUsed);
+      for (const frame of ["\\r99%", "\\n\\x1b[Aline\\n"]) {
+        view.text = "";
+        const before = used();
+        for (let i = 0; i < 100; i++) view.write(frame.repeat(1000));
+        console.log(view.lineCount, used() - before < 3e6);
+      }`,
+      { flags: ["--allow-ffi", "--v8-flags=--expose-gc"] },
+    );
+    assertEquals([out, err], ["1 true\n100 true\n", ""]);
   });
 });
 
@@ -252,9 +294,13 @@ describe("beside xterm.js", () => {
       fc.constantFrom(...csi("ABCDEFG", "", 2)),
       fc.constantFrom(...csi("K", "", 1, 2), ...csi("XP@", "", 3), "\x1b[m\x1b[J"),
       // As programs use it: to come back after writing a status.
-      fc.constantFrom("\x1b7st\x1b8", "\x1b7\x1b[Aup\x1b8"),
+      fc.constantFrom("\x1b7st\x1b8", "\x1b7\x1b[Aup\x1b8", "\x1b[s\x1b[35mst\x1b[u"),
+      // Long enough to be stored unread, between two lines that are read.
+      fc.constant(`\n${"\x1b[39m".repeat(250)}run\n`),
     );
-    const cuts = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
+    const cuts = fc.array(fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(9999)), {
+      minLength: 1,
+    });
     await fc.assert(
       fc.asyncProperty(
         fc.array(piece, { maxLength: 24, size: "max" }),
@@ -262,7 +308,7 @@ describe("beside xterm.js", () => {
         async (pieces, cuts) => {
           // Blank lines first, since at the top of a screen ESC M would scroll.
           const output = bytes(`${"\n".repeat(12)}${pieces.join("")}`);
-          await assertSame(output, cuts, 50, 120, 90);
+          await assertSame(output, cuts, 64, 120, 90);
         },
       ),
       { seed: 23, numRuns: 200 },
@@ -310,6 +356,12 @@ describe("beside xterm.js", () => {
         `mkdir d; echo '{"name":"d","version":"1.0.0","scripts":{"postinstall":"sleep 1"}}' > d/package.json
         npm install --offline --no-audit --no-fund --no-update-notifier --loglevel=error --prefix . ./d`,
         "added 1 package",
+      ],
+      [
+        "a C compiler and ncurses' headers",
+        "gcc's warnings",
+        `echo 'int f(void) { int unused; }' > a.c; gcc -Wall -c a.c`,
+        "unused variable",
       ],
       [
         "the extra terminal descriptions",

@@ -195,6 +195,36 @@ describe("disposing", () => {
     assertEquals(marked(t, "reverse"), ["> a"]);
   });
 
+  const ENDINGS = {
+    "a widget": ({ menu }) => dispose(menu),
+    "a box": ({ box }) => dispose(box),
+    "a focus": ({ focus }) => dispose(focus),
+    "all three": ({ focus, menu, box }) => dispose(focus, menu, box),
+    "nothing, after the user's Enter": ({ menu }) => feed(menu, "Enter"),
+  };
+  for (const [name, end] of Object.entries(ENDINGS)) {
+    it(`${name} paints no pop-up over what the program refreshes next`, async () => {
+      using t = screenOf(3, 12);
+      const box = new Box(curses.newwin(3, 9)), menu = new Menu(box.inner, { items: ["stop"] });
+      const focus = name.startsWith("nothing") ? null : new Focus([menu]);
+      await null;
+      end({ box, menu, focus });
+      t.win.addstr(1, 0, "next page");
+      t.win.touchwin();
+      t.win.refresh();
+      assertEquals(await flushed(t), ["", "next page", ""]);
+    });
+  }
+
+  it("leaves a box's border to the program, through a resize too", async () => {
+    using t = screenOf(3, 12);
+    dispose(new Box(t.win));
+    t.win.addstr(0, 0, "mine");
+    t.resize(3, 14);
+    await null;
+    assertMatch(t.show()[0], /^mine/);
+  });
+
   it("frees a widget's data though the program keeps it, and lets go of the widget", async () => {
     const { out, err } = await runScript(
       `import { Form } from "REPO/src/form.ts";
@@ -406,6 +436,16 @@ describe("a running widget that cannot be seen takes no key but Escape", () => {
     t.type("b\x07");
     assertEquals(await text, "b");
   });
+});
+
+it("a widget in a window that a shrink has cut keeps its highlight on the screen", async () => {
+  using t = screenOf(10, 20);
+  const item = new Menu(curses.newwin(5, 10, 4, 0), { items: [..."abcd", "wipe"] }).run();
+  t.resize(6, 20);
+  t.press("End");
+  await t.waitFor("> wipe");
+  t.press("Enter");
+  assertEquals(await item, "wipe");
 });
 
 describe("the newest run has the keys to itself", () => {

@@ -21,6 +21,9 @@ const pick = (list, n) => list[n % list.length];
 /** Every row of a widget has its sign, so that the screen tells whether the widget is in sight. */
 const rowsWith = (sign, count) => Array.from({ length: count }, (_, i) => `${sign}${i}`);
 
+/** The user may have scrolled an editor's one sign out of sight. */
+const hasSign = (text, sign) => text.includes(sign) || sign === "E" && text.includes("↑");
+
 class Trap extends Error {}
 
 class Dashboard {
@@ -33,8 +36,9 @@ class Dashboard {
   /** The dialog or the pop-up menu that is open. */
   popUp = null;
 
-  constructor(t) {
+  constructor(t, settle) {
     this.t = t;
+    this.settle = settle;
     const [left, right] = splitColumns(t.win, [{ size: 16, minTotal: 36 }, "fill"]);
     const [above, below] = splitRows(right, ["fill", { size: 6, minTotal: 14 }]);
     this.boxes = [new Box(left, { title: "L" }), new Box(above, { tabs: ["a", "b", "c"] })];
@@ -48,6 +52,7 @@ class Dashboard {
       columns: [{ title: "T", value: (row) => (this.spring(), row) }],
       rows: rowsWith("T", 20),
       multiple: true,
+      onHighlight: () => this.spring(),
     });
     add(table, "T", (n) => table.rows = rowsWith("T", 1 + n), () => [table.index, table.value]);
     this.logs = ["V", "W"].map((sign) => {
@@ -99,6 +104,8 @@ class Dashboard {
     }
   }
 
+  shows = (widget, text) => hasSign(text, this.parts.get(widget).sign);
+
   alive = (things) => [...things].filter((thing) => !this.disposed.has(thing));
 
   /** As a program would, it erases what it has disposed. */
@@ -106,6 +113,7 @@ class Dashboard {
     thing[Symbol.dispose]?.();
     this.disposed.add(thing);
     window?.erase();
+    window?.refresh();
   }
 
   open(promise, close = () => {}) {
@@ -119,6 +127,14 @@ class Dashboard {
     key: (a) => this.t.press(pick(KEYS, a)),
     click: (a, b) => this.t.click(a % curses.LINES, b % curses.COLS),
     bar: (a) => this.t.click(a % curses.LINES, curses.COLS - 1),
+    wheel: (a, b) =>
+      this.t.mouse("press", a % curses.LINES, b % curses.COLS, { button: "wheelDown" }),
+    drag: (a, b) => {
+      const places = { press: a, drag: b, release: b };
+      for (const [action, y] of Object.entries(places)) {
+        this.t.mouse(action, y % curses.LINES, curses.COLS - 1);
+      }
+    },
     resize: (a, b) => this.t.resize(9 + a % 12, 28 + b % 20),
     timer: (a, b) => this.parts.get(pick(this.alive(this.parts.keys()), a))?.change(b),
     tab: (a) => this.alive([this.boxes[1]]).forEach((box) => box.tab = a % 3),
@@ -128,12 +144,13 @@ class Dashboard {
       this.members[1] = pick(this.logs, a);
       this.focus.widgets = this.members;
     },
-    newFocus: () => {
-      using _old = this.focus;
+    newFocus: (a) => {
+      using old = this.focus;
+      if (a % 2) old[Symbol.dispose]();
       this.focus = new Focus(this.members);
     },
     disposeWidget: (a) => {
-      const widget = pick([...this.parts.keys()].slice(0, -1), a);
+      const widget = pick([...this.parts.keys()].slice(0, 5), a);
       this.dispose(widget, this.members.includes(widget) ? widget.window : null);
     },
     disposeBox: (a) => {
@@ -141,13 +158,44 @@ class Dashboard {
       const inside = [...this.parts.keys()].filter(({ window }) => box.pages.includes(window));
       for (const thing of a % 4 < 2 ? [box, ...inside] : [...inside, box]) this.dispose(thing);
       box.inner.getparent().erase();
+      this.t.win.refresh();
     },
-    dialog: () => this.popUp ?? this.open(confirm("?")),
+    dialog: () => void (this.popUp ?? this.open(confirm("?"))),
     menu: () => {
       if (this.popUp) return;
-      const window = curses.newwin(2, 5, 0, 20), menu = new Menu(window, { items: ["M0", "M1"] });
-      this.open(menu.run(), () => window[Symbol.dispose]());
+      const window = curses.newwin(4, 7, 0, 20), box = new Box(window);
+      const menu = new Menu(box.inner, { items: ["M0", "M1"] });
+      this.open(menu.run(), () => {
+        for (const thing of [menu, box]) thing[Symbol.dispose]();
+        this.t.win.touchwin();
+        this.t.win.refresh();
+      });
       this.hasMenu = this.popUp;
+    },
+    // A menu runs in a member's window, which a later step may hide.
+    borrow: (a) => {
+      const [member] = this.alive([pick(this.members, a)]);
+      if (this.popUp || !member) return;
+      const menu = new Menu(member.window, { items: ["B0", "B1"] }), stop = new AbortController();
+      this.parts.set(menu, { sign: "B", change() {}, state: () => menu.index });
+      this.endLoan = () => stop.abort(new Trap());
+      this.open(menu.run({ signal: stop.signal }), () => {
+        this.parts.delete(menu);
+        menu[Symbol.dispose]();
+      });
+      this.hasLoan = this.popUp;
+    },
+    // The program goes to a page of its own, through a resize, and comes back.
+    otherPage: async (a, b) => {
+      if (this.popUp || this.isTrapSet) return;
+      this.t.win.erase();
+      this.t.win.addstr(0, 0, "other page");
+      this.t.win.refresh();
+      await this.settle();
+      this.STEPS.resize(a, b);
+      await this.settle();
+      assertEquals(this.t.lines().join(""), "other page");
+      this.drawAfresh();
     },
   };
 
@@ -171,7 +219,6 @@ async function play(steps) {
   using t = screenOf(16, 40);
   using clock = new FakeClock();
   curses.curs_set(0);
-  const d = new Dashboard(t);
   const settle = async () => {
     for (let i = 0; i < 3; i++) {
       for (let turn = 0; turn < 30; turn++) await null;
@@ -179,12 +226,18 @@ async function play(steps) {
     }
     await t.idle();
   };
+  const d = new Dashboard(t, settle);
   await settle();
   for (const { kind, a, b, throws } of steps) {
+    // A program would not take a window apart under a menu that runs there.
+    if (kind.startsWith("dispose") && d.popUp && d.popUp === d.hasLoan) {
+      d.endLoan();
+      await settle();
+    }
     const before = { text: t.lines().join("\n"), states: d.states(), popUp: d.popUp };
     d.isTrapSet = throws;
     try {
-      d.STEPS[kind](a, b);
+      await d.STEPS[kind](a, b);
     } catch (error) {
       d.catch(error);
     }
@@ -198,30 +251,35 @@ async function play(steps) {
 
     for (const [sign, state] of kind === "key" ? d.states() : []) {
       if (state === before.states.get(sign)) continue;
-      // The user may have scrolled an editor's one sign out of sight.
-      const wasInSight = before.text.includes(sign) || sign === "E" && before.text.includes("↑");
-      assert(wasInSight && !before.popUp, `${sign} took a key under\n${before.text}`);
+      const wasInSight = hasSign(before.text, sign);
+      assert(
+        wasInSight && (!before.popUp || sign === "B"),
+        `${sign} took a key under\n${before.text}`,
+      );
     }
-    if (d.popUp && d.popUp === d.hasMenu) assert(t.lines()[0].includes("M0"), t.lines().join("\n"));
-    else if (before.popUp && before.popUp === d.hasMenu) {
-      t.win.touchwin();
-      t.win.refresh();
+    const text = t.lines().join("\n");
+    if (d.popUp && d.popUp === d.hasMenu) assert(t.lines()[1].includes("M0"), text);
+    if (!d.popUp && d.alive(d.members).some((member) => d.shows(member, text))) {
+      assert(d.shows(d.focus.current, text), `the focus is out of sight in\n${text}`);
     }
     const [lines, cells, cursor] = [t.lines(), t.cells(), t.cursor()];
     d.drawAfresh();
     t.win.refresh();
+    await settle();
     assertEquals(lines, t.lines());
     assertEquals(cells, t.cells());
     if (cursor.visible || t.cursor().visible) assertEquals(cursor, t.cursor());
   }
+  if (d.popUp) t.press("Escape");
+  await settle();
   t.close();
   await Promise.all([d.loop, d.popUp]);
 }
 
 const KINDS = [
   ...Array(8).fill("key"),
-  ..."click bar resize resize timer timer timer tab title swapLog newFocus".split(" "),
-  ..."disposeWidget disposeBox dialog menu".split(" "),
+  ..."click bar wheel drag resize resize timer timer timer tab title swapLog newFocus".split(" "),
+  ..."disposeWidget disposeBox dialog menu borrow otherPage".split(" "),
 ];
 const step = fc.record({
   kind: fc.constantFrom(...KINDS),

@@ -14,6 +14,8 @@ import { columnsOf } from "./width.ts";
 
 /** The cursor can go up this many lines from the lowest that it has reached. */
 export const MAX_REACH = 200;
+/** Nor can it go above lines that have this many columns together, since reading those takes time. */
+const MAX_REACHED_COLUMNS = 100_000;
 /** A move can take the cursor no further right than this, or than the end of its line. */
 const MAX_COLUMN = 1000;
 /** In code units. Further combining marks get a cell of their own. */
@@ -55,8 +57,8 @@ export class OutputReader {
   /** Whether each of the character sets G0 and G1 draws lines, and which is in use. */
   readonly #drawsLines = [false, false];
   #shift = 0;
-  /** `below` is how many lines the cursor has gone down since. */
-  #saved: { x: number; pen: Pen; below: number } | null = null;
+  /** `below` is how many lines the cursor has gone down since. It can be restored more than once. */
+  #saved: { x: number; pen: Pen; below: number; wasRestored: boolean } | null = null;
   /** True from a jump to some place on the screen until the cursor is restored, as for apt's progress bar. */
   #isAway = false;
   /** The column of the character just written, and whether only backspaces have followed it. */
@@ -71,10 +73,14 @@ export class OutputReader {
     return this.lines[this.#y];
   }
 
-  /** Whether the cursor is at the start of an empty last line, with nothing but the pen to remember. */
+  get #awaitsRestore(): boolean {
+    return this.#saved?.wasRestored === false;
+  }
+
+  /** Whether the cursor is at the start of an empty last line, and only the pen bears on the next text. */
   get isAtRest(): boolean {
     return this.#x === 0 && this.#y === this.lines.length - 1 && this.#line.isEmpty &&
-      this.#saved === null && this.#shift === 0 && !this.#drawsLines.includes(true);
+      !this.#awaitsRestore && this.#shift === 0 && !this.#drawsLines[0];
   }
 
   /** Lets go of the lines above the cursor but for the `kept` nearest, and returns how many there were. */
@@ -84,9 +90,10 @@ export class OutputReader {
     return length;
   }
 
-  /** Call this, at rest, for lines of the same output that it was not given. */
-  skipLines(count: number): void {
+  /** Counts lines that the cursor has gone down. Call it, at rest, for lines that it was not given. */
+  countLines(count: number): void {
     this.#headroom = Math.min(this.#headroom + count, MAX_REACH);
+    if (this.#saved && (this.#saved.below += count) > MAX_REACH) this.#saved = null;
   }
 
   /** `source` must not end inside a sequence, unless nothing follows. */
@@ -99,6 +106,8 @@ export class OutputReader {
       this.#last = control === "\b" && last ? { x: last.x, isStruck: true } : null;
       const isObeyed = final === undefined ? this.#obey(control) : this.#obeyCsi(parameters, final);
       if (!isObeyed && this.#options.showsUnknown) this.#write(source, match.index, from);
+      // The cursor may have come from a long line, and this one must not be padded to that length.
+      this.#x = Math.min(this.#x, Math.max(this.#line.length, MAX_COLUMN));
     }
     this.#write(source, from, source.length);
     while (this.lines.length - 1 > this.#y && this.lines.at(-1)!.isEmpty) this.lines.pop();
@@ -186,7 +195,7 @@ export class OutputReader {
         this.#moveRows(-1);
         break;
       case "ESC 7":
-        this.#saved = { x: this.#x, pen: this.pen, below: 0 };
+        this.#saved = { x: this.#x, pen: this.pen, below: 0, wasRestored: false };
         break;
       case "ESC 8":
         this.#restore();
@@ -204,7 +213,7 @@ export class OutputReader {
       this.pen = pen ?? this.pen;
       return pen !== null;
     }
-    if ("Hf".includes(final) && final !== "") this.#isAway = this.#saved !== null;
+    if ("Hf".includes(final) && final !== "") this.#isAway = this.#awaitsRestore;
     if (!/^\d{0,9}$/.test(parameters) || this.#isAway && final !== "u") return false;
     const given = Number(parameters), count = Math.min(given || 1, MAX_COLUMN);
     const line = this.#line, x = this.#x;
@@ -261,11 +270,16 @@ export class OutputReader {
 
   /** Goes to the line below (1) or above (-1). */
   #step(by: 1 | -1): void {
-    this.#headroom = Math.min(this.#headroom + by, MAX_REACH);
-    if (this.#saved && (this.#saved.below += by) > MAX_REACH) this.#saved = null;
-    if (this.#y + by < 0) this.lines.unshift(this.#options.fetchAbove!());
+    this.countLines(by);
+    if (this.#y + by < 0) this.#fetchAbove();
     else this.#y += by;
     if (this.#y === this.lines.length) this.lines.push(new OutputLine());
+  }
+
+  #fetchAbove(): void {
+    this.lines.unshift(this.#options.fetchAbove!());
+    const columns = this.lines.reduce((sum, { length }) => sum + length, 0);
+    if (columns > MAX_REACHED_COLUMNS) this.#headroom = 0;
   }
 
   get #lastRow(): number {
@@ -290,6 +304,7 @@ export class OutputReader {
     const saved = this.#saved;
     this.#isAway = false;
     if (saved === null) return;
+    saved.wasRestored = true;
     while (saved.below > 0 && this.#headroom > 0) this.#step(-1);
     while (saved.below < 0) this.#step(1);
     this.#x = saved.x;

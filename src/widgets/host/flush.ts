@@ -36,6 +36,8 @@ export class Flush implements WidgetLayer {
   readonly #throttle = new Throttle(() => this.#markStreaming(), FRAME_MS);
   readonly #calls = new Set<() => void>();
   #isScheduled = false;
+  /** Whether windows have been staged since the terminal was last updated. */
+  #hasStaged = false;
   /** True while the flush runs the program's code, which may use a window or refresh. */
   #isDrawing = false;
   #isCalling = false;
@@ -160,6 +162,26 @@ export class Flush implements WidgetLayer {
     }
   }
 
+  #stage(slots: readonly Slot[]): void {
+    if (slots.length === 0) return;
+    for (const slot of slots) this.#drawn.delete(slot);
+    this.keyboard.stageUnder(slots.map(({ surface }) => surface));
+    this.#hasStaged = true;
+  }
+
+  /**
+   * Stages at once the last picture of a widget that has ended, and of the boxes around it. Left to the
+   * flush, that would be painted over whatever the program refreshes next.
+   */
+  stageLastPicture(slot: Slot): void {
+    if (this.#isDrawing) return;
+    if (this.hasChanges) this.draw();
+    if (this.#screen.lifecycle.isClosed) return;
+    const ended = [slot, ...slot.pages.map(({ box }) => box.slot)];
+    this.#stage(ended.filter((each) => this.#drawn.has(each)));
+    this.schedule();
+  }
+
   /** Draws, stages and updates, now. */
   show(): void {
     if (this.#isDrawing) return;
@@ -168,10 +190,9 @@ export class Flush implements WidgetLayer {
     if (screen.lifecycle.isClosed) return;
     try {
       this.keyboard.holdCursor();
-      if (this.#drawn.size === 0) return;
-      const surfaces = Array.from(this.#drawn, ({ surface }) => surface);
-      this.#drawn.clear();
-      this.keyboard.stageUnder(surfaces);
+      this.#stage([...this.#drawn]);
+      if (!this.#hasStaged) return;
+      this.#hasStaged = false;
       // After `endwin`, only a widget that runs takes the terminal again.
       if (screen.lifecycle.resumesOnRead && this.keyboard.runners.length > 0) update(screen);
       else showChanges(screen);

@@ -61,7 +61,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   /** It follows the window, which a callback may resize. */
   get size(): Size {
-    return this.slot.surface.memory;
+    return this.slot.area;
   }
 
   get isOccupant(): boolean {
@@ -102,7 +102,11 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   #paint(controller: C, hasFocus: boolean): void {
     const { slot } = this;
-    const canvas = new Canvas(slot.surface, { hasFocus, hasScrollBar: slot.page?.hasBorder });
+    const canvas = new Canvas(slot.surface, {
+      area: slot.area,
+      hasFocus,
+      hasScrollBar: slot.page?.hasBorder,
+    });
     controller.draw(canvas);
     afterChange(slot.surface);
     slot.scroll = canvas.scroll;
@@ -204,6 +208,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.keyboard.fed;
     if (outcome.status === "submitted" || outcome.status === "canceled") {
       slot.flush.releaseCursor(slot);
+      slot.flush.stageLastPicture(slot);
     } else if (isMeant) this.takeCursor();
     return outcome;
   }
@@ -280,12 +285,14 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     }
     this.#controller = null;
     disposedWidgets.add(this.widget);
+    const wasOccupant = this.isOccupant;
     slot.release(this);
     flush.schedule();
     if (this.#running) flush.keyboard.endRun(this.#running);
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
     this.watcher?.end();
     this.watcher = null;
+    if (wasOccupant) flush.stageLastPicture(slot);
     flush.throwError();
   }
 }

@@ -6,6 +6,7 @@
 
 import { cellHolderOf, hasRoom, isOnScreen } from "../../core/draw/panes.ts";
 import { isHiddenByPanels } from "../../core/panel/stack.ts";
+import type { Area } from "../../core/state/screen_size.ts";
 import type { Surface } from "../../core/state/surface.ts";
 import type { Scroll } from "./canvas.ts";
 import type { Flush } from "./flush.ts";
@@ -72,7 +73,26 @@ function sharesCells(outer: Surface, inner: Surface, how: "some" | "all"): boole
   return meets(a.top, a.lines, b.top, b.lines) && meets(a.left, a.cols, b.left, b.cols);
 }
 
+/** The part of a window that a shrink has left on the screen; or all of it, if none is there. */
+function areaOf(surface: Surface): Area {
+  const { memory, screen } = surface;
+  const within = (length: number, room: number) =>
+    isOnScreen(surface) ? Math.min(length, room) : length;
+  return {
+    top: 0,
+    left: 0,
+    get lines() {
+      return within(memory.lines, screen.lines - memory.top - memory.topOffset);
+    },
+    get cols() {
+      return within(memory.cols, screen.cols - memory.left);
+    },
+  };
+}
+
 export class Slot {
+  /** What a widget fills, so that its highlight is never off the screen. It follows any resize. */
+  readonly area: Area;
   /** Set while the window is a page of a box that has not been disposed. */
   page: Page | null = null;
   /** Where the occupant left the cursor. */
@@ -88,7 +108,9 @@ export class Slot {
   #seats: Seat[] = [];
   #scroll: Scroll | null = null;
 
-  constructor(readonly flush: Flush, readonly surface: Surface) {}
+  constructor(readonly flush: Flush, readonly surface: Surface) {
+    this.area = areaOf(surface);
+  }
 
   get occupant(): Occupant | null {
     return this.#keptAlive ?? this.#occupant?.deref() ?? null;
@@ -123,8 +145,9 @@ export class Slot {
     return this.#picture === "shown" || this.#picture === "failed";
   }
 
+  /** Whether its picture has gone, or that of a box around it. A page that is behind keeps its own. */
   get isGone(): boolean {
-    return this.#picture === "gone";
+    return this.#picture === "gone" || this.pages.some(({ box }) => box.slot.#picture === "gone");
   }
 
   /** False on a page that is behind, in a pane with no room, and in or under a panel that hides it. */

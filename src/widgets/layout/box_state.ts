@@ -202,7 +202,10 @@ export class BoxState implements Occupant {
     const { slot, slot: { flush } } = this;
     if (flush.hasChanges) flush.draw();
     this.isDisposed = true;
-    if (this.isShown) this.draw();
+    if (this.isShown) {
+      this.draw();
+      flush.stageLastPicture(this.pages[this.#tab].slot);
+    }
     slot.release(this);
     for (const page of this.pages) page.slot.page = null;
     for (const inner of flush.slots.values()) inner.updateReference();

@@ -11,9 +11,10 @@ import { failure } from "../../core/errors.ts";
 import { encloses, isCovered, isHiddenByPanels } from "../../core/panel/stack.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
 import type { TerminalEvent } from "../../core/types.ts";
-import { HANDLED, IGNORED } from "../host/controller.ts";
+import { CANCELED, HANDLED, IGNORED } from "../host/controller.ts";
 import { Flush } from "../host/flush.ts";
-import { type Input, inputOf } from "../host/input.ts";
+import { cancels, type Input, inputOf } from "../host/input.ts";
+import { disposedWidgets } from "../host/slot.ts";
 import type { Outcome } from "../host/types.ts";
 import { list } from "../settings.ts";
 import { boxesAround, type BoxState } from "./box_state.ts";
@@ -23,14 +24,17 @@ import type { FocusOutcome, Widget } from "./types.ts";
 const MAX_WIDGETS = 1000;
 const STEPS = new Map<string, 1 | -1>([["Tab", 1], ["Shift-Tab", -1]]);
 
-/** Checks the widgets of a focus. Those that are among `known` keep their members. */
+/** Checks the widgets of a focus, and passes over disposed ones. Those among `known` keep their members. */
 function membersOf<W extends Widget>(
   name: string,
   widgets: unknown,
   known: readonly Member<W>[],
 ): Member<W>[] {
-  const members = list(name, "widgets", widgets, 1, MAX_WIDGETS).map((widget) =>
-    known.find((member) => member.widget === widget) ?? new Member(name, widget as W)
+  const given = list(name, "widgets", widgets, 1, MAX_WIDGETS) as W[];
+  const living = given.filter((widget) => !disposedWidgets.has(widget));
+  // A focus always has a current member, if only a dead one.
+  const members = (living.length > 0 ? living : [given[0]]).map((widget) =>
+    known.find((member) => member.widget === widget) ?? new Member(name, widget)
   );
   const surfaces = new Set(members.map(({ window }) => surfaceOf(name, window)));
   if (surfaces.size < members.length) throw failure(name, "two widgets have the same window");
@@ -110,8 +114,12 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     arity("draw", arguments.length, 0);
     this.#use("draw");
     this.#showAll();
+    // Widgets that have just come back can take the focus from one that is out of sight.
+    this.#settle();
     // One by one, so that what a widget throws comes out of this call.
-    for (const member of this.#members) if (member.slot.occupant === member) member.slot.draw();
+    for (const member of this.#members) {
+      if (member.slot.occupant === member && member.slot.hasPicture) member.slot.draw();
+    }
     this.#flush.show();
   }
 
@@ -128,19 +136,11 @@ export class Focus<W extends Widget = Widget> implements Disposable {
         if (member.isOccupant && !member.slot.isGone) member.show();
       }
     }
-    if (this.#actsOn(input)) return this.#outcome(HANDLED, this.#current);
-
-    const member = event.type === "mouse" ? this.#mouseTarget(event) : this.#current;
-    // A widget that cannot be seen takes no key, since nobody could know what that would do.
-    if (!member?.isVisible) {
-      if (member?.isOccupant && member.slot.isGone && !member.slot.isCovered) this.#showAll();
-      return this.#outcome(IGNORED, this.#current);
-    }
-    if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
-    if (member === this.#current) this.#flush.keyboard.feed(member.slot);
-    const outcome = member.widget.handle(event) ?? IGNORED;
-    if (member.slot.occupant === member) member.slot.change();
-    return this.#outcome(outcome, member);
+    const { isDisplaced } = this.#current, outcome = this.#route(event, input);
+    // Widgets that have been erased or painted over come back when the user turns to them.
+    const isDeliberate = event.type === "key" || event.type === "paste" || input.kind === "press";
+    if (isDisplaced && isDeliberate && !this.#disposed) this.#showAll();
+    return outcome;
   }
 
   /** Ends the focus. Its widgets stay usable. Repeating it is harmless. */
@@ -149,7 +149,9 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     if (this.#flush.hasChanges) this.#flush.draw();
     this.#disposed = true;
     this.#flush.beforeDrawing.delete(this.#settle);
+    const seated = this.#members.filter(({ isSeated }) => isSeated);
     for (const member of this.#members) member.leave();
+    for (const { slot } of seated) if (slot.seat === null) this.#flush.stageLastPicture(slot);
     this.#flush.throwError();
   }
 
@@ -176,7 +178,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
       member.slot.join(member);
       member.show();
     }
-    if (this.#current.isAlive) this.#flush.keyboard.feed(this.#current.slot);
+    if (this.#current.isAlive) this.#flush.keyboard.feed(this.#current.keyedSlot);
   }
 
   /** A focus that the program uses again takes its widgets back from any newer one. */
@@ -213,6 +215,19 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     return [...members.slice(start), ...members.slice(0, start)].filter(({ isAlive }) => isAlive);
   }
 
+  #route(event: TerminalEvent, input: Input): FocusOutcome<W> {
+    if (this.#actsOn(input)) return this.#outcome(HANDLED, this.#current);
+    const member = event.type === "mouse" ? this.#mouseTarget(event) : this.#current;
+    // A widget that cannot be seen takes no key, since nobody could know what that would do.
+    if (!member?.isVisible) {
+      const isCanceled = cancels(input) && member?.isAlive && !member.isDisplaced;
+      return this.#outcome(isCanceled ? CANCELED : IGNORED, this.#current);
+    }
+    if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
+    if (member === this.#current) this.#flush.keyboard.feed(member.keyedSlot);
+    return this.#outcome(member.handle(event), member);
+  }
+
   /** Acts on what is meant for the focus itself, or for a box. False for anything else. */
   #actsOn(input: Input): boolean {
     if ("y" in input) return this.#useBoxes(input);
@@ -225,15 +240,21 @@ export class Focus<W extends Widget = Widget> implements Disposable {
 
   /** Goes to the widget's next stop or, from its last, to the next widget that can be shown. */
   #tab(step: 1 | -1): void {
-    if (this.#current.isVisible && this.#current.slot.occupant!.nextStop?.(step)) return;
+    const current = this.#current;
+    if (current.isVisible && current.keyedSlot.occupant!.nextStop?.(step)) {
+      return current.slot.change();
+    }
     this.#use("handle");
-    const next = this.#after(step).find(({ slot: { surface, isCovered } }) =>
-      hasRoom(surface) && !isCovered && !isHiddenByPanels(surface)
-    );
-    if (!next) return;
-    this.#moveTo(next);
-    this.#flush.draw();
-    if (next.isVisible) next.slot.occupant!.enter?.(step);
+    for (const next of this.#after(step)) {
+      const { slot } = next;
+      if (!hasRoom(slot.surface) || slot.isCovered || isHiddenByPanels(slot.surface)) continue;
+      this.#moveTo(next);
+      // Only now that its pages are in front does it show whether it is on the screen.
+      if (!slot.isInSight) continue;
+      this.#flush.draw();
+      if (next.isVisible) next.keyedSlot.occupant!.enter?.(step);
+      return;
+    }
   }
 
   #memberAt(y: number, x: number): Member<W> | undefined {
@@ -283,6 +304,6 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     }
     if (member !== previous || !member.isVisible) member.show();
     for (const page of member.slot.pages) page.bringToFront();
-    this.#flush.keyboard.feed(member.slot);
+    this.#flush.keyboard.feed(member.keyedSlot);
   }
 }

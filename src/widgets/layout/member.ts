@@ -7,8 +7,10 @@
 import { callback, wrongType } from "../../core/arguments.ts";
 import type { Surface } from "../../core/state/surface.ts";
 import type { TerminalEvent, Window } from "../../core/types.ts";
+import { IGNORED } from "../host/controller.ts";
 import { slotFor } from "../host/host.ts";
 import { disposedWidgets, type Occupant, type Seat, type Slot } from "../host/slot.ts";
+import type { Outcome } from "../host/types.ts";
 import { record } from "../settings.ts";
 import type { Widget } from "./types.ts";
 
@@ -33,6 +35,8 @@ export class Member<W extends Widget> implements Occupant, Seat {
   hasFocus = false;
   /** Whether its `draw` has another widget draw. Whichever widget is in its window then counts as this one. */
   #delegates = false;
+  /** The part of its window to whose widget it last handed on an event. */
+  #lastPart: Slot | null = null;
 
   /** `name` is for messages. */
   constructor(name: string, readonly widget: W) {
@@ -61,10 +65,41 @@ export class Member<W extends Widget> implements Occupant, Seat {
     return this.isAlive && this.isOccupant && !this.slot.isGone && this.slot.isInSight;
   }
 
-  /** Claims the window. The next flush draws the widget, and the boxes around it. */
+  /** Whether its window is in sight, but has been erased, or taken by another widget. */
+  get isDisplaced(): boolean {
+    return this.isAlive && this.slot.isInSight && !this.isVisible;
+  }
+
+  /**
+   * The window whose occupant has the cursor, and the stops for Tab. A widget of the program's own may
+   * hand its events on to one of ours, such as a form, in a part of its window.
+   */
+  get keyedSlot(): Slot {
+    const { slot } = this;
+    if (slot.occupant !== this) return slot;
+    const parts = [...slot.flush.slots.values()].filter((part) =>
+      part !== slot && part.occupant && part.hasPicture && part.isInSight &&
+      this.holds(part.surface)
+    );
+    return parts.find((part) => part === this.#lastPart) ??
+      parts.find(({ occupant }) => occupant!.showsCursor) ?? slot;
+  }
+
+  handle(event: TerminalEvent): Outcome<unknown> {
+    const { slot } = this, outcome = this.widget.handle(event) ?? IGNORED;
+    this.#lastPart = slot.flush.keyboard.fed;
+    if (slot.occupant === this) slot.change();
+    return outcome;
+  }
+
+  /** Claims the window, unless another widget runs over it. The next flush draws it, and the boxes around it. */
   show(): void {
-    this.slot.claim(this);
-    this.slot.markBoxes();
+    const { slot } = this;
+    const isLent = slot.flush.keyboard.runners.some((runner) =>
+      slot.surface.isWithin(runner.slot.surface) && runner.occupant.widget !== this.widget
+    );
+    if (!isLent) slot.claim(this);
+    slot.markBoxes();
   }
 
   leave(): void {

@@ -17,8 +17,8 @@ import type { TextSink } from "./writer.ts";
 const GRACE_MS = 5000;
 /** How often to look at what the command has left behind. */
 const POLL_MS = 50;
-/** At most this much is read in one turn of the event loop, so that a flood cannot hold up the keys. */
-const BYTES_PER_TURN = 64 * 1024;
+/** Reading stops after this long, or this much, and lets the event loop turn. So a flood cannot hold up the keys. */
+const TURN_MS = 10, BYTES_PER_TURN = 64 * 1024;
 /** More than any system's terminal holds. Beyond it, the output comes from something that is still running. */
 const MAX_BUFFERED = 1024 * 1024;
 /** A program that asks where the cursor is waits for the answer, as `gh` does before it prints. */
@@ -87,13 +87,14 @@ export class RunningCommand implements Child {
 
   async #readUntilEnd(pty: Pty): Promise<void> {
     while (!this.#hasEnded) {
-      this.#read(BYTES_PER_TURN);
+      this.#read(BYTES_PER_TURN, TURN_MS);
       await pty.ready(false);
     }
   }
 
-  /** Passes on up to about `limit` bytes of output. It closes a terminal that no process has any more. */
-  #read(limit: number): void {
+  /** Passes on up to about `limit` bytes of output, for up to `ms`. It closes a terminal that nothing uses. */
+  #read(limit: number, ms = Infinity): void {
+    const deadline = performance.now() + ms;
     while (limit > 0 && this.#pty) {
       const count = this.#pty.read(buffer);
       if (count === 0 && this.#hasEnded) this.#close();
@@ -102,6 +103,7 @@ export class RunningCommand implements Child {
       const text = this.#decoder.decode(buffer.subarray(0, count), { stream: true });
       this.#output.write(text);
       if (text.includes(CURSOR_QUERY) && this.#input.length === 0) this.write(CURSOR_REPORT);
+      if (performance.now() > deadline) break;
     }
   }
 
@@ -113,7 +115,7 @@ export class RunningCommand implements Child {
     if (this.#isAnythingLeft()) {
       // A daemon must not keep this process alive, as waiting for its output would.
       this.#timer = setInterval(() => {
-        this.#read(BYTES_PER_TURN);
+        this.#read(BYTES_PER_TURN, TURN_MS);
         this.#isAnythingLeft();
       }, POLL_MS);
       Deno.unrefTimer(this.#timer);

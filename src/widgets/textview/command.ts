@@ -93,9 +93,10 @@ export function commandOf(command: unknown, options: unknown): Command {
   const shell = locate("sh", `${ownPath}:${USUAL_PATH}`) ?? "/bin/sh";
   const path = locate(name, env.PATH ?? ownPath, cwd);
   // By the path that will run, since `env` or `cwd` can lead a permitted name to another file.
+  const listed = path === locate(name, ownPath) ? name : path!;
   requirePermission([
     ...mayRun(shell) ? [] : ["sh"],
-    ...mayRun(path ?? (name || "sh")) ? [] : [name],
+    ...path === undefined || mayRun(path) ? [] : [listed],
   ]);
   if (path === undefined) {
     const where = cwd !== undefined && name.includes("/") ? ` in ${quote(cwd)}` : "";

@@ -12,9 +12,11 @@ import { CONTROLS, MAX_REACH, OutputReader } from "../../core/text/output_reader
 import type { Ending, LineFormat, Source } from "./line_store.ts";
 import { MAX_LINE_LENGTH, Writer } from "./writer.ts";
 
-/** Finds whatever reaches beyond its own line, or depends on the terminal's width. */
+/** Finds whatever reaches beyond its own line, as a character set does, or depends on the terminal's width. */
 // deno-lint-ignore no-control-regex
-const REACHES_OUT = /\x1b(?:\[(?:\d*[ABEFJsu]|\d{3,}[CG])|[78EM]|[()]0)/;
+const REACHES_OUT = /\x1b(?:\[(?:\d*[ABEFJsu]|\d{3,}[CG])|[78EM]|[()]0|\)B)|\x0e/g;
+/** Fewer code units than this, between two such lines, are read with them. That is quicker than changing over. */
+const MIN_STORED_RUN = 1024;
 /** The start of a sequence, or half of a surrogate pair, whose rest has yet to come. */
 // deno-lint-ignore no-control-regex
 const UNFINISHED = /(?:\x1b(?:\[[ -?]*|[\]PX^_][^\x07\x1b\n]*|[ -/]*)|[\ud800-\udbff])$/;
@@ -74,9 +76,25 @@ export class OutputWriter extends Writer {
     }
   }
 
-  /** Stores as it is as much of a piece as it can, and reads the rest. */
+  /** Reads the lines of a piece that reach out, and passes on the runs of lines between them. */
   #writePiece(piece: string): void {
-    if (REACHES_OUT.test(piece)) return this.#read(piece);
+    let start = 0, end = 0;
+    for (const { index } of piece.matchAll(REACHES_OUT)) {
+      if (index < end) continue;
+      const lineStart = piece.lastIndexOf("\n", index) + 1;
+      if (lineStart - end >= MIN_STORED_RUN) {
+        if (start < end) this.#read(piece.slice(start, end));
+        this.#writeLines(piece.slice(end, lineStart));
+        start = lineStart;
+      }
+      end = piece.indexOf("\n", index) + 1 || piece.length;
+    }
+    if (start < end) this.#read(piece.slice(start, end));
+    if (end < piece.length) this.#writeLines(piece.slice(end));
+  }
+
+  /** Takes text that changes no other line. It stores as much as it can as it is, and reads the rest. */
+  #writeLines(piece: string): void {
     if (this.#isReading) {
       const lineEnd = piece.indexOf("\n") + 1 || piece.length;
       this.#read(piece.slice(0, lineEnd));
@@ -163,7 +181,7 @@ export class OutputWriter extends Writer {
 
   protected override afterLines(first: number, end: number): void {
     this.#remember(first, end);
-    this.#reader.skipLines(end - first);
+    this.#reader.countLines(end - first);
   }
 
   protected override forgetLines(): void {

@@ -2,7 +2,9 @@
 // The part of @std/testing/bdd that the tests use, for machines that cannot reach JSR.
 const groups: string[] = [];
 
-export function describe(name, fn) {
+/** `describe(name, fn)` or `describe(name, { ignore }, fn)`. */
+export function describe(name, options, fn = options) {
+  if (options.ignore) return Deno.test.ignore(name, () => {});
   groups.push(name);
   try {
     fn();
