@@ -118,9 +118,9 @@ class Dashboard {
 
   open(promise, close = () => {}) {
     this.popUp = promise.catch(this.catch).finally(() => {
-      close();
       this.popUp = null;
-    });
+      close();
+    }).catch(this.catch);
   }
 
   STEPS = {
