@@ -5,6 +5,12 @@
 // A file of answers fills the fields in. With no terminal, as under cron, they are checked and used.
 import { ask, confirm, progress } from "../src/dialog.ts";
 
+// Answers that will not do, and a step that fails, are the user's to mend. They need no stack trace.
+function fail(error: Error): never {
+  console.error(`wizard: ${error.message}`);
+  Deno.exit(1);
+}
+
 const given = Deno.args[0] ? JSON.parse(Deno.readTextFileSync(Deno.args[0])) : {};
 const options = { title: "Set up", width: 72 };
 
@@ -53,7 +59,7 @@ const answers = await ask("", [
   unattended: "defaults",
   validate: ({ password, again }) =>
     password === again ? null : { name: "again", message: "The passwords differ" },
-});
+}).catch(fail);
 if (answers === null) Deno.exit(1);
 
 const { host, port, certificate, parts } = answers;
@@ -67,15 +73,10 @@ const steps = [
   ...parts.map((part) => ["echo", `Would install ${part}`]),
   ["ls", "/no/such/folder"],
 ];
-try {
-  await progress("Installing", async ({ update, log, signal }) => {
-    for (const [i, [command, ...args]] of steps.entries()) {
-      update(i / steps.length, `Step ${i + 1} of ${steps.length}`);
-      const { success } = await log.spawn(command, { args, signal }).status;
-      if (!success) throw new Error(`Step ${i + 1} failed`);
-    }
-  }, { ...options, unattended: true });
-} catch (error) {
-  console.error(String(error));
-  Deno.exit(1);
-}
+await progress("Installing", async ({ update, log, signal }) => {
+  for (const [i, [command, ...args]] of steps.entries()) {
+    update(i / steps.length, `Step ${i + 1} of ${steps.length}`);
+    const { success } = await log.spawn(command, { args, signal }).status;
+    if (!success) throw new Error(`Step ${i + 1} failed`);
+  }
+}, { ...options, unattended: true }).catch(fail);

@@ -278,6 +278,19 @@ it("among eight colours, grey text can be read on any background", () => {
   assertEquals([t.cell(0, 10).text, t.cell(0, 10).fg], ["x", null]);
 });
 
+it("among eight colours, text can be read on a grey background", () => {
+  using t = screenOf(1, 12, "xterm");
+  for (const fg of [undefined, "white", "red"]) t.win.addstr("x", style({ fg, bg: "gray" }));
+  t.win.drawText(0, 3, "\x1b[100mx", { ansi: true });
+  t.show();
+  assertEquals([0, 1, 2, 3].map((x) => `${t.cell(0, x).fg}/${t.cell(0, x).bg}`), [
+    "0/7",
+    "0/7",
+    "1/7",
+    "0/7",
+  ]);
+});
+
 it("cells take a style, even before there is a screen, and keep it on every screen", () => {
   const red = style({ fg: "red", bold: true });
   const star = curses.complexchar("*", red), word = curses.complexstr("ab", red);

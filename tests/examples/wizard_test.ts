@@ -24,19 +24,20 @@ async function play(pty, steps) {
 it("the wizard goes from its first page to a failed step that can be read", async () => {
   await using pty = new Pty({ lines: 24, cols: 80 }).runFile(`${ROOT}examples/wizard.ts`, {
     flags,
+    shell: `cd '${ROOT}'; exec "$@"`,
   });
   await play(pty, [
     ["", "The server"],
     ["alpha\t\t \r", "Its certificate"],
-    [`${ROOT}LICEN`, "LICENSE"],
+    ["LICEN", /LICEN .*\n.*LICENSE/],
     ["\x1b[B\r\r", "What to install"],
     ["d \r", "The administrator"],
     ["secret\rsecrte\r", "The passwords differ"],
-    ["\x15secret\r", "web, database"],
-    ["\r", "Step 3 failed"],
+    ["\x15secret\r", /LICENSE.*\n.*web, database/],
+    ["y", "Step 3 failed"],
   ]);
   assertMatch(pty.text(), /Would install database[^]*no\/such\/folder/);
-  pty.type("\r");
+  pty.type("q");
   assertEquals([(await pty.exited()).status, pty.damage()], [1, []]);
   assert(!pty.output.includes("secr"));
 });
@@ -52,6 +53,7 @@ it("with no terminal, the wizard takes a file of answers, and names those that a
     /^Would install web\n.*\n.*Step 2 failed\n$/,
   );
   assertMatch(await run({ port: 0, password: "b" }), /host: Host is required\n.*port: Port must/);
+  assertMatch(await run({ port: "22" }), /^wizard: .*a number or null for field "port".*\n$/);
 });
 
 it("the manual's editor searches, goes to the line of a fault, and asks before discarding", async () => {

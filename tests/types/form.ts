@@ -38,15 +38,25 @@ type Field<Value, Own> = Readonly<Own> & {
   readonly page?: string;
 };
 type Numeric = { type: "integer" | "number"; default?: number | null; min?: number; max?: number };
-type Choices = { type: "choice"; choices: readonly (form.Choice<"a"> | "a")[]; default?: "a" };
+type Choices = {
+  type: "choice";
+  choices: readonly (form.Choice<"a"> | "a")[];
+  default?: "a" | null;
+};
 same<Members<form.BaseField<Date>, Field<Date, unknown>>>();
-same<Members<form.TextField, Field<string, { type?: "text" | "password"; default?: string }>>>();
+same<
+  Members<form.TextField, Field<string, { type?: "text" | "password"; default?: string | null }>>
+>();
 same<Members<form.NumberField, Field<number, Numeric>>>();
 same<Members<form.ChoiceField<"a">, Field<"a", Choices>>>();
-same<Members<form.CheckboxField, Field<boolean, { type: "checkbox"; default?: boolean }>>>();
-type Checklist = { type: "checklist"; choices: Choices["choices"]; default?: readonly "a"[] };
+same<Members<form.CheckboxField, Field<boolean, { type: "checkbox"; default?: boolean | null }>>>();
+type Checklist = {
+  type: "checklist";
+  choices: Choices["choices"];
+  default?: readonly "a"[] | null;
+};
 same<Members<form.ChecklistField<"a">, Field<"a"[], Checklist>>>();
-same<Members<form.PathField, Field<string, { type: "path"; default?: string }>>>();
+same<Members<form.PathField, Field<string, { type: "path"; default?: string | null }>>>();
 same<Members<form.FormRunOptions<Date>, form.RunOptions & { onChange?: (values: Date) => void }>>();
 same<Members<form.Choice<Date>, { readonly label: string; readonly value: Date }>>();
 same<

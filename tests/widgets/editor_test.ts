@@ -4,7 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Form } from "../../src/form.ts";
 import { TextArea } from "../../src/textarea.ts";
-import { feed, marked, mouse, screenOf } from "../support/screen.ts";
+import { feed, find, marked, mouse, screenOf } from "../support/screen.ts";
 
 const placeOf = ({ cursor }) => [cursor.line, cursor.column];
 
@@ -49,6 +49,42 @@ it("`readOnly` moves the cursor, and leaves every other key to the program", () 
   area.handle({ type: "paste", text: "p" });
   feed(area, "ArrowDown", "End");
   assertEquals([area.value, placeOf(area)], ["xa\nb", [1, 1]]);
+});
+
+it("takes each setting as an option too, and keeps it for a new value", () => {
+  using t = screenOf(2, 14);
+  using area = new TextArea(t.win, { readOnly: true, wrap: false, lineNumbers: true });
+  area.value = "0123456789abcdefghij";
+  assertEquals([feed(area, "x").status, t.show()], ["ignored", ["1 0123456789a…", ""]]);
+  feed(area, "End");
+  t.show();
+  area.handle(mouse("press", find(t, "h")));
+  assertEquals(placeOf(area), [0, 17]);
+  t.resize(2, 5);
+  feed(area, "Home");
+  assertEquals(t.show()[0], "0123…");
+});
+
+it("a jump out of sight puts its line in the middle, and a search goes on from there", () => {
+  using t = screenOf(5, 10);
+  using area = new TextArea(t.win, { value: "x x\n".repeat(100), search: "x" });
+  area.findNext();
+  area.cursor = { line: 50, column: 0 };
+  t.show();
+  assertEquals([t.cursor().y, area.findNext(), placeOf(area)], [2, true, [50, 0]]);
+});
+
+it("a password is undone whole, so that undo does not show where its spaces are", () => {
+  using t = screenOf(3, 20);
+  using form = new Form(t.win, { fields: [{ name: "a", type: "password" }] });
+  feed(form, ..."one two", "Ctrl-_");
+  assertEquals(form.values.a, "");
+});
+
+it("an edit after an undo leaves nothing to redo", () => {
+  using t = screenOf(3, 20);
+  using area = new TextArea(t.win);
+  assertEquals([feed(area, "a", "Ctrl-_", "b", "Ctrl-r").status, area.value], ["ignored", "b"]);
 });
 
 it("`search` marks its matches, and `findNext` goes through them either way", () => {

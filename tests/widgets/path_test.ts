@@ -1,11 +1,12 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // A form's `path` field, over real folders.
 import { assert, assertEquals } from "@std/assert";
-import { it } from "@std/testing/bdd";
+import { describe, it } from "@std/testing/bdd";
 import { ask } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
+import { FakeClock } from "../support/clock.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { feed, find, screenOf, shows } from "../support/screen.ts";
+import { feed, find, mouse, screenOf, shows } from "../support/screen.ts";
 
 /** A new folder. A name that ends with a slash is a folder in it. */
 function folderOf(...names) {
@@ -69,15 +70,78 @@ it("in a plain form, takes keys while a large folder is still being read", async
   assertEquals(await answer, { file: `${folder.path}f2990` });
 });
 
+describe("in a plain form, with its list open", () => {
+  async function open(folder, lines = 12) {
+    const t = screenOf(lines, 90);
+    const fields = [{ name: "file", type: "path", default: folder.path }, {
+      name: "danger",
+      type: "checkbox",
+    }];
+    const form = new Form(t.win, { fields }), stop = new AbortController();
+    const running = form.run({ signal: stop.signal }).catch(() => {});
+    await t.waitFor(/\n +a0/);
+    stop.abort();
+    await running;
+    const click = (place) =>
+      ["press", "release"].map((action) => form.handle(mouse(action, place))).at(-1);
+    return { t, form, click, [Symbol.dispose]: () => t.close() };
+  }
+
+  it("a click on an arrow scrolls, and one on a name picks that", async () => {
+    using folder = folderOf(...Array.from({ length: 20 }, (_, i) => `a${i.toString(36)}`));
+    using f = await open(folder);
+    for (const text of ["↓", "↓", "a8"]) f.click((f.t.show(), find(f.t, text)));
+    assertEquals(f.form.values.file, `${folder.path}a8`);
+  });
+
+  it("a double click on a name changes nothing that moves under it", async () => {
+    using folder = folderOf("a0", "b0");
+    using f = await open(folder);
+    using _clock = new FakeClock();
+    for (const place of Array(2).fill(find(f.t, "a0"))) f.click(place);
+    assertEquals(f.form.values, { file: `${folder.path}a0`, danger: false });
+  });
+
+  it("a click on OK counts, though the list closes under it", async () => {
+    using folder = folderOf("a0", "b0");
+    using f = await open(folder);
+    assertEquals(f.click(find(f.t, "OK")).status, "submitted");
+  });
+
+  it("no name is picked once a shrink has hidden the list", async () => {
+    using folder = folderOf("a0");
+    using f = await open(folder);
+    feed(f.form, "ArrowDown");
+    f.t.resize(3, 90);
+    assertEquals(feed(f.form, "Enter").value, { file: folder.path, danger: false });
+  });
+});
+
+it("does not take a file that is called ~ for the home folder", async () => {
+  using folder = folderOf("~");
+  await using pty = new Pty().run(
+    `import { ask } from "${ROOT}src/dialog.ts";
+    console.log("Got " + (await ask("", [{ name: "file", type: "path" }])).file);`,
+    { flags: ["--allow-ffi", "--allow-read"], shell: `cd '${folder.path}'; exec "$@"` },
+  );
+  await pty.waitFor("~");
+  pty.type("\x1b[B\r\r");
+  await pty.waitFor("Got ./~");
+});
+
 for (const mayRead of [true, false]) {
   it(`expands ~, and ${mayRead ? "lists it" : "asks for no permission to read"}`, async () => {
     using home = folderOf("keys");
-    await using pty = new Pty({ lines: 20, cols: 70 }).run(
-      `import { ask } from "${ROOT}src/dialog.ts";
+    await using pty = new Pty({ lines: 20, cols: 70 });
+    const program = pty.script(`import { ask } from "${ROOT}src/dialog.ts";
       const { file } = await ask("Which?", [{ name: "file", type: "path", default: "~/" }]);
-      console.log(file);`,
-      { env: { HOME: home.path }, flags: ["--allow-ffi", ...mayRead ? ["--allow-read"] : []] },
-    );
+      console.log(file);`);
+    // Unlike `run`, this lets Deno ask.
+    const flags = ["--quiet", "--no-config", "--allow-ffi", ...mayRead ? ["--allow-read"] : []];
+    pty.spawn([Deno.execPath(), "run", ...flags, program], {
+      HOME: home.path,
+      DENO_NO_PROMPT: null,
+    });
     await pty.waitFor(mayRead ? "keys" : "Which?");
     pty.type("k\r");
     assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);

@@ -44,6 +44,20 @@ it("it closes by itself if the task ends well, throws with no log, or has been c
   await assertRejects(() => canceled, RangeError);
 });
 
+it("a command has the log's size, through a resize, and a long error goes into the log as text", async () => {
+  using t = screenOf(24, 70);
+  const done = progress("", async ({ log }) => {
+    const script = "trap 'stty size; exit' WINCH; stty size; while :; do read x; done";
+    await log.spawn("sh", { args: ["-c", script] }).status;
+    throw new Error("First line\nsecond\x1b[2K line");
+  });
+  await t.waitFor("10 62");
+  t.resize(24, 60);
+  await t.waitFor(/10 52[^]*second\?\[2K line/);
+  t.press("Enter");
+  await assertRejects(() => done, Error, "First line");
+});
+
 it("with no terminal, the log goes to stderr", async () => {
   const { code, out, err } = await runScript(
     `import { progress } from "REPO/src/dialog.ts";

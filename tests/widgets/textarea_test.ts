@@ -111,7 +111,8 @@ describe("under random edits", () => {
       lineNumbers: fc.boolean(),
       search: fc.constantFrom("a", null),
     }),
-    fc.constant({ findB: true }),
+    fc.record({ findB: fc.constantFrom(1, -1) }),
+    fc.record({ whileReadOnly: fc.constantFrom("x", "Backspace", "Enter", "Ctrl-k", "Ctrl-_") }),
   );
   const size = fc.tuple(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 12 }));
 
@@ -127,6 +128,9 @@ describe("under random edits", () => {
       const line = Math.min(step.cursor.line, lines.length - 1);
       const head = lines[line].slice(0, step.cursor.column).replace(/\p{Surrogate}$/u, "");
       return moveTo([...[...lines.slice(0, line), head].join("\n")].length);
+    }
+    if (step.findB < 0) {
+      return moveTo(before.includes("b") ? before.lastIndexOf("b") : before.length);
     }
     if (step.findB) return moveTo(before.length + Math.max(0, after.indexOf("b")));
     if (typeof step !== "string") return insert(step.text ?? "");
@@ -161,8 +165,11 @@ describe("under random edits", () => {
             if (lineEnd !== "\n" && !valueOf().includes("\n")) break;
             if (typeof step === "string") feed(a.area, step);
             else if (step.type) a.area.handle(step);
-            else if (step.findB) Object.assign(a.area, { search: "b" }).findNext();
-            else Object.assign(a.area, step);
+            else if (step.findB) Object.assign(a.area, { search: "b" }).findNext(step.findB);
+            else if (step.whileReadOnly) {
+              feed(Object.assign(a.area, { readOnly: true }), step.whileReadOnly);
+              a.area.readOnly = false;
+            } else Object.assign(a.area, step);
             model = modelAfter(model, step);
             assertEquals(a.area.value, valueOf());
             const above = model[0].join("").split("\n");

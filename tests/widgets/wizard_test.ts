@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import { alert, ask, choose } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { feed, find, marked, runScript, screenOf, shows } from "../support/screen.ts";
+import { feed, find, marked, mouse, runScript, screenOf, shows } from "../support/screen.ts";
 
 const FIELDS = [
   { page: "Where is it?", name: "host", required: true },
@@ -68,6 +68,68 @@ describe("a wizard", () => {
     assertEquals(await answer, { host: "xy", tls: false, cert: null, parts: [] });
   });
 
+  it("keeps each button in its place, so that a click too many on Back does not cancel", async () => {
+    using t = open();
+    const answer = ask("", FIELDS, { buttons: { submit: "Install it all now" } });
+    await send(t, "a", "Enter");
+    const [back, cancel] = [find(t, "Back"), find(t, "Cancel")];
+    for (let i = 0; i < 2; i++) t.click(...back);
+    await t.idle();
+    assertEquals([shows(t, "1 of 2"), find(t, "Cancel")], [true, cancel]);
+    await send(t, "Escape");
+    await answer;
+  });
+
+  it("shows, and checks, an earlier page that a later answer has brought up", async () => {
+    using t = open();
+    const answer = ask("", [
+      {
+        page: "Danger",
+        name: "wipe",
+        type: "checkbox",
+        default: true,
+        when: ({ expert }) => expert,
+      },
+      { page: "Name", name: "host", validate: (host) => host === taken ? "Taken" : null },
+      { page: "Mode", name: "expert", type: "checkbox" },
+    ], { buttons: false });
+    let taken = "";
+    assert(shows(t, "Name") && shows(t, "[ Next ]"));
+    await send(t, "a", "Enter", " ", "Enter");
+    assert(shows(t, "Danger"));
+    await send(t, " ", "Enter", "Enter");
+    taken = "a";
+    await send(t, "Enter");
+    assert(shows(t, "Taken"));
+    await send(t, "b", "Enter", "Enter");
+    assertEquals(await answer, { wipe: false, host: "ab", expert: true });
+  });
+
+  it("scrolls a page's long text, and says that there is more", async () => {
+    using t = open();
+    const page = Array.from({ length: 30 }, (_, i) => `Clause ${i + 1}.`).join("\n");
+    const answer = ask("", [{ name: "a" }, { page, name: "agree", type: "checkbox" }]);
+    await send(t, "Enter");
+    assert(shows(t, "Clause 1.") && shows(t, "PgDn for more"));
+    await send(t, "PageDown", "PageDown");
+    assert(shows(t, "Clause 30.") && shows(t, "agree") && !shows(t, "for more"));
+    await send(t, "Escape");
+    await answer;
+  });
+
+  it("takes a saved result as its defaults", async () => {
+    using t = open();
+    const saved = { host: "a", tls: false, cert: null, parts: ["db"] };
+    const mode = { name: "mode", type: "choice", choices: ["x", { label: "none", value: null }] };
+    const fields = [...FIELDS, mode].map((each) => ({
+      ...each,
+      default: saved[each.name] ?? null,
+    }));
+    const answer = ask("", fields);
+    await send(t, "Enter", "Enter");
+    assertEquals(await answer, { ...saved, mode: null });
+  });
+
   it("works at every size, down to one cell", async () => {
     for (const size of [[1, 1], [2, 9], [4, 16], [6, 30]]) {
       using t = open();
@@ -104,7 +166,9 @@ describe("a wizard", () => {
           { page: "More", name: "port", type: "integer", default: ${port}, min: 1 },
           { name: "key", required: true, when: () => false },
         ];
-        console.log(JSON.stringify(await ask("", fields, { unattended: "defaults" })));`);
+        const validate = ({ port }) => port === 23 ? "No telnet" : null;
+        console.log(JSON.stringify(await ask("", fields, { validate, unattended: "defaults" })));`);
+    assertMatch((await run(23)).err, /will not do:\n {2}No telnet/);
     assertEquals(JSON.parse((await run(22)).out), { host: "a", port: 22, key: null });
     assertMatch(
       (await run(0)).err,
@@ -147,6 +211,34 @@ describe("in a plain form", () => {
     assertThrows(() => form.setValue("n", [20]), RangeError);
   });
 
+  it("a field that is hidden loses the focus and its refusal, and cannot get the focus", () => {
+    using t = screenOf(5, 24);
+    const fields = [{ name: "a" }, { name: "b", when: ({ a }) => a === "" }, { name: "c" }];
+    using form = new Form(t.win, { fields });
+    form.showError("Wrong", "b");
+    form.setValue("a", "x");
+    assert(!t.show().join().includes("Wrong"));
+    form.focus("b");
+    feed(form, "y");
+    assertEquals(form.values, { a: "x", b: null, c: "y" });
+  });
+
+  it("a click on a checklist's arrow scrolls it, and one on an item checks that", () => {
+    using t = screenOf(12, 30);
+    const choices = Array.from({ length: 20 }, (_, i) => `pkg${i}`);
+    using form = new Form(t.win, { fields: [{ name: "n", type: "checklist", choices }] });
+    const press = (text) => (t.show(), form.handle(mouse("press", find(t, text))));
+    for (const text of ["↓", "↓", "pkg14"]) press(text);
+    assertEquals(form.values.n, ["pkg14"]);
+  });
+
+  it("OK names an empty field, though the user has not been there", () => {
+    using t = screenOf(5, 24);
+    using form = new Form(t.win, { fields: [{ name: "a" }, { name: "b", required: true }] });
+    feed(form, "ArrowUp", "Enter");
+    assert(t.show().includes("b is required"));
+  });
+
   it("a page, and a `when` that is no function or is async, are refused", () => {
     using t = screenOf(5, 24);
     for (const extra of [{ page: "One" }, { when: true }, { when: () => Promise.resolve(true) }]) {
@@ -183,6 +275,17 @@ describe("a dialog", () => {
       await click(t, "db");
       await click(t, button);
       assertEquals(await answer, expected);
+    }
+  });
+
+  it("is wide enough for a checklist's labels, and keeps the end of a long title", async () => {
+    using t = open();
+    const choices = [`${"postgresql-".repeat(4)}one`], title = `${"/folder".repeat(20)}/name`;
+    for (const [options, expected] of [[{}, choices[0]], [{ title }, "/name ─┐"]]) {
+      const answer = ask("", [{ name: "a", type: "checklist", choices }], options);
+      assert(shows(t, expected));
+      await send(t, "Escape");
+      await answer;
     }
   });
 

@@ -17,9 +17,9 @@ export function pairOfPen({ screen, memory }: Surface, { fg, bg }: Pen, pair: nu
   if (table.plainStyles || table.pairCount === 0) return pair;
   const [baseFg, baseBg] = base === 0 ? [-1, -1] : table.colorsOf(base);
   const wanted = (color: number) => color < RGB ? color : (color - RGB) | TRUE_COLOR;
-  const background = bg < 0 ? baseBg : table.palette.resolve(wanted(bg));
+  const { palette } = table, background = bg < 0 ? baseBg : wanted(bg);
   return table.forStyle(
-    fg < 0 ? baseFg : table.palette.resolveText(wanted(fg), background),
-    background,
+    fg < 0 && baseFg >= 0 ? baseFg : palette.resolveText(wanted(fg), background),
+    bg < 0 ? baseBg : palette.resolve(background),
   );
 }

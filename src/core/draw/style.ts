@@ -123,10 +123,9 @@ export class ParsedStyle {
     const table = screen.startColors();
     if (table === this.#table && table.generation === this.#generation) return this.#pair;
     const { palette, pairCount, plainStyles } = table;
-    const bg = palette.resolve(this.bg);
     this.#pair = plainStyles || pairCount === 0
       ? 0
-      : table.forStyle(palette.resolveText(this.fg, bg), bg);
+      : table.forStyle(palette.resolveText(this.fg, this.bg), palette.resolve(this.bg));
     this.#table = table;
     this.#generation = table.generation;
     return this.#pair;

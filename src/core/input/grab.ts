@@ -17,6 +17,9 @@ import type { TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
 import { withoutResizes } from "./under_overlay.ts";
 
+/** Enough for the sequence of any key. */
+const PEEKED_BYTES = 32;
+
 function updateLineMode(screen: ScreenState): void {
   const { modes, grabs, terminal } = screen;
   if (grabs.hasReader && !modes.cbreak) {
@@ -114,6 +117,15 @@ export class InputGrab implements Grab, Disposable {
       repaint(screen);
     }
     return null;
+  }
+
+  /** Waits up to `delay` milliseconds for input, and gives its first bytes. They stay to be read. */
+  async peek(name: string, delay: number): Promise<string> {
+    const { surface, surface: { screen: { input } } } = this;
+    const decode = () => input.length > 0 ? input.peek(0, PEEKED_BYTES) : undefined;
+    const request = { name, surface, decode, keypad: true, delay, signal: undefined, grab: this };
+    const bytes = await readAsync(request);
+    return typeof bytes === "string" ? bytes : "";
   }
 
   [Symbol.dispose](): void {

@@ -78,17 +78,24 @@ export class Palette {
     return this.#exact && wanted >= TRUE_COLOR ? wanted : this.#nearest(wanted);
   }
 
+  /** Whether a wanted colour is a middle grey, which a terminal of eight colours can show only as white. */
+  #lacksGrey(wanted: number): boolean {
+    if (this.#indexed > 8 || this.#direct || wanted < 8) return false;
+    if (this.#exact && wanted >= TRUE_COLOR) return false;
+    const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted);
+    const level = rgb >> 8 & 0xff;
+    return isGrey(rgb) && level >= 0x40 && level < 0xc0;
+  }
+
   /**
-   * As {@linkcode resolve}, for text on a background that has been resolved. Eight colours have no grey, and
-   * either white or black could be the user's background. So grey text gets the default colour.
+   * As {@linkcode resolve}, for text on a wanted background. Where white stands in for a grey, the text
+   * must still be legible, whether the user's own background is white or black.
    */
   resolveText(wanted: number, background: number): number {
-    if (this.#indexed > 8 || this.#direct || wanted < 8) return this.resolve(wanted);
-    if (this.#exact && wanted >= TRUE_COLOR) return wanted;
-    const rgb = wanted >= TRUE_COLOR ? wanted - TRUE_COLOR : indexedRgb(wanted),
-      level = rgb >> 8 & 0xff;
-    if (!isGrey(rgb) || level < 0x40 || level >= 0xc0) return this.resolve(wanted);
-    return background < 0 ? -1 : this.resolve(background === WHITE ? BLACK : WHITE);
+    const color = this.resolve(wanted), isGreyText = this.#lacksGrey(wanted);
+    if (this.#lacksGrey(background)) return color < 0 || color === WHITE ? BLACK : color;
+    if (!isGreyText) return color;
+    return background < 0 ? -1 : this.resolve(this.resolve(background) === WHITE ? BLACK : WHITE);
   }
 
   /** The terminal's number for a resolved colour, which for an exact one is the nearest. */

@@ -11,18 +11,13 @@ import { expectLateEnter } from "../../core/input/late_enter.ts";
 import { select } from "../../core/state/current.ts";
 import type { GrabKind } from "../../core/state/grabs.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
-import { type Input, inputOf } from "../host/input.ts";
+import { inputOf } from "../host/input.ts";
+import { guardAgainstRepeats, isRepeat, isSuspect } from "./repeat_guard.ts";
 import { leaveScreen, showOnScreen } from "./screen.ts";
 import type { DialogSettings } from "./settings.ts";
 import { rewritesItself, withFinalText } from "./text.ts";
 import { noteClosing, settleTypedAhead } from "./typed_ahead.ts";
 import { type Body, DialogView } from "./view.ts";
-
-/**
- * For this long after a page has turned, Enter or a click is taken for the second half of a double one. Each
- * that is dropped extends the time by `REPEAT_MS`, so a key that is held down goes no further.
- */
-const PAGE_GUARD_MS = 300, REPEAT_MS = 150;
 
 export class Modal<R> implements Disposable {
   readonly #settings: DialogSettings;
@@ -30,8 +25,6 @@ export class Modal<R> implements Disposable {
   #view!: DialogView<R>;
   #grab!: InputGrab;
   #wasAnswered = false;
-  /** Until when the present page has not been up long enough to be seen. */
-  #guardedUntil = 0;
   /** Aborted when it closes, or with what `onResize` has thrown. */
   readonly #stop = new AbortController();
 
@@ -103,21 +96,8 @@ export class Modal<R> implements Disposable {
     const { surface, surface: { screen } } = this.#view;
     if (surface.freed) return;
     if (!screen.overlays.covers(surface)) screen.terminal.discardTypeAhead(screen);
+    guardAgainstRepeats(screen.terminal);
     this.draw();
-  }
-
-  #guardFor(ms: number): void {
-    const until = performance.now() + this.#view.surface.screen.terminal.realWait(ms);
-    this.#guardedUntil = Math.max(this.#guardedUntil, until);
-  }
-
-  /** Whether an input would act on a page that the user cannot have seen. Any other key shows that they have. */
-  #isTooEarly(input: Input): boolean {
-    if (performance.now() >= this.#guardedUntil) return false;
-    const acts = input.kind === "press" || input.kind === "command" && input.chord === "Enter";
-    if (acts) this.#guardFor(REPEAT_MS);
-    else if (input.kind !== "other" && !("y" in input)) this.#guardedUntil = 0;
-    return acts;
   }
 
   /** Reads until there is an outcome. `"ended"` says that there will be no more input. */
@@ -127,11 +107,11 @@ export class Modal<R> implements Disposable {
     const signal = outer ? AbortSignal.any([this.#stop.signal, outer]) : this.#stop.signal;
     while (true) {
       const event = await this.#grab.nextEvent(name, signal);
-      if (event === null || this.#view.surface.freed) return "ended";
-      const input = inputOf(name, event, screen), { page } = this.#body;
-      if (this.#isTooEarly(input)) continue;
-      const outcome = this.#view.react(input);
-      if (this.#body.page !== page) this.#guardFor(PAGE_GUARD_MS);
+      if (event === null) return "ended";
+      if (isSuspect(screen.terminal, event) && await isRepeat(name, event, this.#grab)) continue;
+      if (this.#view.surface.freed) return "ended";
+      const { turns } = this.#body, outcome = this.#view.react(inputOf(name, event, screen));
+      if (this.#body.turns !== turns) guardAgainstRepeats(screen.terminal, event);
       if (outcome.status === "canceled") return outcome.status;
       if (outcome.status === "submitted") {
         this.#wasAnswered = true;

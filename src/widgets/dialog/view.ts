@@ -18,7 +18,7 @@ import type { Surface } from "../../core/state/surface.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { TextViewController } from "../textview/controller.ts";
 import { greyPairOn } from "../parts/accent.ts";
-import { CORNER_COLS, drawEdges, drawLabel } from "../parts/border.ts";
+import { CORNER_COLS, drawEdges, drawLabel, fitTitle } from "../parts/border.ts";
 import { ScrollBar } from "../parts/scroll_bar.ts";
 import { Canvas, listWidth, type Scroll } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../host/controller.ts";
@@ -37,8 +37,8 @@ export interface Body<R> extends Controller<R> {
   readonly takesText?: boolean;
   /** True once a letter has answered, so that an Enter may follow out of habit. */
   readonly answeredByLetter?: boolean;
-  /** Stands for the page that it shows, if it has several. */
-  readonly page?: object;
+  /** Goes up when an input has replaced what it acted on, as a wizard's Next does its page. */
+  readonly turns?: number;
   /** The body calls this to be drawn again, when its content has changed with no event. */
   onUpdate?: () => void;
 }
@@ -242,7 +242,7 @@ export class DialogView<R> implements Overlay {
   ): void {
     const { title, styles } = this.#settings;
     drawEdges(canvas, styles.frame);
-    drawLabel(canvas, 0, CORNER_COLS, title, styles.title);
+    drawLabel(canvas, 0, CORNER_COLS, fitTitle(canvas, title), styles.title);
     // They take the blank line inside the border, and the line that they were given stays blank.
     const hints = [...this.#hints], { cols } = this.#bodyArea;
     while (textWidth(hints.join(HINT_GAP)) > cols) hints.pop();

@@ -35,6 +35,8 @@ export interface FieldEditor {
 
   // For a field that has a list, and so can take several lines.
   readonly mostLines?: number;
+  /** The columns that would show its items whole. */
+  readonly mostCols?: number;
   /** The lines that it wants now. */
   linesWhen?(isFocused: boolean): number;
   /** Lets the editor take a key before the form does. `lines` is the editor's height. */

@@ -4,8 +4,9 @@
  */
 
 import { A_NORMAL } from "../../core/constants/attributes.ts";
+import { textWidth } from "../../core/text/width.ts";
 import type { EditResult, FieldEditor, ListLook, Shown } from "../editing/field_editor.ts";
-import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
+import { type Canvas, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Choice } from "./types.ts";
@@ -16,19 +17,24 @@ const MAX_LINES = 8;
 export class ChecklistEditor implements FieldEditor {
   readonly hasCursor = false;
   readonly mostLines: number;
+  readonly mostCols: number;
   /** For each choice, whether it is checked. */
   checked: boolean[];
   readonly #choices: readonly Choice[];
   readonly #search: TypeAhead;
   #current = 0;
   #top = 0;
+  /** The size that the items had when they were last drawn, without the arrows. */
   #height = 1;
+  #width = Infinity;
 
   constructor(choices: readonly Choice[]) {
     this.#choices = choices;
     this.#search = new TypeAhead(choices);
     this.checked = choices.map(() => false);
     this.mostLines = Math.min(choices.length, MAX_LINES);
+    const widest = choices.reduce((most, { label }) => Math.max(most, textWidth(label)), 0);
+    this.mostCols = "[x] ".length + widest + "↓".length;
   }
 
   linesWhen(): number {
@@ -85,7 +91,8 @@ export class ChecklistEditor implements FieldEditor {
     return "changed";
   }
 
-  click(_x: number, _hadFocus: boolean, y: number): EditResult {
+  click(x: number, _hadFocus: boolean, y: number): EditResult {
+    if (x >= this.#width) return this.navigate(keyOfArrow(y, this.#height));
     this.#moveTo(Math.min(this.#top + y, this.#choices.length - 1));
     return this.#toggle();
   }
@@ -103,7 +110,7 @@ export class ChecklistEditor implements FieldEditor {
     const { lines, cols } = canvas,
       { length } = this.#choices,
       width = listWidth(cols, lines, length);
-    this.#height = lines;
+    [this.#height, this.#width] = [lines, width];
     this.#top = scrolledTo(this.#current, this.#top, lines, length);
     for (let y = 0; y < lines; y++) {
       const index = this.#top + y, isCurrent = isFocused && index === this.#current;

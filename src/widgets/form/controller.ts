@@ -11,7 +11,7 @@ import type { Canvas } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
-import { ClickTracker, NO_TARGET } from "../parts/click.ts";
+import { ClickTracker, DOUBLE_CLICK_MS, NO_TARGET } from "../parts/click.ts";
 import { Pages } from "./pages.ts";
 import type { FormSettings, LiveField } from "./settings.ts";
 import {
@@ -22,7 +22,7 @@ import {
   updateHidden,
   valuesOf,
 } from "./validation.ts";
-import { type Button, FormView, type Hit, type Stop } from "./view.ts";
+import { type Button, FormView, type Stop } from "./view.ts";
 
 /** Other names for the keys that move up and down. */
 const SAME_KEYS = new Map([
@@ -54,6 +54,8 @@ export class FormController implements Controller<unknown> {
   readonly takesText = true;
   /** How many times the user has changed a value. */
   changes = 0;
+  /** For a dialog: see `Body`. */
+  turns = 0;
   readonly #ensureAlive: () => void;
   readonly #pages: Pages;
   readonly #view: FormView;
@@ -65,7 +67,11 @@ export class FormController implements Controller<unknown> {
   readonly #visited = new Set<Stop | undefined>();
   /** The field that the user has changed since it got the focus. */
   #changed?: LiveField;
+  /** The fields of the pages that the user has gone on from. */
+  readonly #passed = new Set<LiveField>();
   readonly #click = new ClickTracker<Stop>();
+  /** The last press of the mouse button. It may have opened or closed a list, and so moved other stops. */
+  #lastPress: { y: number; x: number; stop: Stop | undefined; time: number } | null = null;
 
   /** `ensureAlive` is called after each of the program's callbacks, which may have disposed of anything. */
   constructor(settings: FormSettings, ensureAlive: () => void = () => {}) {
@@ -97,14 +103,13 @@ export class FormController implements Controller<unknown> {
 
   // For a dialog
 
-  get page(): object {
-    return this.#pages.current;
-  }
-
   get hints(): string[] {
-    const editors = this.settings.fields.map(({ editor }) => editor);
-    const hasChoices = editors.some(({ hasCursor }) => !hasCursor);
-    return [...editors.length > 1 ? ["Tab next"] : [], ...hasChoices ? ["Space change"] : []];
+    const editors = this.#pages.current.fields.map(({ editor }) => editor);
+    return [
+      ...this.settings.fields.length > 1 ? ["Tab next"] : [],
+      ...editors.some(({ hasCursor }) => !hasCursor) ? ["Space change"] : [],
+      ...editors.some(({ hasCursor, navigate }) => hasCursor && navigate) ? ["Down pick"] : [],
+    ];
   }
 
   sizeWithin(maxCols: number): Size {
@@ -128,6 +133,7 @@ export class FormController implements Controller<unknown> {
   /** A hidden field cannot have the focus, which then stays where it is. */
   focus(field: LiveField): void {
     if (field.isHidden) return;
+    if (!this.#pages.fields.includes(field)) this.turns++;
     this.#pages.turnTo(field);
     this.#setFocus(field);
   }
@@ -158,14 +164,10 @@ export class FormController implements Controller<unknown> {
     const field = this.#field;
     this.#view.fit(size, this.#focus, this.#refusal);
     if (input.kind === "other") return IGNORED;
-    if (input.kind === "press") return this.#press(this.#view.hit(input.y, input.x));
-    if (input.kind === "release") {
-      return this.#click.release(
-        this.#view.hit(input.y, input.x)?.stop ?? NO_TARGET,
-        (stop) => typeof stop === "string" ? this.#activate(stop) : HANDLED,
-      );
-    }
+    if (input.kind === "press") return this.#press(input.y, input.x);
+    if (input.kind === "release") return this.#release(input.y, input.x);
     const given = input.kind === "command" ? input.chord : input.kind;
+    if (this.#view.scrollHeading(given, "y" in input ? input.y : null)) return HANDLED;
     const key = SAME_KEYS.get(given) ?? given;
     // A field with a list of its own comes first.
     const result = field?.editor.navigate?.(key, this.#view.linesOf(field)) ?? "ignored";
@@ -261,10 +263,23 @@ export class FormController implements Controller<unknown> {
     const { number, count } = pages.position, isLast = number === count;
     // At the end every page is checked again, since a later answer may have changed what an earlier one shows.
     let refusal = this.#firstRefusal(isLast ? this.settings.fields : pages.fields);
-    if (refusal === null && !isLast) return this.#turn(1);
+    if (refusal === null) {
+      for (const field of pages.fields) this.#passed.add(field);
+      if (!isLast) return this.#turn(1);
+      // What has come to show on an earlier page must be seen before it is submitted.
+      const unseen = this.settings.fields.find((each) => !each.isHidden && !this.#passed.has(each));
+      if (unseen) {
+        this.focus(unseen);
+        return HANDLED;
+      }
+    }
     refusal ??= checkTogether(this.settings);
     this.#ensureAlive();
-    if (refusal === null) return { status: "submitted", value: valuesOf(this.settings) };
+    if (refusal === null) {
+      // The dialog that follows a wizard, such as its summary, is one more page to the user.
+      if (pages.all.length > 1) this.turns++;
+      return { status: "submitted", value: valuesOf(this.settings) };
+    }
     // Many people press Enter to go to the next field, and have made no mistake.
     const goesOn = !button && refusal.isForEmpty && !this.#visited.has(refusal.field);
     if (goesOn) this.focus(refusal.field!);
@@ -274,17 +289,41 @@ export class FormController implements Controller<unknown> {
 
   #turn(step: 1 | -1): Outcome<never> {
     this.#pages.turn(step);
+    this.turns++;
     this.#setFocus(this.#stops[0]);
     return HANDLED;
   }
 
-  #press(hit: Hit | null): Outcome<never> {
-    this.#click.press(hit?.stop ?? NO_TARGET);
-    if (hit === null) return IGNORED;
-    const { stop, y, x } = hit, hadFocus = stop === this.#focus;
+  /** The last press, if that was on the same cell. */
+  #lastPressAt(y: number, x: number): { stop: Stop | undefined; time: number } | null {
+    return this.#lastPress?.y === y && this.#lastPress.x === x ? this.#lastPress : null;
+  }
+
+  #press(y: number, x: number): Outcome<never> {
+    const hit = this.#view.hit(y, x), first = this.#lastPressAt(y, x), time = performance.now();
+    // The second half of a double click is not meant for a stop that has moved under the mouse.
+    const isStray = first?.stop && first.stop !== hit?.stop &&
+      time - first.time < DOUBLE_CLICK_MS &&
+      this.#stops.includes(first.stop);
+    this.#lastPress = isStray ? null : { y, x, stop: hit?.stop, time };
+    this.#click.press(hit && !isStray ? hit.stop : NO_TARGET);
+    if (hit === null || isStray) return IGNORED;
+    const { stop } = hit, hadFocus = stop === this.#focus;
     this.#moveTo(stop);
-    if (typeof stop === "string" || x < 0) return HANDLED;
-    if (stop.editor.click(x, hadFocus, y) === "changed") this.#noteChange(stop);
+    if (typeof stop === "string" || hit.x < 0) return HANDLED;
+    const { editor } = stop;
+    if (editor.click(hit.x, hadFocus, hit.y) !== "changed") return HANDLED;
+    // A click changes text only by picking a name, whose list is then replaced.
+    if (editor.hasCursor) this.turns++;
+    this.#noteChange(stop);
     return HANDLED;
+  }
+
+  #release(y: number, x: number): Outcome<unknown> {
+    const stop = (this.#lastPressAt(y, x) ?? this.#view.hit(y, x))?.stop;
+    return this.#click.release(
+      stop ?? NO_TARGET,
+      (clicked) => typeof clicked === "string" ? this.#activate(clicked) : HANDLED,
+    );
   }
 }

@@ -23,6 +23,8 @@ export interface Reading {
 
 export interface FieldModel {
   readonly editor: FieldEditor;
+  /** Whether `null` is one of its choices. */
+  readonly offersNull?: boolean;
   read(): Reading;
   /** Checks a value that the program gave, and puts it in the field. `name` is for messages. */
   write(name: string, value: unknown): void;
@@ -161,6 +163,7 @@ function choiceField(
   if (!required) editor.index = 0;
   return {
     editor,
+    offersNull: choices.some(({ value }) => value === null),
     read: () =>
       editor.index < 0 ? { value: null, empty: true } : { value: choices[editor.index].value },
     write(name, value) {

@@ -6,7 +6,7 @@
 import { A_NORMAL } from "../../core/constants/attributes.ts";
 import type { EditResult, ListLook } from "../editing/field_editor.ts";
 import { LineEditor } from "../editing/line_editor.ts";
-import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
+import { type Canvas, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import { expandHome, isFolder, namesIn } from "./folder.ts";
 
@@ -16,6 +16,7 @@ const MAX_PATH_LENGTH = 4096;
 
 export class PathEditor extends LineEditor {
   readonly mostLines: number = 1 + MAX_NAMES_SHOWN;
+  readonly mostCols = 56;
   /** Called when a folder's names have come. */
   onUpdate: () => void = () => {};
   /** The folder that is listed, as it was typed. */
@@ -25,6 +26,8 @@ export class PathEditor extends LineEditor {
   /** The highlighted name, or -1 while the keys are in the text. */
   #current = -1;
   #top = 0;
+  /** The size that the names had when they were last drawn, without the arrows. */
+  #listSize = { lines: 0, cols: Infinity };
 
   constructor() {
     super(false);
@@ -92,6 +95,8 @@ export class PathEditor extends LineEditor {
   }
 
   override click(x: number, hadFocus = true, y = 0): EditResult {
+    const { lines, cols } = this.#listSize;
+    if (y > 0 && x >= cols) return this.navigate(keyOfArrow(y - 1, lines), 1 + lines);
     if (y > 0 && hadFocus) return this.#pick(this.#names[this.#top + y - 1]);
     this.#current = -1;
     return super.click(x);
@@ -115,6 +120,7 @@ export class PathEditor extends LineEditor {
     const names = this.#names,
       lines = canvas.lines - 1,
       width = listWidth(cols, lines, names.length);
+    this.#listSize = { lines, cols: width };
     if (lines === 0) return;
     this.#top = scrolledTo(Math.max(this.#current, 0), this.#top, lines, names.length);
     for (let y = 0; y < lines; y++) {

@@ -73,7 +73,8 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
     throw wrongType(caller, `a function for the when of ${what}`, when);
   }
   const model = kind.create(caller, what, source, required);
-  if (initial !== undefined) model.write(caller, initial);
+  // A hidden field gives `null`, and a saved result may come back as the defaults.
+  if (initial !== undefined && (initial !== null || model.offersNull)) model.write(caller, initial);
   return {
     ...model,
     name,

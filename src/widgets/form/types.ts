@@ -35,7 +35,7 @@ export interface TextField extends BaseField<string> {
   /** The default is `"text"`. A password shows a `*` for each character. */
   readonly type?: "text" | "password";
   /** The text at first. */
-  readonly default?: string;
+  readonly default?: string | null;
 }
 
 /** A number in decimal. An empty field gives `null`. */
@@ -65,7 +65,7 @@ export interface ChoiceField<V = unknown> extends BaseField<V> {
   /** From 1 to 32,767 choices. A string is its own label and value. */
   readonly choices: readonly (Choice<V> | V & string)[];
   /** The value at first. Without it, a required field starts empty and any other at its first choice. */
-  readonly default?: V;
+  readonly default?: V | null;
 }
 
 /** Yes or no. Space or a click changes it. If it is `required`, it must be checked. */
@@ -73,7 +73,7 @@ export interface CheckboxField extends BaseField<boolean> {
   /** Tells the fields apart. */
   readonly type: "checkbox";
   /** `true` starts it checked. */
-  readonly default?: boolean;
+  readonly default?: boolean | null;
 }
 
 /** Several values out of a list, in its order. If it is `required`, at least one must be checked. */
@@ -83,7 +83,7 @@ export interface ChecklistField<V = unknown> extends BaseField<V[]> {
   /** From 1 to 32,767 choices. A string is its own label and value. */
   readonly choices: readonly (Choice<V> | V & string)[];
   /** The values that are checked at first. */
-  readonly default?: readonly V[];
+  readonly default?: readonly V[] | null;
 }
 
 /**
@@ -94,7 +94,7 @@ export interface PathField extends BaseField<string> {
   /** Tells the fields apart. */
   readonly type: "path";
   /** The text at first. */
-  readonly default?: string;
+  readonly default?: string | null;
 }
 
 /** Any field of a form. */

@@ -6,13 +6,13 @@
  * @module
  */
 
-import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { textWidth } from "../../core/text/width.ts";
 import { breakLines } from "../../core/text/wrap.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
 import { ButtonRow } from "../parts/buttons.ts";
-import type { Pages } from "./pages.ts";
+import type { Page, Pages } from "./pages.ts";
 import type { FormSettings, LiveField } from "./settings.ts";
 import type { Refusal } from "./validation.ts";
 
@@ -23,6 +23,8 @@ const VALUE_COLS = 36;
 const MESSAGE_COLS = 72;
 /** Before a refusal in a dialog, if it fits, so that it stands out where there is no colour. */
 const REFUSAL_SIGN = "! ";
+
+const NEXT = "Next", BACK = "Back";
 
 export type Button = "submit" | "back" | "cancel";
 export type Stop = LiveField | Button;
@@ -63,8 +65,10 @@ export class FormView {
   #rows = 0;
   /** The row that has the refusal, or -1 if that is on the line for messages. */
   #refusalRow = -1;
-  /** The lines above the fields: the page's text, and a blank one. */
+  /** The lines above the fields: as much of the page's text as fits, and a blank one. */
   #heading: string[] = [];
+  /** For the page whose text does not fit: the first line in view, and the most that this can be. */
+  #headingScroll: { page: Page; top: number; most: number } | null = null;
   #labelWidth = 0;
   #fieldLeft = 0;
   #width = 0;
@@ -89,9 +93,14 @@ export class FormView {
   }
 
   get #buttonRow(): ButtonRow {
-    const [submit, cancel] = this.#settings.buttons, { number, count } = this.#pages.position;
-    const labels = { submit: number < count ? "Next" : submit, back: "Back", cancel };
-    return new ButtonRow(this.buttons.map((button) => labels[button]));
+    const { buttons, buttons: [submit, cancel] } = this.#settings;
+    if (!this.#hasPages) return new ButtonRow(buttons);
+    // Each has one place on every page, so that one click too many on Back cannot land on Cancel.
+    const { number, count } = this.#pages.position;
+    return new ButtonRow(
+      [number < count ? NEXT : submit, number > 1 ? BACK : null, cancel],
+      [Math.max(NEXT.length, textWidth(submit)), BACK.length],
+    );
   }
 
   #headingOf(text: string, cols: number): string[] {
@@ -109,7 +118,8 @@ export class FormView {
     const label = Math.max(...fields.map(({ label }) => textWidth(label)));
     const widths = [
       label + GAP + Math.max(label, VALUE_COLS),
-      new ButtonRow(this.#hasPages ? [...buttons, "Back", "  "] : buttons).width,
+      ...fields.map(({ editor }) => label + GAP + (editor.mostCols ?? 0)),
+      this.#buttonRow.width,
       ...fields.map(({ description }) => textWidth(description)),
       ...pages.map(({ text }) => Math.min(textWidth(text) + GAP + 8, MESSAGE_COLS)),
       validate || fields.some((field) => field.validate) ? MESSAGE_COLS : 0,
@@ -129,9 +139,9 @@ export class FormView {
   fit({ lines, cols }: Size, focus: Stop | undefined, refusal: Refusal | null): void {
     const { buttons, isDialog } = this.#settings, { fields, current } = this.#pages;
     const below = Math.min(lines - 1, buttons.length > 0 ? 2 : 1);
-    const heading = this.#headingOf(current.text, cols);
-    // The fields come first. The heading then gives up its blank line, and then its last lines.
-    this.#heading = heading.slice(0, Math.max(0, lines - below - Math.min(fields.length, 3)));
+    // The fields come first, but leave the heading one line if they can.
+    const spare = lines - below - 1;
+    this.#fitHeading(Math.max(spare + 1 - Math.min(fields.length, 3), Math.min(spare, 1)), cols);
     const room = lines - below - this.#heading.length;
     // With no buttons, a dialog's last line is free for a refusal to take.
     const hasRoomForRefusal = isDialog && lines - this.#heading.length > 1;
@@ -161,6 +171,32 @@ export class FormView {
     const widest = Math.max(...current.fields.map(({ label }) => textWidth(label)));
     this.#labelWidth = Math.max(0, Math.min(widest, (this.#width - GAP) >> 1));
     this.#fieldLeft = this.#labelWidth && this.#labelWidth + GAP;
+  }
+
+  /** In too few lines, the heading gives up its blank one. In fewer still it scrolls. */
+  #fitHeading(lines: number, cols: number): void {
+    const page = this.#pages.current, heading = this.#headingOf(page.text, cols);
+    if (heading.length - 1 <= lines || lines < 2) {
+      this.#heading = heading.slice(0, Math.max(0, lines));
+      this.#headingScroll = null;
+      return;
+    }
+    // The last line says that there is more.
+    const most = heading.length - lines, before = this.#headingScroll;
+    const top = before?.page === page ? Math.min(before.top, most) : 0;
+    this.#headingScroll = { page, top, most };
+    this.#heading = [...heading.slice(top, top + lines - 1), ""];
+  }
+
+  /** Scrolls a page's text that does not fit. `y` is the mouse's line. False if the key is not for that. */
+  scrollHeading(key: string, y: number | null): boolean {
+    const scroll = this.#headingScroll, { length } = this.#heading;
+    const steps: Record<string, number> = y === null
+      ? { PageUp: 1 - length, PageDown: length - 1 }
+      : { wheelUp: -1, wheelDown: 1 };
+    if (scroll === null || !(key in steps) || (y ?? 0) >= length) return false;
+    scroll.top = Math.max(0, Math.min(scroll.top + steps[key], scroll.most));
+    return true;
   }
 
   /** The lines that a field had at the last `fit`. */
@@ -228,6 +264,11 @@ export class FormView {
 
   #drawHeading(canvas: Canvas): void {
     this.#heading.forEach((line, y) => canvas.text(y, 0, canvas.cols, line, A_BOLD));
+    const scroll = this.#headingScroll;
+    if (scroll) {
+      const hint = scroll.top < scroll.most ? "↓ PgDn for more" : "↑ PgUp";
+      canvas.text(this.#heading.length - 1, 0, canvas.cols, hint, A_DIM);
+    }
     if (!this.#hasPages || this.#heading.length === 0) return;
     const { number, count } = this.#pages.position, counter = `${number} of ${count}`;
     canvas.text(0, Math.max(0, canvas.cols - counter.length), counter.length, counter);

@@ -150,6 +150,11 @@ export function listWidth(cols: number, shown: number, total: number): number {
   return total > shown && cols >= MIN_COLS_FOR_ARROWS ? cols - 1 : cols;
 }
 
+/** The key that a click on line `y` of a list's column of arrows stands for. */
+export function keyOfArrow(y: number, shown: number): string {
+  return y < shown >> 1 ? "PageUp" : "PageDown";
+}
+
 /**
  * The first row to show after scrolling from `top` as little as brings `row` into view. The list is
  * never scrolled past its end.

@@ -10,12 +10,12 @@ import { createPage, movePage } from "../../core/draw/panes.ts";
 import { encloses, isCovered } from "../../core/panel/stack.ts";
 import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { Surface } from "../../core/state/surface.ts";
-import { tailOf, textWidth } from "../../core/text/width.ts";
+import { textWidth } from "../../core/text/width.ts";
 import { Canvas } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import type { Occupant, Page, Slot } from "../host/slot.ts";
 import { ACCENT, BOLD_ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
-import { CORNER_COLS, drawEdges, drawLabel } from "../parts/border.ts";
+import { CORNER_COLS, drawEdges, drawLabel, fitTitle } from "../parts/border.ts";
 import { ScrollBar } from "../parts/scroll_bar.ts";
 
 /** A smaller window gives all its room to the page. */
@@ -171,8 +171,7 @@ export class BoxState implements Occupant {
     const titleStyles = hasFocus && this.#tabs.length === 0
       ? [REVERSE_ACCENT, title ?? A_NORMAL]
       : [title ?? A_BOLD];
-    // A long title loses its start, since its end is where a file's name is.
-    const shown = tailOf(this.title, cols - 2 * CORNER_COLS - 2);
+    const shown = fitTitle(canvas, this.title);
     this.#drawTabs(canvas, drawLabel(canvas, 0, CORNER_COLS, shown, ...titleStyles), hasFocus);
     const noteStart = Math.max(CORNER_COLS, cols - CORNER_COLS - textWidth(this.note) - 2);
     drawLabel(canvas, lines - 1, noteStart, this.note);

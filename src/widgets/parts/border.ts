@@ -12,7 +12,8 @@ import {
   ACS_VLINE,
 } from "../../core/constants/acs.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
-import { textWidth } from "../../core/text/width.ts";
+import type { Size } from "../../core/state/screen_size.ts";
+import { tailOf, textWidth } from "../../core/text/width.ts";
 import type { Canvas } from "../host/canvas.ts";
 
 /** The columns at each end of an edge that no label covers: the corner and one of line. */
@@ -29,6 +30,11 @@ export function drawEdges(canvas: Canvas, ...styles: Attribute[]): void {
   for (let y = 1; y < bottom; y++) drawRow(y, ACS_VLINE, ACS_VLINE);
   drawRow(bottom, ACS_LLCORNER, ACS_LRCORNER);
   for (const y of [0, bottom]) canvas.line(y, 1, right - 1, ACS_HLINE, ...styles);
+}
+
+/** A title that is too long for the top edge loses its start, since its end is where a file's name is. */
+export function fitTitle({ cols }: Size, title: string): string {
+  return tailOf(title, cols - 2 * CORNER_COLS - 2);
 }
 
 /** Writes text, with a space on each side, into an edge from column `x`. Returns the column after it. */

@@ -23,12 +23,13 @@ export class ButtonRow {
   readonly width: number;
   readonly #buttons: { label: string; left: number; width: number }[] = [];
 
-  constructor(labels: readonly string[]) {
+  /** `room` has the columns to keep for some labels, so that later buttons stay put. `null` is a gap. */
+  constructor(labels: readonly (string | null)[], room: readonly number[] = []) {
     let left = 0;
-    for (const label of labels) {
-      const width = textWidth(label) + 2 * BRACKET;
-      this.#buttons.push({ label, left, width });
-      left += width + GAP;
+    for (const [i, label] of labels.entries()) {
+      const width = textWidth(label ?? "") + 2 * BRACKET;
+      if (label !== null) this.#buttons.push({ label, left, width });
+      left += Math.max(width, (room[i] ?? 0) + 2 * BRACKET) + GAP;
     }
     this.width = Math.max(0, left - GAP);
   }

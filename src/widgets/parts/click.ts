@@ -7,6 +7,8 @@ import { HANDLED, IGNORED } from "../host/controller.ts";
 import type { Outcome } from "../host/types.ts";
 import { sameKey } from "../settings.ts";
 
+export const DOUBLE_CLICK_MS = 400;
+
 export const NO_TARGET: unique symbol = Symbol("no target");
 
 /**

@@ -16,7 +16,7 @@ import {
 } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
-import { ClickTracker, NO_TARGET } from "../parts/click.ts";
+import { ClickTracker, DOUBLE_CLICK_MS, NO_TARGET } from "../parts/click.ts";
 import { sameKey } from "../settings.ts";
 import { TableModel } from "./model.ts";
 import type { TableSettings } from "./settings.ts";
@@ -24,7 +24,6 @@ import type { TableFilter } from "./types.ts";
 import { TableView } from "./view.ts";
 
 const SIDEWAYS_COLUMNS = 8;
-const DOUBLE_CLICK_MS = 400;
 /** The keys that move the highlight while a filter is typed. The rest edit its text. */
 const KEYS_BESIDE_FILTER = ["ArrowUp", "ArrowDown", "PageUp", "PageDown", "Ctrl-p", "Ctrl-n"];
 

@@ -28,6 +28,8 @@ export class TextAreaController implements Controller<string> {
   #goalColumn: number | null = null;
   /** Whether the last text was refused for its length. */
   #isFull = false;
+  /** The text, until the next edit. A program may compare it with the saved text after every key. */
+  #value: string | null = null;
 
   /** `name` is for messages. */
   constructor(name: string, value: string) {
@@ -39,7 +41,7 @@ export class TextAreaController implements Controller<string> {
   }
 
   get value(): string {
-    return this.#mark + this.#editor.text;
+    return this.#value ??= this.#mark + this.#editor.text;
   }
 
   setValue(name: string, value: string): void {
@@ -50,6 +52,7 @@ export class TextAreaController implements Controller<string> {
     this.#mark = value.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
     this.view = new EditorView(new MultilineEditor(value.slice(this.#mark.length)));
     Object.assign(this.view, { wrap, lineNumbers });
+    this.#value = value;
     this.#forgetPlace();
   }
 
@@ -120,6 +123,7 @@ export class TextAreaController implements Controller<string> {
       const result = editor.react(input);
       if (result === "ignored") return IGNORED;
       this.#isFull = result === "full";
+      if (result === "changed") this.#value = null;
     }
     this.#forgetPlace();
     return HANDLED;

@@ -1,0 +1,67 @@
+/**
+ * Keeps a doubled or held Enter, and a double click, from acting on what the first one has brought up.
+ * @module
+ */
+
+import { keyChord } from "../../core/input/chord.ts";
+import type { TerminalEvent } from "../../core/input/event_types.ts";
+import type { InputGrab } from "../../core/input/grab.ts";
+import type { Terminal } from "../../core/state/terminal.ts";
+
+/** A second Enter or click within this time is half of a double one. */
+const DOUBLE_MS = 300;
+/** A key that is held down starts to repeat within this time. X11's default, 660 ms, is the longest. */
+const FIRST_REPEAT_MS = 750;
+/** It then repeats at least this often. */
+const REPEAT_MS = 150;
+
+/** What the terminal sends for Enter: on the main keyboard, on the keypad, and on that in kitty. */
+const ENTERS = ["\r", "\n", "\x1bOM", "\x1b[57414u"];
+
+type Action = "Enter" | "click";
+
+/** It outlives a screen, since the next dialog may open another. */
+let guard: { identity: unknown; actions: Action[]; since: number; dropsUntil: number } | null =
+  null;
+
+function actionOf(event: TerminalEvent): Action | null {
+  if (event.type === "mouse") {
+    return event.action === "press" || event.action === "release" ? "click" : null;
+  }
+  return keyChord(event) === "Enter" ? "Enter" : null;
+}
+
+/** Call this when something new has come up: because of an event or, with none, by itself. */
+export function guardAgainstRepeats(terminal: Terminal, cause?: TerminalEvent): void {
+  // A test terminal delivers every key.
+  if (terminal.realWait(DOUBLE_MS) === 0) return;
+  const action = cause && actionOf(cause), since = performance.now();
+  const actions: Action[] = action ? [action] : ["Enter", "click"];
+  guard = { identity: terminal.identity, actions, since, dropsUntil: since + DOUBLE_MS };
+}
+
+/** Whether an event may be a repeat. If not, {@linkcode isRepeat} need not be asked. */
+export function isSuspect(terminal: Terminal, event: TerminalEvent): boolean {
+  if (guard === null || guard.identity !== terminal.identity) return false;
+  const action = actionOf(event);
+  // Any other key shows that the user has seen what is there.
+  if (action === null && (event.type === "key" || event.type === "paste")) guard = null;
+  return action !== null && guard!.actions.includes(action);
+}
+
+/** Whether a suspect event is to be dropped. It may have to wait for a moment, to see what follows. */
+export async function isRepeat(
+  name: string,
+  event: TerminalEvent,
+  grab: InputGrab,
+): Promise<boolean> {
+  const watched = guard!, now = performance.now();
+  // The first repeat of a held key differs from a fresh Enter only in that another comes at once.
+  const mayBeHeld = event.type === "key" && now < watched.since + FIRST_REPEAT_MS;
+  if (now >= watched.dropsUntil) {
+    const next = mayBeHeld ? await grab.peek(name, REPEAT_MS) : "";
+    if (!ENTERS.some((enter) => next.startsWith(enter))) return false;
+  }
+  watched.dropsUntil = Math.max(watched.dropsUntil, performance.now() + REPEAT_MS);
+  return true;
+}
