@@ -126,8 +126,8 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
 }
 
 /**
- * Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. With `multiple`
- * it has `buttons` unless that is `false`, so that the mouse can finish it.
+ * Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. With
+ * `multiple` it has `buttons` unless that is `false`, so that the mouse can finish it.
  */
 export async function choose<
   const Item extends string | MenuItem,
@@ -157,7 +157,8 @@ export async function choose<
  * Shows a form, and gives what it gives. Escape gives `null`. It takes a `Form`'s options too.
  *
  * A field with a `page` starts a new one, which makes it a wizard with Back and Next. With
- * `unattended: "defaults"` and no terminal, it gives the defaults, or rejects and names each that is refused.
+ * `unattended: "defaults"` and no terminal, it gives the defaults, or rejects and names each that
+ * is refused.
  */
 export async function ask<const Fields extends readonly Field[]>(
   text: string,

@@ -1,5 +1,6 @@
 /**
- * Forms of labelled text, password, integer, number, path, choice, checklist and checkbox fields, with validation.
+ * Forms of labelled text, password, integer, number, path, choice, checklist and checkbox fields,
+ * with validation.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";

@@ -201,12 +201,12 @@ export class TextView implements Disposable {
   }
 
   /**
-   * Runs a command on a pseudo-terminal of its own, as wide as the view, and shows its output. So it keeps
-   * its colours, flushes each line, has stdout and stderr in order, and finds stdin open. It cannot touch the
-   * user's terminal.
+   * Runs a command on a pseudo-terminal of its own, as wide as the view, and shows its output. So
+   * it keeps its colours, flushes each line, has stdout and stderr in order, and finds stdin open.
+   * It cannot touch the user's terminal.
    *
-   * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command. A missing
-   * command or folder throws, as in `Deno.Command`.
+   * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command.
+   * A missing command or folder throws, as in `Deno.Command`.
    */
   spawn(command: string | URL, options?: SpawnOptions): Child {
     arity("spawn", arguments.length, 1, 2);

@@ -1,4 +1,5 @@
-// deno task check: the architecture, formatting, lint, types, documentation and the package. It runs no test.
+// deno task check: the architecture, formatting, lint, types, documentation and the package. It
+// runs no test.
 import config from "../deno.json" with { type: "json" };
 import { architectureFaults } from "./architecture.ts";
 import { layerFaults } from "./layers.ts";

@@ -49,7 +49,8 @@ export class Dashboard {
     this.#logBox = new Box(above);
     this.#footer = new TextView(footer, { text: KEYS, wrap: false });
 
-    // Every service has a log and an editor of its own. They share two panes, which show those in the focus.
+    // Every service has a log and an editor of its own. They share two panes, which show those in
+    // the focus.
     this.services = settings.map((setting) =>
       new Service(setting, new TextView(this.#logBox.inner, { ansi: true, follow: true }))
     );

@@ -5,12 +5,15 @@ import { addLaterGroups, listProcesses, type Process, sendSignal } from "./proce
 import type { Entry } from "./procfile.ts";
 
 const POLL_MS = 100;
-/** Each process inherits this variable, so a daemon can be found though it has left its parent and its session. */
+/**
+ * Each process inherits this variable, so a daemon can be found though it has left its parent and
+ * its session.
+ */
 const MARK = "SERVICES_MARK";
 /**
- * The script of the *keeper*, the shell that leads the service's session and runs its command, `$0`. When a
- * leader ends, the system hangs up on its whole group, which would leave that no time to save. So the keeper
- * survives SIGTERM and, once it has had SIGUSR1, stays until it is killed.
+ * The script of the *keeper*, the shell that leads the service's session and runs its command,
+ * `$0`. When a leader ends, the system hangs up on its whole group, which would leave that no time
+ * to save. So the keeper survives SIGTERM and, once it has had SIGUSR1, stays until it is killed.
  */
 const KEEPER = `trap : TERM; trap 'exec sleep 9999999' USR1; /bin/sh -c "$0"; exit`;
 

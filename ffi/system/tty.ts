@@ -104,7 +104,10 @@ export function inBackground(fd: number): boolean {
   return group > 0 && group !== libc.getpgrp();
 }
 
-/** In the background, stops the process until it is in the foreground, as setting a mode would. True if it had to. */
+/**
+ * In the background, stops the process until it is in the foreground, as setting a mode would. True
+ * if it had to.
+ */
 export function awaitForeground(fd: number): boolean {
   if (!inBackground(fd)) return false;
   // Inside `$(...)`, bash has SIGTTOU ignored, and then nothing would stop us. But `sudo` gives its

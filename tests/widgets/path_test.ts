@@ -79,7 +79,7 @@ describe("in a plain form, with its list open", () => {
     }];
     const form = new Form(t.win, { fields }), stop = new AbortController();
     const running = form.run({ signal: stop.signal }).catch(() => {});
-    await t.waitFor(/\n +a0/);
+    await t.waitFor(/\n +n0/);
     stop.abort();
     await running;
     const click = (place) =>
@@ -88,28 +88,28 @@ describe("in a plain form, with its list open", () => {
   }
 
   it("a click on an arrow scrolls, and one on a name picks that", async () => {
-    using folder = folderOf(...Array.from({ length: 20 }, (_, i) => `a${i.toString(36)}`));
+    using folder = folderOf(...Array.from({ length: 20 }, (_, i) => `n${i.toString(36)}`));
     using f = await open(folder);
-    for (const text of ["↓", "↓", "a8"]) f.click((f.t.show(), find(f.t, text)));
-    assertEquals(f.form.values.file, `${folder.path}a8`);
+    for (const text of ["↓", "↓", "n8"]) f.click((f.t.show(), find(f.t, text)));
+    assertEquals(f.form.values.file, `${folder.path}n8`);
   });
 
   it("a double click on a name changes nothing that moves under it", async () => {
-    using folder = folderOf("a0", "b0");
+    using folder = folderOf("n0", "p0");
     using f = await open(folder);
     using _clock = new FakeClock();
-    for (const place of Array(2).fill(find(f.t, "a0"))) f.click(place);
-    assertEquals(f.form.values, { file: `${folder.path}a0`, danger: false });
+    for (const place of Array(2).fill(find(f.t, "n0"))) f.click(place);
+    assertEquals(f.form.values, { file: `${folder.path}n0`, danger: false });
   });
 
   it("a click on OK counts, though the list closes under it", async () => {
-    using folder = folderOf("a0", "b0");
+    using folder = folderOf("n0", "p0");
     using f = await open(folder);
     assertEquals(f.click(find(f.t, "OK")).status, "submitted");
   });
 
   it("no name is picked once a shrink has hidden the list", async () => {
-    using folder = folderOf("a0");
+    using folder = folderOf("n0");
     using f = await open(folder);
     feed(f.form, "ArrowDown");
     f.t.resize(3, 90);
@@ -134,7 +134,10 @@ for (const mayRead of [true, false]) {
     using home = folderOf("keys");
     await using pty = new Pty({ lines: 20, cols: 70 });
     const program = pty.script(`import { ask } from "${ROOT}src/dialog.ts";
+      // A dialog's own screen would capture stderr, and Deno asks nothing then.
+      const screen = curses.openScreen();
       const { file } = await ask("Which?", [{ name: "file", type: "path", default: "~/" }]);
+      screen.close();
       console.log(file);`);
     // Unlike `run`, this lets Deno ask.
     const flags = ["--quiet", "--no-config", "--allow-ffi", ...mayRead ? ["--allow-read"] : []];
@@ -146,6 +149,6 @@ for (const mayRead of [true, false]) {
     pty.type("k\r");
     assertEquals([(await pty.exited()).status, pty.damage()], [0, []]);
     assertEquals(pty.text().split("\n").slice(-2).join("").endsWith(`${home.path}k`), true);
-    assert(!pty.output.includes("Deno requests"));
+    assert(!pty.output.includes("read access"));
   });
 }

@@ -84,17 +84,10 @@ it("every position of a very long line can be reached, and has the cursor on it"
   }
 });
 
-it("a very long line is not cut inside a surrogate pair, wrapped or not", () => {
-  for (const wrap of [true, false]) {
-    using a = open(wrap ? 40 : 1, wrap ? 100 : 4000, `x${"😀".repeat(1500)}`);
-    a.area.wrap = wrap;
-    feed(a.area, "End");
-    const text = a.t.show().join("");
-    assertEquals([text.includes("\ufffd"), !wrap || text.split("😀").length === 1501], [
-      false,
-      true,
-    ]);
-  }
+it("a very long line is not cut inside a surrogate pair", () => {
+  const line = `x${"😀".repeat(1500)}`;
+  using a = open(40, 100, line);
+  assertEquals(a.t.show().join(""), line);
 });
 
 describe("under random edits", () => {

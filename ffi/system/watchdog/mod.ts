@@ -188,7 +188,10 @@ export function configure(next: WatchdogConfig): void {
   }
 }
 
-/** Has the watchdog listen for the config's signals, in place of `previousCount` others. Hold signals first. */
+/**
+ * Has the watchdog listen for the config's signals, in place of `previousCount` others. Hold
+ * signals first.
+ */
 function listenAsConfigured(previousCount: number): void {
   try {
     changeListeners(Object.keys(config.actions) as Deno.Signal[], previousCount);
@@ -216,7 +219,10 @@ export function hasStarted(): boolean {
   return thread !== undefined;
 }
 
-/** Starts the Worker if an opening has postponed that. This thread must call it before it waits for anything. */
+/**
+ * Starts the Worker if an opening has postponed that. This thread must call it before it waits for
+ * anything.
+ */
 export function startNow(): void {
   opening.startWatchdog(() => listenAsConfigured(0));
 }

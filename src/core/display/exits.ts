@@ -100,7 +100,10 @@ export function hasExitHooks(): boolean {
   return exitHooks.size > 0;
 }
 
-/** The result removes the hook. `onChange` is called when the first is added, and when the last is removed. */
+/**
+ * The result removes the hook. `onChange` is called when the first is added, and when the last is
+ * removed.
+ */
 export function addExitHook(run: () => void, onChange: () => void): () => void {
   const hook = { run };
   exitHooks.add(hook);

@@ -1,8 +1,8 @@
 /**
  * Gives every terminal back however the process ends.
  *
- * This is the program's thread's half of the work. It sends the policy for signals to the watchdog, which acts
- * on it from another thread. docs/watchdog.md describes both.
+ * This is the program's thread's half of the work. It sends the policy for signals to the watchdog,
+ * which acts on it from another thread. docs/watchdog.md describes both.
  * @module
  */
 

@@ -146,7 +146,10 @@ export function keepingPages(name: string, screen: ScreenState, resize: () => vo
   for (const page of inFront) movePage(name, page, "front");
 }
 
-/** The window or page in whose memory a window's cells lie. Two windows can overlap only if it is the same. */
+/**
+ * The window or page in whose memory a window's cells lie. Two windows can overlap only if it is
+ * the same.
+ */
 export function cellHolderOf(surface: Surface): Surface {
   while (surface.parent && !panes.get(surface)?.isBehind) surface = surface.parent;
   return surface;
@@ -160,7 +163,10 @@ export function hasRoom(surface: Surface): boolean {
   return true;
 }
 
-/** False for a pane with no room, a page that is behind, anything inside either, and a window that a shrink has left outside. */
+/**
+ * False for a pane with no room, a page that is behind, anything inside either, and a window that a
+ * shrink has left outside.
+ */
 export function isOnScreen({ memory, screen }: Surface): boolean {
   return memory.top + memory.topOffset < screen.lines && memory.left < screen.cols;
 }

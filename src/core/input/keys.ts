@@ -101,7 +101,10 @@ function undoEnhancement(
   return code === undefined ? null : { code, length: sequence.length };
 }
 
-/** If a pasted character at the front of the queue has been spelled out as a key, puts the character there. */
+/**
+ * If a pasted character at the front of the queue has been spelled out as a key, puts the character
+ * there.
+ */
 function decodePastedKey(surface: Surface, inputState: InputState): Taken {
   const { input } = surface.screen;
   const escape = input.peek(0, 2) === "\x1b[" ? matchEscapeSequence(input, 0, inputState) : null;

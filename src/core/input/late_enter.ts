@@ -21,7 +21,10 @@ export function expectLateEnter(terminal: Terminal): void {
 /** What the various reads give for Enter. */
 const ENTERS: readonly unknown[] = [0x0a, 0x0d, KEY_ENTER, "\n", "\r", "Enter"];
 
-/** Whether a key that a read has decoded is the Enter that belongs to such an answer. Only the very next can be. */
+/**
+ * Whether a key that a read has decoded is the Enter that belongs to such an answer. Only the very
+ * next can be.
+ */
 export function takeLateEnter(terminal: Terminal, result: unknown): boolean {
   if (expected === null || expected.identity !== terminal.identity) return false;
   const isInTime = performance.now() < expected.until;

@@ -175,7 +175,10 @@ export function stackOf<P>(screen: ScreenState): Stack<P> {
   return stacks.get(screen) as Stack<P>;
 }
 
-/** Whether something hides a window at a cell of the screen: a panel, or any dialog, which has the mouse. */
+/**
+ * Whether something hides a window at a cell of the screen: a panel, or any dialog, which has the
+ * mouse.
+ */
 export function isCovered(surface: Surface, y: number, x: number): boolean {
   const { screen } = surface;
   return screen.overlays.covers(surface) || (stacks.get(screen)?.covers(surface, y, x) ?? false);

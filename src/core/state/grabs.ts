@@ -16,7 +16,10 @@ import type { Surface } from "./surface.ts";
  */
 export type GrabKind = "modal" | "shared" | "plain" | "fed";
 
-/** A place in the grab's window, and whether the cursor is to show there. `null` leaves that to `curs_set`. */
+/**
+ * A place in the grab's window, and whether the cursor is to show there. `null` leaves that to
+ * `curs_set`.
+ */
 export interface GrabCursor {
   readonly y: number;
   readonly x: number;
@@ -53,7 +56,10 @@ export class GrabStack {
     return this.#readers.length > 0;
   }
 
-  /** Whether a dialog waits for an answer. Keys that were typed while it could not be seen must not give one. */
+  /**
+   * Whether a dialog waits for an answer. Keys that were typed while it could not be seen must not
+   * give one.
+   */
   get isAsking(): boolean {
     return this.#overlays.all.length > 0 && this.top?.kind === "modal";
   }

@@ -50,7 +50,10 @@ export interface Terminal {
 
   /** In the background, stops the process until it is in the foreground. True if it had to. */
   awaitForeground(): boolean;
-  /** Runs `fn`, which calls `newterm`, in the foreground. The modes that this sets are undone afterwards. */
+  /**
+   * Runs `fn`, which calls `newterm`, in the foreground. The modes that this sets are undone
+   * afterwards.
+   */
   whileOpening(fn: () => void): void;
   /** Records the present modes as those to go back to. */
   saveShellModes(): void;

@@ -61,7 +61,10 @@ function endTurn(): void {
   releaseLock();
 }
 
-/** Keeps `onExit` and `catchInterrupt` from taking the test runner's signals, until the result is called. */
+/**
+ * Keeps `onExit` and `catchInterrupt` from taking the test runner's signals, until the result is
+ * called.
+ */
 function beginTest(): () => void {
   demands.testTerminals++;
   updatePolicy();
@@ -141,7 +144,8 @@ export class ScriptedTerminal implements Terminal {
   stopCapturing(): void {}
   drainCaptured(): void {}
 
-  // Output goes nowhere, but for the title and the clipboard. A test reads the picture from ncurses' `curscr`.
+  // Output goes nowhere, but for the title and the clipboard. A test reads the picture from
+  // ncurses' `curscr`.
   beginChange(): boolean {
     return true;
   }

@@ -45,9 +45,10 @@ function segmentAt(text: string, index: number): Intl.SegmentData {
 }
 
 /**
- * What the segmenter has said so far. Whether a code point joins a cluster depends only on what the cluster
- * has before it. So each node stands for the start of one, and has a child for each code point that joins it,
- * and `null` for each that does not. Hindi, Thai or Arabic text needs a few thousand.
+ * What the segmenter has said so far. Whether a code point joins a cluster depends only on what the
+ * cluster has before it. So each node stands for the start of one, and has a child for each code
+ * point that joins it, and `null` for each that does not. Hindi, Thai or Arabic text needs a few
+ * thousand.
  */
 type Starts = Map<number, Starts | null>;
 let knownStarts: Starts = new Map();

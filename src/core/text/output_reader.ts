@@ -45,7 +45,10 @@ export class OutputReader {
   /** The lines that are at hand. The cursor is in one of them. */
   readonly lines: OutputLine[] = [new OutputLine()];
   pen: Pen;
-  /** The width that the program believes it has. It counts a longer line as several rows when it moves up. */
+  /**
+   * The width that the program believes it has. It counts a longer line as several rows when it
+   * moves up.
+   */
   cols = Infinity;
   readonly #options: OutputReaderOptions;
   #y = 0;
@@ -59,7 +62,10 @@ export class OutputReader {
   #shift = 0;
   /** `below` is how many lines the cursor has gone down since. It can be restored more than once. */
   #saved: { x: number; pen: Pen; below: number; wasRestored: boolean } | null = null;
-  /** True from a jump to some place on the screen until the cursor is restored, as for apt's progress bar. */
+  /**
+   * True from a jump to some place on the screen until the cursor is restored, as for apt's
+   * progress bar.
+   */
   #isAway = false;
   /** The column of the character just written, and whether only backspaces have followed it. */
   #last: { x: number; isStruck: boolean } | null = null;

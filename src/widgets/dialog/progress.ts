@@ -29,7 +29,10 @@ export async function follow<T>(
   });
 }
 
-/** Shows what the task has thrown. A message of several lines goes into the log too, where it can be read. */
+/**
+ * Shows what the task has thrown. A message of several lines goes into the log too, where it can be
+ * read.
+ */
 function showFailure(bar: Bar, log: LogPane, error: unknown): void {
   const message = error instanceof Error ? error.message || error.name : Deno.inspect(error);
   const [firstLine] = message.split("\n", 1);

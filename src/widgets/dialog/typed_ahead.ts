@@ -3,7 +3,8 @@
  *
  * Over the program's own screen they stay, since the user knows what is coming. On a screen that a
  * dialog has opened, or one that has just come back from the shell, they were typed blind, and are
- * dropped. The exception is text that runs on from one answer into the next, as when a password manager types a name and a password.
+ * dropped. The exception is text that runs on from one answer into the next, as when a password
+ * manager types a name and a password.
  * @module
  */
 

@@ -76,8 +76,8 @@ export interface Progress {
   /** Aborted when the user cancels, input ends, or the `signal` option is aborted. */
   readonly signal: AbortSignal;
   /**
-   * Once it is used, it shows under the bar. If the task then throws, the dialog stays with the error until the
-   * user closes it. With no terminal, it goes to stderr.
+   * Once it is used, it shows under the bar. If the task then throws, the dialog stays with the
+   * error until the user closes it. With no terminal, it goes to stderr.
    */
   readonly log: ProgressLog;
 }

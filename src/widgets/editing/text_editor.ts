@@ -62,7 +62,10 @@ const IN_TOKEN = "[^ \\t\\r\\n]";
 /** It is tried on one code unit at a time, so either half of a surrogate pair counts as a letter. */
 const IN_WORD = "[\\p{L}\\p{N}\\p{M}\\p{Cs}]";
 
-/** The kind of the last key. A run of one kind is undone in one step, though typing only a word at a time. */
+/**
+ * The kind of the last key. A run of one kind is undone in one step, though typing only a word at a
+ * time.
+ */
 type Run = "typing" | "deleting" | "killing" | null;
 
 /** Edits one line. A subclass can make it several, by saying where lines begin and end. */

@@ -261,7 +261,8 @@ export class FormController implements Controller<unknown> {
     if (button === "back") return this.#turn(-1);
 
     const { number, count } = pages.position, isLast = number === count;
-    // At the end every page is checked again, since a later answer may have changed what an earlier one shows.
+    // At the end every page is checked again, since a later answer may have changed what an earlier
+    // one shows.
     let refusal = this.#firstRefusal(isLast ? this.settings.fields : pages.fields);
     if (refusal === null) {
       for (const field of pages.fields) this.#passed.add(field);

@@ -87,8 +87,8 @@ export interface ChecklistField<V = unknown> extends BaseField<V[]> {
 }
 
 /**
- * The name of a file or a folder, which need not exist. Where the program may read, the names that match are
- * listed under it. A leading `~` gives the user's home folder.
+ * The name of a file or a folder, which need not exist. Where the program may read, the names that
+ * match are listed under it. A leading `~` gives the user's home folder.
  */
 export interface PathField extends BaseField<string> {
   /** Tells the fields apart. */

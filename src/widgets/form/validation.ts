@@ -82,7 +82,10 @@ export function checkTogether(settings: FormSettings): Refusal | null {
   return message === null ? null : { message, field };
 }
 
-/** The values of a form that nobody can be asked to fill in. Throws if any would be refused, and names each. */
+/**
+ * The values of a form that nobody can be asked to fill in. Throws if any would be refused, and
+ * names each.
+ */
 export function checkedDefaults(name: string, settings: FormSettings): Record<string, unknown> {
   const refusals = settings.fields.flatMap((field) => checkField(field) ?? []);
   if (refusals.length === 0) refusals.push(...[checkTogether(settings) ?? []].flat());

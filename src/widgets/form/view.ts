@@ -112,7 +112,10 @@ export class FormView {
     return lines.length > 0 ? [...lines, ""] : [];
   }
 
-  /** For a dialog: one size that shows every page whole, whatever is hidden and whichever field has the focus. */
+  /**
+   * For a dialog: one size that shows every page whole, whatever is hidden and whichever field has
+   * the focus.
+   */
   sizeWithin(maxCols: number): Size {
     const { fields, buttons, validate } = this.#settings, pages = this.#pages.all;
     const label = Math.max(...fields.map(({ label }) => textWidth(label)));

@@ -260,7 +260,10 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     }
   }
 
-  /** Calls the program during `run`. It may erase and draw the whole screen, so the widget is drawn after it. */
+  /**
+   * Calls the program during `run`. It may erase and draw the whole screen, so the widget is drawn
+   * after it.
+   */
   callBack(call: () => void): void {
     const wasOccupant = this.isOccupant;
     call();

@@ -20,7 +20,10 @@ export type Input =
   | { kind: "press" | "drag" | "release" | "wheelUp" | "wheelDown"; y: number; x: number }
   | { kind: "other" };
 
-/** `replace` for a paste. V8 ends the process when one call has too many matches. No CR LF is cut in two. */
+/**
+ * `replace` for a paste. V8 ends the process when one call has too many matches. No CR LF is cut in
+ * two.
+ */
 export function replaceInPieces(text: string, pattern: RegExp, replacement: string): string {
   let result = "";
   for (let start = 0, stop; start < text.length; start = stop) {

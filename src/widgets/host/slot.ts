@@ -244,7 +244,10 @@ export class Slot {
     for (const { box } of this.pages) box.slot.mark();
   }
 
-  /** Marks the occupant after a change by the program. An erased widget shows again; a replaced one does not. */
+  /**
+   * Marks the occupant after a change by the program. An erased widget shows again; a replaced one
+   * does not.
+   */
   change(): void {
     const { occupant } = this;
     if (this.hasPicture) this.#picture = "shown";
@@ -252,7 +255,10 @@ export class Slot {
     this.mark();
   }
 
-  /** For text from a stream or a command: marks the occupant only if the window is blank or has its picture. */
+  /**
+   * For text from a stream or a command: marks the occupant only if the window is blank or has its
+   * picture.
+   */
   changeUnlessReplaced(): void {
     if (this.hasPicture || this.#isBlank()) this.change();
   }

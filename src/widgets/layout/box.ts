@@ -137,7 +137,10 @@ export class Box implements Disposable {
     return isOnTab || state.useScrollBar(input) ? HANDLED : IGNORED;
   }
 
-  /** Ends the box. Its window keeps the picture, and the page in front stays usable. Repeating it is harmless. */
+  /**
+   * Ends the box. Its window keeps the picture, and the page in front stays usable. Repeating it is
+   * harmless.
+   */
   [Symbol.dispose](): void {
     this.#state.dispose();
     this.#state.slot.flush.throwError();

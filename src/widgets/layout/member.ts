@@ -33,7 +33,10 @@ export class Member<W extends Widget> implements Occupant, Seat {
    */
   readonly window: Window;
   hasFocus = false;
-  /** Whether its `draw` has another widget draw. Whichever widget is in its window then counts as this one. */
+  /**
+   * Whether its `draw` has another widget draw. Whichever widget is in its window then counts as
+   * this one.
+   */
   #delegates = false;
   /** The part of its window to whose widget it last handed on an event. */
   #lastPart: Slot | null = null;
@@ -92,7 +95,10 @@ export class Member<W extends Widget> implements Occupant, Seat {
     return outcome;
   }
 
-  /** Claims the window, unless another widget runs over it. The next flush draws it, and the boxes around it. */
+  /**
+   * Claims the window, unless another widget runs over it. The next flush draws it, and the boxes
+   * around it.
+   */
   show(): void {
     const { slot } = this;
     const isLent = slot.flush.keyboard.runners.some((runner) =>

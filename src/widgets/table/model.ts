@@ -1,8 +1,9 @@
 /**
  * A table's rows, their order and filter, the highlight and the checks. It knows no window.
  *
- * A *position* counts in the rows as given, or in a {@linkcode Tree}'s list, and an *index* in the rows
- * that are shown. A change runs the program's callbacks, so it belongs inside {@linkcode TableModel.atomically}.
+ * A *position* counts in the rows as given, or in a {@linkcode Tree}'s list, and an *index* in the
+ * rows that are shown. A change runs the program's callbacks, so it belongs inside
+ * {@linkcode TableModel.atomically}.
  * @module
  */
 
@@ -14,7 +15,10 @@ import { sortedPositions } from "./sort.ts";
 import { Tree, type UndoLog } from "./tree.ts";
 import type { TableFilter, TableSort } from "./types.ts";
 
-/** A key that has more places in a tree than this is opened by making the tree anew, which is then quicker. */
+/**
+ * A key that has more places in a tree than this is opened by making the tree anew, which is then
+ * quicker.
+ */
 const MAX_PLACES = 16;
 
 export class TableModel {
@@ -272,7 +276,10 @@ export class TableModel {
     return sort && sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
   }
 
-  /** Takes the positions of all that is under `root`, from the least up, and gives them as they are shown. */
+  /**
+   * Takes the positions of all that is under `root`, from the least up, and gives them as they are
+   * shown.
+   */
   #orderedUnder(
     tree: Tree,
     root: number,

@@ -167,7 +167,10 @@ export class Tree {
       SIGNS[this.#states[position]];
   }
 
-  /** Takes the positions of all that is under `root`, and puts each after its parent. Siblings keep their order. */
+  /**
+   * Takes the positions of all that is under `root`, and puts each after its parent. Siblings keep
+   * their order.
+   */
   group(positions: Uint32Array, root: number): Uint32Array {
     const childrenOf = Map.groupBy(positions.toReversed(), (position) => this.parents[position]);
     const grouped = new Uint32Array(positions.length), stack = childrenOf.get(root) ?? [];

@@ -86,7 +86,10 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly styles?: TableStyles;
 }
 
-/** Text to find in any column, ignoring case and accents, or a test of each row. `""` lets every row pass. */
+/**
+ * Text to find in any column, ignoring case and accents, or a test of each row. `""` lets every row
+ * pass.
+ */
 export type TableFilter<Row> = string | ((row: Row) => boolean);
 
 /** The order of a table's rows. */

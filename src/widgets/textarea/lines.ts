@@ -8,8 +8,9 @@ import { GapBuffer } from "../editing/gap_buffer.ts";
 export const LF = 0x0a, CR = 0x0d;
 
 /**
- * The line feeds' positions are a gap buffer too. Those before its gap count from the start of the text, and
- * those after it from the end, so an edit changes none but the ones that it adds or removes.
+ * The line feeds' positions are a gap buffer too. Those before its gap count from the start of the
+ * text, and those after it from the end, so an edit changes none but the ones that it adds or
+ * removes.
  */
 export class LineBuffer extends GapBuffer {
   #feeds = new Uint32Array(16);

@@ -1,6 +1,6 @@
 /**
- * Cuts an editor's text into rows, in which every position has a column. Finding the row around any position
- * takes a fixed amount of work, however long its line is.
+ * Cuts an editor's text into rows, in which every position has a column. Finding the row around any
+ * position takes a fixed amount of work, however long its line is.
  * @module
  */
 
@@ -106,8 +106,8 @@ export class UnwrappedRows extends Rows {
 }
 
 /**
- * Rows of one width. Wrapping starts afresh at each *paragraph*. That is a line, except that a very long line
- * is cut into several at fixed positions.
+ * Rows of one width. Wrapping starts afresh at each *paragraph*. That is a line, except that a very
+ * long line is cut into several at fixed positions.
  */
 export class WrappedRows extends Rows {
   readonly #cols: number;

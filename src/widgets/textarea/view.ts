@@ -53,7 +53,10 @@ export class EditorView {
     return top;
   }
 
-  /** After a jump: if the cursor is out of sight, it goes to the middle, so that what surrounds it shows. */
+  /**
+   * After a jump: if the cursor is out of sight, it goes to the middle, so that what surrounds it
+   * shows.
+   */
   centerCursor(size: Size): void {
     const rows = this.rowsIn(size), { cursor, buffer } = this.editor;
     const top = rows.at(Math.min(this.top, buffer.length));

@@ -17,9 +17,15 @@ import type { TextSink } from "./writer.ts";
 const GRACE_MS = 5000;
 /** How often to look at what the command has left behind. */
 const POLL_MS = 50;
-/** Reading stops after this long, or this much, and lets the event loop turn. So a flood cannot hold up the keys. */
+/**
+ * Reading stops after this long, or this much, and lets the event loop turn. So a flood cannot hold
+ * up the keys.
+ */
 const TURN_MS = 10, BYTES_PER_TURN = 64 * 1024;
-/** More than any system's terminal holds. Beyond it, the output comes from something that is still running. */
+/**
+ * More than any system's terminal holds. Beyond it, the output comes from something that is still
+ * running.
+ */
 const MAX_BUFFERED = 1024 * 1024;
 /** A program that asks where the cursor is waits for the answer, as `gh` does before it prints. */
 const CURSOR_QUERY = "\x1b[6n", CURSOR_REPORT = "\x1b[1;1R";
@@ -92,7 +98,10 @@ export class RunningCommand implements Child {
     }
   }
 
-  /** Passes on up to about `limit` bytes of output, for up to `ms`. It closes a terminal that nothing uses. */
+  /**
+   * Passes on up to about `limit` bytes of output, for up to `ms`. It closes a terminal that
+   * nothing uses.
+   */
   #read(limit: number, ms = Infinity): void {
     const deadline = performance.now() + ms;
     while (limit > 0 && this.#pty) {

@@ -12,10 +12,16 @@ import { CONTROLS, MAX_REACH, OutputReader } from "../../core/text/output_reader
 import type { Ending, LineFormat, Source } from "./line_store.ts";
 import { MAX_LINE_LENGTH, Writer } from "./writer.ts";
 
-/** Finds whatever reaches beyond its own line, as a character set does, or depends on the terminal's width. */
+/**
+ * Finds whatever reaches beyond its own line, as a character set does, or depends on the terminal's
+ * width.
+ */
 // deno-lint-ignore no-control-regex
 const REACHES_OUT = /\x1b(?:\[(?:\d*[ABEFJsu]|\d{3,}[CG])|[78EM]|[()]0|\)B)|\x0e/g;
-/** Fewer code units than this, between two such lines, are read with them. That is quicker than changing over. */
+/**
+ * Fewer code units than this, between two such lines, are read with them. That is quicker than
+ * changing over.
+ */
 const MIN_STORED_RUN = 1024;
 /** The start of a sequence, or half of a surrogate pair, whose rest has yet to come. */
 // deno-lint-ignore no-control-regex
@@ -40,7 +46,10 @@ export const OUTPUT: LineFormat = {
   },
 };
 
-/** A line's text with the sequences for its colours, which is worked out once for each state of the line. */
+/**
+ * A line's text with the sequences for its colours, which is worked out once for each state of the
+ * line.
+ */
 const sources = new WeakMap<StyledText, string>();
 
 function sourceOf({ styled, isBroken }: OutputLine, ending: Ending): Source {
@@ -54,7 +63,10 @@ export class OutputWriter extends Writer {
   #reader = this.#newReader();
   /** Whether the reader has the unfinished line and the pen. Otherwise it is at rest, and they are here. */
   #isReading = false;
-  /** The numbers in the store of the reader's lines. There may be fewer, or more if some have been erased. */
+  /**
+   * The numbers in the store of the reader's lines. There may be fewer, or more if some have been
+   * erased.
+   */
   #numbers: number[] = [];
   /** The numbers of this writer's lines before those, as runs. Only the last few are kept. */
   #earlier: { first: number; end: number }[] = [];

@@ -22,7 +22,10 @@ export interface SpawnOptions {
 export interface Child extends AsyncDisposable {
   /** Its process id, which is also that of its group. */
   readonly pid: number;
-  /** Settles once it has ended and its output is in the view, though a daemon may still hold its terminal. */
+  /**
+   * Settles once it has ended and its output is in the view, though a daemon may still hold its
+   * terminal.
+   */
   readonly status: Promise<Deno.CommandStatus>;
   /** Sends a signal, by default SIGTERM, to its whole process group. It does nothing if that has gone. */
   kill(signal?: Deno.Signal): void;

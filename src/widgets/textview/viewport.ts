@@ -258,7 +258,10 @@ export class Viewport {
     if (rows.length > 0) canvas.scroll = this.#scrollOf(rows[0], rows.at(-1)!);
   }
 
-  /** For a scroll bar. A row counts as its share of its line, so that the bar also moves within one line. */
+  /**
+   * For a scroll bar. A row counts as its share of its line, so that the bar also moves within one
+   * line.
+   */
   #scrollOf(firstRow: Row, lastRow: Row): Scroll {
     const { first, end } = this.#lines;
     const positionOf = ({ line, start }: Row, rowsOn: number) => {

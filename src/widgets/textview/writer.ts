@@ -74,7 +74,10 @@ export class Writer implements TextSink {
     this.#setUnfinished(source.slice(start));
   }
 
-  /** Stores what it can of the start of `text`, which is at most one longer than a line. Returns its length. */
+  /**
+   * Stores what it can of the start of `text`, which is at most one longer than a line. Returns its
+   * length.
+   */
   #take(text: string): number {
     const lineEnd = this.place === null ? text.lastIndexOf("\n") : text.indexOf("\n");
     if (lineEnd >= 0) {
