@@ -103,7 +103,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   #paint(controller: C, hasFocus: boolean): void {
     const { slot } = this;
     const canvas = new Canvas(slot.surface, {
-      area: slot.area,
+      area: { ...slot.area },
       hasFocus,
       hasScrollBar: slot.page?.hasBorder,
     });
