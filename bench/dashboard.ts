@@ -32,7 +32,8 @@ function programFor(root: string, changes: boolean): string {
 
 async function measure(path: string): Promise<{ ms: number; bytes: number }> {
   await using pty = new Pty({ lines: 50, cols: 200 }).runFile(path);
-  await pty.waitFor("frame 0");
+  // Until the end of that frame, which is marked as synchronized output.
+  await pty.waitFor(() => /frame 0/.test(pty.text()) && pty.output.endsWith("\x1b[?2026l"));
   const start = pty.output.length;
   pty.type("x");
   const { 1: ms, index } = await pty.waitFor(() =>

@@ -55,18 +55,24 @@ async function intoView({ stdscr }: TestTerminal, chunks: Uint8Array[]): Promise
 
 async function benchWriting(terminal: TestTerminal): Promise<void> {
   const rows = [];
-  for (const [name, off] of Object.entries(ENDINGS)) {
-    const chunks = chunksOf(logOf(MILLION, off)), times: number[][] = [[], []];
+  const logs = {
+    "Colours end with a reset": () => logOf(MILLION, ENDINGS["a reset"]),
+    "Colours end with SGR 39": () => logOf(MILLION, ENDINGS["SGR 39"]),
+    "One line in 500 is drawn again": () =>
+      `${logOf(499, ENDINGS["a reset"])}\x1b[A\x1b[Kagain\n\n`.repeat(MILLION / 500),
+  };
+  for (const [name, log] of Object.entries(logs)) {
+    const chunks = chunksOf(log()), times: number[][] = [[], []];
     for (let round = 0; round < 5; round++) {
       for (const [i, take] of [intoArray, intoView.bind(null, terminal)].entries()) {
         const start = performance.now();
-        if (await take(chunks) !== MILLION) throw new Error("Lines were lost");
+        if (await take(chunks) < MILLION) throw new Error("Lines were lost");
         times[i].push(performance.now() - start);
       }
     }
     const [array, view] = times.map(median);
     rows.push([
-      `Colours end with ${name}`,
+      name,
       `${array.toFixed(0)} ms`,
       `${view.toFixed(0)} ms`,
       (view / array).toFixed(2),
