@@ -98,7 +98,6 @@ const MAKERS = {
     update(fraction, detail);
     if (n % 2) log.write(detail);
     if (n % 3 === 0) log.writable().getWriter().write(detail).catch(() => {});
-    if (n === 4) log.spawn(detail, fraction);
     if (n < 5) return MAKERS.callback(n)();
     return new Promise((resolve) => signal.onabort = () => resolve(update(fraction, detail)));
   },
