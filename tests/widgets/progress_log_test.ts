@@ -47,7 +47,7 @@ it("it closes by itself if the task ends well, throws with no log, or has been c
 it("a command has the log's size, through a resize, and a long error goes into the log as text", async () => {
   using t = screenOf(24, 70);
   const done = progress("", async ({ log }) => {
-    const script = "trap 'stty size; exit' WINCH; stty size; while :; do read x; done";
+    const script = "trap 'stty size; exit' WINCH; stty size; while :; do sleep 0.05; done";
     await log.spawn("sh", { args: ["-c", script] }).status;
     throw new Error("First line\nsecond\x1b[2K line");
   });

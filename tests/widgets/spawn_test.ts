@@ -77,7 +77,7 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
   it("is as large as the view, also after a resize while another view has the window", async () => {
     using v = open();
     const script =
-      `trap 'stty size' WINCH; echo "$TERM $(printenv COLUMNS)."; stty size; while :; do read x; done`;
+      `trap 'stty size' WINCH; echo "$TERM $(printenv COLUMNS)."; stty size; while :; do sleep 0.05; done`;
     Deno.env.set("COLUMNS", "7");
     await using child = v.sh(script);
     Deno.env.delete("COLUMNS");
