@@ -19,7 +19,7 @@ import { hasRoom } from "./core/draw/panes.ts";
 import { RunningCommand } from "./widgets/textview/child.ts";
 import { commandOf } from "./widgets/textview/command.ts";
 import { TextViewController } from "./widgets/textview/controller.ts";
-import { Log, type Source } from "./widgets/textview/log.ts";
+import { DEFAULT_MAX_LINES, Log, type SourceSink } from "./widgets/textview/log.ts";
 import type { Child, SpawnOptions } from "./widgets/textview/types.ts";
 import { directionOf, searchFor } from "./widgets/parts/search.ts";
 import { streamTo } from "./widgets/textview/writer.ts";
@@ -50,7 +50,6 @@ export interface TextViewOptions {
 }
 
 const OPTIONS = ["text", "ansi", "wrap", "follow", "maxLines", "search"];
-const DEFAULT_MAX_LINES = 100_000;
 
 /**
  * Text to read, which fills a window and follows its size.
@@ -269,7 +268,7 @@ export class TextView implements Disposable {
   }
 
   /** A source whose text is drawn in the next frame, or dropped once the view has ended. */
-  #newSource(): Source {
+  #newSource(): SourceSink {
     const source = this.#log!.newSource();
     const unlessEnded = (change: () => void) => {
       if (this.#host.controller === null) return;

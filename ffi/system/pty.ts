@@ -108,7 +108,8 @@ export class Pty {
   readonly path: string;
   readonly #master: number;
   /** Held open until the child has ended. Otherwise the terminal could seem closed before it has begun. */
-  #slave: number | null;
+  readonly #slave: number;
+  /** `null` once it is released. */
   #wait: SharedWait | null;
 
   /** Throws {@linkcode SystemError} if the system has no terminal or descriptor to spare. */
@@ -161,8 +162,8 @@ export class Pty {
   async release(): Promise<void> {
     const wait = this.#wait;
     if (wait === null) return;
-    closeDescriptor(this.#slave!);
-    this.#slave = this.#wait = null;
+    closeDescriptor(this.#slave);
+    this.#wait = null;
     wait.wake(this.#master);
     if (--wait.users > 0) return;
     sharedWait = null;

@@ -2,15 +2,15 @@
 // The wizard example, and the editor that is the recipe in docs/textarea.md.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { tempFolder } from "../support/folder.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { runScript } from "../support/screen.ts";
 
 const flags = ["--allow-ffi", "--allow-read", "--allow-write", "--allow-run"];
 
 function fileOf(name, text) {
-  const folder = Deno.makeTempDirSync(), path = `${folder}/${name}`;
-  Deno.writeTextFileSync(path, text);
-  return { path, [Symbol.dispose]: () => Deno.removeSync(folder, { recursive: true }) };
+  const folder = tempFolder({ [name]: text });
+  return { ...folder, path: `${folder.path}/${name}` };
 }
 
 /** Types each text, and then waits for the screen to show another. */

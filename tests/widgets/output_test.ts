@@ -9,6 +9,7 @@ import * as curses from "../../mod.ts";
 import { alert, progress } from "../../src/dialog.ts";
 import { Table } from "../../src/table.ts";
 import { TextView } from "../../src/textview.ts";
+import { tempFolder } from "../support/folder.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { bytes, feed, marked, runScript, screenOf } from "../support/screen.ts";
@@ -332,11 +333,10 @@ describe("beside xterm.js", () => {
 
   /** What a command sends to a terminal of 100 columns, in a new folder. */
   async function recorded(script) {
-    const folder = Deno.makeTempDirSync();
+    using folder = tempFolder();
     await using pty = new Pty({ lines: 50, cols: 100 })
-      .spawn(["sh", "-ec", `cd "$0"; ${script}`, folder], { NO_COLOR: null, CI: null, ROOT });
+      .spawn(["sh", "-ec", `cd "$0"; ${script}`, folder.path], { NO_COLOR: null, CI: null, ROOT });
     assertEquals((await pty.exited()).status, 0, pty.text());
-    Deno.removeSync(folder, { recursive: true });
     return Uint8Array.from(pty.output, (unit) => unit.charCodeAt(0));
   }
 

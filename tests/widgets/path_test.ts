@@ -5,17 +5,14 @@ import { describe, it } from "@std/testing/bdd";
 import { ask } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { FakeClock } from "../support/clock.ts";
+import { tempFolder } from "../support/folder.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { feed, find, mouse, screenOf, shows } from "../support/screen.ts";
 
-/** A new folder. A name that ends with a slash is a folder in it. */
+/** A new folder of empty files. Its path ends with a slash, as in the field. */
 function folderOf(...names) {
-  const path = `${Deno.makeTempDirSync()}/`;
-  for (const name of names) {
-    if (name.endsWith("/")) Deno.mkdirSync(path + name);
-    else Deno.writeTextFileSync(path + name, "");
-  }
-  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+  const folder = tempFolder(Object.fromEntries(names.map((name) => [name, ""])));
+  return { ...folder, path: `${folder.path}/` };
 }
 
 const askPath = (path) => ask("", [{ name: "file", type: "path", default: path }]);

@@ -2,6 +2,7 @@
 // A doubled or held Enter, and a double click, on a real pty. A test terminal delivers every key.
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { tempFolder } from "../support/folder.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { find } from "../support/screen.ts";
 
@@ -82,16 +83,14 @@ it("a held Enter does not close a failure before it can be read", async () => {
 });
 
 it("a double click on a folder opens only that", async () => {
-  const folder = Deno.makeTempDirSync();
-  Deno.mkdirSync(`${folder}/outer/inner`, { recursive: true });
+  using folder = tempFolder({ "outer/": "", "outer/inner/": "" });
   await using program = start(
-    `await ask("", [{ name: "a", type: "path", default: "${folder}/" }]);`,
+    `await ask("", [{ name: "a", type: "path", default: "${folder.path}/" }]);`,
   );
   await program.pty.waitFor("outer/");
   const click = clickOn(find(program.pty, "outer/"));
   await program.at(0, click);
   await program.pty.waitFor("inner/");
   const screen = await program.at(200, click);
-  Deno.removeSync(folder, { recursive: true });
   assert(!screen.includes("outer/inner"), screen);
 });

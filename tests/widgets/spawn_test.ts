@@ -5,6 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import { STARTS_SESSIONS } from "../../ffi/system/platform.ts";
 import * as curses from "../../mod.ts";
 import { TextView } from "../../src/textview.ts";
+import { tempFolder } from "../support/folder.ts";
 import { itWith } from "../support/needs.ts";
 import { end, isRunning } from "../support/processes.ts";
 import { Pty, ROOT } from "../support/pty.ts";
@@ -43,7 +44,8 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
 
   itWith("git", "keeps git's colours, and starts a pager only if env names one", async () => {
     using v = open();
-    const cwd = Deno.makeTempDirSync();
+    using folder = tempFolder();
+    const cwd = folder.path;
     const git = "git -c user.name=A -c user.email=a@example.com -c core.pager=false";
     await v.sh(`git init -q; ${git} commit -qm first --allow-empty; ${git} log --oneline`, {
       cwd,
@@ -51,7 +53,6 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
     v.t.show();
     assertMatch(marked(v.t, ({ fg }) => fg === 3)[0], /^[\da-f]{7}/);
     await v.sh(`${git} log --format=%s`, { cwd, env: { PAGER: "sed s/^/paged:/" } }).status;
-    Deno.removeSync(cwd, { recursive: true });
     assertMatch(v.view.text, /first\npaged:first\n$/);
   });
 
@@ -117,11 +118,11 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
   });
 
   it("checks the permission for the file that will run, and names that", async () => {
-    const folder = Deno.makeTempDirSync();
-    Deno.writeTextFileSync(`${folder}/echo`, "#!/bin/sh", { mode: 0o755 });
+    using folder = tempFolder();
+    Deno.writeTextFileSync(`${folder.path}/echo`, "#!/bin/sh", { mode: 0o755 });
     const { out } = await runScript(
       `${SCRIPT}
-        for (const [name, options] of [["echo", { env: { PATH: "${folder}" } }], ["absent"]]) {
+        for (const [name, options] of [["echo", { env: { PATH: "${folder.path}" } }], ["absent"]]) {
           try {
             view.spawn(name, options);
           } catch (error) {
@@ -130,8 +131,7 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
         }`,
       { flags: ["--allow-ffi", "--allow-run=sh,echo"], env: { LD_LIBRARY_PATH: "" } },
     );
-    Deno.removeSync(folder, { recursive: true });
-    assertMatch(out, new RegExp(`^NotCapable .* add "${folder}/echo" .*\nNotFound `));
+    assertMatch(out, new RegExp(`^NotCapable .* add "${folder.path}/echo" .*\nNotFound `));
   });
 
   it("is not kept alive by a daemon, and at last kills one that ignores SIGTERM", async () => {

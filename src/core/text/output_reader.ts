@@ -139,7 +139,7 @@ export class OutputReader {
       }
       this.#put(drawsLines ? terminalGlyphOf(character) : character, width || 1);
     }
-    this.#row = Math.floor(Math.max(0, this.#x - 1) / this.cols);
+    this.#row = this.#rowBefore(this.#x);
   }
 
   #addMark(mark: string): boolean {
@@ -288,8 +288,13 @@ export class OutputReader {
     if (columns > MAX_REACHED_COLUMNS) this.#headroom = 0;
   }
 
+  /** The row of the character before column `x`, were its line wrapped at `cols`. */
+  #rowBefore(x: number): number {
+    return Math.floor(Math.max(0, x - 1) / this.cols);
+  }
+
   get #lastRow(): number {
-    return Math.floor(Math.max(0, this.#line.length - 1) / this.cols);
+    return this.#rowBefore(this.#line.length);
   }
 
   /** Moves down or, for a negative count, up. As on a screen, it stops at the top and at the bottom. */
@@ -314,7 +319,7 @@ export class OutputReader {
     while (saved.below > 0 && this.#headroom > 0) this.#step(-1);
     while (saved.below < 0) this.#step(1);
     this.#x = saved.x;
-    this.#row = Math.floor(Math.max(0, saved.x - 1) / this.cols);
+    this.#row = this.#rowBefore(saved.x);
     this.pen = saved.pen;
   }
 }

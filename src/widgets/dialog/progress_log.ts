@@ -9,11 +9,9 @@ import type { Size } from "../../core/state/screen_size.ts";
 import { type Output, RunningCommand } from "../textview/child.ts";
 import { commandOf } from "../textview/command.ts";
 import { TextViewController } from "../textview/controller.ts";
-import type { Log, Source } from "../textview/log.ts";
+import type { Log, SourceSink } from "../textview/log.ts";
 import { streamTo } from "../textview/writer.ts";
 import type { ProgressLog } from "./types.ts";
-
-const MAX_LINES = 100_000;
 
 export interface Destination {
   write(text: string): void;
@@ -98,9 +96,9 @@ export class LogPane implements Destination {
 
   /** Every dialog is in one entry point, and a `confirm` must not wait for the code that reads output. */
   async #load(): Promise<void> {
-    const { Log } = await import("../textview/log.ts");
+    const { DEFAULT_MAX_LINES, Log } = await import("../textview/log.ts");
     if (this.#waiting === null) return;
-    const log = this.#log = new Log(true, MAX_LINES);
+    const log = this.#log = new Log(true, DEFAULT_MAX_LINES);
     this.view = new TextViewController(log.lines);
     this.view.viewport.setFollow(true);
     for (const change of this.#waiting.splice(0)) change(log);
@@ -112,8 +110,8 @@ export class LogPane implements Destination {
   }
 
   newOutput(): Output {
-    let source: Source | undefined;
-    const use = (change: (source: Source) => void) =>
+    let source: SourceSink | undefined;
+    const use = (change: (source: SourceSink) => void) =>
       this.#use((log) => change(source ??= log.newSource()));
     // Show the log now, though it is empty, so that the dialog grows before a command is given its size.
     use(() => {});

@@ -6,7 +6,7 @@
 import { A_NORMAL } from "../../core/constants/attributes.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { EditResult, FieldEditor, ListLook, Shown } from "../editing/field_editor.ts";
-import { type Canvas, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
+import { type Canvas, distanceOf, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Choice } from "./types.ts";
@@ -42,14 +42,8 @@ export class ChecklistEditor implements FieldEditor {
   }
 
   navigate(key: string): EditResult {
-    const last = this.#choices.length - 1, page = this.#height;
-    const distances: Record<string, number> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-    };
-    const to = Math.max(0, Math.min(this.#current + (distances[key] ?? 0), last));
+    const last = this.#choices.length - 1;
+    const to = Math.max(0, Math.min(this.#current + distanceOf(key, this.#height), last));
     // At either end the key is the form's, which goes on to another field.
     return to === this.#current ? "ignored" : this.#moveTo(to);
   }

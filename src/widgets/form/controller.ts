@@ -278,7 +278,7 @@ export class FormController implements Controller<unknown> {
     this.#ensureAlive();
     if (refusal === null) {
       // The dialog that follows a wizard, such as its summary, is one more page to the user.
-      if (pages.all.length > 1) this.turns++;
+      if (pages.areSeveral) this.turns++;
       return { status: "submitted", value: valuesOf(this.settings) };
     }
     // Many people press Enter to go to the next field, and have made no mistake.

@@ -5,6 +5,7 @@
  */
 
 import { getEnv } from "../../../ffi/system/libc.ts";
+import { takingTurns } from "../host/throttle.ts";
 
 /** Reading gives the keys a turn this often. */
 const TURN_MS = 10;
@@ -36,14 +37,12 @@ export async function namesIn(folder: string, signal: AbortSignal): Promise<stri
   const names: string[] = [];
   try {
     if (!mayRead(folder)) return [];
-    let lastTurn = performance.now();
+    const giveTurn = takingTurns(TURN_MS);
     for await (const { name, isDirectory } of Deno.readDir(folder)) {
       if (signal.aborted) return [];
       // A name that is not UTF-8 cannot be written as a string, so no program could open it.
       if (name !== "" && !name.includes("\ufffd")) names.push(isDirectory ? `${name}/` : name);
-      if (performance.now() - lastTurn < TURN_MS) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      lastTurn = performance.now();
+      await giveTurn();
     }
   } catch {
     // The user may be half-way through typing its name, or may mean to create it.

@@ -31,27 +31,29 @@ export class Pages {
     return this.#current;
   }
 
+  get areSeveral(): boolean {
+    return this.all.length > 1;
+  }
+
   /** The fields of the current page that are not hidden. */
   get fields(): LiveField[] {
     return this.#current.fields.filter(isShown);
   }
 
-  /** The pages that are not skipped. */
-  get #visited(): Page[] {
+  get #unskipped(): Page[] {
     return this.all.filter((page) => page === this.#current || page.fields.some(isShown));
   }
 
   /** The current page's number from 1, and how many there are, as the values now stand. */
   get position(): { number: number; count: number } {
-    const visited = this.#visited;
-    return { number: visited.indexOf(this.#current) + 1, count: visited.length };
+    const pages = this.#unskipped;
+    return { number: pages.indexOf(this.#current) + 1, count: pages.length };
   }
 
-  /** Goes to the next page (1) or the one before (-1). False if there is none. */
-  turn(step: 1 | -1): boolean {
-    const page = this.#visited[this.position.number - 1 + step];
-    if (page) this.#current = page;
-    return page !== undefined;
+  /** Goes to the next page (1) or the one before (-1), if there is one. */
+  turn(step: 1 | -1): void {
+    const pages = this.#unskipped;
+    this.#current = pages[pages.indexOf(this.#current) + step] ?? this.#current;
   }
 
   turnTo(field: LiveField): void {

@@ -6,7 +6,7 @@
 import { A_NORMAL } from "../../core/constants/attributes.ts";
 import type { EditResult, ListLook } from "../editing/field_editor.ts";
 import { LineEditor } from "../editing/line_editor.ts";
-import { type Canvas, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
+import { type Canvas, distanceOf, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import { expandHome, isFolder, namesIn } from "./folder.ts";
 
@@ -77,14 +77,7 @@ export class PathEditor extends LineEditor {
     const names = lines > 1 ? this.#names : [],
       from = this.#current = Math.min(this.#current, names.length - 1);
     if ((key === "Enter" || key === "Tab") && from >= 0) return this.#pick(names[from]);
-    const page = lines - 1;
-    const distances: Record<string, number> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-    };
-    this.#current = Math.max(-1, Math.min(from + (distances[key] ?? 0), names.length - 1));
+    this.#current = Math.max(-1, Math.min(from + distanceOf(key, lines - 1), names.length - 1));
     return this.#current === from ? "ignored" : "handled";
   }
 

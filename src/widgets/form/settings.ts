@@ -51,16 +51,16 @@ const PROPERTIES = [
   "when",
 ];
 
-function validator(caller: string, what: string, value: unknown): Validator | undefined {
+function optionalFunction(caller: string, purpose: string, value: unknown): Validator | undefined {
   if (value === undefined || typeof value === "function") return value as Validator | undefined;
-  throw wrongType(caller, `a function to validate ${what}`, value);
+  throw wrongType(caller, `a function ${purpose}`, value);
 }
 
 function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   const source = record(caller, `an object for field ${index}`, entry);
   const name = text(caller, `the name of field ${index}`, source.name);
   const what = `field ${quote(name.slice(0, 100))}`;
-  const { type = "text", label = name, description = "", default: initial, page, when } = source;
+  const { type = "text", label = name, description = "", default: initial, page } = source;
   const kind = KINDS.get(text(caller, `the type of ${what}`, type));
   if (!kind) {
     throw new RangeError(
@@ -69,9 +69,7 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   }
   record(caller, what, source, [...PROPERTIES, ...kind.properties]);
   const { required: needed = false } = source, required = flag(caller, needed);
-  if (when !== undefined && typeof when !== "function") {
-    throw wrongType(caller, `a function for the when of ${what}`, when);
-  }
+  const when = optionalFunction(caller, `for the when of ${what}`, source.when);
   const model = kind.create(caller, what, source, required);
   // A hidden field gives `null`, and a saved result may come back as the defaults.
   if (initial !== undefined && (initial !== null || model.offersNull)) model.write(caller, initial);
@@ -82,9 +80,9 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
     description: text(caller, `the description of ${what}`, description),
     required,
     page: page === undefined ? page : text(caller, `the page of ${what}`, page),
-    when: when as LiveField["when"],
+    when,
     isHidden: false,
-    validate: validator(caller, what, source.validate),
+    validate: optionalFunction(caller, `to validate ${what}`, source.validate),
   };
 }
 
@@ -105,7 +103,7 @@ export function formSettings(caller: string, value: unknown, isDialog = false): 
   return {
     fields,
     isDialog,
-    validate: validator(caller, "the form", source.validate),
+    validate: optionalFunction(caller, "to validate the form", source.validate),
     // Without its buttons, nobody could go back a page.
     buttons: buttons === false && !hasPages
       ? []

@@ -18,6 +18,13 @@ export interface Refusal {
 
 const NAME = "validate";
 
+/** Throws for what an async function has returned. Its own rejection must not end the program. */
+function refusePromise(verdict: unknown, message: string): void {
+  if (!(verdict instanceof Promise)) return;
+  verdict.catch(() => {});
+  throw new TypeError(message);
+}
+
 /**
  * The message that a validator returned, or `null` if it accepts the value. A boolean or a promise
  * throws, because it is a mistake that would otherwise accept, or refuse, every value.
@@ -25,10 +32,7 @@ const NAME = "validate";
 function messageOf(verdict: unknown): string | null {
   if (verdict === undefined || verdict === null || verdict === "") return null;
   if (typeof verdict === "string") return verdict;
-  if (verdict instanceof Promise) {
-    verdict.catch(() => {});
-    throw new TypeError(`${NAME}() cannot be async; check after run(), and call showError()`);
-  }
+  refusePromise(verdict, `${NAME}() cannot be async; check after run(), and call showError()`);
   throw wrongType(NAME, "it to return a message, or nothing", verdict);
 }
 
@@ -49,10 +53,7 @@ export function updateHidden({ fields }: FormSettings): void {
   const values = Object.fromEntries(fields.map(({ name, read }) => [name, read().value]));
   const hidden = fields.map(({ name, when }) => {
     const verdict = when ? when({ ...values }) : true;
-    if (verdict instanceof Promise) {
-      verdict.catch(() => {});
-      throw new TypeError("when() cannot be async");
-    }
+    refusePromise(verdict, "when() cannot be async");
     if (!verdict) values[name] = null;
     return !verdict;
   });
@@ -88,8 +89,11 @@ export function checkTogether(settings: FormSettings): Refusal | null {
  */
 export function checkedDefaults(name: string, settings: FormSettings): Record<string, unknown> {
   const refusals = settings.fields.flatMap((field) => checkField(field) ?? []);
-  if (refusals.length === 0) refusals.push(...[checkTogether(settings) ?? []].flat());
-  if (refusals.length === 0) return valuesOf(settings);
+  if (refusals.length === 0) {
+    const refusal = checkTogether(settings);
+    if (refusal === null) return valuesOf(settings);
+    refusals.push(refusal);
+  }
   const lines = refusals.map(({ field, message }) =>
     `\n  ${field ? `${field.name}: ` : ""}${message}`
   );

@@ -82,10 +82,6 @@ export class FormView {
     this.#pages = pages;
   }
 
-  get #hasPages(): boolean {
-    return this.#pages.all.length > 1;
-  }
-
   /** Back comes second, so that Tab from the last field reaches Next. */
   get buttons(): Button[] {
     if (this.#settings.buttons.length === 0) return [];
@@ -94,7 +90,7 @@ export class FormView {
 
   get #buttonRow(): ButtonRow {
     const { buttons, buttons: [submit, cancel] } = this.#settings;
-    if (!this.#hasPages) return new ButtonRow(buttons);
+    if (!this.#pages.areSeveral) return new ButtonRow(buttons);
     // Each has one place on every page, so that one click too many on Back cannot land on Cancel.
     const { number, count } = this.#pages.position;
     return new ButtonRow(
@@ -106,9 +102,9 @@ export class FormView {
   #headingOf(text: string, cols: number): string[] {
     // Each page's number stands at the right of its first line.
     const count = this.#pages.all.length,
-      counter = this.#hasPages ? GAP + `${count} of ${count}`.length : 0;
+      counter = this.#pages.areSeveral ? GAP + `${count} of ${count}`.length : 0;
     const lines = wrapped(text, cols - counter);
-    if (lines.length === 0 && this.#hasPages) lines.push("");
+    if (lines.length === 0 && this.#pages.areSeveral) lines.push("");
     return lines.length > 0 ? [...lines, ""] : [];
   }
 
@@ -128,7 +124,7 @@ export class FormView {
       validate || fields.some((field) => field.validate) ? MESSAGE_COLS : 0,
     ];
     const cols = Math.min(maxCols, Math.max(...widths));
-    const linesOfPage = ({ text, fields }: (typeof pages)[0]) => {
+    const linesOfPage = ({ text, fields }: Page) => {
       const editors = fields.map(({ editor }) => editor);
       const atRest = editors.map((editor) => editor.linesWhen?.(false) ?? 1);
       const growth = Math.max(...editors.map(({ mostLines = 1 }, i) => mostLines - atRest[i]));
@@ -272,7 +268,7 @@ export class FormView {
       const hint = scroll.top < scroll.most ? "↓ PgDn for more" : "↑ PgUp";
       canvas.text(this.#heading.length - 1, 0, canvas.cols, hint, A_DIM);
     }
-    if (!this.#hasPages || this.#heading.length === 0) return;
+    if (!this.#pages.areSeveral || this.#heading.length === 0) return;
     const { number, count } = this.#pages.position, counter = `${number} of ${count}`;
     canvas.text(0, Math.max(0, canvas.cols - counter.length), counter.length, counter);
   }

@@ -1,5 +1,6 @@
 /**
- * Limits how often something is drawn.
+ * Keeps busy work from holding up the keys: it limits how often something is drawn, and how long a
+ * loop runs.
  * @module
  */
 
@@ -53,4 +54,17 @@ export class Throttle {
     this.#stopped = true;
     this.cancel();
   }
+}
+
+/**
+ * For a loop whose source always has more, and so would never let the event loop turn. Call and await
+ * the result at each step: it gives a turn once `intervalMs` have passed since the last.
+ */
+export function takingTurns(intervalMs: number): () => Promise<void> | undefined {
+  let lastTurn = performance.now();
+  async function turn(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve));
+    lastTurn = performance.now();
+  }
+  return () => performance.now() - lastTurn < intervalMs ? undefined : turn();
 }

@@ -92,12 +92,12 @@ export function commandOf(command: unknown, options: unknown): Command {
   const ownPath = getEnv("PATH") ?? USUAL_PATH;
   const shell = locate("sh", `${ownPath}:${USUAL_PATH}`) ?? "/bin/sh";
   const path = locate(name, env.PATH ?? ownPath, cwd);
+  const missing = mayRun(shell) ? [] : ["sh"];
   // By the path that will run, since `env` or `cwd` can lead a permitted name to another file.
-  const listed = path === locate(name, ownPath) ? name : path!;
-  requirePermission([
-    ...mayRun(shell) ? [] : ["sh"],
-    ...path === undefined || mayRun(path) ? [] : [listed],
-  ]);
+  if (path !== undefined && !mayRun(path)) {
+    missing.push(path === locate(name, ownPath) ? name : path);
+  }
+  requirePermission(missing);
   if (path === undefined) {
     const where = cwd !== undefined && name.includes("/") ? ` in ${quote(cwd)}` : "";
     throw new Deno.errors.NotFound(`${NAME}(): there is no command ${quote(name)}${where}`);

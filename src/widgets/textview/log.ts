@@ -8,6 +8,8 @@ import { type LineFormat, LineStore } from "./line_store.ts";
 import { OUTPUT, OutputWriter } from "./output_writer.ts";
 import { type TextSink, Writer } from "./writer.ts";
 
+export const DEFAULT_MAX_LINES = 100_000;
+
 /** What follows the last carriage return that has any text after it. */
 function lastStateOf(source: string): string {
   return source.includes("\r")
@@ -24,7 +26,7 @@ const TEXT: LineFormat = {
 };
 
 /** The sink of a stream or a command. */
-export interface Source extends TextSink {
+export interface SourceSink extends TextSink {
   /** Tells it the width of the command's terminal. */
   setWidth(cols: number): void;
 }
@@ -54,7 +56,7 @@ export class Log {
   }
 
   /** A new source of text, with its own colours and lines. */
-  newSource(): Source {
+  newSource(): SourceSink {
     const writer = this.#newWriter();
     return {
       write: (text) => {

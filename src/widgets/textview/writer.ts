@@ -5,6 +5,7 @@
 
 import { wrongType } from "../../core/arguments.ts";
 import { type Pen, penAfter, PLAIN } from "../../core/text/ansi.ts";
+import { takingTurns } from "../host/throttle.ts";
 import type { Ending, LineStore } from "./line_store.ts";
 
 /** A longer line is broken into several. In UTF-16 code units, with its sequences. */
@@ -126,7 +127,7 @@ export class Writer implements TextSink {
   }
 }
 
-/** A source that always has more would never let the event loop turn. So we do, this often. */
+/** A stream that always has more gives the keys a turn this often. */
 const TURN_MS = 20;
 /** V8 can make no string of more than some 500 million code units. */
 const MAX_DECODED = 1 << 24;
@@ -134,7 +135,7 @@ const MAX_DECODED = 1 << 24;
 /** A stream of UTF-8 bytes or of strings. */
 export function streamTo(sink: TextSink): WritableStream<Uint8Array | string> {
   const decoder = new TextDecoder();
-  let lastTurn = performance.now();
+  const giveTurn = takingTurns(TURN_MS);
   const finish = () => {
     sink.write(decoder.decode());
     sink.finish();
@@ -150,9 +151,7 @@ export function streamTo(sink: TextSink): WritableStream<Uint8Array | string> {
       } else {
         throw wrongType("write", "a Uint8Array or a string", chunk);
       }
-      if (performance.now() - lastTurn < TURN_MS) return;
-      await new Promise((resolve) => setTimeout(resolve));
-      lastTurn = performance.now();
+      await giveTurn();
     },
     close: finish,
     abort: finish,
