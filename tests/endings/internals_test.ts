@@ -49,6 +49,8 @@ const WITHOUT = {
       add(name, name === "SIGURG" ? listener : () => setTimeout(listener, 30));
     ${source}`
   ),
+  "messages that wait behind signals": `MessagePort.prototype.postMessage = function () {};
+    Object.defineProperty(MessagePort.prototype, "onmessage", { set: (listener) => queueMicrotask(listener) });`,
 };
 
 const ENDINGS = {

@@ -81,24 +81,52 @@ it("a SIGCONT that comes as the terminal is taken does not have it restored twic
   assertEquals(pty.output.match(/(?<=\[\?1049)[hl]/g).join(""), "hlhlhl");
 });
 
-describe("a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with the terminal restored", () => {
-  const WAYS = {
-    "if it is held": `raise("SIGTSTP");`,
-    // SIGURG has Deno's own handler, which SIGTSTP had until signals were held.
-    "if Deno had it already, and acts on it late": `
-      const held = swapAction(numberOf("SIGTSTP"), getAction(numberOf("SIGURG")));
-      raise("SIGTSTP");
-      swapAction(numberOf("SIGTSTP"), held);`,
+/** Programs that get `signal` while their dialog, which shows "ready", is being painted. */
+function signalledAsDialogPaints(signal) {
+  // A dialog calls `tcflush` just before it sends its picture.
+  const program = (send, before = "") =>
+    `import { alert } from "${ROOT}src/dialog.ts";
+    import { libc } from "${ROOT}ffi/system/libc.ts";
+    import { getAction, numberOf, raise, swapAction } from "${ROOT}ffi/system/signals.ts";
+    libc.tcflush = () => { libc.tcflush = () => {}; ${send} };
+    ${before}
+    await alert("ready");`;
+  // SIGURG has Deno's own handler, which the signal had until signals were held.
+  const sendToDeno = `const held = swapAction(numberOf("${signal}"), getAction(numberOf("SIGURG")));
+    raise("${signal}");
+    swapAction(numberOf("${signal}"), held);`;
+  // Once another thread has news for it, here SIGUSR2, a Deno whose event loop always has work ready
+  // puts off all such news for some 30 turns. Timers fire meanwhile.
+  const keepBusy = `import { setImmediate } from "node:timers";
+    const spin = (ms) => { for (const end = performance.now() + ms; performance.now() < end;); };
+    const work = (turns) => { spin(2); if (turns > 0) setImmediate(work, turns - 1); };
+    Deno.addSignalListener("SIGUSR2", () => {});
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    raise("SIGUSR2");
+    spin(20);
+    work(100);`;
+  return {
+    "if it is held": program(`raise("${signal}");`),
+    "if Deno had it already, and acts on it late": program(sendToDeno),
+    "if timers fire before Deno calls the listener": program(sendToDeno, keepBusy),
   };
-  for (const [name, send] of Object.entries(WAYS)) {
+}
+
+describe("a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with the terminal restored", () => {
+  for (const [name, program] of Object.entries(signalledAsDialogPaints("SIGTSTP"))) {
     it(name, async () => {
-      // A dialog calls `tcflush` just before it sends its picture.
-      await using pty = new Pty().runInShell(`import { alert } from "${ROOT}src/dialog.ts";
-        import { libc } from "${ROOT}ffi/system/libc.ts";
-        import { getAction, numberOf, raise, swapAction } from "${ROOT}ffi/system/signals.ts";
-        libc.tcflush = () => { libc.tcflush = () => {}; ${send} };
-        await alert("ready");`);
+      await using pty = new Pty().runInShell(program);
       await assertStopsOnce(pty, "ready");
+    });
+  }
+});
+
+describe("a SIGTERM at that moment ends it, with the terminal restored", () => {
+  for (const [name, program] of Object.entries(signalledAsDialogPaints("SIGTERM"))) {
+    it(name, async () => {
+      await using pty = new Pty().run(program);
+      assertEquals([(await pty.exited()).status, pty.damage()], [143, []]);
+      assert(pty.output.includes("ready"), "it ended before it painted");
     });
   }
 });

@@ -263,12 +263,21 @@ export function throwIfInterrupted(): void {
 }
 
 /**
- * A notification can arrive before Deno has queued the call of the program's listener for the signal.
- * This waits until it has, and then lets one whole turn of the event loop pass.
+ * Calls `fn` once this thread's listeners have been called, for every signal that has arrived so far.
+ *
+ * When the watchdog has caught up, Deno has queued those calls. A timer can still overtake them, by
+ * dozens of turns of the event loop. A message cannot, since it joins the same queue
+ * (docs/deno-internals.md). The timer then lets the rest of that turn pass.
  */
 function afterProgramsListeners(fn: () => void): void {
   watchdog.catchUpWithWatchdog();
-  setTimeout(() => setTimeout(fn));
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    port2.close();
+    setTimeout(fn);
+  };
+  port2.postMessage(null);
 }
 
 watchdog.onNotification(() => {
