@@ -75,6 +75,16 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
     await v.t.waitFor("[1;1R");
   });
 
+  it("answers each of two such questions in one write, and one that comes in two", async () => {
+    using v = open();
+    await using child = v.sh(`stty raw -echo
+      printf '\\033[6n\\033[6n'; head -c 12 | tr -d '\\033'
+      printf ' half\\033['; head -c 1 >/dev/null; printf 6n; head -c 6 | tr -d '\\033'`);
+    await v.t.waitFor("[1;1R[1;1R half");
+    child.write("x");
+    await v.t.waitFor("half[1;1R");
+  });
+
   it("is as large as the view, also after a resize while another view has the window", async () => {
     using v = open();
     const script =

@@ -55,6 +55,8 @@ export class RunningCommand implements Child {
   readonly status: Promise<Deno.CommandStatus>;
   readonly #output: Output;
   readonly #decoder = new TextDecoder();
+  /** The end of the output so far, which may be the start of a query. */
+  #tail = "";
   /** `null` once it is closed. */
   #pty: Pty | null;
   #hasEnded = false;
@@ -111,9 +113,16 @@ export class RunningCommand implements Child {
       limit -= count;
       const text = this.#decoder.decode(buffer.subarray(0, count), { stream: true });
       this.#output.write(text);
-      if (text.includes(CURSOR_QUERY) && this.#input.length === 0) this.write(CURSOR_REPORT);
+      this.#answerQueries(text);
       if (performance.now() > deadline) break;
     }
+  }
+
+  /** While the command has left input unread, it gets no answers, so that they cannot pile up. */
+  #answerQueries(text: string): void {
+    const output = this.#tail + text, count = output.split(CURSOR_QUERY).length - 1;
+    this.#tail = output.slice(1 - CURSOR_QUERY.length);
+    if (count > 0 && this.#input.length === 0) this.write(CURSOR_REPORT.repeat(count));
   }
 
   async #afterEnd(pty: Pty): Promise<void> {
