@@ -24,14 +24,13 @@ export interface ListLook {
   current: Attribute;
 }
 
-export interface FieldEditor {
+interface Editor {
   readonly hasCursor: boolean;
   /** The columns that it takes, if that is not the rest of its line. */
   readonly width?: number;
   react(input: Input): EditResult;
   /** A click on column `x` and line `y` of what was last shown. */
   click(x: number, hadFocus: boolean, y: number): EditResult;
-  show(width: number, focused: boolean): Shown;
 
   // For a field that has a list, and so can take several lines.
   readonly mostLines?: number;
@@ -41,10 +40,20 @@ export interface FieldEditor {
   linesWhen?(isFocused: boolean): number;
   /** Lets the editor take a key before the form does. `lines` is the editor's height. */
   navigate?(key: string, lines: number): EditResult;
-  /** Draws all of it, in place of `show`. */
-  drawList?(canvas: Canvas, look: ListLook): void;
   /** Called when it loses the focus. */
   leave?(): void;
   /** The editor calls this to be drawn again, when its content has changed with no event. */
   onUpdate?: () => void;
 }
+
+/** It gives a line of text, which the form draws. */
+export interface OneLineEditor extends Editor {
+  show(width: number, focused: boolean): Shown;
+}
+
+/** It draws all of itself. */
+export interface ListEditor extends Editor {
+  drawList(canvas: Canvas, look: ListLook): void;
+}
+
+export type FieldEditor = OneLineEditor | ListEditor;

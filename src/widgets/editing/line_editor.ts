@@ -6,7 +6,7 @@
 import { localeEncoding } from "../../../ffi/system/locale.ts";
 import { nextBoundary, previousBoundary } from "../../core/text/clusters.ts";
 import { textWidth } from "../../core/text/width.ts";
-import type { EditResult, FieldEditor, Shown } from "./field_editor.ts";
+import type { EditResult, OneLineEditor, Shown } from "./field_editor.ts";
 import { GapBuffer } from "./gap_buffer.ts";
 import type { Input } from "../host/input.ts";
 import { TextEditor } from "./text_editor.ts";
@@ -17,7 +17,7 @@ export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;
 /** What bytes that are no character in the locale are read as. */
 const UNREADABLE = "\ufffd";
 
-export class LineEditor implements FieldEditor {
+export class LineEditor implements OneLineEditor {
   readonly hasCursor = true;
   readonly #masked: boolean;
   #editor: TextEditor;

@@ -3,10 +3,10 @@
  * @module
  */
 
-import type { EditResult, FieldEditor, Shown } from "../editing/field_editor.ts";
+import type { EditResult, OneLineEditor, Shown } from "../editing/field_editor.ts";
 import type { Input } from "../host/input.ts";
 
-export class CheckboxEditor implements FieldEditor {
+export class CheckboxEditor implements OneLineEditor {
   readonly hasCursor = false;
   readonly width = 3;
   checked = false;

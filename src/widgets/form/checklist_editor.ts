@@ -5,7 +5,7 @@
 
 import { A_NORMAL } from "../../core/constants/attributes.ts";
 import { textWidth } from "../../core/text/width.ts";
-import type { EditResult, FieldEditor, ListLook, Shown } from "../editing/field_editor.ts";
+import type { EditResult, ListEditor, ListLook } from "../editing/field_editor.ts";
 import { type Canvas, distanceOf, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
@@ -14,7 +14,7 @@ import type { Choice } from "./types.ts";
 /** A longer list scrolls. */
 const MAX_LINES = 8;
 
-export class ChecklistEditor implements FieldEditor {
+export class ChecklistEditor implements ListEditor {
   readonly hasCursor = false;
   readonly mostLines: number;
   readonly mostCols: number;
@@ -94,10 +94,6 @@ export class ChecklistEditor implements FieldEditor {
   #textOf(index: number, width: number): string {
     const sign = this.checked[index] ? "x" : " ";
     return width < 3 ? sign : `[${sign}] ${this.#choices[index].label}`;
-  }
-
-  show(width: number): Shown {
-    return { text: this.#textOf(this.#current, width), cursor: 1 };
   }
 
   drawList(canvas: Canvas, { isFocused, current }: ListLook): void {

@@ -4,13 +4,13 @@
  */
 
 import { tailOf, textWidth } from "../../core/text/width.ts";
-import type { EditResult, FieldEditor, Shown } from "../editing/field_editor.ts";
+import type { EditResult, OneLineEditor, Shown } from "../editing/field_editor.ts";
 import type { Input } from "../host/input.ts";
 import { Lookalikes } from "../parts/lookalikes.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Choice } from "./types.ts";
 
-export class ChoiceEditor implements FieldEditor {
+export class ChoiceEditor implements OneLineEditor {
   readonly hasCursor = false;
   /** -1 while nothing is chosen. */
   index = -1;

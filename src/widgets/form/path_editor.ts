@@ -4,7 +4,7 @@
  */
 
 import { A_NORMAL } from "../../core/constants/attributes.ts";
-import type { EditResult, ListLook } from "../editing/field_editor.ts";
+import type { EditResult, ListEditor, ListLook } from "../editing/field_editor.ts";
 import { LineEditor } from "../editing/line_editor.ts";
 import { type Canvas, distanceOf, keyOfArrow, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
@@ -14,7 +14,7 @@ const MAX_NAMES_SHOWN = 5;
 /** No system has a longer path, so a longer text is not looked up. */
 const MAX_PATH_LENGTH = 4096;
 
-export class PathEditor extends LineEditor {
+export class PathEditor extends LineEditor implements ListEditor {
   readonly mostLines: number = 1 + MAX_NAMES_SHOWN;
   readonly mostCols = 56;
   /** Called when a folder's names have come. */

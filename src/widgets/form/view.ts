@@ -288,7 +288,7 @@ export class FormView {
     ];
     canvas.text(0, 0, this.#labelWidth, label, ...look);
     const left = this.#fieldLeft, room = Math.min(canvas.cols - left, editor.width ?? Infinity);
-    if (editor.drawList) {
+    if ("drawList" in editor) {
       const part = canvas.part({ top: 0, left, lines: canvas.lines, cols: room });
       return editor.drawList(part, { isFocused, field: styles.field, current });
     }
