@@ -6,6 +6,7 @@ import { ask } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { FakeClock } from "../support/clock.ts";
 import { tempFolder } from "../support/folder.ts";
+import { itWith, outputOf } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { feed, find, mouse, screenOf, shows } from "../support/screen.ts";
 
@@ -42,6 +43,18 @@ it("shows a hostile name as text, and gives it back exactly", async () => {
   await t.waitFor("a^[]0;x^G^J%s");
   for (const key of ["ArrowDown", "Tab", "Enter"]) t.press(key);
   assertEquals(await answer, { file: folder.path + name });
+});
+
+// macOS refuses to make such a name.
+itWith("Linux", "leaves out a name that is not UTF-8, which no program could open", async () => {
+  using folder = folderOf("a.pem", "z.pem");
+  const script = `touch "$(printf 'bad\\377')"; ls | wc -l`;
+  assertEquals(outputOf("sh", ["-c", script], { cwd: folder.path }), "3\n");
+  using t = screenOf(24, 90);
+  const answer = askPath(folder.path);
+  await t.waitFor("z.pem");
+  for (const key of ["ArrowDown", "ArrowDown", "Enter", "Enter"]) t.press(key);
+  assertEquals(await answer, { file: `${folder.path}z.pem` });
 });
 
 it("takes a name in a folder that has gone, or that is a file", async () => {

@@ -90,6 +90,15 @@ it("a very long line is not cut inside a surrogate pair", () => {
   assertEquals(a.t.show().join(""), line);
 });
 
+it("nor is it without wrap, where a click could put the cursor inside the pair", () => {
+  // With the cursor this far along, each line is shown from its 1,024th code unit on.
+  using a = open(3, 1100, `${"y".repeat(3000)}\nx${"😀".repeat(1500)}`);
+  a.area.wrap = false;
+  a.area.cursor = { line: 0, column: 2048 };
+  a.area.handle(mouse("left", 1, 0));
+  assertEquals(a.area.cursor, { line: 1, column: 1023 });
+});
+
 describe("under random edits", () => {
   const text = fc.string({ unit: fc.constantFrom(..."ab 漢😀\t\n\x01"), maxLength: 12 });
   const KEYS =
