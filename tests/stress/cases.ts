@@ -12,6 +12,9 @@ const DIALOG = `import { alert } from "${ROOT}src/dialog.ts";`;
 const DRAW = `for (let i = 0;; i++) {
   win.addstr(1 + i % 20, 0, String(i).repeat(8), curses.style({ bg: i % 8 })); win.refresh(); }`;
 
+/** For this long the watchdog keeps further keys from discarding its restore sequence: see `NOFLSH_MS`. */
+const QUICK_MS = 40;
+
 /** The moments that matter are finer than a timer's. */
 function spin(ms) {
   for (const until = performance.now() + ms; performance.now() < until;);
@@ -78,11 +81,17 @@ export const CASES = {
   },
 
   async "three quick Ctrl-C"(random) {
-    await using pty = new Pty().run(OPEN + (random() < 0.5 ? DRAW : "win.getch();"));
-    await pty.waitFor("ready");
-    await dawdle(random);
-    for (let n = 0; n < 3; n++) pty.typeNow("\x03"), spin(random() ** 3 * 5);
-    await assertEnds(pty, 130);
+    const program = OPEN + (random() < 0.5 ? DRAW : "win.getch();");
+    // A loaded machine can put this process aside between two keys. One that then comes after the
+    // program's end has the kernel drop its last output (docs/limits.md), so such a run is repeated.
+    while (true) {
+      await using pty = new Pty().run(program);
+      await pty.waitFor("ready");
+      await dawdle(random);
+      const start = performance.now();
+      for (let n = 0; n < 3; n++) pty.typeNow("\x03"), spin(random() ** 3 * 5);
+      if (performance.now() - start < QUICK_MS) return await assertEnds(pty, 130);
+    }
   },
 
   async "Ctrl-S, a refresh, and then SIGTERM"(random) {
