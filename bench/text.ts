@@ -55,18 +55,23 @@ async function intoView({ stdscr }: TestTerminal, chunks: Uint8Array[]): Promise
 
 async function benchWriting(terminal: TestTerminal): Promise<void> {
   const rows = [];
-  const logs = {
-    "Colours end with a reset": () => logOf(MILLION, ENDINGS["a reset"]),
-    "Colours end with SGR 39": () => logOf(MILLION, ENDINGS["SGR 39"]),
-    "One line in 500 is drawn again": () =>
-      `${logOf(499, ENDINGS["a reset"])}\x1b[A\x1b[Kagain\n\n`.repeat(MILLION / 500),
-  };
-  for (const [name, log] of Object.entries(logs)) {
+  const logs = [
+    { name: "Colours end with a reset", log: () => logOf(MILLION, ENDINGS["a reset"]) },
+    { name: "Colours end with SGR 39", log: () => logOf(MILLION, ENDINGS["SGR 39"]) },
+    {
+      name: "One line in 500 is drawn again",
+      log: () => `${logOf(499, ENDINGS["a reset"])}\x1b[A\x1b[Kagain\n\n`.repeat(MILLION / 500),
+      redrawn: MILLION / 500,
+    },
+  ];
+  for (const { name, log, redrawn = 0 } of logs) {
     const chunks = chunksOf(log()), times: number[][] = [[], []];
+    // The array keeps both states of a line that is drawn again.
+    const expected = [MILLION + redrawn, MILLION];
     for (let round = 0; round < 5; round++) {
       for (const [i, take] of [intoArray, intoView.bind(null, terminal)].entries()) {
         const start = performance.now();
-        if (await take(chunks) < MILLION) throw new Error("Lines were lost");
+        if (await take(chunks) !== expected[i]) throw new Error("Lines were lost");
         times[i].push(performance.now() - start);
       }
     }
