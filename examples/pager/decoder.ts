@@ -1,5 +1,6 @@
 // Turns chunks of bytes into text with "\n" line ends, wherever the chunks happen to be cut.
 import { UserError } from "../shared/program.ts";
+import { joined } from "./bytes.ts";
 import { findMark, findUtf16, isPartOfMark } from "./encoding.ts";
 
 export class Decoder {
@@ -28,7 +29,7 @@ export class Decoder {
     const options = { stream: chunk !== null };
     let bytes = chunk ?? new Uint8Array();
     if (!this.#lenient) {
-      this.#head = new Uint8Array([...this.#head, ...bytes]);
+      this.#head = joined(this.#head, bytes);
       if (this.#head.length === 0 || chunk && isPartOfMark(this.#head)) return "";
       const mark = findMark(this.#head);
       this.#start(mark?.encoding ?? this.#requested ?? findUtf16(this.#head) ?? "utf-8");

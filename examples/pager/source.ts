@@ -1,6 +1,7 @@
 // Where the bytes come from: a file, which can grow and be read again, or a pipe, which cannot.
 import { fileReasonOf, isGranted, UserError } from "../shared/program.ts";
 import { USAGE } from "./arguments.ts";
+import { joined } from "./bytes.ts";
 
 const CHUNK_BYTES = 256 * 1024;
 /** This much at each end of what has been read is kept, to tell whether the file has been written over. */
@@ -47,8 +48,8 @@ class FileSource implements Source {
   #info: Deno.FileInfo;
   #position = 0;
   /** The first and the last bytes that have been read. */
-  #head: number[] = [];
-  #tail: number[] = [];
+  #head: Uint8Array = new Uint8Array();
+  #tail: Uint8Array = new Uint8Array();
 
   constructor(readonly path: string, file: Deno.FsFile, info: Deno.FileInfo) {
     this.name = path;
@@ -61,8 +62,8 @@ class FileSource implements Source {
     const chunk = await readChunk(this.#file, this.#buffer);
     if (chunk === null) return null;
     this.#position += chunk.length;
-    this.#head = [...this.#head, ...chunk.subarray(0, SAMPLE_BYTES - this.#head.length)];
-    this.#tail = [...this.#tail, ...chunk.subarray(-SAMPLE_BYTES)].slice(-SAMPLE_BYTES);
+    this.#head = joined(this.#head, chunk.subarray(0, SAMPLE_BYTES - this.#head.length));
+    this.#tail = joined(this.#tail, chunk.subarray(-SAMPLE_BYTES)).subarray(-SAMPLE_BYTES);
     return chunk;
   }
 
@@ -78,7 +79,7 @@ class FileSource implements Source {
       !await this.#holds(this.#position - this.#tail.length, this.#tail);
   }
 
-  async #holds(position: number, bytes: number[]): Promise<boolean> {
+  async #holds(position: number, bytes: Uint8Array): Promise<boolean> {
     const found = new Uint8Array(bytes.length);
     await this.#file.seek(position, Deno.SeekMode.Start);
     await this.#file.read(found);
