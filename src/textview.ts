@@ -63,6 +63,9 @@ const OPTIONS = ["text", "ansi", "wrap", "follow", "maxLines", "search"];
  * | `/`; `n`, `N` | Search; go to the next match, or the one before |
  * | Escape; in `run`, `q` | Cancel |
  *
+ * While a command from {@linkcode TextView.spawn} takes keys, only Page Down, Page Up, the wheel and
+ * Escape do this.
+ *
  * It shows each change by itself, wherever it is.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`. Its streams then
@@ -86,6 +89,7 @@ export class TextView implements Disposable {
     );
     this.#log.write(string(name, text));
     const controller = new TextViewController(this.#log.lines);
+    controller.shareKeysWith(this.#log.commandKeys);
     controller.search = searchFor(name, search);
     controller.viewport.wrap = flag(name, wrap);
     controller.viewport.setFollow(flag(name, follow));
@@ -202,7 +206,7 @@ export class TextView implements Disposable {
   /**
    * Runs a command on a pseudo-terminal of its own, as wide as the view, and shows its output. So
    * it keeps its colours, flushes each line, has stdout and stderr in order, and finds stdin open.
-   * It cannot touch the user's terminal.
+   * It cannot touch the user's terminal. If it asks for a password, the user types that in the view.
    *
    * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command.
    * A missing command or folder throws, as in `Deno.Command`.
@@ -214,6 +218,7 @@ export class TextView implements Disposable {
     const source = this.#newSource(), { flush, surface } = this.#host.slot;
     return new RunningCommand(checked, {
       ...source,
+      hasUser: surface.screen.terminal.identity !== null,
       // Without `ansi`, colours would show as text.
       term: lines.format.hasColors ? "xterm-256color" : "dumb",
       followSize: (resize) => {
@@ -279,6 +284,7 @@ export class TextView implements Disposable {
       ...source,
       write: (text) => unlessEnded(() => source.write(text)),
       finish: () => unlessEnded(source.finish),
+      offerKeys: (command) => unlessEnded(() => source.offerKeys(command)),
     };
   }
 

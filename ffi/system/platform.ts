@@ -59,10 +59,20 @@ export const TERMIOS: Readonly<{ size: number; oflag: number }> = MACOS
   : { size: 60, oflag: 4 };
 /** Flags in a `struct termios`, each as the offset of its byte and its bit in that byte. */
 export const TERMIOS_FLAGS: Readonly<
-  Record<"ICRNL" | "IEXTEN" | "NOFLSH", readonly [number, number]>
-> = MACOS
-  ? { ICRNL: [1, 0x01], IEXTEN: [25, 0x04], NOFLSH: [27, 0x80] }
-  : { ICRNL: [1, 0x01], IEXTEN: [13, 0x80], NOFLSH: [12, 0x80] };
+  Record<"ICRNL" | "IUTF8" | "ECHO" | "ICANON" | "IEXTEN" | "NOFLSH", readonly [number, number]>
+> = {
+  ICRNL: [1, 0x01],
+  IUTF8: [1, 0x40],
+  ECHO: MACOS ? [24, 0x08] : [12, 0x08],
+  ICANON: MACOS ? [25, 0x01] : [12, 0x02],
+  IEXTEN: MACOS ? [25, 0x04] : [13, 0x80],
+  NOFLSH: MACOS ? [27, 0x80] : [12, 0x80],
+};
+/**
+ * Whether a terminal becomes the controlling one of a session's leader that opens it only to write.
+ * Linux asks that it be opened to read.
+ */
+export const WRITING_TAKES_CONTROL: boolean = MACOS;
 export const TCSANOW = 0;
 export const TCIFLUSH: number = MACOS ? 1 : 0;
 export const TCOFLUSH: number = MACOS ? 2 : 1;

@@ -18,6 +18,7 @@ import * as P from "./platform.ts";
 import { waitFor } from "./readiness.ts";
 import { ReadinessWatcher } from "./readiness_watcher.ts";
 import { cString, readString } from "./strings.ts";
+import { getModes, hasFlag, setFlag, terminalSize } from "./tty.ts";
 
 const c = bind(
   {
@@ -120,6 +121,8 @@ export class Pty {
       checked(() => c.unlockpt(this.#master));
       this.path = readString(libc.ptsname(this.#master))!;
       opened.push(this.#slave = openPath(this.path, "both"));
+      // Otherwise Backspace would erase one byte of a character.
+      setFlag(this.#slave, "IUTF8", true);
       this.#wait = sharedWait ??= new SharedWait();
       this.#wait.users++;
     } catch (error) {
@@ -128,13 +131,36 @@ export class Pty {
     }
   }
 
-  /** If the size differs, the child gets SIGWINCH. */
-  resize(lines: number, cols: number): void {
+  /**
+   * Calls `start` with a path that a child can open to write, without gaining a controlling terminal.
+   * On macOS that names a descriptor which the child inherits, and opening it only makes a copy.
+   */
+  withOutputPath<T>(start: (path: string) => T): T {
+    if (!P.WRITING_TAKES_CONTROL) return start(this.path);
+    libc.fcntl(this.#slave, P.F_SETFD, 0);
+    try {
+      return start(`/dev/fd/${this.#slave}`);
+    } finally {
+      libc.fcntl(this.#slave, P.F_SETFD, P.FD_CLOEXEC);
+    }
+  }
+
+  /** How the child reads its input: by lines, by lines with echo off, or key by key. */
+  get inputMode(): "lines" | "password" | "keys" {
+    const modes = getModes(this.#master);
+    if (modes === null) return "lines";
+    return !hasFlag(modes, "ICANON") ? "keys" : hasFlag(modes, "ECHO") ? "lines" : "password";
+  }
+
+  /** Returns whether the size has changed. If so, a child that it controls gets SIGWINCH. */
+  resize(lines: number, cols: number): boolean {
+    const before = terminalSize(this.#master);
     libc.ioctl(
       this.#master,
       P.TIOCSWINSZ,
       new Uint8Array(Uint16Array.of(lines, cols, 0, 0).buffer),
     );
+    return terminalSize(this.#master) !== before;
   }
 
   /** Reads once. Returns the count, 0 if no process has the terminal any more, or -1 if nothing waits. */

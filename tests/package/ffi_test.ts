@@ -166,8 +166,10 @@ itWith(COMPILER, "struct layouts and constants are as the compiler reads them", 
     ["_IOFBF", platform.FULLY_BUFFERED],
     ...factsOf("struct sigaction", { size, sa_mask: mask, sa_flags: flags }),
     ...factsOf("struct termios", { size: platform.TERMIOS.size, c_oflag: platform.TERMIOS.oflag }),
-    ["offsetof(struct termios, c_lflag)", platform.TERMIOS_FLAGS.NOFLSH[0]],
-    ["NOFLSH", 0x80],
+    ...Object.entries(platform.TERMIOS_FLAGS).map(([name, [offset, bit]]) => {
+      const field = ["ICRNL", "IUTF8"].includes(name) ? "c_iflag" : "c_lflag";
+      return [`${name} >> 8 * (${offset} - offsetof(struct termios, ${field}))`, bit];
+    }),
     ...Object.entries(curses).filter(([name]) => /^(W?A_|BUTTON|KEY_(?!F\d))/.test(name)),
   ];
   assertEquals(complaintsAbout(assertionsOf(facts), ["curses"]), []);

@@ -72,6 +72,7 @@ interface SpawnOptions {
   args?: readonly string[];
   cwd?: string | URL;
   env?: Readonly<Record<string, string>>;
+  input?: "user" | "none";
   signal?: AbortSignal;
 }
 

@@ -79,6 +79,11 @@ export class OutputReader {
     return this.lines[this.#y];
   }
 
+  /** `y` is an index into {@linkcode lines}. */
+  get cursor(): { y: number; x: number } {
+    return { y: this.#y, x: this.#x };
+  }
+
   get #awaitsRestore(): boolean {
     return this.#saved?.wasRestored === false;
   }

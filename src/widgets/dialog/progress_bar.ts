@@ -34,6 +34,8 @@ export class Bar implements Body<number> {
   #failure: string | null = null;
   /** Until then, Enter does not press it: that may be left over from a question. */
   #button = new Buttons(["Esc: Cancel"], [""], -1, A_NORMAL);
+  /** Whether the log had room when it was last drawn. Out of sight, it takes no keys. */
+  #showsLog = false;
   readonly #began = performance.now();
   readonly #settings: DialogSettings;
 
@@ -42,7 +44,7 @@ export class Bar implements Body<number> {
   }
 
   get editing(): boolean {
-    return this.log?.view?.editing ?? false;
+    return this.#showsLog && (this.log?.view?.editing ?? false);
   }
 
   get takesEscape(): boolean {
@@ -50,6 +52,7 @@ export class Bar implements Body<number> {
   }
 
   get hints(): string[] {
+    if (this.log?.view?.typesToCommand) return ["Type to answer", "PgUp scroll"];
     return this.log?.isUsed ? ["Up scroll", "/ search"] : [];
   }
 
@@ -74,6 +77,8 @@ export class Bar implements Body<number> {
   fail(message: string): void {
     this.#failure = message;
     this.fraction ??= 0;
+    // The keys are now for the button, though a command may still be running.
+    this.log?.view?.shareKeysWith(null);
     this.#button = new Buttons(["Close"], ["q"], 0, this.#settings.bodyStyles.current);
   }
 
@@ -93,7 +98,8 @@ export class Bar implements Body<number> {
   react(input: Input, size: Size): Outcome<number> {
     const area = this.#logArea(size),
       hasButton = size.lines >= BAR_SIZE.lines || this.#failure !== null;
-    const outcome = hasButton && !this.editing ? this.#button.react(input, size) : IGNORED;
+    const isText = this.editing && !("y" in input);
+    const outcome = hasButton && !isText ? this.#button.react(input, size) : IGNORED;
     if (outcome.status !== "ignored" || area === null) return outcome;
     const own = within(input, area);
     return own && this.log!.view?.react(own, area) || IGNORED;
@@ -108,6 +114,7 @@ export class Bar implements Body<number> {
     else if (lines >= BAR_SIZE.lines) this.#button.draw(canvas);
 
     const area = this.#logArea(canvas);
+    this.#showsLog = area !== null;
     if (area === null) return;
     const part = canvas.part(area);
     this.log!.fit(area);

@@ -50,6 +50,9 @@ export const STDERR_LOG: Destination = {
     // A terminal puts a carriage return before each line end, and a chunk may end between the two.
     let held = "", isLineOpen = false;
     return {
+      hasUser: false,
+      offerKeys() {},
+      expectEditing() {},
       term: "dumb",
       followSize: () => () => {},
       write(chunk) {
@@ -100,6 +103,7 @@ export class LogPane implements Destination {
     if (this.#waiting === null) return;
     const log = this.#log = new Log(true, DEFAULT_MAX_LINES);
     this.view = new TextViewController(log.lines);
+    this.view.shareKeysWith(log.commandKeys);
     this.view.viewport.setFollow(true);
     for (const change of this.#waiting.splice(0)) change(log);
     this.#onChange(false);
@@ -116,6 +120,9 @@ export class LogPane implements Destination {
     // Show the log now, though it is empty, so that the dialog grows before a command is given its size.
     use(() => {});
     return {
+      hasUser: true,
+      offerKeys: (command) => use((each) => each.offerKeys(command)),
+      expectEditing: () => use((each) => each.expectEditing()),
       term: "xterm-256color",
       write: (text) => use((each) => each.write(text)),
       finish: () => use((each) => each.finish()),

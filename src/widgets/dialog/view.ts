@@ -118,6 +118,11 @@ export class DialogView<R> implements Overlay {
     return this.#text.editing || this.#body.editing;
   }
 
+  /** A body can begin to take text by itself, as when a command asks for a password. It then goes first. */
+  get #isSearching(): boolean {
+    return this.#text.editing && !this.#body.editing;
+  }
+
   onResize(): void {
     this.draw();
     this.resized();
@@ -222,9 +227,10 @@ export class DialogView<R> implements Overlay {
     const border = new Canvas(surface, { area });
     border.clear();
     // Whichever is drawn last has the cursor.
-    if (this.#text.editing) this.#body.draw(body);
+    const isSearching = this.#isSearching;
+    if (isSearching) this.#body.draw(body);
     if (text.cols > 0) this.#text.draw(text);
-    if (!this.#text.editing) this.#body.draw(body);
+    if (!isSearching) this.#body.draw(body);
     this.#margin = margin;
     this.#textBar.hide();
     this.#bodyBar.hide();
@@ -272,7 +278,7 @@ export class DialogView<R> implements Overlay {
     if (cancels(input) && !text.takesEscape && !this.#body.takesEscape) return CANCELED;
     if (this.#useScrollBars(input)) return HANDLED;
     const scrolls = this.#textArea.cols > 0 && text.viewport.overflows;
-    const isForText = text.editing ||
+    const isForText = this.#isSearching ||
       scrolls && input.kind === "command" && /^Page/.test(input.chord);
     const own = !isForText &&
       within(input, { ...area, top: this.top + area.top, left: this.left + area.left });

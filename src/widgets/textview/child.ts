@@ -10,12 +10,13 @@ import { arity, string } from "../../core/arguments.ts";
 import { withSystem } from "../../core/errors.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { type Command, start } from "./command.ts";
+import { type KeyModes, Requests } from "./requests.ts";
 import type { Child } from "./types.ts";
 import type { TextSink } from "./writer.ts";
 
 /** How long a command has to end after SIGTERM, before SIGKILL. */
 const GRACE_MS = 5000;
-/** How often to look at what the command has left behind. */
+/** How often to look at what no event reports: the terminal's modes, and what a command has left. */
 const POLL_MS = 50;
 /**
  * Reading stops after this long, or this much, and lets the event loop turn. So a flood cannot hold
@@ -27,16 +28,31 @@ const TURN_MS = 10, BYTES_PER_TURN = 64 * 1024;
  * running.
  */
 const MAX_BUFFERED = 1024 * 1024;
-/** A program that asks where the cursor is waits for the answer, as `gh` does before it prints. */
-const CURSOR_QUERY = "\x1b[6n", CURSOR_REPORT = "\x1b[1;1R";
+/** Finds a key that edits a line, such as Backspace or an arrow: any control but Tab, Enter and Ctrl-D. */
+// deno-lint-ignore no-control-regex
+const EDITING_KEY = /[^\P{Cc}\t\n\r\x04]/u;
 
 /** For a command whose output has no room when it starts. */
 const USUAL_SIZE = { lines: 24, cols: 80 };
 
 const buffer = new Uint8Array(BYTES_PER_TURN);
 
+/** A running command, as a view sees it when the user types. */
+export interface KeyTaker {
+  readonly takesAllKeys: boolean;
+  readonly asksForPassword: boolean;
+  readonly keyModes: KeyModes;
+  write(text: string): void;
+}
+
 /** Where a command's output goes. */
 export interface Output extends TextSink {
+  /** Whether there is a user, who sees the output and can type. */
+  readonly hasUser: boolean;
+  /** Names the command that may want keys, again whenever that wish changes, and at last `null`. */
+  offerKeys(command: KeyTaker | null): void;
+  /** Says that the command has been sent a key that edits a line, and may echo the editing. */
+  expectEditing(): void;
   /** The type of terminal that shows it rightly. */
   readonly term: string;
   /** Calls `resize` now, and whenever the room for the output may have changed. The result ends that. */
@@ -55,8 +71,13 @@ export class RunningCommand implements Child {
   readonly status: Promise<Deno.CommandStatus>;
   readonly #output: Output;
   readonly #decoder = new TextDecoder();
-  /** The end of the output so far, which may be the start of a query. */
-  #tail = "";
+  readonly #requests = new Requests();
+  /** The replies that are due if the command, which has just asked, now begins to read them. */
+  #replies = "";
+  readonly #hasInput: boolean;
+  readonly #keyTaker: KeyTaker;
+  /** Whether it was asking for a password when the view was last told. */
+  #wasAsking = false;
   /** `null` once it is closed. */
   #pty: Pty | null;
   #hasEnded = false;
@@ -64,18 +85,23 @@ export class RunningCommand implements Child {
   #hasGroup = true;
   /** What has been typed, and the terminal has had no room for. */
   readonly #input: Uint8Array[] = [];
-  /** While something that the command has started is left. */
-  #timer: ReturnType<typeof setInterval> | undefined;
+  /** Runs until nothing that the command has started is left. */
+  readonly #timer: ReturnType<typeof setInterval>;
   #stopping: Promise<void> | undefined;
   readonly #signal: AbortSignal | undefined;
 
   constructor(command: Command, output: Output) {
+    const input = command.input === "user" && !output.hasUser ? "none" : command.input;
+    this.#hasInput = input !== "none";
     const pty = this.#pty = withSystem("spawn", "cannot open a pseudo-terminal", () => new Pty());
     pty.resize(USUAL_SIZE.lines, USUAL_SIZE.cols);
-    const stopFollowing = output.followSize(({ lines, cols }) => pty.resize(lines, cols));
-    let process: Deno.ChildProcess;
+    let process: Deno.ChildProcess | undefined;
+    const stopFollowing = output.followSize(({ lines, cols }) => {
+      // The system tells only a command that has a controlling terminal.
+      if (pty.resize(lines, cols) && process && !this.#hasInput) this.kill("SIGWINCH");
+    });
     try {
-      process = start(command, pty.path, output.term);
+      process = start({ ...command, input }, pty, output.term);
     } catch (error) {
       stopFollowing();
       pty.release();
@@ -86,6 +112,18 @@ export class RunningCommand implements Child {
     this.pid = process.pid;
     this.#signal = command.signal;
     this.#signal?.addEventListener("abort", this.#stop);
+    this.#keyTaker = {
+      takesAllKeys: input === "user",
+      get asksForPassword() {
+        return pty.inputMode === "password";
+      },
+      keyModes: this.#requests,
+      write: (text) => this.write(text),
+    };
+    this.#offerKeys();
+    // A daemon must not keep this process alive, as waiting for its output would.
+    this.#timer = setInterval(() => this.#poll(), POLL_MS);
+    Deno.unrefTimer(this.#timer);
     this.#readUntilEnd(pty);
     this.status = process.status.finally(() => {
       stopFollowing();
@@ -95,9 +133,26 @@ export class RunningCommand implements Child {
 
   async #readUntilEnd(pty: Pty): Promise<void> {
     while (!this.#hasEnded) {
-      this.#read(BYTES_PER_TURN, TURN_MS);
+      // Waiting comes first, so that what the program writes just after `spawn` is above the output.
       await pty.ready(false);
+      this.#read(BYTES_PER_TURN, TURN_MS);
     }
+  }
+
+  #poll(): void {
+    if (this.#hasEnded) {
+      this.#read(BYTES_PER_TURN, TURN_MS);
+      return this.#letGoIfGone();
+    }
+    this.#reply();
+    if (this.#keyTaker.asksForPassword === this.#wasAsking) return;
+    this.#wasAsking = !this.#wasAsking;
+    this.#offerKeys();
+  }
+
+  #offerKeys(): void {
+    const takesKeys = this.#hasInput && !this.#hasEnded && !this.#stopping;
+    this.#output.offerKeys(takesKeys ? this.#keyTaker : null);
   }
 
   /**
@@ -118,39 +173,42 @@ export class RunningCommand implements Child {
     }
   }
 
-  /** While the command has left input unread, it gets no answers, so that they cannot pile up. */
   #answerQueries(text: string): void {
-    const output = this.#tail + text, count = output.split(CURSOR_QUERY).length - 1;
-    this.#tail = output.slice(1 - CURSOR_QUERY.length);
-    if (count > 0 && this.#input.length === 0) this.write(CURSOR_REPORT.repeat(count));
+    const { replies, endsWithQuery } = this.#requests.read(text);
+    this.#replies = replies;
+    this.#reply();
+    // A script may ask first, and only then set the modes to read the reply. It prints nothing between.
+    if (!endsWithQuery) this.#replies = "";
+  }
+
+  /**
+   * A reply has no line end, so a command that reads lines is not waiting for one, and would take it for
+   * part of an answer. Nor does a command get replies while it has left input unread, lest they pile up.
+   */
+  #reply(): void {
+    if (this.#replies === "" || this.#pty?.inputMode !== "keys") return;
+    if (this.#input.length === 0) this.#enqueue(this.#replies);
+    this.#replies = "";
   }
 
   async #afterEnd(pty: Pty): Promise<void> {
     this.#hasEnded = true;
+    this.#offerKeys();
     const released = pty.release();
     this.#read(MAX_BUFFERED);
     this.#endLine();
-    if (this.#isAnythingLeft()) {
-      // A daemon must not keep this process alive, as waiting for its output would.
-      this.#timer = setInterval(() => {
-        this.#read(BYTES_PER_TURN, TURN_MS);
-        this.#isAnythingLeft();
-      }, POLL_MS);
-      Deno.unrefTimer(this.#timer);
-    }
+    this.#letGoIfGone();
     await released;
   }
 
-  /** Whether the group or the terminal is still in use. If neither is, it lets go of everything. */
-  #isAnythingLeft(): boolean {
+  /** Lets go of everything, once neither the group nor the terminal is in use. */
+  #letGoIfGone(): void {
     this.#send(0);
-    if (this.#hasGroup || this.#pty) return true;
-    this.#letGo();
-    return false;
+    if (!this.#hasGroup && !this.#pty) this.#letGo();
   }
 
   #letGo(): void {
-    if (this.#timer !== undefined) clearInterval(this.#timer);
+    clearInterval(this.#timer);
     this.#signal?.removeEventListener("abort", this.#stop);
   }
 
@@ -176,7 +234,15 @@ export class RunningCommand implements Child {
 
   write(text: string): void {
     arity("write", arguments.length, 1);
-    const bytes = new TextEncoder().encode(string("write", text));
+    string("write", text);
+    if (!this.#hasInput || this.#hasEnded) return;
+    this.#replies = "";
+    if (EDITING_KEY.test(text)) this.#output.expectEditing();
+    this.#enqueue(text);
+  }
+
+  #enqueue(text: string): void {
+    const bytes = new TextEncoder().encode(text);
     if (!this.#hasEnded && this.#input.push(bytes) === 1) this.#type(this.#pty!);
   }
 
@@ -190,7 +256,11 @@ export class RunningCommand implements Child {
     input.length = 0;
   }
 
-  readonly #stop = (): Promise<void> => this.#stopping ??= this.#terminate();
+  readonly #stop = (): Promise<void> => {
+    this.#stopping ??= this.#terminate();
+    this.#offerKeys();
+    return this.#stopping;
+  };
 
   async #terminate(): Promise<void> {
     this.kill("SIGTERM");

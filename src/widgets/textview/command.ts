@@ -10,15 +10,19 @@
 import { quote } from "../../../ffi/system/error.ts";
 import { getEnv } from "../../../ffi/system/libc.ts";
 import { STARTS_SESSIONS } from "../../../ffi/system/platform.ts";
-import { isExecutable } from "../../../ffi/system/pty.ts";
-import { abortSignal, stringWithoutNul } from "../../core/arguments.ts";
+import { isExecutable, type Pty } from "../../../ffi/system/pty.ts";
+import { abortSignal, string, stringWithoutNul } from "../../core/arguments.ts";
 import { failure } from "../../core/errors.ts";
 import { list, optionalRecord, record } from "../settings.ts";
+import type { SpawnOptions } from "./types.ts";
 
 const NAME = "spawn";
 const MAX_ARGUMENTS = 1_000_000;
 /** `$0` is the terminal. The command and its arguments are `$@`, which the shell does not read as code. */
 const SCRIPT = 'exec <>"$0" >&0 2>&0; exec "$@"';
+/** The same, for a command whose stdin stays `/dev/null`. */
+const SCRIPT_WITHOUT_INPUT = 'exec >"$0" 2>&1; exec "$@"';
+const OPTIONS = ["args", "cwd", "env", "input", "signal"];
 /** Each names a pager for some program, and outranks `PAGER`. */
 const PAGERS = [
   "GIT_PAGER",
@@ -40,6 +44,7 @@ export interface Command {
   words: string[];
   cwd: string | undefined;
   env: Record<string, string>;
+  input: SpawnOptions["input"];
   signal: AbortSignal | undefined;
 }
 
@@ -47,6 +52,13 @@ function pathOf(value: unknown): string {
   if (!(value instanceof URL)) return stringWithoutNul(NAME, value);
   if (value.protocol !== "file:") throw new TypeError(`${NAME}(): a URL must be a file: one`);
   return stringWithoutNul(NAME, decodeURIComponent(value.pathname));
+}
+
+function inputOf(value: unknown): Command["input"] {
+  if (value === undefined) return value;
+  const input = string(NAME, value);
+  if (input === "user" || input === "none") return input;
+  throw new RangeError(`${NAME}(): input must be "user" or "none", not ${quote(input)}`);
 }
 
 /** Where `execvp` would find a program, in the folder `cwd`. */
@@ -71,7 +83,7 @@ function requirePermission(missing: string[]): void {
 
 /** Throws unless the command exists, and may be run. */
 export function commandOf(command: unknown, options: unknown): Command {
-  const given = optionalRecord(NAME, "the options", options, ["args", "cwd", "env", "signal"]);
+  const given = optionalRecord(NAME, "the options", options, OPTIONS);
   const { args = [], cwd: folder, env: variables = {} } = given;
   const name = pathOf(command), cwd = folder === undefined ? undefined : pathOf(folder);
   const words = list(NAME, "arguments", args, 0, MAX_ARGUMENTS)
@@ -80,7 +92,7 @@ export function commandOf(command: unknown, options: unknown): Command {
     Object.entries(record(NAME, "an object for env", variables))
       .map((entry) => entry.map((text) => stringWithoutNul(NAME, text))),
   );
-  const signal = abortSignal(NAME, given.signal);
+  const input = inputOf(given.input), signal = abortSignal(NAME, given.signal);
   signal?.throwIfAborted();
   if (!STARTS_SESSIONS) {
     throw failure(
@@ -103,25 +115,28 @@ export function commandOf(command: unknown, options: unknown): Command {
     throw new Deno.errors.NotFound(`${NAME}(): there is no command ${quote(name)}${where}`);
   }
   // bash's `exec` would take such a name for an option.
-  return { shell, words: [name.startsWith("-") ? path : name, ...words], cwd, env, signal };
+  return { shell, words: [name.startsWith("-") ? path : name, ...words], cwd, env, input, signal };
 }
 
-/** Starts a command on the terminal at `device`, whose type is `term`. */
+/** Starts a command on a terminal whose type is `term`. */
 export function start(
-  { shell, words, cwd, env }: Command,
-  device: string,
+  { shell, words, cwd, env, input }: Command,
+  pty: Pty,
   term: string,
 ): Deno.ChildProcess {
   const pager = env.PAGER ?? "cat", dropped = USERS_TERMINAL.filter((name) => !(name in env));
   const pagers = Object.fromEntries(["PAGER", ...PAGERS].map((name) => [name, pager]));
   const unset = dropped.map((name) => `unset ${name}; `).join("");
-  return new Deno.Command(shell, {
-    args: ["-c", unset + SCRIPT, device, ...words],
-    cwd,
-    env: { TERM: term, ...pagers, ...env },
-    stdin: "null",
-    stdout: "null",
-    stderr: "null",
-    detached: true,
-  }).spawn();
+  const run = (script: string, device: string) =>
+    new Deno.Command(shell, {
+      args: ["-c", unset + script, device, ...words],
+      cwd,
+      env: { TERM: term, ...pagers, ...env },
+      stdin: "null",
+      stdout: "null",
+      stderr: "null",
+      detached: true,
+    }).spawn();
+  if (input !== "none") return run(SCRIPT, pty.path);
+  return pty.withOutputPath((device) => run(SCRIPT_WITHOUT_INPUT, device));
 }

@@ -1,5 +1,6 @@
 /**
- * A text view's keys, which are the commonest of `less`, and the line on which a search is typed.
+ * A text view's keys, which are the commonest of `less`, and the line on which a search is typed. While
+ * one of its commands takes keys, most go there instead.
  * @module
  */
 
@@ -7,12 +8,14 @@ import { A_BOLD } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
-import type { Input } from "../host/input.ts";
+import { cancels, type Input } from "../host/input.ts";
 import { PromptLine } from "../editing/prompt_line.ts";
 import type { Outcome } from "../host/types.ts";
+import type { CommandKeys } from "./command_keys.ts";
 import type { LineStore } from "./line_store.ts";
 import { MAX_QUERY_LENGTH, Search } from "../parts/search.ts";
 import { Viewport } from "./viewport.ts";
+import type { Cursor } from "./writer.ts";
 
 /** Each list of keys, and how far they scroll in a window of some height. */
 const SCROLLS: [keys: string[], rowsFor: (height: number) => number][] = [
@@ -37,6 +40,7 @@ export class TextViewController implements Controller<never> {
   #prompt: PromptLine | null = null;
   /** Shown on the last line, until the next key. */
   #message = "";
+  #commandKeys: CommandKeys | null = null;
 
   constructor(lines: LineStore, hangs = false) {
     this.lines = lines;
@@ -52,10 +56,33 @@ export class TextViewController implements Controller<never> {
     this.#message = "";
   }
 
-  get editing(): boolean {
-    return this.#prompt !== null;
+  /** Lets these commands take keys or, with `null`, none. */
+  shareKeysWith(commandKeys: CommandKeys | null): void {
+    this.#commandKeys = commandKeys;
+    // The user must see the question that the keys will answer.
+    if (commandKeys) commandKeys.onQuestion = () => this.viewport.follow = true;
   }
 
+  /**
+   * The cursor of the command that takes keys; `null` if none does. Such a command ends a search that is
+   * being typed, which would hide its question.
+   */
+  #commandCursor(): Cursor | null {
+    const cursor = this.#commandKeys?.cursor ?? null;
+    if (cursor) [this.#prompt, this.#message] = [null, ""];
+    return cursor;
+  }
+
+  /** Whether what the user types goes to a command. */
+  get typesToCommand(): boolean {
+    return this.#commandCursor() !== null;
+  }
+
+  get editing(): boolean {
+    return this.typesToCommand || this.#prompt !== null;
+  }
+
+  /** A command gets Ctrl-C where that is a key. So `react` must see both, and cancels on Escape itself. */
   get takesEscape(): boolean {
     return this.editing;
   }
@@ -86,9 +113,21 @@ export class TextViewController implements Controller<never> {
     this.viewport.fit(size);
     if (["other", "press", "drag", "release"].includes(input.kind)) return IGNORED;
     this.#message = "";
-    if (this.#prompt && !("y" in input)) return this.#editPrompt(this.#prompt, input);
+    if ("y" in input) return this.#key(input.kind);
+    if (this.typesToCommand) return this.#typeToCommand(input);
+    if (this.#prompt) return this.#editPrompt(this.#prompt, input);
+    if (cancels(input)) return CANCELED;
     if (input.kind === "command") return this.#key(input.chord);
-    return this.#key(input.kind === "typed" ? input.text : input.kind);
+    return input.kind === "typed" ? this.#key(input.text) : IGNORED;
+  }
+
+  #typeToCommand(input: Input): Outcome<never> {
+    const chord = input.kind === "command" ? input.chord : "";
+    if (chord === "Escape") return CANCELED;
+    if (["PageUp", "PageDown", "Tab", "Shift-Tab"].includes(chord)) return this.#key(chord);
+    this.viewport.follow = true;
+    this.#commandKeys!.type(input);
+    return HANDLED;
   }
 
   #key(key: string): Outcome<never> {
@@ -130,9 +169,8 @@ export class TextViewController implements Controller<never> {
 
   draw(canvas: Canvas): void {
     this.viewport.fit(canvas);
-    this.viewport.draw(canvas, this.search);
+    this.viewport.draw(canvas, this.search, this.#commandCursor());
     const y = canvas.lines - 1;
-    canvas.moveCursor(Math.max(0, y), 0);
     if (this.#prompt) this.#prompt.draw(canvas);
     else if (this.#message !== "") canvas.text(y, 0, canvas.cols, this.#message, A_BOLD);
   }

@@ -118,6 +118,12 @@ export class LineStore {
     this.#dropOldLines();
   }
 
+  /** The number of a writer's unfinished line. If it has none, this is {@linkcode end}. */
+  unfinishedLineOf(writer: object): number {
+    const index = [...this.#unfinished.keys()].indexOf(writer);
+    return index < 0 ? this.end : this.#finished + index;
+  }
+
   /** Drops every line, unfinished ones too. */
   clear(): void {
     this.clearings++;

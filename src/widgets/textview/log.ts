@@ -4,6 +4,8 @@
  */
 
 import { PLAIN } from "../../core/text/ansi.ts";
+import type { Output } from "./child.ts";
+import { CommandKeys } from "./command_keys.ts";
 import { type LineFormat, LineStore } from "./line_store.ts";
 import { OUTPUT, OutputWriter } from "./output_writer.ts";
 import { type TextSink, Writer } from "./writer.ts";
@@ -26,13 +28,14 @@ const TEXT: LineFormat = {
 };
 
 /** The sink of a stream or a command. */
-export interface SourceSink extends TextSink {
+export interface SourceSink extends TextSink, Pick<Output, "offerKeys" | "expectEditing"> {
   /** Tells it the width of the command's terminal. */
   setWidth(cols: number): void;
 }
 
 export class Log {
   readonly lines: LineStore;
+  readonly commandKeys: CommandKeys = new CommandKeys();
   /** For `write`. */
   #own: Writer;
 
@@ -65,6 +68,8 @@ export class Log {
         writer.write(text);
       },
       finish: () => writer.finish(),
+      offerKeys: (command) => this.commandKeys.set(writer, command),
+      expectEditing: () => writer.expectsEditing = true,
       setWidth(cols) {
         if (writer instanceof OutputWriter) writer.cols = cols;
       },

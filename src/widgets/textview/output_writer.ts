@@ -10,7 +10,7 @@ import { coloredSlicer, type Pen, PLAIN, REWRITES, type StyledText } from "../..
 import { OutputLine } from "../../core/text/output_line.ts";
 import { CONTROLS, MAX_REACH, OutputReader } from "../../core/text/output_reader.ts";
 import type { Ending, LineFormat, Source } from "./line_store.ts";
-import { MAX_LINE_LENGTH, Writer } from "./writer.ts";
+import { type Cursor, MAX_LINE_LENGTH, Writer } from "./writer.ts";
 
 /**
  * Finds whatever reaches beyond its own line, as a character set does, or depends on the terminal's
@@ -77,8 +77,17 @@ export class OutputWriter extends Writer {
     return new OutputReader({ maxLength: MAX_LINE_LENGTH, fetchAbove: () => this.#fetchAbove() });
   }
 
+  override get cursor(): Cursor {
+    const cursor = super.cursor;
+    if (!this.#isReading) return cursor;
+    const { y, x } = this.#reader.cursor;
+    return { line: this.#numbers[y] ?? cursor.line, column: x };
+  }
+
   override write(text: string): void {
     this.catchUp();
+    // A line editor goes left with backspaces. What it then writes replaces, and is not struck over.
+    if (this.expectsEditing) text = text.replaceAll("\b", "\x1b[D");
     for (let start = 0; start < text.length; start += MAX_LINE_LENGTH) {
       const piece = this.#held + text.slice(start, start + MAX_LINE_LENGTH);
       const lastEscape = piece.lastIndexOf("\x1b");

@@ -11,6 +11,15 @@ export interface SpawnOptions {
   readonly cwd?: string | URL;
   /** Variables to add to this process's environment. It starts no pager, unless this names one. */
   readonly env?: Readonly<Record<string, string>>;
+  /**
+   * Who answers its questions. By default the program does, with `write`, but for a password, which
+   * the user types in the view.
+   *
+   * - `"user"`: all that the user types in the view goes to it, but for Escape, Tab, Page Up and Page
+   *   Down. With no terminal, this is `"none"`.
+   * - `"none"`: its stdin is at its end and it has no `/dev/tty`, so a question fails at once.
+   */
+  readonly input?: "user" | "none";
   /** An abort ends it, as disposing does. */
   readonly signal?: AbortSignal;
 }
@@ -29,6 +38,9 @@ export interface Child extends AsyncDisposable {
   readonly status: Promise<Deno.CommandStatus>;
   /** Sends a signal, by default SIGTERM, to its whole process group. It does nothing if that has gone. */
   kill(signal?: Deno.Signal): void;
-  /** Types to it, as to answer a question. `"\n"` is Enter. It does nothing once the command has ended. */
+  /**
+   * Types to it, as to answer a question. `"\n"` is Enter. The text shows in the view, unless the command
+   * has turned echo off. It does nothing once the command has ended, or if its `input` is `"none"`.
+   */
   write(text: string): void;
 }

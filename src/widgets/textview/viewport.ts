@@ -13,6 +13,7 @@ import { breakLines, expandTabs } from "../../core/text/wrap.ts";
 import type { Canvas, Scroll } from "../host/canvas.ts";
 import type { LineStore } from "./line_store.ts";
 import type { Match, Search } from "../parts/search.ts";
+import type { Cursor } from "./writer.ts";
 
 /** `start` and `end` are indexes into the line's text, with its tabs expanded. */
 interface Row {
@@ -146,9 +147,13 @@ export class Viewport {
 
   /** Call this when the user has scrolled. */
   #resumeIfAtEnd(): void {
-    if (!this.#resumesAtEnd) return;
-    const last = this.rows.at(-1);
-    this.follow = !last || this.#rowsFrom(last.line, last.start, 2, 1).length < 2;
+    if (this.#resumesAtEnd) this.follow = this.#endsText(this.rows);
+  }
+
+  /** Whether no row follows these. */
+  #endsText(rows: Row[]): boolean {
+    const last = rows.at(-1);
+    return !last || this.#rowsFrom(last.line, last.start, 2, 1).length < 2;
   }
 
   /** Stops following, and stays where it is. */
@@ -235,8 +240,27 @@ export class Viewport {
     }
   }
 
-  draw(canvas: Canvas, search: Search | null): void {
-    const { rows } = this, left = this.wrap ? 0 : this.#left;
+  /** Where a cursor is among some rows, before any scrolling sideways; `null` if it is not. */
+  #locate({ line, column }: Cursor, rows: Row[]): { y: number; x: number } | null {
+    if (line >= this.#lines.end) return this.#endsText(rows) ? { y: rows.length, x: 0 } : null;
+    if (!rows.some((row) => row.line === line)) return null;
+    const { text } = this.#layoutOf(line).styled;
+    column ??= measure(text, text.length);
+    const [{ start, indent }] = this.#rowsFrom(line, clipIndex(text, column), 1, 1);
+    const y = rows.findIndex((row) => row.line === line && row.start === start);
+    return y < 0 ? null : { y, x: indent + column - measure(text, start) };
+  }
+
+  /** With a command's `cursor`, it puts the window's there if that is in sight. */
+  draw(canvas: Canvas, search: Search | null, cursor: Cursor | null): void {
+    const { rows } = this, place = cursor && this.#locate(cursor, rows);
+    // A cursor below the last line needs a row of its own.
+    if (place?.y === this.height && this.follow && rows.length > 1) {
+      rows.shift();
+      place.y--;
+    }
+    // While the arrows go to a command, only its cursor can scroll the view sideways.
+    const left = this.wrap ? 0 : place ? Math.max(0, place.x - canvas.cols + 1) : this.#left;
     let styled!: StyledText;
     canvas.clear();
     rows.forEach((row, y) => {
@@ -256,6 +280,8 @@ export class Viewport {
       canvas.text(y, indent, canvas.cols, sliceStyled(styled, start, row.end));
     });
     if (rows.length > 0) canvas.scroll = this.#scrollOf(rows[0], rows.at(-1)!);
+    const bottom = Math.max(0, canvas.lines - 1);
+    canvas.moveCursor(Math.min(place?.y ?? bottom, bottom), place ? place.x - left : 0);
   }
 
   /**

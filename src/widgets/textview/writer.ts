@@ -5,6 +5,7 @@
 
 import { wrongType } from "../../core/arguments.ts";
 import { type Pen, penAfter, PLAIN } from "../../core/text/ansi.ts";
+import { previousBoundary } from "../../core/text/clusters.ts";
 import { takingTurns } from "../host/throttle.ts";
 import type { Ending, LineStore } from "./line_store.ts";
 
@@ -18,8 +19,20 @@ export interface TextSink {
   finish(): void;
 }
 
+/** Where a source's next character goes. The line may be one that has yet to be added. */
+export interface Cursor {
+  line: number;
+  /** `null` for the end of the line. */
+  column: number | null;
+}
+
+/** How a terminal echoes a Backspace. */
+const RUB_OUT = "\b \b";
+
 /** One source of text. Each has its own colours and its own unfinished line. */
 export class Writer implements TextSink {
+  /** Whether a line is being edited in its text, so that a backspace there is part of the editing. */
+  expectsEditing = false;
   /** The colours at the start of `unfinished`. */
   protected pen: Pen = PLAIN;
   protected unfinished = "";
@@ -31,9 +44,21 @@ export class Writer implements TextSink {
     this.#clearings = store.clearings;
   }
 
+  get cursor(): Cursor {
+    this.catchUp();
+    return { line: this.place ?? this.store.unfinishedLineOf(this), column: null };
+  }
+
   write(text: string): void {
     this.catchUp();
-    this.append(text);
+    if (!this.expectsEditing) return this.append(text);
+    for (const [i, piece] of text.split(RUB_OUT).entries()) {
+      const line = this.unfinished;
+      if (i > 0 && line !== "") {
+        this.unfinished = line.slice(0, previousBoundary(line, line.length));
+      }
+      this.append(piece);
+    }
   }
 
   finish(): void {
