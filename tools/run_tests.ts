@@ -4,12 +4,17 @@
 // Flags go to `deno test`. Write their values as `--flag=value`; `--filter NAME` works too.
 // `--ignore` takes files and folders, separated by commas. DENO_JOBS is how many files run at once.
 // A file that is still running after TEST_FILE_SECONDS, ten minutes by default, is ended and fails.
+// However the run ends, every process that it started ends with it.
+import { constants } from "node:os";
 import { relative, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { startSweeper } from "../tests/support/sweeper.ts";
 
 const ROOT = resolve(import.meta.dirname!, "..");
 const IMPORT_MAP = `${ROOT}/tests/support/offline/import_map.json`;
 const FILE_SECONDS = Number(Deno.env.get("TEST_FILE_SECONDS")) || 600;
+/** How long a file that has been killed gets for its sweeper to end its children. */
+const SWEEP_SECONDS = 10;
 
 /** These start first, in this order, so that the run does not end with one long file on one core. */
 const SLOWEST = [
@@ -84,16 +89,20 @@ async function runFile(file: string, flags: string[]): Promise<Result> {
     stdout: "piped",
     stderr: "piped",
   }).spawn();
-  const stop = new AbortController(), limit = stop.signal;
-  const timer = setTimeout(() => {
-    stop.abort();
+  const reading = new AbortController();
+  let timedOut = false;
+  let timer = setTimeout(() => {
+    timedOut = true;
+    timer = setTimeout(() => reading.abort(), SWEEP_SECONDS * 1000);
     try {
       child.kill("SIGKILL");
     } catch {
       // It has ended, and something that it started still holds its output.
     }
   }, FILE_SECONDS * 1000);
-  const [out, err] = await Promise.all([textOf(child.stdout, limit), textOf(child.stderr, limit)]);
+  const [out, err] = await Promise.all(
+    [child.stdout, child.stderr].map((stream) => textOf(stream, reading.signal)),
+  );
   const { success, code, signal } = await child.status;
   clearTimeout(timer);
   const output = (out + err).trim() + "\n";
@@ -108,7 +117,7 @@ async function runFile(file: string, flags: string[]): Promise<Result> {
   const listed = success ? "" : report.split(/^ FAILURES $/m).slice(1).at(-1) ?? "";
   const name = relative(".", file);
   const failures = [...listed.matchAll(/^(.*) => /gm)].map(([, test]) => `${name}: ${test}`);
-  if (limit.aborted) {
+  if (timedOut) {
     failures.push(`${name}: still running after ${FILE_SECONDS} seconds`);
   } else if (failures.length === 0 && (!success || summary === undefined)) {
     failures.push(`${name}: ended early, with ${signal ?? `status ${code}`}`);
@@ -127,6 +136,16 @@ const jobs = Number(Deno.env.get("DENO_JOBS")) || navigator.hardwareConcurrency 
 const stopsAtFailure = flags.some((flag) => flag.startsWith("--fail-fast"));
 const total: Result = { passed: 0, skipped: 0, failures: [] };
 
+const sweep = startSweeper();
+let stoppedBy: keyof typeof constants.signals | undefined;
+for (const signal of ["SIGINT", "SIGTERM"] as const) {
+  Deno.addSignalListener(signal, () => {
+    stoppedBy = signal;
+    queue.length = 0;
+    sweep();
+  });
+}
+
 await Promise.all(Array.from({ length: jobs }, async () => {
   while (queue.length > 0) {
     const { passed, skipped, failures } = await runFile(queue.shift()!, flags);
@@ -136,6 +155,11 @@ await Promise.all(Array.from({ length: jobs }, async () => {
     if (stopsAtFailure && failures.length > 0) queue.length = 0;
   }
 }));
+await sweep();
+if (stoppedBy) {
+  console.log(`Stopped by ${stoppedBy}.`);
+  Deno.exit(128 + constants.signals[stoppedBy]);
+}
 
 const { passed, skipped, failures } = total;
 const noneRan = passed + failures.length === 0;

@@ -428,9 +428,7 @@ itWith("tmux", "a real tmux keeps each column, and nothing stale, around emoji",
   const directory = Deno.makeTempDirSync(), tmux = ["-S", `${directory}/socket`];
   const program = [Deno.execPath(), "run", "--no-config", "--allow-ffi", script];
   try {
-    pty.spawn(["tmux", ...tmux, "-u", "-f", "/dev/null", "new-session", ...program], {
-      TMUX: null,
-    });
+    pty.spawn(["tmux", ...tmux, "-u", "-f", "/dev/null", "new-session", ...program]);
     await pty.waitFor("!");
     const rows = outputOf("tmux", [...tmux, "capture-pane", "-p"]).split("\n");
     assertEquals(rows[0], "a.txt           |1007");

@@ -4,12 +4,11 @@ import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { openTestTerminal } from "../../src/testing.ts";
-import { itWith, outputOf } from "../support/needs.ts";
+import { itWith, outputOf, PYTHON } from "../support/needs.ts";
 import "../support/screen.ts";
 import { ROOT } from "../support/pty.ts";
 
 const LINES = 8, COLS = 14;
-const PYTHON = Deno.env.get("PYTHON") ?? "python3";
 const RUNS = Number(Deno.env.get("DIFFERENTIAL_RUNS") ?? 400);
 
 const range = (min, max) => fc.integer({ min, max });

@@ -2,6 +2,7 @@
 // curses beside npm packages, other threads, Deno's watcher and sudo.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { DOWNLOAD_SETTINGS } from "../support/environment.ts";
 import { itWith, outputOf } from "../support/needs.ts";
 import { opening } from "../support/programs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
@@ -26,7 +27,7 @@ it("capture holds back process.stdout, in order, though it was touched before", 
 
 describe("with signal-exit loaded", () => {
   const LOAD = `(await import("npm:signal-exit@4.1.0")).onExit(() => {});`;
-  const options = { flags: ["-A"], shell: `ulimit -c 0; exec "$@"` };
+  const options = { flags: ["-A"], env: DOWNLOAD_SETTINGS };
 
   it("Ctrl-\\ restores the terminal", async () => {
     await using pty = new Pty();
@@ -140,7 +141,7 @@ for (const command of [["run", "--watch-hmr"], ["watch"]]) {
   });
 }
 
-itWith("sudo, as root", "a dialog under sudo, inside $(...), gets the terminal", async () => {
+itWith(["root", "sudo"], "a dialog under sudo, in $(...), gets the terminal", async () => {
   await using pty = new Pty().runInShell(
     `import { prompt } from "${ROOT}src/dialog.ts"; console.log(await prompt("Name?"));`,
     { line: `x=$(sudo %); echo "got $x"` },

@@ -11,6 +11,7 @@ import { Table } from "../../src/table.ts";
 import { openTestTerminal, TestTerminal } from "../../src/testing.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
+import "../support/environment.ts";
 import { callsOf } from "./calls.ts";
 
 const [total, seed = 1] = Deno.args.map(Number);

@@ -2,6 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { layerFaults } from "../../tools/layers.ts";
+import "../support/environment.ts";
 
 it("the check of layers finds imports from above, circles at run time and raw pointers", () => {
   const root = new URL(`file://${Deno.realPathSync(Deno.makeTempDirSync())}/`);

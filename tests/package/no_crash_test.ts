@@ -1,6 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { DOWNLOAD_SETTINGS } from "../support/environment.ts";
 import { ROOT } from "../support/pty.ts";
 
 it("no sequence of calls crashes, aborts or exits the process", async () => {
@@ -14,8 +15,13 @@ it("no sequence of calls crashes, aborts or exits the process", async () => {
       `${ROOT}tests/fuzz/main.ts`,
       "40000",
     ],
-    // glibc then fills freed memory with junk, so that a use after free is not a lucky success.
-    env: { LANG: "C.UTF-8", MALLOC_PERTURB_: "165", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0" },
+    env: {
+      // Deno may have to download fast-check.
+      ...DOWNLOAD_SETTINGS,
+      // glibc then fills freed memory with junk, so that a use after free is not a lucky success.
+      MALLOC_PERTURB_: "165",
+      GLIBC_TUNABLES: "glibc.malloc.tcache_count=0",
+    },
   }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   assertEquals([code, signal], [0, null], err);

@@ -2,6 +2,7 @@
 // tools/run_tests.ts, which `deno task test` runs. No failure may get past it.
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import "../support/environment.ts";
 
 const RUNNER = new URL("../../tools/run_tests.ts", import.meta.url).href;
 const GOOD = `Deno.test("one", () => {}); Deno.test("two", () => {});

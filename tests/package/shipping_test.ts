@@ -2,6 +2,7 @@
 // Each way of getting the package draws on a pty, from outside the checkout, with only --allow-ffi.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { DOWNLOAD_SETTINGS } from "../support/environment.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { serveRegistry } from "../support/registry.ts";
@@ -133,7 +134,9 @@ describe("the package runs", () => {
 
   it("as one file from deno bundle", async () => {
     using app = project((entry) => ROOT + EXPORTS[entry]);
-    run(TOOLS, ["bundle", "--no-config", "--output", "bundle.js", "app.ts"], app.path);
+    // Deno downloads esbuild for this.
+    const args = ["bundle", "--no-config", "--output", "bundle.js", "app.ts"];
+    run(TOOLS, args, app.path, DOWNLOAD_SETTINGS);
     assert(!/^import /m.test(Deno.readTextFileSync(`${app.path}/bundle.js`)));
     await assertDraws(app.path, "bundle.js", { executable: TOOLS });
   });
@@ -174,7 +177,8 @@ const REAL_COMPILE = Deno.env.has("REAL_COMPILE");
 
 it(`deno task compile ${REAL_COMPILE ? "builds a working monitor" : "embeds the monitor and the library"}`, async () => {
   try {
-    const output = run(TOOLS, ["task", "compile"], ROOT, REAL_COMPILE ? {} : { DENORT_BIN: TOOLS });
+    const env = REAL_COMPILE ? DOWNLOAD_SETTINGS : { DENORT_BIN: TOOLS };
+    const output = run(TOOLS, ["task", "compile"], ROOT, env);
     assertMatch(output, /Embedded Files[^]*top\.ts/);
     assert(Deno.statSync(`${ROOT}dist/top`).size > 10_000_000);
     if (!REAL_COMPILE) return;

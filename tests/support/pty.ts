@@ -105,11 +105,7 @@ export class Pty {
     // A session's leader gets a controlling terminal by opening it. macOS runs the file actions below
     // before it starts the session, so there the terminal has to be opened once more.
     if (MACOS) argv = ["/bin/sh", "-c", 'exec <>"$0" >&0 2>&0; exec "$@"', this.path, ...argv];
-    const base = {
-      ...Deno.env.toObject(),
-      TERM: "xterm-256color",
-      DENO_NO_UPDATE_CHECK: "1",
-    };
+    const base = { ...Deno.env.toObject(), TERM: "xterm-256color" };
     const variables = Object.entries({ ...base, ...env }).filter(([, value]) => value !== null);
     const strings = [argv, variables.map((entry) => entry.join("="))].map((list) =>
       list.map(cString)

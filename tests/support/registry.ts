@@ -11,6 +11,8 @@ export function serveRegistry(directory) {
     const tar = (...args) => new Deno.Command("tar", { args, cwd: directory }).outputSync().stdout;
     const manifest = {};
     tar("xzf", "upload.tgz");
+    // The files in the archive have mode 0, which only root can read.
+    new Deno.Command("chmod", { args: ["-R", "u+rwX", directory] }).outputSync();
     for (const entry of new TextDecoder().decode(tar("tzf", "upload.tgz")).trim().split("\n")) {
       const path = entry.replace(/^\.?\/?/, "/"), bytes = Deno.readFileSync(directory + path);
       const checksum = `sha256-${createHash("sha256").update(bytes).digest("hex")}`;

@@ -75,6 +75,8 @@ export async function runScript(source, { env = {}, flags = ["--allow-ffi"], std
     const child = new Deno.Command(Deno.execPath(), {
       args: ["run", "--quiet", "--no-config", "--no-prompt", ...flags, path],
       env: { TERM: "xterm-256color", NO_COLOR: "1", ...env },
+      // A session of its own, for when this process leads one and so could not give up its terminal.
+      detached: true,
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",

@@ -5,6 +5,7 @@ import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { Table } from "../../src/table.ts";
 import { openTestTerminal } from "../../src/testing.ts";
+import "../support/environment.ts";
 
 const FIELDS = ["id", "name", "size"];
 const clamp = (n, max) => Math.max(0, Math.min(n, max));

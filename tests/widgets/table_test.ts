@@ -6,6 +6,7 @@ import * as curses from "../../mod.ts";
 import { Table } from "../../src/table.ts";
 import { openTestTerminal } from "../../src/testing.ts";
 import { FakeClock } from "../support/clock.ts";
+import "../support/environment.ts";
 
 const NAME = { title: "NAME", value: (file) => file.name };
 const SIZE = { title: "SIZE", value: (file) => file.size, format: (n) => `${n}K`, align: "right" };
