@@ -56,10 +56,7 @@ describe("what is printed stays off the picture, and comes in order after", () =
   it("running out of memory", async () => {
     await using pty = new Pty({ lines: 200 }).run(
       `${OPEN} ${PRINT} for (const all = [];;) all.push(Array(1e5).fill(1));`,
-      {
-        flags: [...RUN.flags, "--v8-flags=--max-old-space-size=64"],
-        shell: `ulimit -c 0; exec "$@"`,
-      },
+      { flags: [...RUN.flags, "--v8-flags=--max-old-space-size=64"] },
     );
     assert([5, 6].includes((await pty.exited()).signal), JSON.stringify(pty.result));
     assertEquals([pty.damage(), pty.text().startsWith(PRINTED)], [[], true]);

@@ -72,9 +72,7 @@ describe("onExit runs its functions once, newest first, on the restored terminal
 
 describe("onExit", () => {
   it("runs after Ctrl-\\ too, with no screen", async () => {
-    await using pty = new Pty().run(`${HOOKS} console.log("waiting"); ${FOREVER}`, {
-      shell: `ulimit -c 0; exec "$@"`,
-    });
+    await using pty = new Pty().run(`${HOOKS} console.log("waiting"); ${FOREVER}`);
     await pty.waitFor("waiting");
     pty.kill("SIGQUIT");
     assertEquals([(await pty.exited()).signal, pty.text()], [3, "waiting\nsecond\nfirst"]);

@@ -219,7 +219,7 @@ it("deno run --watch keeps the terminal's size, and its guard, through a restart
   const source = (n) =>
     `${OPEN} show("run ${n} " + curses.LINES + "x" + curses.COLS); await win.nextEvent();`;
   const path = pty.script(source(1));
-  pty.runFile(path, { flags: ["--allow-ffi", "--watch"], shell: `ulimit -c 0; exec "$@"` });
+  pty.runFile(path, { flags: ["--allow-ffi", "--watch"] });
   await pty.waitFor("run 1 40x120");
   const saving = setInterval(() => Deno.copyFileSync(second, path), 1000),
     second = pty.script(source(2));

@@ -56,7 +56,6 @@ it("a listener for SIGQUIT keeps the program alive until it is removed", async (
     await win.nextEvent();
     Deno.removeSignalListener("SIGQUIT", listener);
     show("removed"); win.getch();`,
-    { shell: `ulimit -c 0; exec "$@"` },
   );
   for (const [shown, key] of [["ready", "\x1c"], ["heard", "x"], ["removed", "\x1c"]]) {
     await pty.waitFor(shown);

@@ -111,9 +111,7 @@ describe("signals", () => {
   });
 
   it("restore after Ctrl-\\", async () => {
-    await using pty = new Pty().run(STARTS.openScreen("for (;;);"), {
-      shell: `ulimit -c 0; exec "$@"`,
-    });
+    await using pty = new Pty().run(STARTS.openScreen("for (;;);"));
     await pty.waitFor("ready");
     pty.type("\x1c");
     assertEquals([(await pty.exited()).signal, pty.damage()], [SIGNALS.SIGQUIT, []]);
