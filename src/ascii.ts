@@ -1,10 +1,12 @@
 /**
  * ASCII's control codes by name, and tests of characters that ignore the locale. Each function takes a
- * code, such as `getch` gives, or a string of one character.
+ * code, such as `getch` gives, a string of one character, or a cell, such as `in_wch` gives. A cell
+ * with combining marks is in no class, and a conversion returns its text unchanged.
  * @module
  */
 
 import { arity, bits, wrongType } from "./core/arguments.ts";
+import { type complexchar, isComplexchar } from "./core/draw/complexchar.ts";
 
 /** Null, Ctrl-@. */
 export const NUL = 0x00;
@@ -85,126 +87,142 @@ export const controlnames: readonly string[] = Object.freeze(
     "DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP").split(" "),
 );
 
-function codeOf(name: string, count: number, c: unknown): number {
+/** The code of an argument, or `null` for a cell with combining marks, which has several. */
+function codeOf(name: string, count: number, c: unknown): number | null {
   arity(name, count, 1);
   if (typeof c === "number") return bits(name, c);
-  if (typeof c !== "string") throw wrongType(name, "a number or a string of one character", c);
-  const code = c.codePointAt(0);
-  if (code !== undefined && c.length === (code > 0xffff ? 2 : 1)) return code;
-  throw new TypeError(`${name}(): expected one character, got a string of ${[...c].length}`);
+  const text = isComplexchar(c) ? c.text : c;
+  if (typeof text !== "string") {
+    throw wrongType(name, "a number, a string of one character or a complexchar", c);
+  }
+  const code = text.codePointAt(0);
+  if (code !== undefined && text.length === (code > 0xffff ? 2 : 1)) return code;
+  if (isComplexchar(c)) return null;
+  throw new TypeError(`${name}(): expected one character, got a string of ${[...text].length}`);
 }
 
 function matches(name: string, count: number, c: unknown, pattern: RegExp): boolean {
   const code = codeOf(name, count, c);
-  return code >= 0 && code <= DEL && pattern.test(String.fromCharCode(code));
+  return code !== null && code >= 0 && code <= DEL && pattern.test(String.fromCharCode(code));
 }
 
 /** Whether `c` is an ASCII letter or digit. */
-export function isalnum(c: number | string): boolean {
+export function isalnum(c: number | string | complexchar): boolean {
   return matches("isalnum", arguments.length, c, /[A-Za-z0-9]/);
 }
 
 /** Whether `c` is an ASCII letter. */
-export function isalpha(c: number | string): boolean {
+export function isalpha(c: number | string | complexchar): boolean {
   return matches("isalpha", arguments.length, c, /[A-Za-z]/);
 }
 
 /** Whether `c` is a code from 0 to 127. */
-export function isascii(c: number | string): boolean {
+export function isascii(c: number | string | complexchar): boolean {
   return matches("isascii", arguments.length, c, /[^]/);
 }
 
 /** Whether `c` is a space or a tab. */
-export function isblank(c: number | string): boolean {
+export function isblank(c: number | string | complexchar): boolean {
   return matches("isblank", arguments.length, c, /[ \t]/);
 }
 
 /** Whether `c` is a control code: 0 to 31, or 127. */
-export function iscntrl(c: number | string): boolean {
+export function iscntrl(c: number | string | complexchar): boolean {
   return matches("iscntrl", arguments.length, c, /[^ -~]/);
 }
 
 /** Whether `c` is a code from 0 to 31. */
-export function isctrl(c: number | string): boolean {
+export function isctrl(c: number | string | complexchar): boolean {
   return matches("isctrl", arguments.length, c, /[^ -\x7f]/);
 }
 
 /** Whether `c` is a decimal digit. */
-export function isdigit(c: number | string): boolean {
+export function isdigit(c: number | string | complexchar): boolean {
   return matches("isdigit", arguments.length, c, /[0-9]/);
 }
 
 /** Whether `c` is printable ASCII other than a space. */
-export function isgraph(c: number | string): boolean {
+export function isgraph(c: number | string | complexchar): boolean {
   return matches("isgraph", arguments.length, c, /[!-~]/);
 }
 
 /** Whether `c` is a lower-case ASCII letter. */
-export function islower(c: number | string): boolean {
+export function islower(c: number | string | complexchar): boolean {
   return matches("islower", arguments.length, c, /[a-z]/);
 }
 
 /** Whether `c` is printable ASCII, the space included. */
-export function isprint(c: number | string): boolean {
+export function isprint(c: number | string | complexchar): boolean {
   return matches("isprint", arguments.length, c, /[ -~]/);
 }
 
 /** Whether `c` is printable ASCII other than a space, letter or digit. */
-export function ispunct(c: number | string): boolean {
+export function ispunct(c: number | string | complexchar): boolean {
   return matches("ispunct", arguments.length, c, /[!-/:-@[-`{-~]/);
 }
 
 /** Whether `c` is a space, tab, line feed, vertical tab, form feed or carriage return. */
-export function isspace(c: number | string): boolean {
+export function isspace(c: number | string | complexchar): boolean {
   return matches("isspace", arguments.length, c, /\s/);
 }
 
 /** Whether `c` is an upper-case ASCII letter. */
-export function isupper(c: number | string): boolean {
+export function isupper(c: number | string | complexchar): boolean {
   return matches("isupper", arguments.length, c, /[A-Z]/);
 }
 
 /** Whether `c` is a hexadecimal digit. */
-export function isxdigit(c: number | string): boolean {
+export function isxdigit(c: number | string | complexchar): boolean {
   return matches("isxdigit", arguments.length, c, /[0-9A-Fa-f]/);
 }
 
 /** Whether `c` is past ASCII: 128 or more. */
-export function ismeta(c: number | string): boolean {
-  return codeOf("ismeta", arguments.length, c) > DEL;
+export function ismeta(c: number | string | complexchar): boolean {
+  const code = codeOf("ismeta", arguments.length, c);
+  return code !== null && code > DEL;
 }
 
-function likeArgument(c: unknown, code: number): number | string {
-  return typeof c === "string" ? String.fromCodePoint(code) : code;
+/** Changes the code of `c`, and gives a number for a number and text for anything else. */
+function convert(
+  name: string,
+  count: number,
+  c: unknown,
+  change: (code: number) => number,
+): number | string {
+  const code = codeOf(name, count, c);
+  if (code === null) return String(c);
+  return typeof c === "number" ? change(code) : String.fromCodePoint(change(code));
 }
 
 /** The low seven bits of a code. */
 export function ascii(c: number): number;
 /** The low seven bits of a character. */
-export function ascii(c: string): string;
-export function ascii(c: number | string): number | string {
-  return likeArgument(c, codeOf("ascii", arguments.length, c) & 0x7f);
+export function ascii(c: string | complexchar): string;
+export function ascii(c: number | string | complexchar): number | string {
+  return convert("ascii", arguments.length, c, (code) => code & 0x7f);
 }
 
 /** The control code (the low five bits) of a code. */
 export function ctrl(c: number): number;
 /** The control code (the low five bits) of a character. */
-export function ctrl(c: string): string;
-export function ctrl(c: number | string): number | string {
-  return likeArgument(c, codeOf("ctrl", arguments.length, c) & 0x1f);
+export function ctrl(c: string | complexchar): string;
+export function ctrl(c: number | string | complexchar): number | string {
+  return convert("ctrl", arguments.length, c, (code) => code & 0x1f);
 }
 
 /** A code with its eighth bit set. */
 export function alt(c: number): number;
 /** A character with its eighth bit set. */
-export function alt(c: string): string;
-export function alt(c: number | string): number | string {
-  return likeArgument(c, codeOf("alt", arguments.length, c) | 0x80);
+export function alt(c: string | complexchar): string;
+export function alt(c: number | string | complexchar): number | string {
+  return convert("alt", arguments.length, c, (code) => code | 0x80);
 }
 
 /** `c` in printable form: `"^A"` for a control code, `"^?"` for 127, and `"!"` first if bit 8 is set. */
-export function unctrl(c: number | string): string {
-  const code = codeOf("unctrl", arguments.length, c), low = code & 0x7f;
+export function unctrl(c: number | string | complexchar): string {
+  const code = codeOf("unctrl", arguments.length, c);
+  if (code === null) return String(c);
+  const low = code & 0x7f;
   const text = low < SP || low === DEL
     ? `^${String.fromCharCode(low ^ 0x40)}`
     : String.fromCharCode(low);

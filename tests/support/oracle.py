@@ -10,6 +10,17 @@ def plain(value):
     return value
 
 
+def inch(win, *position):
+    """inch as in Python 3.11, which the library matches. docs/from-python.md has what changed since."""
+    try:
+        cell = win.inch(*position)
+    except curses.error:
+        return -1
+    if cell & curses.A_CHARTEXT == 0:
+        cell |= ord(win.instr().decode()[0])
+    return plain(cell)
+
+
 def play_one(calls):
     windows = [curses.newwin(curses.LINES, curses.COLS), curses.newwin(4, 9, 1, 2), curses.newwin(3, 5, 3, 6)]
     results = []
@@ -23,7 +34,7 @@ def play_one(calls):
             if name in ("addnstr", "insnstr") and args[n] == 0:
                 # What Python documents for a limit of 0, which ncurses 6.5 takes for an error.
                 args[n - 1 : n + 1] = [args[n - 1] if name == "insnstr" else "", -1]
-            result = getattr(win, name)(*args)
+            result = inch(win, *args) if name == "inch" else getattr(win, name)(*args)
             if name == "enclose":
                 result = bool(result)  # A number before Python 3.10.
             if name == "bkgd":
@@ -40,7 +51,7 @@ def play_one(calls):
         states.append({
             "cursor": win.getyx(),
             "touched": [win.is_linetouched(y) for y in range(lines)],
-            "cells": [[plain(win.inch(y, x)) for x in range(cols)] for y in range(lines)],
+            "cells": [[inch(win, y, x) for x in range(cols)] for y in range(lines)],
         })
     win = args = result = None
     while windows:
@@ -107,7 +118,7 @@ def dump(data):
     ours.putwin(file)
     return {
         "text": [plain(theirs.instr(y, 0)) for y in range(2)],
-        "cells": [plain(theirs.inch(0, x)) for x in (0, 3, 4)],
+        "cells": [inch(theirs, 0, x) for x in (0, 3, 4)],
         "dump": list(file.getvalue()),
     }
 

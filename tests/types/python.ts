@@ -1,5 +1,5 @@
 // The modules that Python has too: ./ascii, ./panel and ./textpad.
-import type { AbortOptions, CursesError, Flag, Window } from "../../mod.ts";
+import type { AbortOptions, complexchar, CursesError, Flag, Window } from "../../mod.ts";
 import type * as ascii from "../../src/ascii.ts";
 import type * as panel from "../../src/panel.ts";
 import type { Panel } from "../../src/panel.ts";
@@ -8,15 +8,16 @@ import type { Textbox, TextboxOptions, Validator } from "../../src/textpad.ts";
 import { type Constants, type Each, type Exports, type Members, same, type Type } from "./exact.ts";
 
 type Key = number | string;
+type Character = number | string | complexchar;
 
 type Letters = "alnum" | "alpha" | "lower" | "upper" | "digit" | "xdigit" | "punct";
 type Ranges = "ascii" | "blank" | "space" | "cntrl" | "ctrl" | "graph" | "print" | "meta";
 same<Exports<typeof ascii, Ascii & Constants<typeof ascii, Uppercase<string>, number>>>();
 interface Ascii
   extends
-    Each<`is${Letters | Ranges}`, (c: Key) => boolean>,
-    Each<"ascii" | "ctrl" | "alt", { (c: number): number; (c: string): string }> {
-  unctrl(c: Key): string;
+    Each<`is${Letters | Ranges}`, (c: Character) => boolean>,
+    Each<"ascii" | "ctrl" | "alt", { (c: number): number; (c: string | complexchar): string }> {
+  unctrl(c: Character): string;
   controlnames: readonly string[];
 }
 
