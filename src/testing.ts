@@ -321,16 +321,35 @@ export class TestTerminal implements Disposable {
     );
   }
 
-  /** Waits until the program has taken all its input and waits for more, or has given the terminal back. */
+  /**
+   * Waits until the program has taken all its input and waits for more, or has given the terminal back,
+   * as a program with no screen of its own does when its dialog is answered.
+   */
   idle(): Promise<void> {
     this.#use("idle", arguments.length, 0);
-    const ended = () => this.#screens().every(({ lifecycle }) => lifecycle.isEnded);
-    return this.#until(
-      "idle",
-      "the program to wait for input",
-      () => this.#terminal.idle || ended(),
-      5000,
-    );
+    return this.#untilIdle();
+  }
+
+  async #untilIdle(): Promise<void> {
+    const hasEnded = ({ lifecycle }: ScreenState) => lifecycle.isEnded;
+    const isIdle = () => this.#terminal.idle || this.#screens().every(hasEnded);
+    // A dialog that would open a screen on a real terminal uses this one's own, which stays open.
+    const dialogsAreOver = () =>
+      this.#screens().every((screen) =>
+        screen.ownership.owner === "testTerminal" && screen.overlays.all.length === 0 &&
+        this.#terminal.dialogsTookAllInput(screen)
+      );
+    do {
+      await this.#until(
+        "idle",
+        "the program to wait for input",
+        () => isIdle() || dialogsAreOver(),
+        5000,
+      );
+      if (isIdle()) return;
+      // The program may be about to ask its next question.
+      await new Promise((resolve) => setTimeout(resolve));
+    } while (!dialogsAreOver());
   }
 
   #until(name: string, what: string, condition: () => boolean, timeout: number): Promise<void> {

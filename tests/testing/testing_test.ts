@@ -10,6 +10,7 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
+import { confirm, prompt } from "../../src/dialog.ts";
 import { openTestTerminal } from "../../src/testing.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
@@ -270,6 +271,69 @@ it("keeps unread keys for the next screen, and finds a polling app idle", async 
   const keys = [], poller = setInterval(() => keys.push(screen.stdscr.getch()));
   await terminal.idle().finally(() => clearInterval(poller));
   assertEquals(keys, [0x63, -1]);
+});
+
+describe("idle, with a dialog", () => {
+  const shown = (terminal) => terminal.lines().join("\n");
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
+
+  const BEFORE = {
+    "nothing": () => {},
+    "a program that has ended": () => curses.wrapper(() => {}),
+    "endwin": () => curses.endwin(),
+  };
+  for (const [name, before] of Object.entries(BEFORE)) {
+    it(`resolves once it is answered, after ${name}`, async () => {
+      using terminal = openTestTerminal();
+      before();
+      const answer = confirm("Sure?");
+      await terminal.idle();
+      terminal.press("y");
+      await terminal.idle();
+      assertEquals(await answer, true);
+      await terminal.idle();
+    });
+  }
+
+  it("waits for a question that follows at once, or for which input is queued", async () => {
+    using terminal = openTestTerminal();
+    const name = (async () => {
+      await confirm("First?");
+      for (let i = 0; i < 100; i++) await null;
+      await confirm("Second?");
+      await pause();
+      return await prompt("Name?");
+    })();
+    terminal.press("y");
+    await terminal.idle();
+    assertStringIncludes(shown(terminal), "Second?");
+    terminal.press("y");
+    terminal.type("Ada");
+    await terminal.idle();
+    assertStringIncludes(shown(terminal), "Ada");
+    terminal.press("Enter");
+    assertEquals(await name, "Ada");
+  });
+
+  it("waits for a program that goes on reading from its own window", async () => {
+    for (const open of [() => curses.initscr(), (terminal) => terminal.stdscr]) {
+      using terminal = openTestTerminal();
+      const win = open(terminal);
+      const program = (async () => {
+        await win.getchAsync();
+        await confirm("Sure?");
+        await pause();
+        win.addstr("done");
+        await win.getchAsync();
+      })();
+      terminal.press("a");
+      terminal.press("y");
+      await terminal.idle();
+      assertStringIncludes(shown(terminal), "done");
+      terminal.press("q");
+      await program;
+    }
+  });
 });
 
 it("keeps the whole picture, and the cursor, after wrapper returns", () => {

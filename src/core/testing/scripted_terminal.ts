@@ -91,6 +91,8 @@ export class ScriptedTerminal implements Terminal {
 
   /** Whether the last read found nothing left to take. */
   idle = false;
+  /** For each screen that has been read from, whether only dialogs have read from it. */
+  readonly #onlyDialogsRead = new WeakMap<ScreenState, boolean>();
 
   #actions: Action[] = [];
   #next = 0;
@@ -116,6 +118,11 @@ export class ScriptedTerminal implements Terminal {
     this.#timeouts = 0;
     this.idle = false;
     this.stopWatching();
+  }
+
+  /** Whether dialogs, and nothing else, have read from a screen, and have taken all the input. */
+  dialogsTookAllInput(screen: ScreenState): boolean {
+    return this.#onlyDialogsRead.get(screen) === true && this.#next === this.#actions.length;
   }
 
   size(): number {
@@ -172,7 +179,11 @@ export class ScriptedTerminal implements Terminal {
   }
 
   receive(screen: ScreenState, ms: number, synchronous: boolean): ReceiveResult {
-    const { input } = screen;
+    const { input, overlays } = screen;
+    this.#onlyDialogsRead.set(
+      screen,
+      overlays.all.length > 0 && this.#onlyDialogsRead.get(screen) !== false,
+    );
     // Actions are apart in time: Escape and then "a" is not Alt-A.
     if (input.sequenceDeadline !== null) return "timeout";
     if (this.#next === this.#actions.length) {
