@@ -141,6 +141,33 @@ describe("without a usable terminal", () => {
   });
 });
 
+describe("with no alternate screen, the shell's prompt gets a clean last line", () => {
+  const FILL =
+    `for (let y = 0; y < curses.LINES; y++) win.insstr(y, 0, "row " + y + " of the program");
+    win.refresh();`;
+  const PROGRAMS = {
+    "after wrapper": [`curses.wrapper((win) => { ${FILL} win.getch(); });`, "q"],
+    "after Ctrl-C": [`const win = curses.openScreen().stdscr; ${FILL} for (;;);`, "\x03"],
+    "under soft labels": [
+      `curses.slk_init(0); const win = curses.initscr(); curses.noecho(); ${FILL}
+      curses.slk_set(2, "Help", 0); curses.slk_refresh(); win.getch();`,
+      "\n",
+    ],
+  };
+  for (const TERM of ["linux", "vt100"]) {
+    for (const [name, [source, key]] of Object.entries(PROGRAMS)) {
+      it(`${name}, under ${TERM}`, async () => {
+        await using pty = new Pty({ lines: 3 });
+        pty.run(source, { env: { TERM }, shell: `trap : INT; "$@"; printf '$ '` });
+        await pty.waitFor(() => pty.lines()[2] !== "");
+        pty.type(key);
+        await pty.exited();
+        assertEquals(pty.lines().slice(1), ["row 1 of the program", "$"]);
+      });
+    }
+  }
+});
+
 describe("a locale", () => {
   const ECHO = `curses.wrapper((win) => {
     win.addstr(win.encoding + " ");

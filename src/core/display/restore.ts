@@ -97,6 +97,7 @@ export function sendPrivateModes(screen: ScreenState): void {
 export function restoreSequence(screen: ScreenState): string {
   select(screen);
   const { modes, pairs } = screen;
+  const toLastLine = cursorAddress(screen.lines - 1);
   return [
     // A frame that was cut short may have left synchronized output on, a scrolling region set,
     // wrapping off, or insert mode on. kitty logs an error for an end with no start before it.
@@ -109,9 +110,11 @@ export function restoreSequence(screen: ScreenState): string {
     capability("sgr0"),
     capability("op"),
     pairs?.paletteChanged ? capability("oc") : "",
-    cursorAddress(screen.lines - 1),
-    // The line on which the shell's prompt will be must not keep a background that curses gave it.
-    pairs?.colorCount && !pairs.hasDefaults ? capability("el") : "",
+    // With no alternate screen, the shell's prompt will be on the last line, so that is erased. GNU
+    // screen has none by default, though its description has `rmcup`. After `filter` the cursor
+    // cannot move, and the text stays: only a background that curses gave the rest of the line goes.
+    toLastLine,
+    toLastLine || pairs?.colorCount && !pairs.hasDefaults ? capability("el") : "",
     // The cursor, the main screen and the keypad.
     modes.cursorChanged ? capability("cnorm") : "",
     capability("rmcup"),
