@@ -20,7 +20,7 @@ jobs:
     container: { image: "node:22-bookworm", options: --privileged }
     steps:
       - uses: actions/checkout@v4
-      - run: git config --global safe.directory "*" && .ci/run
+      - run: .ci/run
 
   # With no import map this uses the real @std packages, and REAL_COMPILE runs the executable.
   ubuntu:
@@ -34,6 +34,8 @@ jobs:
       - run: deno test -A
         env:
           REAL_COMPILE: "1"
+      # The runner is an ordinary user, for whom the step above skips these.
+      - run: sudo "$(command -v deno)" task test --filter='[privileged]'
 
   # A distribution's newest image can break at any time, so no release waits for those.
   linux:
@@ -61,7 +63,7 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: ${{ env.DENO }}
-      - run: git config --global safe.directory "*" && deno task test
+      - run: deno task test
 
   macos:
     strategy:
