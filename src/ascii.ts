@@ -6,7 +6,8 @@
  */
 
 import { arity, bits, wrongType } from "./core/arguments.ts";
-import { type complexchar, isComplexchar } from "./core/draw/complexchar.ts";
+import { isComplexchar } from "./core/draw/complexchar.ts";
+import type { complexchar } from "./core/types.ts";
 
 /** Null, Ctrl-@. */
 export const NUL = 0x00;

@@ -11,7 +11,9 @@ function sourcesIn(root: URL, folder: string): string[] {
 export function architectureFaults(root: URL): string[] {
   const read = (path: string) => Deno.readTextFileSync(new URL(path, root));
   const page = read("docs/architecture.md");
-  const files = ["src/", "ffi/", "tools/"].flatMap((folder) => sourcesIn(root, folder));
+  const files = ["src/", "ffi/", "tools/", "tests/support/"].flatMap((folder) =>
+    sourcesIn(root, folder)
+  );
 
   const named = Array.from(page.matchAll(/`([a-z_/]+\.ts)`/g), (match) => match[1]);
   const missing = named.filter((name) => !files.some((file) => `/${file}`.endsWith(`/${name}`)));

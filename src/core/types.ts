@@ -7,12 +7,15 @@
 import type * as window from "./api/window.ts";
 import type * as args from "./arguments.ts";
 import type * as attribute from "./draw/attribute.ts";
+import type * as cells from "./draw/complexchar.ts";
 import type * as events from "./input/event_types.ts";
 
 /** @ignore */
 export type AbortOptions = events.AbortOptions;
 /** @ignore */
 export type Attribute = attribute.Attribute;
+/** @ignore */
+export type complexchar = cells.complexchar;
 /** @ignore */
 export type Flag = args.Flag;
 /** @ignore */
