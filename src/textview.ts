@@ -104,7 +104,8 @@ export class TextView implements Disposable {
 
   /**
    * The lines that are kept, without what `ansi` or a carriage return has taken out. Setting it replaces
-   * them all, and goes to the start unless the program has set `follow` and the view is following.
+   * them all, and goes to the start unless the program has set `follow` and the view is following. It
+   * also drops whatever an aborted command still prints.
    */
   get text(): string {
     return this.#host.use("text").lines.text;
@@ -209,7 +210,7 @@ export class TextView implements Disposable {
    * It cannot touch the user's terminal. If it asks for a password, the user types that in the view.
    *
    * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command.
-   * A missing command or folder throws, as in `Deno.Command`.
+   * A missing command, interpreter or folder throws, as in `Deno.Command`.
    */
   spawn(command: string | URL, options?: SpawnOptions): Child {
     arity("spawn", arguments.length, 1, 2);

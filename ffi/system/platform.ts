@@ -73,6 +73,7 @@ export const TERMIOS_FLAGS: Readonly<
  * Linux asks that it be opened to read.
  */
 export const WRITING_TAKES_CONTROL: boolean = MACOS;
+export const WNOHANG = 1;
 export const TCSANOW = 0;
 export const TCIFLUSH: number = MACOS ? 1 : 0;
 export const TCOFLUSH: number = MACOS ? 2 : 1;

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { int, string } from "../symbols/c_types.ts";
+import { address, array, int, string } from "../symbols/c_types.ts";
 import { bind } from "./binding.ts";
 import {
   checked,
@@ -25,6 +25,8 @@ const c = bind(
     grantpt: [[int], int],
     unlockpt: [[int], int],
     kill: [[int, int], int],
+    waitpid: [[int, array, int], int],
+    realpath: [[string, array], address],
     access: [[string, int], int],
   } as const,
   libcLibrary,
@@ -36,6 +38,27 @@ export function isExecutable(path: string): boolean {
   return c.access(cString(path), X_OK) === 0 && c.access(cString(`${path}/.`), F_OK) !== 0;
 }
 
+/** The absolute path with no link in it; `null` if there is no such file. */
+export function realPath(path: string): string | null {
+  const found = c.realpath(cString(path), null), text = readString(found);
+  libc.free(found);
+  return text;
+}
+
+/** The program that a script's `#!` line names; `null` if it has none, or cannot be read. */
+export function interpreterOf(path: string): string | null {
+  // Linux reads this much of the line.
+  const start = new Uint8Array(256);
+  try {
+    const fd = openPath(path, "read", P.O_NONBLOCK);
+    libc.read(fd, start, BigInt(start.length));
+    closeDescriptor(fd);
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+  }
+  return /^#![ \t]*([^ \t\n\0]+)[ \t\n\0]/.exec(new TextDecoder().decode(start))?.[1] ?? null;
+}
+
 /** Sends a signal to a process group or, with 0, just looks for it. False if it has gone. */
 export function signalGroup(group: number, signal: number): boolean {
   try {
@@ -45,6 +68,11 @@ export function signalGroup(group: number, signal: number): boolean {
     // It may be there and belong to another user, as after `sudo`.
     return (error as SystemError).errno !== P.ESRCH;
   }
+}
+
+/** Reaps the zombies of a process group, as far as they are children of this process. */
+export function reapGroup(group: number): void {
+  while (c.waitpid(-group, null, P.WNOHANG) > 0) continue;
 }
 
 interface Waiter {
@@ -176,7 +204,13 @@ export class Pty {
 
   /** Types as many of some bytes as there is room for, and returns the count. */
   write(bytes: Uint8Array): number {
-    return writeSome(this.#master, bytes, bytes.length);
+    try {
+      return writeSome(this.#master, bytes, bytes.length);
+    } catch (error) {
+      // macOS takes the terminal away as the child exits, before its end is reported. Nobody is left to read.
+      if (error instanceof SystemError && error.errno === P.EIO) return bytes.length;
+      throw error;
+    }
   }
 
   /** Resolves when there may be output or, with `writes`, room for input; or at {@linkcode release}. */

@@ -142,6 +142,27 @@ export function ignoreInterrupts(): () => void {
   return displace(INTERRUPTS, "getpid");
 }
 
+/** A wrapper such as `timeout` or `npx` passes a signal on, which can then come twice within this time. */
+const ECHO_MS = 50;
+
+/**
+ * For a wait as the process ends. Calls `step` until that returns false, or a further Ctrl-C, Ctrl-\ or
+ * SIGTERM comes. No signal ends or stops the process meanwhile, so the caller can always finish its work.
+ * SIGHUP does nothing, since a terminal that closes can send it twice.
+ */
+export function repeatUntilInterrupted(step: () => boolean): void {
+  const stopIgnoring = displace(HELD_SIGNALS, "getpid"), start = performance.now();
+  try {
+    for (let goesOn = true; goesOn;) {
+      const arrived = displace([...INTERRUPTS, "SIGTERM"], "sigignore");
+      goesOn = step();
+      if (arrived().length > 0 && performance.now() - start > ECHO_MS) goesOn = false;
+    }
+  } finally {
+    stopIgnoring();
+  }
+}
+
 /**
  * Runs `fn`, which calls `newterm`. ncurses installs its own handler for any signal that has none, and
  * would then ignore Ctrl-Z during each update. While the signals are held, each has a handler, so it

@@ -156,7 +156,7 @@ const assertionsOf = (facts) =>
 itWith(COMPILER, "struct layouts and constants are as the compiler reads them", () => {
   const { size, mask, flags } = platform.SIGACTION;
   const fromHeaders =
-    /^(RTLD_|LC_|CODESET|EINTR|EAGAIN|O_|FD?_|LOCK_|TIOC|FION|TC|SA_|SIG_\w*BLOCK)/;
+    /^(RTLD_|LC_|CODESET|EINTR|EAGAIN|O_|FD?_|LOCK_|TIOC|FION|WNO|TC|SA_|SIG_\w*BLOCK)/;
   const facts = [
     ...factsOf("cchar_t", ffi.CCHAR_T),
     ...factsOf("MEVENT", ffi.MEVENT),

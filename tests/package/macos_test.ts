@@ -36,6 +36,24 @@ itWith("Linux", "IEXTEN is off while keys arrive as they are typed", async () =>
   assertEquals([seen, pty.damage()], [[false, false, true, true, false], []]);
 });
 
+itWith("Linux", "a write to a command whose terminal has been revoked is dropped", async () => {
+  const { code, err } = await runScript(
+    `import { libc } from "REPO/ffi/system/libc.ts";
+    import { openTestTerminal } from "REPO/src/testing.ts";
+    import { TextView } from "REPO/src/textview.ts";
+    // Writing at the start of a process's memory gives EIO, so that takes the master's place.
+    const { ptsname } = libc;
+    let master;
+    libc.ptsname = (fd) => ptsname(master = fd);
+    const child = new TextView(openTestTerminal().stdscr).spawn("true");
+    libc.dup2(libc.open(new TextEncoder().encode("/proc/self/mem\\0"), 2, 0), master);
+    child.write("late");
+    await child.status;`,
+    { flags: ["-A"] },
+  );
+  assertEquals([code, err], [0, ""]);
+});
+
 itWith("Linux", "SA_RESETHAND lasts, though sigaction does not report it", async () => {
   const { out } = await runScript(`import { libc } from "REPO/ffi/system/libc.ts";
     import { SA_RESETHAND, SIGACTION, SIGNALS } from "REPO/ffi/system/platform.ts";

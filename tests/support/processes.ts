@@ -13,6 +13,9 @@ export function processes() {
 
 export const isRunning = (pid) => processes().some((each) => each.pid === pid);
 
+export const isStopped = (pid) =>
+  outputOf("ps", ["-o", "state=", "-p", `${pid}`])?.trim()[0] === "T";
+
 /** Ends a process by its id, unless it has gone. */
 export function end(pid) {
   try {

@@ -39,6 +39,9 @@ describe("a view", () => {
       ["\x1b[sone\x1b[uO\n2\n3\n\x1b[uagain", "again\n2\n3"],
       ["\x1b)0\n\n\x0eq\nq\x0f\nq\n\x1b)B\n\n\x0eq", "\n\n─\n─\nq\n\n\nq"],
       ["a\tb\r\x1b[Cx\n", "ax      b\n"],
+      ["=\x1b[4b \x1b(0q\x1b[2b\x1b(B\n\x1b[3b漢\x1b[b\n", "===== ───\n漢漢\n"],
+      ["a\nb\nc\n\x1b[2A\x1b[Lnew\n\x1b[M\n", "a\nnew\nc\n"],
+      ["a\fb\vc\x1bDd\r\x1b[2Se\n", "a\n b\n  c\n   d\n\ne\n"],
     ]
   ) {
     it(`shows ${JSON.stringify(source)} as ${JSON.stringify(text)}, whole or bit by bit`, () => {
@@ -108,6 +111,8 @@ describe("a view", () => {
     assertEquals(v.view.lineCount, 800);
     v.view.write("\x1b[999999999B\x1b[999999999C\x1b[999999999@\x1b[999999999X".repeat(2000) + "x");
     assertEquals([v.view.lineCount, v.view.text.split("\n").at(-1).length], [1001, 1000]);
+    v.view.text = `x${"y\x1b[999999999b".repeat(1000)}\r${"\x1b[999999999L".repeat(1000)}`;
+    assertEquals([v.view.lineCount, v.view.text.split("\n").at(-1).length], [200, 1999]);
     v.view.text = `\x1b[${"1;".repeat(100_000)}mok\x1b]${"x".repeat(100_000)}\nnext`;
     assertEquals([v.view.text, v.t.show(), marked(v.t, "bold")], ["ok\nnext", ["ok", "next"], []]);
     v.view.text = `\r${"x".repeat(40_000)}${"\u0301".repeat(1000)}`;
@@ -182,6 +187,7 @@ describe("outside a view", () => {
   it("text is measured, clipped, wrapped and drawn as it ends up", () => {
     using t = screenOf(3, 8);
     assertEquals(curses.textWidth(source, { ansi }), 3);
+    assertEquals(curses.wrapText("\r=\x1b[2b\f", 9, { ansi }), ["===\f"]);
     assertEquals(curses.clipText(source, 1, { ansi }), "\x1b[0;1mN\x1b[0m");
     assertEquals(curses.wrapText("a\nb1\n\x1b[Ab2 c", 2, { ansi }), ["a", "b2", "c"]);
     t.win.drawText(0, 0, source, { ansi });
@@ -294,6 +300,8 @@ describe("beside xterm.js", () => {
       fc.constantFrom(...csi("m", "", 1, 31, 42, "38;5;200", 49), "\x1b]8;;x\x07", "\x1b[?25l"),
       fc.constantFrom(...csi("ABCDEFG", "", 2)),
       fc.constantFrom(...csi("K", "", 1, 2), ...csi("XP@", "", 3), "\x1b[m\x1b[J"),
+      fc.constantFrom(...csi("LZ", "", 2), "\x1b[m\x1b[M", "\x1b[m\x1b[2M", "\x1bD", "=\x1b[3b"),
+      fc.constantFrom("\x1b[4h", "\x1b[4l"),
       // As programs use it: to come back after writing a status.
       fc.constantFrom("\x1b7st\x1b8", "\x1b7\x1b[Aup\x1b8", "\x1b[s\x1b[35mst\x1b[u"),
       // Long enough to be stored unread, between two lines that are read.
@@ -367,7 +375,8 @@ describe("beside xterm.js", () => {
         "the extra terminal descriptions",
         "what tput sends",
         `echo a; echo b; tput cuu 2; tput setab 2; tput smacs; printf lqk; tput rmacs; tput el; tput sgr0
-        tput cud 1; tput hpa 4; tput bold; echo c`,
+        tput cud 1; tput hpa 4; tput bold; echo c; tput rep 61 20; echo
+        tput cuu 2; tput il 2; echo d; tput dl1; tput cud 2`,
         "┌─┐",
       ],
     ]

@@ -58,6 +58,33 @@ it("a command has the log's size, through a resize, and a long error goes into t
   await assertRejects(() => done, Error, "First line");
 });
 
+it("a task that throws ends its other commands, though the dialog stays to show the error", async () => {
+  using t = screenOf(24, 70);
+  let child;
+  const done = progress("", ({ log, signal }) => {
+    child = log.spawn("sleep", { args: ["600"], signal });
+    throw new Error("No good");
+  });
+  await t.waitFor("No good");
+  assertEquals((await child.status).signal, "SIGTERM");
+  t.press("Enter");
+  await assertRejects(() => done, Error, "No good");
+});
+
+it("with no terminal, the signal aborts when the task throws, and with the option's", async () => {
+  const { out } = await runScript(
+    `import { progress } from "REPO/src/dialog.ts";
+    const outer = new AbortController();
+    for (const end of [() => JSON.parse("{"), () => outer.abort(new RangeError())]) {
+      await progress("", ({ signal }) => {
+        signal.onabort = () => console.log(signal.reason.name);
+        end();
+      }, { unattended: true, signal: outer.signal }).catch(() => {});
+    }`,
+  );
+  assertEquals(out, "SyntaxError\nRangeError\n");
+});
+
 it("with no terminal, the log goes to stderr", async () => {
   const { code, out, err } = await runScript(
     `import { progress } from "REPO/src/dialog.ts";

@@ -14,8 +14,10 @@ import { feed, find, keyEvent, runScript, screenOf, shows } from "../support/scr
 const USER = { input: "user" };
 const ASK_PASSWORD = `printf 'Password: '; stty -echo; read -r secret; stty echo; echo`;
 /** Prints each byte that it gets, up to a full stop, with `E` for Escape. */
-const SHOW_BYTES = `stty raw -echo; printf ready; while key=$(dd bs=1 count=1 2>/dev/null)
-  [ "$key" != . ]; do printf %s "$key" | tr '\\033\\r\\177\\001\\003' ERDAC; done`;
+const SHOW_BYTES = `export LC_ALL=C; stty raw -echo; printf ready
+  while key=$(dd bs=1 count=1 2>/dev/null); [ "$key" != . ]; do
+    printf %s "$key" | tr '\\033\\r\\177\\001\\003' ERDAC
+  done`;
 
 function open({ lines = 6, cols = 40, ...options } = {}) {
   const t = screenOf(lines, cols), view = new TextView(t.win, { ansi: true, ...options });
@@ -93,7 +95,7 @@ describe("a password", { ignore: !STARTS_SESSIONS }, () => {
       const { code } = await progress("Reading", ({ log }) =>
         log.spawn("ssh-keygen", { args: ["-y", "-f", "${key}"] }).status);
       Deno.exit(code);`,
-      { flags: ["-A"], env: { SSH_ASKPASS_REQUIRE: null } },
+      { flags: ["-A"] },
     );
     await pty.waitFor(() => pty.text().includes("Enter passphrase") && pty.cursor().visible);
     pty.type("k3/Tail\r");
@@ -106,7 +108,7 @@ describe('input: "user"', { ignore: !STARTS_SESSIONS }, () => {
     it(`answers rm -i, after a Backspace over é, ${ansi ? "with" : "without"} ansi`, async () => {
       using v = open({ ansi, cols: 70 });
       using folder = tempFolder({ file: "x" });
-      const options = { args: ["-i", "file"], cwd: folder.path, env: { LC_ALL: "C" }, ...USER };
+      const options = { args: ["-i", "file"], cwd: folder.path, ...USER };
       await using child = v.view.spawn("rm", options);
       await v.t.waitFor("?");
       v.t.type("é");
@@ -133,7 +135,7 @@ describe('input: "user"', { ignore: !STARTS_SESSIONS }, () => {
   });
 
   it("sends keys and pastes as xterm does, in the modes that the command has set", async () => {
-    const chords = "q / Enter Backspace Ctrl-a Ctrl-c Alt-b ArrowUp Ctrl-ArrowLeft Delete F1 F20";
+    const chords = "q / Enter Backspace Ctrl-a Ctrl-c Alt-é ArrowUp Ctrl-ArrowLeft Delete F1 F20";
     const sent = [];
     for (const modes of ["", "\\033[?1;2004h"]) {
       using v = open({ cols: 80 });
@@ -146,8 +148,8 @@ describe('input: "user"', { ignore: !STARTS_SESSIONS }, () => {
       sent.push(v.view.text);
     }
     assertEquals(sent, [
-      "readyq/RDACEbE[AE[1;5DE[3~EOPaRb\n",
-      "readyq/RDACEbEOAE[1;5DE[3~EOPE[200~aRbE[201~\n",
+      "readyq/RDACEéE[AE[1;5DE[3~EOPaRb\n",
+      "readyq/RDACEéEOAE[1;5DE[3~EOPE[200~aRbE[201~\n",
     ]);
   });
 
@@ -232,10 +234,9 @@ describe('input: "none"', { ignore: !STARTS_SESSIONS }, () => {
     const { out, err } = await runScript(
       `import { progress } from "REPO/src/dialog.ts";
       const ask = ["-c", "printf 'url=https://example.invalid\\\\n' | git credential fill"];
-      const env = { GIT_CONFIG_NOSYSTEM: "1", HOME: "/nonexistent", XDG_CONFIG_HOME: "", GIT_ASKPASS: "", LC_ALL: "C" };
       for (const input of ["none", "user"]) {
         await progress("", async ({ log }) => {
-          console.log((await log.spawn("sh", { args: ask, env, input }).status).code);
+          console.log((await log.spawn("sh", { args: ask, input }).status).code);
         }, { unattended: true });
       }`,
       { flags: ["-A"] },

@@ -7,7 +7,7 @@ import * as curses from "../../mod.ts";
 import { TextView } from "../../src/textview.ts";
 import { tempFolder } from "../support/folder.ts";
 import { itWith } from "../support/needs.ts";
-import { end, isRunning } from "../support/processes.ts";
+import { end, isRunning, isStopped } from "../support/processes.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { marked, runScript, screenOf } from "../support/screen.ts";
 
@@ -144,6 +144,47 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
     assertMatch(out, new RegExp(`^NotCapable .* add "${folder.path}/echo" .*\nNotFound `));
   });
 
+  it("checks the file that `..` leads to after a link, and takes `..` after a folder as it is", async () => {
+    using folder = tempFolder({ "real/": "", "other/": "", "other/inner/": "" });
+    const { path } = folder;
+    for (const [file, word] of [["tool", "permitted"], ["other/tool", "other"]]) {
+      Deno.writeTextFileSync(`${path}/${file}`, `#!/bin/sh\necho ${word}`, { mode: 0o755 });
+    }
+    Deno.symlinkSync("other/inner", `${path}/link`);
+    const { out } = await runScript(
+      `${SCRIPT}
+        for (const [name, options] of [
+          ["${path}/link/../tool"],
+          ["../tool", { cwd: "${path}/link" }],
+          ["tool", { env: { PATH: "${path}/link/.." } }],
+          ["${path}/real/../tool"],
+        ]) {
+          try {
+            await view.spawn(name, options).status;
+            console.log(view.text.trim());
+          } catch (error) {
+            console.log(error.name, /"(.*)"/.exec(error.message)[1]);
+          }
+        }`,
+      { flags: ["--allow-ffi", `--allow-run=sh,${path}/tool`], env: { LD_LIBRARY_PATH: "" } },
+    );
+    assertEquals(out, `${`NotCapable ${path}/other/tool\n`.repeat(3)}permitted\n`);
+  });
+
+  it("throws for a script whose interpreter is missing, as Deno.Command does", async () => {
+    using v = open();
+    using folder = tempFolder();
+    const run = (text) => {
+      Deno.writeTextFileSync(`${folder.path}/script`, text, { mode: 0o755 });
+      return v.view.spawn("./script", { cwd: folder.path });
+    };
+    for (const text of ["#!/no/such/shell -e\n", "#! /bin/sh\r\n", "#!absent"]) {
+      assertThrows(() => run(text), Deno.errors.NotFound, "there is no interpreter");
+    }
+    for (const text of ["#! /bin/sh -e\necho one", "echo two"]) await run(text).status;
+    assertEquals(v.view.text, "one\ntwo\n");
+  });
+
   it("is not kept alive by a daemon, and at last kills one that ignores SIGTERM", async () => {
     for (const ending of ["", "await child[Symbol.asyncDispose]();"]) {
       const { out } = await runScript(
@@ -167,16 +208,67 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
     assertEquals([v.view.lineCount, v.view.text.slice(-7)], [200_000, "200000\n"]);
   });
 
-  it("settles though a daemon keeps the terminal, goes on showing that, and ends it on dispose", async () => {
+  it("settles though a daemon keeps the terminal, and ends that on dispose", async () => {
     using v = open();
-    const child = v.sh(`trap '' HUP; sh -c 'trap "echo heard" USR1; echo pid $$.
+    const child = v.sh(`trap '' HUP; sleep 600 & echo pid $!.`);
+    await child.status;
+    const daemon = await v.printedPid(), survived = isRunning(daemon);
+    await child[Symbol.asyncDispose]();
+    assertEquals([survived, isRunning(daemon)], [true, false]);
+  });
+
+  // macOS takes the terminal away from all who have it, once the session's leader has ended.
+  itWith("Linux", "goes on showing what a daemon prints", async () => {
+    using v = open();
+    await using child = v.sh(`trap '' HUP; sh -c 'trap "echo heard" USR1; echo pid $$.
       while :; do sleep 0.05; done' 2>/dev/null &`);
     await child.status;
-    const daemon = await v.printedPid();
+    await v.printedPid();
     child.kill("SIGUSR1");
     await v.t.waitFor("heard");
-    await child[Symbol.asyncDispose]();
-    assertEquals(isRunning(daemon), false);
+  });
+
+  for (const order of ["abort, set", "set, abort", "set, wait, abort"]) {
+    const keeps = order.includes("wait");
+    it(`${keeps ? "keeps" : "drops"} a command's last words after: ${order}`, async () => {
+      using v = open();
+      const stop = new AbortController();
+      await using old = v.sh(
+        `trap 'seq 3; exit' TERM; printf ready; while :; do sleep 0.02 & wait; done`,
+        {
+          signal: stop.signal,
+        },
+      );
+      await v.t.waitFor("ready");
+      for (const step of order.split(", ")) {
+        if (step === "abort") stop.abort();
+        else if (step === "set") v.view.text = "";
+        else await null;
+      }
+      await old.status;
+      await v.sh("echo new").status;
+      assertEquals(v.view.text, keeps ? "1\n2\n3\nnew\n" : "new\n");
+    });
+  }
+
+  it("shows no output before it returns, so that a heading written next is above that", async () => {
+    using v = open();
+    const { spawn } = Deno.Command.prototype;
+    // As on a busy machine, where the child has printed by the time that this process runs again.
+    Deno.Command.prototype.spawn = function () {
+      const child = spawn.call(this);
+      while (isRunning(child.pid));
+      return child;
+    };
+    let child;
+    try {
+      child = v.sh("echo first");
+    } finally {
+      Deno.Command.prototype.spawn = spawn;
+    }
+    v.view.write("[started]\n");
+    await child.status;
+    assertEquals(v.view.text, "[started]\nfirst\n");
   });
 
   for (const how of ["kill", "an abort"]) {
@@ -200,6 +292,7 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
       stopped = v.sh("exec sleep 600");
     await v.t.waitFor("ready");
     stopped.kill("SIGSTOP");
+    await v.t.waitFor(() => isStopped(stopped.pid));
     await Promise.all([stubborn, stopped].map((child) => child[Symbol.asyncDispose]()));
     assertEquals([(await stubborn.status).signal, (await stopped.status).signal], [
       "SIGKILL",

@@ -193,11 +193,17 @@ function cleanUp(): void {
 
 /** The process is about to end: normally, by `Deno.exit`, or for an `error` that nothing caught. */
 function onExit(error?: unknown): void {
-  cleanUp();
   // A signal can cause the error, as a hang-up makes a read throw. The exit status must then be the
   // signal's. With no error, a listener of the program's may have called `Deno.exit` to choose one.
-  if (error === undefined) endUnlessProgramListens();
-  else endIfSignalled();
+  const endIfDue = error === undefined ? endUnlessProgramListens : endIfSignalled;
+  if (hasExitHooks()) {
+    // A hook may take seconds, and after a signal the watchdog waits that long only for a claimed ending.
+    watchdog.catchUpWithWatchdog();
+    endIfDue();
+    if (watchdog.endingSignal() !== 0) watchdog.claimEnding();
+  }
+  cleanUp();
+  endIfDue();
   if (error instanceof KeyboardInterrupt) Deno.exit(128 + SIGNALS.INT);
 }
 

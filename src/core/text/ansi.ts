@@ -62,7 +62,7 @@ const SEQUENCE = /\x1b(?:\[([\d;:]{0,256})m\x0f?|\[0?K|\(B)/g;
 
 /** Finds whatever does more than add text or set its colours, and so needs output_reader.ts. */
 // deno-lint-ignore no-control-regex
-export const REWRITES: RegExp = /[\b\r]|\x1b(?:\[(?:\d*[@-GKPXsu]|0*J)|[78EM]|[()]0)/;
+export const REWRITES: RegExp = /[\b\r]|\x1b(?:\[(?:\d*[@-GK-MPSXZbsu]|0*J|4h)|[78DEM]|[()]0)/;
 
 /** The colour that follows 38 or 48: `5, index` or `2, red, green, blue`. */
 function extendedColor([mode, ...values]: number[]): number | undefined {

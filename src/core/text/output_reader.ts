@@ -11,6 +11,7 @@ import { type Pen, PLAIN, readAnsi, REWRITES, type StyledText, withSgr } from ".
 import { terminalGlyphOf } from "./line_drawing.ts";
 import { OutputLine } from "./output_line.ts";
 import { columnsOf } from "./width.ts";
+import { TAB_STOP } from "./wrap.ts";
 
 /** The cursor can go up this many lines from the lowest that it has reached. */
 export const MAX_REACH = 200;
@@ -28,7 +29,7 @@ const MAX_CELL_LENGTH = 64;
  */
 export const CONTROLS: RegExp =
   // deno-lint-ignore no-control-regex
-  /[\x07-\n\r\x0e\x0f]|\x1b(?:\[([ -?]*)([@-~]?)|[\]PX^_][^\x07\x1b\n]*\x07?|[ -/]*[0-~]?)/g;
+  /[\x07-\x0f]|\x1b(?:\[([ -?]*)([@-~]?)|[\]PX^_][^\x07\x1b\n]*\x07?|[ -/]*[0-~]?)/g;
 
 export interface OutputReaderOptions {
   /** The pen at the start. */
@@ -60,6 +61,8 @@ export class OutputReader {
   /** Whether each of the character sets G0 and G1 draws lines, and which is in use. */
   readonly #drawsLines = [false, false];
   #shift = 0;
+  /** Insert mode, in which a character pushes the rest of its line to the right. */
+  #inserts = false;
   /** `below` is how many lines the cursor has gone down since. It can be restored more than once. */
   #saved: { x: number; pen: Pen; below: number; wasRestored: boolean } | null = null;
   /**
@@ -91,7 +94,7 @@ export class OutputReader {
   /** Whether the cursor is at the start of an empty last line, and only the pen bears on the next text. */
   get isAtRest(): boolean {
     return this.#x === 0 && this.#y === this.lines.length - 1 && this.#line.isEmpty &&
-      !this.#awaitsRestore && this.#shift === 0 && !this.#drawsLines[0];
+      !this.#awaitsRestore && this.#shift === 0 && !this.#drawsLines[0] && !this.#inserts;
   }
 
   /** Lets go of the lines above the cursor but for the `kept` nearest, and returns how many there were. */
@@ -115,7 +118,9 @@ export class OutputReader {
       from = match.index + match[0].length;
       const [control, parameters, final] = match, last = this.#last;
       this.#last = control === "\b" && last ? { x: last.x, isStruck: true } : null;
-      const isObeyed = final === undefined ? this.#obey(control) : this.#obeyCsi(parameters, final);
+      const isObeyed = final === undefined
+        ? this.#obey(control)
+        : this.#obeyCsi(parameters, final, last?.x);
       if (!isObeyed && this.#options.showsUnknown) this.#write(source, match.index, from);
       // The cursor may have come from a long line, and this one must not be padded to that length.
       this.#x = Math.min(this.#x, Math.max(this.#line.length, MAX_COLUMN));
@@ -170,9 +175,35 @@ export class OutputReader {
         if (character === "_") [character, width] = [under, columnsOf(under.codePointAt(0)!) || 1];
       }
     }
+    if (this.#inserts && this.#x < line.length) this.#shiftCells(width);
     line.put(this.#x, character, width, pen);
     this.#last = { x: this.#x, isStruck: false };
     this.#x += width;
+  }
+
+  /** Inserts blanks at the cursor or, for a negative count, deletes columns there. */
+  #shiftCells(count: number): void {
+    // Shifting costs as much as the line is long, and no line editor shows a longer one.
+    if (this.#line.length <= MAX_COLUMN) this.#line.shift(this.#x, count, this.pen);
+  }
+
+  /** Inserts blank lines at the cursor's or, for a negative count, deletes lines there. */
+  #shiftLines(count: number): void {
+    const { lines } = this, y = this.#y;
+    // The lines that are pushed down must stay within the cursor's reach.
+    const length = Math.min(count, MAX_REACH - (lines.length - y));
+    const blanks = Array.from({ length }, () => new OutputLine());
+    for (const blank of blanks) blank.erase(0, Infinity, this.pen);
+    lines.splice(y, Math.max(0, -count), ...blanks);
+    lines[y] ??= new OutputLine();
+    this.#x = this.#row = 0;
+  }
+
+  /** Goes down a line, and keeps the column. */
+  #index(): void {
+    const x = this.#x;
+    this.#newLine();
+    this.#x = x;
   }
 
   /** Acts on a control or a short sequence. False if it is not one that is obeyed. */
@@ -181,6 +212,15 @@ export class OutputReader {
       case "\n":
       case "ESC E":
         this.#newLine();
+        break;
+      case "\v":
+      case "\f":
+        // Outside a view they show as text, like any other control.
+        if (this.#options.showsUnknown) return false;
+        this.#index();
+        break;
+      case "ESC D":
+        this.#index();
         break;
       case "\r":
         this.#x = 0;
@@ -217,8 +257,8 @@ export class OutputReader {
     return true;
   }
 
-  /** The same, for a control sequence. */
-  #obeyCsi(parameters: string, final: string): boolean {
+  /** The same, for a control sequence. `lastX` is the column of any character just before it. */
+  #obeyCsi(parameters: string, final: string, lastX: number | undefined): boolean {
     if (final === "m") {
       const pen = withSgr(this.pen, parameters);
       this.pen = pen ?? this.pen;
@@ -260,8 +300,29 @@ export class OutputReader {
         break;
       case "P":
       case "@":
-        // Shifting costs as much as the line is long, and no line editor shows a longer one.
-        if (line.length <= MAX_COLUMN) line.shift(x, final === "P" ? -count : count, this.pen);
+        this.#shiftCells(final === "P" ? -count : count);
+        break;
+      case "L":
+      case "M":
+        this.#shiftLines(final === "M" ? -count : count);
+        break;
+      case "S":
+        // To scroll the screen up under the cursor is to move the cursor down the text.
+        this.#moveRows(count);
+        break;
+      case "Z":
+        this.#x = Math.max(0, Math.ceil(x / TAB_STOP) - count) * TAB_STOP;
+        break;
+      case "b": {
+        const room = lastX === undefined ? 0 : Math.max(0, MAX_COLUMN - x);
+        const text = line.textAt(lastX ?? 0).repeat(Math.min(count, room));
+        this.#write(text, 0, text.length);
+        break;
+      }
+      case "h":
+      case "l":
+        if (given !== 4) return false;
+        this.#inserts = final === "h";
         break;
       case "s":
       case "u":

@@ -22,11 +22,28 @@ export async function follow<T>(
   const bar = new Bar(settings);
   using modal = Modal.open(settings, bar, "shared");
   if (modal !== null) return await runUnder(modal, bar, settings.signal, task);
-  return await task({
-    update: (fraction, detail) => bar.update(fraction, detail),
-    signal: settings.signal ?? new AbortController().signal,
-    log: logTo(STDERR_LOG),
-  });
+  return await runUnattended(bar, settings.signal, task);
+}
+
+async function runUnattended<T>(
+  bar: Bar,
+  outer: AbortSignal | undefined,
+  task: (progress: Progress) => T,
+): Promise<Awaited<T>> {
+  const stop = new AbortController(), abort = () => stop.abort(outer!.reason);
+  outer?.addEventListener("abort", abort);
+  try {
+    return await task({
+      update: (fraction, detail) => bar.update(fraction, detail),
+      signal: stop.signal,
+      log: logTo(STDERR_LOG),
+    });
+  } catch (error) {
+    stop.abort(error);
+    throw error;
+  } finally {
+    outer?.removeEventListener("abort", abort);
+  }
 }
 
 /**
@@ -89,9 +106,11 @@ async function runUnder<T>(
       await log.loaded;
       result.resolve(value);
     } catch (error) {
+      // What else the task has started must not run on unseen.
+      stop.abort(error);
       await log.loaded;
       // A user who has canceled does not want to read why the task then stopped.
-      if (!log.isUsed || stop.signal.aborted || finished) throw error;
+      if (!log.isUsed || bar.canceled || finished) throw error;
       failure = { error };
       showFailure(bar, log, error);
       modal.showAfresh();

@@ -53,6 +53,7 @@ export const STDERR_LOG: Destination = {
       hasUser: false,
       offerKeys() {},
       expectEditing() {},
+      abandon() {},
       term: "dumb",
       followSize: () => () => {},
       write(chunk) {
@@ -123,6 +124,8 @@ export class LogPane implements Destination {
       hasUser: true,
       offerKeys: (command) => use((each) => each.offerKeys(command)),
       expectEditing: () => use((each) => each.expectEditing()),
+      // Nothing replaces this log's text.
+      abandon() {},
       term: "xterm-256color",
       write: (text) => use((each) => each.write(text)),
       finish: () => use((each) => each.finish()),

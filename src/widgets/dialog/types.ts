@@ -73,7 +73,7 @@ export interface Progress {
    * stays until the next `detail`. It is cheap enough to call for every file or block.
    */
   readonly update: (fraction: number | null, detail?: string) => void;
-  /** Aborted when the user cancels, input ends, or the `signal` option is aborted. */
+  /** Aborted when the user cancels, input ends, the task throws, or the `signal` option is aborted. */
   readonly signal: AbortSignal;
   /**
    * Once it is used, it shows under the bar. If the task then throws, the dialog stays with the

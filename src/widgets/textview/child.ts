@@ -4,18 +4,17 @@
  */
 
 import { quote } from "../../../ffi/system/error.ts";
-import { Pty, signalGroup } from "../../../ffi/system/pty.ts";
+import { Pty } from "../../../ffi/system/pty.ts";
 import { numberOf } from "../../../ffi/system/signals.ts";
 import { arity, string } from "../../core/arguments.ts";
 import { withSystem } from "../../core/errors.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { type Command, start } from "./command.ts";
+import { ProcessGroup } from "./process_group.ts";
 import { type KeyModes, Requests } from "./requests.ts";
 import type { Child } from "./types.ts";
 import type { TextSink } from "./writer.ts";
 
-/** How long a command has to end after SIGTERM, before SIGKILL. */
-const GRACE_MS = 5000;
 /** How often to look at what no event reports: the terminal's modes, and what a command has left. */
 const POLL_MS = 50;
 /**
@@ -53,6 +52,8 @@ export interface Output extends TextSink {
   offerKeys(command: KeyTaker | null): void;
   /** Says that the command has been sent a key that edits a line, and may echo the editing. */
   expectEditing(): void;
+  /** Says that the command has been aborted or disposed. It may still print. */
+  abandon(): void;
   /** The type of terminal that shows it rightly. */
   readonly term: string;
   /** Calls `resize` now, and whenever the room for the output may have changed. The result ends that. */
@@ -81,8 +82,7 @@ export class RunningCommand implements Child {
   /** `null` once it is closed. */
   #pty: Pty | null;
   #hasEnded = false;
-  /** Once the group has gone, its number can be given to a stranger, so it gets no more signals. */
-  #hasGroup = true;
+  readonly #group: ProcessGroup;
   /** What has been typed, and the terminal has had no room for. */
   readonly #input: Uint8Array[] = [];
   /** Runs until nothing that the command has started is left. */
@@ -95,13 +95,16 @@ export class RunningCommand implements Child {
     this.#hasInput = input !== "none";
     const pty = this.#pty = withSystem("spawn", "cannot open a pseudo-terminal", () => new Pty());
     pty.resize(USUAL_SIZE.lines, USUAL_SIZE.cols);
-    let process: Deno.ChildProcess | undefined;
+    let group: ProcessGroup | undefined;
     const stopFollowing = output.followSize(({ lines, cols }) => {
       // The system tells only a command that has a controlling terminal.
-      if (pty.resize(lines, cols) && process && !this.#hasInput) this.kill("SIGWINCH");
+      if (pty.resize(lines, cols) && !this.#hasInput) group?.signal(numberOf("SIGWINCH"));
     });
     try {
-      process = start({ ...command, input }, pty, output.term);
+      group = this.#group = new ProcessGroup(
+        () => start({ ...command, input }, pty, output.term),
+        () => this.#read(MAX_BUFFERED, TURN_MS),
+      );
     } catch (error) {
       stopFollowing();
       pty.release();
@@ -109,7 +112,7 @@ export class RunningCommand implements Child {
       throw error;
     }
     this.#output = output;
-    this.pid = process.pid;
+    this.pid = group.id;
     this.#signal = command.signal;
     this.#signal?.addEventListener("abort", this.#stop);
     this.#keyTaker = {
@@ -125,7 +128,7 @@ export class RunningCommand implements Child {
     this.#timer = setInterval(() => this.#poll(), POLL_MS);
     Deno.unrefTimer(this.#timer);
     this.#readUntilEnd(pty);
-    this.status = process.status.finally(() => {
+    this.status = group.status.finally(() => {
       stopFollowing();
       return this.#afterEnd(pty);
     });
@@ -203,8 +206,7 @@ export class RunningCommand implements Child {
 
   /** Lets go of everything, once neither the group nor the terminal is in use. */
   #letGoIfGone(): void {
-    this.#send(0);
-    if (!this.#hasGroup && !this.#pty) this.#letGo();
+    if (!this.#group.exists() && !this.#pty) this.#letGo();
   }
 
   #letGo(): void {
@@ -223,13 +225,9 @@ export class RunningCommand implements Child {
     this.#endLine();
   }
 
-  #send(signal: number): void {
-    this.#hasGroup &&= signalGroup(this.pid, signal);
-  }
-
   kill(signal: Deno.Signal = "SIGTERM"): void {
     arity("kill", arguments.length, 0, 1);
-    this.#send(signalNumber(signal));
+    this.#group.signal(signalNumber(signal));
   }
 
   write(text: string): void {
@@ -257,24 +255,16 @@ export class RunningCommand implements Child {
   }
 
   readonly #stop = (): Promise<void> => {
-    this.#stopping ??= this.#terminate();
+    if (this.#stopping) return this.#stopping;
+    this.#stopping = this.#terminate();
     this.#offerKeys();
+    this.#output.abandon();
     return this.#stopping;
   };
 
   async #terminate(): Promise<void> {
-    this.kill("SIGTERM");
-    // A stopped process acts on no other signal.
-    this.kill("SIGCONT");
-    const deadline = performance.now() + GRACE_MS;
-    const lastResort = setTimeout(() => this.kill("SIGKILL"), GRACE_MS);
+    await this.#group.end();
     await this.status;
-    for (this.#send(0); this.#hasGroup && performance.now() < deadline; this.#send(0)) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
-    clearTimeout(lastResort);
-    this.kill("SIGKILL");
-    this.#hasGroup = false;
     this.#read(MAX_BUFFERED);
     this.#close();
     this.#letGo();

@@ -10,7 +10,7 @@
 import { quote } from "../../../ffi/system/error.ts";
 import { getEnv } from "../../../ffi/system/libc.ts";
 import { STARTS_SESSIONS } from "../../../ffi/system/platform.ts";
-import { isExecutable, type Pty } from "../../../ffi/system/pty.ts";
+import { interpreterOf, isExecutable, type Pty, realPath } from "../../../ffi/system/pty.ts";
 import { abortSignal, string, stringWithoutNul } from "../../core/arguments.ts";
 import { failure } from "../../core/errors.ts";
 import { list, optionalRecord, record } from "../settings.ts";
@@ -69,6 +69,31 @@ function locate(name: string, searched: string, cwd = "."): string | undefined {
   return paths.map((path) => path.startsWith("/") ? path : `${cwd}/${path}`).find(isExecutable);
 }
 
+/**
+ * A path that means the same file to Deno as `path` does to the system. Deno takes `..` out as text,
+ * where the system first follows any link before it.
+ */
+function unambiguous(path: string): string {
+  const [, folder, rest] = /^(.*\/\.\.)(\/.*)$/s.exec(path) ?? [];
+  if (folder === undefined) return path;
+  const names = folder.startsWith("/") ? [] : realPath(".")?.split("/") ?? [];
+  for (const name of folder.split("/")) {
+    if (name === "..") names.pop();
+    else if (name !== "" && name !== ".") names.push(name);
+  }
+  const real = realPath(folder);
+  return real === realPath(`/${names.join("/")}`) ? path : real + rest;
+}
+
+/** Throws for a script whose interpreter is missing, which `sh` would report only by a status. */
+function requireInterpreter(path: string, cwd: string | undefined): void {
+  const name = interpreterOf(path);
+  if (name === null || locate(name, ".", cwd) !== undefined) return;
+  throw new Deno.errors.NotFound(
+    `${NAME}(): there is no interpreter ${quote(name)}, which ${quote(path)} names`,
+  );
+}
+
 const mayRun = (command: string) =>
   Deno.permissions.querySync({ name: "run", command }).state === "granted";
 
@@ -106,14 +131,16 @@ export function commandOf(command: unknown, options: unknown): Command {
   const path = locate(name, env.PATH ?? ownPath, cwd);
   const missing = mayRun(shell) ? [] : ["sh"];
   // By the path that will run, since `env` or `cwd` can lead a permitted name to another file.
-  if (path !== undefined && !mayRun(path)) {
-    missing.push(path === locate(name, ownPath) ? name : path);
+  const checked = path && unambiguous(path);
+  if (checked !== undefined && !mayRun(checked)) {
+    missing.push(checked === locate(name, ownPath) ? name : checked);
   }
   requirePermission(missing);
   if (path === undefined) {
     const where = cwd !== undefined && name.includes("/") ? ` in ${quote(cwd)}` : "";
     throw new Deno.errors.NotFound(`${NAME}(): there is no command ${quote(name)}${where}`);
   }
+  requireInterpreter(path, cwd);
   // bash's `exec` would take such a name for an option.
   return { shell, words: [name.startsWith("-") ? path : name, ...words], cwd, env, input, signal };
 }

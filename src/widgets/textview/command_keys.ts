@@ -3,31 +3,20 @@
  * @module
  */
 
-import { KEYS_BY_FINAL, KEYS_BY_NUMBER } from "../../core/input/key_sequences.ts";
+import { plainSequence } from "../../core/input/key_bytes.ts";
+import { ALT_KEY, CTRL_KEY, keyEvent } from "../../core/input/key_names.ts";
 import { type Input, replaceInPieces } from "../host/input.ts";
 import type { KeyTaker } from "./child.ts";
 import type { KeyModes } from "./requests.ts";
 import type { Cursor, Writer } from "./writer.ts";
 
-const PLAIN_KEYS = new Map([["Enter", "\r"], ["Backspace", "\x7f"]]);
-
-const codeOf = (table: Readonly<Record<string, string>>, key: string) =>
-  Object.keys(table).find((code) => table[code] === key);
-
 /** `""` for a key that a terminal has no way to send. */
 function sequenceOfChord(chord: string, { applicationCursor }: KeyModes): string {
   const [, ctrl, alt, key] = /^(Ctrl-)?(Alt-)?(.*)$/s.exec(chord)!;
-  const final = codeOf(KEYS_BY_FINAL, key), number = codeOf(KEYS_BY_NUMBER, key);
-  const modifiers = ctrl || alt ? `;${1 + (alt ? 2 : 0) + (ctrl ? 4 : 0)}` : "";
-  if (final && modifiers) return `\x1b[1${modifiers}${final}`;
-  if (final) return `\x1b${applicationCursor || /^F\d/.test(key) ? "O" : "["}${final}`;
-  if (number) return `\x1b[${number}${modifiers}~`;
-  let character = PLAIN_KEYS.get(key) ?? key;
-  if ([...character].length !== 1) return "";
-  if (ctrl && /[ @-_a-z]/.test(character)) {
-    character = String.fromCharCode(character.charCodeAt(0) & 0x1f);
-  }
-  return alt ? `\x1b${character}` : character;
+  // `plainSequence` would encode this for the user's locale, and a command gets UTF-8.
+  if (/[^\0-~]/.test(key)) return alt ? `\x1b${key}` : key;
+  const sequence = plainSequence(keyEvent(key, (ctrl ? CTRL_KEY : 0) | (alt ? ALT_KEY : 0))) ?? "";
+  return applicationCursor ? sequence.replace(/\[([A-H])$/, "O$1") : sequence;
 }
 
 /** A line end is Enter. Any other control but a tab is dropped, so that no paste can act as a key. */

@@ -28,7 +28,8 @@ const TEXT: LineFormat = {
 };
 
 /** The sink of a stream or a command. */
-export interface SourceSink extends TextSink, Pick<Output, "offerKeys" | "expectEditing"> {
+export interface SourceSink
+  extends TextSink, Pick<Output, "offerKeys" | "expectEditing" | "abandon"> {
   /** Tells it the width of the command's terminal. */
   setWidth(cols: number): void;
 }
@@ -38,6 +39,8 @@ export class Log {
   readonly commandKeys: CommandKeys = new CommandKeys();
   /** For `write`. */
   #own: Writer;
+  /** True from a clearing until the program next awaits. */
+  #isJustCleared = false;
 
   constructor(ansi: boolean, maxLines: number) {
     this.lines = new LineStore(ansi ? OUTPUT : TEXT, maxLines);
@@ -52,17 +55,22 @@ export class Log {
     this.#own.write(text);
   }
 
-  /** Drops every line, and the colours that `write` has set. */
+  /** Drops every line, the colours that `write` has set, and all that an aborted command will print. */
   clear(): void {
+    this.#isJustCleared = true;
+    queueMicrotask(() => this.#isJustCleared = false);
     this.lines.clear();
     this.#own = this.#newWriter();
   }
 
   /** A new source of text, with its own colours and lines. */
   newSource(): SourceSink {
-    const writer = this.#newWriter();
+    const writer = this.#newWriter(), { lines } = this, clearingsAtStart = lines.clearings;
+    /** Its text is dropped once the lines have been cleared more often than this. */
+    let maxClearings = Infinity;
     return {
       write: (text) => {
+        if (lines.clearings > maxClearings) return;
         // What the program has written, such as the command's name, stays above the output.
         if (text !== "") this.#own.keepPlace();
         writer.write(text);
@@ -70,6 +78,8 @@ export class Log {
       finish: () => writer.finish(),
       offerKeys: (command) => this.commandKeys.set(writer, command),
       expectEditing: () => writer.expectsEditing = true,
+      // A program may abort and then clear, or do the two the other way round.
+      abandon: () => maxClearings = this.#isJustCleared ? clearingsAtStart : lines.clearings,
       setWidth(cols) {
         if (writer instanceof OutputWriter) writer.cols = cols;
       },

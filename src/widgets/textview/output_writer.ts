@@ -17,7 +17,7 @@ import { type Cursor, MAX_LINE_LENGTH, Writer } from "./writer.ts";
  * width.
  */
 // deno-lint-ignore no-control-regex
-const REACHES_OUT = /\x1b(?:\[(?:\d*[ABEFJsu]|\d{3,}[CG])|[78EM]|[()]0|\)B)|\x0e/g;
+const REACHES_OUT = /\x1b(?:\[(?:\d*[ABEFJLMSsu]|\d{3,}[CG]|4h)|[78DEM]|[()]0|\)B)|[\v\f\x0e]/g;
 /**
  * Fewer code units than this, between two such lines, are read with them. That is quicker than
  * changing over.

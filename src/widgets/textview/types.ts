@@ -26,7 +26,7 @@ export interface SpawnOptions {
 
 /**
  * A command that `spawn` has started. Disposing it sends SIGTERM to its process group, waits up to five
- * seconds, and then sends SIGKILL.
+ * seconds, and then sends SIGKILL. So does the end of the program, if the command is still running.
  */
 export interface Child extends AsyncDisposable {
   /** Its process id, which is also that of its group. */
