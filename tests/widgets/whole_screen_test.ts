@@ -39,7 +39,8 @@ class Dashboard {
   constructor(t, settle) {
     this.t = t;
     this.settle = settle;
-    const [left, right] = splitColumns(t.win, [{ size: 16, minTotal: 36 }, "fill"]);
+    const [body, strip] = splitRows(t.win, ["fill", { size: 2, minTotal: 11 }]);
+    const [left, right] = splitColumns(body, [{ size: 16, minTotal: 36 }, "fill"]);
     const [above, below] = splitRows(right, ["fill", { size: 6, minTotal: 14 }]);
     this.boxes = [new Box(left, { title: "L" }), new Box(above, { tabs: ["a", "b", "c"] })];
     this.boxes.push(new Box(below, { note: "n" }));
@@ -76,7 +77,19 @@ class Dashboard {
       },
     };
     add(own, "O", () => {}, () => own.keys);
-    this.members = [table, this.logs[1], editor, form, own];
+
+    // Outside any box: two lists that share a window, a view, and a menu that is in the focus.
+    const [shared, middle, end] = splitColumns(strip, ["fill", "fill", "fill"]);
+    const options = { columns: [{ title: "", value: String }], rows: ["P"], header: false };
+    this.bareTable = new Table(shared, options);
+    this.bareMenu = this.lastBare = new Menu(shared, { items: ["Q"] });
+    const view = this.bareView = new TextView(middle, { text: "U", follow: true });
+    add(view, "U", (n) => n % 2 ? view.write(`\nU${n}`) : view.text = `U${n}`, () => view.topLine);
+    const menu = new Menu(end, { items: rowsWith("G", 5) });
+    add(menu, "G", (n) => menu.items = rowsWith("G", 1 + n), () => menu.index);
+    t.win.refresh();
+
+    this.members = [table, this.logs[1], editor, form, own, menu];
     this.focus = new Focus(this.members);
     this.loop = this.#readEvents();
   }
@@ -135,7 +148,27 @@ class Dashboard {
         this.t.mouse(action, y % curses.LINES, curses.COLS - 1);
       }
     },
-    resize: (a, b) => this.t.resize(9 + a % 12, 28 + b % 20),
+    resize: (a, b) => {
+      // A list that does not show itself is the program's to take away, and to draw again.
+      this.lastBare.window.erase();
+      this.t.resize(9 + a % 14, 28 + b % 20);
+      this.lastBare.draw();
+      this.lastBare.window.refresh();
+    },
+    // A list outside a box or a focus draws in its window at each change, and the program shows that.
+    bareList: async (a, b) => {
+      const before = this.t.lines();
+      for (const n of [a, b]) {
+        const list = this.lastBare = n % 2 ? this.bareTable : this.bareMenu;
+        if (n % 3 === 0) list.index = 0;
+        else if (n % 2) list.rows = rowsWith("P", 1 + n);
+        else list.items = rowsWith("Q", 1 + n);
+      }
+      if (a % 4 < 2) await this.settle();
+      assertEquals(this.t.lines(), before);
+      if (curses.LINES >= 11) assert(this.lastBare.window.instr(0, 0).includes(b % 2 ? "P" : "Q"));
+      this.t.win.refresh();
+    },
     timer: (a, b) => this.parts.get(pick(this.alive(this.parts.keys()), a))?.change(b),
     tab: (a) => this.alive([this.boxes[1]]).forEach((box) => box.tab = a % 3),
     title: (a, b) => this.alive([pick(this.boxes, a)]).forEach((box) => box.title = `${b}`),
@@ -192,7 +225,7 @@ class Dashboard {
       this.t.win.addstr(0, 0, "other page");
       this.t.win.refresh();
       await this.settle();
-      this.STEPS.resize(a, b);
+      this.t.resize(9 + a % 14, 28 + b % 20);
       await this.settle();
       assertEquals(this.t.lines().join(""), "other page");
       this.drawAfresh();
@@ -203,7 +236,10 @@ class Dashboard {
   drawAfresh() {
     this.t.win.erase();
     for (const box of this.alive(this.boxes)) box.draw();
+    this.lastBare.draw();
+    this.bareView.draw();
     this.focus.draw();
+    this.t.win.refresh();
   }
 
   states = () =>
@@ -216,7 +252,7 @@ class Dashboard {
 }
 
 async function play(steps) {
-  using t = screenOf(16, 40);
+  using t = screenOf(18, 40);
   using clock = new FakeClock();
   curses.curs_set(0);
   const settle = async () => {
@@ -264,7 +300,6 @@ async function play(steps) {
     }
     const [lines, cells, cursor] = [t.lines(), t.cells(), t.cursor()];
     d.drawAfresh();
-    t.win.refresh();
     await settle();
     assertEquals(lines, t.lines());
     assertEquals(cells, t.cells());
@@ -279,7 +314,7 @@ async function play(steps) {
 const KINDS = [
   ...Array(8).fill("key"),
   ..."click bar wheel drag resize resize timer timer timer tab title swapLog newFocus".split(" "),
-  ..."disposeWidget disposeBox dialog menu borrow otherPage".split(" "),
+  ..."disposeWidget disposeBox dialog menu borrow otherPage bareList bareList".split(" "),
 ];
 const step = fc.record({
   kind: fc.constantFrom(...KINDS),
