@@ -291,7 +291,7 @@ export class TextView implements Disposable {
 
   #drawSoon(): void {
     const { isOccupant, slot } = this.#host;
-    if (isOccupant) slot.flush.markStreaming(slot);
+    if (isOccupant) slot.flush.streams.add(slot);
   }
 
   /** The controller, fitted to the window's present size. */

@@ -1091,6 +1091,8 @@ export class Window implements Disposable {
   /** Frees the window and its subwindows. It does nothing a second time, or for `stdscr`. */
   [Symbol.dispose](): void {
     if (this.#surface === null || this.#surface.belongsToScreen) return;
+    // A subwindow leaves its cells to its parent, so what a widget has changed there must be painted.
+    if (this.#surface.parent && !this.#surface.freed) this.#surface.screen.widgets?.draw();
     collector.unregister(this);
     this.#surface.free();
   }

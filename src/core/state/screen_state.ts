@@ -20,7 +20,7 @@ import { PendingOutput } from "./pending_output.ts";
 import { Presets } from "./presets.ts";
 import { InputQueue } from "./input_queue.ts";
 import { Surface } from "./surface.ts";
-import type { WidgetLayer } from "./widget_layer.ts";
+import type { WidgetHooks } from "./widget_hooks.ts";
 
 /** One ncurses `SCREEN`, and the parts that keep what this library knows of it. */
 export class ScreenState {
@@ -45,7 +45,7 @@ export class ScreenState {
     capability("rmam") === null;
   readonly spool: Spool;
   /** `null` until the screen has its first widget or box. */
-  widgets: WidgetLayer | null = null;
+  widgets: WidgetHooks | null = null;
   #pairs: PairTable | null = null;
 
   /** Takes over the screen that ncurses made last. */

@@ -1,46 +1,41 @@
 /**
- * The one way in which widgets reach the terminal. A change only marks a window. The flush then draws
- * each marked window once, stages them all, and updates the terminal once.
+ * The one way in which widgets reach the terminal. A change only marks a window. The flush then paints
+ * each marked window once, stages those that show themselves, and updates the terminal once.
  *
- * It runs when the program's present task ends, or before its next read. The core has it draw earlier
+ * It runs when the program's present task ends, or before its next read. The core has it paint earlier
  * whenever the program uses a window, so that no program can see cells that are out of date.
  * @module
  */
 
-import { showChanges, update } from "../../core/display/update.ts";
 import { blankCells } from "../../core/draw/edit.ts";
 import { isPane } from "../../core/draw/panes.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
 import type { Surface } from "../../core/state/surface.ts";
-import type { WidgetLayer } from "../../core/state/widget_layer.ts";
-import { Keyboard } from "./keyboard.ts";
+import type { WidgetHooks } from "../../core/state/widget_hooks.ts";
+import { Cursor } from "./cursor.ts";
+import { Runs } from "./runs.ts";
 import { Slot } from "./slot.ts";
-import { Throttle } from "./throttle.ts";
+import { Staging } from "./staging.ts";
+import { Streams } from "./streams.ts";
 import { UnheardErrors } from "./unheard_errors.ts";
 
-/** Text that streams in is drawn this often at most. */
-const FRAME_MS = 33;
-
-export class Flush implements WidgetLayer {
-  readonly keyboard: Keyboard;
+export class Flush implements WidgetHooks {
+  readonly runs: Runs = new Runs();
+  readonly cursor: Cursor = new Cursor(this.runs);
+  readonly streams: Streams = new Streams();
+  readonly staging: Staging;
   readonly errors: UnheardErrors = new UnheardErrors();
-  /** Each is called before anything is drawn, so that a focus or a command can follow a resize. */
+  /** Each is called before anything is painted, so that a focus or a command can follow a resize. */
   readonly beforeDrawing: Set<() => void> = new Set();
   hasChanges = false;
   readonly #screen: ScreenState;
   readonly #slots = new Map<Surface, Slot>();
-  /** The windows to draw, those to draw when the throttle allows, and those to stage. */
-  readonly #marked = new Set<Slot>();
-  readonly #streaming = new Set<Slot>();
-  readonly #drawn = new Set<Slot>();
-  readonly #throttle = new Throttle(() => this.#markStreaming(), FRAME_MS);
-  readonly #calls = new Set<() => void>();
+  /** The windows to paint, in the order in which they were last marked. */
+  readonly #queue = new Set<Slot>();
+  readonly #listeners = new Set<() => void>();
   #isScheduled = false;
-  /** Whether windows have been staged since the terminal was last updated. */
-  #hasStaged = false;
-  /** True while the flush runs the program's code, which may use a window or refresh. */
-  #isDrawing = false;
-  #isCalling = false;
+  /** Both steps run the program's code, which may use a window or refresh, and so come back here. */
+  #step: "idle" | "listeners" | "painting" = "idle";
 
   static of(screen: ScreenState): Flush {
     return (screen.widgets ??= new Flush(screen)) as Flush;
@@ -48,7 +43,7 @@ export class Flush implements WidgetLayer {
 
   private constructor(screen: ScreenState) {
     this.#screen = screen;
-    this.keyboard = new Keyboard(screen);
+    this.staging = new Staging(screen, this.cursor, this.runs);
   }
 
   get slots(): ReadonlyMap<Surface, Slot> {
@@ -63,7 +58,7 @@ export class Flush implements WidgetLayer {
     this.#slots.set(surface, slot);
     surface.onFree(() => {
       this.#slots.delete(surface);
-      this.#drawn.delete(slot);
+      this.staging.waiting.delete(slot);
       if (slot.occupant) slot.release(slot.occupant);
     });
     return slot;
@@ -82,147 +77,131 @@ export class Flush implements WidgetLayer {
     });
   }
 
-  mark(slot: Slot): void {
+  enqueue(slot: Slot): void {
     if (slot.surface.freed) return;
-    this.#marked.add(slot);
+    this.#queue.delete(slot);
+    this.#queue.add(slot);
+    if (slot.showsItself) this.staging.waiting.add(slot);
     this.schedule();
   }
 
-  /** As {@linkcode mark}, but no sooner than the throttle allows. */
-  markStreaming(slot: Slot): void {
-    this.#streaming.add(slot);
-    this.#throttle.requestLater();
-  }
-
-  unmark(slot: Slot): void {
-    this.#marked.delete(slot);
+  dequeue(slot: Slot): void {
+    this.#queue.delete(slot);
   }
 
   /** Call this when a window has lost its occupant. */
-  forget(slot: Slot): void {
-    this.#marked.delete(slot);
-    if (this.#streaming.delete(slot) && this.#streaming.size === 0) this.#throttle.cancel();
-    this.releaseCursor(slot);
+  afterRelease(slot: Slot): void {
+    this.streams.remove(slot);
+    this.cursor.release(slot);
     this.schedule();
-  }
-
-  releaseCursor(slot: Slot): void {
-    if (this.keyboard.fed === slot) this.keyboard.feed(null);
   }
 
   /** Has the next flush begin with a call of the program's code, so that its changes show in that frame. */
-  callSoon(call: () => void): void {
-    this.#calls.add(call);
+  callSoon(listener: () => void): void {
+    this.#listeners.add(listener);
     this.schedule();
-  }
-
-  afterDraw(slot: Slot): void {
-    if (slot.isLive) this.#drawn.add(slot);
-    this.keyboard.afterDraw(slot);
   }
 
   // Doing it
 
-  #markStreaming(): void {
-    for (const slot of this.#streaming) slot.changeUnlessReplaced();
-    this.#streaming.clear();
-    this.#throttle.cancel();
-  }
-
   #run(): void {
-    if (this.#isCalling || this.#isDrawing) return;
-    this.#isCalling = true;
-    for (const call of this.#calls) {
-      this.#calls.delete(call);
-      call();
+    if (this.#step !== "idle") return;
+    this.#step = "listeners";
+    for (const listener of this.#listeners) {
+      this.#listeners.delete(listener);
+      listener();
     }
-    this.#isCalling = false;
-    this.keyboard.restorePictures();
+    this.#step = "idle";
+    this.runs.restorePictures();
     for (const slot of this.#slots.values()) slot.afterFlush();
     this.show();
   }
 
   draw(): void {
-    if (this.#isDrawing || this.#screen.lifecycle.isClosed) return;
-    this.#isDrawing = true;
+    const step = this.#step;
+    if (!this.hasChanges || step === "painting" || this.#screen.lifecycle.isClosed) return;
+    this.#step = "painting";
     try {
       for (const call of this.beforeDrawing) call();
       // The loop also visits what is marked meanwhile, such as a box whose scroll bar has moved.
-      for (const slot of this.#marked) {
-        try {
-          slot.draw();
-          if (!slot.surface.freed) this.#drawn.add(slot);
-        } catch (error) {
-          this.errors.report(slot, slot.surface, error);
-        }
-      }
+      for (const slot of this.#queue) this.#paintOrReport(slot);
     } finally {
-      this.#isDrawing = false;
+      this.#step = step;
       this.hasChanges = false;
     }
   }
 
-  #stage(slots: readonly Slot[]): void {
-    if (slots.length === 0) return;
-    for (const slot of slots) this.#drawn.delete(slot);
-    this.keyboard.stageUnder(slots.map(({ surface }) => surface));
-    this.#hasStaged = true;
+  /** Paints one window ahead of the rest, as its `draw` method asks. What that throws comes out of this. */
+  drawOne(slot: Slot): void {
+    // The program takes these for drawn already, so they must not come out on top.
+    for (const earlier of this.#queue) {
+      if (earlier !== slot && !earlier.showsItself) this.#paintOrReport(earlier);
+    }
+    this.#paint(slot);
+  }
+
+  #paint(slot: Slot): void {
+    slot.paint();
+    if (slot.surface.freed) return;
+    this.cursor.afterPaint(slot);
+    this.runs.afterPaint(slot);
+  }
+
+  #paintOrReport(slot: Slot): void {
+    try {
+      this.#paint(slot);
+    } catch (error) {
+      this.errors.report(slot, slot.surface, error);
+    }
+  }
+
+  /** Paints, stages and updates, now. */
+  show(): void {
+    if (this.#step === "painting") return;
+    this.draw();
+    if (this.#screen.lifecycle.isClosed) return;
+    try {
+      this.cursor.update();
+      this.staging.show();
+    } catch (error) {
+      this.errors.report(this, this.#screen.stdscr, error);
+    }
   }
 
   /**
    * Stages at once the last picture of a widget that has ended, and of the boxes around it. Left to the
-   * flush, that would be painted over whatever the program refreshes next.
+   * flush, that would be staged over whatever the program refreshes next.
    */
   stageLastPicture(slot: Slot): void {
-    if (this.#isDrawing) return;
-    if (this.hasChanges) this.draw();
-    if (this.#screen.lifecycle.isClosed) return;
-    const ended = [slot, ...slot.pages.map(({ box }) => box.slot)];
-    this.#stage(ended.filter((each) => this.#drawn.has(each)));
-    this.schedule();
-  }
-
-  /** Draws, stages and updates, now. */
-  show(): void {
-    if (this.#isDrawing) return;
-    const screen = this.#screen;
+    if (this.#step === "painting") return;
     this.draw();
-    if (screen.lifecycle.isClosed) return;
-    try {
-      this.keyboard.holdCursor();
-      this.#stage([...this.#drawn]);
-      if (!this.#hasStaged) return;
-      this.#hasStaged = false;
-      // After `endwin`, only a widget that runs takes the terminal again.
-      if (screen.lifecycle.resumesOnRead && this.keyboard.runners.length > 0) update(screen);
-      else showChanges(screen);
-    } catch (error) {
-      this.errors.report(this, screen.stdscr, error);
-    }
+    if (this.#screen.lifecycle.isClosed) return;
+    this.staging.stage(slot.withBoxes);
+    this.schedule();
   }
 
   // What the core tells it
 
   beforeRefresh(): void {
-    if (this.#streaming.size > 0) this.#markStreaming();
-    if (this.hasChanges) this.draw();
+    this.streams.markNow();
+    this.draw();
     this.throwError();
   }
 
   beforeRead(): void {
-    if (this.#streaming.size > 0) this.#markStreaming();
+    this.streams.markNow();
     if (this.#isScheduled) this.#run();
     this.throwError();
   }
 
   throwError(): void {
-    if (!this.#isDrawing && !this.#isCalling) this.errors.throwAll();
+    if (this.#step === "idle") this.errors.throwAll();
   }
 
   afterStage({ root }: Surface): void {
     // Any other window that the program refreshes is meant to lie on top, as a notice is.
     if (root === this.#screen.stdscr && this.#screen.grabs.hasReader) {
-      this.keyboard.stageReadersOver(new Set([root]));
+      this.staging.raiseReaders(new Set([root]));
     }
   }
 
@@ -232,8 +211,10 @@ export class Flush implements WidgetLayer {
 
   beforeResize(): void {
     for (const slot of this.#slots.values()) {
-      if (!slot.isLive || !slot.hasPicture) continue;
+      if (!slot.showsItself || !slot.hasPicture) continue;
       slot.change();
+      // A box comes after the widget inside, which tells it where its scroll bar is.
+      slot.markBoxes();
       // A resize may move this pane. Blank its cells first, or its old picture could stay in a
       // neighbouring pane that no widget draws in.
       if (isPane(slot.surface) && !slot.page) blankCells(slot.surface);
@@ -241,8 +222,9 @@ export class Flush implements WidgetLayer {
     this.schedule();
   }
 
-  /** A program that feeds a list, and asks for a cursor, is about to take text of its own. */
+  /** If the program shows the cursor while a menu or table has it, the program is about to read text itself. */
   yieldCursor(): void {
-    if (this.keyboard.fed?.occupant?.showsCursor === false) this.keyboard.feed(null);
+    const { fed } = this.cursor;
+    if (fed?.occupant?.showsCursor === false) this.cursor.release(fed);
   }
 }

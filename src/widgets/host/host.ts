@@ -17,8 +17,9 @@ import { CANCELED, type Controller, IGNORED } from "./controller.ts";
 import { Flush } from "./flush.ts";
 import type { HighlightWatcher } from "./highlight.ts";
 import { cancels, type Input, inputOf, within } from "./input.ts";
-import type { Runner } from "./keyboard.ts";
-import { disposedWidgets, type Occupant, type Slot } from "./slot.ts";
+import { disposedWidgets, type Occupant } from "./occupant.ts";
+import type { Run } from "./runs.ts";
+import type { Slot } from "./slot.ts";
 import type { Outcome, RunOptions } from "./types.ts";
 
 /** An area that no position lies in. */
@@ -45,7 +46,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   /** `null` once it is disposed, so that a program which keeps the widget keeps none of its data. */
   #controller: C | null;
   /** While `run` waits, what ends it. */
-  #running: Runner & { stop: AbortController } | null = null;
+  #running: Run & { stop: AbortController } | null = null;
 
   /** `name` is the class of `widget`. */
   constructor(name: string, readonly widget: object, readonly window: Window, controller: C) {
@@ -97,14 +98,10 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     if (controller.isBusy) return;
     if (controller.isLaidOut?.(this.size) === false) controller.layOut!(this.size);
     this.check("draw");
-    this.#paint(controller, this.#running !== null || (this.slot.seat?.hasFocus ?? true));
-  }
-
-  #paint(controller: C, hasFocus: boolean): void {
-    const { slot } = this;
+    const { slot } = this, isEnding = disposedWidgets.has(this.widget);
     const canvas = new Canvas(slot.surface, {
       area: { ...slot.area },
-      hasFocus,
+      hasFocus: !isEnding && (this.#running !== null || (slot.seat?.hasFocus ?? true)),
       hasScrollBar: slot.page?.hasBorder,
     });
     controller.draw(canvas);
@@ -132,8 +129,8 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.check(name).layOut?.(this.size);
     this.check(name);
     this.slot.claim(this);
-    this.#drawNow();
-    this.#noteHighlight();
+    this.slot.flush.drawOne(this.slot);
+    this.#afterChange();
   }
 
   /** The widget's `draw` method. A focus passes it the same argument as it does to any widget. */
@@ -144,45 +141,44 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.draw("draw");
   }
 
-  #drawNow(): void {
-    this.slot.draw();
-    // A widget that runs outside a box or a focus shows each change at once.
-    if (this.#running && !this.slot.isManaged) this.slot.flush.show();
-  }
-
-  #noteHighlight(): void {
+  #afterChange(): void {
+    const { slot, slot: { flush } } = this;
+    // A program may change a running widget and then block. Outside a box or a focus, that still shows.
+    if (this.#running && !slot.isManaged) flush.show();
+    // The cursor's visibility needs no refresh, so it cannot wait for the program's.
+    else if (slot === flush.cursor.fed && !slot.showsItself) flush.cursor.update();
     if (this.controller) this.watcher?.note(this.controller.highlight ?? null);
   }
 
-  /** Makes a change, as a setter does, and has it drawn if the widget is the window's occupant. */
+  /** Makes a change, as a setter does, and marks the widget. */
   change<T>(name: string, work: (controller: C) => T): T {
     const { slot } = this;
     let result: T;
     try {
       result = work(this.use(name));
     } finally {
-      // Even after an error, since a flush during the work may have drawn half of it.
-      if (this.isOccupant && slot.isLive) slot.mark();
+      // Even after an error, since a flush during the work may have painted half of it.
+      if (this.isOccupant) slot.mark();
     }
-    const { showsItself } = this.check(name);
-    if (slot.isManaged || showsItself) {
+    if (this.check(name).showsItself || slot.isManaged) {
       if (this.isOccupant) slot.change();
-    } else if (this.isOccupant || !slot.flush.keyboard.runners.some((run) => run.slot === slot)) {
-      // Outside a box or a focus every change draws, though never over a widget that is running.
+    } else if (this.isOccupant || !slot.flush.runs.isIn(slot)) {
+      // The program shows such a widget itself, so every change claims the window, but from a running one.
       slot.claim(this);
-      this.#drawNow();
     }
-    this.#noteHighlight();
+    this.#afterChange();
     return result;
   }
 
   /** Takes the cursor from any other widget that the program feeds, unless a focus decides that. */
   takeCursor(): void {
-    if (this.isOccupant && this.slot.seat === null) this.slot.flush.keyboard.feed(this.slot);
+    if (this.isOccupant && this.slot.seat === null) this.slot.flush.cursor.feed(this.slot);
   }
 
   /** Acts on an input, and claims the window. */
   #react(name: string, given: Input): Outcome<ResultOf<C>> {
+    // What an input means can depend on what was last painted.
+    if (this.slot.picture === "stale" && this.isOccupant) this.slot.flush.drawOne(this.slot);
     this.use(name);
     const { surface } = this.slot, { top, topOffset, left, lines, cols } = surface.memory;
     const isHidden = "y" in given && isCovered(surface, given.y, given.x);
@@ -205,10 +201,10 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     const outcome = this.#react("handle", inputOf("handle", event, slot.surface.screen));
     if (slot.seat !== null) return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
-    const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.keyboard.fed;
+    const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.cursor.fed;
     if (outcome.status === "submitted" || outcome.status === "canceled") {
-      slot.flush.releaseCursor(slot);
       slot.flush.stageLastPicture(slot);
+      slot.flush.cursor.release(slot);
     } else if (isMeant) this.takeCursor();
     return outcome;
   }
@@ -224,11 +220,11 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     if (this.#running) throw failure(name, `the ${this.#kind} is already running`);
 
     using grab = new InputGrab("modal", surface);
-    const stop = new AbortController(), runner = { slot, occupant: this, grab, stop };
+    const stop = new AbortController(), run = { slot, occupant: this, grab, stop };
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
-    this.#running = runner;
-    flush.keyboard.startRun(runner);
+    this.#running = run;
+    flush.runs.start(run);
     try {
       for (const page of slot.pages) page.bringToFront();
       this.draw(name);
@@ -249,11 +245,11 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     } finally {
       outer?.removeEventListener("abort", abort);
       this.#running = null;
-      flush.keyboard.endRun(runner);
+      flush.runs.end(run);
       if (this.isOccupant) {
         // In a focus, it has had the highlight only while it ran.
         if (slot.seat) slot.mark();
-        else flush.releaseCursor(slot);
+        else flush.cursor.release(slot);
         slot.updateReference();
       }
       flush.show();
@@ -278,20 +274,19 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   dispose(): void {
     const { slot, slot: { flush } } = this;
-    if (flush.hasChanges) flush.draw();
+    flush.draw();
+    disposedWidgets.add(this.widget);
     const controller = this.controller;
     if (controller && this.isOccupant && slot.isManaged && slot.hasPicture) {
       // The picture stays, without the highlight. This must not depend on the program's callbacks.
-      const canPaint = !controller.isBusy && controller.isLaidOut?.(this.size) !== false;
-      if (canPaint) this.#paint(controller, false);
-      flush.afterDraw(slot);
+      slot.mark();
+      if (controller.isLaidOut?.(this.size) !== false) flush.drawOne(slot);
     }
     this.#controller = null;
-    disposedWidgets.add(this.widget);
     const wasOccupant = this.isOccupant;
     slot.release(this);
     flush.schedule();
-    if (this.#running) flush.keyboard.endRun(this.#running);
+    if (this.#running) flush.runs.end(this.#running);
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
     this.watcher?.end();
     this.watcher = null;

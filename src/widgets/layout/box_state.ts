@@ -13,7 +13,8 @@ import type { Surface } from "../../core/state/surface.ts";
 import { textWidth } from "../../core/text/width.ts";
 import { Canvas } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
-import type { Occupant, Page, Slot } from "../host/slot.ts";
+import type { Occupant, Page } from "../host/occupant.ts";
+import type { Slot } from "../host/slot.ts";
 import { ACCENT, BOLD_ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
 import { CORNER_COLS, drawEdges, drawLabel, fitTitle } from "../parts/border.ts";
 import { ScrollBar } from "../parts/scroll_bar.ts";
@@ -97,7 +98,7 @@ export class BoxState implements Occupant {
   /** Claims the window, and draws the border now. */
   draw(): void {
     this.slot.claim(this);
-    this.slot.draw();
+    this.slot.flush.drawOne(this.slot);
   }
 
   /** Has a change drawn, if it is the window's occupant. */
@@ -199,7 +200,7 @@ export class BoxState implements Occupant {
   /** Its picture stays, without the highlight and the scroll bar. Its pages become plain panes. */
   dispose(): void {
     const { slot, slot: { flush } } = this;
-    if (flush.hasChanges) flush.draw();
+    flush.draw();
     this.isDisposed = true;
     if (this.isShown) {
       this.draw();

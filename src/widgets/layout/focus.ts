@@ -14,7 +14,7 @@ import type { TerminalEvent } from "../../core/types.ts";
 import { CANCELED, HANDLED, IGNORED } from "../host/controller.ts";
 import { Flush } from "../host/flush.ts";
 import { cancels, type Input, inputOf } from "../host/input.ts";
-import { disposedWidgets } from "../host/slot.ts";
+import { disposedWidgets } from "../host/occupant.ts";
 import type { Outcome } from "../host/types.ts";
 import { list } from "../settings.ts";
 import { boxesAround, type BoxState } from "./box_state.ts";
@@ -118,7 +118,9 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     this.#settle();
     // One by one, so that what a widget throws comes out of this call.
     for (const member of this.#members) {
-      if (member.slot.occupant === member && member.slot.hasPicture) member.slot.draw();
+      if (member.slot.occupant === member && member.slot.hasPicture) {
+        this.#flush.drawOne(member.slot);
+      }
     }
     this.#flush.show();
   }
@@ -133,10 +135,10 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     this.#retake();
     if (event.type === "resize") {
       for (const member of this.#living) {
-        if (member.isOccupant && !member.slot.isGone) member.show();
+        if (!member.isDisplaced) member.show();
       }
     }
-    const { isDisplaced } = this.#current, outcome = this.#route(event, input);
+    const isDisplaced = this.#current.sight === "displaced", outcome = this.#route(event, input);
     // Widgets that have been erased or painted over come back when the user turns to them.
     const isDeliberate = event.type === "key" || event.type === "paste" || input.kind === "press";
     if (isDisplaced && isDeliberate && !this.#disposed) this.#showAll();
@@ -146,7 +148,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
   /** Ends the focus. Its widgets stay usable. Repeating it is harmless. */
   [Symbol.dispose](): void {
     if (this.#disposed) return;
-    if (this.#flush.hasChanges) this.#flush.draw();
+    this.#flush.draw();
     this.#disposed = true;
     this.#flush.beforeDrawing.delete(this.#settle);
     const seated = this.#members.filter(({ isSeated }) => isSeated);
@@ -178,7 +180,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
       member.slot.join(member);
       member.show();
     }
-    if (this.#current.isAlive) this.#flush.keyboard.feed(this.#current.keyedSlot);
+    if (this.#current.isAlive) this.#flush.cursor.feed(this.#current.keyedSlot);
   }
 
   /** A focus that the program uses again takes its widgets back from any newer one. */
@@ -199,7 +201,7 @@ export class Focus<W extends Widget = Widget> implements Disposable {
       this.#flush.beforeDrawing.delete(this.#settle);
     }
     if (current.isAlive && (current.slot.isInSight || !current.isSeated)) return;
-    const shown = this.#after(1).filter(({ isSeated, isVisible }) => isSeated && isVisible);
+    const shown = this.#after(1).filter(({ isSeated, sight }) => isSeated && sight === "visible");
     // The nearest is on another page of the same box.
     const next =
       boxesAround(current.slot).flatMap((box) =>
@@ -219,12 +221,12 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     if (this.#actsOn(input)) return this.#outcome(HANDLED, this.#current);
     const member = event.type === "mouse" ? this.#mouseTarget(event) : this.#current;
     // A widget that cannot be seen takes no key, since nobody could know what that would do.
-    if (!member?.isVisible) {
-      const isCanceled = cancels(input) && member?.isAlive && !member.isDisplaced;
+    if (member?.sight !== "visible") {
+      const isCanceled = cancels(input) && member?.isAlive && member.sight === "hidden";
       return this.#outcome(isCanceled ? CANCELED : IGNORED, this.#current);
     }
     if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
-    if (member === this.#current) this.#flush.keyboard.feed(member.keyedSlot);
+    if (member === this.#current) this.#flush.cursor.feed(member.keyedSlot);
     return this.#outcome(member.handle(event), member);
   }
 
@@ -241,25 +243,27 @@ export class Focus<W extends Widget = Widget> implements Disposable {
   /** Goes to the widget's next stop or, from its last, to the next widget that can be shown. */
   #tab(step: 1 | -1): void {
     const current = this.#current;
-    if (current.isVisible && current.keyedSlot.occupant!.nextStop?.(step)) {
+    if (current.sight === "visible" && current.keyedSlot.occupant!.nextStop?.(step)) {
       return current.slot.change();
     }
     this.#use("handle");
     for (const next of this.#after(step)) {
       const { slot } = next;
-      if (!hasRoom(slot.surface) || slot.isCovered || isHiddenByPanels(slot.surface)) continue;
+      if (!hasRoom(slot.surface) || slot.picture === "replaced" || isHiddenByPanels(slot.surface)) {
+        continue;
+      }
       this.#moveTo(next);
       // Only now that its pages are in front does it show whether it is on the screen.
       if (!slot.isInSight) continue;
       this.#flush.draw();
-      if (next.isVisible) next.keyedSlot.occupant!.enter?.(step);
+      if (next.sight === "visible") next.keyedSlot.occupant!.enter?.(step);
       return;
     }
   }
 
   #memberAt(y: number, x: number): Member<W> | undefined {
-    return this.#members.find(({ isVisible, slot: { surface } }) =>
-      isVisible && encloses(surface, y, x) && !isCovered(surface, y, x)
+    return this.#members.find(({ sight, slot: { surface } }) =>
+      sight === "visible" && encloses(surface, y, x) && !isCovered(surface, y, x)
     );
   }
 
@@ -288,8 +292,8 @@ export class Focus<W extends Widget = Widget> implements Disposable {
   }
 
   #visibleIn(box: BoxState): Member<W> | undefined {
-    return [this.#current, ...this.#members].find(({ isVisible, slot }) =>
-      isVisible && box.holds(slot.surface)
+    return [this.#current, ...this.#members].find(({ sight, slot }) =>
+      sight === "visible" && box.holds(slot.surface)
     );
   }
 
@@ -302,8 +306,8 @@ export class Focus<W extends Widget = Widget> implements Disposable {
       previous.slot.markBoxes();
       if (previous.isAlive && previous.isOccupant && previous.slot.hasPicture) previous.show();
     }
-    if (member !== previous || !member.isVisible) member.show();
+    if (member !== previous || member.sight !== "visible") member.show();
     for (const page of member.slot.pages) page.bringToFront();
-    this.#flush.keyboard.feed(member.keyedSlot);
+    this.#flush.cursor.feed(member.keyedSlot);
   }
 }

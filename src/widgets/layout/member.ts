@@ -9,7 +9,8 @@ import type { Surface } from "../../core/state/surface.ts";
 import type { TerminalEvent, Window } from "../../core/types.ts";
 import { IGNORED } from "../host/controller.ts";
 import { slotFor } from "../host/host.ts";
-import { disposedWidgets, type Occupant, type Seat, type Slot } from "../host/slot.ts";
+import { disposedWidgets, type Occupant, type Seat } from "../host/occupant.ts";
+import type { Slot } from "../host/slot.ts";
 import type { Outcome } from "../host/types.ts";
 import { record } from "../settings.ts";
 import type { Widget } from "./types.ts";
@@ -22,6 +23,12 @@ function scrollNumber(value: unknown): number {
   if (Number.isFinite(value) && value >= 0) return value;
   throw new RangeError(`scrollBar(): each number must be finite and at least 0, got ${value}`);
 }
+
+/**
+ * What the user sees of a member. It is `hidden` if it is dead or its window is out of sight, and
+ * `displaced` if that window has been erased, or taken by another widget.
+ */
+export type Sight = "visible" | "displaced" | "hidden";
 
 export class Member<W extends Widget> implements Occupant, Seat {
   readonly showsItself = true;
@@ -64,13 +71,15 @@ export class Member<W extends Widget> implements Occupant, Seat {
     return occupant !== null && (this.#delegates || occupant.widget === this.widget);
   }
 
-  get isVisible(): boolean {
-    return this.isAlive && this.isOccupant && !this.slot.isGone && this.slot.isInSight;
+  get sight(): Sight {
+    if (!this.isAlive || !this.slot.isInSight) return "hidden";
+    return this.isDisplaced ? "displaced" : "visible";
   }
 
-  /** Whether its window is in sight, but has been erased, or taken by another widget. */
+  /** Whether the user has seen its picture go, or that of a box around it. */
   get isDisplaced(): boolean {
-    return this.isAlive && this.slot.isInSight && !this.isVisible;
+    return !this.isOccupant ||
+      this.slot.withBoxes.some(({ picture }) => picture === "gone" || picture === "replaced");
   }
 
   /**
@@ -90,7 +99,7 @@ export class Member<W extends Widget> implements Occupant, Seat {
 
   handle(event: TerminalEvent): Outcome<unknown> {
     const { slot } = this, outcome = this.widget.handle(event) ?? IGNORED;
-    this.#lastPart = slot.flush.keyboard.fed;
+    this.#lastPart = slot.flush.cursor.fed;
     if (slot.occupant === this) slot.change();
     return outcome;
   }
@@ -101,10 +110,7 @@ export class Member<W extends Widget> implements Occupant, Seat {
    */
   show(): void {
     const { slot } = this;
-    const isLent = slot.flush.keyboard.runners.some((runner) =>
-      slot.surface.isWithin(runner.slot.surface) && runner.occupant.widget !== this.widget
-    );
-    if (!isLent) slot.claim(this);
+    if (!slot.flush.runs.isOver(slot.surface, this.widget)) slot.claim(this);
     slot.markBoxes();
   }
 

@@ -6,7 +6,7 @@
 
 import type { Surface } from "./surface.ts";
 
-export interface WidgetLayer {
+export interface WidgetHooks {
   // These three can run the program's callbacks, which may delete any window or close the screen.
 
   /** Draws the widgets that have changed. Call it before the program uses a window. */
