@@ -290,8 +290,8 @@ export class TextView implements Disposable {
   }
 
   #drawSoon(): void {
-    const { isOccupant, slot } = this.#host;
-    if (isOccupant) slot.flush.streams.add(slot);
+    const { slot } = this.#host;
+    slot.flush.streams.add(slot, this.#host);
   }
 
   /** The controller, fitted to the window's present size. */

@@ -57,6 +57,19 @@ describe("Tab", () => {
     );
   });
 
+  it("takes the highlighted name of a path, and only then moves on", async () => {
+    using t = screenOf(8, 60);
+    const [left, right] = splitColumns(t.win, ["fill", "fill"]), folder = `${ROOT}examples/demo/`;
+    const fields = [{ name: "file", type: "path", default: folder }];
+    const form = new Form(left, { fields, buttons: false });
+    using focus = new Focus([form, new Menu(right, { items: ["m"] })]);
+    await t.waitFor("worker.sh");
+    feed(focus, "ArrowDown", "Tab");
+    assertEquals([form.values.file, focus.current === form], [`${folder}web.sh`, true]);
+    feed(focus, "Tab");
+    assert(focus.current !== form);
+  });
+
   it("checks the field by which it leaves a form", async () => {
     using d = login({ buttons: false });
     assertEquals([await d.after("Tab", ..."bad", "Tab"), shows(d.t, "Refused")], ["> m", true]);
@@ -95,6 +108,61 @@ describe("a focus", () => {
     await null;
     assertEquals(marked(t, "reverse"), ["> menu 1"]);
   });
+
+  describe("whose widget loses its room for a moment", () => {
+    function login() {
+      const t = screenOf(3, 40),
+        [left, right] = splitColumns(t.win, [{ size: 20, minTotal: 40 }, "fill"]);
+      const form = new Form(left, { fields: [{ name: "pw", type: "password" }], buttons: false });
+      const notes = new TextArea(right), focus = new Focus([form, notes]);
+      const resize = async (cols) => (t.resize(3, cols), focus.handle(await t.win.nextEvent()));
+      return { form, notes, focus, resize, [Symbol.dispose]: () => t.close() };
+    }
+
+    it("goes back to it", async () => {
+      using d = login();
+      feed(d.focus, ..."hun");
+      await d.resize(30);
+      assert(d.focus.current === d.notes);
+      await d.resize(40);
+      feed(d.focus, ..."ter2");
+      assertEquals([d.form.values.pw, d.notes.value], ["hunter2", ""]);
+    });
+
+    const CHOICES = {
+      "a key": (d) => feed(d.focus, "x"),
+      "the program": (d) => d.focus.current = d.notes,
+    };
+    for (const [name, choose] of Object.entries(CHOICES)) {
+      it(`stays where ${name} has had it meanwhile`, async () => {
+        using d = login();
+        await d.resize(30);
+        choose(d);
+        await d.resize(40);
+        assert(d.focus.current === d.notes);
+      });
+    }
+  });
+
+  const INTERRUPTIONS = {
+    "its widget has left": ({ focus, widgets }) => focus.widgets = [widgets[1]],
+    "a box has had the next press": ({ focus }) => focus.handle(mouse("press", [0, 10])),
+  };
+  for (const [name, interrupt] of Object.entries(INTERRUPTIONS)) {
+    it(`sends no release for a press, once ${name}`, () => {
+      using t = screenOf(3, 20);
+      const heard = [], handle = ({ action }) => void heard.push(action);
+      const widgets = splitColumns(t.win, ["fill", "fill"])
+        .map((pane) => ({ window: new Box(pane).inner, handle, draw() {} }));
+      using focus = new Focus(widgets);
+      focus.handle(mouse("press", [1, 1]));
+      interrupt({ focus, widgets });
+      // So that the first widget can be seen again, and could take the release.
+      focus.widgets = widgets;
+      focus.handle(mouse("release", [1, 1]));
+      assertEquals(heard, ["press"]);
+    });
+  }
 
   it("that is disposed leaves no box highlighted, and its replacement untouched", async () => {
     using d = threeEditors();

@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
+import { surfaceOf } from "../../src/core/api/window.ts";
 import { alert } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
@@ -483,4 +484,163 @@ it("a fed list gives the cursor to a program that asks for one, until its next e
   curses.curs_set(1);
   t.show();
   assertEquals(t.cursor(), { y: 2, x: 3, visible: true });
+});
+
+describe("a view comes back", () => {
+  const WAYS = {
+    "write": (view) => view.write("connected"),
+    "text": (view) => view.text = "connected",
+    "a stream": (view) => view.writable().getWriter().write("connected"),
+  };
+  const PLACES = {
+    "stdscr": (t) => t.win,
+    "a pane": (t) => splitRows(t.win, [1, "fill"])[1],
+    "a box": (t) => new Box(t.win).inner,
+  };
+  for (const [way, send] of Object.entries(WAYS)) {
+    for (const [name, place] of Object.entries(PLACES)) {
+      it(`by ${way}, in ${name}, over a placeholder`, async () => {
+        using t = screenOf(3, 20);
+        const view = new TextView(place(t));
+        view.window.erase();
+        view.window.addstr(0, 0, "Connecting...");
+        t.show();
+        await null;
+        await send(view);
+        await t.waitFor("connected");
+        assert(!shows(t, "..."));
+      });
+
+      it(`by ${way}, in ${name}, after a menu that has been disposed`, async () => {
+        using t = screenOf(3, 20);
+        const view = new TextView(place(t)),
+          menu = new Menu(view.window, { items: ["a dead menu"] });
+        t.press("Enter");
+        await menu.run();
+        dispose(menu);
+        await send(view);
+        await t.waitFor("connected");
+        assert(!shows(t, "menu"));
+      });
+    }
+  }
+
+  it("but not into a window that was given up, once another widget has its place", async () => {
+    using t = screenOf(2, 20);
+    const [pane] = splitRows(t.win, [1, 1]), view = new TextView(pane);
+    dispose(new Menu(pane, { items: ["item"] }));
+    using _newer = new TextView(t.win, { text: "new" });
+    view.text = "old";
+    assertEquals(await flushed(t), ["new", ""]);
+  });
+});
+
+describe("a list outside a box", () => {
+  it("is in the cells of its parent when its subwindow is disposed", () => {
+    using t = screenOf(1, 12);
+    const sub = t.win.derwin(1, 8, 0, 0), menu = new Menu(sub, { items: ["old"] });
+    menu.items = ["new"];
+    dispose(sub);
+    assertEquals(t.show(), ["> new"]);
+  });
+
+  it("lies under a widget that is made after its change", () => {
+    using t = screenOf(1, 12);
+    const menu = new Menu(t.win, { items: ["old"] }), sub = t.win.derwin(1, 4, 0, 4);
+    menu.items = ["0123456789"];
+    new Menu(sub, { items: ["m"] });
+    assertEquals(t.show(), ["> 01> m 6789"]);
+  });
+
+  it("shows a change at once while it runs", async () => {
+    using t = screenOf(1, 12);
+    const menu = new Menu(t.win, { items: ["old"] }), done = menu.run();
+    menu.items = ["new"];
+    assertEquals(t.lines(), ["> new"]);
+    t.press("Escape");
+    await done;
+  });
+});
+
+it("a change that fails is painted, though a flush came in the middle of it", async () => {
+  using t = screenOf(3, 12);
+  const value = (row) => {
+    if (row !== "bad") return row;
+    t.win.getyx();
+    throw new Error("on purpose");
+  };
+  const table = new Table(new Box(t.win).inner, { columns: [{ title: "", value }], rows: ["a"] });
+  table.rows = ["b"];
+  assertThrows(() => table.rows = ["bad"], Error, "on purpose");
+  assertEquals((await flushed(t))[1], "│> b       │");
+});
+
+it("a read does not bring back a running widget that a panel hides", async () => {
+  using t = screenOf(1, 12);
+  const win = curses.newwin(1, 8), panel = curses.panel.new_panel(win);
+  const menu = new Menu(win, { items: ["old"] }), done = menu.run();
+  panel.hide();
+  curses.panel.update_panels();
+  curses.doupdate();
+  menu.items = ["new"];
+  t.type("x");
+  await t.idle();
+  assertEquals(t.lines(), [""]);
+  t.press("Escape");
+  await done;
+});
+
+describe("a resize", () => {
+  /** Counts how often each window is painted from now on: every painting ends with `afterChange`. */
+  function countPaintings(windows) {
+    const counts = windows.map(() => 0);
+    windows.forEach((win, i) => {
+      const surface = surfaceOf("test", win);
+      Object.defineProperty(surface, "immediate", { get: () => (counts[i]++, false) });
+    });
+    return counts;
+  }
+
+  for (const current of [0, 1, 2]) {
+    it(`paints each widget and box once, with the focus on widget ${current}`, async () => {
+      using t = screenOf(6, 30);
+      const panes = splitColumns(t.win, ["fill", "fill", "fill"]);
+      const [a, b, c] = panes.map((pane) => new Box(pane).inner), rows = [..."abcdefghijkl"];
+      const own = { window: c, handle() {}, draw: () => c.drawText(0, 0, "own") };
+      const widgets = [
+        new Table(a, { columns, rows }),
+        new TextView(b, { text: "x\n".repeat(20) }),
+        own,
+      ];
+      using focus = new Focus(widgets);
+      focus.current = widgets[current];
+      await null;
+      const counts = countPaintings([...panes, a, b, c]);
+      t.resize(9, 36);
+      focus.handle(await t.win.nextEvent());
+      await null;
+      assertEquals(counts, [1, 1, 1, 1, 1, 1]);
+    });
+  }
+
+  const ANSWERS = {
+    "resized its window": (win) => win.resize(1, 6),
+    "erased its window": (win) => win.erase(),
+    "refreshed stdscr over it": () => (curses.stdscr.touchwin(), curses.stdscr.refresh()),
+    "drawn over it": (win) => win.addstr(0, 0, "###"),
+  };
+  for (const [name, answer] of Object.entries(ANSWERS)) {
+    it(`shows every widget if the program has ${name}`, async () => {
+      using t = screenOf(1, 30);
+      const menus = [10, 0].map((x) => new Menu(curses.newwin(1, 4, 0, x), { items: ["abcd"] }));
+      using focus = new Focus(menus);
+      t.resize(1, 20);
+      const event = await t.win.nextEvent();
+      answer(menus[1].window);
+      if (name.startsWith("resized")) menus[1].window.refresh();
+      focus.handle(event);
+      const first = name.startsWith("resized") ? "> abcd" : "> a…  ";
+      assertEquals(await flushed(t), [`${first}    > a…`]);
+    });
+  }
 });

@@ -143,6 +143,13 @@ export class FormController implements Controller<unknown> {
   }
 
   nextStop(step: 1 | -1): boolean {
+    // A field with a list of its own comes first, as in `react`.
+    const field = this.#field;
+    const result = field?.editor.navigate?.(
+      step > 0 ? "Tab" : "Shift-Tab",
+      this.#view.linesOf(field),
+    );
+    if (result && result !== "ignored") return this.#edited(field!, result) === HANDLED;
     const stops = this.#stops, next = stops[stops.indexOf(this.#focus!) + step];
     if (next) this.#moveTo(next);
     else this.#leaveField();

@@ -40,6 +40,11 @@ export function usableAreaOf(surface: Surface): Area {
   };
 }
 
+/** Whether a window, or one whose cells it uses, has been drawn in since it was last staged. */
+export function isTouched({ root: { memory } }: Surface): boolean {
+  return memory.nextChangedLine(0) < memory.lines;
+}
+
 export function isBlank({ memory }: Surface): boolean {
   const blank = memory.codeAt(0, 0);
   for (let y = 0; y < memory.lines; y++) {

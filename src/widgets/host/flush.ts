@@ -89,11 +89,19 @@ export class Flush implements WidgetHooks {
     this.#queue.delete(slot);
   }
 
-  /** Call this when a window has lost its occupant. */
-  afterRelease(slot: Slot): void {
-    this.streams.remove(slot);
-    this.cursor.release(slot);
+  /**
+   * Call this when the program passes on a resize. The flush has painted for the new size, so a window
+   * that is still up to date is only staged again, over anything that the program has refreshed since.
+   * False if it has to be painted again.
+   */
+  restageAfterResize(slot: Slot): boolean {
+    const slots = slot.withBoxes;
+    if (!slots.every((each) => each.isUpToDate)) return false;
+    // What lies in `stdscr` comes with any refresh of that.
+    if (slot.surface.root === this.#screen.stdscr) return true;
+    for (const each of slots) this.staging.addWhole(each);
     this.schedule();
+    return true;
   }
 
   /** Has the next flush begin with a call of the program's code, so that its changes show in that frame. */

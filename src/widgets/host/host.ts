@@ -11,6 +11,7 @@ import { failure } from "../../core/errors.ts";
 import { InputGrab } from "../../core/input/grab.ts";
 import { isCovered } from "../../core/panel/stack.ts";
 import type { Size } from "../../core/state/screen_size.ts";
+import type { TerminalEvent } from "../../core/types.ts";
 import { optionalRecord } from "../settings.ts";
 import { Canvas } from "./canvas.ts";
 import { CANCELED, type Controller, IGNORED } from "./controller.ts";
@@ -160,9 +161,8 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
       // Even after an error, since a flush during the work may have painted half of it.
       if (this.isOccupant) slot.mark();
     }
-    if (this.check(name).showsItself || slot.isManaged) {
-      if (this.isOccupant) slot.change();
-    } else if (this.isOccupant || !slot.flush.runs.isIn(slot)) {
+    if (this.check(name).showsItself || slot.isManaged) slot.change(this);
+    else if (this.isOccupant || !slot.flush.runs.isIn(slot)) {
       // The program shows such a widget itself, so every change claims the window, but from a running one.
       slot.claim(this);
     }
@@ -197,8 +197,11 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   /** Acts on an event from the program's own loop. The widget has the cursor until the user finishes. */
   handle(event: unknown): Outcome<ResultOf<C>> {
-    const { slot } = this;
-    const outcome = this.#react("handle", inputOf("handle", event, slot.surface.screen));
+    const { slot } = this, input = inputOf("handle", event, slot.surface.screen);
+    const isResize = (event as TerminalEvent).type === "resize";
+    this.use("handle");
+    const isDone = isResize && this.isOccupant && slot.flush.restageAfterResize(slot);
+    const outcome = isDone ? IGNORED : this.#react("handle", input);
     if (slot.seat !== null) return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
     const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.cursor.fed;
@@ -285,6 +288,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.#controller = null;
     const wasOccupant = this.isOccupant;
     slot.release(this);
+    flush.streams.remove(slot, this);
     flush.schedule();
     if (this.#running) flush.runs.end(this.#running);
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));

@@ -9,7 +9,7 @@ import { isHiddenByPanels } from "../../core/panel/stack.ts";
 import type { Area } from "../../core/state/screen_size.ts";
 import type { Surface } from "../../core/state/surface.ts";
 import type { Scroll } from "./canvas.ts";
-import { isBlank, sharesCells, usableAreaOf } from "./cells.ts";
+import { isBlank, isTouched, sharesCells, usableAreaOf } from "./cells.ts";
 import type { Flush } from "./flush.ts";
 import type { Occupant, Page, Seat } from "./occupant.ts";
 import { isThere, type Picture, pictureAfter, type PictureEvent } from "./picture.ts";
@@ -25,9 +25,18 @@ export class Slot {
   #occupant: WeakRef<Occupant> | null = null;
   /** A strong reference to an occupant that shows itself, or has yet to be painted. */
   #keptAlive: Occupant | null = null;
+  /**
+   * Whether the last occupant ended in a focus. Other widgets in the window were then put aside on
+   * purpose, as logs that take turns are, and must not come forward by themselves.
+   */
+  #wasLeftInFocus = false;
   #picture: Picture = "gone";
   /** While the picture is `replaced`, the window whose occupant has painted over it. */
   #replacedBy: Slot | null = null;
+  /** Whether the last erasing was of a larger window, as when the program goes to another page. */
+  #wasErasedWithMore = false;
+  /** The window's place and size at the last painting. */
+  #paintedAt = { top: 0, left: 0, lines: 0, cols: 0 };
   /** A seat for each focus that the window has joined. The last one counts. */
   #seats: Seat[] = [];
   #scroll: Scroll | null = null;
@@ -77,6 +86,15 @@ export class Slot {
     return isThere(this.#picture);
   }
 
+  /** Whether the flush sees to its picture, and the program has not moved, resized or drawn over that. */
+  get isUpToDate(): boolean {
+    if (!this.showsItself) return false;
+    if (this.#picture !== "painted") return this.#picture === "stale";
+    const { memory } = this.surface, { top, left, lines, cols } = this.#paintedAt;
+    return memory.top === top && memory.left === left && memory.lines === lines &&
+      memory.cols === cols && (this.flush.staging.waiting.has(this) || !isTouched(this.surface));
+  }
+
   /** False on a page that is behind, in a pane with no room, and in or under a panel that hides it. */
   get isInSight(): boolean {
     const { surface } = this;
@@ -114,7 +132,7 @@ export class Slot {
   #replaceOthers(occupant: Occupant): void {
     for (const other of this.flush.slots.values()) {
       const { surface } = other;
-      if (other === this || other.#occupant === null || occupant.holds?.(surface)) continue;
+      if (other === this || occupant.holds?.(surface)) continue;
       if (other.occupant?.holds?.(this.surface)) continue;
       if (!sharesCells(this.surface, surface, other.hasPicture ? "all" : "some")) continue;
       other.#replacedBy = this;
@@ -132,10 +150,12 @@ export class Slot {
   release(occupant: Occupant): void {
     if (occupant !== this.occupant) return;
     this.#occupant = this.#keptAlive = null;
+    this.#wasLeftInFocus = this.seat !== null;
     this.scroll = null;
     this.#on("release");
     this.#uncoverOthers();
-    this.flush.afterRelease(this);
+    this.flush.cursor.release(this);
+    this.flush.schedule();
   }
 
   /** Has the window follow a focus, in place of any that it has joined before. */
@@ -183,22 +203,19 @@ export class Slot {
   }
 
   /**
-   * Marks the occupant after a change by the program. An erased widget shows again; a replaced one
-   * does not.
+   * Marks a widget after a change by the program, unless another has its window or its place. So an
+   * erased widget shows again, and one whose window has been given up.
    */
-  change(): void {
+  change(changed: Occupant | null = this.occupant): void {
     const { occupant } = this;
-    if (occupant === null || this.#picture === "replaced") return;
-    if (this.hasPicture) this.#on("change");
-    else this.claim(occupant);
+    if (changed === null || (occupant ? occupant !== changed : this.#wasLeftInFocus)) return;
+    if (occupant !== null && this.hasPicture) this.#on("change");
+    else if (!this.withBoxes.some(({ picture }) => picture === "replaced")) this.claim(changed);
   }
 
-  /**
-   * For text from a stream or a command: marks the occupant only if the window is blank or has its
-   * picture.
-   */
-  changeUnlessReplaced(): void {
-    if (this.hasPicture || isBlank(this.surface)) this.change();
+  /** As {@linkcode change}, for text that streams in. That must not break into another page. */
+  changeUnlessOnOtherPage(changed: Occupant): void {
+    if (this.hasPicture || !this.#wasErasedWithMore || isBlank(this.surface)) this.change(changed);
   }
 
   /** For the flush. What the occupant's callbacks throw comes out of this. */
@@ -213,12 +230,15 @@ export class Slot {
       this.updateReference();
     }
     if (this.surface.freed) return;
-    const { y, x } = this.surface.memory;
+    const { y, x, top, left, lines, cols } = this.surface.memory;
+    this.#paintedAt = { top, left, lines, cols };
     this.cursor = { y, x };
   }
 
   afterErase(erased: Surface): void {
-    if (this.hasPicture && sharesCells(erased, this.surface, "all")) this.#on("erase");
+    if (!sharesCells(erased, this.surface, "all")) return;
+    this.#wasErasedWithMore = !sharesCells(this.surface, erased, "all");
+    this.#on("erase");
   }
 
   afterFlush(): void {

@@ -14,9 +14,13 @@ import type { Cursor } from "./cursor.ts";
 import type { Runs } from "./runs.ts";
 import type { Slot } from "./slot.ts";
 
-function stageWhole(surface: Surface): void {
+function touchWhole(surface: Surface): void {
   surface.touchAll();
   ncurses.wsyncup(surface.memory.pointer);
+}
+
+function stageWhole(surface: Surface): void {
+  touchWhole(surface);
   stageQuietly(surface);
 }
 
@@ -33,6 +37,12 @@ export class Staging {
     this.#screen = screen;
     this.#cursor = cursor;
     this.#runs = runs;
+  }
+
+  /** Has all of a window staged, changed or not. */
+  addWhole(slot: Slot): void {
+    touchWhole(slot.surface);
+    this.waiting.add(slot);
   }
 
   /** Stages every window that is waiting, and updates the terminal. */

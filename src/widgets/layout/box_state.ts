@@ -101,9 +101,9 @@ export class BoxState implements Occupant {
     this.slot.flush.drawOne(this.slot);
   }
 
-  /** Has a change drawn, if it is the window's occupant. */
+  /** Has a change drawn, unless another occupant has the window. */
   change(): void {
-    if (this.slot.occupant === this) this.slot.change();
+    this.slot.change(this);
   }
 
   choose(tab: number): void {

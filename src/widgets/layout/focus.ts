@@ -1,49 +1,12 @@
 /**
- * Shares the keyboard and the mouse among several widgets.
+ * The public face of a focus.
  * @module
  */
 
-import { surfaceOf } from "../../core/api/window.ts";
 import { arity } from "../../core/arguments.ts";
-import { repaint } from "../../core/display/update.ts";
-import { hasRoom } from "../../core/draw/panes.ts";
-import { failure } from "../../core/errors.ts";
-import { encloses, isCovered, isHiddenByPanels } from "../../core/panel/stack.ts";
-import type { ScreenState } from "../../core/state/screen_state.ts";
 import type { TerminalEvent } from "../../core/types.ts";
-import { CANCELED, HANDLED, IGNORED } from "../host/controller.ts";
-import { Flush } from "../host/flush.ts";
-import { cancels, type Input, inputOf } from "../host/input.ts";
-import { disposedWidgets } from "../host/occupant.ts";
-import type { Outcome } from "../host/types.ts";
-import { list } from "../settings.ts";
-import { boxesAround, type BoxState } from "./box_state.ts";
-import { Member } from "./member.ts";
+import { FocusRing } from "./focus_ring.ts";
 import type { FocusOutcome, Widget } from "./types.ts";
-
-const MAX_WIDGETS = 1000;
-const STEPS = new Map<string, 1 | -1>([["Tab", 1], ["Shift-Tab", -1]]);
-
-/** Checks the widgets of a focus, and passes over disposed ones. Those among `known` keep their members. */
-function membersOf<W extends Widget>(
-  name: string,
-  widgets: unknown,
-  known: readonly Member<W>[],
-): Member<W>[] {
-  const given = list(name, "widgets", widgets, 1, MAX_WIDGETS) as W[];
-  const living = given.filter((widget) => !disposedWidgets.has(widget));
-  // A focus always has a current member, if only a dead one.
-  const members = (living.length > 0 ? living : [given[0]]).map((widget) =>
-    known.find((member) => member.widget === widget) ?? new Member(name, widget)
-  );
-  const surfaces = new Set(members.map(({ window }) => surfaceOf(name, window)));
-  if (surfaces.size < members.length) throw failure(name, "two widgets have the same window");
-  const { screen } = (known[0] ?? members[0]).slot.surface;
-  if ([...surfaces].some((surface) => surface.screen !== screen)) {
-    throw failure(name, "the widgets are on different screens");
-  }
-  return members;
-}
 
 /**
  * Sends keys and pastes to one of several widgets, and the mouse to the one under it. Tab and Shift-Tab
@@ -51,27 +14,17 @@ function membersOf<W extends Widget>(
  * a click. Ctrl-L repaints.
  *
  * If the widget that has the focus goes out of sight or is disposed, the focus moves to one that shows.
+ * It returns if the widget shows again before the next key or click.
  *
  * @typeParam W The types of its widgets.
  */
 export class Focus<W extends Widget = Widget> implements Disposable {
-  readonly #screen: ScreenState;
-  readonly #flush: Flush;
-  #members: Member<W>[];
-  #current: Member<W>;
-  /** The member on which a mouse button went down. It gets the drags and the release. */
-  #pressed: Member<W> | null = null;
-  #disposed = false;
+  readonly #ring: FocusRing;
 
   /** Takes from 1 to 1,000 widgets, each with a window of its own, in the order that Tab visits them. */
   constructor(widgets: readonly W[]) {
     arity("Focus", arguments.length, 1);
-    const members = membersOf<W>("Focus", widgets, []);
-    this.#screen = members[0].slot.surface.screen;
-    this.#flush = Flush.of(this.#screen);
-    this.#members = members;
-    this.#current = members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
-    this.#showAll();
+    this.#ring = new FocusRing("Focus", widgets);
   }
 
   /**
@@ -79,235 +32,36 @@ export class Focus<W extends Widget = Widget> implements Disposable {
    * widget or, failing that, in its window.
    */
   get widgets(): readonly W[] {
-    this.#use("widgets");
-    return Object.freeze(this.#living.map(({ widget }) => widget));
+    return Object.freeze(this.#ring.use("widgets").living.map(({ widget }) => widget as W));
   }
 
   set widgets(widgets: readonly W[]) {
-    const members = membersOf("widgets", widgets, this.#members);
-    this.#use("widgets");
-    const { slot } = this.#current;
-    for (const member of this.#members) if (!members.includes(member)) member.leave();
-    if (!members.includes(this.#pressed!)) this.#pressed = null;
-    this.#members = members;
-    this.#current = members.find((member) => member.slot === slot) ??
-      members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
-    this.#showAll();
+    this.#ring.setWidgets(widgets);
   }
 
   /** The widget that gets keys and pastes. Setting it brings its page to the front. */
   get current(): W {
-    this.#use("current");
-    return this.#current.widget;
+    return this.#ring.use("current").current.widget as W;
   }
 
   set current(widget: W) {
-    this.#use("current");
-    const member = this.#living.find((each) => each.widget === widget);
-    if (!member) throw new RangeError("current(): the widget is not one of this focus's");
-    this.#retake();
-    this.#moveTo(member);
+    this.#ring.use("current").choose(widget);
   }
 
   /** Draws every widget and the boxes around them, and shows them. */
   draw(): void {
     arity("draw", arguments.length, 0);
-    this.#use("draw");
-    this.#showAll();
-    // Widgets that have just come back can take the focus from one that is out of sight.
-    this.#settle();
-    // One by one, so that what a widget throws comes out of this call.
-    for (const member of this.#members) {
-      if (member.slot.occupant === member && member.slot.hasPicture) {
-        this.#flush.drawOne(member.slot);
-      }
-    }
-    this.#flush.show();
+    this.#ring.use("draw").draw();
   }
 
   /** Acts on one event from the program's loop, and gives the outcome of the widget that it went to. */
   handle(event: TerminalEvent): FocusOutcome<W> {
     arity("handle", arguments.length, 1);
-    const input = inputOf("handle", event, this.#screen);
-    // What the event means depends on what is drawn.
-    this.#flush.draw();
-    this.#use("handle");
-    this.#retake();
-    if (event.type === "resize") {
-      for (const member of this.#living) {
-        if (!member.isDisplaced) member.show();
-      }
-    }
-    const isDisplaced = this.#current.sight === "displaced", outcome = this.#route(event, input);
-    // Widgets that have been erased or painted over come back when the user turns to them.
-    const isDeliberate = event.type === "key" || event.type === "paste" || input.kind === "press";
-    if (isDisplaced && isDeliberate && !this.#disposed) this.#showAll();
-    return outcome;
+    return this.#ring.handle(event) as FocusOutcome<W>;
   }
 
   /** Ends the focus. Its widgets stay usable. Repeating it is harmless. */
   [Symbol.dispose](): void {
-    if (this.#disposed) return;
-    this.#flush.draw();
-    this.#disposed = true;
-    this.#flush.beforeDrawing.delete(this.#settle);
-    const seated = this.#members.filter(({ isSeated }) => isSeated);
-    for (const member of this.#members) member.leave();
-    for (const { slot } of seated) if (slot.seat === null) this.#flush.stageLastPicture(slot);
-    this.#flush.throwError();
-  }
-
-  #use(name: string): void {
-    this.#flush.throwError();
-    if (this.#disposed) throw failure(name, "the focus has been disposed");
-    if (this.#screen.lifecycle.isClosed) throw failure(name, "the screen has been closed");
-    this.#settle();
-  }
-
-  get #living(): Member<W>[] {
-    return this.#members.filter(({ isAlive }) => isAlive);
-  }
-
-  #outcome(outcome: Outcome<unknown>, { widget }: Member<W>): FocusOutcome<W> {
-    return { ...outcome, widget } as unknown as FocusOutcome<W>;
-  }
-
-  /** Takes every widget's window, and has them all drawn. */
-  #showAll(): void {
-    this.#flush.beforeDrawing.add(this.#settle);
-    for (const member of this.#living) {
-      member.hasFocus = member === this.#current;
-      member.slot.join(member);
-      member.show();
-    }
-    if (this.#current.isAlive) this.#flush.cursor.feed(this.#current.keyedSlot);
-  }
-
-  /** A focus that the program uses again takes its widgets back from any newer one. */
-  #retake(): void {
-    if (this.#living.some(({ isSeated }) => !isSeated)) this.#showAll();
-  }
-
-  /** Lets go of dead members, and moves the focus if its widget is out of sight and another is not. */
-  readonly #settle = (): void => {
-    const current = this.#current;
-    for (const member of this.#members) {
-      const { slot } = member;
-      if (!member.isAlive) member.leave();
-      // Some other widget has borrowed the window, and has been disposed.
-      else if (member.isSeated && slot.occupant === null && slot.hasPicture) member.show();
-    }
-    if (!this.#members.some(({ isAlive }) => isAlive)) {
-      this.#flush.beforeDrawing.delete(this.#settle);
-    }
-    if (current.isAlive && (current.slot.isInSight || !current.isSeated)) return;
-    const shown = this.#after(1).filter(({ isSeated, sight }) => isSeated && sight === "visible");
-    // The nearest is on another page of the same box.
-    const next =
-      boxesAround(current.slot).flatMap((box) =>
-        shown.filter(({ slot }) => box.holds(slot.surface))
-      )[0] ?? shown[0];
-    if (next) this.#moveTo(next);
-  };
-
-  /** The living members in the order of Tab (1) or Shift-Tab (-1), ending with the current one. */
-  #after(step: 1 | -1): Member<W>[] {
-    const members = step > 0 ? this.#members : this.#members.toReversed();
-    const start = members.indexOf(this.#current) + 1;
-    return [...members.slice(start), ...members.slice(0, start)].filter(({ isAlive }) => isAlive);
-  }
-
-  #route(event: TerminalEvent, input: Input): FocusOutcome<W> {
-    if (this.#actsOn(input)) return this.#outcome(HANDLED, this.#current);
-    const member = event.type === "mouse" ? this.#mouseTarget(event) : this.#current;
-    // A widget that cannot be seen takes no key, since nobody could know what that would do.
-    if (member?.sight !== "visible") {
-      const isCanceled = cancels(input) && member?.isAlive && member.sight === "hidden";
-      return this.#outcome(isCanceled ? CANCELED : IGNORED, this.#current);
-    }
-    if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
-    if (member === this.#current) this.#flush.cursor.feed(member.keyedSlot);
-    return this.#outcome(member.handle(event), member);
-  }
-
-  /** Acts on what is meant for the focus itself, or for a box. False for anything else. */
-  #actsOn(input: Input): boolean {
-    if ("y" in input) return this.#useBoxes(input);
-    if (input.kind !== "command") return false;
-    const step = STEPS.get(input.chord);
-    if (step !== undefined) this.#tab(step);
-    if (input.chord === "Ctrl-l") repaint(this.#screen);
-    return step !== undefined || input.chord === "Ctrl-l";
-  }
-
-  /** Goes to the widget's next stop or, from its last, to the next widget that can be shown. */
-  #tab(step: 1 | -1): void {
-    const current = this.#current;
-    if (current.sight === "visible" && current.keyedSlot.occupant!.nextStop?.(step)) {
-      return current.slot.change();
-    }
-    this.#use("handle");
-    for (const next of this.#after(step)) {
-      const { slot } = next;
-      if (!hasRoom(slot.surface) || slot.picture === "replaced" || isHiddenByPanels(slot.surface)) {
-        continue;
-      }
-      this.#moveTo(next);
-      // Only now that its pages are in front does it show whether it is on the screen.
-      if (!slot.isInSight) continue;
-      this.#flush.draw();
-      if (next.sight === "visible") next.keyedSlot.occupant!.enter?.(step);
-      return;
-    }
-  }
-
-  #memberAt(y: number, x: number): Member<W> | undefined {
-    return this.#members.find(({ sight, slot: { surface } }) =>
-      sight === "visible" && encloses(surface, y, x) && !isCovered(surface, y, x)
-    );
-  }
-
-  #mouseTarget({ action, y, x }: { action: string; y: number; x: number }): Member<W> | null {
-    const pressed = this.#pressed;
-    if (action === "release") this.#pressed = null;
-    if (action === "release" || action === "drag") return pressed;
-    const member = this.#memberAt(y, x) ?? null;
-    if (action === "press") this.#pressed = member;
-    return member;
-  }
-
-  /** The mouse on a box's border works its tabs and its scroll bar. A click also focuses what is inside. */
-  #useBoxes(input: Input & { y: number; x: number }): boolean {
-    const { y, x } = input;
-    const boxes = [...new Set(this.#living.flatMap(({ slot }) => boxesAround(slot)))]
-      .sort((a, b) => b.slot.surface.depth - a.slot.surface.depth);
-    if (input.kind !== "press") return boxes.some((box) => box.useScrollBar(input));
-    const box = this.#memberAt(y, x) ? undefined : boxes.find((each) => each.isAt(y, x));
-    if (!box) return false;
-    this.#pressed = null;
-    const isUsed = box.clickTab(y, x) || box.useScrollBar(input);
-    const member = this.#visibleIn(box);
-    if (member) this.#moveTo(member);
-    return isUsed || member !== undefined;
-  }
-
-  #visibleIn(box: BoxState): Member<W> | undefined {
-    return [this.#current, ...this.#members].find(({ sight, slot }) =>
-      sight === "visible" && box.holds(slot.surface)
-    );
-  }
-
-  #moveTo(member: Member<W>): void {
-    const previous = this.#current;
-    if (member !== previous) {
-      this.#current = member;
-      previous.hasFocus = false;
-      member.hasFocus = true;
-      previous.slot.markBoxes();
-      if (previous.isAlive && previous.isOccupant && previous.slot.hasPicture) previous.show();
-    }
-    if (member !== previous || member.sight !== "visible") member.show();
-    for (const page of member.slot.pages) page.bringToFront();
-    this.#flush.cursor.feed(member.keyedSlot);
+    this.#ring[Symbol.dispose]();
   }
 }

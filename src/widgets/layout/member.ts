@@ -30,7 +30,7 @@ function scrollNumber(value: unknown): number {
  */
 export type Sight = "visible" | "displaced" | "hidden";
 
-export class Member<W extends Widget> implements Occupant, Seat {
+export class Member implements Occupant, Seat {
   readonly showsItself = true;
   readonly showsCursor = null;
   readonly slot: Slot;
@@ -49,7 +49,7 @@ export class Member<W extends Widget> implements Occupant, Seat {
   #lastPart: Slot | null = null;
 
   /** `name` is for messages. */
-  constructor(name: string, readonly widget: W) {
+  constructor(name: string, readonly widget: Widget) {
     const { window, handle, draw } = record(name, "a widget", widget);
     callback(name, handle);
     callback(name, draw);
@@ -100,7 +100,9 @@ export class Member<W extends Widget> implements Occupant, Seat {
   handle(event: TerminalEvent): Outcome<unknown> {
     const { slot } = this, outcome = this.widget.handle(event) ?? IGNORED;
     this.#lastPart = slot.flush.cursor.fed;
-    if (slot.occupant === this) slot.change();
+    // The flush has drawn it for a resize already.
+    const isNews = event.type !== "resize" || outcome.status !== "ignored";
+    if (isNews && slot.occupant === this) slot.change();
     return outcome;
   }
 

@@ -13,8 +13,8 @@ export interface Widget {
   /** Acts on an event. A mouse position is on the screen. Returning nothing counts as `"ignored"`. */
   handle(event: TerminalEvent): Outcome<unknown> | void;
   /**
-   * Draws it in its window. A focus passes one `context`. It is a rest parameter so that a widget can
-   * take it apart without a check for `undefined`, while other callers leave it out.
+   * Draws it in its window. A focus passes one `context`, and any other caller may pass none, so
+   * declare the parameter as optional: `draw(context?: DrawContext)`.
    */
   draw(...context: DrawContext[]): void;
 }
