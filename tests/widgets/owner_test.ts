@@ -626,7 +626,7 @@ describe("a resize", () => {
   const ANSWERS = {
     "resized its window": (win) => win.resize(1, 6),
     "erased its window": (win) => win.erase(),
-    "refreshed stdscr over it": () => (curses.stdscr.touchwin(), curses.stdscr.refresh()),
+    "refreshed stdscr over it": (_, t) => (t.win.touchwin(), t.show()),
     "drawn over it": (win) => win.addstr(0, 0, "###"),
   };
   for (const [name, answer] of Object.entries(ANSWERS)) {
@@ -636,7 +636,7 @@ describe("a resize", () => {
       using focus = new Focus(menus);
       t.resize(1, 20);
       const event = await t.win.nextEvent();
-      answer(menus[1].window);
+      answer(menus[1].window, t);
       if (name.startsWith("resized")) menus[1].window.refresh();
       focus.handle(event);
       const first = name.startsWith("resized") ? "> abcd" : "> a…  ";
