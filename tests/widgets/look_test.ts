@@ -1,10 +1,12 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-// How dialogs look, their long text, and a prompt of several lines.
+// How dialogs and boxes look, their long text, and a prompt of several lines.
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as colors from "../../examples/shared/colors.ts";
 import * as curses from "../../mod.ts";
-import { alert, choose, confirm, prompt } from "../../src/dialog.ts";
+import { alert, choose, confirm, progress, prompt } from "../../src/dialog.ts";
+import { Box, Focus, splitColumns } from "../../src/layout.ts";
+import { Table } from "../../src/table.ts";
 import { find, marked, screenOf, shows } from "../support/screen.ts";
 
 /** WCAG's contrast of a colour of xterm's cube, on black and on white. */
@@ -106,5 +108,70 @@ describe("a multiline prompt", () => {
     t.click(...find(t, "[ Cancel"));
     assertEquals(await canceled, null);
     await assertRejects(() => prompt("", { multiline: true, password: true }), TypeError);
+  });
+});
+
+describe("hints", () => {
+  it("have a bold key in the accent, and a plain verb", async () => {
+    using t = screenOf(24, 80);
+    const answer = prompt("Message?", { multiline: true });
+    assert(shows(t, "Ctrl-G done  Esc cancel"));
+    const looks = ["Ctrl-G", "done"].map((text) => t.cell(...find(t, text)));
+    assertEquals(looks.map(({ fg, bold }) => [fg, bold]), [[32, true], [null, false]]);
+    t.press("Escape");
+    await answer;
+  });
+
+  it("are written alike under a progress bar", async () => {
+    using t = screenOf(24, 80);
+    await progress("Work", () => assert(shows(t, "[ Cancel ]") && shows(t, "Esc cancel")));
+  });
+});
+
+describe("a screen of boxes", () => {
+  async function twoTables(t, styles) {
+    const tables = splitColumns(t.win, ["fill", "fill"]).map((pane) =>
+      new Table(new Box(pane).inner, {
+        columns: [{ title: "NAME", value: String }],
+        rows: [..."abcdefgh"],
+        styles,
+      })
+    );
+    new Focus(tables);
+    await null;
+    return {
+      focused: t.cell(0, 0),
+      highlight: t.cell(2, 1),
+      frame: t.cell(0, 15),
+      bar: t.cell(2, 29),
+    };
+  }
+
+  const LOOKS = { "xterm-256color": [32, 244, false], linux: [5, null, true], vt100: [null, null] };
+  for (const [term, [accent, grey, dim]] of Object.entries(LOOKS)) {
+    it(`has the accent where the focus is, and is quiet elsewhere, under ${term}`, async () => {
+      using t = screenOf(6, 30, term);
+      const { focused, highlight, frame, bar } = await twoTables(t);
+      assertEquals([focused.fg, focused.bold, highlight.fg, highlight.reverse], [
+        accent,
+        true,
+        accent,
+        true,
+      ]);
+      assertEquals([frame.fg, bar.fg, frame.bold], [grey, grey, false]);
+      if (dim !== undefined) assertEquals([frame.dim, bar.dim], [dim, dim]);
+    });
+  }
+
+  it("keeps a window's background under any style that has none of its own", async () => {
+    using t = screenOf(6, 30);
+    t.win.bkgd(" ", curses.style({ fg: "white", bg: "blue" }));
+    const { focused, highlight, frame } = await twoTables(t, {
+      header: curses.style({ fg: "yellow" }),
+    });
+    assertEquals(marked(t, ({ bg }) => bg !== 4), []);
+    assertEquals([focused.fg, t.cell(...find(t, "NAME")).fg], [32, 3]);
+    // Neither grey nor the accent's reverse could be relied on to be legible there.
+    assertEquals([frame.fg, frame.dim, highlight.fg, highlight.reverse], [7, true, 7, true]);
   });
 });

@@ -193,7 +193,7 @@ describe('input: "user"', { ignore: !STARTS_SESSIONS }, () => {
         await using child = log.spawn("sed", { args: ["s/^/got /"], signal, ...USER });
         return (await child.status).signal;
       });
-      await t.waitFor("Type to answer");
+      await t.waitFor("Enter answer");
       t.type("q \r");
       await t.waitFor("got q");
       if (cancel === "small") t.resize(3, 70);

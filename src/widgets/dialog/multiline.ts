@@ -10,7 +10,7 @@ import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { FormSettings } from "../form/settings.ts";
 import { checkField } from "../form/validation.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { HANDLED, IGNORED } from "../host/controller.ts";
+import { ESCAPE_CANCELS, HANDLED, IGNORED, type KeyUse } from "../host/controller.ts";
 import { type Input, within } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { TextAreaController } from "../textarea/controller.ts";
@@ -28,7 +28,6 @@ function editorAreaIn({ lines, cols }: Size): Area {
 export class MultilinePrompt implements Submittable<string> {
   readonly editing = true;
   readonly takesText = true;
-  readonly hints = ["Ctrl-G done", "Esc cancel"];
   readonly #form: FormSettings;
   readonly #editor: TextAreaController;
   #refusal = "";
@@ -38,6 +37,10 @@ export class MultilinePrompt implements Submittable<string> {
     this.#form = form;
     this.#editor = new TextAreaController("prompt", form.fields[0].read().value as string);
     this.#editor.moveToEnd();
+  }
+
+  get keys(): KeyUse[] {
+    return [...this.#editor.keys, ESCAPE_CANCELS];
   }
 
   sizeWithin(): Size {

@@ -9,7 +9,7 @@ import { A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { IGNORED } from "../host/controller.ts";
+import { ESCAPE_CANCELS, IGNORED, type KeyUse } from "../host/controller.ts";
 import { type Input, within } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { text } from "../settings.ts";
@@ -33,7 +33,7 @@ export class Bar implements Body<number> {
   /** What the task has thrown, once it has. */
   #failure: string | null = null;
   /** Until then, Enter does not press it: that may be left over from a question. */
-  #button = new Buttons(["Esc: Cancel"], [""], -1, A_NORMAL);
+  #button = new Buttons(["Cancel"], [""], -1, A_NORMAL);
   /** Whether the log had room when it was last drawn. Out of sight, it takes no keys. */
   #showsLog = false;
   readonly #began = performance.now();
@@ -51,9 +51,9 @@ export class Bar implements Body<number> {
     return this.editing;
   }
 
-  get hints(): string[] {
-    if (this.log?.view?.typesToCommand) return ["Type to answer", "PgUp scroll"];
-    return this.log?.isUsed ? ["Up scroll", "/ search"] : [];
+  get keys(): KeyUse[] {
+    const logKeys = this.log?.isUsed ? this.log.view?.keys ?? [] : [];
+    return this.#failure === null ? [ESCAPE_CANCELS, ...logKeys] : logKeys;
   }
 
   sizeWithin(): Size {

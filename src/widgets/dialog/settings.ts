@@ -46,7 +46,7 @@ function stylesOf(
   more: readonly string[],
 ): Pick<DialogSettings, "styles" | "bodyStyles" | "errorStyle"> {
   const chosen = givenStyles(name, given, ["frame", "title", "body", "current", ...more]);
-  // The accent comes with the terminal's own background, which would break up a body of another colour.
+  // The accent is chosen to be legible on the terminal's own background, and may not be on another.
   const hasAccent = chosen.body === undefined;
   const { frame = hasAccent ? ACCENT : A_NORMAL, title = A_BOLD, body = A_NORMAL, ...rest } =
     chosen;

@@ -8,7 +8,7 @@ import type { Child, SpawnOptions } from "./widget_types.ts";
 
 /** How a dialog looks. */
 export interface DialogStyles {
-  /** The border, its scroll bar and its hints on keys. The default is the accent colour. */
+  /** The border, its scroll bar and the keys in its hints. The default is the accent colour. */
   readonly frame?: Attribute;
   /** The title. The default is `A_BOLD`. */
   readonly title?: Attribute;

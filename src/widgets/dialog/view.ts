@@ -19,6 +19,7 @@ import { textWidth } from "../../core/text/width.ts";
 import type { TextViewController } from "../textview/controller.ts";
 import { greyPairOn } from "../parts/accent.ts";
 import { CORNER_COLS, drawEdges, drawLabel, fitTitle } from "../parts/border.ts";
+import { drawHint, type Hint, hintsOf, typesText, widthOfHints } from "../parts/hints.ts";
 import { ScrollBar } from "../parts/scroll_bar.ts";
 import { Canvas, listWidth, type Scroll } from "../host/canvas.ts";
 import { CANCELED, type Controller, HANDLED } from "../host/controller.ts";
@@ -31,10 +32,6 @@ import { dialogText } from "./text.ts";
 export interface Body<R> extends Controller<R> {
   /** The size that shows all of it, when it can have up to `maxCols` columns. */
   sizeWithin(maxCols: number): Size;
-  /** Its keys that are not obvious, each with what it does. The last are left out first. */
-  readonly hints?: readonly string[];
-  /** Whether it takes text, which the user may have begun to type ahead. */
-  readonly takesText?: boolean;
   /** True once a letter has answered, so that an Enter may follow out of habit. */
   readonly answeredByLetter?: boolean;
   /** Goes up when an input has replaced what it acted on, as a wizard's Next does its page. */
@@ -73,8 +70,6 @@ const BARE: Spacing = { minScreen: size(0, 0), margin: size(0, 0), inset: size(0
 const TEXT_COLS = 76, TEXT_SHARE = 0.75;
 /** Text of more rows than this is not measured, and gets all the width that text can have. */
 const MEASURED_ROWS = 1000;
-const TEXT_HINTS = ["PgDn scroll", "/ search"];
-const HINT_GAP = "  ";
 
 export class DialogView<R> implements Overlay {
   readonly surface: Surface;
@@ -89,7 +84,7 @@ export class DialogView<R> implements Overlay {
   #text: TextViewController;
   #textArea!: Area;
   #bodyArea!: Area;
-  #hints: string[] = [];
+  #hints: Hint[] = [];
   readonly #textBar = new ScrollBar();
   readonly #bodyBar = new ScrollBar();
   /** The blank around the border. */
@@ -156,7 +151,7 @@ export class DialogView<R> implements Overlay {
       text.lines < MEASURED_ROWS ? text.cols : wrapCols,
       wanted.cols,
       textWidth(this.#settings.title) + 2,
-      textWidth(this.#hints.join(HINT_GAP)),
+      widthOfHints(this.#hints),
       spacing.minCols,
     ];
     const cols = spacing === BARE || isFixed ? room.cols : Math.min(room.cols, Math.max(...widths));
@@ -167,7 +162,7 @@ export class DialogView<R> implements Overlay {
 
   /** As `#arrange`, with a last line for any hints. Which there are depends on whether the text fits. */
   #arrangeWithHints(room: Size, top: number, left: number, spacing: Spacing): Size {
-    const arrangeWith = (hints: string[]) => {
+    const arrangeWith = (hints: Hint[]) => {
       const lines = hints.length > 0 ? 1 : 0;
       this.#hints = hints;
       const used = this.#arrange(size(room.lines - lines, room.cols), top, left, spacing);
@@ -175,11 +170,14 @@ export class DialogView<R> implements Overlay {
       return size(used.lines + lines, used.cols);
     };
     if (spacing !== ROOMY) return arrangeWith([]);
-    const { hints = [], takesText } = this.#body;
-    const used = arrangeWith([...hints]);
+    // The dialog keeps its size while a search is typed.
+    if (this.#text.editing) return arrangeWith(this.#hints);
+    const hints = hintsOf(this.#body.keys), used = arrangeWith(hints);
     if (!this.#text.viewport.overflows) return used;
     // A body that takes letters takes the `/` too.
-    return arrangeWith([...hints, ...takesText ? TEXT_HINTS.slice(0, 1) : TEXT_HINTS]);
+    const isFree = ({ chord, label }: Hint) =>
+      !(this.#body.takesText && typesText(chord)) && !hints.some((hint) => hint.label === label);
+    return arrangeWith([...hints, ...hintsOf(this.#text.keys).filter(isFree)]);
   }
 
   #chooseText(spacing: Spacing): TextViewController {
@@ -251,10 +249,9 @@ export class DialogView<R> implements Overlay {
     drawLabel(canvas, 0, CORNER_COLS, fitTitle(canvas, title), styles.title);
     // They take the blank line inside the border, and the line that they were given stays blank.
     const hints = [...this.#hints], { cols } = this.#bodyArea;
-    while (textWidth(hints.join(HINT_GAP)) > cols) hints.pop();
-    if (hints.length > 0) {
-      canvas.text(canvas.lines - 2, ROOMY.inset.cols, cols, hints.join(HINT_GAP), styles.frame);
-    }
+    while (widthOfHints(hints) > cols) hints.pop();
+    let x = ROOMY.inset.cols;
+    for (const hint of hints) x = drawHint(canvas, canvas.lines - 2, x, hint, styles.frame);
     const [text, body] = [this.#textArea, this.#bodyArea];
     this.#textBar.draw(canvas, text.top - top, text.lines, textScroll, styles.frame);
     const { top: offset = 0, lines = body.lines } = scrolledLines ?? {};

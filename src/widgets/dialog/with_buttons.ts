@@ -6,7 +6,7 @@
 import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { CANCELED, HANDLED, IGNORED } from "../host/controller.ts";
+import { CANCELED, HANDLED, IGNORED, type KeyUse } from "../host/controller.ts";
 import { type Input, within } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { Buttons } from "./buttons.ts";
@@ -38,8 +38,8 @@ export class WithButtons<R> implements Body<R> {
     return this.#buttons.focus < 0 && this.#inner.editing;
   }
 
-  get hints(): readonly string[] | undefined {
-    return this.#inner.hints;
+  get keys(): readonly KeyUse[] | undefined {
+    return this.#inner.keys;
   }
 
   get takesText(): boolean | undefined {

@@ -5,8 +5,19 @@
 
 import { A_BOLD } from "../../core/constants/attributes.ts";
 import type { Canvas } from "../host/canvas.ts";
+import type { KeyUse } from "../host/controller.ts";
 import { cancels, type Input } from "../host/input.ts";
 import { LineEditor } from "./line_editor.ts";
+import { EDITING_KEYS } from "./text_editor.ts";
+
+/** The keys of such a line. `enter` and `escape` say what those two do. */
+export function promptKeys(enter: string, escape: string): KeyUse[] {
+  return [
+    { chords: ["Enter"], label: enter },
+    { chords: ["Escape"], label: escape },
+    ...EDITING_KEYS,
+  ];
+}
 
 export class PromptLine {
   readonly #editor = new LineEditor(false);

@@ -6,6 +6,7 @@
 import { nextBoundary, previousBoundary } from "../../core/text/clusters.ts";
 import type { GapBuffer } from "./gap_buffer.ts";
 import { History } from "./history.ts";
+import type { KeyUse } from "../host/controller.ts";
 import { type Input, oneLine } from "../host/input.ts";
 import type { KillBuffer } from "../host/kill_buffer.ts";
 
@@ -56,6 +57,18 @@ const KILLS = new Map<string, Target>([
 ]);
 /** Most terminals send Ctrl-_ for all of the first three. Ctrl-Z is a key only in raw mode. */
 const UNDO_KEYS = ["Ctrl-_", "Ctrl-/", "Ctrl--", "Ctrl-z"];
+
+/** What the help says of those keys. */
+export const EDITING_KEYS: readonly KeyUse[] = [
+  { chords: ["Home", "End", "Ctrl-a", "Ctrl-e"], label: "go to the line's start or end" },
+  { chords: ["Ctrl-ArrowLeft", "Ctrl-ArrowRight"], label: "move by a word" },
+  { chords: ["Ctrl-w"], label: "cut a word" },
+  { chords: ["Ctrl-u"], label: "cut to the line's start" },
+  { chords: ["Ctrl-k"], label: "cut to the line's end" },
+  { chords: ["Ctrl-y"], label: "paste what was cut" },
+  { chords: ["Ctrl-_"], label: "undo" },
+  { chords: ["Ctrl-r"], label: "redo" },
+];
 
 // These patterns are strings, since V8 takes 3 ms to load a module with the second as a literal.
 const IN_TOKEN = "[^ \\t\\r\\n]";

@@ -7,8 +7,16 @@
 
 import type { Size } from "../../core/state/screen_size.ts";
 import type { EditResult } from "../editing/field_editor.ts";
+import { EDITING_KEYS } from "../editing/text_editor.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { CANCELED, type Controller, HANDLED, IGNORED } from "../host/controller.ts";
+import {
+  CANCELED,
+  type Controller,
+  HANDLED,
+  IGNORED,
+  keysIf,
+  type KeyUse,
+} from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { ClickTracker, DOUBLE_CLICK_MS, NO_TARGET } from "../parts/click.ts";
@@ -101,17 +109,26 @@ export class FormController implements Controller<unknown> {
     for (const { editor } of this.settings.fields) if (editor.onUpdate) editor.onUpdate = listener;
   }
 
-  // For a dialog
-
-  get hints(): string[] {
+  get keys(): KeyUse[] {
     const editors = this.#pages.current.fields.map(({ editor }) => editor);
+    const hint = this.settings.fields.length > 1 ? "next" : undefined;
     return [
-      ...this.settings.fields.length > 1 ? ["Tab next"] : [],
-      ...editors.some(({ hasCursor }) => !hasCursor) ? ["Space change"] : [],
-      ...editors.some(({ hasCursor, navigate }) => hasCursor && navigate) ? ["Down pick"] : [],
+      { chords: ["Tab", "ArrowDown"], label: "go to the next field", hint },
+      { chords: ["Shift-Tab", "ArrowUp"], label: "go to the field before" },
+      ...keysIf(
+        editors.some(({ hasCursor }) => !hasCursor),
+        { chords: [" "], label: "change a choice, or check a box", hint: "change" },
+      ),
+      ...keysIf(
+        editors.some(({ hasCursor, navigate }) => hasCursor && navigate),
+        { chords: ["ArrowDown"], label: "pick from a path's list", hint: "pick" },
+      ),
+      { chords: ["Enter"], label: "submit" },
+      ...keysIf(this.editing, ...EDITING_KEYS),
     ];
   }
 
+  /** For a dialog. */
   sizeWithin(maxCols: number): Size {
     return this.#view.sizeWithin(maxCols);
   }

@@ -5,8 +5,8 @@
 
 import { quote } from "../../../ffi/system/error.ts";
 import { flag, wrongType } from "../../core/arguments.ts";
-import { A_DIM, A_NORMAL, A_REVERSE, A_UNDERLINE } from "../../core/constants/attributes.ts";
-import { ERROR } from "../parts/accent.ts";
+import { A_DIM, A_NORMAL, A_UNDERLINE } from "../../core/constants/attributes.ts";
+import { ERROR, REVERSE_ACCENT } from "../parts/accent.ts";
 import { buttonLabels } from "../parts/buttons.ts";
 import { list, record, styles, text } from "../settings.ts";
 import { type FieldModel, KINDS } from "./kinds.ts";
@@ -111,7 +111,7 @@ export function formSettings(caller: string, value: unknown, isDialog = false): 
     styles: styles(caller, source.styles, {
       label: A_NORMAL,
       field: A_UNDERLINE,
-      current: A_REVERSE,
+      current: REVERSE_ACCENT,
       description: A_DIM,
       error: ERROR,
     }),

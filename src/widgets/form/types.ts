@@ -133,7 +133,7 @@ export interface FormStyles {
   readonly label?: Attribute;
   /** Values. The default is `A_UNDERLINE`. */
   readonly field?: Attribute;
-  /** The label or button that has the focus. The default is `A_REVERSE`. */
+  /** The label or button that has the focus. The default is `A_REVERSE`, with the accent in a focus. */
   readonly current?: Attribute;
   /** Descriptions. The default is `A_DIM`. */
   readonly description?: Attribute;

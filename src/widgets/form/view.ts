@@ -6,12 +6,14 @@
  * @module
  */
 
-import { A_BOLD, A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { textWidth } from "../../core/text/width.ts";
 import { breakLines } from "../../core/text/wrap.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
+import { ACCENT } from "../parts/accent.ts";
 import { ButtonRow } from "../parts/buttons.ts";
+import { drawHint } from "../parts/hints.ts";
 import type { Page, Pages } from "./pages.ts";
 import type { FormSettings, LiveField } from "./settings.ts";
 import type { Refusal } from "./validation.ts";
@@ -265,8 +267,12 @@ export class FormView {
     this.#heading.forEach((line, y) => canvas.text(y, 0, canvas.cols, line, A_BOLD));
     const scroll = this.#headingScroll;
     if (scroll) {
-      const hint = scroll.top < scroll.most ? "↓ PgDn for more" : "↑ PgUp";
-      canvas.text(this.#heading.length - 1, 0, canvas.cols, hint, A_DIM);
+      const y = this.#heading.length - 1, hasMore = scroll.top < scroll.most;
+      const hint = hasMore
+        ? { chord: "PageDown", label: "for more" }
+        : { chord: "PageUp", label: "back" };
+      canvas.text(y, 0, canvas.cols, "");
+      drawHint(canvas, y, 0, hint, ACCENT);
     }
     if (!this.#pages.areSeveral || this.#heading.length === 0) return;
     const { number, count } = this.#pages.position, counter = `${number} of ${count}`;

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { type Attribute, attributeBits, attributePair } from "../../core/draw/attribute.ts";
+import type { Attribute } from "../../core/draw/attribute.ts";
 import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
 import { putLineCharacter } from "../../core/draw/put_cell.ts";
 import type { StyledText } from "../../core/text/ansi.ts";
@@ -11,6 +11,7 @@ import { defaultEllipsis } from "../../core/text/width.ts";
 import { drawField } from "../../core/draw/draw_text.ts";
 import type { Area } from "../../core/state/screen_size.ts";
 import type { Surface } from "../../core/state/surface.ts";
+import { renditionOf, withoutAccent } from "./rendition.ts";
 
 /** The narrowest window that can spare a column for the scroll arrows. */
 const MIN_COLS_FOR_ARROWS = 8;
@@ -29,6 +30,8 @@ export interface CanvasOptions {
   hasFocus?: boolean;
   /** Whether a border around it shows a scroll bar, so that it needs no arrows. */
   hasScrollBar?: boolean;
+  /** False outside a focus or a dialog, where a widget keeps to the program's colours. */
+  hasAccent?: boolean;
 }
 
 /** A live window, for the length of one drawing. Nothing throws for position or content. */
@@ -43,10 +46,11 @@ export class Canvas {
   readonly #top: number;
   readonly #left: number;
   readonly #hasScrollBar: boolean;
+  readonly #hasAccent: boolean;
 
   constructor(
     surface: Surface,
-    { area, hasFocus = true, hasScrollBar = false }: CanvasOptions = {},
+    { area, hasFocus = true, hasScrollBar = false, hasAccent = true }: CanvasOptions = {},
   ) {
     this.#surface = surface;
     this.#area = area;
@@ -54,6 +58,7 @@ export class Canvas {
     this.#left = area?.left ?? 0;
     this.hasFocus = hasFocus;
     this.#hasScrollBar = hasScrollBar;
+    this.#hasAccent = hasAccent;
   }
 
   get lines(): number {
@@ -65,10 +70,13 @@ export class Canvas {
   }
 
   /** A canvas for a part of this one. */
-  part({ top, left, lines, cols }: Area, options: Omit<CanvasOptions, "area"> = {}): Canvas {
+  part(
+    { top, left, lines, cols }: Area,
+    options: Pick<CanvasOptions, "hasFocus" | "hasScrollBar"> = {},
+  ): Canvas {
     const area = { top: this.#top + top, left: this.#left + left, lines, cols };
     const { hasFocus = this.hasFocus, hasScrollBar = this.#hasScrollBar } = options;
-    return new Canvas(this.#surface, { area, hasFocus, hasScrollBar });
+    return new Canvas(this.#surface, { area, hasFocus, hasScrollBar, hasAccent: this.#hasAccent });
   }
 
   /** Says that what scrolls is a part of this canvas, which has just been drawn. */
@@ -80,17 +88,8 @@ export class Canvas {
 
   /** How a widget's highlight looks: as `style` says if it has the focus, and otherwise just bold. */
   highlight(style: Attribute): Attribute {
-    return this.hasFocus ? style : A_BOLD;
-  }
-
-  /** The styles add to the window's own, and the last colour wins. */
-  #renditionOf(styles: Attribute[]): [attrs: number, pair: number] {
-    let { attrs, pair } = this.#surface.memory;
-    for (const style of styles) {
-      attrs |= attributeBits("draw", style);
-      pair = attributePair(this.#surface.screen, style) || pair;
-    }
-    return [attrs, pair];
+    if (!this.hasFocus) return A_BOLD;
+    return this.#hasAccent ? style : withoutAccent(style);
   }
 
   /** Fills `width` columns with text, which may have colours of its own. */
@@ -103,7 +102,7 @@ export class Canvas {
   ): void {
     if (y < 0 || y >= this.lines) return;
     const { text, pens } = typeof content === "string" ? { text: content, pens: [] } : content;
-    const [attrs, pair] = this.#renditionOf(styles);
+    const [attrs, pair] = renditionOf(this.#surface, styles);
     const room = Math.min(width, this.cols - x), ellipsis = room < 2 ? "" : defaultEllipsis();
     const [line, column] = [this.#top + y, this.#left + x];
     const colors = pens.length > 0 ? pens : undefined;
@@ -112,7 +111,7 @@ export class Canvas {
 
   /** Draws one of the `ACS_` characters `count` times, from left to right. */
   line(y: number, x: number, count: number, character: number, ...styles: Attribute[]): void {
-    const [attrs, pair] = this.#renditionOf(styles);
+    const [attrs, pair] = renditionOf(this.#surface, styles);
     for (let column = x; column < x + count; column++) {
       putLineCharacter(
         this.#surface.memory,

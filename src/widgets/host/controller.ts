@@ -21,7 +21,29 @@ export interface Highlight {
   key: unknown;
 }
 
+/** Keys that do one thing in a widget, as the user is told of them. */
+export interface KeyUse {
+  /** As `keyChord` gives them. The first is the one for a hint. */
+  readonly chords: readonly string[];
+  /** What they do, for a key bar's help. */
+  readonly label: string;
+  /** A word or two for a dialog's line of hints, if the key is not obvious. */
+  readonly hint?: string;
+}
+
+/** `keys`, if a widget has them as it now is. */
+export function keysIf(condition: unknown, ...keys: KeyUse[]): KeyUse[] {
+  return condition ? keys : [];
+}
+
+/** For a dialog in which it is not obvious how to get out. */
+export const ESCAPE_CANCELS: KeyUse = { chords: ["Escape"], label: "cancel", hint: "cancel" };
+
 export interface Controller<R> {
+  /** Its keys as it now is, but for Escape where that only cancels. The last hints are left out first. */
+  readonly keys?: readonly KeyUse[];
+  /** Whether letters are text to it, even while it shows no cursor. */
+  readonly takesText?: boolean;
   /** Whether text is being edited, so that the cursor should show. */
   readonly editing: boolean;
   /** Whether it has a use for Escape just now, which otherwise cancels. */

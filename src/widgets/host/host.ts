@@ -104,6 +104,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
       area: { ...slot.area },
       hasFocus: !isEnding && (this.#running !== null || (slot.seat?.hasFocus ?? true)),
       hasScrollBar: slot.page?.hasBorder,
+      hasAccent: slot.seat !== null,
     });
     controller.draw(canvas);
     afterChange(slot.surface);

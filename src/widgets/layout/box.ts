@@ -16,7 +16,7 @@ import { BoxState } from "./box_state.ts";
 
 /** How a box looks. A colour takes the place of the accent that the focus gives it. */
 export interface BoxStyles {
-  /** The border and its scroll bar. The default is `A_NORMAL`. */
+  /** The border and its scroll bar. By default they are grey, or dim, without the focus. */
   readonly frame?: Attribute;
   /** The title. The default is `A_BOLD`. */
   readonly title?: Attribute;
@@ -26,7 +26,7 @@ export interface BoxStyles {
 export interface BoxOptions {
   /** Shown in the top edge. */
   readonly title?: string;
-  /** Shown in the bottom edge: the place for a count, or for hints on keys. */
+  /** Shown in the bottom edge: the place for a count, or a state. */
   readonly note?: string;
   /** From 1 to 100 names, shown in the top edge. The box has a page for each. */
   readonly tabs?: readonly string[];

@@ -15,7 +15,7 @@ import { Canvas } from "../host/canvas.ts";
 import type { Input } from "../host/input.ts";
 import type { Occupant, Page } from "../host/occupant.ts";
 import type { Slot } from "../host/slot.ts";
-import { ACCENT, BOLD_ACCENT, REVERSE_ACCENT } from "../parts/accent.ts";
+import { ACCENT, BOLD_ACCENT, QUIET, REVERSE_ACCENT } from "../parts/accent.ts";
 import { CORNER_COLS, drawEdges, drawLabel, fitTitle } from "../parts/border.ts";
 import { ScrollBar } from "../parts/scroll_bar.ts";
 
@@ -163,7 +163,7 @@ export class BoxState implements Occupant {
     this.#scrollBar.hide();
     if (!hasRoomForBorder(surface.memory)) return;
     const canvas = new Canvas(surface), { lines, cols } = canvas;
-    const hasFocus = this.#hasFocus, { frame = A_NORMAL, title } = this.styles;
+    const hasFocus = this.#hasFocus, { frame = hasFocus ? A_NORMAL : QUIET, title } = this.styles;
     drawEdges(canvas, hasFocus ? BOLD_ACCENT : A_NORMAL, frame);
     if (cols >= MIN_COLS_FOR_PADDING) {
       for (let y = 1; y < lines - 1; y++) for (const x of [1, cols - 2]) canvas.text(y, x, 1, "");

@@ -6,7 +6,14 @@
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
 import { ClickTracker, NO_TARGET } from "../parts/click.ts";
-import { type Controller, HANDLED, type Highlight, IGNORED } from "../host/controller.ts";
+import {
+  type Controller,
+  HANDLED,
+  type Highlight,
+  IGNORED,
+  keysIf,
+  type KeyUse,
+} from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Outcome } from "../host/types.ts";
@@ -82,11 +89,28 @@ export class MenuController implements Controller<unknown> {
     return this.#canChoose ? this.#item!.value : null;
   }
 
-  /** For a dialog. */
-  get hints(): string[] {
-    return this.settings.multiple ? ["Space check", "Enter done", "Ctrl-A all"] : [];
+  get takesText(): boolean {
+    return this.settings.filter;
   }
 
+  get keys(): KeyUse[] {
+    const { multiple, filter } = this.settings;
+    return [
+      { chords: ["ArrowUp", "ArrowDown"], label: "move" },
+      { chords: ["PageUp", "PageDown"], label: "move by a page" },
+      { chords: ["Home", "End"], label: "go to the first or last item" },
+      ...keysIf(
+        multiple,
+        { chords: [" "], label: "check or uncheck", hint: "check" },
+        { chords: ["Enter"], label: "take those that are checked", hint: "done" },
+        { chords: ["Ctrl-a"], label: "check or uncheck all", hint: "all" },
+      ),
+      ...keysIf(!multiple, { chords: ["Enter"], label: "choose" }),
+      ...keysIf(filter, { chords: ["Ctrl-u"], label: "clear the filter" }),
+    ];
+  }
+
+  /** For a dialog. */
   sizeWithin(maxCols: number): Size {
     return this.#view.sizeWithin(maxCols);
   }

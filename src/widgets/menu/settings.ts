@@ -4,7 +4,8 @@
  */
 
 import { flag, int, intBetween } from "../../core/arguments.ts";
-import { A_DIM, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
+import { A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
+import { REVERSE_ACCENT } from "../parts/accent.ts";
 import {
   type HighlightListener,
   highlightListener,
@@ -81,7 +82,7 @@ export function menuSettings(name: string, value: unknown, isDialog = false): Me
       : itemIndex(name, index, items.length),
     onHighlight: highlightListener(name, source.onHighlight),
     styles: styles(name, source.styles, {
-      current: A_REVERSE,
+      current: REVERSE_ACCENT,
       disabled: A_DIM,
       description: A_NORMAL,
     }),

@@ -21,7 +21,7 @@ export interface MenuItem<T = unknown> {
 
 /** How a menu looks. Each adds to the window's own attributes and colours. */
 export interface MenuStyles {
-  /** The highlighted item. The default is `A_REVERSE`. */
+  /** The highlighted item. The default is `A_REVERSE`, with the accent in a focus. */
   readonly current?: Attribute;
   /** A disabled item. The default is `A_DIM`. */
   readonly disabled?: Attribute;

@@ -5,13 +5,15 @@
 
 import { failure } from "../../core/errors.ts";
 import type { Size } from "../../core/state/screen_size.ts";
-import { PromptLine } from "../editing/prompt_line.ts";
+import { promptKeys, PromptLine } from "../editing/prompt_line.ts";
 import type { Canvas } from "../host/canvas.ts";
 import {
   type Controller,
   HANDLED,
   type Highlight,
   IGNORED,
+  keysIf,
+  type KeyUse,
   WHEEL_ROWS,
 } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
@@ -55,6 +57,30 @@ export class TableController implements Controller<unknown> {
 
   get takesEscape(): boolean {
     return this.editing;
+  }
+
+  get keys(): KeyUse[] {
+    if (this.editing) return promptKeys("keep the filter", "clear the filter");
+    const { children, sortable, filterable, multiple } = this.settings;
+    const sideways = ["ArrowLeft", "ArrowRight"];
+    return [
+      { chords: ["ArrowUp", "ArrowDown", "k", "j"], label: "move" },
+      { chords: ["PageUp", "PageDown"], label: "move by a page" },
+      { chords: ["Home", "End", "g", "G"], label: "go to the first or last row" },
+      ...keysIf(children, { chords: sideways, label: "close or open a row" }),
+      { chords: sideways.map((key) => children ? `Ctrl-${key}` : key), label: "scroll sideways" },
+      ...keysIf(
+        sortable,
+        { chords: ["<", ">"], label: "sort by another column" },
+        { chords: ["r"], label: "reverse the order" },
+      ),
+      ...keysIf(filterable, { chords: ["/"], label: "filter" }),
+      ...keysIf(
+        multiple,
+        { chords: [" "], label: "check or uncheck" },
+        { chords: ["Ctrl-a"], label: "check or uncheck all" },
+      ),
+    ];
   }
 
   /** The checked rows or, without `multiple`, the highlighted one; `null` if there is none. */

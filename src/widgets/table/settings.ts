@@ -5,10 +5,11 @@
 
 import { quote } from "../../../ffi/system/error.ts";
 import { flag, intBetween, MAX_EXTENT, wrongType } from "../../core/arguments.ts";
-import { A_BOLD, A_NORMAL, A_REVERSE } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
 import { type Attribute, attributeBits } from "../../core/draw/attribute.ts";
 import type { StyledText } from "../../core/text/ansi.ts";
 import { readOutput } from "../../core/text/output_reader.ts";
+import { REVERSE_ACCENT } from "../parts/accent.ts";
 import {
   type HighlightListener,
   highlightListener,
@@ -180,7 +181,11 @@ export function tableOptions(
     multiple: flag(NAME, multiple),
     empty: text(NAME, "empty", empty),
     style: styleOf("the style", source.style),
-    styles: styles(NAME, source.styles, { header: A_BOLD, sorted: A_NORMAL, current: A_REVERSE }),
+    styles: styles(NAME, source.styles, {
+      header: A_BOLD,
+      sorted: A_NORMAL,
+      current: REVERSE_ACCENT,
+    }),
   };
   return { settings, rows, index: rowIndex(NAME, index, rows.length) };
 }

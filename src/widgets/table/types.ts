@@ -47,7 +47,7 @@ export interface TableStyles {
   readonly header?: Attribute;
   /** The title of the sorted column, added to `header`. The default is `A_NORMAL`. */
   readonly sorted?: Attribute;
-  /** The highlighted row, in place of its own styles. The default is `A_REVERSE`. */
+  /** The highlighted row, in place of its own styles. The default is `A_REVERSE`, with the accent in a focus. */
   readonly current?: Attribute;
 }
 

@@ -6,8 +6,16 @@
 import { A_REVERSE } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { previousBoundary, splitsSurrogatePair } from "../../core/text/clusters.ts";
+import { EDITING_KEYS } from "../editing/text_editor.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
+import {
+  type Controller,
+  HANDLED,
+  IGNORED,
+  keysIf,
+  type KeyUse,
+  WHEEL_ROWS,
+} from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import type { Search } from "../parts/search.ts";
@@ -42,6 +50,15 @@ export class TextAreaController implements Controller<string> {
 
   get value(): string {
     return this.#value ??= this.#mark + this.#editor.text;
+  }
+
+  get keys(): KeyUse[] {
+    return [
+      { chords: ["Ctrl-g"], label: "finish", hint: "done" },
+      { chords: ["PageUp", "PageDown"], label: "move by a page" },
+      { chords: ["Ctrl-Home", "Ctrl-End"], label: "go to the text's start or end" },
+      ...keysIf(!this.readOnly, ...EDITING_KEYS, { chords: ["Ctrl-t"], label: "type a tab" }),
+    ];
   }
 
   setValue(name: string, value: string): void {

@@ -7,9 +7,17 @@
 import { A_BOLD } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { CANCELED, type Controller, HANDLED, IGNORED, WHEEL_ROWS } from "../host/controller.ts";
+import {
+  CANCELED,
+  type Controller,
+  HANDLED,
+  IGNORED,
+  keysIf,
+  type KeyUse,
+  WHEEL_ROWS,
+} from "../host/controller.ts";
 import { cancels, type Input } from "../host/input.ts";
-import { PromptLine } from "../editing/prompt_line.ts";
+import { promptKeys, PromptLine } from "../editing/prompt_line.ts";
 import type { Outcome } from "../host/types.ts";
 import type { CommandKeys } from "./command_keys.ts";
 import type { LineStore } from "./line_store.ts";
@@ -85,6 +93,29 @@ export class TextViewController implements Controller<never> {
   /** A command gets Ctrl-C where that is a key. So `react` must see both, and cancels on Escape itself. */
   get takesEscape(): boolean {
     return this.editing;
+  }
+
+  get keys(): KeyUse[] {
+    if (this.typesToCommand) {
+      return [
+        { chords: ["Enter"], label: "send what you have typed to the command", hint: "answer" },
+        { chords: ["PageUp", "PageDown"], label: "scroll by a page", hint: "scroll" },
+      ];
+    }
+    if (this.#prompt) return promptKeys("search", "cancel the search");
+    const { follow, wrap } = this.viewport;
+    // From the end, where a log is, the only way is up.
+    const pageKeys = follow ? ["PageUp", "PageDown", "b", " "] : ["PageDown", "PageUp", " ", "b"];
+    return [
+      { chords: ["ArrowDown", "ArrowUp", "j", "k"], label: "scroll by a line" },
+      { chords: pageKeys, label: "scroll by a page", hint: "scroll" },
+      { chords: ["d", "u"], label: "scroll by half a page" },
+      { chords: ["Home", "g"], label: "go to the start" },
+      { chords: ["End", "G", "F"], label: "go to the end, and follow" },
+      ...keysIf(!wrap, { chords: ["ArrowLeft", "ArrowRight"], label: "scroll sideways" }),
+      { chords: ["/"], label: "search; a capital makes case matter", hint: "search" },
+      { chords: ["n", "N"], label: "go to the next or the previous match" },
+    ];
   }
 
   /** Goes on from the last match if that is in sight, and otherwise from the edge of the window. */
