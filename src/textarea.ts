@@ -20,7 +20,7 @@ import type { Flag, TerminalEvent, Window } from "./core/types.ts";
 import { TextAreaController } from "./widgets/textarea/controller.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { directionOf, searchFor } from "./widgets/parts/search.ts";
-import { optionalRecord, record } from "./widgets/settings.ts";
+import { changeListener, optionalRecord, record } from "./widgets/settings.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
 
 export type * from "./widgets/host/types.ts";
@@ -37,9 +37,11 @@ export interface TextAreaOptions {
   readonly readOnly?: Flag;
   /** What to highlight at first. */
   readonly search?: string | RegExp | null;
+  /** Called after each key or paste that has changed the text, and not when the program sets `value`. */
+  readonly onChange?: () => unknown;
 }
 
-const OPTIONS = ["value", "lineNumbers", "wrap", "readOnly", "search"];
+const OPTIONS = ["value", "lineNumbers", "wrap", "readOnly", "search", "onChange"];
 
 /** A line or a column. Any whole number will do, since the cursor stays inside the text. */
 function coordinate(what: string, value: unknown): number {
@@ -81,6 +83,7 @@ export class TextArea implements Disposable {
     controller.readOnly = flag(name, readOnly);
     controller.search = searchFor(name, search);
     this.#host = new WidgetHost(name, this, win, controller);
+    this.#host.onChange = changeListener(name, given.onChange);
     this.#host.draw(name);
   }
 

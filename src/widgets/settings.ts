@@ -102,12 +102,18 @@ export function sameKey(a: unknown, b: unknown): boolean {
 
 export type HighlightListener = (row: unknown, signal: AbortSignal) => unknown;
 
-/** The `onHighlight` option, or `null`. */
-export function highlightListener(
-  name: string,
-  value: unknown,
-): HighlightListener | null {
+function listener<F>(name: string, option: string, value: unknown): F | null {
   if (value === undefined) return null;
-  if (typeof value !== "function") throw wrongType(name, "a function for onHighlight", value);
-  return value as HighlightListener;
+  if (typeof value !== "function") throw wrongType(name, `a function for ${option}`, value);
+  return value as F;
+}
+
+/** The `onHighlight` option, or `null`. */
+export function highlightListener(name: string, value: unknown): HighlightListener | null {
+  return listener(name, "onHighlight", value);
+}
+
+/** The `onChange` option, or `null`. */
+export function changeListener(name: string, value: unknown): (() => unknown) | null {
+  return listener(name, "onChange", value);
 }

@@ -246,6 +246,7 @@ const KINDS = {
     wrap: fc.boolean(),
     readOnly: fc.boolean(),
     search: text,
+    onChange: callback,
   }, { requiredKeys: ["value"] }),
   U: fc.record({ line: int, column: int }),
   K: oneOf({ multiple: true }, { buttons: {} }),

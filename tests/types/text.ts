@@ -19,6 +19,7 @@ interface AreaOptions {
   readonly wrap?: boolean | 0 | 1;
   readonly readOnly?: boolean | 0 | 1;
   readonly search?: string | RegExp | null;
+  readonly onChange?: () => unknown;
 }
 same<Members<textarea.TextArea, Area>>();
 interface Area extends Widget<string> {

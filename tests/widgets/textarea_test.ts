@@ -1,5 +1,5 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { TextArea } from "../../src/textarea.ts";
@@ -35,6 +35,30 @@ describe("what was not edited comes back as it was", () => {
       assertEquals(feed(a.area, "Ctrl-g"), { status: "submitted", value });
     });
   }
+});
+
+describe("onChange", () => {
+  it("follows each edit of the user's, and nothing else", () => {
+    using t = screenOf(3, 20);
+    const seen = [], area = new TextArea(t.win, { onChange: () => seen.push(area.value) });
+    area.value = "a";
+    feed(area, "Backspace", "End", "b", "ArrowLeft", "Ctrl-_", "Ctrl-g");
+    area.handle(paste("cd"));
+    assertEquals(seen, ["ab", "a", "acd"]);
+  });
+
+  it("throws out of handle(), and its rejection rejects run()", async () => {
+    using t = screenOf(3, 20);
+    assertThrows(() => new TextArea(t.win, { onChange: 1 }), TypeError, "a function for onChange");
+    const area = new TextArea(t.win, { onChange: () => JSON.parse(area.value) });
+    assertThrows(() => feed(area, "{"), SyntaxError);
+    assertEquals([feed(area, "}").status, area.value], ["handled", "{}"]);
+
+    const onChange = () => Promise.reject(new Error("not saved"));
+    const running = new TextArea(t.win, { onChange }).run();
+    t.type("a");
+    await assertRejects(() => running, Error, "not saved");
+  });
 });
 
 it("Enter and a paste use the line's own end, and a line end is one character", () => {

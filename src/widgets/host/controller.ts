@@ -59,6 +59,8 @@ export interface Controller<R> {
   readonly showsItself?: boolean;
   /** For `onHighlight`. */
   readonly highlight?: Highlight | null;
+  /** For `onChange`: a count that grows whenever the user changes what the widget holds. */
+  readonly changes?: number;
 
   // For a widget that has several stops for Tab. See `Occupant`.
   nextStop?(step: 1 | -1): boolean;

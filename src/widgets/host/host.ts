@@ -43,6 +43,8 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   readonly slot: Slot;
   /** Set by a widget that has an `onHighlight`, before it first draws. */
   watcher: HighlightWatcher | null = null;
+  /** Set by a widget that has an `onChange`. See `Controller.changes`. */
+  onChange: (() => unknown) | null = null;
   readonly #kind: string;
   /** `null` once it is disposed, so that a program which keeps the widget keeps none of its data. */
   #controller: C | null;
@@ -171,6 +173,16 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     return result;
   }
 
+  /** Does something for the user, and then calls `onChange` if that has changed what the widget holds. */
+  forUser<T>(work: () => T): T {
+    const before = this.#controller?.changes, result = work();
+    const { onChange, controller, slot: { flush, surface } } = this;
+    if (onChange && controller && controller.changes !== before) {
+      Promise.resolve(onChange()).catch((error) => flush.errors.report(this, surface, error));
+    }
+    return result;
+  }
+
   /** Takes the cursor from any other widget that the program feeds, unless a focus decides that. */
   takeCursor(): void {
     if (this.isOccupant && this.slot.seat === null) this.slot.flush.cursor.feed(this.slot);
@@ -198,6 +210,10 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   /** Acts on an event from the program's own loop. The widget has the cursor until the user finishes. */
   handle(event: unknown): Outcome<ResultOf<C>> {
+    return this.forUser(() => this.#handle(event));
+  }
+
+  #handle(event: unknown): Outcome<ResultOf<C>> {
     const { slot } = this, input = inputOf("handle", event, slot.surface.screen);
     const isResize = (event as TerminalEvent).type === "resize";
     this.use("handle");
@@ -241,7 +257,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
           else grab.passOnResize();
           continue;
         }
-        const outcome = this.#reactIfSeen(inputOf(name, event, surface.screen));
+        const outcome = this.forUser(() => this.#reactIfSeen(inputOf(name, event, surface.screen)));
         if (outcome.status === "submitted") return outcome.value;
         if (outcome.status === "canceled") return null;
         afterEvent?.();
@@ -294,7 +310,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     if (this.#running) flush.runs.end(this.#running);
     this.#running?.stop.abort(failure("run", `the ${this.#kind} has been disposed`));
     this.watcher?.end();
-    this.watcher = null;
+    this.watcher = this.onChange = null;
     if (wasOccupant) flush.stageLastPicture(slot);
     flush.throwError();
   }

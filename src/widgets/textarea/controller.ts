@@ -30,6 +30,7 @@ export class TextAreaController implements Controller<string> {
   view!: EditorView;
   readOnly = false;
   search: Search | null = null;
+  changes = 0;
   /** A byte-order mark that the text starts with. It is kept from the editor, so that it stays first. */
   #mark = "";
   /** The column that moving up and down aims for, so that a short row on the way does not lose it. */
@@ -140,7 +141,10 @@ export class TextAreaController implements Controller<string> {
       const result = editor.react(input);
       if (result === "ignored") return IGNORED;
       this.#isFull = result === "full";
-      if (result === "changed") this.#value = null;
+      if (result === "changed") {
+        this.#value = null;
+        this.changes++;
+      }
     }
     this.#forgetPlace();
     return HANDLED;
