@@ -86,6 +86,22 @@ describe("a password", { ignore: !STARTS_SESSIONS }, () => {
     assertEquals(bottom.text, "Password: \n[k]\n");
   });
 
+  it("under progress, does not go into a search of the dialog's own text", async () => {
+    using t = screenOf(24, 70);
+    const searching = Promise.withResolvers();
+    const done = progress("line\n".repeat(40), async ({ log }) => {
+      await searching.promise;
+      const script = `stty -echo; printf 'Password: '; read secret; [ "$secret" = abc ]`;
+      return (await log.spawn("sh", { args: ["-c", script] }).status).code;
+    });
+    t.type("/x");
+    await t.waitFor("/x");
+    searching.resolve();
+    await t.waitFor("Password:");
+    t.type("abc\r");
+    assertEquals(await done, 0);
+  });
+
   itWith("OpenSSH", "unlocks a key under progress, on a real terminal", async () => {
     using folder = tempFolder();
     const key = `${folder.path}/key`;
@@ -276,15 +292,19 @@ describe("a query", { ignore: !STARTS_SESSIONS }, () => {
     await v.t.waitFor("[1;1R");
   });
 
-  it("that is only part of some output joins no answer", async () => {
+  it("that is only part of some output joins no answer, read by lines or by keys", async () => {
     using v = open();
-    await using child = v.sh(`printf 'a\\033[6nb\\033[c'; read line; printf '[%s]\\033[6n.' "$line"
-      read line; stty raw -echo; sleep 0.1; printf ready; head -c 1`);
-    for (const [shown, answer] of [["ab", "one\n"], ["].", "\n"], ["ready", "!"]]) {
-      await v.t.waitFor(shown);
-      child.write(answer);
-    }
+    using folder = tempFolder();
+    const script = `printf 'a\\033[6nb\\033[c'; read line; printf '[%s]\\033[6n.' "$line"
+      until [ -e go ]; do sleep 0.02; done; stty raw -echo; sleep 0.2; printf ready; head -c 1`;
+    await using child = v.sh(script, { cwd: folder.path });
+    await v.t.waitFor("ab");
+    child.write("one\n");
+    await v.t.waitFor("].");
+    Deno.writeTextFileSync(`${folder.path}/go`, "");
+    await v.t.waitFor("ready");
+    child.write("!");
     await child.status;
-    assertEquals(v.view.text, "abone\n[one].\nready!\n");
+    assertEquals(v.view.text, "abone\n[one].ready!\n");
   });
 });
