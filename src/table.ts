@@ -23,9 +23,17 @@
 import { arity, flag, intBetween } from "./core/arguments.ts";
 import type { Flag, TerminalEvent, Window } from "./core/types.ts";
 import { failure } from "./core/errors.ts";
+import { columnList } from "./widgets/table/columns.ts";
 import { TableController } from "./widgets/table/controller.ts";
+import { Deferral } from "./widgets/table/deferral.ts";
 import { rowFilter, rowIndex, rowList, tableOptions } from "./widgets/table/settings.ts";
-import type { TableFilter, TableOptions, TableResult, TableSort } from "./widgets/table/types.ts";
+import type {
+  TableColumn,
+  TableFilter,
+  TableOptions,
+  TableResult,
+  TableSort,
+} from "./widgets/table/types.ts";
 import { HighlightWatcher } from "./widgets/host/highlight.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import { optionalRecord } from "./widgets/settings.ts";
@@ -41,13 +49,15 @@ export type * from "./widgets/host/types.ts";
  * | --- | --- |
  * | Up, Down, `k`, `j`, Ctrl-P, Ctrl-N, Page Up, Page Down, a click | Move the highlight |
  * | Home, End, `g`, `G` | Go to the first or last row |
- * | The wheel; Left, Right | Scroll; scroll sideways |
+ * | The wheel | Scroll |
+ * | Left, Right, a click on an arrow in the header | Scroll by a column and, beyond the last, scroll cut text |
+ * | `[`, `]` | Scroll the text that is cut, if there is any |
  * | In a tree: Right, Left, a click; Ctrl-Left, Ctrl-Right | Open or close a row; scroll sideways |
  * | `<`, `>`, a click on a title | Sort by another column |
  * | `r`, a click on the sorted title | Reverse the order |
  * | With `filterable`: `/`; Enter, Escape | Type a filter; keep it, clear it |
  * | A paste | Go to the first row that holds the text |
- * | Space, a click | With `multiple`, check or uncheck |
+ * | Space, a click | With `multiple`, check or uncheck. See `checkOnClick` |
  * | Ctrl-A | With `multiple`, check or uncheck all that are shown |
  * | Enter; without `multiple`, a double click | Choose |
  * | Escape | Cancel |
@@ -68,12 +78,28 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   /** Makes a table and draws it in `win`, which cannot be a pad. */
   constructor(win: Window, options: TableOptions<Row, Multiple>) {
     arity("Table", arguments.length, 2);
-    const { settings, rows, index } = tableOptions(options);
-    const controller = new TableController(settings, rows, index);
+    const { settings, columns, rows, index } = tableOptions(options);
+    const controller = new TableController(settings, columns, rows, index);
     this.#host = new WidgetHost("Table", this, win, controller);
     const { onHighlight } = settings;
     this.#host.watcher = onHighlight && new HighlightWatcher(this.#host.slot, onHighlight);
+    this.#host.onChange = settings.onChange;
+    controller.deferral = new Deferral(this.#host);
     this.#host.draw("Table");
+  }
+
+  /**
+   * The columns. Setting them keeps the highlight, the checks and the filter. It keeps the sort if that
+   * column is still there: the same object, or else one with the same `title` or `value`. The new columns
+   * read the present rows, so before a change to rows of another shape, set `rows` to `[]`.
+   */
+  get columns(): readonly TableColumn<Row>[] {
+    const { columns } = this.#host.use("columns").model;
+    return Object.freeze(columns.map(({ given }) => given as TableColumn<Row>));
+  }
+
+  set columns(columns: readonly TableColumn<Row>[]) {
+    this.#change("columns", (controller) => controller.setColumns(columnList("columns", columns)));
   }
 
   /**
@@ -117,7 +143,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     const name = "sortBy";
     arity(name, arguments.length, 1, 2);
     this.#change(name, (controller) => {
-      const last = controller.settings.columns.length - 1;
+      const last = controller.model.columns.length - 1;
       const { descending } = optionalRecord(name, "the options", options, ["descending"]);
       controller.sortBy(
         column === null ? null : intBetween(name, "the column", column, 0, last),

@@ -111,13 +111,15 @@ const column = fc.record({
   title: text,
   value: cells,
   format: cells,
-  width: int,
+  blank: text,
+  width: fc.oneof(int, oneOf("fill")),
   align: oneOf("left", "right"),
   descending: fc.boolean(),
   minCols: int,
   natural: fc.boolean(),
   ansi: fc.boolean(),
 }, { requiredKeys: ["title", "value"] });
+const columns = fc.array(column, { minLength: 1, maxLength: 5 });
 
 /** Each letter of a form stands for one kind of argument. */
 const KINDS = {
@@ -175,12 +177,13 @@ const KINDS = {
           "ArrowDown",
           "ArrowUp",
           "ArrowLeft",
+          "ArrowRight",
           "End",
           "PageDown",
           "Backspace",
           "Delete",
           ">",
-          ..."rdwy_/nNG",
+          ..."rdwy_/nNG[]",
         ),
         ctrlKey: oneOf(false, false, true),
         altKey: oneOf(false, false, false, true),
@@ -208,7 +211,12 @@ const KINDS = {
   }, { requiredKeys: ["items"] }),
   F: fc.record({ fields }),
   T: fc.record({
-    columns: fc.array(column, { minLength: 1, maxLength: 3 }),
+    columns,
+    frozen: int,
+    group: oneOf(() => 1, (row) => `${row}`.length, () => "wrong"),
+    checkOnClick: fc.boolean(),
+    onChange: callback,
+    styles: fc.record({ checked: attr, current: attr }, { requiredKeys: [] }),
     rows,
     key: cells,
     children: oneOf(() => ["x", 1], () => null, () => 7),
@@ -264,6 +272,7 @@ const KINDS = {
   L: items,
   G: fields,
   R: rows,
+  Q: columns,
   C: cells,
   N: name,
 };
@@ -317,6 +326,7 @@ const FORMS = Object.fromEntries(
     "cursor": "- U",
     "tab topLine findNext": "i",
     "rows": "R",
+    "columns": "Q",
     "filter": "- t C",
     "value": "- t",
     "sortBy": "i io",

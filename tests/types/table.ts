@@ -12,6 +12,7 @@ same<Type<ConstructorParameters<typeof Table<Row, true>>, [Window, TableOptions<
 same<Members<Table<Row>, Widget<Row> & Common & { value: Row | null }>>();
 same<Members<Table<Row, true>, Widget<Row[]> & Common & { value: Row[] }>>();
 interface Common {
+  columns: readonly table.TableColumn<Row>[];
   rows: readonly Row[];
   readonly shown: readonly Row[];
   filter: string | ((row: Row) => boolean);
@@ -26,6 +27,10 @@ same<Members<TableOptions<Row, true>, Readonly<Options>>>();
 interface Options {
   columns: readonly table.TableColumn<Row>[];
   rows: readonly Row[];
+  frozen?: number;
+  group?: (row: Row) => number;
+  checkOnClick?: Flag;
+  onChange?: () => unknown;
   key?: (row: Row) => unknown;
   children?: (row: Row) => readonly Row[] | null | undefined;
   hasChildren?: (row: Row) => boolean;
@@ -45,7 +50,8 @@ interface Column {
   title: string;
   value: (row: Row) => Date | null | undefined;
   format?: (value: Date, row: Row) => string;
-  width?: number;
+  blank?: string;
+  width?: number | "fill";
   align?: "left" | "right";
   descending?: Flag;
   natural?: Flag;
@@ -54,7 +60,7 @@ interface Column {
   style?: (row: Row) => Attribute | undefined;
 }
 
-same<Members<table.TableStyles, Styles<"header" | "sorted" | "current">>>();
+same<Members<table.TableStyles, Styles<"header" | "sorted" | "checked" | "current">>>();
 same<Members<table.TableSort, { readonly column: number; readonly descending: boolean }>>();
 same<Type<table.TableFilter<Row>, Common["filter"]>>();
 same<Type<table.TableResult<Row>, Row>>();

@@ -316,10 +316,10 @@ describe("a table's width", () => {
   it("scrolls the columns when they cannot all fit", () => {
     const columns = [..."abc"].map((title) => ({ title, value: () => title.repeat(6), width: 6 }));
     using t = open(2, 14, { columns, rows: [0] });
-    assertEquals(t.lines(), ["  a      b", "> aaaaaa bbbb…"]);
+    assertEquals(t.lines(), ["  a      b   →", "> aaaaaa bbbb…"]);
     t.press("ArrowRight", "ArrowRight");
-    assertEquals(t.lines(), ["  …     c", "> …bbbb cccccc"]);
-    t.click(0, 8);
+    assertEquals(t.lines(), ["← c", "> cccccc"]);
+    t.click(0, 7);
     assertEquals(t.table.sort.column, 2);
     t.terminal.resize(2, 13);
     t.table.draw();

@@ -119,7 +119,7 @@ it("a column with ansi shows colours, which take no part in its order, width or 
   });
   d.table.sortBy(0);
   assertEquals(d.rows(), ["> + a    |", "  + b    |", "  + zz z |"]);
-  assertEquals(marked(d.t, ({ fg }) => fg !== null), ["zz"]);
+  assertEquals(marked(d.t, ({ fg }) => fg !== null), ["a", "zz"]);
   d.table.filter = "31";
   assertEquals(d.table.shown, []);
 });

@@ -18,14 +18,15 @@ import {
 } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
-import { ClickTracker, DOUBLE_CLICK_MS, NO_TARGET } from "../parts/click.ts";
-import { sameKey } from "../settings.ts";
+import { type Column, positionAmong } from "./columns.ts";
+import type { Deferral } from "./deferral.ts";
 import { TableModel } from "./model.ts";
-import type { TableSettings } from "./settings.ts";
+import { RowClicks } from "./mouse.ts";
+import { FEW_ROWS, type TableSettings } from "./settings.ts";
+import { UNSCROLLED } from "./sideways.ts";
 import type { TableFilter } from "./types.ts";
 import { TableView } from "./view.ts";
 
-const SIDEWAYS_COLUMNS = 8;
 /** The keys that move the highlight while a filter is typed. The rest edit its text. */
 const KEYS_BESIDE_FILTER = ["ArrowUp", "ArrowDown", "PageUp", "PageDown", "Ctrl-p", "Ctrl-n"];
 
@@ -36,19 +37,22 @@ export class TableController implements Controller<unknown> {
   highlight: Highlight | null = null;
   /** Whether the program's callbacks may be running. */
   isBusy = false;
+  changes = 0;
+  deferral: Deferral | null = null;
   readonly #view: TableView;
+  readonly #clicks: RowClicks;
   /** The size for which the rows in sight were last read. */
   #laidOutFor: Size | null = null;
   /** The line on which the filter is being typed. */
   #prompt: PromptLine | null = null;
-  /** The press that the next one would turn into a double click, and the key of its row. */
-  #firstPress: { key: unknown; time: number } | null = null;
-  readonly #doubleClick = new ClickTracker<unknown>();
+  /** Its text, while that waits to be applied along with the next letter. */
+  #typed: string | null = null;
 
-  constructor(settings: TableSettings, rows: unknown[], index: number) {
+  constructor(settings: TableSettings, columns: Column[], rows: unknown[], index: number) {
     this.settings = settings;
-    this.model = new TableModel(settings, rows, index);
+    this.model = new TableModel(settings, columns, rows, index);
     this.#view = new TableView(settings, this.model);
+    this.#clicks = new RowClicks(settings, this.model, this.#view);
   }
 
   get editing(): boolean {
@@ -69,6 +73,7 @@ export class TableController implements Controller<unknown> {
       { chords: ["Home", "End", "g", "G"], label: "go to the first or last row" },
       ...keysIf(children, { chords: sideways, label: "close or open a row" }),
       { chords: sideways.map((key) => children ? `Ctrl-${key}` : key), label: "scroll sideways" },
+      ...keysIf(this.#view.layout?.hasCutText, { chords: ["[", "]"], label: "scroll cut text" }),
       ...keysIf(
         sortable,
         { chords: ["<", ">"], label: "sort by another column" },
@@ -112,7 +117,7 @@ export class TableController implements Controller<unknown> {
    */
   change<T>(name: string, size: Size, work: () => T): T {
     if (this.isBusy) throw failure(name, "a table's own callbacks cannot change or draw it");
-    const view = this.#view, { top, left } = view, prompt = this.#prompt;
+    const view = this.#view, { top, sideways } = view, prompt = this.#prompt;
     this.isBusy = true;
     try {
       return this.model.atomically(() => {
@@ -124,26 +129,35 @@ export class TableController implements Controller<unknown> {
       });
     } catch (error) {
       this.#prompt = prompt;
+      this.#typed = null;
       if (this.#laidOutFor) view.fit(this.#listSize(this.#laidOutFor).lines);
-      Object.assign(view, { top, left });
+      Object.assign(view, { top, sideways });
       throw error;
     } finally {
       this.isBusy = false;
       // The program may have set the filter, or a callback may have refused what was typed.
-      if (this.#prompt && this.#prompt.text !== this.#filterText) {
+      if (this.#prompt && this.#prompt.text !== (this.#typed ?? this.#filterText)) {
         this.#prompt = new PromptLine(this.#filterText);
       }
     }
   }
 
-  #findHighlight(): Highlight | null {
-    const { model, model: { index } } = this;
-    if (!this.settings.onHighlight || index < 0) return null;
-    return { row: model.rowAt(index), key: this.#keyAt(index) };
+  /** As {@linkcode change}, and counts it if it is one for `onChange`. */
+  #changeForUser<T>(size: Size, work: () => T): T {
+    const { model, model: { filter, sort, checkedCount } } = this;
+    const result = this.change("handle", size, work);
+    // No key both checks and unchecks, so the count tells whether the checks have changed.
+    const isSame = model.filter === filter && model.sort === sort &&
+      model.checkedCount === checkedCount;
+    if (!isSame) this.changes++;
+    return result;
   }
 
-  #keyAt(index: number): unknown {
-    return index < 0 ? NO_TARGET : this.settings.key(this.model.rowAt(index));
+  #findHighlight(): Highlight | null {
+    const { model, settings } = this;
+    if (!settings.onHighlight || model.index < 0) return null;
+    const row = model.rowAt(model.index);
+    return { row, key: settings.key(row) };
   }
 
   layOut(size: Size): void {
@@ -159,7 +173,17 @@ export class TableController implements Controller<unknown> {
     this.#view.forgetWidths();
   }
 
+  /** The table stays scrolled to its first column in sight, if that is still there. */
+  setColumns(columns: Column[]): void {
+    const view = this.#view, { column, shift } = view.sideways;
+    const kept = column === 0 ? 0 : positionAmong(columns, this.model.columns[column]);
+    this.model.setColumns(columns);
+    view.forgetWidths();
+    view.sideways = kept < 0 ? UNSCROLLED : { column: kept, shift };
+  }
+
   setFilter(filter: TableFilter<unknown>): void {
+    this.#typed = null;
     // The same text changes nothing, but the same function may answer differently by now.
     if (typeof filter === "string" && filter === this.model.filter) return;
     this.model.setFilter(filter);
@@ -173,10 +197,16 @@ export class TableController implements Controller<unknown> {
       column === null ? null : {
         column,
         descending: descending ??
-          (column === sort?.column ? !sort.descending : this.settings.columns[column].descending),
+          (column === sort?.column ? !sort.descending : this.model.columns[column].descending),
       },
     );
     this.#view.top = 0;
+  }
+
+  /** The user must see what a key has sorted by. */
+  #sortInSight(column: number): void {
+    this.sortBy(column);
+    this.#view.sideways = { ...this.#view.sideways, reveal: column };
   }
 
   draw(canvas: Canvas): void {
@@ -193,12 +223,13 @@ export class TableController implements Controller<unknown> {
   }
 
   react(input: Input, size: Size): Outcome<unknown> {
-    return this.change("handle", size, () => {
+    return this.#changeForUser(size, () => {
       const list = this.#listSize(size);
-      this.#view.fit(list.lines);
       const isForList = "y" in input ||
         input.kind === "command" && KEYS_BESIDE_FILTER.includes(input.chord);
       if (this.#prompt && !isForList) return this.#editFilter(this.#prompt, input);
+      this.#applyTyped();
+      this.#view.fit(list.lines);
       const index = "y" in input && input.y < list.lines ? this.#view.rowAt(input.y) : -1;
       switch (input.kind) {
         case "command":
@@ -213,10 +244,7 @@ export class TableController implements Controller<unknown> {
         case "press":
           return this.#press(index, input.y, input.x);
         case "release":
-          return this.#doubleClick.release(
-            this.#keyAt(index),
-            () => index === this.model.index ? this.#submit() : HANDLED,
-          );
+          return this.#clicks.release(index, () => this.#submit());
         default:
           return IGNORED;
       }
@@ -225,12 +253,22 @@ export class TableController implements Controller<unknown> {
 
   #editFilter(prompt: PromptLine, input: Input): Outcome<never> {
     const result = prompt.react(input);
-    if (result === "ignored") return IGNORED;
     if (result === "submitted" || result === "canceled") this.#prompt = null;
-    const text = result === "canceled" ? "" : prompt.text;
+    this.#typed = result === "canceled" ? "" : prompt.text;
+    const waits = this.#prompt && this.model.total > FEW_ROWS && this.deferral?.waitForMore();
+    if (!waits) this.#applyTyped();
+    return result === "ignored" ? IGNORED : HANDLED;
+  }
+
+  #applyTyped(): void {
+    const text = this.#typed;
+    this.#typed = null;
     // A function that the program has set stays until the user types something.
-    if (text !== this.#filterText) this.setFilter(text);
-    return HANDLED;
+    if (text !== null && text !== this.#filterText) this.setFilter(text);
+  }
+
+  catchUp(size: Size): void {
+    this.#changeForUser(size, () => this.#applyTyped());
   }
 
   #key(key: string, { cols }: Size): Outcome<unknown> {
@@ -266,7 +304,12 @@ export class TableController implements Controller<unknown> {
       case "Ctrl-ArrowLeft":
       case "Ctrl-ArrowRight":
         if (!children && key.startsWith("Ctrl")) return IGNORED;
-        view.left += key.endsWith("Left") ? -SIDEWAYS_COLUMNS : SIDEWAYS_COLUMNS;
+        view.sideways = view.layout!.byColumn(key.endsWith("Left") ? -1 : 1);
+        return HANDLED;
+      case "[":
+      case "]":
+        if (!view.layout!.hasCutText) return IGNORED;
+        view.sideways = view.layout!.byText(key === "[" ? -1 : 1);
         return HANDLED;
       case "<":
       case ">": {
@@ -274,11 +317,11 @@ export class TableController implements Controller<unknown> {
         const next = key === ">"
           ? columns.find((column) => column > (sort?.column ?? -1)) ?? columns[0]
           : columns.findLast((column) => column < (sort?.column ?? 0)) ?? columns.at(-1)!;
-        this.sortBy(next);
+        this.#sortInSight(next);
         return HANDLED;
       }
       case "r":
-        this.sortBy(sort?.column ?? view.columnsAt(cols)[0]);
+        this.#sortInSight(sort?.column ?? view.columnsAt(cols)[0]);
         return HANDLED;
       case " ":
         if (!this.settings.multiple) return IGNORED;
@@ -343,29 +386,11 @@ export class TableController implements Controller<unknown> {
   }
 
   #press(index: number, y: number, x: number): Outcome<never> {
-    const column = this.#view.titleAt(y, x), key = this.#keyAt(index);
-    const first = this.#firstPress, time = performance.now();
-    const isSecond = !this.settings.multiple && index >= 0 && first !== null &&
-      sameKey(key, first.key) &&
-      index === this.model.index && time - first.time < DOUBLE_CLICK_MS;
-    this.#firstPress = isSecond ? null : { key, time };
-    this.#doubleClick.press(isSecond ? key : NO_TARGET);
-    if (column >= 0 && this.settings.sortable) this.sortBy(column);
-    else if (index < 0) return IGNORED;
-    // The second click of a double click must not close what the first has opened.
-    else if (!isSecond) this.#clickRow(index, x);
+    const view = this.#view, arrow = view.arrowAt(y, x), column = view.titleAt(y, x);
+    const outcome = this.#clicks.press(index, x);
+    if (arrow !== 0) view.sideways = view.layout!.byColumn(arrow);
+    else if (column >= 0 && this.settings.sortable) this.#sortInSight(column);
+    else return outcome;
     return HANDLED;
-  }
-
-  /** A click opens or closes a tree's row. With `multiple`, only one on its sign does, and others check. */
-  #clickRow(index: number, x: number): void {
-    const { model, settings: { children, multiple } } = this;
-    this.#moveTo(index);
-    if (children && (!multiple || this.#view.isOnSign(index, x))) {
-      const state = model.stateAt(index);
-      if (state !== "leaf") model.setOpen(model.rowAt(index), state === "closed");
-    } else if (multiple) {
-      model.toggle(index);
-    }
   }
 }

@@ -7,11 +7,12 @@
  * @module
  */
 
-import { foldedSearch } from "../../core/text/fold.ts";
 import { sameKey } from "../settings.ts";
+import { type Column, positionAmong } from "./columns.ts";
+import { matching, narrows, positionsWithKeys, rowContains } from "./matching.ts";
+import { type Ordering, orderOf, orderUnder } from "./order.ts";
 import { range, splice } from "./positions.ts";
 import type { TableSettings } from "./settings.ts";
-import { sortedPositions } from "./sort.ts";
 import { Tree, type UndoLog } from "./tree.ts";
 import type { TableFilter, TableSort } from "./types.ts";
 
@@ -23,6 +24,7 @@ const MAX_PLACES = 16;
 
 export class TableModel {
   readonly #settings: TableSettings;
+  #columns: readonly Column[];
   #rows: readonly unknown[] = [];
   /** `null` unless the table has `children`. */
   #tree: Tree | null;
@@ -54,13 +56,19 @@ export class TableModel {
   #frozenRows: readonly unknown[] | undefined;
   #frozenShown: readonly unknown[] | undefined;
 
-  constructor(settings: TableSettings, rows: readonly unknown[], index: number) {
+  constructor(settings: TableSettings, columns: Column[], rows: unknown[], index: number) {
     this.#settings = settings;
+    this.#columns = columns;
     this.#tree = settings.children && new Tree(settings, rows, new Set());
     this.#rows = this.#tree?.rows ?? rows;
     this.#order = this.#tree && range(0, rows.length);
+    if (settings.group) this.#reorder();
     this.#arrange(-1, 0);
     if (index !== 0) this.highlight(index);
+  }
+
+  get columns(): readonly Column[] {
+    return this.#columns;
   }
 
   get rows(): readonly unknown[] {
@@ -79,6 +87,11 @@ export class TableModel {
     return this.#sort;
   }
 
+  /** How many rows a new filter may have to test. */
+  get total(): number {
+    return (this.#order ?? this.#rows).length;
+  }
+
   /** How many rows are shown. */
   get count(): number {
     return this.#positions.length;
@@ -87,6 +100,10 @@ export class TableModel {
   /** The highlighted row; -1 if there is none. */
   get index(): number {
     return this.count === 0 ? -1 : this.#highlight;
+  }
+
+  get checkedCount(): number {
+    return this.#checked.size;
   }
 
   /** In the order given, and whether or not they pass the filter. */
@@ -139,13 +156,18 @@ export class TableModel {
     const at = this.#lastOpened = near >= 0 ? near : order.indexOf(place);
     const end = tree.endOfBranch(order, at), dropped = order.slice(at + 1, end);
     const added = range(tree.reread(place, isOpen, dropped, this.#undo), tree.rows.length);
-    const branch = this.#orderedUnder(tree, place, added, this.#sort);
-    const matches = this.#matching(tree.rows, added, this.#filter);
+    const branch = orderUnder(tree, place, added, this.#ordering);
+    const matches = matching(tree.rows, this.#columns, this.#filter, added);
     matches?.set(this.#matches!);
 
     // A row that was open already may have new children. The highlight and the checks stay with their keys.
     const successorsOf = (old: number[]) =>
-      this.#find(old.map((position) => tree.rows[position]), tree.rows, added);
+      positionsWithKeys(
+        this.#settings.key,
+        old.map((position) => tree.rows[position]),
+        tree.rows,
+        added,
+      );
     const follow = (position: number) =>
       dropped.includes(position) ? [...successorsOf([position])][0] ?? -1 : position;
     const checked = [...dropped].filter((position) => this.#checked.has(position));
@@ -195,12 +217,12 @@ export class TableModel {
     this.#checked = checked;
   }
 
-  /** Makes a change. If that throws, the rows, their order, the highlight and the checks are put back. */
+  /** Makes a change. If that throws, everything is put back. */
   atomically<T>(change: () => T): T {
     const rows = this.#rows, tree = this.#tree, filter = this.#filter, sort = this.#sort;
     const order = this.#order, matches = this.#matches, positions = this.#positions;
     const highlight = this.#highlight, placed = this.#placed, displaced = this.#displaced;
-    const checked = this.#checked;
+    const checked = this.#checked, columns = this.#columns;
     try {
       return change();
     } catch (error) {
@@ -208,7 +230,7 @@ export class TableModel {
       [this.#rows, this.#tree, this.#filter, this.#sort] = [rows, tree, filter, sort];
       [this.#order, this.#matches, this.#positions] = [order, matches, positions];
       [this.#highlight, this.#placed, this.#displaced] = [highlight, placed, displaced];
-      this.#checked = checked;
+      [this.#checked, this.#columns] = [checked, columns];
       this.#frozenRows = undefined;
       this.#frozenShown = undefined;
       throw error;
@@ -225,22 +247,28 @@ export class TableModel {
 
   /** Checks the rows that have the keys of `rows`, and no others. */
   check(rows: readonly unknown[]): void {
-    this.#checked = this.#find(rows, this.#rows, this.#tree && this.#inOrderGiven());
+    this.#checked = positionsWithKeys(
+      this.#settings.key,
+      rows,
+      this.#rows,
+      this.#tree && this.#inOrderGiven(),
+    );
   }
 
   /** The index of the first row in which some column holds `text`, or -1. */
   search(text: string): number {
-    const contains = this.#rowContains(text);
+    const contains = rowContains(this.#columns, text);
     return this.#positions.findIndex((at) => contains(this.#rows[at]));
   }
 
   setRows(given: readonly unknown[]): void {
     const tree = this.#tree && new Tree(this.#settings, given, this.#tree.openKeys);
-    const rows = tree?.rows ?? given, inUse = tree && range(0, rows.length);
-    // A new tree's list is in the order given.
-    const order = this.#sort ? this.#ordered(rows, tree, inUse, this.#sort) : inUse;
-    const matches = this.#matching(rows, null, this.#filter);
-    const checked = this.#find(this.checkedRows, rows, null);
+    const rows = tree?.rows ?? given;
+    const order = tree
+      ? orderUnder(tree, -1, range(0, rows.length), this.#ordering)
+      : orderOf(rows, this.#ordering);
+    const matches = matching(rows, this.#columns, this.#filter, null);
+    const checked = positionsWithKeys(this.#settings.key, this.checkedRows, rows, null);
     const followed = this.#follow(this.#highlightedPosition, rows);
     this.#displaced = this.#follow(this.#displaced, rows);
     this.#rows = rows;
@@ -252,88 +280,42 @@ export class TableModel {
     this.#arrange(followed, this.#highlight);
   }
 
+  /** The sort stays if its column does. The text of a filter is looked for in the new columns. */
+  setColumns(columns: readonly Column[]): void {
+    const sort = this.#sort,
+      column = sort ? positionAmong(columns, this.#columns[sort.column]) : -1;
+    this.#columns = columns;
+    this.#sort = sort && column >= 0 ? Object.freeze({ ...sort, column }) : null;
+    if (sort) this.#reorder();
+    if (typeof this.#filter === "string") this.#match(this.#filter, null);
+    this.#arrange(this.#highlightedPosition, this.#highlight);
+  }
+
   setFilter(filter: TableFilter<unknown>): void {
-    this.#matches = this.#matching(this.#rows, this.#tree && this.#order, filter);
+    this.#match(filter, narrows(this.#filter, filter) ? this.#matches : null);
     this.#filter = filter;
     this.#rearrange();
   }
 
+  #match(filter: TableFilter<unknown>, candidates: Uint8Array | null): void {
+    const inUse = this.#tree && this.#order;
+    this.#matches = matching(this.#rows, this.#columns, filter, inUse, candidates);
+  }
+
   setSort(sort: TableSort | null): void {
-    const tree = this.#tree;
-    this.#order = this.#ordered(this.#rows, tree, tree && this.#order!.toSorted(), sort);
     this.#sort = sort && Object.freeze(sort);
+    this.#reorder();
     this.#rearrange();
   }
 
-  /** `inUse` has a tree's positions, from the least up. */
-  #ordered(
-    rows: readonly unknown[],
-    tree: Tree | null,
-    inUse: Uint32Array | null,
-    sort: TableSort | null,
-  ): Uint32Array | null {
-    if (tree) return this.#orderedUnder(tree, -1, inUse!, sort);
-    return sort && sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
+  get #ordering(): Ordering {
+    return { columns: this.#columns, sort: this.#sort, group: this.#settings.group };
   }
 
-  /**
-   * Takes the positions of all that is under `root`, from the least up, and gives them as they are
-   * shown.
-   */
-  #orderedUnder(
-    tree: Tree,
-    root: number,
-    positions: Uint32Array,
-    sort: TableSort | null,
-  ): Uint32Array {
-    if (sort === null) return tree.group(positions, root);
-    const rows = Array.from(positions, (at) => tree.rows[at]);
-    const sorted = sortedPositions(rows, this.#settings.columns[sort.column], sort.descending);
-    return tree.group(sorted.map((i) => positions[i]), root);
-  }
-
-  #rowContains(text: string): (row: unknown) => boolean {
-    const contains = foldedSearch(text), { columns } = this.#settings;
-    return (row) => {
-      for (const column of columns) if (contains(column.text(row))) return true;
-      return false;
-    };
-  }
-
-  /** Tests the rows at some positions or, with `null`, all of them. */
-  #matching(
-    rows: readonly unknown[],
-    among: Uint32Array | null,
-    filter: TableFilter<unknown>,
-  ): Uint8Array | null {
-    if (filter === "") return null;
-    const test = typeof filter === "string" ? this.#rowContains(filter) : filter;
-    const matches = new Uint8Array(rows.length);
-    for (let i = 0; i < (among ?? rows).length; i++) {
-      const at = among ? among[i] : i;
-      matches[at] = test(rows[at]) ? 1 : 0;
-    }
-    return matches;
-  }
-
-  /**
-   * The positions in `rows` that have the keys of `wanted`, among some or, with `null`, among all. Where
-   * keys repeat, each wanted row is matched with one row at most.
-   */
-  #find(
-    wanted: readonly unknown[],
-    rows: readonly unknown[],
-    among: Uint32Array | null,
-  ): Set<number> {
-    const { key } = this.#settings, claims = new Map<unknown, number>(), found = new Set<number>();
-    for (const each of wanted.map((row) => key(row))) claims.set(each, (claims.get(each) ?? 0) + 1);
-    for (let i = 0; i < (among ?? rows).length && found.size < wanted.length; i++) {
-      const at = among ? among[i] : i, each = key(rows[at]), left = claims.get(each);
-      if (!left) continue;
-      claims.set(each, left - 1);
-      found.add(at);
-    }
-    return found;
+  #reorder(): void {
+    this.#order = this.#tree
+      ? orderUnder(this.#tree, -1, this.#order!.toSorted(), this.#ordering)
+      : orderOf(this.#rows, this.#ordering);
   }
 
   get #highlightedPosition(): number {

@@ -9,7 +9,7 @@
 
 import { readOutput } from "../../core/text/output_reader.ts";
 import { fold } from "../../core/text/fold.ts";
-import type { Column } from "./settings.ts";
+import type { Column } from "./columns.ts";
 import type { Value } from "./values.ts";
 
 const RANGE_ROWS = 4096;

@@ -16,8 +16,13 @@ export interface TableColumnOf<Row, Value> {
   readonly value: (row: Row) => Value | null | undefined;
   /** The cell's text, unless it is blank. Write the parameters' types: `(size: number) => ...`. */
   readonly format?: (value: Value, row: Row) => string;
-  /** A fixed width, from 1 to 32,767. Without it, the column fits its text and the window. */
-  readonly width?: number;
+  /** What `null` and `undefined` show, dimmed. A filter finds that text, but they still sort last. */
+  readonly blank?: string;
+  /**
+   * A fixed width, from 1 to 32,767. Without it, the column fits its text and the window. With `"fill"`
+   * it is the first to be cut, and takes the room to spare, which several such columns share.
+   */
+  readonly width?: number | "fill";
   /** Where the title and the text lie. The default is `"left"`. */
   readonly align?: "left" | "right";
   /** Sorting by this column starts with the largest value. */
@@ -47,7 +52,12 @@ export interface TableStyles {
   readonly header?: Attribute;
   /** The title of the sorted column, added to `header`. The default is `A_NORMAL`. */
   readonly sorted?: Attribute;
-  /** The highlighted row, in place of its own styles. The default is `A_REVERSE`, with the accent in a focus. */
+  /** A checked row, added to its own style. The default is `A_NORMAL`. */
+  readonly checked?: Attribute;
+  /**
+   * The highlighted row. The default is `A_REVERSE`, with the accent in a focus. It replaces the
+   * attributes of the row and its cells. A cell keeps its colours, and so does the row unless this has some.
+   */
   readonly current?: Attribute;
 }
 
@@ -57,12 +67,16 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly columns: readonly TableColumn<Row>[];
   /** Up to 10,000,000 rows, of any type. The array is copied. */
   readonly rows: readonly Row[];
+  /** How many of the first columns stay while the rest scroll sideways, as far as there is room. */
+  readonly frozen?: number;
   /** What a row is known by when the rows are replaced. The default is the row itself. */
   readonly key?: (row: Row) => unknown;
   /** Makes the table a tree. It gives the rows under a row, and is called only for one that is open. */
   readonly children?: (row: Row) => readonly Row[] | null | undefined;
   /** In a tree, `false` marks a row as a leaf, such as a file. It gets no `+`, and cannot be opened. */
   readonly hasChildren?: (row: Row) => boolean;
+  /** Rows with a lower number come first, as folders do: in every sort, either way, and with none. */
+  readonly group?: (row: Row) => number;
   /** `false` leaves out the line of titles. */
   readonly header?: Flag;
   /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */
@@ -74,8 +88,12 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
    * after the call that moved the highlight. `signal` aborts at the next move, and on dispose.
    */
   readonly onHighlight?: (row: Row | null, signal: AbortSignal) => unknown;
+  /** Called after the user has changed the filter, the sort or the checks, and not when the program has. */
+  readonly onChange?: () => unknown;
   /** Space checks rows, and the result is an array. */
   readonly multiple?: Multiple;
+  /** With `multiple` and `false` here, only a click on the box checks, and a double click submits. */
+  readonly checkOnClick?: Flag;
   /** The row to highlight at first, or -1 for none. The default is 0. */
   readonly index?: number;
   /** What to say while there is no row to show. */

@@ -7,6 +7,10 @@ import type { TableValue } from "./types.ts";
 
 export type Value = TableValue | null | undefined;
 
+export function isBlank(value: Value): value is null | undefined {
+  return value === null || value === undefined;
+}
+
 export function isValue(value: unknown): value is Value {
   if (typeof value === "object") return value === null || value instanceof Date;
   return typeof value !== "function" && typeof value !== "symbol";
