@@ -177,7 +177,7 @@ const REAL_COMPILE = Deno.env.has("REAL_COMPILE");
 
 it(`deno task compile ${REAL_COMPILE ? "builds a working monitor" : "embeds the monitor and the library"}`, async () => {
   try {
-    const env = REAL_COMPILE ? DOWNLOAD_SETTINGS : { DENORT_BIN: TOOLS };
+    const env = { ...DOWNLOAD_SETTINGS, ...REAL_COMPILE ? {} : { DENORT_BIN: TOOLS } };
     const output = run(TOOLS, ["task", "compile"], ROOT, env);
     assertMatch(output, /Embedded Files[^]*top\.ts/);
     assert(Deno.statSync(`${ROOT}dist/top`).size > 10_000_000);
