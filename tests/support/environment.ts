@@ -1,5 +1,6 @@
 // Cuts a test file, and all that it starts, off from whoever runs it: from their terminal, their
 // variables and their dotfiles. Every test file imports this, most of them through another helper.
+import { resolve } from "node:path";
 import { MARK_PREFIX, startSweeper } from "./sweeper.ts";
 
 const MACOS = Deno.build.os === "darwin";
@@ -63,7 +64,7 @@ function isolateVariables(HOME: string, TMPDIR: string): void {
   );
   replaceEnvironment({
     ...Object.fromEntries(kept),
-    DENO_DIR: denoCache(),
+    DENO_DIR: resolve(denoCache()),
     DENO_NO_UPDATE_CHECK: "1",
     GIT_CONFIG_NOSYSTEM: "1",
     HOME,

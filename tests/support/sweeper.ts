@@ -39,7 +39,9 @@ export function startSweeper(...folders: string[]): () => Promise<void> {
 function markedProcesses(mark: string): Set<number> {
   const withEnvironment = Deno.build.os === "darwin" ? "-AEww" : "axeww";
   const args = [withEnvironment, "-o", "pid=", "-o", "ppid=", "-o", "args="];
-  const listing = new TextDecoder().decode(new Deno.Command("ps", { args }).outputSync().stdout);
+  // Variables such as PS_PERSONALITY would change what the options mean.
+  const ps = new Deno.Command("ps", { args, clearEnv: true, env: { PATH: Deno.env.get("PATH")! } });
+  const listing = new TextDecoder().decode(ps.outputSync().stdout);
   const rows = Array.from(
     listing.matchAll(/^ *(\d+) +(\d+) (.*)$/gm),
     ([, pid, parent, text]) => ({ pid: Number(pid), parent: Number(parent), text }),
