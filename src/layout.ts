@@ -1,5 +1,6 @@
 /**
- * Panes that follow every resize, boxes around them, and the focus among the widgets inside.
+ * Panes that follow every resize, boxes around them, the focus among the widgets inside, and layers
+ * for further screens and pop-ups.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -26,7 +27,9 @@ import { type PaneRange, rangesOf, sharesOf } from "./widgets/layout/shares.ts";
 import type { Size } from "./core/state/screen_size.ts";
 
 export { Box, type BoxOptions, type BoxStyles } from "./widgets/layout/box.ts";
+export { Drawing } from "./widgets/layout/drawing.ts";
 export { Focus } from "./widgets/layout/focus.ts";
+export { Layer, type LayerOptions } from "./widgets/layout/layer.ts";
 export type * from "./widgets/layout/types.ts";
 export type { Outcome } from "./widgets/host/types.ts";
 

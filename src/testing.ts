@@ -336,7 +336,7 @@ export class TestTerminal implements Disposable {
     // A dialog that would open a screen on a real terminal uses this one's own, which stays open.
     const dialogsAreOver = () =>
       this.#screens().every((screen) =>
-        screen.ownership.owner === "testTerminal" && screen.overlays.all.length === 0 &&
+        screen.ownership.owner === "testTerminal" && !screen.overlays.hasDialog &&
         this.#terminal.dialogsTookAllInput(screen)
       );
     do {

@@ -171,6 +171,11 @@ export class WindowStruct {
     return (this.flags & _HASMOVED) !== 0;
   }
 
+  /** Forgets that the cursor has moved, as a refresh does. */
+  clearMoved(): void {
+    this.#shorts[AT.flags] = this.flags & ~_HASMOVED;
+  }
+
   /** The arguments of a pad's last refresh, in their order there; -1 before the first. */
   get padView(): Coordinates {
     return this.#coordinates.subarray(AT.pad, AT.pad + 6);

@@ -132,8 +132,8 @@ class Painter {
   /** Calls `doupdate`, with all that is put in for its sake. Returns the length of its output. */
   #updateIntoSpool(): number {
     const { spool, overlays, grabs, newscr } = this.#screen;
-    grabs.placeCursor(newscr.memory);
     overlays.composite();
+    grabs.placeCursor(newscr.memory);
     const isSmall = this.#checkChanges() <= 1;
     this.#placeholders?.apply();
     this.#swapCapabilities(isSmall);

@@ -70,7 +70,7 @@ export function resizeWindows(
   const to = { lines: Math.max(lines, ripped + 1), cols };
   checkSize(name, to.lines, to.cols);
   if (to.lines === from.lines && to.cols === from.cols) return false;
-  keepingPages(name, screen, () => {
+  keepingPages(name, screen.surfaces, () => {
     screen.widgets?.beforeResize();
     resizeAll(screen, name, from, to);
   });

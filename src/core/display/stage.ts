@@ -22,6 +22,7 @@ export function stage(surface: Surface): void {
     stagePad(surface, memory.padView);
     return;
   }
+  if (screen.overlays.levelOf(surface) >= 0) return stageInLayer(surface);
   if (surface.parent) {
     surface.syncDown();
     // Drawing in a pane touches its parent too, so the next read refreshes the parent. Give the parent
@@ -45,6 +46,15 @@ export function stage(surface: Surface): void {
   if (surface.parent) memory.withoutParent(ncurses.wnoutrefresh);
   else ncurses.wnoutrefresh(memory.pointer);
   screen.newscr.memory.clampCursor();
+}
+
+/** Each update takes a layer's cells from its window, so none may be left on the virtual screen. */
+function stageInLayer(surface: Surface): void {
+  const { memory, screen } = surface;
+  surface.untouchAll();
+  memory.clearMoved();
+  if (memory.option("_clear")) screen.newscr.memory.setOption("_clear", true);
+  memory.setOption("_clear", false);
 }
 
 function stagePad({ memory, screen }: Surface, view: ArrayLike<number>): boolean {

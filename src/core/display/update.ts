@@ -18,6 +18,7 @@ export function update(screen: ScreenState): void {
 /** `wnoutrefresh`, as the program asks for it. A widget that is running stays on top. */
 export function stageForProgram(surface: Surface): void {
   stage(surface);
+  surface.screen.overlays.afterStage(surface);
   surface.screen.widgets?.afterStage(surface);
 }
 

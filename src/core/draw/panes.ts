@@ -15,7 +15,6 @@ import { ncurses } from "../../../ffi/curses/ncurses.ts";
 import { MAX_EXTENT } from "../arguments.ts";
 import type { Area, Size } from "../state/screen_size.ts";
 import type { Surface } from "../state/surface.ts";
-import type { ScreenState } from "../state/screen_state.ts";
 import { createChild, createPad, resizeSurface } from "./geometry.ts";
 
 interface Pane {
@@ -73,13 +72,15 @@ function updateScreenPosition({ memory, parent }: Surface): void {
 /** Lays out every pane inside a window that has been moved or resized. */
 export function layOutPanes(name: string, window: Surface): void {
   if (!window.children) return;
-  const moved = new Set<Surface>(isPane(window) ? [window] : []);
+  const isPlacedByUs = isPane(window) ||
+    window === window.root && window.screen.overlays.levelOf(window) >= 0;
+  const moved = new Set<Surface>(isPlacedByUs ? [window] : []);
   for (const surface of window.family().slice(1)) {
     const pane = panes.get(surface);
     if (pane) {
       layOutPane(name, surface, pane);
     } else {
-      // An ordinary subwindow moves only if it is inside a pane.
+      // An ordinary subwindow moves only if it is inside a pane or a layer.
       if (!moved.has(surface.parent!)) continue;
       surface.memory.followParent(surface.parent!.memory);
       updateScreenPosition(surface);
@@ -133,11 +134,11 @@ export function movePage(name: string, page: Surface, to: "behind" | "front"): v
 }
 
 /**
- * Runs `resize` with every page behind. A page then keeps its picture wherever it moves, and no old
+ * Runs `resize` with every page among `surfaces` behind. A page then keeps its picture wherever it moves, and no old
  * border is left inside it.
  */
-export function keepingPages(name: string, screen: ScreenState, resize: () => void): void {
-  const inFront = [...screen.surfaces].filter((surface) => {
+export function keepingPages(name: string, surfaces: Iterable<Surface>, resize: () => void): void {
+  const inFront = [...surfaces].filter((surface) => {
     const pane = panes.get(surface);
     return pane?.keepsPicture?.() && !pane.isBehind;
   });

@@ -11,7 +11,7 @@ import type { ScreenState } from "../state/screen_state.ts";
 import { refreshIfChanged } from "../display/update.ts";
 import type { Surface } from "../state/surface.ts";
 import { attempt, ENDED, prepare, type ReadResult, showWidgets, TIMED_OUT } from "./attempt.ts";
-import { takeResize } from "./under_overlay.ts";
+import { takeResize } from "./under_dialog.ts";
 import type { Decoder } from "./keys.ts";
 import { pasteExpiry } from "./paste.ts";
 
@@ -76,10 +76,19 @@ class Dispatcher {
     if (!waits && !coveredWait) this.screen.input.listen(null);
   }
 
+  /** A run that layers cover goes last, since it would only drop what it read. */
+  #inOrder(): Iterable<Reader> {
+    const { grabs, overlays } = this.screen;
+    if (overlays.all.length === 0 || this.readers.size < 2) return this.readers;
+    const rankOf = ({ grab }: Reader) => grabs.isCovered(grab) ? 1 : 0;
+    return [...this.readers].sort((a, b) => rankOf(a) - rankOf(b));
+  }
+
   /** Serves the readers that a grab blocks, or the others. True if any has to go on waiting. */
   #serveInOrder(covered: boolean): boolean {
     let waits = false;
-    for (const reader of this.readers) {
+    for (const reader of this.#inOrder()) {
+      if (!this.readers.has(reader)) continue;
       if (this.screen.grabs.blocks(reader.surface, reader.grab) !== covered) continue;
       try {
         waits = !this.#tryReader(reader, covered) || waits;

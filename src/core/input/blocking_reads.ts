@@ -22,7 +22,7 @@ import {
   TIMED_OUT,
 } from "./attempt.ts";
 import { InputGrab } from "./grab.ts";
-import { readUnderOverlay } from "./under_overlay.ts";
+import { readUnderDialog } from "./under_dialog.ts";
 import { decodeKeystroke } from "./keystrokes.ts";
 import type { Decoder } from "./keys.ts";
 import { LineEcho } from "./line_echo.ts";
@@ -41,8 +41,8 @@ export function readNow<T>(
     throw failure(name, "the terminal is suspended; use an asynchronous read, which waits");
   }
   if (screen.lifecycle.isEnded) enter(screen);
-  if (surface.screen.overlays.covers(surface)) {
-    return readUnderOverlay(name, surface, decode, delay) ?? TIMED_OUT;
+  if (surface.screen.overlays.isUnderDialog(surface)) {
+    return readUnderDialog(name, surface, decode, delay) ?? TIMED_OUT;
   }
   prepare(surface, memory.option("_use_keypad"));
   const result = attempt(surface, decode, performance.now() + delay, true);

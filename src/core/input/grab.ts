@@ -8,14 +8,14 @@ import { setLineMode, setReporting, updateCursor } from "../display/controls.ts"
 import { whenActive } from "../display/session.ts";
 import { repaint } from "../display/update.ts";
 import { failure } from "../errors.ts";
-import type { Grab, GrabCursor, GrabKind } from "../state/grabs.ts";
+import { type Grab, type GrabCursor, type GrabKind, isModal } from "../state/grabs.ts";
 import type { ScreenState } from "../state/screen_state.ts";
 import type { Surface } from "../state/surface.ts";
 import { readAsync } from "./async_reads.ts";
 import { keyChord } from "./chord.ts";
 import type { TerminalEvent } from "./event_types.ts";
 import { decodeEvent } from "./events.ts";
-import { withoutResizes } from "./under_overlay.ts";
+import { withoutResizes } from "./under_dialog.ts";
 
 /** Enough for the sequence of any key. */
 const PEEKED_BYTES = 32;
@@ -37,7 +37,7 @@ function updateLineMode(screen: ScreenState): void {
 function updateReports(screen: ScreenState): void {
   const { reporting, grabs: { top }, terminal, modes } = screen;
   // Not for a `shared` grab: a child would take the marks around a paste for part of its password.
-  const pasteIsForced = top?.kind === "modal" && (reporting.pasteIsForced || !reporting.paste);
+  const pasteIsForced = isModal(top) && (reporting.pasteIsForced || !reporting.paste);
   if (pasteIsForced !== reporting.pasteIsForced) {
     setReporting(screen, { paste: pasteIsForced, pasteIsForced });
   }
@@ -97,8 +97,7 @@ export class InputGrab implements Grab, Disposable {
     const { surface } = this;
     const { screen } = surface;
     // A dialog follows a resize by itself, and leaves the event in the queue for the program.
-    const isDialog = screen.overlays.all.some((overlay) => overlay.surface === surface);
-    const decode = isDialog ? withoutResizes(decodeEvent) : decodeEvent;
+    const decode = screen.overlays.isDialog(surface) ? withoutResizes(decodeEvent) : decodeEvent;
     while (!screen.lifecycle.isClosed) {
       if (surface.freed) throw failure(name, "the window has been deleted");
       // The program may have changed the modes since the last event.
@@ -115,6 +114,8 @@ export class InputGrab implements Grab, Disposable {
       if (typeof event === "symbol" || screen.lifecycle.isClosed) break;
       if (keyChord(event) !== "Ctrl-l") return event;
       repaint(screen);
+      // A key bar may have a binding for it too.
+      if (this.kind === "relay") return event;
     }
     return null;
   }

@@ -175,13 +175,20 @@ export function stackOf<P>(screen: ScreenState): Stack<P> {
   return stacks.get(screen) as Stack<P>;
 }
 
+/** The panels that can lie over a window. None does over a layer. */
+function panelsOver(surface: Surface): Stack<unknown> | undefined {
+  const { screen } = surface;
+  return screen.overlays.levelOf(surface) < 0 ? stacks.get(screen) : undefined;
+}
+
 /**
- * Whether something hides a window at a cell of the screen: a panel, or any dialog, which has the
- * mouse.
+ * Whether something hides a window at a cell of the screen: a panel, a layer, or any dialog, which has
+ * the mouse.
  */
 export function isCovered(surface: Surface, y: number, x: number): boolean {
-  const { screen } = surface;
-  return screen.overlays.covers(surface) || (stacks.get(screen)?.covers(surface, y, x) ?? false);
+  const { overlays } = surface.screen;
+  return overlays.isUnderDialog(surface) || overlays.layerOver(surface, y, x) !== null ||
+    (panelsOver(surface)?.covers(surface, y, x) ?? false);
 }
 
 /** Stages a window, with any panes beside it, and leaves it under the panels that are above it. */
@@ -203,7 +210,7 @@ function stageAmongPanels(surface: Surface): void {
 
 /** Whether a window's panel is hidden, or other panels cover all of the window that is on the screen. */
 export function isHiddenByPanels(surface: Surface): boolean {
-  const { screen, memory } = surface, stack = stacks.get(screen);
+  const { screen, memory } = surface, stack = panelsOver(surface);
   if (!stack) return false;
   if (stack.isHidden(surface)) return true;
   const top = memory.top + memory.topOffset, bottom = Math.min(top + memory.lines, screen.lines);

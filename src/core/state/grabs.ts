@@ -10,11 +10,12 @@ import type { Surface } from "./surface.ts";
 
 /**
  * - `modal`: a dialog, a widget's `run` or `editAsync`. Keys arrive as they are typed, and pastes whole.
+ * - `relay`: a key bar's `run`. It is modal too, but hands keys on, so the `fed` grab keeps the cursor.
  * - `shared`: `progress`, whose task may start a child that reads the terminal too.
  * - `plain`: `getstr` and `Textbox.edit`. As in Python, they need only keys as they are typed.
  * - `fed`: a widget that the program feeds through `handle`. It has the cursor, and sets no mode.
  */
-export type GrabKind = "modal" | "shared" | "plain" | "fed";
+export type GrabKind = "modal" | "relay" | "shared" | "plain" | "fed";
 
 /**
  * A place in the grab's window, and whether the cursor is to show there. `null` leaves that to
@@ -33,6 +34,10 @@ export interface Grab {
   readonly cursor: GrabCursor | null;
 }
 
+export function isModal(grab: Grab | null): boolean {
+  return grab?.kind === "modal" || grab?.kind === "relay";
+}
+
 export class GrabStack {
   readonly #overlays: OverlayStack;
   /** The grabs that read input, oldest first. They can end in any order. */
@@ -44,12 +49,28 @@ export class GrabStack {
     this.#overlays = overlays;
   }
 
-  /** The newest grab that is not under a dialog. */
+  /** The newest grab that is not under a dialog. One that layers cover comes after the other readers. */
   get top(): Grab | null {
+    const overlays = this.#overlays;
+    let covered: Grab | null = null;
     for (let i = this.#readers.length - 1; i >= 0; i--) {
-      if (!this.#overlays.covers(this.#readers[i].surface)) return this.#readers[i];
+      const grab = this.#readers[i];
+      if (overlays.isUnderDialog(grab.surface)) continue;
+      if (!this.isCovered(grab)) return grab;
+      covered ??= grab;
     }
-    return this.#fed && !this.#overlays.covers(this.#fed.surface) ? this.#fed : null;
+    return covered ?? (overlays.hasDialog ? null : this.#fed);
+  }
+
+  /** A grab that layers cover takes no key. It reads only what nobody else does, and drops that. */
+  isCovered(grab: Grab | undefined): boolean {
+    return grab !== undefined && this.#overlays.isUnderLayers(grab.surface);
+  }
+
+  get #cursorOwner(): Grab | null {
+    const { top } = this;
+    const hasNone = top !== null && (top.kind === "relay" && !top.cursor || this.isCovered(top));
+    return hasNone ? this.#fed ?? top : top;
   }
 
   get hasReader(): boolean {
@@ -61,7 +82,7 @@ export class GrabStack {
    * give one.
    */
   get isAsking(): boolean {
-    return this.#overlays.all.length > 0 && this.top?.kind === "modal";
+    return this.#overlays.hasDialog && this.top?.kind === "modal";
   }
 
   /** The grabs that read input, oldest first. */
@@ -72,7 +93,8 @@ export class GrabStack {
   /** Whether a read of a window must wait for a dialog or a running widget. `grab` is the read's own. */
   blocks(surface: Surface, grab: Grab | undefined): boolean {
     const { top } = this;
-    return this.#overlays.covers(surface) || top?.kind === "modal" && top !== grab;
+    if (this.#overlays.isUnderDialog(surface)) return true;
+    return isModal(top) && top !== grab && !this.isCovered(top!);
   }
 
   /** A `fed` grab takes the place of the one before. */
@@ -89,14 +111,14 @@ export class GrabStack {
 
   /** The visibility that the cursor should have, as `curs_set` counts, given the program's own. */
   cursorVisibility(programs: number): number {
-    const cursor = this.top?.cursor;
+    const cursor = this.#cursorOwner?.cursor;
     if (!cursor || cursor.shown === null) return programs;
     return cursor.shown ? programs || 1 : 0;
   }
 
   /** Puts the virtual screen's cursor where the top grab has it, whichever window was staged last. */
   placeCursor(newscr: WindowMemory): void {
-    const grab = this.top;
+    const grab = this.#cursorOwner;
     // A pad has no place of its own. A dialog's gets the cursor as it is composited.
     if (!grab?.cursor || grab.surface.memory.isPad) return;
     const { top, topOffset, left } = grab.surface.memory;

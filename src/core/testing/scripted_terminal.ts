@@ -182,7 +182,7 @@ export class ScriptedTerminal implements Terminal {
     const { input, overlays } = screen;
     this.#onlyDialogsRead.set(
       screen,
-      overlays.all.length > 0 && this.#onlyDialogsRead.get(screen) !== false,
+      overlays.hasDialog && this.#onlyDialogsRead.get(screen) !== false,
     );
     // Actions are apart in time: Escape and then "a" is not Alt-A.
     if (input.sequenceDeadline !== null) return "timeout";

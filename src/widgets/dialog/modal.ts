@@ -95,7 +95,7 @@ export class Modal<R> implements Disposable {
   showAfresh(): void {
     const { surface, surface: { screen } } = this.#view;
     if (surface.freed) return;
-    if (!screen.overlays.covers(surface)) screen.terminal.discardTypeAhead(screen);
+    if (!screen.overlays.isUnderDialog(surface)) screen.terminal.discardTypeAhead(screen);
     guardAgainstRepeats(screen.terminal);
     this.draw();
   }
@@ -125,7 +125,7 @@ export class Modal<R> implements Disposable {
     const { surface } = this.#view;
     const { screen } = surface;
     this.#stop.abort();
-    const wasOnTop = !screen.overlays.covers(surface);
+    const wasOnTop = !screen.overlays.isUnderDialog(surface);
     screen.overlays.remove(this.#view);
     this.#grab[Symbol.dispose]();
     surface.free();

@@ -59,6 +59,6 @@ function closeOwn(screen: ScreenState): void {
 
 /** Call this when a dialog has been taken off a screen. */
 export function leaveScreen(screen: ScreenState): void {
-  if (screen.ownership.owner === "dialog" && screen.overlays.all.length === 0) closeOwn(screen);
+  if (screen.ownership.owner === "dialog" && !screen.overlays.hasDialog) closeOwn(screen);
   else showChanges(screen);
 }

@@ -72,6 +72,7 @@ const TEXT_COLS = 76, TEXT_SHARE = 0.75;
 const MEASURED_ROWS = 1000;
 
 export class DialogView<R> implements Overlay {
+  readonly isDialog = true;
   readonly surface: Surface;
   top = 0;
   left = 0;

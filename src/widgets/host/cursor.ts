@@ -12,47 +12,69 @@ import type { Runs } from "./runs.ts";
 import type { Slot } from "./slot.ts";
 
 function hold(slot: Slot, occupant: Occupant | null, grab: InputGrab): void {
-  if (slot.surface.freed) return;
-  const isSeen = occupant !== null && occupant === slot.occupant && slot.isInSight;
-  grab.holdCursor(isSeen && occupant.showsCursor, slot.cursor);
+  const { surface, surface: { memory, screen }, cursor } = slot;
+  if (surface.freed) return;
+  const [y, x] = [memory.top + memory.topOffset + cursor.y, memory.left + cursor.x];
+  const isSeen = occupant !== null && occupant === slot.occupant && slot.sight === "visible" &&
+    screen.overlays.layerOver(surface, y, x) === null;
+  grab.holdCursor(isSeen && occupant.showsCursor, cursor);
 }
+
+const levelOf = ({ surface }: Slot) => surface.screen.overlays.levelOf(surface);
 
 export class Cursor {
   readonly #runs: Runs;
-  #fed: { slot: Slot; grab: InputGrab } | null = null;
+  /**
+   * The window that was last fed in each layer, and outside them, from the lowest up. The last has the
+   * cursor, and the others get it back as their layers are uncovered.
+   */
+  #fed: Slot[] = [];
+  #grab: InputGrab | null = null;
 
   constructor(runs: Runs) {
     this.#runs = runs;
   }
 
   get fed(): Slot | null {
-    return this.#fed?.slot ?? null;
+    return this.#fed.at(-1) ?? null;
   }
 
-  /** Gives a window the cursor, which any other that is fed loses. */
-  feed(slot: Slot): void {
+  /** Makes a window the one that is fed in its layer. It has the cursor unless one in a higher layer does. */
+  offer(slot: Slot): void {
+    const others = this.#fed.filter((each) => levelOf(each) !== levelOf(slot));
+    this.#setFed([...others, slot].sort((a, b) => levelOf(a) - levelOf(b)));
+  }
+
+  /** Gives the cursor to a window that the user is typing in, even under a layer. */
+  take(slot: Slot): void {
     if (slot === this.fed) return;
-    const previous = this.#fed;
-    this.#fed = { slot, grab: new InputGrab("fed", slot.surface) };
-    this.update();
-    previous?.grab[Symbol.dispose]();
+    this.#setFed([...this.#fed.filter((each) => levelOf(each) < levelOf(slot)), slot]);
   }
 
-  /** Gives the cursor back to the program, if `slot` has it. */
+  /** If `slot` has the cursor, that goes back to the layer beneath, or to the program. */
   release(slot: Slot): void {
-    if (slot !== this.fed) return;
-    this.#fed!.grab[Symbol.dispose]();
-    this.#fed = null;
+    this.#setFed(this.#fed.filter((each) => each !== slot));
+  }
+
+  #setFed(slots: Slot[]): void {
+    const before = this.fed, grab = this.#grab;
+    this.#fed = slots.filter(({ surface }) => !surface.freed && !surface.screen.lifecycle.isClosed);
+    const { fed } = this;
+    if (fed === before) return;
+    this.#grab = fed && new InputGrab("fed", fed.surface);
+    if (fed) hold(fed, fed.occupant, this.#grab!);
+    grab?.[Symbol.dispose]();
   }
 
   /** Puts the cursor where each widget left it. It is hidden while that widget cannot be seen. */
   update(): void {
-    if (this.#fed) hold(this.#fed.slot, this.#fed.slot.occupant, this.#fed.grab);
+    const { fed } = this;
+    if (fed) hold(fed, fed.occupant, this.#grab!);
     for (const { slot, occupant, grab } of this.#runs.all) hold(slot, occupant, grab);
   }
 
   afterPaint(slot: Slot): void {
-    if (this.#fed === null && slot.seat?.hasFocus) this.feed(slot);
+    if (this.fed === null && slot.seat?.hasFocus) this.offer(slot);
     if (slot !== this.fed && !this.#runs.isIn(slot)) return;
     this.update();
     // Copy a pane's cursor to its parents. The program usually refreshes a parent, which would

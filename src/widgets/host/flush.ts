@@ -60,6 +60,7 @@ export class Flush implements WidgetHooks {
       this.#slots.delete(surface);
       this.staging.waiting.delete(slot);
       if (slot.occupant) slot.release(slot.occupant);
+      this.cursor.release(slot);
     });
     return slot;
   }

@@ -14,11 +14,11 @@ import type { Size } from "../../core/state/screen_size.ts";
 import type { TerminalEvent } from "../../core/types.ts";
 import { optionalRecord } from "../settings.ts";
 import { Canvas } from "./canvas.ts";
-import { CANCELED, type Controller, IGNORED } from "./controller.ts";
+import { CANCELED, type Controller, IGNORED, type KeyUse } from "./controller.ts";
 import { Flush } from "./flush.ts";
 import type { HighlightWatcher } from "./highlight.ts";
 import { cancels, type Input, inputOf, within } from "./input.ts";
-import { disposedWidgets, type Occupant } from "./occupant.ts";
+import { hosts, type Occupant } from "./occupant.ts";
 import type { Run } from "./runs.ts";
 import type { Slot } from "./slot.ts";
 import type { Outcome, RunOptions } from "./types.ts";
@@ -45,6 +45,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   watcher: HighlightWatcher | null = null;
   /** Set by a widget that has an `onChange`. See `Controller.changes`. */
   onChange: (() => unknown) | null = null;
+  isDisposed = false;
   readonly #kind: string;
   /** `null` once it is disposed, so that a program which keeps the widget keeps none of its data. */
   #controller: C | null;
@@ -52,10 +53,12 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   #running: Run & { stop: AbortController } | null = null;
 
   /** `name` is the class of `widget`. */
-  constructor(name: string, readonly widget: object, readonly window: Window, controller: C) {
+  constructor(name: string, readonly widget: Disposable, readonly window: Window, controller: C) {
     this.#kind = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
     this.slot = slotFor(name, this.#kind, window);
     this.#controller = controller;
+    hosts.set(widget, this);
+    this.slot.tenants?.add(widget);
   }
 
   /** The controller, or `null` if the widget has been disposed or its window deleted. */
@@ -95,16 +98,24 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     return this.#controller?.editing ?? false;
   }
 
+  get keys(): readonly KeyUse[] {
+    return this.#controller?.keys ?? [];
+  }
+
+  get takesText(): boolean {
+    return this.showsCursor || this.#controller?.takesText === true;
+  }
+
   paint(): void {
     const controller = this.check("draw");
     // A callback that uses a window sets off a flush. The change that it is part of marks the widget again.
     if (controller.isBusy) return;
     if (controller.isLaidOut?.(this.size) === false) controller.layOut!(this.size);
     this.check("draw");
-    const { slot } = this, isEnding = disposedWidgets.has(this.widget);
+    const { slot } = this;
     const canvas = new Canvas(slot.surface, {
       area: { ...slot.area },
-      hasFocus: !isEnding && (this.#running !== null || (slot.seat?.hasFocus ?? true)),
+      hasFocus: !this.isDisposed && (this.#running !== null || (slot.seat?.hasFocus ?? true)),
       hasScrollBar: slot.page?.hasBorder,
       hasAccent: slot.seat !== null,
     });
@@ -185,7 +196,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   /** Takes the cursor from any other widget that the program feeds, unless a focus decides that. */
   takeCursor(): void {
-    if (this.isOccupant && this.slot.seat === null) this.slot.flush.cursor.feed(this.slot);
+    if (this.isOccupant && this.slot.seat === null) this.slot.flush.cursor.take(this.slot);
   }
 
   /** Acts on an input, and claims the window. */
@@ -193,6 +204,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     // What an input means can depend on what was last painted.
     if (this.slot.picture === "stale" && this.isOccupant) this.slot.flush.drawOne(this.slot);
     this.use(name);
+    if (!("y" in given) && given.kind !== "other" && this.slot.sight === "covered") return IGNORED;
     const { surface } = this.slot, { top, topOffset, left, lines, cols } = surface.memory;
     const isHidden = "y" in given && isCovered(surface, given.y, given.x);
     const input = within(given, isHidden ? NOWHERE : { top: top + topOffset, left, lines, cols });
@@ -219,7 +231,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.use("handle");
     const isDone = isResize && this.isOccupant && slot.flush.restageAfterResize(slot);
     const outcome = isDone ? IGNORED : this.#react("handle", input);
-    if (slot.seat !== null) return outcome;
+    if (slot.seat !== null || slot.sight === "covered") return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
     const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.cursor.fed;
     if (outcome.status === "submitted" || outcome.status === "canceled") {
@@ -288,14 +300,16 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   #reactIfSeen(input: Input): Outcome<ResultOf<C>> {
     const { slot } = this;
-    if (!this.isOccupant || !slot.isInSight) return cancels(input) ? CANCELED : IGNORED;
+    if (slot.sight === "covered") return IGNORED;
+    if (!this.isOccupant || slot.sight === "hidden") return cancels(input) ? CANCELED : IGNORED;
     return slot.page?.useScrollBar(input) ? IGNORED : this.#react("run", input);
   }
 
   dispose(): void {
     const { slot, slot: { flush } } = this;
     flush.draw();
-    disposedWidgets.add(this.widget);
+    this.isDisposed = true;
+    slot.tenants?.delete(this.widget);
     const controller = this.controller;
     if (controller && this.isOccupant && slot.isManaged && slot.hasPicture) {
       // The picture stays, without the highlight. This must not depend on the program's callbacks.

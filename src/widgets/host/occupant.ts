@@ -5,6 +5,7 @@
  */
 
 import type { Surface } from "../../core/state/surface.ts";
+import type { KeyUse } from "./controller.ts";
 import type { Input } from "./input.ts";
 import type { Slot } from "./slot.ts";
 
@@ -12,10 +13,14 @@ import type { Slot } from "./slot.ts";
 export interface Occupant {
   /** The public object that it paints for. */
   readonly widget: object;
-  /** Whether the flush stages its window even outside a box or a focus. */
+  /** Whether the flush stages its window even outside a box, a focus or a layer. */
   readonly showsItself: boolean;
   /** Whether the cursor shows while it has the keyboard. `null` leaves that to `curs_set`. */
   readonly showsCursor: boolean | null;
+  /** Its keys, as it now is. */
+  readonly keys?: readonly KeyUse[];
+  /** Whether letters are text to it just now. */
+  readonly takesText?: boolean;
   /** Paints in the window's cells. It may run the program's callbacks. */
   paint(): void;
   /** Whether a window is meant to lie inside this one's picture, as a box's page does. */
@@ -43,5 +48,8 @@ export interface Seat {
   readonly hasFocus: boolean;
 }
 
-/** The public objects of our widgets, once they are disposed. A `Focus` passes over them. */
-export const disposedWidgets: WeakSet<object> = new WeakSet();
+/** The occupant behind each of our widgets. A widget of the program's own has none. */
+export const hosts: WeakMap<object, Occupant & { readonly isDisposed: boolean }> = new WeakMap();
+
+/** For the window of each layer, the widgets, boxes and focuses that end with it. */
+export const tenantsOfLayers: WeakMap<Surface, Set<Disposable>> = new WeakMap();

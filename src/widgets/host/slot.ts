@@ -11,8 +11,14 @@ import type { Surface } from "../../core/state/surface.ts";
 import type { Scroll } from "./canvas.ts";
 import { isBlank, isTouched, sharesCells, usableAreaOf } from "./cells.ts";
 import type { Flush } from "./flush.ts";
-import type { Occupant, Page, Seat } from "./occupant.ts";
+import { type Occupant, type Page, type Seat, tenantsOfLayers } from "./occupant.ts";
 import { isThere, type Picture, pictureAfter, type PictureEvent } from "./picture.ts";
+
+/**
+ * Whether the user can see a window. It is `hidden` on a page that is behind, in a pane with no room, and
+ * in or under a panel that hides it. It is `covered` while layers lie over all of it.
+ */
+export type Sight = "visible" | "hidden" | "covered";
 
 export class Slot {
   /** What a widget fills, so that its highlight is never off the screen. */
@@ -68,9 +74,14 @@ export class Slot {
     return this.#seats.at(-1) ?? null;
   }
 
-  /** Whether the window is in a box or a focus. */
+  /** What has been made in the layer that the window lies in, and ends with that. `null` outside a layer. */
+  get tenants(): Set<Disposable> | null {
+    return tenantsOfLayers.get(this.surface.root) ?? null;
+  }
+
+  /** Whether the window is in a box, a focus or a layer. */
   get isManaged(): boolean {
-    return this.#seats.length > 0 || this.pages.length > 0;
+    return this.#seats.length > 0 || this.pages.length > 0 || this.tenants !== null;
   }
 
   /** Whether the flush stages the window, and paints it again after a resize. If not, the program does. */
@@ -95,10 +106,10 @@ export class Slot {
       memory.cols === cols && (this.flush.staging.waiting.has(this) || !isTouched(this.surface));
   }
 
-  /** False on a page that is behind, in a pane with no room, and in or under a panel that hides it. */
-  get isInSight(): boolean {
+  get sight(): Sight {
     const { surface } = this;
-    return !surface.freed && isOnScreen(surface) && !isHiddenByPanels(surface);
+    if (surface.freed || !isOnScreen(surface) || isHiddenByPanels(surface)) return "hidden";
+    return surface.screen.overlays.isUnderLayers(surface) ? "covered" : "visible";
   }
 
   /** What the occupant has said of its position, for the scroll bar of its box. */

@@ -39,6 +39,11 @@ export class Staging {
     this.#runs = runs;
   }
 
+  /** Has the terminal updated though no window has changed, as when a layer has come or gone. */
+  oweUpdate(): void {
+    this.#owesUpdate = true;
+  }
+
   /** Has all of a window staged, changed or not. */
   addWhole(slot: Slot): void {
     touchWhole(slot.surface);
@@ -76,14 +81,16 @@ export class Staging {
     this.raiseReaders(roots);
     // Otherwise the next read would find this window changed, and stage it over whatever hides it.
     const running = this.#runs.all.at(-1)?.slot;
-    if (running?.isInSight) stage(running.surface);
+    if (running && running.sight !== "hidden") stage(running.surface);
     else if (running?.surface.freed === false) running.surface.untouchAll();
   }
 
   /** Stages the windows of running widgets and text boxes again, if other `roots` were staged. */
   raiseReaders(roots: Set<Surface>): void {
-    for (const { surface, surface: { root } } of this.#screen.grabs.readers) {
-      if (root.memory.isPad || roots.size === (roots.has(root) ? 1 : 0)) continue;
+    for (const { kind, surface, surface: { root } } of this.#screen.grabs.readers) {
+      if (kind === "relay" || root.memory.isPad || roots.size === (roots.has(root) ? 1 : 0)) {
+        continue;
+      }
       stageWhole(root === this.#screen.stdscr ? surface : root);
       roots.add(root);
     }

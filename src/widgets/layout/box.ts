@@ -67,6 +67,7 @@ export class Box implements Disposable {
     this.#pages = Object.freeze(
       this.#state.pages.map(({ slot }) => wrapSurface(slot.surface, win)),
     );
+    this.#state.slot.tenants?.add(this);
     this.#state.draw();
   }
 
@@ -142,6 +143,7 @@ export class Box implements Disposable {
    * harmless.
    */
   [Symbol.dispose](): void {
+    this.#state.slot.tenants?.delete(this);
     this.#state.dispose();
     this.#state.slot.flush.throwError();
   }

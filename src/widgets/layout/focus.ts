@@ -8,6 +8,9 @@ import type { TerminalEvent } from "../../core/types.ts";
 import { FocusRing } from "./focus_ring.ts";
 import type { FocusOutcome, Widget } from "./types.ts";
 
+/** The state behind a focus; `null` for anything else. */
+let ringOf: (value: unknown) => FocusRing | null;
+
 /**
  * Sends keys and pastes to one of several widgets, and the mouse to the one under it. Tab and Shift-Tab
  * go through a form's fields and then move the focus, bringing a page to the front if need be. So does
@@ -20,6 +23,11 @@ import type { FocusOutcome, Widget } from "./types.ts";
  */
 export class Focus<W extends Widget = Widget> implements Disposable {
   readonly #ring: FocusRing;
+
+  static {
+    ringOf = (value) =>
+      typeof value === "object" && value !== null && #ring in value ? value.#ring : null;
+  }
 
   /** Takes from 1 to 1,000 widgets, each with a window of its own, in the order that Tab visits them. */
   constructor(widgets: readonly W[]) {
@@ -65,3 +73,5 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     this.#ring[Symbol.dispose]();
   }
 }
+
+export { ringOf };

@@ -13,24 +13,27 @@ import type { TerminalEvent } from "../../core/types.ts";
 import { CANCELED, HANDLED, IGNORED } from "../host/controller.ts";
 import { Flush } from "../host/flush.ts";
 import { cancels, type Input, inputOf } from "../host/input.ts";
-import { disposedWidgets } from "../host/occupant.ts";
+import { hosts } from "../host/occupant.ts";
 import type { Outcome } from "../host/types.ts";
 import { list } from "../settings.ts";
 import { boxesAround, type BoxState } from "./box_state.ts";
+import { Drawing } from "./drawing.ts";
 import { Member } from "./member.ts";
 import type { Widget } from "./types.ts";
 
 const MAX_WIDGETS = 1000;
 const STEPS = new Map<string, 1 | -1>([["Tab", 1], ["Shift-Tab", -1]]);
 
-/** Checks the widgets of a focus, and passes over disposed ones. Those among `known` keep their members. */
+/** Checks the widgets of a focus, and passes over disposed ones and drawings. Those among `known` keep their members. */
 function membersOf(
   name: string,
   widgets: unknown,
   known: readonly Member[],
 ): Member[] {
   const given = list(name, "widgets", widgets, 1, MAX_WIDGETS) as Widget[];
-  const living = given.filter((widget) => !disposedWidgets.has(widget));
+  const living = given.filter((widget) =>
+    !hosts.get(widget)?.isDisposed && !(widget instanceof Drawing)
+  );
   // A focus always has a current member, if only a dead one.
   const members = (living.length > 0 ? living : [given[0]]).map((widget) =>
     known.find((member) => member.widget === widget) ?? new Member(name, widget)
@@ -44,6 +47,14 @@ function membersOf(
   return members;
 }
 
+/** Whether an event is the user's turning to the widgets, as a resize or the wheel is not. */
+const isDeliberate = (event: TerminalEvent) =>
+  event.type === "key" || event.type === "paste" ||
+  event.type === "mouse" && event.action === "press";
+
+const firstInSight = (members: Member[]) =>
+  members.find(({ sight }) => sight !== "hidden") ?? members[0];
+
 /** What became of an event, and the widget that it went to. */
 export type RingOutcome = Outcome<unknown> & { readonly widget: Widget };
 
@@ -56,15 +67,17 @@ export class FocusRing implements Disposable {
   #pressed: Member | null = null;
   /** The member that lost the focus by going out of sight. It has it back unless the user acts first. */
   #deprived: Member | null = null;
+  /** What ends with the layer that all its members lie in, if they do. */
+  #tenants: Set<Disposable> | null = null;
   #disposed = false;
 
-  /** `name` is for messages. */
-  constructor(name: string, widgets: unknown) {
+  /** `name` is for messages. Without `takesTab`, Tab is a key like any other, for a lone widget. */
+  constructor(name: string, widgets: unknown, readonly takesTab = true) {
     const members = membersOf(name, widgets, []);
     this.#screen = members[0].slot.surface.screen;
     this.#flush = Flush.of(this.#screen);
     this.#members = members;
-    this.#current = members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
+    this.#current = firstInSight(members);
     this.#showAll();
   }
 
@@ -93,7 +106,7 @@ export class FocusRing implements Disposable {
     if (!members.includes(this.#pressed!)) this.#pressed = null;
     this.#members = members;
     this.#current = members.find((member) => member.slot === slot) ??
-      members.find(({ isAlive, slot }) => isAlive && slot.isInSight) ?? members[0];
+      firstInSight(members);
     this.#showAll();
   }
 
@@ -103,6 +116,13 @@ export class FocusRing implements Disposable {
     this.#retake();
     this.#deprived = null;
     this.#moveTo(member);
+  }
+
+  /** Shows its widgets, and takes the cursor, as a key bar is about to read for them. */
+  resume(): void {
+    this.#retake();
+    if (this.#current.sight === "displaced") this.#showAll();
+    if (this.#current.sight === "visible") this.#flush.cursor.take(this.#current.keyedSlot);
   }
 
   draw(): void {
@@ -131,11 +151,10 @@ export class FocusRing implements Disposable {
         }
       }
     }
-    const isDeliberate = event.type === "key" || event.type === "paste" || input.kind === "press";
-    if (isDeliberate) this.#deprived = null;
+    if (isDeliberate(event)) this.#deprived = null;
     const isDisplaced = this.#current.sight === "displaced", outcome = this.#route(event, input);
     // Widgets that have been erased or painted over come back when the user turns to them.
-    if (isDisplaced && isDeliberate && !this.#disposed) this.#showAll();
+    if (isDisplaced && isDeliberate(event) && !this.#disposed) this.#showAll();
     return outcome;
   }
 
@@ -143,6 +162,7 @@ export class FocusRing implements Disposable {
     if (this.#disposed) return;
     this.#flush.draw();
     this.#disposed = true;
+    this.#tenants?.delete(this);
     this.#flush.beforeDrawing.delete(this.#settle);
     const seated = this.#members.filter(({ isSeated }) => isSeated);
     for (const member of this.#members) member.leave();
@@ -152,13 +172,17 @@ export class FocusRing implements Disposable {
 
   /** Takes every widget's window, and has them all drawn. */
   #showAll(): void {
+    const [{ slot: { tenants } }] = this.#members;
+    this.#tenants?.delete(this);
+    this.#tenants = this.#members.every(({ slot }) => slot.tenants === tenants) ? tenants : null;
+    this.#tenants?.add(this);
     this.#flush.beforeDrawing.add(this.#settle);
     for (const member of this.living) {
       member.hasFocus = member === this.#current;
       member.slot.join(member);
       member.show();
     }
-    if (this.#current.isAlive) this.#flush.cursor.feed(this.#current.keyedSlot);
+    if (this.#current.isAlive) this.#flush.cursor.offer(this.#current.keyedSlot);
   }
 
   /** A focus that the program uses again takes its widgets back from any newer one. */
@@ -182,7 +206,8 @@ export class FocusRing implements Disposable {
       this.#deprived = null;
     }
     const current = this.#current;
-    if (current.isAlive && (current.slot.isInSight || !current.isSeated)) return;
+    // Under a layer the focus stays, to be as the user left it when that has gone.
+    if (current.sight !== "hidden" || current.isAlive && !current.isSeated) return;
     const shown = this.#after(1).filter(({ isSeated, sight }) => isSeated && sight === "visible");
     // The nearest is on another page of the same box.
     const next =
@@ -210,7 +235,10 @@ export class FocusRing implements Disposable {
       return { ...isCanceled ? CANCELED : IGNORED, widget: this.#current.widget };
     }
     if (event.type === "mouse" && event.action === "press") this.#moveTo(member);
-    if (member === this.#current) this.#flush.cursor.feed(member.keyedSlot);
+    if (member === this.#current) {
+      if (isDeliberate(event)) this.#flush.cursor.take(member.keyedSlot);
+      else this.#flush.cursor.offer(member.keyedSlot);
+    }
     return { ...member.handle(event), widget: member.widget };
   }
 
@@ -218,7 +246,7 @@ export class FocusRing implements Disposable {
   #actsOn(input: Input): boolean {
     if ("y" in input) return this.#useBoxes(input);
     if (input.kind !== "command") return false;
-    const step = STEPS.get(input.chord);
+    const step = this.takesTab ? STEPS.get(input.chord) : undefined;
     if (step !== undefined) this.#tab(step);
     if (input.chord === "Ctrl-l") repaint(this.#screen);
     return step !== undefined || input.chord === "Ctrl-l";
@@ -233,12 +261,12 @@ export class FocusRing implements Disposable {
     this.use("handle");
     for (const next of this.#after(step)) {
       const { slot } = next;
-      if (!hasRoom(slot.surface) || slot.picture === "replaced" || isHiddenByPanels(slot.surface)) {
-        continue;
-      }
+      if (!hasRoom(slot.surface) || isHiddenByPanels(slot.surface)) continue;
+      if (slot.picture === "replaced") continue;
+      if (slot.withBoxes.some(({ sight }) => sight === "covered")) continue;
       this.#moveTo(next);
       // Only now that its pages are in front does it show whether it is on the screen.
-      if (!slot.isInSight) continue;
+      if (slot.sight !== "visible") continue;
       this.#flush.draw();
       if (next.sight === "visible") next.keyedSlot.occupant!.enter?.(step);
       return;
@@ -288,10 +316,11 @@ export class FocusRing implements Disposable {
       previous.hasFocus = false;
       member.hasFocus = true;
       previous.slot.markBoxes();
+      if (previous.slot.tenants !== member.slot.tenants) this.#flush.cursor.release(previous.slot);
       if (previous.isAlive && previous.isOccupant && previous.slot.hasPicture) previous.show();
     }
     if (member !== previous || member.sight !== "visible") member.show();
     for (const page of member.slot.pages) page.bringToFront();
-    this.#flush.cursor.feed(member.keyedSlot);
+    this.#flush.cursor.offer(member.keyedSlot);
   }
 }

@@ -9,8 +9,8 @@ import type { Surface } from "../../core/state/surface.ts";
 import type { TerminalEvent, Window } from "../../core/types.ts";
 import { IGNORED } from "../host/controller.ts";
 import { slotFor } from "../host/host.ts";
-import { disposedWidgets, type Occupant, type Seat } from "../host/occupant.ts";
-import type { Slot } from "../host/slot.ts";
+import { hosts, type Occupant, type Seat } from "../host/occupant.ts";
+import type { Sight, Slot } from "../host/slot.ts";
 import type { Outcome } from "../host/types.ts";
 import { record } from "../settings.ts";
 import type { Widget } from "./types.ts";
@@ -23,12 +23,6 @@ function scrollNumber(value: unknown): number {
   if (Number.isFinite(value) && value >= 0) return value;
   throw new RangeError(`scrollBar(): each number must be finite and at least 0, got ${value}`);
 }
-
-/**
- * What the user sees of a member. It is `hidden` if it is dead or its window is out of sight, and
- * `displaced` if that window has been erased, or taken by another widget.
- */
-export type Sight = "visible" | "displaced" | "hidden";
 
 export class Member implements Occupant, Seat {
   readonly showsItself = true;
@@ -55,10 +49,13 @@ export class Member implements Occupant, Seat {
     callback(name, draw);
     this.window = window as Window;
     this.slot = slotFor(name, "widget", this.window);
+    if (Symbol.dispose in widget && !hosts.has(widget)) {
+      this.slot.tenants?.add(widget as Disposable);
+    }
   }
 
   get isAlive(): boolean {
-    return !this.slot.surface.freed && !disposedWidgets.has(this.widget);
+    return !this.slot.surface.freed && !hosts.get(this.widget)?.isDisposed;
   }
 
   /** False while a newer focus has the window. */
@@ -71,9 +68,10 @@ export class Member implements Occupant, Seat {
     return occupant !== null && (this.#delegates || occupant.widget === this.widget);
   }
 
-  get sight(): Sight {
-    if (!this.isAlive || !this.slot.isInSight) return "hidden";
-    return this.isDisplaced ? "displaced" : "visible";
+  /** As its window's, but `hidden` once it is dead, and `displaced` if it is not in that window. */
+  get sight(): Sight | "displaced" {
+    const sight = this.isAlive ? this.slot.sight : "hidden";
+    return sight === "visible" && this.isDisplaced ? "displaced" : sight;
   }
 
   /** Whether the user has seen its picture go, or that of a box around it. */
@@ -90,7 +88,7 @@ export class Member implements Occupant, Seat {
     const { slot } = this;
     if (slot.occupant !== this) return slot;
     const parts = [...slot.flush.slots.values()].filter((part) =>
-      part !== slot && part.occupant && part.hasPicture && part.isInSight &&
+      part !== slot && part.occupant && part.hasPicture && part.sight !== "hidden" &&
       this.holds(part.surface)
     );
     return parts.find((part) => part === this.#lastPart) ??

@@ -22,14 +22,20 @@ export interface PaneRange {
 
 const MAX_PANES = 1000;
 
+/** The number in a size from `"0%"` to `"100%"`; `null` for any other text. */
+export function percentageOf(size: string): number | null {
+  const amount = /^[\d.e-]{1,30}%$/.test(size) ? Number(size.slice(0, -1)) : NaN;
+  return amount >= 0 && amount <= 100 ? amount : null;
+}
+
 function sizeOf(name: string, size: unknown): Omit<Share, "minTotal"> {
   if (typeof size === "number") {
     return { kind: "cells", amount: intBetween(name, "a size", size, 0) };
   }
   if (typeof size !== "string") throw wrongType(name, 'a number, a percentage or "fill"', size);
   if (size === "fill") return { kind: "fill", amount: 0 };
-  const amount = /^[\d.e-]{1,30}%$/.test(size) ? Number(size.slice(0, -1)) : NaN;
-  if (amount >= 0 && amount <= 100) return { kind: "percent", amount };
+  const amount = percentageOf(size);
+  if (amount !== null) return { kind: "percent", amount };
   throw new RangeError(
     `${name}(): a size must be a number, from "0%" to "100%", or "fill", got ${quote(size)}`,
   );

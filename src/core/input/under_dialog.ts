@@ -10,7 +10,7 @@ import type { Surface } from "../state/surface.ts";
 import type { Decoder } from "./keys.ts";
 
 /**
- * A decoder for an overlay's own reads. An overlay follows a resize by itself, so the event is left
+ * A decoder for a dialog's own reads. A dialog follows a resize by itself, so the event is left
  * for the program.
  */
 export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
@@ -18,15 +18,11 @@ export function withoutResizes<T>(decode: Decoder<T>): Decoder<T> {
     surface.screen.input.ignoringResizes(() => decode(surface, inputState));
 }
 
-/** A read under an overlay can get only a resize. A lower overlay's read does not get even that. */
+/** A read under a dialog can get only a resize. A lower dialog's read does not get even that. */
 export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefined {
   const { screen } = surface;
-  if (
-    !screen.input.hasResize || screen.overlays.all.some((overlay) => overlay.surface === surface)
-  ) {
-    return undefined;
-  }
-  // Move the resize ahead of any key that was pushed back since, because that key is the overlay's.
+  if (!screen.input.hasResize || screen.overlays.isDialog(surface)) return undefined;
+  // Move the resize ahead of any key that was pushed back since, because that key is the dialog's.
   screen.input.queueResize();
   return decode(surface, "open");
 }
@@ -35,8 +31,8 @@ export function takeResize<T>(surface: Surface, decode: Decoder<T>): T | undefin
 const MAX_HELD_MS = 1000;
 let held = 0;
 
-/** A blocking read under an overlay. It gives `undefined` when its time is up. */
-export function readUnderOverlay<T>(
+/** A blocking read under a dialog. It gives `undefined` when its time is up. */
+export function readUnderDialog<T>(
   name: string,
   surface: Surface,
   decode: Decoder<T>,
