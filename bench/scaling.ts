@@ -2,6 +2,7 @@
 //   As a program, measures one case in a fresh process: scaling.ts CASE [SIZE]
 import * as curses from "../mod.ts";
 import { alert } from "../src/dialog.ts";
+import { Layer } from "../src/layout.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
 import { median, mustRun, table } from "./util.ts";
 
@@ -105,6 +106,10 @@ const FRAMES: Record<string, (win: curses.Window) => (n: number) => void> = {
   "50 windows and one update": manyWindows,
   "The same, under a dialog"() {
     alert("Over everything");
+    return manyWindows();
+  },
+  "The same, under a layer"(win) {
+    new Layer(win, { lines: "60%", cols: "60%" }).window.box();
     return manyWindows();
   },
 };

@@ -19,6 +19,7 @@
  * @module
  */
 
+import { partsOfChord } from "./core/input/chord.ts";
 import { sequenceOf } from "../ffi/system/strings.ts";
 import { publicObjectsOf } from "./core/api/screen.ts";
 import { setUpForEvents, startScreen, type TestTarget, testTargets } from "./core/api/start.ts";
@@ -169,10 +170,8 @@ export class TestTerminal implements Disposable {
    */
   press(key: string, modifiers?: HeldKeys): void {
     this.#use("press", arguments.length, 1, 2);
-    const [, ctrl, alt, shift, name] = /^(Ctrl-)?(Alt-)?(Shift-)?(.*)$/s.exec(
-      string("press", key),
-    )!;
-    const { ctrlKey = !!ctrl, altKey = !!alt, shiftKey = !!shift } = options("press", modifiers);
+    const { ctrl, alt, shift, key: name } = partsOfChord(string("press", key));
+    const { ctrlKey = ctrl, altKey = alt, shiftKey = shift } = options("press", modifiers);
     const action = keyPress(name, { ctrlKey, altKey, shiftKey });
     const interrupts = name === "c" && ctrlKey && !altKey && !shiftKey;
     this.#terminal.enqueue((reader) =>

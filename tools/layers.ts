@@ -25,6 +25,7 @@ const LAYERS = [
   ["src/widgets/editing/", "src/widgets/parts/"],
   ["src/widgets/"],
   ["src/widgets/dialog/"],
+  ["src/widgets/keybar/"],
   ["src/"],
   ["mod.ts"],
 ];

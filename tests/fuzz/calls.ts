@@ -122,6 +122,18 @@ const column = fc.record({
 const columns = fc.array(column, { minLength: 1, maxLength: 5 });
 
 /** Each letter of a form stands for one kind of argument. */
+const bindings = fc.array(
+  fc.record({
+    key: oneOf("a", "Enter", "Escape", "漢", ["?", " "]),
+    label: text,
+    run: callback,
+    when: callback,
+  }, {
+    requiredKeys: ["key", "label"],
+  }),
+  { maxLength: 3 },
+);
+
 const KINDS = {
   i: int,
   t: weighted([6, text], [1, made("complexstr", oneOf("a漢\u0301b", "漢漢漢漢漢漢漢"))]),
@@ -261,6 +273,14 @@ const KINDS = {
   B: fc.record({ title: text, note: text, tabs: fc.array(text, { minLength: 1, maxLength: 3 }) }, {
     requiredKeys: [],
   }),
+  1: fc.record({
+    lines: fc.oneof(int, oneOf("50%")),
+    cols: fc.oneof(int, oneOf("100%")),
+    y: int,
+    x: int,
+  }, { requiredKeys: [] }),
+  2: fc.record({ keys: bindings }),
+  3: bindings,
   Y: fc.record({ frame: attr, title: attr }, { requiredKeys: [] }),
   W: fc.array(fc.oneof(...["table", "textview", "textarea", "form"].map(object)), {
     minLength: 1,
@@ -317,6 +337,11 @@ const FORMS = Object.fromEntries(
     "TextView": "w wV",
     "TextArea": "w wA",
     "Box": "w wB",
+    "Layer": "w w1",
+    "Drawing": "wf",
+    "KeyBar": "w2",
+    "keys": "3",
+    "say": "t",
     "Focus widgets": "W",
     "items": "L",
     "styles": "Y",
@@ -347,7 +372,8 @@ const FORMS = Object.fromEntries(
     "wrapper suspend use onExit": "f",
     "ripoffline": "if",
     "set_term": "s",
-    "openScreen nextEvent run": "- o",
+    "openScreen nextEvent": "- o",
+    "run": "- o X",
     "newterm setupterm": "n",
     "getwin": "d",
     "scr_dump scr_restore scr_init scr_set": "p",

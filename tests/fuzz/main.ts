@@ -5,6 +5,7 @@ import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import * as dialog from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
+import { KeyBar } from "../../src/keybar.ts";
 import * as layout from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
 import { Table } from "../../src/table.ts";
@@ -33,13 +34,16 @@ const CLASSES = {
   textarea: TextArea,
   box: layout.Box,
   focus: layout.Focus,
+  layer: layout.Layer,
+  drawing: layout.Drawing,
+  keybar: KeyBar,
 };
 const MODULES = {
   curses,
   ascii: curses.ascii,
   panels: curses.panel,
   textpad: curses.textpad,
-  widgets: { Menu, Form, Table, TextView, TextArea },
+  widgets: { KeyBar, Menu, Form, Table, TextView, TextArea },
   layout,
   dialog,
 };
@@ -171,9 +175,10 @@ function playCall({ target, index, name, args }) {
   try {
     const values = realize(args), member = owner[name];
     const isClass = MODULES[target] &&
-      /^(Textbox|Menu|Form|Table|TextView|TextArea|Box|Focus|Window|Pad|Screen|Style|Panel)$/.test(
-        name,
-      );
+      /^(Textbox|Menu|Form|Table|TextView|TextArea|Box|Focus|Layer|Drawing|KeyBar|Window|Pad|Screen|Style|Panel)$/
+        .test(
+          name,
+        );
     const result = isClass
       ? new member(...values)
       : typeof member === "function"
@@ -211,6 +216,10 @@ function openTerminal(options) {
       new Table(box.pages[2], { columns, rows: ["a", "b"], children: (row) => [`${row}1`, "a"] }),
     ];
     [box, ...box.pages, ...widgets, new layout.Focus(widgets)].forEach(keep);
+    const layer = new layout.Layer(terminal.stdscr, { lines: 2, cols: "30%" });
+    const [above, below] = layout.splitRows(layer.window, [1, 1]);
+    const bar = new KeyBar(below, { keys: [{ key: "a", label: "漢", run: MAKERS.callback(0) }] });
+    [layer, layer.window, bar, new layout.Drawing(above, (win) => win.box())].forEach(keep);
     [...panes, terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
   } catch (error) {
     checkError(error);

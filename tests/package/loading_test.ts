@@ -9,7 +9,8 @@ function partsLoadedBy(path) {
   const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
   const files = JSON.parse(new TextDecoder().decode(stdout)).modules.map((each) => each.specifier);
   assert(files.some((file) => file.endsWith("/src/core/api/window.ts")));
-  const PART = /\/src\/(?:widgets\/)?(dialog|form|layout|menu|table|textarea|textview|host)\b/;
+  const PART =
+    /\/src\/(?:widgets\/)?(dialog|form|keybar|layout|menu|table|textarea|textview|host)\b/;
   return [...new Set(files.flatMap((file) => PART.exec(file)?.[1] ?? []))].sort();
 }
 

@@ -18,7 +18,12 @@ type Split = <const Sizes extends readonly PaneSize[]>(win: Window, sizes: Sizes
 same<
   Exports<
     typeof layout,
-    Each<"splitRows" | "splitColumns", Split> & { Box: typeof Box; Focus: typeof Focus }
+    Each<"splitRows" | "splitColumns", Split> & {
+      Box: typeof Box;
+      Focus: typeof Focus;
+      Layer: typeof layout.Layer;
+      Drawing: typeof layout.Drawing;
+    }
   >
 >();
 same<Type<Panes<readonly [1, "fill"]>, [Window, Window]>>();
@@ -93,3 +98,21 @@ new Focus([{
 // As released: a widget's `draw` can be called with no argument.
 const widget: layout.Widget = { ...own, draw: ({ focused }) => win.addstr(`${focused}`) };
 widget.draw();
+
+same<Members<layout.Layer, { readonly window: Window; [Symbol.dispose](): void }>>();
+same<
+  Type<ConstructorParameters<typeof layout.Layer>, [win: Window, options?: layout.LayerOptions]>
+>();
+type LayerSize = number | `${number}%`;
+same<
+  Members<
+    layout.LayerOptions,
+    Readonly<{ lines?: LayerSize; cols?: LayerSize; y?: number; x?: number }>
+  >
+>();
+same<
+  Members<layout.Drawing, { readonly window: Window; draw(): void; [Symbol.dispose](): void }>
+>();
+same<
+  Type<ConstructorParameters<typeof layout.Drawing>, [win: Window, paint: (win: Window) => void]>
+>();

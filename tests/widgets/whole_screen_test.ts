@@ -7,13 +7,14 @@ import fc from "fast-check";
 import * as curses from "../../mod.ts";
 import { confirm } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
-import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
+import { Box, Drawing, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Menu } from "../../src/menu.ts";
 import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
 import { FakeClock } from "../support/clock.ts";
 import { screenOf } from "../support/screen.ts";
+import { Layers } from "./random_layers.ts";
 
 const KEYS = "Tab Tab Shift-Tab ArrowDown ArrowDown End Enter Escape Space x y".split(" ");
 const pick = (list, n) => list[n % list.length];
@@ -35,6 +36,7 @@ class Dashboard {
   caught = 0;
   /** The dialog or the pop-up menu that is open. */
   popUp = null;
+  layers = new Layers();
 
   constructor(t, settle) {
     this.t = t;
@@ -78,13 +80,16 @@ class Dashboard {
     };
     add(own, "O", () => {}, () => own.keys);
 
-    // Outside any box: two lists that share a window, a view, and a menu that is in the focus.
-    const [shared, middle, end] = splitColumns(strip, ["fill", "fill", "fill"]);
+    // Outside any box: two lists that share a window, a view, a drawing, and a menu that is in the focus.
+    const [shared, middle, clock, end] = splitColumns(strip, ["fill", "fill", "fill", "fill"]);
     const options = { columns: [{ title: "", value: String }], rows: ["P"], header: false };
     this.bareTable = new Table(shared, options);
     this.bareMenu = this.lastBare = new Menu(shared, { items: ["Q"] });
     const view = this.bareView = new TextView(middle, { text: "U", follow: true });
     add(view, "U", (n) => n % 2 ? view.write(`\nU${n}`) : view.text = `U${n}`, () => view.topLine);
+    let time = 0;
+    this.drawing = new Drawing(clock, (win) => (this.spring(), win.drawText(0, 0, `D${time}`)));
+    add(this.drawing, "D", (n) => (time = n, this.drawing.draw()), () => time);
     const menu = new Menu(end, { items: rowsWith("G", 5) });
     add(menu, "G", (n) => menu.items = rowsWith("G", 1 + n), () => menu.index);
     t.win.refresh();
@@ -148,10 +153,10 @@ class Dashboard {
         this.t.mouse(action, y % curses.LINES, curses.COLS - 1);
       }
     },
-    resize: (a, b) => {
+    resize: (a, b, size = [9 + a % 14, 28 + b % 20]) => {
       // A list that does not show itself is the program's to take away, and to draw again.
       this.lastBare.window.erase();
-      this.t.resize(9 + a % 14, 28 + b % 20);
+      this.t.resize(...size);
       this.lastBare.draw();
       this.lastBare.window.refresh();
     },
@@ -169,6 +174,17 @@ class Dashboard {
       if (curses.LINES >= 11) assert(this.lastBare.window.instr(0, 0).includes(b % 2 ? "P" : "Q"));
       this.t.win.refresh();
     },
+    shrink: async (a, b) => {
+      // ncurses would cut a pop-up's own window for good.
+      if (this.popUp || this.isTrapSet) return;
+      this.STEPS.resize(a, b, [1 + a % 3, 1 + b % 3]);
+      await this.settle();
+      this.layers.check(this.t);
+      this.STEPS.resize(a, b);
+    },
+    openLayer: (a, b) => this.layers.add(b % 4 < 3 ? this.t.win : this.boxes[2].inner, a, b),
+    changeLayer: (a) => this.layers.change(a),
+    closeLayer: (a) => this.layers.close(a),
     timer: (a, b) => this.parts.get(pick(this.alive(this.parts.keys()), a))?.change(b),
     tab: (a) => this.alive([this.boxes[1]]).forEach((box) => box.tab = a % 3),
     title: (a, b) => this.alive([pick(this.boxes, a)]).forEach((box) => box.title = `${b}`),
@@ -220,7 +236,7 @@ class Dashboard {
     },
     // The program goes to a page of its own, through a resize, and comes back.
     otherPage: async (a, b) => {
-      if (this.popUp || this.isTrapSet) return;
+      if (this.popUp || this.isTrapSet || this.layers.open.length > 0) return;
       this.t.win.erase();
       this.t.win.addstr(0, 0, "other page");
       this.t.win.refresh();
@@ -238,6 +254,7 @@ class Dashboard {
     for (const box of this.alive(this.boxes)) box.draw();
     this.lastBare.draw();
     this.bareView.draw();
+    this.drawing.draw();
     this.focus.draw();
     this.t.win.refresh();
   }
@@ -271,6 +288,9 @@ async function play(steps) {
       await settle();
     }
     const before = { text: t.lines().join("\n"), states: d.states(), popUp: d.popUp };
+    const hadLayers = d.layers.open.length > 0;
+    const covered = d.alive(d.parts.keys()).filter(({ window }) => d.layers.coverAll(window))
+      .map((widget) => d.parts.get(widget).sign);
     d.isTrapSet = throws;
     try {
       await d.STEPS[kind](a, b);
@@ -282,20 +302,24 @@ async function play(steps) {
     if (d.sprung > 0) {
       assert(d.caught > 0, "an error was lost");
       d.sprung = d.caught = 0;
+      d.drawing.draw();
       d.focus.draw();
     }
 
     for (const [sign, state] of kind === "key" ? d.states() : []) {
       if (state === before.states.get(sign)) continue;
-      const wasInSight = hasSign(before.text, sign);
+      // A layer can hide the signs of a widget that still shows in part.
+      const wasInSight = hadLayers ? !covered.includes(sign) : hasSign(before.text, sign);
       assert(
         wasInSight && (!before.popUp || sign === "B"),
         `${sign} took a key under\n${before.text}`,
       );
     }
     const text = t.lines().join("\n");
-    if (d.popUp && d.popUp === d.hasMenu) assert(t.lines()[1].includes("M0"), text);
-    if (!d.popUp && d.alive(d.members).some((member) => d.shows(member, text))) {
+    const isBare = d.layers.open.length === 0;
+    if (!d.popUp || d.popUp === d.hasMenu || d.popUp === d.hasLoan) d.layers.check(t);
+    if (isBare && d.popUp && d.popUp === d.hasMenu) assert(t.lines()[1].includes("M0"), text);
+    if (isBare && !d.popUp && d.alive(d.members).some((member) => d.shows(member, text))) {
       assert(d.shows(d.focus.current, text), `the focus is out of sight in\n${text}`);
     }
     const [lines, cells, cursor] = [t.lines(), t.cells(), t.cursor()];
@@ -305,6 +329,7 @@ async function play(steps) {
     assertEquals(cells, t.cells());
     if (cursor.visible || t.cursor().visible) assertEquals(cursor, t.cursor());
   }
+  while (d.layers.open.length > 0) d.layers.close(0);
   if (d.popUp) t.press("Escape");
   await settle();
   t.close();
@@ -315,6 +340,7 @@ const KINDS = [
   ...Array(8).fill("key"),
   ..."click bar wheel drag resize resize timer timer timer tab title swapLog newFocus".split(" "),
   ..."disposeWidget disposeBox dialog menu borrow otherPage bareList bareList".split(" "),
+  ..."openLayer changeLayer closeLayer closeLayer shrink".split(" "),
 ];
 const step = fc.record({
   kind: fc.constantFrom(...KINDS),

@@ -10,6 +10,14 @@ export function chord(key: string, ctrl: boolean, alt: boolean, shift: boolean):
   return `${ctrl ? "Ctrl-" : ""}${alt ? "Alt-" : ""}${shift ? "Shift-" : ""}${key}`;
 }
 
+/** Takes apart what {@linkcode chord} has put together. */
+export function partsOfChord(
+  text: string,
+): { ctrl: boolean; alt: boolean; shift: boolean; key: string } {
+  const [, ctrl, alt, shift, key] = /^(Ctrl-)?(Alt-)?(Shift-)?(.*)$/s.exec(text)!;
+  return { ctrl: !!ctrl, alt: !!alt, shift: !!shift, key };
+}
+
 /**
  * A key event as one string, to compare or to `switch` on: its `key`, after `Ctrl-`, `Alt-` and
  * `Shift-` in that order. So `"q"`, `"Q"`, `"Ctrl-l"`, `"ArrowUp"` and `"Shift-Tab"`. Any other

@@ -81,7 +81,12 @@ const CURSES_NAMES = new Map(Object.entries({
   EOL: "EraseEof",
   BREAK: "Pause",
 }));
+/** The names that keys get from a control character or from terminfo, but for function keys. */
+export const plainKeyNames =
+  (): string[] => [...Object.values(CONTROL_NAMES), ...CURSES_NAMES.values()];
+
 const SHIFTED = new Map(Object.entries({ SR: "ArrowUp", SF: "ArrowDown", BTAB: "Tab" }));
+
 /** What the selected screen calls a key code; empty for one that only `define_key` knows. */
 export function nameOfCode(code: number): string {
   return readString(ncurses.keyname(code)) ?? "";

@@ -11,6 +11,7 @@ import {
   CTRL_KEY,
   keyEvent,
   keyOfCharacter,
+  plainKeyNames,
   SHIFT_KEY,
   UNIDENTIFIED,
 } from "./key_names.ts";
@@ -69,6 +70,13 @@ const KITTY_KEYS = new Map([
   ...numbered(57417, ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "PageUp", "PageDown"]),
   ...numbered(57423, ["Home", "End", "Insert", "Delete", "Clear"]),
 ]);
+
+/** Whether some key that is no character has a name. */
+export function isKeyName(name: string): boolean {
+  const names = [...plainKeyNames(), ...Object.values(KEYS_BY_NUMBER), ...KITTY_KEYS.values()];
+  return /^F([1-5]?\d|6[0-3])$/.test(name) || name.length > 1 && names.includes(name);
+}
+
 const PRIVATE_USE_END = 0xf8ff, SURROGATES_START = 0xd800;
 
 /** Modifier bits past Control: xterm's Meta, or kitty's Super, Hyper and Meta; then kitty's locks. */

@@ -40,6 +40,21 @@ export function guardAgainstRepeats(terminal: Terminal, cause?: TerminalEvent): 
   guard = { identity: terminal.identity, actions, since, dropsUntil: since + DOUBLE_MS };
 }
 
+/**
+ * For an action that may bring up a question or another screen, at any time until it is disposed. If Enter
+ * is the `cause`, and is still held by then, it is dropped. A second press is the user's to make.
+ */
+export function guardAgainstHeldEnter(terminal: Terminal, cause: TerminalEvent): Disposable | null {
+  if (actionOf(cause) !== "Enter" || terminal.realWait(REPEAT_MS) === 0) return null;
+  const own = guard = {
+    identity: terminal.identity,
+    actions: ["Enter"],
+    since: Infinity,
+    dropsUntil: 0,
+  };
+  return { [Symbol.dispose]: () => void (guard === own && (guard = null)) };
+}
+
 /** Whether an event may be a repeat. If not, {@linkcode isRepeat} need not be asked. */
 export function isSuspect(terminal: Terminal, event: TerminalEvent): boolean {
   if (guard === null || guard.identity !== terminal.identity) return false;
@@ -60,7 +75,11 @@ export async function isRepeat(
   const mayBeHeld = event.type === "key" && now < watched.since + FIRST_REPEAT_MS;
   if (now >= watched.dropsUntil) {
     const next = mayBeHeld ? await grab.peek(name, REPEAT_MS) : "";
-    if (!ENTERS.some((enter) => next.startsWith(enter))) return false;
+    if (!ENTERS.some((enter) => next.startsWith(enter))) {
+      // The key has been let go, so no later press needs to wait.
+      if (watched.since === Infinity) watched.since = -Infinity;
+      return false;
+    }
   }
   watched.dropsUntil = Math.max(watched.dropsUntil, performance.now() + REPEAT_MS);
   return true;

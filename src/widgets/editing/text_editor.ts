@@ -61,7 +61,9 @@ const UNDO_KEYS = ["Ctrl-_", "Ctrl-/", "Ctrl--", "Ctrl-z"];
 /** What the help says of those keys. */
 export const EDITING_KEYS: readonly KeyUse[] = [
   { chords: ["Home", "End", "Ctrl-a", "Ctrl-e"], label: "go to the line's start or end" },
+  { chords: ["ArrowLeft", "ArrowRight", "Ctrl-b", "Ctrl-f"], label: "move by a character" },
   { chords: ["Ctrl-ArrowLeft", "Ctrl-ArrowRight"], label: "move by a word" },
+  { chords: ["Backspace", "Delete", "Ctrl-d"], label: "delete a character" },
   { chords: ["Ctrl-w"], label: "cut a word" },
   { chords: ["Ctrl-u"], label: "cut to the line's start" },
   { chords: ["Ctrl-k"], label: "cut to the line's end" },

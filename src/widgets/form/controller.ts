@@ -123,7 +123,7 @@ export class FormController implements Controller<unknown> {
         editors.some(({ hasCursor, navigate }) => hasCursor && navigate),
         { chords: ["ArrowDown"], label: "pick from a path's list", hint: "pick" },
       ),
-      { chords: ["Enter"], label: "submit" },
+      { chords: ["Enter"], label: "submit", finishes: true },
       ...keysIf(this.editing, ...EDITING_KEYS),
     ];
   }

@@ -29,6 +29,8 @@ export interface KeyUse {
   readonly label: string;
   /** A word or two for a dialog's line of hints, if the key is not obvious. */
   readonly hint?: string;
+  /** Whether they submit, and so go on to a key bar even while the widget takes text. */
+  readonly finishes?: boolean;
 }
 
 /** `keys`, if a widget has them as it now is. */

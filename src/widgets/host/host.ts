@@ -200,7 +200,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
   }
 
   /** Acts on an input, and claims the window. */
-  #react(name: string, given: Input): Outcome<ResultOf<C>> {
+  react(name: string, given: Input): Outcome<ResultOf<C>> {
     // What an input means can depend on what was last painted.
     if (this.slot.picture === "stale" && this.isOccupant) this.slot.flush.drawOne(this.slot);
     this.use(name);
@@ -230,7 +230,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     const isResize = (event as TerminalEvent).type === "resize";
     this.use("handle");
     const isDone = isResize && this.isOccupant && slot.flush.restageAfterResize(slot);
-    const outcome = isDone ? IGNORED : this.#react("handle", input);
+    const outcome = isDone ? IGNORED : this.react("handle", input);
     if (slot.seat !== null || slot.sight === "covered") return outcome;
     // A program may offer each event to several widgets. The cursor is for the one that uses it.
     const isMeant = outcome.status === "handled" || this.showsCursor || !slot.flush.cursor.fed;
@@ -302,7 +302,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     const { slot } = this;
     if (slot.sight === "covered") return IGNORED;
     if (!this.isOccupant || slot.sight === "hidden") return cancels(input) ? CANCELED : IGNORED;
-    return slot.page?.useScrollBar(input) ? IGNORED : this.#react("run", input);
+    return slot.page?.useScrollBar(input) ? IGNORED : this.react("run", input);
   }
 
   dispose(): void {

@@ -5,7 +5,7 @@
 
 import { type Attribute, attributeBits, attributePair } from "../../core/draw/attribute.ts";
 import { pairOver } from "../../core/draw/pen.ts";
-import { ParsedStyle, parsedStyleOf } from "../../core/draw/style.ts";
+import { ParsedStyle, parsedStyleOf, type Style } from "../../core/draw/style.ts";
 import type { Surface } from "../../core/state/surface.ts";
 
 interface Looks {
@@ -32,6 +32,15 @@ export class AdaptiveStyle extends ParsedStyle {
   }
 }
 
+function lookOf(style: ParsedStyle, surface: Surface): ParsedStyle {
+  return style instanceof AdaptiveStyle ? style.lookIn(surface) : style;
+}
+
+/** The colour that a style gives text in a window; -1 for none. */
+export function colorOf(style: Style, surface: Surface): number {
+  return lookOf(parsedStyleOf(style)!, surface).fg;
+}
+
 /** A style of the library's own without its colour. Any other stays as it is. */
 export function withoutAccent(style: Attribute): Attribute {
   const parsed = parsedStyleOf(style);
@@ -52,7 +61,7 @@ export function renditionOf(surface: Surface, styles: Attribute[]): [attrs: numb
       pair = attributePair(screen, style) || pair;
       continue;
     }
-    const look = given instanceof AdaptiveStyle ? given.lookIn(surface) : given;
+    const look = lookOf(given, surface);
     attrs |= look.attrs;
     // A style keeps the pair that it has by itself, which saves looking that up.
     const isAlone = pair === 0 && memory.backgroundPair === 0;

@@ -102,10 +102,10 @@ export class MenuController implements Controller<unknown> {
       ...keysIf(
         multiple,
         { chords: [" "], label: "check or uncheck", hint: "check" },
-        { chords: ["Enter"], label: "take those that are checked", hint: "done" },
+        { chords: ["Enter"], label: "take those that are checked", hint: "done", finishes: true },
         { chords: ["Ctrl-a"], label: "check or uncheck all", hint: "all" },
       ),
-      ...keysIf(!multiple, { chords: ["Enter"], label: "choose" }),
+      ...keysIf(!multiple, { chords: ["Enter"], label: "choose", finishes: true }),
       ...keysIf(filter, { chords: ["Ctrl-u"], label: "clear the filter" }),
     ];
   }

@@ -5,9 +5,13 @@
 
 import { A_BOLD } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
+import { chord as chordOf, partsOfChord } from "../../core/input/chord.ts";
+import type { Surface } from "../../core/state/surface.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { Canvas } from "../host/canvas.ts";
 import type { KeyUse } from "../host/controller.ts";
+import { colorOf } from "../host/rendition.ts";
+import { ACCENT } from "./accent.ts";
 
 export interface Hint {
   /** A chord, as `keyChord` gives it. */
@@ -28,10 +32,9 @@ const KEY_NAMES = new Map([
 
 /** `"Ctrl-G"` for `"Ctrl-g"`, `"Up"` for `"ArrowUp"`, and so on. */
 export function nameOfChord(chord: string): string {
-  const [, modifiers, key] = /^((?:(?:Ctrl|Alt|Shift)-)*)(.*)$/s.exec(chord)!;
-  const isControlLetter = modifiers.startsWith("Ctrl") && key.length === 1;
-  return modifiers +
-    (KEY_NAMES.get(key) ?? (isControlLetter ? key.toUpperCase() : key.replace(/^Arrow/, "")));
+  const { ctrl, alt, shift, key } = partsOfChord(chord);
+  const name = ctrl && key.length === 1 ? key.toUpperCase() : key.replace(/^Arrow/, "");
+  return chordOf(KEY_NAMES.get(key) ?? name, ctrl, alt, shift);
 }
 
 /** Whether a chord types a character, and so would go into any text that is being typed. */
@@ -50,18 +53,13 @@ export function widthOfHints(hints: readonly Hint[]): number {
   return Math.max(0, widths.reduce((total, width) => total + width + HINT_GAP, -HINT_GAP));
 }
 
-/** Draws the names of keys in bold and in `color`, which sets them off from their label. */
-export function drawKeys(
-  canvas: Canvas,
-  y: number,
-  x: number,
-  names: string,
-  color: Attribute,
-): void {
-  canvas.text(y, x, textWidth(names), names, A_BOLD, color);
+/** The names of keys as {@linkcode drawHint} shows them, for a dialog's text on the screen of `surface`. */
+export function keysAsAnsi(surface: Surface, names: string): string {
+  const color = colorOf(ACCENT, surface);
+  return `\x1b[1${color < 0 ? "" : `;38;5;${color}`}m${names}\x1b[m`;
 }
 
-/** Draws one hint, and returns the column at which the next one starts. */
+/** Draws one hint, with its key in bold and in colour. Returns the column at which the next one starts. */
 export function drawHint(
   canvas: Canvas,
   y: number,
@@ -71,7 +69,7 @@ export function drawHint(
   ...labelStyles: Attribute[]
 ): number {
   const name = nameOfChord(hint.chord), label = ` ${hint.label}`;
-  drawKeys(canvas, y, x, name, keyColor);
+  canvas.text(y, x, textWidth(name), name, A_BOLD, keyColor);
   canvas.text(y, x + textWidth(name), textWidth(label), label, ...labelStyles);
   return x + widthOfHints([hint]) + HINT_GAP;
 }

@@ -55,10 +55,14 @@ export class TextAreaController implements Controller<string> {
 
   get keys(): KeyUse[] {
     return [
-      { chords: ["Ctrl-g"], label: "finish", hint: "done" },
+      { chords: ["Ctrl-g"], label: "finish", hint: "done", finishes: true },
+      { chords: ["ArrowUp", "ArrowDown", "Ctrl-p", "Ctrl-n"], label: "move by a line" },
       { chords: ["PageUp", "PageDown"], label: "move by a page" },
       { chords: ["Ctrl-Home", "Ctrl-End"], label: "go to the text's start or end" },
-      ...keysIf(!this.readOnly, ...EDITING_KEYS, { chords: ["Ctrl-t"], label: "type a tab" }),
+      ...keysIf(!this.readOnly, ...EDITING_KEYS, { chords: ["Enter"], label: "split the line" }, {
+        chords: ["Ctrl-t"],
+        label: "type a tab",
+      }),
     ];
   }
 

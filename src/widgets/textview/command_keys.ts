@@ -3,6 +3,7 @@
  * @module
  */
 
+import { partsOfChord } from "../../core/input/chord.ts";
 import { plainSequence } from "../../core/input/key_bytes.ts";
 import { ALT_KEY, CTRL_KEY, keyEvent } from "../../core/input/key_names.ts";
 import { type Input, replaceInPieces } from "../host/input.ts";
@@ -12,7 +13,7 @@ import type { Cursor, Writer } from "./writer.ts";
 
 /** `""` for a key that a terminal has no way to send. */
 function sequenceOfChord(chord: string, { applicationCursor }: KeyModes): string {
-  const [, ctrl, alt, key] = /^(Ctrl-)?(Alt-)?(.*)$/s.exec(chord)!;
+  const { ctrl, alt, key } = partsOfChord(chord);
   // `plainSequence` would encode this for the user's locale, and a command gets UTF-8.
   if (/[^\0-~]/.test(key)) return alt ? `\x1b${key}` : key;
   const sequence = plainSequence(keyEvent(key, (ctrl ? CTRL_KEY : 0) | (alt ? ALT_KEY : 0))) ?? "";

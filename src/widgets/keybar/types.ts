@@ -1,0 +1,35 @@
+/**
+ * The public types of a key bar.
+ * @module
+ */
+
+import type { RunOptions } from "../host/types.ts";
+
+/** A key, its hint and its action. */
+export interface KeyBinding {
+  /**
+   * A chord as `keyChord` gives it, such as `"q"`, `"Ctrl-s"` or `" "`, or several. The first is the one
+   * in the hint. One that no key gives, such as `"Esc"`, is refused.
+   */
+  readonly key: string | readonly string[];
+  /** What it does, in a word or two. */
+  readonly label: string;
+  /** Its action, which is awaited. With none, the key ends the bar's `run`. */
+  readonly run?: () => unknown;
+  /** While this gives false, the binding is hidden and does nothing. It is asked after every change. */
+  readonly when?: () => unknown;
+  /** With `false`, it shows only in the help. */
+  readonly hint?: boolean;
+}
+
+/** What a key bar is made from. */
+export interface KeyBarOptions {
+  /** Up to 1,000 bindings, in the order of their hints. Where several have a key, the first counts. */
+  readonly keys: readonly KeyBinding[];
+}
+
+/** Options for a key bar's `run`. */
+export interface KeyBarRunOptions extends RunOptions {
+  /** Takes what a binding throws, so that `run` goes on. It is awaited. */
+  onError?: (error: unknown) => unknown;
+}
