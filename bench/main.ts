@@ -1,6 +1,7 @@
 // deno task bench [--against=COMMIT] [PART...]
 // Needs Linux, a C compiler with ncurses' headers, Python, tmux, whiptail and npm.
 // docs/performance.md has the method.
+import { DOWNLOAD_SETTINGS } from "../tests/support/environment.ts";
 import { benchDashboard } from "./dashboard.ts";
 import { benchDrawing, benchTmux } from "./drawing.ts";
 import { benchKeyUnderFlood } from "./flood.ts";
@@ -10,6 +11,9 @@ import { benchDialogGap, benchStartUp } from "./start_up.ts";
 import { benchTable } from "./table.ts";
 import { benchText } from "./text.ts";
 import { type Bench, here, mustRun } from "./util.ts";
+
+// The tests' pty clears the environment, but npm has to fetch the libraries that are compared.
+for (const [name, value] of Object.entries(DOWNLOAD_SETTINGS)) Deno.env.set(name, value);
 
 const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
   "drawing": ({ scratch }) => benchDrawing(scratch),

@@ -1,5 +1,3 @@
-import { DOWNLOAD_SETTINGS } from "../tests/support/environment.ts";
-
 export const here = (path: string): string => `${import.meta.dirname}/${path}`;
 
 /** What each part of the benchmark is given. */
@@ -52,7 +50,7 @@ export function table(header: string[], rows: string[][]): void {
 
 /** Installs the libraries that this one is compared with into `bench/peers/`. */
 export function installPeers(): void {
-  mustRun("npm", ["install", "--no-package-lock"], { cwd: here("peers"), env: DOWNLOAD_SETTINGS });
+  mustRun("npm", ["install", "--no-package-lock"], { cwd: here("peers") });
 }
 
 /** The path of Python's own executable. `python3` may be a script that is slow to start, as pyenv's is. */
