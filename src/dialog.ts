@@ -34,13 +34,14 @@ import type {
   PromptOptions,
   Unattended,
 } from "./widgets/dialog/types.ts";
+import type { Body } from "./widgets/dialog/view.ts";
 import { WithButtons } from "./widgets/dialog/with_buttons.ts";
 import { checkedDefaults } from "./widgets/form/validation.ts";
 import { FormController } from "./widgets/form/controller.ts";
 import { FORM_OPTIONS, formSettings } from "./widgets/form/settings.ts";
 import { MenuController } from "./widgets/menu/controller.ts";
 import { MENU_OPTIONS, menuSettings } from "./widgets/menu/settings.ts";
-import { buttonLabels } from "./widgets/parts/buttons.ts";
+import { buttonLabels, OK_AND_CANCEL } from "./widgets/parts/buttons.ts";
 import { record, text as checkText } from "./widgets/settings.ts";
 
 export type * from "./widgets/dialog/types.ts";
@@ -49,10 +50,23 @@ export type * from "./widgets/dialog/types.ts";
 const MENU_STYLES = ["disabled", "description"];
 const FORM_STYLES = ["label", "field", "description", "error"];
 
+/** The options of `prompt` that are those of its one field. */
+const PROMPT_FIELD_OPTIONS = ["default", "required", "validate", "complete", "history"];
+
 const formStylesOf = ({ bodyStyles, errorStyle }: DialogSettings) => ({
   ...bodyStyles,
   error: errorStyle,
 });
+
+/** Gives the body of a `prompt` or an `ask` the question that its `confirmCancel` option calls for. */
+function guardCancel<R>(body: Body<R>, { name, own, styles, title }: DialogSettings): Body<R> {
+  if (!flag(name, own.confirmCancel ?? false)) return body;
+  const buttons = { submit: "Discard", cancel: "Go back" };
+  body.mayCancel = async (closed) =>
+    !body.changes ||
+    await confirm("Discard your answers?", { title, buttons, styles, signal: closed });
+  return body;
+}
 
 /** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
 export async function alert(
@@ -76,9 +90,9 @@ export async function confirm(text: string, options?: ConfirmOptions): Promise<b
     (value) => flag(name, value),
   );
   const { default: yes = false, buttons } = settings.own;
-  const labels = buttonLabels(name, buttons, "Yes", "No");
+  const { submit, cancel } = buttonLabels(name, buttons, { submit: "Yes", cancel: "No" });
   const body = new Buttons(
-    labels,
+    [submit, cancel],
     ["y", "n"],
     flag(name, yes) ? 0 : 1,
     settings.bodyStyles.current,
@@ -88,46 +102,50 @@ export async function confirm(text: string, options?: ConfirmOptions): Promise<b
 
 /** Asks for a line of text or, with `multiline`, for several. Escape gives `null`. */
 export async function prompt(text: string, options?: PromptOptions): Promise<string | null> {
-  const name = "prompt",
-    known = ["default", "password", "multiline", "required", "validate", "buttons"];
+  const name = "prompt";
   arity(name, arguments.length, 1, 2);
   const settings = settingsOf(
     name,
     text,
     options,
-    known,
+    [...PROMPT_FIELD_OPTIONS, "password", "multiline", "buttons", "confirmCancel"],
     (value) => value === null ? null : checkText(name, "unattended", value),
   );
-  const { password = false, multiline = false, buttons, ...rest } = settings.own;
-  const field = {
-    ...rest,
+  const { own } = settings, { password = false, multiline = false, buttons } = own;
+  const [isPassword, isMultiline] = [flag(name, password), flag(name, multiline)];
+  if (isPassword && isMultiline) throw new TypeError(`${name}(): a password cannot be multiline`);
+  if ((isPassword || isMultiline) && (own.complete !== undefined || own.history !== undefined)) {
+    throw new TypeError(
+      `${name}(): complete and history are not for a password, or for several lines`,
+    );
+  }
+  const field: Record<string, unknown> = {
     name: "answer",
     label: "",
-    type: flag(name, password) ? "password" : "text",
+    type: isPassword ? "password" : "text",
   };
+  for (const key of PROMPT_FIELD_OPTIONS) if (own[key] !== undefined) field[key] = own[key];
   const form = formSettings(
     name,
     { fields: [field], buttons, styles: formStylesOf(settings) },
     true,
   );
-  if (flag(name, multiline)) {
-    if (field.type === "password") throw new TypeError(`${name}(): a password cannot be multiline`);
+  if (isMultiline) {
     const editor = new MultilinePrompt(form), { current } = form.styles;
-    return await answer(
-      settings,
-      buttons === false ? editor : new WithButtons(editor, form.buttons, current, 0),
-    );
+    const body = form.buttons ? new WithButtons(editor, form.buttons, current, 0) : editor;
+    return await answer(settings, guardCancel(body, settings));
   }
   return await answer(
     settings,
-    new FormController(form),
+    guardCancel(new FormController(form), settings),
     (values) => (values as { answer: string } | null)?.answer ?? null,
   );
 }
 
 /**
  * Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. With
- * `multiple` it has `buttons` unless that is `false`, so that the mouse can finish it.
+ * `multiple` it has `buttons` unless that is `false`, so that the mouse can finish it, and `required`
+ * refuses to finish with nothing checked.
  */
 export async function choose<
   const Item extends string | MenuItem,
@@ -138,19 +156,22 @@ export async function choose<
   options?:
     & DialogOptions
     & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
-    & Pick<PromptOptions, "buttons">
+    & Pick<PromptOptions, "buttons" | "required">
     & Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
 ): Promise<MenuResult<Item, Multiple> | null> {
   arity("choose", arguments.length, 2, 3);
-  const known = [...MENU_OPTIONS, "buttons"];
+  const known = [...MENU_OPTIONS, "buttons", "required"];
   const settings = settingsOf("choose", text, options, known, (value) => value, MENU_STYLES);
-  const { buttons, ...own } = settings.own, styles = settings.bodyStyles;
+  const { buttons, required = false, ...own } = settings.own, styles = settings.bodyStyles;
   const menu = new MenuController(menuSettings("choose", { ...own, items, styles }, true));
+  const refuses = flag("choose", required) && menu.settings.multiple;
+  if (refuses) menu.settings.refusalStyle = settings.errorStyle;
   if (buttons === false || buttons === undefined && !menu.settings.multiple) {
     return await answer(settings, menu);
   }
-  const labels = buttonLabels("choose", buttons, "OK", "Cancel");
-  return await answer(settings, new WithButtons(menu, labels, styles.current, 1));
+  const labels = buttonLabels("choose", buttons, OK_AND_CANCEL);
+  // The line that is kept for a refusal sets the buttons off as well.
+  return await answer(settings, new WithButtons(menu, labels, styles.current, refuses ? 0 : 1));
 }
 
 /**
@@ -165,7 +186,8 @@ export async function ask<const Fields extends readonly Field[]>(
   fields: Fields,
   options?:
     & DialogOptions
-    & Omit<FormOptions<Fields>, "fields">
+    & Omit<FormOptions<Fields>, "fields" | "onChange">
+    & Pick<PromptOptions, "confirmCancel">
     & Unattended<NoInfer<FormResult<Fields>> | "defaults" | null>,
 ): Promise<FormResult<Fields> | null> {
   arity("ask", arguments.length, 2, 3);
@@ -173,28 +195,25 @@ export async function ask<const Fields extends readonly Field[]>(
     "ask",
     text,
     options,
-    FORM_OPTIONS,
+    [...FORM_OPTIONS, "confirmCancel"],
     (value) =>
       value === null || value === "defaults"
         ? value
         : record("ask", 'an object or "defaults" for unattended', value),
     FORM_STYLES,
   );
+  const { own: { validate, buttons }, unattended, signal } = settings;
   const form = formSettings(
     "ask",
-    { ...settings.own, fields, styles: formStylesOf(settings) },
+    { fields, validate, buttons, styles: formStylesOf(settings) },
     true,
   );
-  const { unattended } = settings;
   return await answer(
     settings,
-    new FormController(form),
+    guardCancel(new FormController(form), settings),
     undefined,
-    () =>
-      (unattended === "defaults" ? checkedDefaults("ask", form) : unattended) as
-        | FormResult<Fields>
-        | null,
-  );
+    () => unattended === "defaults" ? checkedDefaults("ask", form, signal) : unattended,
+  ) as FormResult<Fields> | null;
 }
 
 /**

@@ -30,7 +30,7 @@ import { fieldNamed, formSettings } from "./widgets/form/settings.ts";
 import type { Field, FormOptions, FormResult, FormRunOptions } from "./widgets/form/types.ts";
 import { valuesOf } from "./widgets/form/validation.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
-import { text } from "./widgets/settings.ts";
+import { changeListener, text } from "./widgets/settings.ts";
 import type { Outcome } from "./widgets/host/types.ts";
 
 export type * from "./widgets/form/types.ts";
@@ -44,7 +44,8 @@ export type * from "./widgets/host/types.ts";
  * | --- | --- |
  * | Tab, Shift-Tab, Up, Down, Page Up, Page Down, the wheel, a click | Move the focus |
  * | Left, Right, Home, End, Backspace, Delete, the Emacs keys | Edit text |
- * | Left, Right, Space, letters | Change a choice |
+ * | Left, Right, Space, letters | Change a choice, or find one |
+ * | Down; Tab; Up | Go into a text's list; complete from it; recall from `history` |
  * | Space, a click | Check or uncheck a box |
  * | Enter | Submit, or show what is wrong |
  * | Escape | Cancel |
@@ -65,7 +66,8 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
     const settings = formSettings("Form", options);
     const controller = new FormController(settings, () => this.#host.check("handle"));
     this.#host = new WidgetHost("Form", this, win, controller);
-    controller.onUpdate = () => this.#host.isOccupant && this.#host.slot.mark();
+    this.#host.onChange = changeListener("Form", options.onChange);
+    controller.lookUp();
     this.#host.draw("Form");
   }
 
@@ -76,11 +78,11 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
 
   /**
    * Replaces a field's value, clears any refusal of it, and draws the form. It is validated on
-   * submission.
+   * submission. `null` makes the field as it would be with no `default`, so `values` can be written back.
    */
   setValue<Name extends keyof FormResult<Fields>>(
     name: Name,
-    value: FormResult<Fields>[Name],
+    value: FormResult<Fields>[Name] | null,
   ): void {
     arity("setValue", arguments.length, 2);
     this.#host.change("setValue", (form) => {
@@ -124,6 +126,9 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
    *
    * The cursor shows only in a text field, and is put back when the user submits or cancels, or the
    * form is disposed.
+   *
+   * An Enter that starts an async `validate` is only `"handled"`. The form shows the verdict by itself and,
+   * if all has passed, the next Enter submits.
    */
   handle(event: TerminalEvent): Outcome<FormResult<Fields>> {
     arity("handle", arguments.length, 1);
@@ -146,6 +151,7 @@ export class Form<const Fields extends readonly Field[] = readonly Field[]> impl
       seen = controller.changes;
       this.#host.callBack(() => onChange(this.values));
     };
+    controller.lookUp();
     return await this.#host.run(options, afterEvent) as FormResult<Fields> | null;
   }
 

@@ -21,10 +21,11 @@ import { arity } from "./core/arguments.ts";
 import type { TerminalEvent, Window } from "./core/types.ts";
 import { MenuController } from "./widgets/menu/controller.ts";
 import { itemIndex, itemList, menuSettings } from "./widgets/menu/settings.ts";
-import type { MenuItem, MenuOptions, MenuResult } from "./widgets/menu/types.ts";
+import type { ItemValue, MenuItem, MenuOptions, MenuResult } from "./widgets/menu/types.ts";
 import { HighlightWatcher } from "./widgets/host/highlight.ts";
 import { WidgetHost } from "./widgets/host/host.ts";
 import type { Outcome, RunOptions } from "./widgets/host/types.ts";
+import { list, MAX_ITEMS } from "./widgets/settings.ts";
 
 export type * from "./widgets/menu/types.ts";
 export type * from "./widgets/host/types.ts";
@@ -91,9 +92,21 @@ export class Menu<
     });
   }
 
-  /** What Enter would give now; `null` if it would do nothing, as on a disabled item. */
+  /**
+   * What Enter would give now; `null` if it would do nothing, as on a disabled item. Set it to highlight
+   * the item that has that value, which clears the filter, or with `multiple` to check those that have
+   * them. A value that no item has selects nothing.
+   */
   get value(): MenuResult<Item, Multiple> | (Multiple extends true ? never : null) {
     return this.#host.use("value").value as MenuResult<Item, Multiple>;
+  }
+
+  set value(value: Multiple extends true ? readonly ItemValue<Item>[] : ItemValue<Item> | null) {
+    this.#host.change("value", (controller) => {
+      if (controller.settings.multiple) {
+        controller.check(list("value", "values", value, 0, MAX_ITEMS));
+      } else controller.highlightValue(value);
+    });
   }
 
   /** The window that it fills. */

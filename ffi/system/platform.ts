@@ -48,6 +48,7 @@ export const POLLNVAL = 0x20;
 export const TIOCGWINSZ: bigint = MACOS ? 0x40087468n : 0x5413n;
 export const TIOCSWINSZ: bigint = MACOS ? 0x80087467n : 0x5414n;
 export const TIOCSTI: bigint = MACOS ? 0x80017472n : 0x5412n;
+export const TIOCMGET: bigint = MACOS ? 0x4004746an : 0x5415n;
 export const FIONREAD: bigint = MACOS ? 0x4004667fn : 0x541bn;
 
 /** Apple's plain `select` refuses descriptors from 1,024 up. */

@@ -64,6 +64,11 @@ export function reopen(fd: number, mode: "read" | "write"): number | null {
   return null;
 }
 
+/** Only a serial port has a modem's control lines. A pseudo-terminal or a console refuses the question. */
+export function isSerialLine(fd: number): boolean {
+  return libc.ioctl(fd, P.TIOCMGET, new Uint8Array(4)) === 0;
+}
+
 /** A terminal's `termios`; `null` if it is no terminal. */
 export function getModes(fd: number): Uint8Array | null {
   const modes = new Uint8Array(P.TERMIOS.size);

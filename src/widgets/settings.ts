@@ -95,6 +95,12 @@ export function styles<K extends string>(
   return { ...defaults, ...givenStyles(name, given, Object.keys(defaults) as K[]) };
 }
 
+/** Reads what a callback has returned: now or, if that is a promise, once it has resolved. */
+export function whenKnown<T>(result: unknown, read: (result: unknown) => T): T | Promise<T> {
+  const isPromise = typeof (result as PromiseLike<unknown> | null)?.then === "function";
+  return isPromise ? Promise.resolve(result).then(read) : read(result);
+}
+
 /** Compares the keys of rows, or the values of items, as a `Map` does, so that `NaN` equals itself. */
 export function sameKey(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);

@@ -78,6 +78,13 @@ const junk = fc.oneof(
 );
 
 const name = oneOf("a", "b", "c");
+const strings = fc.array(text, { maxLength: 12 });
+/** For `complete` and `choices`. */
+const lister = fc.oneof(
+  callback,
+  oneOf(() => [], () => ["a", "ab", "漢"], () => Promise.resolve(["a"])),
+);
+const slowCallback = made("slowCallback", range(0, 9));
 const field = fc.oneof(
   fc.record({
     name,
@@ -92,10 +99,13 @@ const field = fc.oneof(
     requiredKeys: ["name", "type"],
   }),
   fc.record({ name, page: text }),
+  fc.record({ name, complete: lister, history: strings, validate: slowCallback }, {
+    requiredKeys: ["name"],
+  }),
   fc.record({
     name,
     type: oneOf("choice", "checklist"),
-    choices: fc.array(text, { maxLength: 3 }),
+    choices: fc.oneof(strings, lister),
   }),
   fc.record({ name, type: oneOf("checkbox"), default: fc.boolean(), required: fc.boolean() }),
 );
@@ -221,7 +231,9 @@ const KINDS = {
     onHighlight: callback,
     columns: int,
   }, { requiredKeys: ["items"] }),
-  F: fc.record({ fields }),
+  F: fc.record({ fields, onChange: callback, validate: slowCallback }, {
+    requiredKeys: ["fields"],
+  }),
   T: fc.record({
     columns,
     frozen: int,
@@ -246,6 +258,7 @@ const KINDS = {
     ansi: fc.boolean(),
     signal: made("signal", range(0, 12)),
     onResize: callback,
+    mouse: fc.boolean(),
     unattended: oneOf(true, null, "defaults", undefined, undefined),
     width: int,
   }, { requiredKeys: [] }),
@@ -268,8 +281,14 @@ const KINDS = {
     search: text,
     onChange: callback,
   }, { requiredKeys: ["value"] }),
+  J: fc.record({
+    confirmCancel: fc.boolean(),
+    validate: slowCallback,
+    buttons: oneOf({ back: "" }, false),
+  }, { requiredKeys: [] }),
+  Z: fc.record({ complete: lister, history: strings }),
   U: fc.record({ line: int, column: int }),
-  K: oneOf({ multiple: true }, { buttons: {} }),
+  K: oneOf({ multiple: true }, { multiple: true, required: true }, { buttons: {} }),
   B: fc.record({ title: text, note: text, tabs: fc.array(text, { minLength: 1, maxLength: 3 }) }, {
     requiredKeys: [],
   }),
@@ -353,18 +372,18 @@ const FORMS = Object.fromEntries(
     "rows": "R",
     "columns": "Q",
     "filter": "- t C",
-    "value": "- t",
+    "value": "- t L",
     "sortBy": "i io",
     "splitRows splitColumns": "wS",
     "alert confirm": "t tD",
-    "prompt": "t tD tM",
+    "prompt": "t tD tM tJ tZ",
     "choose": "tL tLD tLK",
-    "ask": "tG tGD",
+    "ask": "tG tGD tGJ",
     "progress": "tP tPD",
     "wrapText": "ti tio",
     "handle keyChord": "e",
     "showError": "t tN",
-    "setValue": "Nt Ni",
+    "setValue": "Nt Ni NL",
     "focus": "b N",
     "index": "i",
     "encoding": "t",

@@ -90,6 +90,7 @@ const MAKERS = {
     ][n]();
     return n === 0 ? value : 7;
   },
+  slowCallback: (n) => async () => (await null, n < 5 ? MAKERS.callback(n)() : n < 7 ? "No" : null),
   // A table's callbacks run as it draws. Most behave, or no table would last.
   cells: (n) => (row) =>
     n < 5

@@ -18,7 +18,7 @@ interface Functions {
     options?:
       & dialog.DialogOptions
       & Omit<MenuOptions<Item, Multiple>, "items" | "onHighlight">
-      & Pick<dialog.PromptOptions, "buttons">
+      & Pick<dialog.PromptOptions, "buttons" | "required">
       & dialog.Unattended<NoInfer<MenuResult<Item, Multiple>> | null>,
   ): Promise<MenuResult<Item, Multiple> | null>;
   ask<const Fields extends readonly Field[]>(
@@ -26,7 +26,8 @@ interface Functions {
     fields: Fields,
     options?:
       & dialog.DialogOptions
-      & Omit<FormOptions<Fields>, "fields">
+      & Omit<FormOptions<Fields>, "fields" | "onChange">
+      & Pick<dialog.PromptOptions, "confirmCancel">
       & dialog.Unattended<NoInfer<FormResult<Fields>> | "defaults" | null>,
   ): Promise<FormResult<Fields> | null>;
   progress<T>(
@@ -36,11 +37,13 @@ interface Functions {
   ): Promise<Awaited<T>>;
 }
 
+type Verdict = string | null | undefined | void;
 type Labels = { readonly submit?: string; readonly cancel?: string };
 interface Common {
   signal?: AbortSignal;
   readonly title?: string;
   readonly ansi?: boolean | 0 | 1;
+  readonly mouse?: boolean | 0 | 1;
   readonly width?: number;
   readonly styles?: dialog.DialogStyles;
   readonly onResize?: () => void;
@@ -56,7 +59,10 @@ interface Prompt extends Common {
   readonly password?: boolean;
   readonly multiline?: boolean;
   readonly required?: boolean;
-  validate?(value: string): string | null | undefined | void;
+  validate?(value: string): Verdict | PromiseLike<Verdict>;
+  complete?(text: string): readonly string[] | PromiseLike<readonly string[]>;
+  readonly history?: readonly string[];
+  readonly confirmCancel?: boolean | 0 | 1;
   readonly buttons?: false | Labels;
 }
 interface Progress {

@@ -8,6 +8,7 @@ import type { Styles, Widget } from "./widget.ts";
 type Fields = readonly [{ name: "user" }, { name: "port"; type: "integer"; required: true }];
 type Values = { user: string; port: number };
 type Verdict = string | null | undefined | void;
+type MaybeLater<T> = T | PromiseLike<T>;
 
 same<Exports<typeof form, { Form: typeof Form }>>();
 same<Type<ConstructorParameters<typeof Form<Fields>>, [Window, FormOptions<Fields>]>>();
@@ -15,7 +16,10 @@ same<Members<Form<Fields>, FormMembers>>();
 interface FormMembers extends Widget<Values> {
   run(options?: form.FormRunOptions<FormMembers["values"]>): Promise<Values | null>;
   readonly values: { user: string | null; port: number | null };
-  setValue<Name extends keyof Values>(name: Name, value: form.FormResult<Fields>[Name]): void;
+  setValue<Name extends keyof Values>(
+    name: Name,
+    value: form.FormResult<Fields>[Name] | null,
+  ): void;
   focus(name: keyof Values): void;
   showError(message: string, name?: keyof Values): void;
 }
@@ -23,8 +27,15 @@ interface FormMembers extends Widget<Values> {
 same<Members<FormOptions<Fields>, Options>>();
 interface Options {
   readonly fields: Fields;
-  validate?(values: Values): Verdict | { readonly name: string; readonly message: string };
-  readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
+  validate?(
+    values: Values,
+  ): MaybeLater<Verdict | { readonly name: string; readonly message: string }>;
+  readonly buttons?: false | {
+    readonly submit?: string;
+    readonly cancel?: string;
+    readonly back?: string;
+  };
+  readonly onChange?: () => unknown;
   readonly styles?: form.FormStyles;
 }
 
@@ -33,20 +44,21 @@ type Field<Value, Own> = Readonly<Own> & {
   readonly label?: string;
   readonly description?: string;
   readonly required?: boolean;
-  validate?(value: Value): Verdict;
+  validate?(value: Value): MaybeLater<Verdict>;
   when?(values: Readonly<Record<string, unknown>>): unknown;
   readonly page?: string;
 };
 type Numeric = { type: "integer" | "number"; default?: number | null; min?: number; max?: number };
+type Offered = readonly (form.Choice<"a"> | "a")[];
 type Choices = {
   type: "choice";
-  choices: readonly (form.Choice<"a"> | "a")[];
+  choices: Offered | ((values: Readonly<Record<string, unknown>>) => Offered);
   default?: "a" | null;
 };
 same<Members<form.BaseField<Date>, Field<Date, unknown>>>();
-same<
-  Members<form.TextField, Field<string, { type?: "text" | "password"; default?: string | null }>>
->();
+type Text = { type?: "text" | "password"; default?: string | null; history?: readonly string[] };
+type Completes = { complete?(text: string): MaybeLater<readonly string[]> };
+same<Members<form.TextField, Field<string, Text> & Completes>>();
 same<Members<form.NumberField, Field<number, Numeric>>>();
 same<Members<form.ChoiceField<"a">, Field<"a", Choices>>>();
 same<Members<form.CheckboxField, Field<boolean, { type: "checkbox"; default?: boolean | null }>>>();
@@ -91,3 +103,26 @@ const varied = await new Form(win, {
   ],
 }).run();
 same<Type<typeof varied, { file: string; parts: ("web" | 9)[]; key: string | null } | null>>();
+const CITIES: Record<string, string[]> = {};
+const dependent = await new Form(win, {
+  fields: [
+    {
+      name: "user",
+      history: ["root"],
+      complete: (text) => [text],
+      validate: (name) => Promise.resolve(name.trim()),
+    },
+    { name: "city", type: "choice", choices: ({ user }) => CITIES[user as string] },
+    {
+      name: "size",
+      type: "choice",
+      required: true,
+      choices: ({ city }) => [{ label: "", value: city ? 1 as const : 2 as const }],
+    },
+    { name: "parts", type: "checklist", choices: ({ size }) => size ? ["web" as const] : [] },
+  ],
+  validate: ({ size }) => Promise.resolve(size.toFixed()),
+}).run();
+same<
+  Type<typeof dependent, { user: string; city: string | null; size: 1 | 2; parts: "web"[] } | null>
+>();

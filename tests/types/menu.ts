@@ -9,8 +9,8 @@ type Item = MenuItem<Date>;
 
 same<Exports<typeof menu, { Menu: typeof Menu }>>();
 same<Type<ConstructorParameters<typeof Menu<Item, true>>, [Window, MenuOptions<Item, true>]>>();
-same<Members<Menu<Item>, Widget<Date> & Common & { readonly value: Date | null }>>();
-same<Members<Menu<Item, true>, Widget<Date[]> & Common & { readonly value: Date[] }>>();
+same<Members<Menu<Item>, Widget<Date> & Common & { value: Date | null }>>();
+same<Members<Menu<Item, true>, Widget<Date[]> & Common & { value: Date[] }>>();
 interface Common {
   index: number;
   items: readonly Item[];

@@ -375,9 +375,9 @@ describe("validation", () => {
     assertEquals(t.press("ArrowRight", "Enter").value, { a: "x", b: "y" });
   });
 
-  it("passes on a validator's error, and refuses a boolean or a promise", async () => {
+  it("passes on a validator's error, and refuses a boolean", async () => {
     const cases = [[() => JSON.parse("{"), SyntaxError], [() => false, TypeError], [
-      () => Promise.reject(new Error()),
+      () => Promise.resolve(false),
       TypeError,
     ]];
     for (const [validate, type] of cases) {

@@ -21,27 +21,27 @@ function contrasts(index) {
 
 describe("a dialog", () => {
   it("has room around its text, hints, and a quieter background that comes back", async () => {
-    using t = screenOf(18, 50);
+    using t = screenOf(18, 60);
     for (let y = 0; y < 18; y++) {
-      t.win.drawText(y, 0, "x".repeat(50), { attr: curses.style({ fg: "red", reverse: true }) });
+      t.win.drawText(y, 0, "x".repeat(60), { attr: curses.style({ fg: "red", reverse: true }) });
     }
     t.show();
     const before = t.cells(),
       answer = choose("Which?", ["web", "db"], { title: "Stop", multiple: true });
-    assertEquals(t.lines().slice(2, 15).map((line) => line.slice(2, 47)), [
-      "x                                           x",
-      "x ┌─ Stop ────────────────────────────────┐ x",
-      "x │                                       │ x",
-      "x │  Which?                               │ x",
-      "x │                                       │ x",
-      "x │  > [ ] web                            │ x",
-      "x │    [ ] db                             │ x",
-      "x │                                       │ x",
-      "x │  [ OK ]  [ Cancel ]                   │ x",
-      "x │                                       │ x",
-      "x │  Space check  Enter done  Ctrl-A all  │ x",
-      "x └───────────────────────────────────────┘ x",
-      "x                                           x",
+    assertEquals(t.lines().slice(2, 15).map((line) => line.slice(1, 58)), [
+      "x                                                       x",
+      "x ┌─ Stop ────────────────────────────────────────────┐ x",
+      "x │                                                   │ x",
+      "x │  Which?                                           │ x",
+      "x │                                                   │ x",
+      "x │  > [ ] web                                        │ x",
+      "x │    [ ] db                                         │ x",
+      "x │                                                   │ x",
+      "x │  [ OK ]  [ Cancel ]                               │ x",
+      "x │                                                   │ x",
+      "x │  Space check  Enter done  Esc cancel  Ctrl-A all  │ x",
+      "x └───────────────────────────────────────────────────┘ x",
+      "x                                                       x",
     ]);
     assertEquals([t.cell(0, 0).dim, t.cell(0, 0).reverse, t.cell(0, 0).fg], [true, false, 247]);
     for (const color of [t.cell(...find(t, "┌")).fg, ...Object.values(colors)]) {
@@ -115,7 +115,7 @@ describe("hints", () => {
   it("have a bold key in the accent, and a plain verb", async () => {
     using t = screenOf(24, 80);
     const answer = prompt("Message?", { multiline: true });
-    assert(shows(t, "Ctrl-G done  Esc cancel"));
+    assert(shows(t, "Ctrl-G done  Ctrl-T tab  Esc cancel"));
     const looks = ["Ctrl-G", "done"].map((text) => t.cell(...find(t, text)));
     assertEquals(looks.map(({ fg, bold }) => [fg, bold]), [[32, true], [null, false]]);
     t.press("Escape");

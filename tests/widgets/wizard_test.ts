@@ -39,7 +39,7 @@ describe("a wizard", () => {
   it("keeps what was typed on the way back, and skips a page that has nothing to show", async () => {
     using t = open();
     const answer = ask("Set up", FIELDS, { buttons: { submit: "Install" } });
-    assert(shows(t, "1 of 2") && !shows(t, "Back") && !shows(t, "parts"));
+    assert(shows(t, "1 of 2") && t.cell(...find(t, "Back")).dim && !shows(t, "parts"));
     const corner = find(t, "┌");
     await send(t, "alpha", "Enter", " ");
     assert(shows(t, "2 of 2") && shows(t, "[ Install ]"));
@@ -260,7 +260,7 @@ describe("a dialog", () => {
     await send(t, "Enter");
     const [y, x] = find(t, "! Again is required");
     assertEquals([y, y + 1], [find(t, "Again ")[0] + 1, find(t, "Hint")[0]]);
-    assertEquals(marked(t, ({ fg }) => fg === t.cell(y, x).fg), ["Again", "! Again is required"]);
+    assertEquals(marked(t, ({ fg }) => fg === t.cell(y, x).fg), ["Again *", "! Again is required"]);
     await send(t, "Escape");
     await answer;
   });

@@ -26,10 +26,10 @@ import { resolveTermName } from "../terminfo/capabilities.ts";
 import { publicObjectsOf, type Screen, screenStateOf, wrapScreen } from "./screen.ts";
 import {
   defaultTarget,
+  escapeDelayOn,
   openTerminal,
   setUp,
   setUpForEvents,
-  SHORT_ESCAPE_DELAY_MS,
   startScreen,
 } from "./start.ts";
 import type { Window } from "./window.ts";
@@ -169,7 +169,8 @@ export interface ScreenOptions {
 
 /**
  * Opens a screen set up as by {@linkcode wrapper}, with the terminal's default colours and an Escape
- * delay of 25 ms (`ESCDELAY` overrides it), and makes it the current one.
+ * delay of 25 ms, and makes it the current one. Over SSH or a serial line the delay is 300 ms. `ESCDELAY`
+ * and `set_escdelay` override either.
  *
  * ```ts
  * import { openScreen } from "@deno-curses/curses";
@@ -204,7 +205,7 @@ export function openScreen(settings?: ScreenOptions): Screen {
     name,
     ...target,
     handlesSignals,
-    escapeDelay: SHORT_ESCAPE_DELAY_MS,
+    escapeDelay: escapeDelayOn(target.terminal),
   }, (screen) => {
     requireAddressing(name, resolveTermName(name, target.term));
     screen.ownership.assignTo(name);

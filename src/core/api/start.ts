@@ -87,7 +87,15 @@ export function defaultTarget(
   return { term, terminal };
 }
 
-export const SHORT_ESCAPE_DELAY_MS = 25;
+const SHORT_ESCAPE_DELAY_MS = 25, REMOTE_ESCAPE_DELAY_MS = 300;
+
+/**
+ * The Escape delay of `openScreen` and of dialogs. Where the bytes of an arrow key can come apart, the
+ * first must not be taken for Escape, which would cancel a question.
+ */
+export function escapeDelayOn({ isRemote }: Terminal): number {
+  return isRemote ? REMOTE_ESCAPE_DELAY_MS : SHORT_ESCAPE_DELAY_MS;
+}
 
 /** The set-up that `wrapper` and `openScreen` share. */
 export function setUp(screen: ScreenState): void {

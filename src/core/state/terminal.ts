@@ -41,6 +41,8 @@ export interface Terminal {
   readonly followsEnvironment: boolean;
   /** Whether it holds a lone Escape back until the next key, while mouse reports are on. */
   readonly mouseDelaysEscape: boolean;
+  /** Whether it is reached over SSH or a serial line, where the bytes of one key can come apart. */
+  readonly isRemote: boolean;
   /** What the watchdog needs to restore it; `null` if there is never anything to restore. */
   readonly watched: WatchedTerminal | null;
   /** `lines * 65536 + columns`, or 0 if it has no size. One number, so that nothing is allocated. */

@@ -138,6 +138,11 @@ export class RealTerminal implements Terminal {
     }
   }
 
+  get isRemote(): boolean {
+    return ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"].some((name) => getEnv(name)) ||
+      tty.isSerialLine(this.#keyboard);
+  }
+
   get watched(): WatchedTerminal {
     return {
       sink: this.#output.sink,

@@ -80,6 +80,7 @@ export class ScriptedTerminal implements Terminal {
   readonly fd = null;
   readonly hasModes = false;
   readonly followsEnvironment = false;
+  readonly isRemote = false;
   readonly mouseDelaysEscape = false;
   readonly watched = null;
   readonly isStalled = false;

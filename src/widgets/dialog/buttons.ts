@@ -45,8 +45,9 @@ export class Buttons implements Body<number> {
     return { lines: 1, cols: this.#row.width };
   }
 
-  draw(canvas: Canvas): void {
-    this.#row.draw(canvas, canvas.lines - 1, this.focus, this.style);
+  /** `forEnter` is the index of a button that Enter presses, though it does not have the focus. */
+  draw(canvas: Canvas, forEnter?: number): void {
+    this.#row.draw(canvas, canvas.lines - 1, this.style, { focus: this.focus, forEnter });
   }
 
   react(input: Input, { lines, cols }: Size): Outcome<number> {

@@ -6,13 +6,22 @@
 import { NoTerminal } from "../../core/api/start.ts";
 import { showChanges } from "../../core/display/update.ts";
 import { CursesError, failure } from "../../core/errors.ts";
+import { keyChord } from "../../core/input/chord.ts";
 import { InputGrab } from "../../core/input/grab.ts";
 import { expectLateEnter } from "../../core/input/late_enter.ts";
 import { select } from "../../core/state/current.ts";
 import type { GrabKind } from "../../core/state/grabs.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
+import { LateOutcome } from "../host/controller.ts";
 import { inputOf } from "../host/input.ts";
-import { guardAgainstRepeats, isRepeat, isSuspect } from "./repeat_guard.ts";
+import type { Outcome } from "../host/types.ts";
+import {
+  guardAgainstRepeats,
+  guardNextQuestion,
+  isRepeat,
+  isSuspect,
+  renewGuard,
+} from "./repeat_guard.ts";
 import { leaveScreen, showOnScreen } from "./screen.ts";
 import type { DialogSettings } from "./settings.ts";
 import { rewritesItself, withFinalText } from "./text.ts";
@@ -25,7 +34,7 @@ export class Modal<R> implements Disposable {
   #view!: DialogView<R>;
   #grab!: InputGrab;
   #wasAnswered = false;
-  /** Aborted when it closes, or with what `onResize` has thrown. */
+  /** Aborted when it closes, with what a callback has thrown, or with an outcome that no event has caused. */
   readonly #stop = new AbortController();
 
   /** Opens and shows a dialog. Gives `null` if there is no terminal, and `unattended` allows that. */
@@ -34,7 +43,7 @@ export class Modal<R> implements Disposable {
     const modal = new Modal(settings, body);
     const calledAt = performance.now();
     try {
-      showOnScreen(settings.name, (screen) => modal.#show(screen, kind, calledAt));
+      showOnScreen(settings, (screen) => modal.#show(screen, kind, calledAt));
       return modal;
     } catch (error) {
       const hasNoTerminal = error instanceof CursesError && error.cause instanceof NoTerminal;
@@ -55,7 +64,8 @@ export class Modal<R> implements Disposable {
     const body = this.#body;
     const resized = () => queueMicrotask(() => this.#afterResize());
     this.#view = new DialogView(screen, settings, body, resized);
-    body.onUpdate = () => this.draw();
+    body.isRunning = true;
+    body.actLater = (step) => this.#actLater(step);
     this.#view.draw();
     screen.overlays.add(this.#view);
     this.#grab = new InputGrab(kind, this.#view.surface);
@@ -65,6 +75,23 @@ export class Modal<R> implements Disposable {
       this.#present();
       settleTypedAhead(screen, body.takesText ?? false, calledAt);
     });
+    if (kind === "modal") renewGuard(screen.terminal);
+  }
+
+  #actLater(step: () => Outcome<R>): void {
+    const { surface, surface: { screen: { terminal } } } = this.#view, { turns } = this.#body;
+    if (surface.freed) return;
+    try {
+      const outcome = step();
+      if (outcome.status === "submitted") {
+        guardNextQuestion(terminal);
+        return this.#stop.abort(new LateOutcome(outcome.value));
+      }
+      if (this.#body.turns !== turns) guardAgainstRepeats(terminal);
+      this.draw();
+    } catch (error) {
+      this.#stop.abort(error);
+    }
   }
 
   #afterResize(): void {
@@ -102,20 +129,36 @@ export class Modal<R> implements Disposable {
 
   /** Reads until there is an outcome. `"ended"` says that there will be no more input. */
   async next(outer?: AbortSignal): Promise<{ value: R } | "canceled" | "ended"> {
-    const { name } = this.#settings;
-    const { screen } = this.#view.surface;
     const signal = outer ? AbortSignal.any([this.#stop.signal, outer]) : this.#stop.signal;
+    const outcome = await this.#read(signal).catch((error) => {
+      if (error instanceof LateOutcome) return { value: error.value as R };
+      throw error;
+    });
+    if (typeof outcome === "object") this.#wasAnswered = true;
+    return outcome;
+  }
+
+  async #read(signal: AbortSignal): Promise<{ value: R } | "canceled" | "ended"> {
+    const { name } = this.#settings, body = this.#body;
+    const { screen, screen: { terminal } } = this.#view.surface;
     while (true) {
       const event = await this.#grab.nextEvent(name, signal);
       if (event === null) return "ended";
-      if (isSuspect(screen.terminal, event) && await isRepeat(name, event, this.#grab)) continue;
+      if (isSuspect(terminal, event) && await isRepeat(name, event, this.#grab)) continue;
       if (this.#view.surface.freed) return "ended";
-      const { turns } = this.#body, outcome = this.#view.react(inputOf(name, event, screen));
-      if (this.#body.turns !== turns) guardAgainstRepeats(screen.terminal, event);
-      if (outcome.status === "canceled") return outcome.status;
+      const { turns } = body, outcome = this.#view.react(inputOf(name, event, screen));
       if (outcome.status === "submitted") {
-        this.#wasAnswered = true;
+        if (body.turns !== turns) guardNextQuestion(terminal, event);
         return outcome;
+      }
+      if (body.turns !== turns) guardAgainstRepeats(terminal, event);
+      if (outcome.status === "canceled") {
+        if (!body.mayCancel || keyChord(event) === "Ctrl-c") return "canceled";
+        // A check that passed during the question would submit what the user is backing out of.
+        body.stop?.();
+        this.draw();
+        if (await body.mayCancel(signal)) return "canceled";
+        body.lookUp?.();
       }
       this.draw();
     }
@@ -147,6 +190,8 @@ export async function answer<R, T>(
   unattended: () => T = () => settings.unattended as T,
 ): Promise<T> {
   if (rewritesItself(settings)) settings = await withFinalText(settings);
+  using _work = { [Symbol.dispose]: () => body.stop?.() };
+  body.lookUp?.();
   using modal = Modal.open(settings, body, "modal");
   if (modal === null) return unattended();
   const outcome = await modal.next(settings.signal);

@@ -20,9 +20,17 @@ const ENTERS = ["\r", "\n", "\x1bOM", "\x1b[57414u"];
 
 type Action = "Enter" | "click";
 
+interface Guard {
+  identity: unknown;
+  actions: Action[];
+  since: number;
+  dropsUntil: number;
+  /** Whether its time starts again when the next question shows. */
+  awaitsQuestion?: boolean;
+}
+
 /** It outlives a screen, since the next dialog may open another. */
-let guard: { identity: unknown; actions: Action[]; since: number; dropsUntil: number } | null =
-  null;
+let guard: Guard | null = null;
 
 function actionOf(event: TerminalEvent): Action | null {
   if (event.type === "mouse") {
@@ -38,6 +46,22 @@ export function guardAgainstRepeats(terminal: Terminal, cause?: TerminalEvent): 
   const action = cause && actionOf(cause), since = performance.now();
   const actions: Action[] = action ? [action] : ["Enter", "click"];
   guard = { identity: terminal.identity, actions, since, dropsUntil: since + DOUBLE_MS };
+}
+
+/**
+ * As {@linkcode guardAgainstRepeats}, for a dialog that is closing. The program may work for any time
+ * before its next question, while a second Enter waits to be read, or the key is still held.
+ */
+export function guardNextQuestion(terminal: Terminal, cause?: TerminalEvent): void {
+  guardAgainstRepeats(terminal, cause);
+  if (guard?.identity === terminal.identity) guard!.awaitsQuestion = true;
+}
+
+/** Call this when a question has been shown. */
+export function renewGuard(terminal: Terminal): void {
+  if (!guard?.awaitsQuestion || guard.identity !== terminal.identity) return;
+  const since = performance.now();
+  guard = { ...guard, since, dropsUntil: since + DOUBLE_MS, awaitsQuestion: false };
 }
 
 /**

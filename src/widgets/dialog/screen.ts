@@ -3,12 +3,7 @@
  * @module
  */
 
-import {
-  defaultTarget,
-  setUpForEvents,
-  SHORT_ESCAPE_DELAY_MS,
-  startScreen,
-} from "../../core/api/start.ts";
+import { defaultTarget, escapeDelayOn, setUpForEvents, startScreen } from "../../core/api/start.ts";
 import { setReporting } from "../../core/display/controls.ts";
 import { requireAddressing } from "../../core/display/create.ts";
 import { openThenGuard } from "../../core/display/guard.ts";
@@ -17,12 +12,16 @@ import { showChanges } from "../../core/display/update.ts";
 import { current, makeCurrent } from "../../core/state/current.ts";
 import type { ScreenState } from "../../core/state/screen_state.ts";
 import { resolveTermName } from "../../core/terminfo/capabilities.ts";
+import type { DialogSettings } from "./settings.ts";
 
 /** For each screen that a dialog has opened, the screen that was current before. */
 const previousScreens = new WeakMap<ScreenState, ScreenState | null>();
 
 /** Calls `show`, which draws a dialog and must run none of the program's code, with a screen for it. */
-export function showOnScreen(name: string, show: (screen: ScreenState) => void): void {
+export function showOnScreen(
+  { name, mouse }: DialogSettings,
+  show: (screen: ScreenState) => void,
+): void {
   if (current !== null && !current.lifecycle.isEnded) return show(current);
 
   const previous = current;
@@ -30,10 +29,11 @@ export function showOnScreen(name: string, show: (screen: ScreenState) => void):
   let opened: ScreenState | undefined;
   try {
     openThenGuard(target.terminal, () => {
-      opened = startScreen({ name, ...target, escapeDelay: SHORT_ESCAPE_DELAY_MS }, (screen) => {
+      const escapeDelay = escapeDelayOn(target.terminal);
+      opened = startScreen({ name, ...target, escapeDelay }, (screen) => {
         requireAddressing(name, resolveTermName(name, target.term));
         screen.ownership.assignTo("dialog");
-        setUpForEvents(screen, { mouse: true });
+        setUpForEvents(screen, { mouse });
       });
       previousScreens.set(opened, previous);
       show(opened);

@@ -15,6 +15,8 @@ export interface DialogSettings {
   text: string;
   title: string;
   ansi: boolean;
+  /** Whether a screen that it opens takes the mouse. */
+  mouse: boolean;
   /** With its border; `null` to fit what it shows. */
   width: number | null;
   styles: Required<DialogStyles>;
@@ -32,7 +34,7 @@ export interface DialogSettings {
 /** Checks the `unattended` option, if that is given, and returns what it stands for. */
 type UnattendedCheck = (value: unknown) => unknown;
 
-const COMMON = ["title", "signal", "ansi", "onResize", "unattended", "styles", "width"];
+const COMMON = ["title", "signal", "ansi", "onResize", "unattended", "styles", "width", "mouse"];
 
 /** For a dialog that gives no answer, `true` means to go on and `false` to reject. */
 export function permission(name: string): UnattendedCheck {
@@ -68,13 +70,14 @@ export function settingsOf(
     ...COMMON,
     ...known.filter((key) => !COMMON.includes(key)),
   ]);
-  const { title = "", ansi = false, signal, onResize, unattended, width } = source;
+  const { title = "", ansi = false, mouse = true, signal, onResize, unattended, width } = source;
   if (onResize !== undefined) callback(name, onResize);
   return {
     name,
     text: string(name, message),
     title: text(name, "the title", title),
     ansi: flag(name, ansi),
+    mouse: flag(name, mouse),
     width: width === undefined ? null : intBetween(name, "the width", width, 1),
     ...stylesOf(name, source.styles, knownStyles),
     signal: abortSignal(name, signal),

@@ -6,6 +6,9 @@
 import type { AbortOptions, Attribute, Flag } from "../../core/types.ts";
 import type { Child, SpawnOptions } from "./widget_types.ts";
 
+/** @ignore */
+type Verdict = string | null | undefined | void;
+
 /** How a dialog looks. */
 export interface DialogStyles {
   /** The border, its scroll bar and the keys in its hints. The default is the accent colour. */
@@ -24,6 +27,8 @@ export interface DialogOptions extends AbortOptions {
   readonly ansi?: Flag;
   /** In columns, with its border, as far as the screen allows. By default it fits what it shows. */
   readonly width?: number;
+  /** With `false`, a dialog that opens its own screen leaves the mouse to the terminal, so text can be selected. */
+  readonly mouse?: Flag;
   /** Attributes and colours. */
   readonly styles?: DialogStyles;
   /**
@@ -56,12 +61,21 @@ export interface PromptOptions extends DialogOptions, Unattended<string | null> 
   readonly default?: string;
   /** Shows a `*` for each character. */
   readonly password?: boolean;
-  /** Edits several lines, as a `TextArea` does. Ctrl-G finishes, and so does the first button. */
+  /** Edits several lines, as a `TextArea` does. Ctrl-G finishes, and so does the first button. Ctrl-T types a tab. */
   readonly multiline?: boolean;
   /** Refuses an empty answer. */
   readonly required?: boolean;
-  /** Returns a message to refuse the answer, or nothing to accept it. An empty one is not checked. */
-  validate?(value: string): string | null | undefined | void;
+  /**
+   * Returns a message to refuse the answer, or nothing to accept it. An empty one is not checked. It can
+   * be `async`, as a form's can.
+   */
+  validate?(value: string): Verdict | PromiseLike<Verdict>;
+  /** Gives whole answers to list, as in a form's text field. Not with `password` or `multiline`. */
+  complete?(text: string): readonly string[] | PromiseLike<readonly string[]>;
+  /** Earlier answers, the newest last, for Up and Down. Not with `password` or `multiline`. */
+  readonly history?: readonly string[];
+  /** Escape or Cancel asks first, if the user has changed anything. */
+  readonly confirmCancel?: Flag;
   /** The labels of the two buttons, `"OK"` and `"Cancel"` by default; or `false` for no buttons. */
   readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
 }

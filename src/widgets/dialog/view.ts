@@ -36,8 +36,10 @@ export interface Body<R> extends Controller<R> {
   readonly answeredByLetter?: boolean;
   /** Goes up when an input has replaced what it acted on, as a wizard's Next does its page. */
   readonly turns?: number;
-  /** The body calls this to be drawn again, when its content has changed with no event. */
-  onUpdate?: () => void;
+  /** Called before it is first drawn, to start finding what it lists. It can run the program's code. */
+  lookUp?(): void;
+  /** Asked when the user cancels. `signal` aborts if the dialog has to close meanwhile. */
+  mayCancel?(signal: AbortSignal): Promise<boolean>;
 }
 
 /** What lies around the text and the body on a screen of at least some size, in lines and columns. */
@@ -86,6 +88,8 @@ export class DialogView<R> implements Overlay {
   #textArea!: Area;
   #bodyArea!: Area;
   #hints: Hint[] = [];
+  /** The most columns that hints have taken. They change with the focus, which must not shrink the dialog. */
+  #hintCols = 0;
   readonly #textBar = new ScrollBar();
   readonly #bodyBar = new ScrollBar();
   /** The blank around the border. */
@@ -152,7 +156,7 @@ export class DialogView<R> implements Overlay {
       text.lines < MEASURED_ROWS ? text.cols : wrapCols,
       wanted.cols,
       textWidth(this.#settings.title) + 2,
-      widthOfHints(this.#hints),
+      this.#hints.length > 0 ? this.#hintCols : 0,
       spacing.minCols,
     ];
     const cols = spacing === BARE || isFixed ? room.cols : Math.min(room.cols, Math.max(...widths));
@@ -166,6 +170,7 @@ export class DialogView<R> implements Overlay {
     const arrangeWith = (hints: Hint[]) => {
       const lines = hints.length > 0 ? 1 : 0;
       this.#hints = hints;
+      this.#hintCols = Math.max(this.#hintCols, widthOfHints(hints));
       const used = this.#arrange(size(room.lines - lines, room.cols), top, left, spacing);
       this.#text.viewport.fit(this.#textArea);
       return size(used.lines + lines, used.cols);

@@ -6,7 +6,7 @@
 import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Area, Size } from "../../core/state/screen_size.ts";
 import type { Canvas } from "../host/canvas.ts";
-import { CANCELED, HANDLED, IGNORED, type KeyUse } from "../host/controller.ts";
+import { CANCELED, ESCAPE_CANCELS, HANDLED, IGNORED, type KeyUse } from "../host/controller.ts";
 import { type Input, within } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { Buttons } from "./buttons.ts";
@@ -14,6 +14,12 @@ import type { Body } from "./view.ts";
 
 /** With fewer lines than this, there are no buttons. */
 const MIN_LINES = 4;
+
+const BUTTON_KEYS: KeyUse[] = [
+  { chords: ["Tab"], label: "go to the next button", hint: "next" },
+  { chords: ["Enter", " "], label: "press the button", hint: "press" },
+  ESCAPE_CANCELS,
+];
 
 /** A body that a button can submit. */
 export interface Submittable<R> extends Body<R> {
@@ -28,9 +34,14 @@ export class WithButtons<R> implements Body<R> {
   /** The lines under the body: the buttons, and any blank one above them. */
   readonly #below: number;
 
-  constructor(inner: Submittable<R>, labels: readonly string[], style: Attribute, gap: 0 | 1) {
+  constructor(
+    inner: Submittable<R>,
+    labels: { submit: string; cancel: string },
+    style: Attribute,
+    gap: 0 | 1,
+  ) {
     this.#inner = inner;
-    this.#buttons = new Buttons(labels, ["", ""], -1, style);
+    this.#buttons = new Buttons([labels.submit, labels.cancel], ["", ""], -1, style);
     this.#below = 1 + gap;
   }
 
@@ -39,7 +50,19 @@ export class WithButtons<R> implements Body<R> {
   }
 
   get keys(): readonly KeyUse[] | undefined {
-    return this.#inner.keys;
+    return this.#buttons.focus < 0 ? this.#inner.keys : BUTTON_KEYS;
+  }
+
+  get changes(): number | undefined {
+    return this.#inner.changes;
+  }
+
+  set actLater(actLater: Body<R>["actLater"]) {
+    this.#inner.actLater = actLater;
+  }
+
+  stop(): void {
+    this.#inner.stop?.();
   }
 
   get takesText(): boolean | undefined {
@@ -90,6 +113,8 @@ export class WithButtons<R> implements Body<R> {
     const inner = canvas.part(area, { hasFocus: this.#buttons.focus < 0 });
     this.#inner.draw(inner);
     canvas.takeScrollOf(inner);
-    if (hasButtons) this.#buttons.draw(canvas);
+    // Enter submits a list, but in an editor it ends a line.
+    const submitsOnEnter = this.#buttons.focus < 0 && !this.#inner.editing;
+    if (hasButtons) this.#buttons.draw(canvas, submitsOnEnter ? 0 : -1);
   }
 }

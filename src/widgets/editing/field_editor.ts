@@ -5,32 +5,29 @@
 
 import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Canvas } from "../host/canvas.ts";
+import type { KeyUse } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 import type { EditResult } from "./text_editor.ts";
 
 export type { EditResult };
 
-/** The part of a value that is in view, and the cursor's column in it. */
-export interface Shown {
-  text: string;
-  cursor: number;
-}
-
-/** How a field of several lines is to look. */
-export interface ListLook {
+export interface FieldLook {
   isFocused: boolean;
-  /** The styles of a value, and of the highlight. */
+  /** The styles of text that is typed, of a choice or a box, and of the highlight. */
   field: Attribute;
+  choice: Attribute;
   current: Attribute;
 }
 
-interface Editor {
+export interface FieldEditor {
   readonly hasCursor: boolean;
-  /** The columns that it takes, if that is not the rest of its line. */
-  readonly width?: number;
+  /** Its keys as it now is. They take the place of the form's own uses for the same chords. */
+  readonly keys: readonly KeyUse[];
   react(input: Input): EditResult;
-  /** A click on column `x` and line `y` of what was last shown. */
+  /** A click on column `x` and line `y` of what was last drawn. */
   click(x: number, hadFocus: boolean, y: number): EditResult;
+  /** It calls none of the program's code. */
+  draw(canvas: Canvas, look: FieldLook): void;
 
   // For a field that has a list, and so can take several lines.
   readonly mostLines?: number;
@@ -38,22 +35,21 @@ interface Editor {
   readonly mostCols?: number;
   /** The lines that it wants now. */
   linesWhen?(isFocused: boolean): number;
-  /** Lets the editor take a key before the form does. `lines` is the editor's height. */
-  navigate?(key: string, lines: number): EditResult;
+  /** Says how many lines it has been given. */
+  fit?(lines: number): void;
+  /** Lets the editor take a key, or a turn of the wheel, before the form does. */
+  navigate?(key: string): EditResult;
+  /** Whether the user is in its list, which Escape then leaves. */
+  readonly takesEscape?: boolean;
   /** Called when it loses the focus. */
   leave?(): void;
-  /** The editor calls this to be drawn again, when its content has changed with no event. */
-  onUpdate?: () => void;
-}
 
-/** It gives a line of text, which the form draws. */
-export interface OneLineEditor extends Editor {
-  show(width: number, focused: boolean): Shown;
+  // For a field that has to look up what to list.
+  /**
+   * Brings the list up to date, which can call the program's code. If the answer takes time, the editor
+   * gives `later` a function that shows it, or that throws what the look-up threw.
+   */
+  lookUp?(later: (show: () => void) => void): void;
+  /** Gives up a look-up that is under way. */
+  stop?(): void;
 }
-
-/** It draws all of itself. */
-export interface ListEditor extends Editor {
-  drawList(canvas: Canvas, look: ListLook): void;
-}
-
-export type FieldEditor = OneLineEditor | ListEditor;

@@ -6,10 +6,12 @@
 import { localeEncoding } from "../../../ffi/system/locale.ts";
 import { nextBoundary, previousBoundary } from "../../core/text/clusters.ts";
 import { textWidth } from "../../core/text/width.ts";
-import type { EditResult, OneLineEditor, Shown } from "./field_editor.ts";
+import type { EditResult, FieldEditor, FieldLook } from "./field_editor.ts";
 import { GapBuffer } from "./gap_buffer.ts";
+import type { Canvas } from "../host/canvas.ts";
+import type { KeyUse } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
-import { TextEditor } from "./text_editor.ts";
+import { EDITING_KEYS, TextEditor } from "./text_editor.ts";
 
 /** In UTF-16 code units. Far below the length at which V8 can no longer join or search a string. */
 export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;
@@ -17,7 +19,7 @@ export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;
 /** What bytes that are no character in the locale are read as. */
 const UNREADABLE = "\ufffd";
 
-export class LineEditor implements OneLineEditor {
+export class LineEditor implements FieldEditor {
   readonly hasCursor = true;
   readonly #masked: boolean;
   #editor: TextEditor;
@@ -45,12 +47,17 @@ export class LineEditor implements OneLineEditor {
     this.#enteredUnreadable = false;
   }
 
+  get keys(): readonly KeyUse[] {
+    return EDITING_KEYS;
+  }
+
   protected get length(): number {
     return this.#buffer.length;
   }
 
   /** As setting `text`, but the user can undo it. */
   protected replaceAll(text: string): EditResult {
+    if (text.length > MAX_TEXT_LENGTH) return "full";
     this.#start = 0;
     return this.#editor.replaceAll(text);
   }
@@ -112,7 +119,14 @@ export class LineEditor implements OneLineEditor {
     this.#start = this.#reachBack(cursor, width - under, floor);
   }
 
-  show(width: number, focused: boolean): Shown {
+  draw(canvas: Canvas, { isFocused, field }: FieldLook): void {
+    const { text, cursor } = this.show(canvas.cols, isFocused);
+    canvas.text(0, 0, canvas.cols, text, field);
+    if (isFocused) canvas.moveCursor(0, cursor);
+  }
+
+  /** The part of the text that is in view, and the cursor's column in it. */
+  show(width: number, focused: boolean): { text: string; cursor: number } {
     const buffer = this.#buffer;
     if (focused) this.#scroll(width);
     else this.#start = 0;

@@ -3,12 +3,24 @@
  * @module
  */
 
-import type { EditResult, OneLineEditor, Shown } from "../editing/field_editor.ts";
+import type { EditResult, FieldEditor, FieldLook } from "../editing/field_editor.ts";
+import type { Canvas } from "../host/canvas.ts";
+import type { KeyUse } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
 
-export class CheckboxEditor implements OneLineEditor {
+const WIDTH = "[x]".length;
+
+export const SPACE_CHECKS: KeyUse = { chords: [" "], label: "check or uncheck", hint: "check" };
+
+/** In too few columns, a box is only its sign. */
+export function boxText(isChecked: boolean, cols: number): string {
+  const sign = isChecked ? "x" : " ";
+  return cols < WIDTH ? sign : `[${sign}]`;
+}
+
+export class CheckboxEditor implements FieldEditor {
   readonly hasCursor = false;
-  readonly width = 3;
+  readonly keys = [SPACE_CHECKS];
   checked = false;
 
   react(input: Input): EditResult {
@@ -16,7 +28,7 @@ export class CheckboxEditor implements OneLineEditor {
   }
 
   click(x: number): EditResult {
-    return x < this.width ? this.#toggle() : "handled";
+    return x < WIDTH ? this.#toggle() : "handled";
   }
 
   #toggle(): EditResult {
@@ -24,8 +36,9 @@ export class CheckboxEditor implements OneLineEditor {
     return "changed";
   }
 
-  show(width: number): Shown {
-    const sign = this.checked ? "x" : " ";
-    return width < this.width ? { text: sign, cursor: 0 } : { text: `[${sign}]`, cursor: 1 };
+  draw(canvas: Canvas, { isFocused, choice }: FieldLook): void {
+    const text = boxText(this.checked, canvas.cols);
+    canvas.text(0, 0, text.length, text, choice);
+    if (isFocused) canvas.moveCursor(0, text.length >> 1);
   }
 }

@@ -6,6 +6,7 @@
 
 import { getEnv } from "../../../ffi/system/libc.ts";
 import { takingTurns } from "../host/throttle.ts";
+import type { Completer } from "./suggesting_editor.ts";
 
 /** Reading gives the keys a turn this often. */
 const TURN_MS = 10;
@@ -21,7 +22,7 @@ function mayRead(path: string): boolean {
 }
 
 /** Follows a link. False for whatever cannot be looked at. */
-export function isFolder(path: string): boolean {
+function isFolder(path: string): boolean {
   try {
     return mayRead(path) && Deno.statSync(path).isDirectory;
   } catch {
@@ -33,7 +34,7 @@ export function isFolder(path: string): boolean {
  * The sorted names in a folder, with a `/` after each that is a folder too. There are none if it cannot be
  * read, or once `signal` is aborted.
  */
-export async function namesIn(folder: string, signal: AbortSignal): Promise<string[]> {
+async function namesIn(folder: string, signal: AbortSignal): Promise<string[]> {
   const names: string[] = [];
   try {
     if (!mayRead(folder)) return [];
@@ -48,4 +49,56 @@ export async function namesIn(folder: string, signal: AbortSignal): Promise<stri
     // The user may be half-way through typing its name, or may mean to create it.
   }
   return names.sort();
+}
+
+/** The paths that start with `text`, given the names in its folder. */
+function pathsFrom(text: string, folder: string, names: readonly string[]): string[] {
+  const start = text.slice(folder.length);
+  return names
+    // As in a shell, a name that starts with a dot shows only once the dot is typed.
+    .filter((name) => name.startsWith(start) && (start !== "" || name[0] !== "."))
+    // A file that is called `~` must not be taken for the home folder.
+    .map((name) => folder === "" && /^~\/?$/.test(name) ? `./${name}` : folder + name);
+}
+
+export class PathCompleter implements Completer {
+  /** The folder that is listed, as it was typed, and its names or the promise of them. */
+  #listing: { folder: string; names: string[] | Promise<string[]>; stop: AbortController } | null =
+    null;
+
+  valuesFor(text: string): string[] | Promise<string[]> {
+    if (text === "~") {
+      this.forget();
+      return ["~/"];
+    }
+    const folder = text.slice(0, text.lastIndexOf("/") + 1);
+    if (this.#listing?.folder !== folder) this.#list(folder);
+    const { names } = this.#listing!;
+    if (Array.isArray(names)) return pathsFrom(text, folder, names);
+    return names.then((found) => pathsFrom(text, folder, found));
+  }
+
+  #list(folder: string): void {
+    this.forget();
+    const stop = new AbortController();
+    const names = namesIn(expandHome(folder) || ".", stop.signal).then((found) => {
+      if (!stop.signal.aborted) this.#listing!.names = found;
+      return found;
+    });
+    this.#listing = { folder, names, stop };
+  }
+
+  labelOf(path: string): string {
+    return path.slice(path.lastIndexOf("/", path.length - 2) + 1);
+  }
+
+  /** The name may be a link to a folder. */
+  finish(path: string): string {
+    return !path.endsWith("/") && isFolder(expandHome(path)) ? `${path}/` : path;
+  }
+
+  forget(): void {
+    this.#listing?.stop.abort();
+    this.#listing = null;
+  }
 }

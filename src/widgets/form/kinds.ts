@@ -6,13 +6,12 @@
 import { wrongType } from "../../core/arguments.ts";
 import type { FieldEditor } from "../editing/field_editor.ts";
 import { LineEditor, MAX_TEXT_LENGTH } from "../editing/line_editor.ts";
-import { labeled, list, MAX_ITEMS, text } from "../settings.ts";
+import { list, text, whenKnown } from "../settings.ts";
 import { CheckboxEditor } from "./checkbox_editor.ts";
-import { ChecklistEditor } from "./checklist_editor.ts";
-import { ChoiceEditor } from "./choice_editor.ts";
-import { expandHome } from "./folder.ts";
-import { PathEditor } from "./path_editor.ts";
-import type { Choice } from "./types.ts";
+import { checklistField, choiceField } from "./choices.ts";
+import { expandHome, PathCompleter } from "./folder.ts";
+import { type Completer, SuggestingEditor } from "./suggesting_editor.ts";
+import type { Field } from "./types.ts";
 
 /** What a field holds now. `problem` continues a sentence that starts with its label. */
 export interface Reading {
@@ -23,10 +22,13 @@ export interface Reading {
 
 export interface FieldModel {
   readonly editor: FieldEditor;
-  /** Whether `null` is one of its choices. */
-  readonly offersNull?: boolean;
+  /** Only for `choices` that are a function. `take` checks its result, and says if the value has changed. */
+  readonly offer?: {
+    ask(values: Record<string, unknown>): unknown;
+    take(choices: unknown): boolean;
+  };
   read(): Reading;
-  /** Checks a value that the program gave, and puts it in the field. `name` is for messages. */
+  /** Checks a value that the program gave, and puts it in the field. `null` empties it. `name` is for messages. */
   write(name: string, value: unknown): void;
 }
 
@@ -55,13 +57,37 @@ function textField(
       return { value, empty: value === "" };
     },
     write(name, value) {
-      const given = text(name, what, value);
+      const given = value === null ? "" : text(name, what, value);
       if (given.length > MAX_TEXT_LENGTH) {
         throw new RangeError(`${name}(): ${what} holds at most ${MAX_TEXT_LENGTH} code units`);
       }
       editor.text = given;
     },
   };
+}
+
+/** The most entries in a history, and values from `complete`. */
+const MAX_SUGGESTIONS = 1_000_000;
+
+/** A text field, with whichever it has of `complete` and `history`. */
+function plainTextField(caller: string, what: string, source: Record<string, unknown>): FieldModel {
+  const { complete, history } = source;
+  if (complete === undefined && history === undefined) {
+    return textField(what, new LineEditor(false));
+  }
+  const strings = (name: string, part: string, given: unknown) =>
+    list(name, `strings in ${part}`, given, 0, MAX_SUGGESTIONS).map((entry) =>
+      text(name, `each of ${part}`, entry)
+    );
+  if (history !== undefined) strings(caller, `the history of ${what}`, history);
+  let completer: Completer | null = null;
+  if (typeof complete === "function") {
+    const check = (values: unknown) => strings("complete", "its result", values);
+    completer = { valuesFor: (typed) => whenKnown(complete(typed), check) };
+  } else if (complete !== undefined) {
+    throw wrongType(caller, `a function to complete ${what}`, complete);
+  }
+  return textField(what, new SuggestingEditor(completer, history as string[] | undefined));
 }
 
 function limit(caller: string, what: string, value: unknown): number {
@@ -130,50 +156,6 @@ function numberField(
   };
 }
 
-function choicesOf(caller: string, what: string, source: Record<string, unknown>): Choice[] {
-  return list(caller, `choices in ${what}`, source.choices, 1, MAX_ITEMS)
-    .map((entry, i) => labeled(caller, `choice ${i} of ${what}`, entry));
-}
-
-function checklistField(caller: string, what: string, source: Record<string, unknown>): FieldModel {
-  const choices = choicesOf(caller, what, source), editor = new ChecklistEditor(choices);
-  return {
-    editor,
-    read() {
-      const value = choices.filter((_, i) => editor.checked[i]).map((choice) => choice.value);
-      return { value, empty: value.length === 0 };
-    },
-    write(name, values) {
-      const wanted = new Set(list(name, `values for ${what}`, values, 0, MAX_ITEMS));
-      if (!wanted.isSubsetOf(new Set(choices.map(({ value }) => value)))) {
-        throw new RangeError(`${name}(): a value is not a choice of ${what}`);
-      }
-      editor.checked = choices.map(({ value }) => wanted.has(value));
-    },
-  };
-}
-
-function choiceField(
-  caller: string,
-  what: string,
-  source: Record<string, unknown>,
-  required: boolean,
-): FieldModel {
-  const choices = choicesOf(caller, what, source), editor = new ChoiceEditor(choices);
-  if (!required) editor.index = 0;
-  return {
-    editor,
-    offersNull: choices.some(({ value }) => value === null),
-    read: () =>
-      editor.index < 0 ? { value: null, empty: true } : { value: choices[editor.index].value },
-    write(name, value) {
-      const index = choices.findIndex((choice) => Object.is(choice.value, value));
-      if (index < 0) throw new RangeError(`${name}(): the value is not a choice of ${what}`);
-      editor.index = index;
-    },
-  };
-}
-
 function checkboxField(
   _caller: string,
   what: string,
@@ -185,25 +167,30 @@ function checkboxField(
     editor,
     read: () => ({ value: editor.checked, empty: required && !editor.checked }),
     write(name, value) {
-      if (typeof value !== "boolean") throw wrongType(name, `a boolean for ${what}`, value);
-      editor.checked = value;
+      if (value !== null && typeof value !== "boolean") {
+        throw wrongType(name, `a boolean for ${what}`, value);
+      }
+      editor.checked = value ?? false;
     },
   };
 }
 
-export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
-  ["text", { properties: [], create: (_, what) => textField(what, new LineEditor(false)) }],
-  ["password", { properties: [], create: (_, what) => textField(what, new LineEditor(true)) }],
-  ["path", { properties: [], create: (_, what) => textField(what, new PathEditor(), expandHome) }],
-  ["integer", {
+export const KINDS: Readonly<Record<NonNullable<Field["type"]>, Kind>> = {
+  text: { properties: ["complete", "history"], create: plainTextField },
+  password: { properties: [], create: (_, what) => textField(what, new LineEditor(true)) },
+  path: {
+    properties: [],
+    create: (_, what) => textField(what, new SuggestingEditor(new PathCompleter()), expandHome),
+  },
+  integer: {
     properties: ["min", "max"],
     create: (caller, what, source) => numberField(caller, what, source, true),
-  }],
-  ["number", {
+  },
+  number: {
     properties: ["min", "max"],
     create: (caller, what, source) => numberField(caller, what, source, false),
-  }],
-  ["choice", { properties: ["choices"], create: choiceField }],
-  ["checklist", { properties: ["choices"], create: checklistField }],
-  ["checkbox", { properties: [], create: checkboxField }],
-]);
+  },
+  choice: { properties: ["choices"], create: choiceField },
+  checklist: { properties: ["choices"], create: checklistField },
+  checkbox: { properties: [], create: checkboxField },
+};

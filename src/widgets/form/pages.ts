@@ -16,6 +16,8 @@ const isShown = ({ isHidden }: LiveField) => !isHidden;
 export class Pages {
   readonly all: Page[] = [];
   #current: Page;
+  /** The fields that the user has gone on from, as they now are. */
+  readonly #seen = new Set<LiveField>();
 
   constructor({ fields }: FormSettings) {
     for (const field of fields) {
@@ -48,6 +50,24 @@ export class Pages {
   get position(): { number: number; count: number } {
     const pages = this.#unskipped;
     return { number: pages.indexOf(this.#current) + 1, count: pages.length };
+  }
+
+  get isLast(): boolean {
+    return this.#unskipped.at(-1) === this.#current;
+  }
+
+  /** Call this when the user goes on from the current page. */
+  markSeen(): void {
+    for (const field of this.fields) this.#seen.add(field);
+  }
+
+  markUnseen(fields: readonly LiveField[]): void {
+    for (const field of fields) this.#seen.delete(field);
+  }
+
+  get firstUnseen(): LiveField | undefined {
+    return this.all.flatMap(({ fields }) => fields)
+      .find((field) => isShown(field) && !this.#seen.has(field));
   }
 
   /** Goes to the next page (1) or the one before (-1), if there is one. */

@@ -6,9 +6,10 @@
 import { quote } from "../../../ffi/system/error.ts";
 import { flag, wrongType } from "../../core/arguments.ts";
 import { A_DIM, A_NORMAL, A_UNDERLINE } from "../../core/constants/attributes.ts";
+import type { Attribute } from "../../core/draw/attribute.ts";
 import { ERROR, REVERSE_ACCENT } from "../parts/accent.ts";
-import { buttonLabels } from "../parts/buttons.ts";
-import { list, record, styles, text } from "../settings.ts";
+import { buttonLabels, OK_AND_CANCEL } from "../parts/buttons.ts";
+import { givenStyles, list, record, text } from "../settings.ts";
 import { type FieldModel, KINDS } from "./kinds.ts";
 import type { FormStyles } from "./types.ts";
 
@@ -30,14 +31,15 @@ export interface LiveField extends FieldModel {
 export interface FormSettings {
   fields: LiveField[];
   validate: Validator | undefined;
-  /** The labels for submitting and cancelling, or none. The focus reaches them after the fields. */
-  buttons: string[];
-  styles: Required<FormStyles>;
+  /** The labels of the buttons, or `null` for none. */
+  buttons: { submit: string; cancel: string; back: string } | null;
+  /** `choice` is for a value that is not typed, and so has no line to be typed on. */
+  styles: Required<FormStyles> & { choice: Attribute };
   isDialog: boolean;
 }
 
 const MAX_FIELDS = 1000;
-/** The options besides the fields. */
+/** The options that `ask` takes too. */
 export const FORM_OPTIONS = ["validate", "buttons", "styles"];
 const PROPERTIES = [
   "name",
@@ -61,18 +63,17 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   const name = text(caller, `the name of field ${index}`, source.name);
   const what = `field ${quote(name.slice(0, 100))}`;
   const { type = "text", label = name, description = "", default: initial, page } = source;
-  const kind = KINDS.get(text(caller, `the type of ${what}`, type));
-  if (!kind) {
+  if (!Object.hasOwn(KINDS, text(caller, `the type of ${what}`, type))) {
     throw new RangeError(
-      `${caller}(): the type of ${what} must be ${[...KINDS.keys()].join(", ")}`,
+      `${caller}(): the type of ${what} must be ${Object.keys(KINDS).join(", ")}`,
     );
   }
+  const kind = KINDS[type as keyof typeof KINDS];
   record(caller, what, source, [...PROPERTIES, ...kind.properties]);
   const { required: needed = false } = source, required = flag(caller, needed);
   const when = optionalFunction(caller, `for the when of ${what}`, source.when);
   const model = kind.create(caller, what, source, required);
-  // A hidden field gives `null`, and a saved result may come back as the defaults.
-  if (initial !== undefined && (initial !== null || model.offersNull)) model.write(caller, initial);
+  if (initial !== undefined) model.write(caller, initial);
   return {
     ...model,
     name,
@@ -86,8 +87,28 @@ function fieldOf(caller: string, entry: unknown, index: number): LiveField {
   };
 }
 
+function buttonsOf(caller: string, given: unknown, hasPages: boolean): FormSettings["buttons"] {
+  // Without its buttons, nobody could go back a page.
+  if (given === false && !hasPages) return null;
+  const back = { back: "Back" },
+    defaults = caller === "ask" ? { ...OK_AND_CANCEL, ...back } : OK_AND_CANCEL;
+  return { ...back, ...buttonLabels(caller, given === false ? undefined : given, defaults) };
+}
+
+function stylesOf(caller: string, given: unknown): FormSettings["styles"] {
+  const defaults = {
+    label: A_NORMAL,
+    field: A_UNDERLINE,
+    current: REVERSE_ACCENT,
+    description: A_DIM,
+    error: ERROR,
+  };
+  const chosen = givenStyles(caller, given, Object.keys(defaults));
+  return { ...defaults, ...chosen, choice: chosen.field ?? A_NORMAL };
+}
+
 export function formSettings(caller: string, value: unknown, isDialog = false): FormSettings {
-  const source = record(caller, "the options", value, ["fields", ...FORM_OPTIONS]);
+  const source = record(caller, "the options", value, ["fields", "onChange", ...FORM_OPTIONS]);
   const fields = list(caller, "fields", source.fields, 1, MAX_FIELDS).map((entry, i) =>
     fieldOf(caller, entry, i)
   );
@@ -104,17 +125,8 @@ export function formSettings(caller: string, value: unknown, isDialog = false): 
     fields,
     isDialog,
     validate: optionalFunction(caller, "to validate the form", source.validate),
-    // Without its buttons, nobody could go back a page.
-    buttons: buttons === false && !hasPages
-      ? []
-      : buttonLabels(caller, buttons === false ? undefined : buttons, "OK", "Cancel"),
-    styles: styles(caller, source.styles, {
-      label: A_NORMAL,
-      field: A_UNDERLINE,
-      current: REVERSE_ACCENT,
-      description: A_DIM,
-      error: ERROR,
-    }),
+    buttons: buttonsOf(caller, buttons, hasPages),
+    styles: stylesOf(caller, source.styles),
   };
 }
 

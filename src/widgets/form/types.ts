@@ -6,6 +6,17 @@
 import type { Attribute } from "../../core/types.ts";
 import type { RunOptions } from "../host/types.ts";
 
+/** @ignore */
+type Verdict = string | null | undefined | void;
+
+/** @ignore */
+type Choices<V> =
+  | readonly (Choice<V> | V & string)[]
+  | { ask(values: Readonly<Record<string, unknown>>): readonly (Choice<V> | V & string)[] }["ask"];
+
+/** @ignore */
+type FormVerdict = Verdict | { readonly name: string; readonly message: string };
+
 /** What every kind of field has. `V` is its value. */
 export interface BaseField<V> {
   /** The property of the result that holds the value. No two fields may share one. */
@@ -14,13 +25,16 @@ export interface BaseField<V> {
   readonly label?: string;
   /** Shown below the fields while this one has the focus. */
   readonly description?: string;
-  /** The form cannot be submitted while the field is empty. */
+  /** The form cannot be submitted while the field is empty. Its label is bold or, in `ask`, has a `*`. */
   readonly required?: boolean;
   /**
    * Returns a message to refuse the value, or nothing to accept it. It is not called for an empty
-   * field, and cannot be `async`. What it throws comes out of `handle` or `run`.
+   * field. What it throws comes out of `handle` or `run`.
+   *
+   * It can be `async`. The form then says that it is checking, and goes on taking keys. If the value
+   * changes meanwhile, the verdict is dropped, and so is the Enter that was waiting for it.
    */
-  validate?(value: V): string | null | undefined | void;
+  validate?(value: V): Verdict | PromiseLike<Verdict>;
   /**
    * Called with all the values whenever one changes. While its result is false, the field is hidden, is not
    * checked, and gives `null`.
@@ -36,6 +50,16 @@ export interface TextField extends BaseField<string> {
   readonly type?: "text" | "password";
   /** The text at first. */
   readonly default?: string | null;
+  /**
+   * Gives whole values to list under the field, for a text of up to 4,096 code units. It is called when
+   * the field gets the focus, and whenever the text changes. Never of a password.
+   */
+  complete?(text: string): readonly string[] | PromiseLike<readonly string[]>;
+  /**
+   * Earlier entries, the newest last, for Up and Down. What was typed comes back after the newest. The
+   * array is neither copied nor changed, so add each answer to it yourself. Never of a password.
+   */
+  readonly history?: readonly string[];
 }
 
 /** A number in decimal. An empty field gives `null`. */
@@ -62,8 +86,14 @@ export interface Choice<V = unknown> {
 export interface ChoiceField<V = unknown> extends BaseField<V> {
   /** Tells the fields apart. */
   readonly type: "choice";
-  /** From 1 to 32,767 choices. A string is its own label and value. */
-  readonly choices: readonly (Choice<V> | V & string)[];
+  /**
+   * From 1 to 32,767 choices. A string is its own label and value.
+   *
+   * A function is asked as `when` is, while the field shows. If it offers nothing, the field gives `null`.
+   * A value that it no longer offers is dropped, as if the field had never had one. A choice whose value
+   * is an object counts as the same while its label is.
+   */
+  readonly choices: Choices<V>;
   /** The value at first. Without it, a required field starts empty and any other at its first choice. */
   readonly default?: V | null;
 }
@@ -80,8 +110,8 @@ export interface CheckboxField extends BaseField<boolean> {
 export interface ChecklistField<V = unknown> extends BaseField<V[]> {
   /** Tells the fields apart. */
   readonly type: "checklist";
-  /** From 1 to 32,767 choices. A string is its own label and value. */
-  readonly choices: readonly (Choice<V> | V & string)[];
+  /** As in a {@linkcode ChoiceField}. A value that is no longer offered is unchecked. */
+  readonly choices: Choices<V>;
   /** The values that are checked at first. */
   readonly default?: readonly V[] | null;
 }
@@ -115,11 +145,32 @@ export type FieldValue<F extends Field> = F extends { readonly when: unknown }
 type ChoiceValue<C> = C extends Choice<infer V> ? V : C;
 
 /** @ignore */
-type ShownValue<F> = F extends { readonly choices: readonly (infer C)[] }
-  ? F extends { readonly type: "checklist" } ? ChoiceValue<C>[] : ChoiceValue<C>
-  : F extends { readonly type: "integer" | "number" }
-    ? F extends { readonly required: true } ? number : number | null
-  : F extends { readonly type: "checkbox" } ? boolean
+type OfferedValue<F> = F extends
+  { readonly choices: readonly (infer C)[] | ((values: never) => readonly (infer C)[]) }
+  ? ChoiceValue<C>
+  : never;
+
+/** @ignore */
+type NullUnlessRequired<F> = F extends { readonly required: true } ? never : null;
+
+// `ShownValue` does not compile unless every `type` of a field is here.
+/** @ignore */
+interface ValueByType<F> {
+  text: string;
+  password: string;
+  path: string;
+  integer: number | NullUnlessRequired<F>;
+  number: number | NullUnlessRequired<F>;
+  checkbox: boolean;
+  choice:
+    | OfferedValue<F>
+    | (F extends { readonly choices: readonly unknown[] } ? never : NullUnlessRequired<F>);
+  checklist: OfferedValue<F>[];
+}
+
+/** @ignore */
+type ShownValue<F> = F extends { readonly type: infer Type extends NonNullable<Field["type"]> }
+  ? ValueByType<F>[Type]
   : string;
 
 /** What a form gives: a property for each field. */
@@ -131,7 +182,7 @@ export type FormResult<Fields extends readonly Field[]> = {
 export interface FormStyles {
   /** Labels. The default is `A_NORMAL`. */
   readonly label?: Attribute;
-  /** Values. The default is `A_UNDERLINE`. */
+  /** Values. The default is `A_UNDERLINE` for those that are typed, and `A_NORMAL` for the rest. */
   readonly field?: Attribute;
   /** The label or button that has the focus. The default is `A_REVERSE`, with the accent in a focus. */
   readonly current?: Attribute;
@@ -147,13 +198,19 @@ export interface FormOptions<Fields extends readonly Field[]> {
   readonly fields: Fields;
   /**
    * Checks the fields against each other, once each has passed by itself. Returns nothing to accept
-   * them, or a message, which can name a field to take the focus.
+   * them, or a message, which can name a field to take the focus. With a name, an empty message only goes
+   * back to that field. It can be `async`, as a field's can.
    */
-  validate?(
-    values: FormResult<Fields>,
-  ): string | { readonly name: string; readonly message: string } | null | undefined | void;
-  /** The labels of the two buttons, `"OK"` and `"Cancel"` by default; or `false` for no buttons. */
-  readonly buttons?: false | { readonly submit?: string; readonly cancel?: string };
+  validate?(values: FormResult<Fields>): FormVerdict | PromiseLike<FormVerdict>;
+  /**
+   * The labels of the buttons, `"OK"` and `"Cancel"` by default; or `false` for no buttons. `back` is for
+   * the pages of `ask` only.
+   */
+  readonly buttons?:
+    | false
+    | { readonly submit?: string; readonly cancel?: string; readonly back?: string };
+  /** Called after each key, paste or click that has changed a value, and not for `setValue`. */
+  readonly onChange?: () => unknown;
   /** Attributes and colours. */
   readonly styles?: FormStyles;
 }

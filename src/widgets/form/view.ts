@@ -6,14 +6,12 @@
  * @module
  */
 
-import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_NORMAL, A_UNDERLINE } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
 import { textWidth } from "../../core/text/width.ts";
-import { breakLines } from "../../core/text/wrap.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
-import { ACCENT } from "../parts/accent.ts";
 import { ButtonRow } from "../parts/buttons.ts";
-import { drawHint } from "../parts/hints.ts";
+import { Heading } from "./heading.ts";
 import type { Page, Pages } from "./pages.ts";
 import type { FormSettings, LiveField } from "./settings.ts";
 import type { Refusal } from "./validation.ts";
@@ -23,10 +21,14 @@ const GAP = 2;
 const VALUE_COLS = 36;
 /** The columns kept for a validator's messages, so that a dialog does not grow when one appears. */
 const MESSAGE_COLS = 72;
+/** The columns kept for the hints of a form of several fields, which change with the focus. */
+const HINT_COLS = 50;
+/** After the label of a required field, in a dialog. */
+const REQUIRED_SIGN = " *";
 /** Before a refusal in a dialog, if it fits, so that it stands out where there is no colour. */
 const REFUSAL_SIGN = "! ";
 
-const NEXT = "Next", BACK = "Back";
+const NEXT = "Next";
 
 export type Button = "submit" | "back" | "cancel";
 export type Stop = LiveField | Button;
@@ -44,33 +46,18 @@ interface Placement {
   lines: number;
 }
 
-function wrapped(text: string, cols: number): string[] {
-  const lines: string[] = [];
-  if (text === "") return lines;
-  breakLines(
-    { text, pens: [] },
-    Math.max(1, cols),
-    false,
-    (start, end) => lines.push(text.slice(start, end)),
-  );
-  return lines;
-}
-
 export class FormView {
   /** How many rows are in view, at the last size. */
   shown = 1;
   /** The first row in view. */
   top = 0;
+  readonly heading: Heading;
   readonly #settings: FormSettings;
   readonly #pages: Pages;
   #placements: Placement[] = [];
   #rows = 0;
   /** The row that has the refusal, or -1 if that is on the line for messages. */
   #refusalRow = -1;
-  /** The lines above the fields: as much of the page's text as fits, and a blank one. */
-  #heading: string[] = [];
-  /** For the page whose text does not fit: the first line in view, and the most that this can be. */
-  #headingScroll: { page: Page; top: number; most: number } | null = null;
   #labelWidth = 0;
   #fieldLeft = 0;
   #width = 0;
@@ -82,32 +69,41 @@ export class FormView {
   constructor(settings: FormSettings, pages: Pages) {
     this.#settings = settings;
     this.#pages = pages;
+    this.heading = new Heading(pages);
   }
 
-  /** Back comes second, so that Tab from the last field reaches Next. */
+  /** The buttons that can be pressed, from left to right. */
   get buttons(): Button[] {
-    if (this.#settings.buttons.length === 0) return [];
-    return this.#pages.position.number > 1 ? ["submit", "back", "cancel"] : ["submit", "cancel"];
+    return this.#allButtons.filter((button) => !this.#isDisabled(button));
+  }
+
+  /** A wizard has all three on every page, so that no button moves from under the mouse. */
+  get #allButtons(): Button[] {
+    if (this.#settings.buttons === null) return [];
+    return this.#pages.areSeveral ? ["back", "submit", "cancel"] : ["submit", "cancel"];
+  }
+
+  #isDisabled(button: Button): boolean {
+    return button === "back" && this.#pages.position.number === 1;
   }
 
   get #buttonRow(): ButtonRow {
-    const { buttons, buttons: [submit, cancel] } = this.#settings;
-    if (!this.#pages.areSeveral) return new ButtonRow(buttons);
-    // Each has one place on every page, so that one click too many on Back cannot land on Cancel.
-    const { number, count } = this.#pages.position;
-    return new ButtonRow(
-      [number < count ? NEXT : submit, number > 1 ? BACK : null, cancel],
-      [Math.max(NEXT.length, textWidth(submit)), BACK.length],
-    );
+    const labels = { ...this.#settings.buttons! }, { areSeveral, isLast } = this.#pages;
+    if (areSeveral) {
+      const label = isLast ? labels.submit : NEXT;
+      const spare = Math.max(NEXT.length, textWidth(labels.submit)) - textWidth(label);
+      labels.submit = " ".repeat(spare >> 1) + label + " ".repeat(spare + 1 >> 1);
+    }
+    return new ButtonRow(this.#allButtons.map((button) => labels[button]));
   }
 
-  #headingOf(text: string, cols: number): string[] {
-    // Each page's number stands at the right of its first line.
-    const count = this.#pages.all.length,
-      counter = this.#pages.areSeveral ? GAP + `${count} of ${count}`.length : 0;
-    const lines = wrapped(text, cols - counter);
-    if (lines.length === 0 && this.#pages.areSeveral) lines.push("");
-    return lines.length > 0 ? [...lines, ""] : [];
+  /** A dialog marks a required field with a sign. A plain form has its label in bold. */
+  #signOf({ label, required }: LiveField): string {
+    return required && label !== "" && this.#settings.isDialog ? REQUIRED_SIGN : "";
+  }
+
+  #widestLabelOf(fields: readonly LiveField[]): number {
+    return Math.max(...fields.map((field) => textWidth(field.label) + this.#signOf(field).length));
   }
 
   /**
@@ -116,42 +112,44 @@ export class FormView {
    */
   sizeWithin(maxCols: number): Size {
     const { fields, buttons, validate } = this.#settings, pages = this.#pages.all;
-    const label = Math.max(...fields.map(({ label }) => textWidth(label)));
+    const label = this.#widestLabelOf(fields);
     const widths = [
       label + GAP + Math.max(label, VALUE_COLS),
       ...fields.map(({ editor }) => label + GAP + (editor.mostCols ?? 0)),
       this.#buttonRow.width,
+      fields.length > 1 ? HINT_COLS : 0,
       ...fields.map(({ description }) => textWidth(description)),
       ...pages.map(({ text }) => Math.min(textWidth(text) + GAP + 8, MESSAGE_COLS)),
       validate || fields.some((field) => field.validate) ? MESSAGE_COLS : 0,
     ];
     const cols = Math.min(maxCols, Math.max(...widths));
-    const linesOfPage = ({ text, fields }: Page) => {
-      const editors = fields.map(({ editor }) => editor);
+    const linesOfPage = (page: Page) => {
+      const editors = page.fields.map(({ editor }) => editor);
       const atRest = editors.map((editor) => editor.linesWhen?.(false) ?? 1);
       const growth = Math.max(...editors.map(({ mostLines = 1 }, i) => mostLines - atRest[i]));
-      return this.#headingOf(text, cols).length + atRest.reduce((sum, lines) => sum + lines) +
+      return this.heading.of(page, cols).length + atRest.reduce((sum, lines) => sum + lines) +
         growth;
     };
-    return { lines: Math.max(...pages.map(linesOfPage)) + (buttons.length > 0 ? 3 : 1), cols };
+    return { lines: Math.max(...pages.map(linesOfPage)) + (buttons ? 3 : 1), cols };
   }
 
   /** Fits the form to a size, and scrolls the field that has the focus into view. */
   fit({ lines, cols }: Size, focus: Stop | undefined, refusal: Refusal | null): void {
     const { buttons, isDialog } = this.#settings, { fields, current } = this.#pages;
-    const below = Math.min(lines - 1, buttons.length > 0 ? 2 : 1);
+    const below = Math.min(lines - 1, buttons ? 2 : 1);
     // The fields come first, but leave the heading one line if they can.
     const spare = lines - below - 1;
-    this.#fitHeading(Math.max(spare + 1 - Math.min(fields.length, 3), Math.min(spare, 1)), cols);
-    const room = lines - below - this.#heading.length;
+    this.heading.fit(Math.max(spare + 1 - Math.min(fields.length, 3), Math.min(spare, 1)), cols);
+    const room = lines - below - this.heading.lines;
     // With no buttons, a dialog's last line is free for a refusal to take.
-    const hasRoomForRefusal = isDialog && lines - this.#heading.length > 1;
+    const hasRoomForRefusal = isDialog && lines - this.heading.lines > 1;
     const refused = hasRoomForRefusal && refusal?.field;
 
     this.#rows = 0;
     this.#refusalRow = -1;
     this.#placements = fields.map((field) => {
       const height = Math.min(field.editor.linesWhen?.(field === focus) ?? 1, room);
+      field.editor.fit?.(height);
       const placement = { field, row: this.#rows, lines: height };
       this.#rows += height;
       if (field === refused) this.#refusalRow = this.#rows++;
@@ -169,40 +167,9 @@ export class FormView {
     this.#cols = cols;
     this.#focus = focus;
     this.#width = listWidth(cols, this.shown, this.#rows);
-    const widest = Math.max(...current.fields.map(({ label }) => textWidth(label)));
+    const widest = this.#widestLabelOf(current.fields);
     this.#labelWidth = Math.max(0, Math.min(widest, (this.#width - GAP) >> 1));
     this.#fieldLeft = this.#labelWidth && this.#labelWidth + GAP;
-  }
-
-  /** In too few lines, the heading gives up its blank one. In fewer still it scrolls. */
-  #fitHeading(lines: number, cols: number): void {
-    const page = this.#pages.current, heading = this.#headingOf(page.text, cols);
-    if (heading.length - 1 <= lines || lines < 2) {
-      this.#heading = heading.slice(0, Math.max(0, lines));
-      this.#headingScroll = null;
-      return;
-    }
-    // The last line says that there is more.
-    const most = heading.length - lines, before = this.#headingScroll;
-    const top = before?.page === page ? Math.min(before.top, most) : 0;
-    this.#headingScroll = { page, top, most };
-    this.#heading = [...heading.slice(top, top + lines - 1), ""];
-  }
-
-  /** Scrolls a page's text that does not fit. `y` is the mouse's line. False if the key is not for that. */
-  scrollHeading(key: string, y: number | null): boolean {
-    const scroll = this.#headingScroll, { length } = this.#heading;
-    const steps: Record<string, number> = y === null
-      ? { PageUp: 1 - length, PageDown: length - 1 }
-      : { wheelUp: -1, wheelDown: 1 };
-    if (scroll === null || !(key in steps) || (y ?? 0) >= length) return false;
-    scroll.top = Math.max(0, Math.min(scroll.top + steps[key], scroll.most));
-    return true;
-  }
-
-  /** The lines that a field had at the last `fit`. */
-  linesOf(field: LiveField): number {
-    return this.#placements.find((placement) => placement.field === field)?.lines ?? 1;
   }
 
   /** The fields that would show if `top` were the first row in view. */
@@ -215,12 +182,12 @@ export class FormView {
   hit(y: number, x: number): Hit | null {
     if (y < 0 || x < 0) return null;
     if (y === this.#buttonLine) {
-      const { buttons } = this;
+      const buttons = this.#allButtons;
       const stop =
         buttons[this.#buttonRow.at(x, buttons.indexOf(this.#focus as Button), this.#cols)];
-      return stop ? { stop, y: 0, x } : null;
+      return stop && !this.#isDisabled(stop) ? { stop, y: 0, x } : null;
     }
-    const line = y - this.#heading.length, row = this.top + line;
+    const line = y - this.heading.lines, row = this.top + line;
     const placement = this.#placements.find((each) =>
       row >= each.row && row < each.row + each.lines
     );
@@ -233,12 +200,12 @@ export class FormView {
     };
   }
 
-  draw(canvas: Canvas, focus: Stop | undefined, refusal: Refusal | null): void {
-    const { styles } = this.#settings;
+  /** `status` takes the place of the description, unless it is empty. */
+  draw(canvas: Canvas, focus: Stop | undefined, refusal: Refusal | null, status: string): void {
     this.fit(canvas, focus, refusal);
     canvas.clear();
-    this.#drawHeading(canvas);
-    const first = this.#heading.length;
+    this.heading.draw(canvas);
+    const first = this.heading.lines;
     for (const { field, row, lines } of this.#placements) {
       const start = Math.max(row, this.top), end = Math.min(row + lines, this.top + this.shown);
       if (start >= end) continue;
@@ -256,55 +223,45 @@ export class FormView {
       );
     }
     canvas.scrollArrows(first, this.top, this.shown, this.#rows);
-    if (this.#buttonLine >= 0) {
-      const index = this.buttons.indexOf(focus as Button);
-      this.#buttonRow.draw(canvas, this.#buttonLine, index, canvas.highlight(styles.current));
-    }
-    this.#drawMessage(canvas, refusal, typeof focus === "object" ? focus.description : "");
+    if (this.#buttonLine >= 0) this.#drawButtons(canvas, focus);
+    this.#drawMessage(canvas, refusal, status, typeof focus === "object" ? focus.description : "");
   }
 
-  #drawHeading(canvas: Canvas): void {
-    this.#heading.forEach((line, y) => canvas.text(y, 0, canvas.cols, line, A_BOLD));
-    const scroll = this.#headingScroll;
-    if (scroll) {
-      const y = this.#heading.length - 1, hasMore = scroll.top < scroll.most;
-      const hint = hasMore
-        ? { chord: "PageDown", label: "for more" }
-        : { chord: "PageUp", label: "back" };
-      canvas.text(y, 0, canvas.cols, "");
-      drawHint(canvas, y, 0, hint, ACCENT);
-    }
-    if (!this.#pages.areSeveral || this.#heading.length === 0) return;
-    const { number, count } = this.#pages.position, counter = `${number} of ${count}`;
-    canvas.text(0, Math.max(0, canvas.cols - counter.length), counter.length, counter);
+  #drawButtons(canvas: Canvas, focus: Stop | undefined): void {
+    const buttons = this.#allButtons;
+    // In a field's list, Enter may pick instead.
+    const isEnterTaken = typeof focus !== "object" ||
+      focus.editor.keys.some(({ chords }) => chords.includes("Enter"));
+    this.#buttonRow.draw(
+      canvas,
+      this.#buttonLine,
+      canvas.highlight(this.#settings.styles.current),
+      {
+        focus: buttons.indexOf(focus as Button),
+        forEnter: isEnterTaken || !canvas.hasFocus ? -1 : buttons.indexOf("submit"),
+        disabled: buttons.findIndex((button) => this.#isDisabled(button)),
+      },
+    );
   }
 
-  #drawField(
-    canvas: Canvas,
-    { label, editor }: LiveField,
-    isFocused: boolean,
-    isRefused: boolean,
-  ): void {
-    const { styles } = this.#settings, current = canvas.highlight(styles.current);
-    // A refusal's colour shows through the highlight.
-    const look = [
-      styles.label,
-      isFocused ? current : A_NORMAL,
-      isRefused ? styles.error : A_NORMAL,
-    ];
-    canvas.text(0, 0, this.#labelWidth, label, ...look);
-    const left = this.#fieldLeft, room = Math.min(canvas.cols - left, editor.width ?? Infinity);
-    if ("drawList" in editor) {
-      const part = canvas.part({ top: 0, left, lines: canvas.lines, cols: room });
-      return editor.drawList(part, { isFocused, field: styles.field, current });
-    }
-    const { text, cursor } = editor.show(room, isFocused);
-    canvas.text(0, left, room, text, styles.field);
-    if (isFocused) canvas.moveCursor(0, left + cursor);
+  #drawField(canvas: Canvas, field: LiveField, isFocused: boolean, isRefused: boolean): void {
+    const { styles, isDialog } = this.#settings, current = canvas.highlight(styles.current);
+    // In reverse video, a refusal's colour would be a background, on which text is hard to read.
+    const look = isRefused
+      ? [styles.error, isFocused ? A_UNDERLINE : A_NORMAL]
+      : [isFocused ? current : A_NORMAL];
+    if (field.required && !isDialog) look.push(A_BOLD);
+    const label = field.label + this.#signOf(field);
+    canvas.text(0, 0, this.#labelWidth, label, styles.label, ...look);
+    const left = this.#fieldLeft;
+    field.editor.draw(
+      canvas.part({ top: 0, left, lines: canvas.lines, cols: canvas.cols - left }),
+      { isFocused, field: styles.field, choice: styles.choice, current },
+    );
   }
 
-  #drawMessage(canvas: Canvas, refusal: Refusal | null, description: string): void {
-    const { styles, isDialog } = this.#settings, { cols } = canvas, first = this.#heading.length;
+  #drawMessage(canvas: Canvas, refusal: Refusal | null, status: string, description: string): void {
+    const { styles, isDialog } = this.#settings, { cols } = canvas, first = this.heading.lines;
     const row = this.#refusalRow - this.top,
       isByField = this.#refusalRow >= 0 && row >= 0 && row < this.shown;
     // In a window of one line, a refusal covers the field until the next key.
@@ -317,6 +274,10 @@ export class FormView {
         ? Math.max(0, Math.min(this.#fieldLeft, this.#width - textWidth(message)))
         : 0;
       canvas.text(line, left, (isByField ? this.#width : cols) - left, message, styles.error);
+    } else if (status !== "") {
+      // On the only line, it leaves as much of the field in view as it can.
+      const left = line > 0 ? 0 : Math.max(0, cols - status.length);
+      canvas.text(line, left, cols - left, status, A_BOLD);
     } else if (line > 0 && description !== "") {
       canvas.text(line, 0, cols, description, styles.description);
     }

@@ -149,16 +149,6 @@ export function listWidth(cols: number, shown: number, total: number): number {
   return total > shown && cols >= MIN_COLS_FOR_ARROWS ? cols - 1 : cols;
 }
 
-/** The key that a click on line `y` of a list's column of arrows stands for. */
-export function keyOfArrow(y: number, shown: number): string {
-  return y < shown >> 1 ? "PageUp" : "PageDown";
-}
-
-/** How far a key moves the highlight down a list that shows `page` rows; 0 if it does not. */
-export function distanceOf(key: string, page: number): number {
-  return { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page }[key] ?? 0;
-}
-
 /**
  * The first row to show after scrolling from `top` as little as brings `row` into view. The list is
  * never scrolled past its end.

@@ -12,6 +12,11 @@ export const HANDLED: Outcome<never> = Object.freeze({ status: "handled" });
 export const IGNORED: Outcome<never> = Object.freeze({ status: "ignored" });
 export const CANCELED: Outcome<never> = Object.freeze({ status: "canceled" });
 
+/** The reason with which a read is aborted when its widget has submitted with no event. */
+export class LateOutcome {
+  constructor(readonly value: unknown) {}
+}
+
 /** How far one notch of the mouse wheel scrolls. */
 export const WHEEL_ROWS = 3;
 
@@ -63,6 +68,18 @@ export interface Controller<R> {
   readonly highlight?: Highlight | null;
   /** For `onChange`: a count that grows whenever the user changes what the widget holds. */
   readonly changes?: number;
+
+  /** Set while `run` or a dialog waits for the widget, which then has every key to itself. */
+  isRunning?: boolean;
+
+  // For a widget that does something which takes time.
+  /** Gives that up. It is called when the user cancels, when `run` or a dialog ends, and on dispose. */
+  stop?(): void;
+  /**
+   * Set by whatever shows the widget. The controller calls it to take a step that no event has caused, as
+   * when a slow check ends. The widget is then drawn, and what waits for it gets the outcome or the error.
+   */
+  actLater?(step: () => Outcome<R>): void;
 
   // For a widget that has several stops for Tab. See `Occupant`.
   nextStop?(step: 1 | -1): boolean;

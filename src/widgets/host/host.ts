@@ -14,7 +14,7 @@ import type { Size } from "../../core/state/screen_size.ts";
 import type { TerminalEvent } from "../../core/types.ts";
 import { optionalRecord } from "../settings.ts";
 import { Canvas } from "./canvas.ts";
-import { CANCELED, type Controller, IGNORED, type KeyUse } from "./controller.ts";
+import { CANCELED, type Controller, IGNORED, type KeyUse, LateOutcome } from "./controller.ts";
 import { Flush } from "./flush.ts";
 import type { HighlightWatcher } from "./highlight.ts";
 import { cancels, type Input, inputOf, within } from "./input.ts";
@@ -59,6 +59,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.#controller = controller;
     hosts.set(widget, this);
     this.slot.tenants?.add(widget);
+    controller.actLater = (step) => this.#actLater(step);
   }
 
   /** The controller, or `null` if the widget has been disposed or its window deleted. */
@@ -130,7 +131,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
 
   nextStop(step: 1 | -1): boolean {
     if (!this.#controller?.nextStop) return false;
-    return this.change("handle", (controller) => controller.nextStop!(step));
+    return this.forUser(() => this.change("handle", (controller) => controller.nextStop!(step)));
   }
 
   enter(step: 1 | -1): void {
@@ -194,6 +195,17 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     return result;
   }
 
+  #actLater(step: () => Outcome<unknown>): void {
+    if (this.controller === null) return;
+    try {
+      const outcome = step();
+      if (outcome.status === "submitted") this.#running?.stop.abort(new LateOutcome(outcome.value));
+    } catch (error) {
+      this.slot.flush.errors.report(this, this.slot.surface, error);
+    }
+    if (this.controller && this.isOccupant) this.slot.mark();
+  }
+
   /** Takes the cursor from any other widget that the program feeds, unless a focus decides that. */
   takeCursor(): void {
     if (this.isOccupant && this.slot.seat === null) this.slot.flush.cursor.take(this.slot);
@@ -215,6 +227,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
       this.check(name);
       // Whatever the program has changed in place shows after any event.
       if (isCanceled) controller.layOut?.(this.size);
+      if (outcome === CANCELED) controller.stop?.();
       this.slot.claim(this);
       return outcome as Outcome<ResultOf<C>>;
     });
@@ -256,6 +269,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     const abort = () => stop.abort(outer!.reason);
     outer?.addEventListener("abort", abort);
     this.#running = run;
+    this.#controller!.isRunning = true;
     flush.runs.start(run);
     try {
       for (const page of slot.pages) page.bringToFront();
@@ -274,9 +288,14 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
         if (outcome.status === "canceled") return null;
         afterEvent?.();
       }
+    } catch (error) {
+      if (error instanceof LateOutcome) return error.value as ResultOf<C>;
+      throw error;
     } finally {
       outer?.removeEventListener("abort", abort);
       this.#running = null;
+      if (this.#controller) this.#controller.isRunning = false;
+      this.#controller?.stop?.();
       flush.runs.end(run);
       if (this.isOccupant) {
         // In a focus, it has had the highlight only while it ran.
@@ -316,6 +335,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
       slot.mark();
       if (controller.isLaidOut?.(this.size) !== false) flush.drawOne(slot);
     }
+    this.#controller?.stop?.();
     this.#controller = null;
     const wasOccupant = this.isOccupant;
     slot.release(this);

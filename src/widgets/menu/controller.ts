@@ -8,6 +8,7 @@ import type { Canvas } from "../host/canvas.ts";
 import { ClickTracker, NO_TARGET } from "../parts/click.ts";
 import {
   type Controller,
+  ESCAPE_CANCELS,
   HANDLED,
   type Highlight,
   IGNORED,
@@ -15,9 +16,10 @@ import {
   type KeyUse,
 } from "../host/controller.ts";
 import type { Input } from "../host/input.ts";
+import { LabelFilter } from "../parts/label_filter.ts";
 import { TypeAhead } from "../parts/type_ahead.ts";
 import type { Outcome } from "../host/types.ts";
-import { MenuFilter } from "./filter.ts";
+import { sameKey } from "../settings.ts";
 import type { Item, MenuSettings } from "./settings.ts";
 import { MenuView } from "./view.ts";
 
@@ -27,14 +29,14 @@ export class MenuController implements Controller<unknown> {
   /** The place of the highlight among the items that are shown; -1 if there are none. */
   #current: number;
   /** Without the `filter` option its text stays empty, and letters go to `#search`. */
-  #filter: MenuFilter;
+  #filter: LabelFilter<Item>;
   #view: MenuView;
   #search: TypeAhead;
   readonly #click = new ClickTracker<unknown>();
 
   constructor(settings: MenuSettings) {
     this.settings = settings;
-    this.#filter = new MenuFilter(settings.items);
+    this.#filter = new LabelFilter(settings.items);
     this.#view = new MenuView(settings, this.#filter);
     this.#search = new TypeAhead(settings.items);
     this.#current = Math.min(settings.index, settings.items.length - 1);
@@ -61,7 +63,7 @@ export class MenuController implements Controller<unknown> {
     }
     const { pattern } = this.#search;
     this.settings.items = items;
-    this.#filter = new MenuFilter(items);
+    this.#filter = new LabelFilter(items);
     this.#filter.set(text);
     this.#view = new MenuView(this.settings, this.#filter);
     this.#view.top = top;
@@ -89,12 +91,23 @@ export class MenuController implements Controller<unknown> {
     return this.#canChoose ? this.#item!.value : null;
   }
 
+  /** Checks the items that have these values, and no others. */
+  check(values: readonly unknown[]): void {
+    const wanted = new Set(values);
+    for (const item of this.settings.items) item.checked = wanted.has(item.value);
+  }
+
+  /** Highlights the first item that has a value, or none if no item has it. */
+  highlightValue(wanted: unknown): void {
+    this.index = this.settings.items.findIndex(({ value }) => sameKey(value, wanted));
+  }
+
   get takesText(): boolean {
     return this.settings.filter;
   }
 
   get keys(): KeyUse[] {
-    const { multiple, filter } = this.settings;
+    const { multiple, filter, isDialog } = this.settings;
     return [
       { chords: ["ArrowUp", "ArrowDown"], label: "move" },
       { chords: ["PageUp", "PageDown"], label: "move by a page" },
@@ -103,9 +116,10 @@ export class MenuController implements Controller<unknown> {
         multiple,
         { chords: [" "], label: "check or uncheck", hint: "check" },
         { chords: ["Enter"], label: "take those that are checked", hint: "done", finishes: true },
-        { chords: ["Ctrl-a"], label: "check or uncheck all", hint: "all" },
       ),
-      ...keysIf(!multiple, { chords: ["Enter"], label: "choose", finishes: true }),
+      ...keysIf(!multiple, { chords: ["Enter"], label: "choose", hint: "choose", finishes: true }),
+      ...keysIf(isDialog, ESCAPE_CANCELS),
+      ...keysIf(multiple, { chords: ["Ctrl-a"], label: "check or uncheck all", hint: "all" }),
       ...keysIf(filter, { chords: ["Ctrl-u"], label: "clear the filter" }),
     ];
   }
@@ -140,6 +154,7 @@ export class MenuController implements Controller<unknown> {
 
   react(input: Input, size: Size): Outcome<unknown> {
     this.#view.fit(size, this.#current);
+    if (input.kind !== "other" && input.kind !== "release") this.#view.isRefused = false;
     switch (input.kind) {
       case "command":
         return this.#command(input.chord);
@@ -266,7 +281,9 @@ export class MenuController implements Controller<unknown> {
   submit(): Outcome<unknown> {
     const matchesNothing = this.#filter.text !== "" && this.#item === undefined;
     const ready = this.settings.multiple ? !matchesNothing : this.#canChoose;
-    return ready ? { status: "submitted", value: this.value } : HANDLED;
+    const { items, refusalStyle } = this.settings;
+    this.#view.isRefused = refusalStyle !== undefined && !items.some(({ checked }) => checked);
+    return ready && !this.#view.isRefused ? { status: "submitted", value: this.value } : HANDLED;
   }
 
   #valueAt(index: number): unknown {

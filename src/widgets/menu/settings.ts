@@ -5,7 +5,9 @@
 
 import { flag, int, intBetween } from "../../core/arguments.ts";
 import { A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
+import type { Attribute } from "../../core/draw/attribute.ts";
 import { REVERSE_ACCENT } from "../parts/accent.ts";
+import { MAX_ITEMS_UNFILTERED } from "../parts/label_filter.ts";
 import {
   type HighlightListener,
   highlightListener,
@@ -30,8 +32,10 @@ export interface MenuSettings {
   items: Item[];
   multiple: boolean;
   filter: boolean;
-  /** Whether a clipped label is shown whole below the list, even if no other looks like it. */
-  spellsOut: boolean;
+  /** In a dialog, a clipped label is shown whole below the list, even if no other looks like it. */
+  isDialog: boolean;
+  /** Only for a `choose` that is `required`: how it looks when it says that nothing is checked. */
+  refusalStyle?: Attribute;
   columns: number;
   index: number;
   onHighlight: HighlightListener | null;
@@ -39,8 +43,6 @@ export interface MenuSettings {
 }
 
 const MAX_COLUMNS = 1000;
-/** A `choose` of more items than this has a filter, unless it is told otherwise. */
-const MAX_ITEMS_UNFILTERED = 10;
 /** The options that `choose` takes too. */
 export const MENU_OPTIONS = ["multiple", "filter", "columns", "index", "styles"];
 
@@ -75,7 +77,7 @@ export function menuSettings(name: string, value: unknown, isDialog = false): Me
     items,
     multiple: flag(name, multiple),
     filter: flag(name, filter),
-    spellsOut: isDialog,
+    isDialog,
     columns: intBetween(name, "columns", columns, 1, MAX_COLUMNS),
     index: index === undefined
       ? Math.max(0, items.findIndex((item) => !item.disabled))

@@ -8,8 +8,8 @@ import { A_BOLD, A_DIM, A_NORMAL, A_UNDERLINE } from "../../core/constants/attri
 import type { Size } from "../../core/state/screen_size.ts";
 import { clipIndex, clipText, tailOf, textWidth } from "../../core/text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
+import type { LabelFilter } from "../parts/label_filter.ts";
 import { Lookalikes } from "../parts/lookalikes.ts";
-import type { MenuFilter } from "./filter.ts";
 import type { Item, MenuSettings } from "./settings.ts";
 
 const GAP = 2;
@@ -17,16 +17,19 @@ const GAP = 2;
 const MIN_LABEL_WIDTH = 12;
 /** The columns that a filter's line wants. */
 const FILTER_COLS = 32;
+const REFUSAL = "! Check at least one";
 
 export class MenuView {
   /** The items in each row, at the last size. */
   columns = 1;
   /** The lines that the items have, at the last size. */
   lines = 0;
+  /** Whether to say that nothing is checked. */
+  isRefused = false;
   /** The first row in sight. The next `fit` moves it as far as the current item needs. */
   top = 0;
   readonly #settings: MenuSettings;
-  readonly #filter: MenuFilter;
+  readonly #filter: LabelFilter<Item>;
   readonly #lookalikes: Lookalikes;
   readonly #prefixWidth: number;
   readonly #labelWidth: number = 0;
@@ -36,7 +39,7 @@ export class MenuView {
   #filterLines = 0;
   #footerLines = 0;
 
-  constructor(settings: MenuSettings, filter: MenuFilter) {
+  constructor(settings: MenuSettings, filter: LabelFilter<Item>) {
     this.#settings = settings;
     this.#filter = filter;
     this.#lookalikes = new Lookalikes(settings.items);
@@ -59,7 +62,15 @@ export class MenuView {
     );
     this.#fitColumns(cols, Infinity);
     const rows = Math.ceil(length / this.columns) || 1;
-    return { lines: (filter ? 1 : 0) + rows + this.#footerLinesIn(cols), cols };
+    return {
+      lines: (filter ? 1 : 0) + rows + this.#footerLinesIn(cols) + this.#refusalLines,
+      cols,
+    };
+  }
+
+  /** A last line is kept for a refusal, so that the dialog does not grow. */
+  get #refusalLines(): number {
+    return this.#settings.refusalStyle === undefined ? 0 : 1;
   }
 
   get rows(): number {
@@ -87,7 +98,7 @@ export class MenuView {
   #footerLinesIn(cols: number): number {
     const room = this.#labelRoom(this.#descriptionWidth > 0);
     if (this.#labelWidth <= room) return 0;
-    if (!this.#settings.spellsOut && !this.#lookalikes.existIn(room)) return 0;
+    if (!this.#settings.isDialog && !this.#lookalikes.existIn(room)) return 0;
     // A wide character may leave the last column of a line empty.
     return 1 + Math.ceil(this.#labelWidth / Math.max(1, cols - 1));
   }
@@ -95,7 +106,7 @@ export class MenuView {
   /** Fits the menu to a size, and scrolls the current item into view. */
   fit({ lines, cols }: Size, current: number): void {
     this.#filterLines = this.#settings.filter && lines > 1 ? 1 : 0;
-    const room = lines - this.#filterLines;
+    const room = Math.max(1, lines - this.#filterLines - this.#refusalLines);
     this.#fitColumns(cols, room);
     // The items keep the lines that they need, up to half of the room.
     const rows = Math.ceil(this.#settings.items.length / this.columns);
@@ -137,6 +148,9 @@ export class MenuView {
     }
     canvas.scrollArrows(this.#filterLines, this.top, this.lines, this.rows);
     if (this.#footerLines > 0 && current >= 0) this.#drawWholeLabel(canvas, shown[current]);
+    if (this.isRefused) {
+      canvas.text(canvas.lines - 1, 0, canvas.cols, REFUSAL, this.#settings.refusalStyle!);
+    }
   }
 
   #drawFilter(canvas: Canvas): void {
@@ -176,7 +190,7 @@ export class MenuView {
   /** If even the footer cannot hold the label, it ends with the label's end. The row has its start. */
   #drawWholeLabel(canvas: Canvas, { label, description }: Item): void {
     if (clipIndex(label, this.#labelRoom(description !== "")) === label.length) return;
-    const { lines, cols } = canvas;
+    const { cols } = canvas, lines = this.#filterLines + this.lines + this.#footerLines;
     const hasBlankLine = this.#footerLines === this.#footerLinesIn(cols);
     let rest = label;
     for (let y = lines - this.#footerLines + (hasBlankLine ? 1 : 0); y < lines; y++) {

@@ -3,7 +3,7 @@
  * @module
  */
 
-import { A_NORMAL } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { Canvas } from "../host/canvas.ts";
@@ -11,11 +11,29 @@ import { optionalRecord, text } from "../settings.ts";
 
 const GAP = 2, BRACKET = 2;
 
-/** The labels in a `buttons` option, for submitting and for cancelling. */
-export function buttonLabels(name: string, given: unknown, yes: string, no: string): string[] {
-  const source = optionalRecord(name, "the buttons", given, ["submit", "cancel"]);
-  const { submit = yes, cancel = no } = source;
-  return [submit, cancel].map((label) => text(name, "a button", label));
+/** Checks a `buttons` option, and gives `defaults` with the labels that it has in their place. */
+export function buttonLabels<K extends string>(
+  name: string,
+  given: unknown,
+  defaults: Record<K, string>,
+): Record<K, string> {
+  const keys = Object.keys(defaults) as K[], labels = { ...defaults };
+  const source = optionalRecord(name, "the buttons", given, keys);
+  for (const key of keys) {
+    const label = source[key];
+    if (label !== undefined) labels[key] = text(name, "a button", label);
+  }
+  return labels;
+}
+
+export const OK_AND_CANCEL = { submit: "OK", cancel: "Cancel" };
+
+/** The index of the button that is in each state. -1, or none, if no button is. */
+export interface ButtonStates {
+  focus: number;
+  /** The one that Enter presses while the focus is on none. */
+  forEnter?: number;
+  disabled?: number;
 }
 
 export class ButtonRow {
@@ -23,13 +41,12 @@ export class ButtonRow {
   readonly width: number;
   readonly #buttons: { label: string; left: number; width: number }[] = [];
 
-  /** `room` has the columns to keep for some labels, so that later buttons stay put. `null` is a gap. */
-  constructor(labels: readonly (string | null)[], room: readonly number[] = []) {
+  constructor(labels: readonly string[]) {
     let left = 0;
-    for (const [i, label] of labels.entries()) {
-      const width = textWidth(label ?? "") + 2 * BRACKET;
-      if (label !== null) this.#buttons.push({ label, left, width });
-      left += Math.max(width, (room[i] ?? 0) + 2 * BRACKET) + GAP;
+    for (const label of labels) {
+      const width = textWidth(label) + 2 * BRACKET;
+      this.#buttons.push({ label, left, width });
+      left += width + GAP;
     }
     this.width = Math.max(0, left - GAP);
   }
@@ -47,12 +64,18 @@ export class ButtonRow {
     return this.#buttons.findIndex(({ left, width }) => column >= left && column < left + width);
   }
 
-  /** If `focus` is not the index of a button, none is highlighted. */
-  draw(canvas: Canvas, y: number, focus: number, current: Attribute): void {
+  /** `current` is the style of the button that has the focus. */
+  draw(
+    canvas: Canvas,
+    y: number,
+    current: Attribute,
+    { focus, forEnter, disabled }: ButtonStates,
+  ): void {
     const shift = this.#shift(focus, canvas.cols);
     canvas.text(y, 0, canvas.cols, "");
     this.#buttons.forEach(({ label, left, width }, i) => {
-      const x = left - shift, look = i === focus ? current : A_NORMAL;
+      const atRest = i === forEnter ? A_BOLD : i === disabled ? A_DIM : A_NORMAL;
+      const x = left - shift, look = i === focus ? current : atRest;
       if (x >= 0) canvas.text(y, x, width, `[ ${label} ]`, look);
       else if (i === focus) canvas.text(y, 0, width - 2 * BRACKET, label, look);
       if (i === focus) canvas.moveCursor(y, x + BRACKET);

@@ -1,16 +1,18 @@
 /**
- * Narrows a menu to the labels that contain what the user has typed.
+ * Narrows a menu or a choice to the labels that contain what the user has typed.
  * @module
  */
 
 import { previousBoundary } from "../../core/text/clusters.ts";
 import { fold } from "../../core/text/fold.ts";
-import type { Item } from "./settings.ts";
 
 /** No more than this is kept of a paste, so that a huge one stays cheap. It shows as far as it is kept. */
 const MAX_LENGTH = 4096;
 
-export class MenuFilter {
+/** A list of more items than this is searched by a filter, rather than by first letters. */
+export const MAX_ITEMS_UNFILTERED = 10;
+
+export class LabelFilter<Item extends { readonly label: string }> {
   readonly #items: readonly Item[];
   /** The labels without case and accents. Made at the first key. */
   #folded: string[] | undefined;
@@ -34,6 +36,11 @@ export class MenuFilter {
   set(text: string): void {
     this.#text = text.slice(0, MAX_LENGTH);
     this.#shown = text === "" ? this.#items : this.#matches(fold(this.#text));
+  }
+
+  /** Whether any label contains a text. */
+  finds(text: string): boolean {
+    return this.#matches(fold(text)).length > 0;
   }
 
   eraseLast(): void {
