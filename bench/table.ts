@@ -93,6 +93,49 @@ function benchAgainstArray(terminal: TestTerminal): void {
   );
 }
 
+/** A query's result: its first picture, and a filter of which the third letter leaves no row. */
+async function benchWideRows(terminal: TestTerminal): Promise<void> {
+  type Row = (string | number)[];
+  let calls = 0;
+  const columns = Array.from({ length: 30 }, (_, i): TableColumn<Row> => ({
+    title: `column ${i}`,
+    value: (row) => (calls++, row[i]),
+  }));
+  const rows = files(200_000).map(({ name, size }) => columns.map((_, i) => i % 3 ? name : size));
+  const measured = async (name: string, job: () => unknown, prepare = () => {}) => {
+    const times: number[] = [];
+    for (let round = 0; round < 5; round++) {
+      prepare();
+      calls = 0;
+      const start = performance.now();
+      await job();
+      times.push(performance.now() - start);
+    }
+    return [name, `${median(times).toFixed(1)} ms`, calls.toLocaleString("en")];
+  };
+  const some = rows.slice(0, 20_000);
+  const firstPicture = await measured("The first picture of 20,000 rows", () => {
+    using _table = new Table(terminal.stdscr, { columns, rows: some });
+    terminal.stdscr.refresh();
+  });
+
+  using table = new Table(terminal.stdscr, { columns, rows, filterable: true });
+  const running = table.run();
+  const typing = (name: string, before: string, letters: string) =>
+    measured(name, () => (terminal.type(letters), terminal.idle()), () => table.filter = before);
+  terminal.type("/");
+  await terminal.idle();
+  print(["30 columns", "Time", "Calls of `value`"], [
+    firstPicture,
+    await typing("A filter's first letter, in 200,000 rows", "", "z"),
+    await typing("A third letter, which leaves no row", "zq", "!"),
+    await typing("A letter after that", "zq!", "x"),
+    await typing("All four letters, typed together", "", "zq!x"),
+  ]);
+  for (const key of ["Enter", "Escape"]) terminal.press(key);
+  await running;
+}
+
 /** What each job costs on a table of `length` rows: milliseconds, and for the last, MiB. */
 function costs(terminal: TestTerminal, length: number): Record<string, number> {
   const rows = files(length), newer = rows.toReversed(), before = memoryInUse();
@@ -152,10 +195,11 @@ function benchTrees({ stdscr }: TestTerminal): void {
   ]);
 }
 
-export function benchTable(): void {
+export async function benchTable(): Promise<void> {
   using terminal = openTestTerminal(SCREEN);
   benchKeys(terminal);
   benchAgainstArray(terminal);
+  await benchWideRows(terminal);
   benchGrowth();
   benchTrees(terminal);
 }

@@ -3,9 +3,11 @@
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
+import { A_UNDERLINE } from "../../mod.ts";
 import { Table } from "../../src/table.ts";
 import { openTestTerminal } from "../../src/testing.ts";
-import "../support/environment.ts";
+import { FakeClock } from "../support/clock.ts";
+import { mouse } from "../support/screen.ts";
 
 const FIELDS = ["id", "name", "size"];
 const clamp = (n, max) => Math.max(0, Math.min(n, max));
@@ -21,15 +23,28 @@ class Model {
   displaced;
   marks = new Set();
   page = 4;
+  fields = FIELDS;
+
+  constructor({ group = () => 0, blank = "" }) {
+    Object.assign(this, { group, blank });
+  }
+
+  textsOf(row) {
+    return this.fields.map((field) => `${row[field] ?? this.blank}`);
+  }
 
   get shown() {
+    return this.sorted.toSorted((a, b) => this.group(a) - this.group(b));
+  }
+
+  get sorted() {
     const shown = this.rows.filter((row) =>
       typeof this.filter === "function"
         ? this.filter(row)
-        : FIELDS.some((field) => `${row[field] ?? ""}`.toUpperCase().includes(this.filter))
+        : this.textsOf(row).some((text) => text.toUpperCase().includes(this.filter))
     );
     if (!this.sort) return shown;
-    const value = (row) => row[FIELDS[this.sort.column]];
+    const value = (row) => row[this.fields[this.sort.column]];
     const known = shown.filter((row) => value(row) !== null).sort((first, second) => {
       const [a, b] = [first, second].map((row) => value(row).toLowerCase?.() ?? value(row));
       return ((a > b) - (a < b)) * (this.sort.descending ? -1 : 1);
@@ -53,32 +68,42 @@ class Model {
 
   change(changes) {
     const placed = this.displaced ?? (this.moved ? this.current?.id : undefined);
-    const id = changes.rows ? this.current?.id : placed;
+    const staysPut = changes.rows || changes.fields;
+    const id = staysPut ? this.current?.id : placed;
     Object.assign(this, changes);
     this.marks = this.marks.intersection(new Set(this.rows.map((row) => row.id)));
     if (!this.rows.some(has(this.displaced))) this.displaced = undefined;
     if (this.highlight < 0) return;
     const found = this.shown.findIndex((row) => row.id === id);
-    const otherwise = changes.rows ? clamp(this.highlight, this.shown.length - 1) : 0;
+    const otherwise = staysPut ? clamp(this.highlight, this.shown.length - 1) : 0;
     this.highlight = found >= 0 ? found : otherwise;
     if (found < 0 && otherwise === 0) this.moved = false;
-    if (changes.rows) return;
+    if (staysPut) return;
     this.moved = found >= 0;
     this.displaced = found >= 0 ? undefined : id;
+  }
+
+  setFields(fields) {
+    const column = fields.indexOf(this.fields[this.sort?.column]);
+    this.change({ fields, sort: column < 0 ? null : { ...this.sort, column } });
+  }
+
+  /** The sorted column is reversed. */
+  sortBy(column) {
+    const descending = column === this.sort?.column && !this.sort.descending;
+    this.change({ sort: { column, descending } });
   }
 
   /** `top` is the first row on the screen. */
   press(key, top) {
     const none = this.highlight < 0, from = none ? top : this.highlight;
-    const column = this.sort?.column;
+    const column = this.sort?.column, { length } = this.fields;
     if (key === "j" || key === "k") this.moveTo(none ? top : from + (key === "j" ? 1 : -1));
     if (key.startsWith("Page")) this.moveTo(from + (key === "PageUp" ? -this.page : this.page));
     if (key === "g" || key === "G") this.moveTo(key === "g" ? 0 : Infinity);
-    if (key === ">") this.change({ sort: { column: ((column ?? -1) + 1) % 3, descending: false } });
-    if (key === "<") this.change({ sort: { column: ((column ?? 0) + 2) % 3, descending: false } });
-    if (key === "r") {
-      this.change({ sort: { column: column ?? 0, descending: this.sort?.descending === false } });
-    }
+    if (key === ">") this.sortBy(((column ?? -1) + 1) % length);
+    if (key === "<") this.sortBy(((column ?? 0) + length - 1) % length);
+    if (key === "r") this.sortBy(column ?? 0);
     const id = this.current?.id;
     if (key === " " && id !== undefined && !this.marks.delete(id)) this.marks.add(id);
   }
@@ -97,25 +122,62 @@ const KEYS = [..."jjkgG<>r   ", "PageUp", "PageDown", "ArrowLeft", "ArrowRight"]
 const someStep = fc.oneof(
   { weight: 6, arbitrary: step("key", fc.constantFrom(...KEYS)) },
   { weight: 2, arbitrary: step("rows", someRows) },
-  step("filter", fc.constantFrom("", "", "A", "1", "漢", "NONE", (row) => row.id % 2 === 0)),
+  step(
+    "filter",
+    fc.constantFrom("", "", "A", "AB", "1", "11", "漢", "N", "NONE", (row) => row.id % 2 === 0),
+  ),
   step("sort", fc.record({ column: fc.nat(2), descending: fc.boolean() })),
   step("value", fc.nat(15)),
   step("lines", fc.integer({ min: 1, max: 8 })),
+  // Without their ids, the rows on the screen could not be told apart.
+  step("columns", fc.shuffledSubarray(FIELDS).filter((fields) => fields.includes("id"))),
+  step("click", fc.tuple(fc.nat(6), fc.nat(9))),
 );
+const someOptions = fc.record({
+  multiple: fc.boolean(),
+  checkOnClick: fc.boolean(),
+  frozen: fc.nat(4),
+  group: fc.constantFrom(undefined, (row) => -(row.id % 3)),
+  blank: fc.constantFrom(undefined, "nil"),
+  width: fc.constantFrom(undefined, "fill"),
+});
 
-function play(first, steps, multiple) {
+function play(first, steps, { blank, width, ...options }) {
   using terminal = openTestTerminal({ lines: 5, cols: 40 });
-  const columns = FIELDS.map((title) => ({ title, value: (row) => row[title] }));
-  const table = new Table(terminal.stdscr, { columns, rows: [], key: (row) => row.id, multiple });
-  const model = new Model();
-  let top = 0;
+  using clock = new FakeClock();
+  const { multiple, checkOnClick, group } = options, model = new Model({ group, blank });
+  const columnOf = (title) => ({ title, value: (row) => row[title], blank, width });
+  let top = 0, changes = 0;
+  const table = new Table(terminal.stdscr, {
+    ...options,
+    columns: FIELDS.map(columnOf),
+    rows: [],
+    key: (row) => row.id,
+    styles: { checked: A_UNDERLINE },
+    onChange: () => changes++,
+  });
+  const chosen = () => JSON.stringify([model.sort, [...model.marks].sort()]);
   for (const [name, argument] of [["rows", first], ...steps]) {
+    const before = chosen();
+    changes = 0;
     if (name === "key") {
       table.handle({ type: "key", key: argument });
       if (multiple || argument !== " ") model.press(argument, top);
+    } else if (name === "click") {
+      const [line, x] = [argument[0] % model.page, argument[1]];
+      clock.advance(1000);
+      table.handle(mouse("press", [terminal.lines().length - model.page + line, x]));
+      if (top + line < model.shown.length) {
+        model.place(top + line);
+        if (multiple && (checkOnClick || x >= 2 && x <= 4)) model.press(" ");
+      }
+    } else if (name === "columns") {
+      table.columns = argument.map(columnOf);
+      model.setFields(argument);
     } else if (name === "sort") {
-      table.sortBy(argument.column, { descending: argument.descending });
-      model.change({ sort: argument });
+      const { descending } = argument, column = argument.column % model.fields.length;
+      table.sortBy(column, { descending });
+      model.change({ sort: { column, descending } });
     } else if (name === "value") {
       table.value = multiple ? [{ id: argument }] : { id: argument };
       if (multiple) model.marks = new Set([argument].filter((id) => model.rows.some(has(id))));
@@ -133,6 +195,7 @@ function play(first, steps, multiple) {
 
     const { shown, current, marks } = model;
     assertEquals([table.shown, table.sort], [shown, model.sort && { ...model.sort }]);
+    assertEquals(changes, Number(["key", "click"].includes(name) && chosen() !== before));
     assertEquals(table.index, current ? model.highlight : -1);
     assertEquals(
       table.value,
@@ -146,13 +209,16 @@ function play(first, steps, multiple) {
       words([
         row === current ? ">" : "",
         !multiple ? "" : marks.has(row.id) ? "[x]" : "[ ]",
-        ...FIELDS.map((field) => row[field]),
+        ...model.textsOf(row),
       ].join(" "))
     );
     top = Math.max(0, expected.indexOf(lines[0]));
     assertEquals(lines, expected.slice(top, top + model.page));
     assertEquals(lines.length, Math.min(model.page, shown.length));
     assert(!current || lines.some((line) => line.startsWith(">")));
+    for (const [y, line] of terminal.lines().entries()) {
+      assertEquals(terminal.cell(y, 6).underline, line.startsWith("  [x]"));
+    }
   }
 }
 
@@ -161,7 +227,7 @@ const words = (line) => line.replace(/[↑↓]/, "").trim().replace(/ +/g, " ");
 
 it("a table agrees with a plain model of one", () => {
   const steps = fc.array(someStep, { maxLength: 40, size: "max" });
-  fc.assert(fc.property(someRows, steps, fc.boolean(), play), { seed: 13, numRuns: 200 });
+  fc.assert(fc.property(someRows, steps, someOptions, play), { seed: 13, numRuns: 300 });
 });
 
 it("a table too large for one sort is ordered as one sort would order it", () => {

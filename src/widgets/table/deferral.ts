@@ -6,7 +6,6 @@
 import type { Size } from "../../core/state/screen_size.ts";
 import type { Controller } from "../host/controller.ts";
 import type { WidgetHost } from "../host/host.ts";
-import { Throttle } from "../host/throttle.ts";
 
 const SPACE = 0x20;
 
@@ -18,7 +17,7 @@ interface Deferring extends Controller<unknown> {
 export class Deferral {
   readonly #host: WidgetHost<Deferring>;
   /** The program may keep the next letter for itself, and so the table cannot count on getting it. */
-  readonly #fallback = new Throttle(() => this.#catchUp(), 0);
+  #fallback: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: WidgetHost<Deferring>) {
     this.#host = host;
@@ -30,8 +29,8 @@ export class Deferral {
    */
   waitForMore(): boolean {
     const isWaiting = this.#host.slot.surface.screen.input.at(0) >= SPACE;
-    if (isWaiting) this.#fallback.requestLater();
-    else this.#fallback.cancel();
+    if (this.#fallback !== undefined) clearTimeout(this.#fallback);
+    this.#fallback = isWaiting ? setTimeout(() => this.#catchUp()) : undefined;
     return isWaiting;
   }
 

@@ -212,10 +212,14 @@ export class TableView {
     for (const at of this.layout!.placements) {
       const cell = line.cells[at.track], style = line.cellStyles[at.track];
       const text = fitted(cell, at), isDim = cell.kind === "blank" && cell.text !== cell.prefix;
-      // Reversed, the full part of a bar would look empty, and the empty part full.
-      const isBar = this.#tracks[at.track].extent.isBar(cell);
-      if (current && !isBar) current.drawCell(canvas, y, at, text, style, isDim);
-      else canvas.text(y, at.x, at.width, text, ...rowStyles, style, isDim ? A_DIM : A_NORMAL);
+      // Reversed, the full part of a bar would look empty. So the highlight stops a gap short of one.
+      if (current && !this.#tracks[at.track].extent.isBar(cell)) {
+        current.drawCell(canvas, y, at, text, style, isDim);
+        continue;
+      }
+      const from = at.x - GAP, to = Math.min(at.x + at.width + GAP, right);
+      if (current) canvas.text(y, from, to - from, "", ...rowStyles);
+      canvas.text(y, at.x, at.width, text, ...rowStyles, style, isDim ? A_DIM : A_NORMAL);
     }
     if (current && y < canvas.lines) canvas.moveCursor(y, 0);
   }
