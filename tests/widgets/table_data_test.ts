@@ -322,6 +322,9 @@ it("groups come first among a tree's siblings, in any order", () => {
   assertEquals(d.table.shown, ["c/", "y/", "x", "a/", "b", "d"]);
   d.table.sortBy(0);
   assertEquals(d.table.shown, ["a/", "c/", "y/", "x", "b", "d"]);
+  d.table.sortBy(null);
+  d.table.rows = ["b", "c/"];
+  assertEquals(d.table.shown, ["c/", "y/", "x", "b"]);
 });
 
 it("with checkOnClick false, a click on the box checks, and a double click elsewhere submits", () => {

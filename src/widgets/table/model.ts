@@ -263,10 +263,10 @@ export class TableModel {
 
   setRows(given: readonly unknown[]): void {
     const tree = this.#tree && new Tree(this.#settings, given, this.#tree.openKeys);
-    const rows = tree?.rows ?? given;
-    const order = tree
-      ? orderUnder(tree, -1, range(0, rows.length), this.#ordering)
-      : orderOf(rows, this.#ordering);
+    const rows = tree?.rows ?? given, ordering = this.#ordering;
+    let order = tree ? range(0, rows.length) : orderOf(rows, ordering);
+    // A new tree's list is in the order given.
+    if (tree && (ordering.sort || ordering.group)) order = orderUnder(tree, -1, order!, ordering);
     const matches = matching(rows, this.#columns, this.#filter, null);
     const checked = positionsWithKeys(this.#settings.key, this.checkedRows, rows, null);
     const followed = this.#follow(this.#highlightedPosition, rows);
