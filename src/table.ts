@@ -84,7 +84,7 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     const { onHighlight } = settings;
     this.#host.watcher = onHighlight && new HighlightWatcher(this.#host.slot, onHighlight);
     this.#host.onChange = settings.onChange;
-    controller.deferral = new Deferral(this.#host);
+    controller.filterLine.deferral = new Deferral(this.#host);
     this.#host.draw("Table");
   }
 

@@ -249,8 +249,7 @@ describe("a filter of many rows", () => {
   it("is applied when the program takes the next key, or keeps a letter for itself", async () => {
     using d = counted();
     const pass = async () => d.table.handle(await d.t.win.nextEvent());
-    d.t.type("/77");
-    d.t.press("F9");
+    d.t.type("/77\x18");
     for (let i = 0; i < 3; i++) await pass();
     assertEquals(d.table.value, "row77");
 

@@ -5,7 +5,7 @@
 
 import { failure } from "../../core/errors.ts";
 import type { Size } from "../../core/state/screen_size.ts";
-import { promptKeys, PromptLine } from "../editing/prompt_line.ts";
+import { promptKeys } from "../editing/prompt_line.ts";
 import type { Canvas } from "../host/canvas.ts";
 import {
   type Controller,
@@ -19,10 +19,10 @@ import {
 import type { Input } from "../host/input.ts";
 import type { Outcome } from "../host/types.ts";
 import { type Column, positionAmong } from "./columns.ts";
-import type { Deferral } from "./deferral.ts";
+import { FilterLine } from "./filter_line.ts";
 import { TableModel } from "./model.ts";
 import { RowClicks } from "./mouse.ts";
-import { FEW_ROWS, type TableSettings } from "./settings.ts";
+import type { TableSettings } from "./settings.ts";
 import { UNSCROLLED } from "./sideways.ts";
 import type { TableFilter } from "./types.ts";
 import { TableView } from "./view.ts";
@@ -33,30 +33,31 @@ const KEYS_BESIDE_FILTER = ["ArrowUp", "ArrowDown", "PageUp", "PageDown", "Ctrl-
 export class TableController implements Controller<unknown> {
   readonly settings: TableSettings;
   readonly model: TableModel;
+  readonly filterLine: FilterLine;
   /** Kept only for `onHighlight`. */
   highlight: Highlight | null = null;
   /** Whether the program's callbacks may be running. */
   isBusy = false;
   changes = 0;
-  deferral: Deferral | null = null;
   readonly #view: TableView;
   readonly #clicks: RowClicks;
   /** The size for which the rows in sight were last read. */
   #laidOutFor: Size | null = null;
-  /** The line on which the filter is being typed. */
-  #prompt: PromptLine | null = null;
-  /** Its text, while that waits to be applied along with the next letter. */
-  #typed: string | null = null;
 
   constructor(settings: TableSettings, columns: Column[], rows: unknown[], index: number) {
     this.settings = settings;
     this.model = new TableModel(settings, columns, rows, index);
+    this.filterLine = new FilterLine(
+      this.model,
+      settings.filterable,
+      (text) => this.setFilter(text),
+    );
     this.#view = new TableView(settings, this.model);
     this.#clicks = new RowClicks(settings, this.model, this.#view);
   }
 
   get editing(): boolean {
-    return this.#prompt !== null;
+    return this.filterLine.isOpen;
   }
 
   get takesEscape(): boolean {
@@ -95,21 +96,6 @@ export class TableController implements Controller<unknown> {
     return model.index < 0 ? null : model.rowAt(model.index);
   }
 
-  /** The filter's text; `""` if it is a function. */
-  get #filterText(): string {
-    return typeof this.model.filter === "string" ? this.model.filter : "";
-  }
-
-  /** Whether the last line shows the filter. It stays while rows are hidden, so that the user knows. */
-  get #showsFilter(): boolean {
-    return this.editing || this.settings.filterable && this.#filterText !== "";
-  }
-
-  /** The size that the titles and the rows have. On one line, the filter covers them while it is typed. */
-  #listSize({ lines, cols }: Size): Size {
-    return { lines: this.#showsFilter && lines > 1 ? lines - 1 : lines, cols };
-  }
-
   /**
    * Makes a change, and reads the rows that it brings into sight. The program's callbacks may read the
    * table meanwhile, but not change it. If one throws, the change is taken back. Otherwise the table
@@ -117,28 +103,23 @@ export class TableController implements Controller<unknown> {
    */
   change<T>(name: string, size: Size, work: () => T): T {
     if (this.isBusy) throw failure(name, "a table's own callbacks cannot change or draw it");
-    const view = this.#view, { top, sideways } = view, prompt = this.#prompt;
+    const { model, filterLine } = this, view = this.#view, { top, sideways } = view;
+    const workAndLayOut = () => {
+      const result = work(), highlight = this.#findHighlight();
+      view.layOut(filterLine.sizeAbove(size));
+      this.#laidOutFor = { lines: size.lines, cols: size.cols };
+      this.highlight = highlight;
+      return result;
+    };
     this.isBusy = true;
     try {
-      return this.model.atomically(() => {
-        const result = work(), highlight = this.#findHighlight();
-        view.layOut(this.#listSize(size));
-        this.#laidOutFor = { lines: size.lines, cols: size.cols };
-        this.highlight = highlight;
-        return result;
-      });
+      return filterLine.atomically(() => model.atomically(workAndLayOut));
     } catch (error) {
-      this.#prompt = prompt;
-      this.#typed = null;
-      if (this.#laidOutFor) view.fit(this.#listSize(this.#laidOutFor).lines);
+      if (this.#laidOutFor) view.fit(filterLine.sizeAbove(this.#laidOutFor).lines);
       Object.assign(view, { top, sideways });
       throw error;
     } finally {
       this.isBusy = false;
-      // The program may have set the filter, or a callback may have refused what was typed.
-      if (this.#prompt && this.#prompt.text !== (this.#typed ?? this.#filterText)) {
-        this.#prompt = new PromptLine(this.#filterText);
-      }
     }
   }
 
@@ -183,7 +164,7 @@ export class TableController implements Controller<unknown> {
   }
 
   setFilter(filter: TableFilter<unknown>): void {
-    this.#typed = null;
+    this.filterLine.forgetTyped();
     // The same text changes nothing, but the same function may answer differently by now.
     if (typeof filter === "string" && filter === this.model.filter) return;
     this.model.setFilter(filter);
@@ -210,12 +191,11 @@ export class TableController implements Controller<unknown> {
   }
 
   draw(canvas: Canvas): void {
-    const { lines, cols } = this.#listSize(canvas);
+    const { lines, cols } = this.filterLine.sizeAbove(canvas);
     const list = canvas.part({ top: 0, left: 0, lines, cols });
     this.#view.draw(list);
     canvas.takeScrollOf(list);
-    if (this.#prompt) this.#prompt.draw(canvas);
-    else if (lines < canvas.lines) canvas.text(lines, 0, cols, `/${this.#filterText}`);
+    this.filterLine.draw(canvas);
   }
 
   scrollTo(top: number, size: Size): void {
@@ -224,11 +204,11 @@ export class TableController implements Controller<unknown> {
 
   react(input: Input, size: Size): Outcome<unknown> {
     return this.#changeForUser(size, () => {
-      const list = this.#listSize(size);
+      const list = this.filterLine.sizeAbove(size);
       const isForList = "y" in input ||
         input.kind === "command" && KEYS_BESIDE_FILTER.includes(input.chord);
-      if (this.#prompt && !isForList) return this.#editFilter(this.#prompt, input);
-      this.#applyTyped();
+      if (this.editing && !isForList) return this.filterLine.react(input);
+      this.filterLine.applyTyped();
       this.#view.fit(list.lines);
       const index = "y" in input && input.y < list.lines ? this.#view.rowAt(input.y) : -1;
       switch (input.kind) {
@@ -251,24 +231,8 @@ export class TableController implements Controller<unknown> {
     });
   }
 
-  #editFilter(prompt: PromptLine, input: Input): Outcome<never> {
-    const result = prompt.react(input);
-    if (result === "submitted" || result === "canceled") this.#prompt = null;
-    this.#typed = result === "canceled" ? "" : prompt.text;
-    const waits = this.#prompt && this.model.total > FEW_ROWS && this.deferral?.waitForMore();
-    if (!waits) this.#applyTyped();
-    return result === "ignored" ? IGNORED : HANDLED;
-  }
-
-  #applyTyped(): void {
-    const text = this.#typed;
-    this.#typed = null;
-    // A function that the program has set stays until the user types something.
-    if (text !== null && text !== this.#filterText) this.setFilter(text);
-  }
-
   catchUp(size: Size): void {
-    this.#changeForUser(size, () => this.#applyTyped());
+    this.#changeForUser(size, () => this.filterLine.applyTyped());
   }
 
   #key(key: string, { cols }: Size): Outcome<unknown> {
@@ -333,7 +297,7 @@ export class TableController implements Controller<unknown> {
         return HANDLED;
       case "/":
         if (!this.settings.filterable) return IGNORED;
-        this.#prompt = new PromptLine(this.#filterText);
+        this.filterLine.open();
         return HANDLED;
       case "Enter":
         return this.#submit();

@@ -152,7 +152,8 @@ export class TableModel {
 
   /** Replaces what lies under one row of a tree. Without a filter, it looks at no other row. */
   #reread(tree: Tree, place: number, isOpen: boolean): void {
-    const order = this.#order!, near = order.indexOf(place, this.#lastOpened);
+    const { key } = this.#settings, order = this.#order!;
+    const near = order.indexOf(place, this.#lastOpened);
     const at = this.#lastOpened = near >= 0 ? near : order.indexOf(place);
     const end = tree.endOfBranch(order, at), dropped = order.slice(at + 1, end);
     const added = range(tree.reread(place, isOpen, dropped, this.#undo), tree.rows.length);
@@ -162,12 +163,7 @@ export class TableModel {
 
     // A row that was open already may have new children. The highlight and the checks stay with their keys.
     const successorsOf = (old: number[]) =>
-      positionsWithKeys(
-        this.#settings.key,
-        old.map((position) => tree.rows[position]),
-        tree.rows,
-        added,
-      );
+      positionsWithKeys(key, old.map((position) => tree.rows[position]), tree.rows, added);
     const follow = (position: number) =>
       dropped.includes(position) ? [...successorsOf([position])][0] ?? -1 : position;
     const checked = [...dropped].filter((position) => this.#checked.has(position));
@@ -247,12 +243,8 @@ export class TableModel {
 
   /** Checks the rows that have the keys of `rows`, and no others. */
   check(rows: readonly unknown[]): void {
-    this.#checked = positionsWithKeys(
-      this.#settings.key,
-      rows,
-      this.#rows,
-      this.#tree && this.#inOrderGiven(),
-    );
+    const inUse = this.#tree && this.#inOrderGiven();
+    this.#checked = positionsWithKeys(this.#settings.key, rows, this.#rows, inUse);
   }
 
   /** The index of the first row in which some column holds `text`, or -1. */
@@ -282,8 +274,8 @@ export class TableModel {
 
   /** The sort stays if its column does. The text of a filter is looked for in the new columns. */
   setColumns(columns: readonly Column[]): void {
-    const sort = this.#sort,
-      column = sort ? positionAmong(columns, this.#columns[sort.column]) : -1;
+    const sort = this.#sort;
+    const column = sort ? positionAmong(columns, this.#columns[sort.column]) : -1;
     this.#columns = columns;
     this.#sort = sort && column >= 0 ? Object.freeze({ ...sort, column }) : null;
     if (sort) this.#reorder();
