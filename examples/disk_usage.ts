@@ -4,24 +4,16 @@
 //
 // It counts as `du -x` does: blocks in use, a file with several names once, on one file system.
 // A symbolic link is a small file to it, and is never followed.
-import { keyChord, openScreen, style, type Window, wrapText } from "../mod.ts";
+import { openScreen, style, type Window, wrapText } from "../mod.ts";
 import { alert, confirm, progress } from "../src/dialog.ts";
-import { Form } from "../src/form.ts";
-import { splitColumns, splitRows } from "../src/layout.ts";
+import { KeyBar } from "../src/keybar.ts";
+import { Box, Drawing, splitColumns, splitRows } from "../src/layout.ts";
 import { Table, type TableColumn } from "../src/table.ts";
 import { Entry, remove, scan } from "./disk_usage/tree.ts";
 import { BLUE, RED } from "./shared/colors.ts";
 import { formatBytes } from "./shared/format.ts";
+import { pressOf } from "./shared/keys.ts";
 import { isGranted, reasonOf, runProgram, UserError } from "./shared/program.ts";
-
-const HELP = `Up Down          Choose an entry
-Enter            Open a folder
-Backspace        Go back up
-< > r            Sort by another column, or reverse
-/                Filter by name; Escape clears it
-d Delete         Delete the entry, after asking
-s                Scan again
-q                Quit`;
 
 const BAR = style({ reverse: true });
 const FOLDER = style({ fg: BLUE, bold: true });
@@ -60,57 +52,38 @@ const COLUMNS: TableColumn<Entry>[] = [
 function drawDetails(pane: Window, entry: Entry | null): void {
   const facts = entry &&
     [escaped(nameOf(entry)), totalOf(entry), entry.info?.mtime?.toLocaleString(), entry.problem];
-  pane.erase();
-  wrapText(facts?.join("\n\n") ?? "", Math.max(1, pane.getmaxyx()[1] - 4))
-    .forEach((line, y) => pane.drawText(y + 1, 2, line));
-  pane.box();
+  wrapText(facts?.join("\n\n") ?? "", pane.getmaxyx()[1]).forEach((line, y) =>
+    pane.drawText(y, 0, line)
+  );
 }
 
 async function browse(stdscr: Window, top: string): Promise<void> {
   const [header, body, footer] = splitRows(stdscr, [1, "fill", 1]);
-  const [list, details] = splitColumns(body, ["fill", { size: "35%", minTotal: 70 }]);
+  const [list, side] = splitColumns(body, ["fill", { size: "35%", minTotal: 70 }]);
+  let folder = new Entry(top);
   using table = new Table(list, {
     columns: COLUMNS,
     rows: [],
+    filterable: true,
     empty: "Nothing here",
     style: (entry) => entry.problems > 0 ? PROBLEM : undefined,
   });
-  let folder = new Entry(top), filter = "";
-
-  function draw(): void {
-    const width = stdscr.getmaxyx()[1], hints = "? help  / filter  d delete  s scan  q quit";
-    header.drawText(0, 0, `${totalOf(folder)}: ${folder.path}`, {
+  using details = new Drawing(new Box(side).inner, (pane) => drawDetails(pane, table.value));
+  using title = new Drawing(header, (pane) => {
+    pane.drawText(0, 0, `${totalOf(folder)}: ${folder.path}`, {
       attr: BAR,
-      width,
+      width: Infinity,
       ellipsis: true,
     });
-    footer.drawText(0, 0, filter ? `Showing "${filter}"  ${hints}` : hints, { width });
-    table.draw();
-    drawDetails(details, table.value);
-    stdscr.refresh();
-  }
+  });
 
-  function setFilter(text: string): void {
-    filter = text;
-    table.filter = ({ name }) => name.toLowerCase().includes(text.toLowerCase());
-    draw();
-  }
-
-  function open(next: Entry | undefined): void {
-    if (!next?.info?.isDirectory) return;
+  function open(next: Entry): void {
     const previous = folder;
     folder = next;
     table.rows = [...folder.children];
-    setFilter("");
+    table.filter = "";
     if (previous.parent === folder) table.value = previous;
     else if (folder.children.size > 0) table.index = 0;
-  }
-
-  async function editFilter(): Promise<void> {
-    const fields = [{ name: "text", label: "Filter:", default: filter }] as const;
-    using form = new Form(footer, { fields, buttons: false });
-    const values = await form.run({ onChange: ({ text }) => setFilter(text!), onResize: draw });
-    setFilter(values?.text ?? "");
   }
 
   /** Runs a job under a progress bar, which `total` items fill. Escape stops it. */
@@ -120,11 +93,11 @@ async function browse(stdscr: Window, top: string): Promise<void> {
       job(entry, ({ path }) => {
         signal.throwIfAborted();
         update(total ? done++ / total : null, `${entry.items} items: ${path}`);
-      }), { onResize: draw });
+      }));
   }
 
   async function askAndDelete(entry: Entry): Promise<void> {
-    const options = { title: "Delete", onResize: draw };
+    const options = { title: "Delete" };
     if (!isGranted({ name: "write", path: entry.path })) {
       return alert("To delete, start with --allow-write.", options);
     }
@@ -150,22 +123,41 @@ async function browse(stdscr: Window, top: string): Promise<void> {
     open(found);
   }
 
+  function update(): void {
+    title.draw();
+    details.draw();
+  }
+
   table.sortBy(0);
   await scanAll();
-  draw();
-  for await (const event of stdscr.events()) {
-    const key = keyChord(event);
-    if (key === "q") break;
-    else if (key === "?") await alert(HELP, { title: "Help", onResize: draw });
-    else if (key === "/") await editFilter();
-    else if (key === "s") await scanAll();
-    else if (key === "Escape") setFilter("");
-    else if (key === "Ctrl-l") stdscr.clearok(true);
-    else if (key === "Backspace") open(folder.parent);
-    else if ((key === "d" || key === "Delete") && table.value) await askAndDelete(table.value);
-    else if (table.handle(event).status === "submitted") open(table.value!);
-    draw();
-  }
+  update();
+  using bar = new KeyBar(footer, {
+    keys: [
+      { key: "q", label: "quit" },
+      {
+        key: ["Enter", "ArrowRight"],
+        label: "open",
+        when: () => table.value?.info?.isDirectory,
+        run: () => open(table.value!),
+      },
+      {
+        key: ["ArrowLeft", "Backspace"],
+        label: "go up",
+        when: () => folder.parent,
+        run: () => open(folder.parent!),
+      },
+      {
+        key: ["d", "Delete"],
+        label: "delete",
+        when: () => table.value,
+        run: () => askAndDelete(table.value!),
+      },
+      { key: "/", label: "filter", run: () => table.handle(pressOf("/")) },
+      { key: "s", label: "scan again", run: scanAll },
+      { key: "Escape", label: "clear the filter", hint: false, run: () => table.filter = "" },
+    ],
+  });
+  await bar.run(table, { onEvent: update });
 }
 
 await runProgram("disk_usage", async () => {

@@ -1,4 +1,4 @@
-// A pager for a file or a live pipe. Press h for its keys.
+// A pager for a file or a live pipe. Press ? for its keys.
 //
 //   deno run --allow-ffi --allow-read examples/pager.ts [--encoding NAME] FILE
 //   ping localhost | deno run --allow-ffi examples/pager.ts

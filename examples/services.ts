@@ -37,7 +37,7 @@ async function stopAll(dashboard: Dashboard): Promise<string[]> {
   const waiting = new Set(dashboard.services);
   const report = () => {
     const names = [...waiting].map(({ name }) => name).join(", ");
-    dashboard.say(`Waiting for ${names} to stop. Ctrl-C kills.`);
+    dashboard.warn(`Waiting for ${names} to stop. Ctrl-C kills.`);
   };
   const running = dashboard.services.filter(({ state }) => state !== "killed");
   report();
@@ -75,9 +75,7 @@ await runProgram("services", async () => {
   const timer = setInterval(() => dashboard.refreshProcesses(), 1000);
 
   try {
-    for await (const event of screen.stdscr.events({ signal: quit.signal })) {
-      if (await dashboard.handle(event, quit.signal)) break;
-    }
+    await dashboard.run(quit.signal);
   } catch (error) {
     if (error !== quit.signal.reason) throw error;
   }

@@ -8,10 +8,11 @@
  * @module
  */
 
-import { A_REVERSE, openScreen, style, type Window } from "../mod.ts";
+import { A_REVERSE, openScreen, type Window } from "../mod.ts";
 import { alert } from "../src/dialog.ts";
 import { Form } from "../src/form.ts";
-import { splitColumns, splitRows } from "../src/layout.ts";
+import { KeyBar, type KeyBinding } from "../src/keybar.ts";
+import { Drawing, Layer, splitColumns, splitRows } from "../src/layout.ts";
 import { Menu } from "../src/menu.ts";
 import { runProgram } from "./shared/program.ts";
 import { type Host, hostsIn, withChanges } from "./ssh_config/config.ts";
@@ -20,32 +21,17 @@ import { askToSave, FileError, load, save } from "./ssh_config/file.ts";
 import { readLines } from "./ssh_config/lines.ts";
 import { type Override, Precedence } from "./ssh_config/precedence.ts";
 
-/** A title, a line of help, and the window between them. A very small terminal is all body. */
-class Page {
-  readonly body: Window;
-  readonly #stdscr: Window;
-  readonly #header: Window;
-  readonly #footer: Window;
-
-  constructor(stdscr: Window) {
-    const rows = (size: number) => ({ size, minTotal: 6 }), margin = { size: 1, minTotal: 12 };
-    const [header, middle, footer] = splitRows(stdscr, [rows(2), "fill", rows(1)]);
-    [this.#stdscr, this.#header, this.#footer] = [stdscr, header, footer];
-    this.body = splitColumns(middle, [margin, "fill", margin])[1];
-  }
-
-  /** Draws around the body, and gives the options that have it drawn again after a resize. */
-  frame(title: string, help: string): { onResize: () => void } {
-    const onResize = () => {
-      const field = { width: Infinity, ellipsis: true };
-      this.#stdscr.erase();
-      this.#header.drawText(0, 0, ` ${title}`, { ...field, attr: A_REVERSE });
-      this.#footer.drawText(0, 0, ` ${help}`, field);
-      this.#stdscr.noutrefresh();
-    };
-    onResize();
-    return { onResize };
-  }
+/** A title, a key bar, and the window between them. A very small terminal is all body. */
+function pageIn(win: Window, title: string, keys: KeyBinding[]): { body: Window; bar: KeyBar } {
+  const rows = (size: number) => ({ size, minTotal: 6 }), margin = { size: 1, minTotal: 12 };
+  const [header, middle, footer] = splitRows(win, [rows(2), "fill", rows(1)]);
+  new Drawing(header, (pane) => {
+    pane.drawText(0, 0, ` ${title}`, { attr: A_REVERSE, width: Infinity, ellipsis: true });
+  });
+  return {
+    body: splitColumns(middle, [margin, "fill", margin])[1],
+    bar: new KeyBar(footer, { keys }),
+  };
 }
 
 type JudgedHost = Host & { overrides: Override[] };
@@ -69,32 +55,33 @@ function destination({ settings, overrides }: JudgedHost): string {
   return [user && `${user}@`, name, port && `:${port}`, ...new Set(notes)].join("");
 }
 
-async function pick(page: Page, title: string, hosts: JudgedHost[], index: number) {
-  const frame = page.frame(title, "Enter: edit   Type: find   Esc: quit");
-  using menu = new Menu(page.body, {
-    items: hosts.map((host, value) => ({
-      label: host.settings.get("host")!,
-      description: destination(host),
-      value,
-    })),
-    index: Math.min(index, hosts.length - 1),
-  });
-  return await menu.run(frame);
-}
+const itemsFor = (hosts: JudgedHost[]) =>
+  hosts.map((host, value) => ({
+    label: host.settings.get("host")!,
+    description: destination(host),
+    value,
+  }));
 
 /** Gives the keywords whose values were changed and saved. */
-async function edit(page: Page, path: string, text: string, host: JudgedHost): Promise<string[]> {
-  const title = `Host ${host.settings.get("host")}`;
-  const frame = page.frame(title, "Enter: save   Tab: next field   Esc: back");
-  using form = new Form(page.body, {
+async function edit(
+  stdscr: Window,
+  path: string,
+  text: string,
+  host: JudgedHost,
+): Promise<string[]> {
+  using layer = new Layer(stdscr);
+  const { body, bar } = pageIn(layer.window, `Host ${host.settings.get("host")}`, [
+    { key: "Enter", label: "save" },
+    { key: "Escape", label: "back" },
+  ]);
+  const form = new Form(body, {
     fields: fieldsFor(host, host.overrides),
     buttons: { submit: "Save" },
-    styles: { error: style({ fg: "red", bold: true }) },
     validate: ({ Host }) => `${Host}`.trim() ? null : { name: "Host", message: "Host is required" },
   });
   const before = form.values;
-  for (let values; (values = await form.run(frame));) {
-    const changes = changesBetween(before, values), changed = withChanges(text, host, changes);
+  while (await bar.run(form) === "Enter") {
+    const changes = changesBetween(before, form.values), changed = withChanges(text, host, changes);
     if (changed === text) break;
     try {
       save(path, text, changed);
@@ -129,19 +116,28 @@ if (Deno.args.length !== 1 || Deno.args[0].startsWith("-")) {
 }
 await runProgram("ssh_config", async () => {
   const [path] = Deno.args;
-  let config = loadConfig(path), title = path, index: number | null = 0;
+  let config = loadConfig(path);
   // Asked now, because a prompt at the time of saving would be printed over the screen.
   askToSave(path);
   using screen = openScreen({ mouse: true, paste: true });
-  const page = new Page(screen.stdscr);
-  await warn(path, config.fault);
-  while ((index = await pick(page, title, config.hosts, index)) !== null) {
-    const saved = await edit(page, path, config.text, config.hosts[index]);
+  const { body, bar } = pageIn(screen.stdscr, path, [
+    { key: "Enter", label: "edit", run: editChosen },
+    { key: "Escape", label: "quit" },
+  ]);
+  const menu = new Menu(body, { items: itemsFor(config.hosts) });
+
+  async function editChosen(): Promise<void> {
+    const { index } = menu,
+      saved = await edit(screen.stdscr, path, config.text, config.hosts[index]);
     config = loadConfig(path);
-    title = saved.length > 0 ? `Saved ${path}` : path;
-    if (saved.length === 0) continue;
+    menu.items = itemsFor(config.hosts);
+    if (saved.length === 0) return;
+    bar.say(`Saved ${path}`);
     // A new name can bring any setting under an earlier line.
     const isNews = ({ key }: Override) => saved.includes("Host") || saved.includes(keywordOf(key));
     await warn("Saved, but", config.fault, config.hosts[index]?.overrides.filter(isNews));
   }
+
+  await warn(path, config.fault);
+  await bar.run(menu);
 });

@@ -1,53 +1,39 @@
 // The pager's own keys. Those that scroll and search are the text view's.
-import {
-  catchInterrupt,
-  KeyboardInterrupt,
-  keyChord,
-  type TerminalEvent,
-  type Window,
-} from "../../mod.ts";
-import { splitRows } from "../../src/layout.ts";
+import { catchInterrupt, KeyboardInterrupt, type Window } from "../../mod.ts";
+import { KeyBar } from "../../src/keybar.ts";
+import { Drawing, splitRows } from "../../src/layout.ts";
 import { TextView } from "../../src/textview.ts";
-import { showHelp } from "../shared/help.ts";
+import { pressOf } from "../shared/keys.ts";
 import { UserError } from "../shared/program.ts";
 import { Document } from "./document.ts";
 import { openEditor } from "./editor.ts";
 import type { Source } from "./source.ts";
 import { drawStatus } from "./status.ts";
 
-const HELP = `Down Up j k Enter  Scroll by a line
-PgDn PgUp Space b  Scroll by a page
-d u                Scroll by half a page
-Home g             Go to the start
-End G F            Go to the end, and follow the text as it grows
-Left Right         Scroll sideways
-/                  Search for text; a capital makes case matter
-n N                Go to the next or the previous match
-Escape Ctrl-C      Stop searching and following
-v                  Open the file in $EDITOR
-R                  Read the file again
-q                  Quit`;
-
-const ESCAPE: TerminalEvent = {
-  type: "key",
-  key: "Escape",
-  ctrlKey: false,
-  altKey: false,
-  shiftKey: false,
-};
-
 /** Resolves when the user quits. */
 export async function page(stdscr: Window, source: Source, encoding: string | null): Promise<void> {
-  const [body, footer] = splitRows(stdscr, ["fill", 1]);
+  const [body, statusLine, foot] = splitRows(stdscr, ["fill", 1, 1]);
   using view = new TextView(body, { ansi: true, wrap: false, maxLines: Infinity });
   using document = new Document(view, source, encoding);
-  /** Shown until the next key. */
-  let message = "";
+  using status = new Drawing(statusLine, (win) => drawStatus(win, document, view));
+  using bar = new KeyBar(foot, {
+    keys: [
+      { key: "q", label: "quit" },
+      { key: "/", label: "search", run: () => view.handle(pressOf("/")) },
+      { key: "F", label: "follow", run: () => view.follow = true },
+      { key: "v", label: "edit", run: edit },
+      { key: "R", label: "reload", run: reload },
+      { key: ["Escape", "Ctrl-c"], label: "stop searching and following", hint: false, run: stop },
+    ],
+  });
 
   function update(): void {
-    drawStatus(footer, document, view, message);
-    stdscr.refresh();
+    status.draw();
     document.readOn();
+  }
+
+  function stop(): void {
+    Object.assign(view, { follow: false, search: null });
   }
 
   function reload(): void {
@@ -61,43 +47,30 @@ export async function page(stdscr: Window, source: Source, encoding: string | nu
     await openEditor(path, view.topLine + 1).finally(reload);
   }
 
-  async function onKey(key: string): Promise<void> {
-    if (key === "Escape") Object.assign(view, { follow: false, search: null });
-    else if (key === "v") await edit();
-    else if (key === "R") reload();
-    else if (key === "Ctrl-l") stdscr.clearok(true);
-    else if (["h", "?", "F1"].includes(key)) await showHelp(HELP, update);
-  }
-
-  /** False if the user has quit. */
-  async function onEvent(event: TerminalEvent | null): Promise<boolean> {
-    if (event === null) return false;
-    const key = keyChord(event);
-    if (key) message = "";
-    if (view.handle(event).status === "handled") return true;
-    await onKey(key);
-    return key !== "q";
+  function onError(error: unknown): void {
+    if (!(error instanceof UserError)) throw error;
+    bar.say(error.message, { error: true });
   }
 
   /** Ctrl-C does what Escape does. */
-  async function interrupt(): Promise<void> {
+  function interrupt(): void {
     const isIdle = !view.follow && view.search === null;
-    const wasTyping = view.handle(ESCAPE).status === "handled";
-    await onKey("Escape");
-    message = isIdle && !wasTyping ? "Press q to quit" : "";
+    const wasTyping = view.handle(pressOf("Escape")).status === "handled";
+    stop();
+    bar.say(isIdle && !wasTyping ? "Press q to quit" : "");
   }
 
   // Raw mode would make a key of Ctrl-C too, but then Ctrl-Z would not stop the pager.
   catchInterrupt(true);
   document.onChange = update;
-  for (let goesOn = true; goesOn;) {
+  while (true) {
     update();
     try {
-      goesOn = await onEvent(await stdscr.nextEvent());
+      await bar.run(view, { onError, onEvent: update });
+      return;
     } catch (error) {
-      if (error instanceof KeyboardInterrupt) await interrupt();
-      else if (error instanceof UserError) message = error.message;
-      else throw error;
+      if (!(error instanceof KeyboardInterrupt)) throw error;
+      interrupt();
     }
   }
 }

@@ -1,4 +1,4 @@
-// The line at the foot of the screen.
+// The line under the text.
 import { clipText, style, textWidth, type Window } from "../../mod.ts";
 import type { TextView } from "../../src/textview.ts";
 import { ORANGE } from "../shared/colors.ts";
@@ -24,13 +24,13 @@ function localeWarning(window: Window, { isAscii }: Document): string {
   return "The locale is not UTF-8, so some text may show as ?";
 }
 
-/** The name gives way to the place in the text, and the place to a `message` or a warning. */
-export function drawStatus(window: Window, document: Document, view: TextView, message: string) {
+/** The name gives way to the place in the text, and the place to a warning. */
+export function drawStatus(window: Window, document: Document, view: TextView): void {
   const [, cols] = window.getmaxyx();
-  const notice = message || document.warning || localeWarning(window, document);
+  const notice = document.warning || localeWarning(window, document);
   const place = `  ${describePlace(document, view)}`;
   const attr = notice ? NOTICE : STATUS;
-  const label = notice || `${document.name}  (h for help)`;
+  const label = notice || document.name;
   const fits = !notice || textWidth(notice + place) <= cols;
   const right = fits ? clipText(place, cols) : "";
   const width = cols - textWidth(right);

@@ -1,15 +1,16 @@
 // The screen: a tree of services and their processes, and the chosen one's log and command.
-import { keyChord, style, type TerminalEvent, type Window } from "../../mod.ts";
+import { style, type Window } from "../../mod.ts";
 import { confirm } from "../../src/dialog.ts";
+import { KeyBar, type KeyBinding } from "../../src/keybar.ts";
 import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
 import { GREEN, ORANGE, RED } from "../shared/colors.ts";
+import { pressOf } from "../shared/keys.ts";
 import { listProcesses, type Process } from "./processes.ts";
 import { Service, type Setting } from "./service.ts";
 
-const KEYS = " Tab next pane   → processes   / search   r restart   s stop   q quit";
 const FAILURE = style({ fg: RED, bold: true });
 const STATES = {
   running: style({ fg: GREEN }),
@@ -19,7 +20,6 @@ const STATES = {
   killed: FAILURE,
   failed: FAILURE,
 };
-const UNDO_KEYS = ["Ctrl-_", "Ctrl-/"];
 
 /** A line of the table: a service, or one of its processes. */
 interface Row {
@@ -31,7 +31,7 @@ export class Dashboard {
   readonly services: Service[];
   readonly #table: Table<Row>;
   readonly #logBox: Box;
-  readonly #footer: TextView;
+  readonly #bar: KeyBar;
   readonly #editors: Map<Service, TextArea>;
   /** The edit that Escape has taken from each editor, for Undo to bring back. */
   readonly #discarded = new Map<TextArea, string>();
@@ -42,12 +42,9 @@ export class Dashboard {
     const [body, footer] = splitRows(stdscr, ["fill", 1]);
     const [left, right] = splitColumns(body, ["36%", "fill"]);
     const [above, below] = splitRows(right, ["fill", { size: 6, minTotal: 12 }]);
-    const commandBox = new Box(below, {
-      title: "Command",
-      note: "Ctrl-G run  Esc revert  Ctrl-_ undo",
-    });
+    const commandBox = new Box(below, { title: "Command" });
     this.#logBox = new Box(above);
-    this.#footer = new TextView(footer, { text: KEYS, wrap: false });
+    this.#bar = new KeyBar(footer, { keys: [] });
 
     // Every service has a log and an editor of its own. They share two panes, which show those in
     // the focus.
@@ -84,11 +81,15 @@ export class Dashboard {
     return this.#table.value!.service;
   }
 
+  get #editor(): TextArea {
+    return this.#editors.get(this.#chosen)!;
+  }
+
   #showChosen(): void {
     const service = this.#chosen;
-    this.#focus.widgets = [this.#table, service.log, this.#editors.get(service)!];
+    this.#focus.widgets = [this.#table, service.log, this.#editor];
     this.#logBox.title = service.name;
-    this.#logBox.note = service.log.follow ? "" : "End follows";
+    this.#logBox.note = service.log.follow ? "" : "not following";
   }
 
   #update(): void {
@@ -106,35 +107,64 @@ export class Dashboard {
     this.#update();
   }
 
-  /** Shows a message in place of the keys. */
-  say(message: string): void {
-    this.#footer.text = ` ${message}`;
+  /** Shows a message in place of the keys, for good. */
+  warn(message: string): void {
+    this.#bar.say(message, { error: true });
   }
 
-  /** Acts on an event. True if the user has chosen to quit. `signal` closes any question. */
-  async handle(event: TerminalEvent, signal: AbortSignal): Promise<boolean> {
-    const { status, widget } = this.#focus.handle(event);
-    const service = this.#chosen, editor = this.#editors.get(service)!;
-    const key = status === "ignored" ? keyChord(event) : "";
+  /** Takes keys until the user has chosen to quit, or input ends. `signal` also closes any question. */
+  async run(signal: AbortSignal): Promise<void> {
     const ask = (title: string, question: string) => confirm(question, { title, signal });
-    const restart = async (command: string) => {
+    this.#bar.keys = this.#keys(ask);
+    while (await this.#bar.run(this.#focus, { signal, onEvent: () => this.#showChosen() })) {
+      if (await ask("Quit", "Stop all services and quit?")) return;
+    }
+  }
+
+  #keys(ask: (title: string, question: string) => Promise<boolean>): KeyBinding[] {
+    const focus = this.#focus, isEditing = () => focus.current === this.#editor;
+    const restart = async (service: Service, command: string) => {
       const as = command === service.command ? "?" : ` as this?\n\n${command}`;
       if (await ask("Restart", `Restart ${service.name}${as}`)) service.restart(command);
     };
-
-    if (widget === editor && status === "submitted") await restart(editor.value);
-    else if (widget === editor && status === "canceled") this.#revert(editor, service.command);
-    else if (widget === editor && UNDO_KEYS.includes(key)) this.#bringBack(editor);
-    else if (widget === service.log && status === "canceled") service.log.search = null;
-    else if (key === "r") await restart(service.command);
-    else if (key === "s" && await ask("Stop", `Stop ${service.name}?`)) service.stop();
-    else if (key === "q") return await ask("Quit", "Stop all services and quit?");
-    else if (key === "/") {
-      this.#focus.current = service.log;
-      this.#focus.handle(event);
-    }
-    this.#showChosen();
-    return false;
+    const stop = async (service: Service) => {
+      if (await ask("Stop", `Stop ${service.name}?`)) service.stop();
+    };
+    const search = () => {
+      focus.current = this.#chosen.log;
+      focus.handle(pressOf("/"));
+    };
+    const whileEditing: KeyBinding[] = [
+      { key: "Ctrl-g", label: "run", run: () => restart(this.#chosen, this.#editor.value) },
+      {
+        key: "Escape",
+        label: "revert",
+        run: () => this.#revert(this.#editor, this.#chosen.command),
+      },
+      {
+        key: ["Ctrl-_", "Ctrl-/"],
+        label: "undo a revert",
+        hint: false,
+        run: () => this.#bringBack(this.#editor),
+      },
+    ];
+    const otherwise: KeyBinding[] = [
+      { key: "q", label: "quit" },
+      { key: "Tab", label: "next pane", run: () => focus.handle(pressOf("Tab")) },
+      { key: "r", label: "restart", run: () => restart(this.#chosen, this.#chosen.command) },
+      { key: "s", label: "stop", run: () => stop(this.#chosen) },
+      { key: "/", label: "search", run: search },
+      {
+        key: "Escape",
+        label: "clear the search",
+        hint: false,
+        run: () => this.#chosen.log.search = null,
+      },
+    ];
+    return [
+      ...whileEditing.map((binding) => ({ ...binding, when: isEditing })),
+      ...otherwise.map((binding) => ({ ...binding, when: () => !isEditing() })),
+    ];
   }
 
   #revert(editor: TextArea, command: string): void {

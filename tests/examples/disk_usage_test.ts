@@ -68,6 +68,16 @@ describe("disk_usage", () => {
     await quit(pty);
   });
 
+  it("opens a folder on Right, and leaves it on Left", async () => {
+    using files = scratch();
+    await using pty = start([files.top]);
+    await lists(pty, ...TOP);
+    pty.type("\x1bOC");
+    await lists(pty, "old/", "b.log", "link@");
+    pty.type("\x1bOD");
+    await lists(pty, ...TOP);
+  });
+
   it("filters as you type, until Escape", async () => {
     using files = scratch();
     await using pty = start([files.top]);
@@ -75,7 +85,7 @@ describe("disk_usage", () => {
     pty.type("/L");
     await lists(pty, "logs/", "link@");
     pty.type("i\r");
-    await pty.waitFor('Showing "Li"');
+    await pty.waitFor(/^\/Li [^]*\? help$/m);
     await lists(pty, "link@");
     pty.type(ESCAPE);
     await lists(pty, ...TOP);
@@ -219,12 +229,12 @@ describe("disk_usage", () => {
     await using pty = start([files.top]);
     await lists(pty, "logs/", "^[[2J^J漢", "link@");
     pty.type("?");
-    await pty.waitFor("Open a folder");
+    await pty.waitFor("Help");
     const seen = pty.output.length;
     pty.resize(1, 1);
     await pty.waitFor(() => pty.output.includes("\x1b[2J", seen));
     pty.resize(20, 100);
-    await pty.waitFor(/SIZE↓[^]*Open a folder[^]*q quit$/);
+    await pty.waitFor(/SIZE↓[^]*scan again[^]*^q quit/m);
     pty.type("\r");
     await quit(pty);
   });

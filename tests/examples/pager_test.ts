@@ -24,7 +24,7 @@ interface Options {
 /** Unlike `Pty.runFile`, this lets Deno prompt, so that a missing permission would show. */
 function startPager(args: string[], { env, flags = FLAGS, shell = 'exec "$@"' }: Options = {}) {
   const argv = [Deno.execPath(), "run", "--quiet", "--no-config", ...flags, PAGER, ...args];
-  return new Pty({ lines: 11 }).spawn(["bash", "-c", shell, "bash", ...argv], env);
+  return new Pty({ lines: 12 }).spawn(["bash", "-c", shell, "bash", ...argv], env);
 }
 
 const statusOf = async (pty: Pty) => (await pty.exited() as { status: number }).status;
@@ -37,7 +37,7 @@ async function quit(pty: Pty) {
 
 const numbered = (count: number) =>
   Array.from({ length: count }, (_, i) => `line ${i + 1}\n`).join("");
-const rows = (pty: Pty) => pty.lines().slice(0, -1).filter((row) => row !== "~" && row !== "");
+const rows = (pty: Pty) => pty.lines().slice(0, -2).filter((row) => row !== "~" && row !== "");
 const shows = (pty: Pty, expected: readonly string[]) =>
   pty.waitFor(() => rows(pty).join("\n") === expected.join("\n"));
 const startsAt = (pty: Pty, line: number) =>
@@ -46,7 +46,7 @@ const startsAt = (pty: Pty, line: number) =>
 /** The text in the cells that pass a test, from each row that has any. */
 function marked(pty: Pty, test: string | ((cell) => boolean)): string {
   const passes = typeof test === "string" ? (cell) => cell[test]() : test;
-  return pty.lines().slice(0, -1).flatMap((_, y) => {
+  return pty.lines().slice(0, -2).flatMap((_, y) => {
     const cells = Array.from({ length: pty.emulator.cols }, (_, x) => pty.cell(y, x)!);
     const text = cells.filter(passes).map((cell) => cell.getChars()).join("");
     return text ? [`${y}:${text}`] : [];
@@ -97,7 +97,7 @@ describe("pager", () => {
       await highlights(pty, "2:ne 57");
       pty.type("G");
       await startsAt(pty, 91);
-      pty.resize(21, 60);
+      pty.resize(22, 60);
       await pty.waitFor("81-100/100  (END)");
       await quit(pty);
     });
@@ -145,7 +145,7 @@ describe("pager", () => {
     pty.resize(1, 1);
     const seen = pty.output.length;
     await pty.waitFor(() => pty.output.includes("\x1b[2J", seen));
-    pty.resize(11, 80);
+    pty.resize(12, 80);
     pty.type("0");
     await pty.waitFor("/line 50");
     pty.type(KEY.escape);
@@ -156,10 +156,10 @@ describe("pager", () => {
   it("shows help that scrolls on a low screen", async () => {
     await using pty = startPager([`${FIXTURES}utf8.txt`]);
     await pty.waitFor("(END)");
-    pty.type("h");
-    await pty.waitFor("Scroll by a line");
+    pty.type("?");
+    await pty.waitFor(/q +quit.*[↑│█]/);
     pty.type("\x1bOF");
-    await pty.waitFor(/q +Quit/);
+    await pty.waitFor("previous match");
     pty.type("q");
     await shows(pty, SAMPLE);
     await quit(pty);
@@ -179,7 +179,7 @@ describe("pager", () => {
   it("finds text far along a line of 20 million characters", async () => {
     using file = new Scratch(`needle${"é\tbcdefgh".repeat(2_222_222)}NEEDLE tail\nnext\n`);
     await using pty = startPager([file.path]);
-    await pty.waitFor(/1-10\/\d{4}$/);
+    await pty.waitFor(/1-10\/\d{4}$/m);
     pty.type("/needle\r");
     await isAt(pty, "0:needle");
     pty.type("n");
@@ -193,7 +193,7 @@ describe("pager", () => {
   it("reads a big file in the background, and reaches the end", async () => {
     using file = new Scratch(numbered(1_000_000));
     await using pty = startPager([file.path]);
-    await pty.waitFor(/1-10\/1000000$/);
+    await pty.waitFor(/1-10\/1000000$/m);
     pty.type("/line 765432\r");
     await highlights(pty, "2:line 765432");
     pty.type("G");
@@ -233,7 +233,7 @@ describe("pager", () => {
     it(`reads a followed file again when it is written over ${how}`, async () => {
       using file = new Scratch(before);
       await using pty = startPager([file.path]);
-      await pty.waitFor("h for help");
+      await pty.waitFor("? help");
       pty.type("F");
       await pty.waitFor(/following.*\(END\)/);
       // In place, since the pager might happen to see a truncated file.
@@ -260,7 +260,7 @@ describe("pager", () => {
     using file = new Scratch(numbered(100));
     await using pty = startPager([file.path]);
     await startsAt(pty, 1);
-    for (const [keys, sign] of [["/lin", "/lin"], ["F", "following"], ["h", "Scroll by"]]) {
+    for (const [keys, sign] of [["/lin", "/lin"], ["F", "following"], ["?", "Help"]]) {
       pty.type(keys);
       await pty.waitFor(sign);
       pty.type("\x03");
@@ -430,7 +430,8 @@ describe("pager colours", () => {
 });
 
 const SAMPLE = ["Café – “prix” €5", "name    qty", "漢字    12"];
-const CLEAN = /h for help|…/;
+/** With no warning, the status line has the file's name. */
+const CLEAN = /\.txt |…/;
 const READINGS: [file: string, encoding: string | null, rows: string[], status: RegExp][] = [
   ["utf8.txt", null, SAMPLE, CLEAN],
   ["utf8_bom.txt", null, SAMPLE, CLEAN],
@@ -459,7 +460,7 @@ describe("pager reads", () => {
       await using pty = startPager([...encoding ? ["--encoding", encoding] : [], FIXTURES + name]);
       await pty.waitFor(expected.length > 0 ? "(END)" : status);
       assertEquals(rows(pty), expected);
-      assertMatch(pty.lines().at(-1)!, status);
+      assertMatch(pty.lines().at(-2)!, status);
       await quit(pty);
     });
   }

@@ -139,7 +139,7 @@ describe("ssh_config.ts", () => {
   it("picks a host, refuses a bad port, saves, and restores the terminal", async () => {
     using files = scratch();
     await using pty = start(files.path);
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     assertEquals(pty.lines().slice(2, 6), [
       " > web web.example  deploy@web.example.com:2222",
       "   db               10.0.0.5",
@@ -149,7 +149,7 @@ describe("ssh_config.ts", () => {
     pty.type("d\r\t\t\x1b[200~me\rProxyCommand x\x1b[201~\t99999\r");
     await pty.waitFor("Port must be from 1 to 65535");
     pty.resize(7, 30);
-    await pty.waitFor(() => pty.lines()[6].includes("Enter: save"));
+    await pty.waitFor(() => pty.lines()[6].includes("Enter save"));
     pty.type("\x7f\r");
     await pty.waitFor("Saved");
     const added = 'Yes\n\tUser="me ProxyCommand x"\n\tPort=9999\n';
@@ -161,7 +161,7 @@ describe("ssh_config.ts", () => {
   it("says which earlier line wins, and lists the user that ssh takes", async () => {
     using files = scratch("Host *\n  User root\nHost web\n  HostName w.example\n");
     await using pty = start(files.path);
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     pty.type("w\r\t\tme\r");
     await pty.waitFor(/ssh ignores this User for web[^]* 2 wins:[\s│]+"User root" under "Host \*"/);
     assertStringIncludes(load(files.path), "  User me\n");
@@ -196,7 +196,7 @@ describe("ssh_config.ts", () => {
     const latin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
     using files = scratch(latin1("# café\nHost web\n  User rené\n"));
     await using pty = start(files.path);
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     pty.type("\r\t\t2\r");
     await pty.waitFor("Saved");
     assertEquals(Deno.readFileSync(files.path), latin1("# café\nHost web\n  User rené2\n"));
@@ -206,18 +206,18 @@ describe("ssh_config.ts", () => {
     using files = scratch();
     const { ino } = Deno.statSync(files.path);
     await using pty = start(files.path);
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     pty.type("東\r");
     await pty.waitFor(/Port +ssh/);
     pty.type("\r");
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     assertEquals(Deno.statSync(files.path).ino, ino);
   });
 
   it("keeps the form open when it cannot save", async () => {
     using files = scratch();
     await using pty = start(files.path);
-    await pty.waitFor("Esc: quit");
+    await pty.waitFor("Esc quit");
     Deno.removeSync(files.path);
     pty.type("\r2\r");
     await pty.waitFor("Cannot save: there is no such file");

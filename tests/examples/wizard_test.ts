@@ -73,7 +73,7 @@ it("the manual's editor searches, goes to the line of a fault, and asks before d
   });
   await play(pty, [
     ["", " 1:1 "],
-    ["\x06", "Find"],
+    ["\x1b[18~", "Find"],
     ["needle\r", " 2051:1 "],
     ["x", "rc.sh [+]"],
     ["\x13", "yntax error"],

@@ -1,5 +1,5 @@
 import type { TerminalEvent, Window } from "../../mod.ts";
-import type * as keybar from "../../src/keybar.ts";
+import * as keybar from "../../src/keybar.ts";
 import type { Drawing, Focus, Widget } from "../../src/layout.ts";
 import type { Table } from "../../src/table.ts";
 import type { TextView } from "../../src/textview.ts";
@@ -26,13 +26,25 @@ same<Members<keybar.KeyBinding, BindingMembers>>();
 interface BindingMembers {
   readonly key: string | readonly string[];
   readonly label: string;
-  readonly run?: () => unknown;
+  readonly run?: () => void;
   readonly when?: () => unknown;
   readonly hint?: boolean;
 }
 same<
-  Members<keybar.KeyBarRunOptions, keybar.RunOptions & { onError?: (error: unknown) => unknown }>
+  Members<
+    keybar.KeyBarRunOptions,
+    keybar.RunOptions & { onError?: (error: unknown) => unknown; onEvent?: () => void }
+  >
 >();
 
 declare const bar: keybar.KeyBar, table: Table<Date>, focus: Focus<Table<Date> | TextView>;
 for (const target of [table, focus]) bar.run(target);
+
+// An action can be async, and can use its own bar.
+const own = new keybar.KeyBar(bar.window, {
+  keys: [{ key: "y", label: "", run: () => own.say("Copied") }, {
+    key: "n",
+    label: "",
+    run: () => bar.run(),
+  }],
+});

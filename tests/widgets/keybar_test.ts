@@ -296,6 +296,23 @@ describe("run", () => {
     assertEquals([d.ran, d.line()], [["y"], "x   y do  ? help"]);
   });
 
+  it("calls onEvent after the target or a binding has acted", async () => {
+    using d = open([]);
+    const table = tableIn(d.body), seen = [];
+    d.bar.keys = [{ key: "x", label: "", run: async () => table.index = await 2 }];
+    d.bar.run(table, { onEvent: () => seen.push(table.value) });
+    await d.press("ArrowDown", "x");
+    assertEquals(seen, ["b", "c"]);
+  });
+
+  it("can be followed by the disposal of what when() looks at", async () => {
+    using d = open([]);
+    using table = tableIn(d.body);
+    d.bar.keys = [{ key: "q", label: "quit", when: () => table.value }];
+    d.t.type("q");
+    assertEquals(await d.bar.run(table), "q");
+  });
+
   it("rejects with what when() throws", async () => {
     using d = open([{ key: "x", label: "", when: () => assert(false, "on purpose") }]);
     await assertRejects(() => d.bar.run(), Error, "on purpose");

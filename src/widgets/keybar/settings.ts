@@ -1,14 +1,14 @@
 /**
- * Checks and copies a key bar's bindings.
+ * Checks and copies a key bar's bindings, and the options of its `run`.
  * @module
  */
 
 import { quote } from "../../../ffi/system/error.ts";
-import { flag, wrongType } from "../../core/arguments.ts";
+import { abortSignal, callback, flag, wrongType } from "../../core/arguments.ts";
 import { partsOfChord } from "../../core/input/chord.ts";
 import { isKeyName } from "../../core/input/key_sequences.ts";
-import { list, record, text } from "../settings.ts";
-import type { KeyBinding } from "./types.ts";
+import { list, optionalRecord, record, text } from "../settings.ts";
+import type { KeyBarRunOptions, KeyBinding } from "./types.ts";
 
 export interface Binding {
   chords: readonly string[];
@@ -67,4 +67,13 @@ function bindingOf(name: string, entry: unknown, index: number): Binding {
 
 export function bindingsOf(name: string, value: unknown): Binding[] {
   return list(name, "keys", value, 0, MAX_BINDINGS).map((entry, i) => bindingOf(name, entry, i));
+}
+
+export function runOptionsOf(name: string, value: unknown): KeyBarRunOptions {
+  const known = ["signal", "onError", "onEvent", "onResize"];
+  const { signal, onError, onEvent, onResize } = optionalRecord(name, "the options", value, known);
+  for (const listener of [onError, onEvent, onResize]) {
+    if (listener !== undefined) callback(name, listener);
+  }
+  return { signal: abortSignal(name, signal), onError, onEvent, onResize } as KeyBarRunOptions;
 }

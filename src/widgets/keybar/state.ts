@@ -3,7 +3,6 @@
  * @module
  */
 
-import { abortSignal, callback } from "../../core/arguments.ts";
 import { failure } from "../../core/errors.ts";
 import { keyChord } from "../../core/input/chord.ts";
 import { InputGrab } from "../../core/input/grab.ts";
@@ -11,12 +10,12 @@ import type { TerminalEvent, Window } from "../../core/types.ts";
 import { guardAgainstHeldEnter, isRepeat, isSuspect } from "../dialog/repeat_guard.ts";
 import { WidgetHost } from "../host/host.ts";
 import { Drawing } from "../layout/drawing.ts";
-import { optionalRecord } from "../settings.ts";
 import { KeyBarController } from "./controller.ts";
 import { showHelp } from "./help.ts";
 import { route } from "./route.ts";
-import { type Binding, bindingsOf } from "./settings.ts";
+import { type Binding, bindingsOf, runOptionsOf } from "./settings.ts";
 import { Target } from "./target.ts";
+import type { KeyBarRunOptions } from "./types.ts";
 
 const MESSAGE_MS = 3000;
 
@@ -66,8 +65,9 @@ export class KeyBarState {
     try {
       if (controller?.layOut()) slot.mark();
     } catch {
-      // Painting asks again, and reports the error as any widget's.
-      slot.mark();
+      // Painting asks again, and reports the error. With no run, the program may be disposing of what
+      // `when` looks at, and any real fault comes out of the next `handle`.
+      if (this.#stop) slot.mark();
     }
   };
 
@@ -91,19 +91,7 @@ export class KeyBarState {
 
   async run(given: unknown, options: unknown): Promise<string | null> {
     const name = "run", { host, host: { slot: { flush, surface } } } = this;
-    const settings = optionalRecord(name, "the options", options, [
-      "signal",
-      "onError",
-      "onResize",
-    ]);
-    const outer = abortSignal(name, settings.signal);
-    for (const listener of [settings.onError, settings.onResize]) {
-      if (listener !== undefined) callback(name, listener);
-    }
-    const { onError, onResize } = settings as {
-      onError?(error: unknown): unknown;
-      onResize?(): void;
-    };
+    const { signal: outer, ...listeners } = runOptionsOf(name, options);
     const controller = host.use(name);
     outer?.throwIfAborted();
     if (this.#stop) throw failure(name, "the key bar is already running");
@@ -121,14 +109,15 @@ export class KeyBarState {
     flush.beforeDrawing.add(this.#updateHints);
     try {
       while (!surface.screen.lifecycle.isClosed) {
-        const next = await this.#nextBinding(target, stop.signal, onResize);
+        const next = await this.#nextBinding(target, stop.signal, listeners);
         if (next === null) break;
         const { binding: { run, chords }, event } = next;
         if (run === undefined) return chords[0];
         using _guard = guardAgainstHeldEnter(surface.screen.terminal, event);
         this.#isInBinding = true;
-        await unlessAborted(this.#call(run, stop.signal, onError), stop.signal);
+        await unlessAborted(this.#call(run, stop.signal, listeners.onError), stop.signal);
         this.#isInBinding = false;
+        if (host.controller) listeners.onEvent?.();
       }
       return null;
     } finally {
@@ -162,7 +151,7 @@ export class KeyBarState {
   async #nextBinding(
     target: Target | null,
     signal: AbortSignal,
-    onResize: (() => void) | undefined,
+    { onResize, onEvent }: KeyBarRunOptions,
   ): Promise<{ binding: Binding; event: TerminalEvent } | null> {
     const name = "run", { host, host: { slot, slot: { surface: { root, screen } } } } = this;
     const showAll = () => {
@@ -186,6 +175,7 @@ export class KeyBarState {
       const outcome = route(name, host, target, event);
       if (outcome.status === "submitted") return { binding: outcome.value, event };
       if (outcome.status === "canceled") return null;
+      onEvent?.();
     }
   }
 

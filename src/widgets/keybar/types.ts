@@ -15,7 +15,8 @@ export interface KeyBinding {
   /** What it does, in a word or two. */
   readonly label: string;
   /** Its action, which is awaited. With none, the key ends the bar's `run`. */
-  readonly run?: () => unknown;
+  // With any other return type, TypeScript could not infer the type of a bar whose action uses that bar.
+  readonly run?: () => void;
   /** While this gives false, the binding is hidden and does nothing. It is asked after every change. */
   readonly when?: () => unknown;
   /** With `false`, it shows only in the help. */
@@ -32,4 +33,6 @@ export interface KeyBarOptions {
 export interface KeyBarRunOptions extends RunOptions {
   /** Takes what a binding throws, so that `run` goes on. It is awaited. */
   onError?: (error: unknown) => unknown;
+  /** Called once the target or a binding has acted on an event: the place to update a status line. */
+  onEvent?: () => void;
 }
