@@ -59,12 +59,21 @@ const formStylesOf = ({ bodyStyles, errorStyle }: DialogSettings) => ({
 });
 
 /** Gives the body of a `prompt` or an `ask` the question that its `confirmCancel` option calls for. */
-function guardCancel<R>(body: Body<R>, { name, own, styles, title }: DialogSettings): Body<R> {
-  if (!flag(name, own.confirmCancel ?? false)) return body;
-  const buttons = { submit: "Discard", cancel: "Go back" };
-  body.mayCancel = async (closed) =>
-    !body.changes ||
-    await confirm("Discard your answers?", { title, buttons, styles, signal: closed });
+function guardCancel<R>(body: Body<R>, settings: DialogSettings): Body<R> {
+  const { confirmCancel = false } = settings.own;
+  if (!flag(settings.name, confirmCancel)) return body;
+  body.mayCancel = async (signal) => {
+    if (!body.changes) return true;
+    // It has the look of the dialog beneath, which already sees to `onResize`.
+    const own = { text: "Discard your answers?", width: null, onResize: undefined, signal };
+    const buttons = new Buttons(
+      ["Discard", "Keep editing"],
+      ["y", "n"],
+      1,
+      settings.bodyStyles.current,
+    );
+    return await answer({ ...settings, ...own }, buttons, (button) => button === 0);
+  };
   return body;
 }
 

@@ -59,7 +59,7 @@ function coordinate(what: string, value: unknown): number {
  * | Up, Down, Page Up, Page Down, Ctrl-Home, Ctrl-End, a click | Move the cursor |
  * | The wheel | Scroll |
  * | Enter | Split the line, with the text's own line end |
- * | Ctrl-T; Tab, in `run` | Type a tab. `handle` leaves Tab for the focus |
+ * | Ctrl-T, Tab | Type a tab. In a `Focus` or your own loop, Tab is left for that |
  * | Ctrl-G | Finish |
  * | Escape | Cancel |
  *

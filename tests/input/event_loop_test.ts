@@ -57,6 +57,28 @@ it("a lone Escape does not stall timers, and is then delivered", async () => {
   assertEquals(pty.text(), "Escape 300 true");
 });
 
+it("the Escape delay is longer over SSH, unless the user or the program has set one", async () => {
+  const ssh = { SSH_CONNECTION: "192.0.2.1 1 192.0.2.2 22" };
+  const CASES = [[{}, "", 25], [ssh, "", 300], [{ ...ssh, ESCDELAY: "40" }, "", 40], [
+    ssh,
+    "curses.set_escdelay(50);",
+    50,
+  ]];
+  for (const [env, preset, expected] of CASES) {
+    await using pty = new Pty().run(
+      `import { progress } from "${ROOT}src/dialog.ts";
+      ${preset}
+      const inDialog = await progress("", () => curses.get_escdelay());
+      const screen = curses.openScreen(), own = curses.get_escdelay();
+      screen.close();
+      console.log("Delays", inDialog + " " + own);`,
+      { env },
+    );
+    await pty.exited();
+    assertEquals(pty.text(), `Delays ${expected} ${expected}`);
+  }
+});
+
 it("a sequence that arrives a byte at a time is one key", async () => {
   await using pty = new Pty().run(
     `${OPEN}

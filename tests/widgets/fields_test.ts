@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Form } from "../../src/form.ts";
+import { Focus } from "../../src/layout.ts";
 import { feed, screenOf } from "../support/screen.ts";
 
 describe("editing keys", () => {
@@ -69,4 +70,37 @@ it("onChange hears no key that leaves a choice as it was", async () => {
   t.press("Enter");
   await form.run({ onChange: ({ a }) => heard.push(a) });
   assertEquals(heard, ["zsh"]);
+});
+
+it("the onChange option hears the user, in a loop and in a focus, and not the program", () => {
+  using t = screenOf(8, 40);
+  const heard = [], onChange = () => heard.push(form.values.a);
+  using form = new Form(t.win, { fields: [{ name: "a", complete: () => ["xyz"] }], onChange });
+  form.setValue("a", "");
+  feed(form, "x", "Home");
+  using focus = new Focus([form]);
+  feed(focus, "Tab");
+  assertEquals(heard, ["x", "xyz"]);
+  assertThrows(
+    () => new Form(t.win, { fields: [{ name: "a" }], onChange: 1 }),
+    TypeError,
+    "onChange",
+  );
+});
+
+it("null empties a field of any kind, so that `values` can be written back", () => {
+  using t = screenOf(16, 40);
+  const choices = ["x", "y"], when = ({ more }) => more;
+  const fields = [
+    { name: "more", type: "checkbox" },
+    ...["text", "password", "path"].map((type) => ({ name: type, type, default: "z", when })),
+    { name: "box", type: "checkbox", default: true, when },
+    { name: "list", type: "checklist", choices, default: ["y"], when },
+    { name: "one", type: "choice", choices, default: "y", when },
+    { name: "must", type: "choice", choices, default: "y", required: true, when },
+  ];
+  using form = new Form(t.win, { fields });
+  for (const [name, value] of Object.entries(form.values)) form.setValue(name, value);
+  form.setValue("more", true);
+  assertEquals(Object.values(form.values), [true, "", "", "", false, [], "x", null]);
 });

@@ -42,6 +42,24 @@ describe("a menu's filter", () => {
   });
 });
 
+it("setting a menu's value highlights that item, or checks those", () => {
+  using t = screenOf(4, 24);
+  const items = ["a", "b", { label: "c", value: NaN }];
+  using one = new Menu(t.win, { items, filter: true });
+  feed(one, "a");
+  one.value = NaN;
+  assertEquals(t.show().slice(1), ["  a", "  b", "> c"]);
+  one.value = "gone";
+  assertEquals([one.index, one.value, feed(one, "Enter").status], [-1, null, "handled"]);
+  assertEquals(feed(one, "ArrowDown", "Enter").value, "a");
+
+  using many = new Menu(t.win, { items, multiple: true });
+  feed(many, " ");
+  many.value = [NaN, "b", "gone"];
+  assertEquals([many.value, t.show()[1]], [["b", NaN], "  [x] b"]);
+  assertThrows(() => many.value = "a", TypeError, "an array");
+});
+
 it("the highlighted one of labels that differ only at the end can be read whole", async () => {
   using t = screenOf(14, 40);
   const items = [1, 2].map((n) => `/dev/disk/by-id/ata-Samsung_SSD_860_EVO_1TB_S3Z9-part${n}`);

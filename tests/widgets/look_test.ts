@@ -4,7 +4,8 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as colors from "../../examples/shared/colors.ts";
 import * as curses from "../../mod.ts";
-import { alert, choose, confirm, progress, prompt } from "../../src/dialog.ts";
+import { alert, ask, choose, confirm, progress, prompt } from "../../src/dialog.ts";
+import { Form } from "../../src/form.ts";
 import { Box, Focus, splitColumns } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
 import { find, marked, screenOf, shows } from "../support/screen.ts";
@@ -104,6 +105,9 @@ describe("a multiline prompt", () => {
     t.type("\rtwo\t\r");
     assertEquals(await answer, "one\ntwo");
 
+    t.type("all:\r\tcc\x07");
+    assertEquals(await prompt("", { multiline: true, buttons: false }), "all:\n\tcc");
+
     const canceled = prompt("Message?", { multiline: true });
     t.click(...find(t, "[ Cancel"));
     assertEquals(await canceled, null);
@@ -111,7 +115,85 @@ describe("a multiline prompt", () => {
   });
 });
 
+describe("a form", () => {
+  const fields = [
+    { name: "host", default: "web", required: true, validate: () => "Taken" },
+    { name: "os", type: "choice", choices: ["Debian"] },
+    { name: "tls", type: "checkbox" },
+  ];
+
+  it("underlines only text, and marks what is required and what Enter presses", async () => {
+    using t = screenOf(24, 80);
+    const answer = ask("", fields);
+    assertEquals([marked(t, "underline"), shows(t, "host *  web")], [["web"], true]);
+    assert(marked(t, "bold").includes("[ OK ]"));
+    t.press("Enter");
+    await t.waitFor("Taken");
+    assertEquals([marked(t, "reverse"), t.cell(...find(t, "host")).fg], [[], 160]);
+    t.press("Shift-Tab");
+    await t.idle();
+    assert(!marked(t, "bold").includes("[ OK ]"));
+    t.press("Escape");
+    await answer;
+  });
+
+  it("that is plain marks them with no change to its text", () => {
+    using t = screenOf(5, 30);
+    using _form = new Form(t.win, { fields });
+    assertEquals([t.show()[0], marked(t, "bold")], ["host  web", ["host", "[ OK ]"]]);
+  });
+});
+
 describe("hints", () => {
+  const hintsOn = (t) => t.lines()[find(t, "└")[0] - 1].replaceAll("│", "").trim();
+
+  it("are those of the field that has the focus, in a dialog that keeps its size", async () => {
+    using t = screenOf(24, 80);
+    const answer = ask("", [
+      { name: "a" },
+      { name: "b", type: "choice", choices: ["x"] },
+      { name: "c", type: "choice", choices: [..."abcdefghijk"] },
+      { name: "d", type: "checklist", choices: ["x"] },
+      { name: "e", history: ["x"] },
+    ]);
+    const corner = find(t, "┘"), seen = [];
+    for (let i = 0; i < 7; i++) {
+      seen.push(hintsOn(t));
+      t.press("Tab");
+      await t.idle();
+      assertEquals(find(t, "┘"), corner);
+    }
+    const usual = "Tab next  Enter submit  Esc cancel";
+    assertEquals(seen, [
+      usual,
+      ...["Space change", "Type to find", "Space check", "Up earlier"].map((own) =>
+        `${own}  ${usual}`
+      ),
+      usual,
+      "Tab next  Enter cancel  Esc cancel",
+    ]);
+    t.press("Escape");
+    await answer;
+  });
+
+  it("name Enter and Escape in a prompt and a choose, and on a button", async () => {
+    using t = screenOf(24, 80);
+    for (
+      const [show, keys, expected] of [
+        [() => prompt(""), "", "Enter submit  Esc cancel"],
+        [() => choose("", ["a"]), "", "Enter choose  Esc cancel"],
+        [() => choose("", ["a"], { multiple: true }), "\t", "Tab next  Enter press  Esc cancel"],
+      ]
+    ) {
+      const answer = show(), corner = find(t, "┘");
+      t.type(keys);
+      await t.idle();
+      assertEquals([hintsOn(t), find(t, "┘")], [expected, corner]);
+      t.press("Escape");
+      await answer;
+    }
+  });
+
   it("have a bold key in the accent, and a plain verb", async () => {
     using t = screenOf(24, 80);
     const answer = prompt("Message?", { multiline: true });

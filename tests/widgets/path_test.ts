@@ -8,7 +8,7 @@ import { FakeClock } from "../support/clock.ts";
 import { tempFolder } from "../support/folder.ts";
 import { itWith, outputOf } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
-import { feed, find, mouse, screenOf, shows } from "../support/screen.ts";
+import { feed, find, marked, mouse, screenOf, shows } from "../support/screen.ts";
 
 /** A new folder of empty files. Its path ends with a slash, as in the field. */
 function folderOf(...names) {
@@ -33,6 +33,57 @@ it("lists what matches, and goes into a folder and through a link to one", async
   t.click(...find(t, "漢字.pem"));
   t.press("Enter");
   assertEquals(await answer, { file: `${folder.path}link/漢字.pem` });
+});
+
+it("completes on Tab as a shell does, and moves on when there is nothing to add", async () => {
+  using folder = folderOf("conf/", "conf/site-😀.pem", "conf/site-😁.pem");
+  using t = screenOf(24, 90);
+  const answer = askPath(folder.path);
+  await t.waitFor("conf/");
+  t.type("c\t");
+  await t.waitFor("site-😁");
+  t.type("\t");
+  await t.waitFor(/conf\/site- /);
+  t.type("\t");
+  await t.idle();
+  assertEquals(marked(t, "reverse"), ["[ OK ]"]);
+  t.press("Enter");
+  assertEquals(await answer, { file: `${folder.path}conf/site-` });
+});
+
+it("stops reading a folder when its dialog or its form ends", async () => {
+  using t = screenOf(24, 90);
+  const { readDir } = Deno, fields = [{ name: "file", type: "path" }];
+  const ENDINGS = [
+    () => (t.press("Escape"), ask("", fields)),
+    () => (t.press("Enter"), ask("", fields)),
+    () => (t.press("Enter"), new Form(t.win, { fields }).run()),
+    () => feed(new Form(t.win, { fields }), "Escape"),
+    () => new Form(t.win, { fields })[Symbol.dispose](),
+  ];
+  try {
+    for (const end of ENDINGS) {
+      const closed = Promise.withResolvers();
+      let hasEnded = false, lateNames = 0;
+      // A slow folder that outlasts the field, as one on a network does.
+      Deno.readDir = async function* () {
+        try {
+          for (; lateNames < 50; lateNames += hasEnded) {
+            await new Promise((resolve) => setTimeout(resolve, 1));
+            yield { name: "a" };
+          }
+        } finally {
+          closed.resolve();
+        }
+      };
+      await end();
+      hasEnded = true;
+      await closed.promise;
+      assertEquals(lateNames, 0, `${end}`);
+    }
+  } finally {
+    Deno.readDir = readDir;
+  }
 });
 
 it("shows a hostile name as text, and gives it back exactly", async () => {

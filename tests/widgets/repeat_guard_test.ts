@@ -9,7 +9,7 @@ import { find } from "../support/screen.ts";
 const WIZARD = `await ask("", ["a", "b", "c"].map((name) => ({ name, page: "Page " + name })))`;
 
 /** Runs a program whose clock is a file, so that a slow machine cannot turn a burst into single keys. */
-function start(source) {
+function start(source, { opensScreen = true } = {}) {
   const pty = new Pty({ lines: 24, cols: 90 }), clock = pty.script("");
   const setClock = (ms) => {
     Deno.writeTextFileSync(`${clock}.new`, `${1000 + ms}`);
@@ -19,7 +19,7 @@ function start(source) {
   pty.run(
     `import { ask, confirm, progress } from "${ROOT}src/dialog.ts";
     performance.now = () => Number(Deno.readTextFileSync("${clock}"));
-    curses.openScreen({ mouse: true });
+    if (${opensScreen}) curses.openScreen({ mouse: true });
     ${source}`,
     { flags: ["--allow-ffi", "--allow-read"] },
   );
@@ -33,7 +33,7 @@ function start(source) {
     await pty.drain();
     return pty.text();
   }
-  return { pty, at, [Symbol.asyncDispose]: () => pty[Symbol.asyncDispose]() };
+  return { pty, at, setClock, [Symbol.asyncDispose]: () => pty[Symbol.asyncDispose]() };
 }
 
 const clickOn = ([y, x]) => ["M", "m"].map((end) => `\x1b[<0;${x + 1};${y + 1}${end}`).join("");
@@ -72,6 +72,42 @@ it("a doubled Enter on the last page does not answer the dialog that follows", a
   );
   await program.pty.waitFor("Page a");
   assert((await program.at(0, "\rx\rx\r\r")).includes("Install?"));
+});
+
+for (const opensScreen of [true, false]) {
+  const where = opensScreen ? "one screen" : "screens of their own";
+  it(`nor does it, or a held one, after the program has worked, on ${where}`, async () => {
+    await using program = start(
+      `${WIZARD};
+      while (performance.now() < 2000) await new Promise((resolve) => setTimeout(resolve, 5));
+      await confirm("Install?", { default: true }); await confirm("Late");`,
+      { opensScreen },
+    );
+    await program.pty.waitFor("Page a");
+    program.pty.type("\rx\rx");
+    await program.pty.waitFor("Page c");
+    program.pty.type("\r\r");
+    await program.pty.waitFor(() => !program.pty.text().includes("Page c"));
+    program.setClock(1000);
+    await program.pty.waitFor("Install?");
+    for (const ms of [1030, 1170, 1310, 1450]) {
+      assert((await program.at(ms, "\r")).includes("Install?"));
+    }
+    assert((await program.at(2500, "\r")).includes("Late"));
+  });
+}
+
+it("an Enter that is held through a slow check turns one page", async () => {
+  await using program = start(`
+    async function validate() {
+      while (performance.now() < 2000) await new Promise((resolve) => setTimeout(resolve, 5));
+    }
+    await ask("", ["a", "b", "c"].map((name) => ({ name, page: "Page " + name, default: "x", validate })));`);
+  await program.pty.waitFor("Page a");
+  assert((await program.at(0, "\r")).includes("Checking"));
+  program.setClock(1000);
+  await program.pty.waitFor("Page b");
+  assert((await program.at(1030, "\r")).includes("Page b"));
 });
 
 it("a held Enter does not close a failure before it can be read", async () => {

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
+import { KeyBar } from "../../src/keybar.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { ROOT } from "../support/pty.ts";
 import { feed, screenOf } from "../support/screen.ts";
@@ -217,5 +218,17 @@ describe("under random edits", () => {
       );
       fc.assert(property, { seed: 19, numRuns: 200 });
     });
+  }
+});
+
+it("types a tab for Tab while it runs alone, by itself or under a key bar", async () => {
+  using t = screenOf(6, 30);
+  using area = new TextArea(t.win.derwin(5, 30, 0, 0));
+  using bar = new KeyBar(t.win.derwin(1, 30, 5, 0), { keys: [{ key: "Ctrl-g", label: "done" }] });
+  for (const run of [() => area.run(), () => bar.run(area)]) {
+    area.value = "";
+    t.type("all:\r\tcc a.c\x07");
+    await run();
+    assertEquals([area.value, feed(area, "Tab").status], ["all:\n\tcc a.c", "ignored"]);
   }
 });

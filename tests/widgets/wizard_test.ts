@@ -2,7 +2,8 @@
 // `ask` with pages, fields that come and go, and the look of a refusal.
 import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { alert, ask, choose } from "../../src/dialog.ts";
+import { raw } from "../../mod.ts";
+import { alert, ask, choose, confirm, prompt } from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { feed, find, marked, mouse, runScript, screenOf, shows } from "../support/screen.ts";
@@ -39,7 +40,7 @@ describe("a wizard", () => {
   it("keeps what was typed on the way back, and skips a page that has nothing to show", async () => {
     using t = open();
     const answer = ask("Set up", FIELDS, { buttons: { submit: "Install" } });
-    assert(shows(t, "1 of 2") && t.cell(...find(t, "Back")).dim && !shows(t, "parts"));
+    assert(shows(t, "1 of 2") && t.cell(...find(t, "Back")).fg === 244 && !shows(t, "parts"));
     const corner = find(t, "┌");
     await send(t, "alpha", "Enter", " ");
     assert(shows(t, "2 of 2") && shows(t, "[ Install ]"));
@@ -78,6 +79,34 @@ describe("a wizard", () => {
     assertEquals([shows(t, "1 of 2"), find(t, "Cancel")], [true, cancel]);
     await send(t, "Escape");
     await answer;
+  });
+
+  it("has Back first, under its own label, and Tab reaches Next before it", async () => {
+    using t = open();
+    const answer = ask("", FIELDS, { buttons: { submit: "Review", back: "Undo" } });
+    assert(shows(t, "[ Undo ]  [  Next  ]  [ Cancel ]"));
+    await send(t, "a", "Tab", "Tab", "ArrowLeft");
+    assertEquals(marked(t, "reverse"), ["[ Cancel ]"]);
+    await send(t, "ArrowLeft", "Enter", "Tab", "ArrowLeft");
+    assert(shows(t, "[ Undo ]  [ Review ]  [ Cancel ]") && shows(t, "Enter back"));
+    await send(t, "Enter");
+    assert(shows(t, "1 of 2"));
+    await send(t, "Escape");
+    await answer;
+  });
+
+  it("comes back from a summary that its `validate` shows, with every answer kept", async () => {
+    using t = open();
+    const validate = async ({ host }) =>
+      await confirm(`Install on ${host}?`) ? null : { name: "host", message: "" };
+    const answer = ask("", FIELDS, { validate });
+    await send(t, "alpa", "Enter", " ", "Enter");
+    await t.waitFor("Install on alpa?");
+    await send(t, "n");
+    await t.waitFor("1 of 2");
+    assert(!shows(t, "!"));
+    await send(t, "Backspace", "ha", "Enter", "Enter", "y");
+    assertEquals(await answer, { host: "alpha", tls: false, cert: null, parts: ["web"] });
   });
 
   it("shows, and checks, an earlier page that a later answer has brought up", async () => {
@@ -174,6 +203,49 @@ describe("a wizard", () => {
       (await run(0)).err,
       /will not do:\n {2}host: host is required\n {2}port: port must be/,
     );
+  });
+});
+
+describe("confirmCancel", () => {
+  const QUESTION = "Discard your answers?";
+  const DIALOGS = {
+    ask: (options) => ask("", FIELDS, options),
+    prompt: (options) => prompt("", options),
+    "a multiline prompt": (options) => prompt("", { ...options, multiline: true }),
+  };
+  for (const [name, show] of Object.entries(DIALOGS)) {
+    it(`of ${name} asks on Escape and on Cancel, once something has changed`, async () => {
+      using t = open();
+      const untouched = show({ confirmCancel: true });
+      await send(t, "Escape");
+      assertEquals(await untouched, null);
+
+      const answer = show({ confirmCancel: true });
+      await send(t, "alpha", "Escape");
+      assert(shows(t, QUESTION));
+      await send(t, "Escape");
+      assert(!shows(t, QUESTION) && shows(t, "alpha"));
+      await click(t, "Cancel");
+      await send(t, "Enter");
+      assert(!shows(t, QUESTION) && shows(t, "alpha"));
+      await send(t, "Escape", "y");
+      assertEquals(await answer, null);
+    });
+  }
+
+  it("closes its question on an abort, and asks none for Ctrl-C", async () => {
+    using t = open();
+    const stop = new AbortController();
+    const aborted = prompt("", { confirmCancel: true, signal: stop.signal });
+    await send(t, "a", "Escape");
+    stop.abort(new URIError());
+    await assertRejects(() => aborted, URIError);
+    assertEquals(t.lines().join(""), "");
+
+    raw();
+    const interrupted = prompt("", { confirmCancel: true });
+    await send(t, "a", "Ctrl-c");
+    assertEquals(await interrupted, null);
   });
 });
 
@@ -275,6 +347,33 @@ describe("a dialog", () => {
       await click(t, "db");
       await click(t, button);
       assertEquals(await answer, expected);
+    }
+  });
+
+  it("of check boxes that is required says so, and does not grow for that", async () => {
+    using t = open();
+    for (const buttons of [undefined, false]) {
+      const answer = choose("Which?", ["web", "db"], { multiple: true, required: true, buttons });
+      const corner = find(t, "┘");
+      await send(t, "Enter");
+      assertEquals([find(t, "! Check at least one")[0], find(t, "┘")], [
+        find(t, "db")[0] + 1,
+        corner,
+      ]);
+      await send(t, " ");
+      assert(!shows(t, "at least"));
+      await send(t, "Enter");
+      assertEquals(await answer, ["web"]);
+    }
+  });
+
+  it("leaves the mouse to the terminal if it is told to", async () => {
+    for (const mouse of [true, false]) {
+      await using pty = new Pty().run(`import { alert } from "${ROOT}src/dialog.ts";
+        await alert("The token", { mouse: ${mouse} });`);
+      await pty.waitFor("The token");
+      // deno-lint-ignore no-control-regex
+      assertEquals(/\x1b\[\?[\d;]*100[026][\d;]*h/.test(pty.output), mouse);
     }
   });
 

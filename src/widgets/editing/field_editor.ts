@@ -43,6 +43,8 @@ export interface FieldEditor {
   readonly takesEscape?: boolean;
   /** Called when it loses the focus. */
   leave?(): void;
+  /** Called when the user submits or cancels. It gives up a search or a look-up that is under way. */
+  stop?(): void;
 
   // For a field that has to look up what to list.
   /**
@@ -50,6 +52,4 @@ export interface FieldEditor {
    * gives `later` a function that shows it, or that throws what the look-up threw.
    */
   lookUp?(later: (show: () => void) => void): void;
-  /** Gives up a look-up that is under way. */
-  stop?(): void;
 }

@@ -106,6 +106,10 @@ export class ChoiceEditor implements FieldEditor {
     this.#filter.set("");
   }
 
+  stop(): void {
+    this.leave();
+  }
+
   navigate(key: string): EditResult {
     if (key === "Escape") return this.#refilter(() => this.#filter.set(""));
     if (!this.#showsList || this.#matches.distanceOf(key) === 0) return "ignored";

@@ -170,7 +170,7 @@ export class SuggestingEditor extends LineEditor {
       return [
         { chords: ["ArrowDown", "ArrowUp"], label: "move in the list" },
         { chords: ["Enter", "Tab"], label: "take what is highlighted", hint: "pick" },
-        { chords: ["Escape"], label: "leave the list", hint: "back" },
+        { chords: ["Escape"], label: "leave the list", hint: "leave" },
       ];
     }
     const isRecalling = this.#stepsBack > 0, canEnterList = this.#showsList && !isRecalling;

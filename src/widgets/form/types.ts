@@ -118,7 +118,7 @@ export interface ChecklistField<V = unknown> extends BaseField<V[]> {
 
 /**
  * The name of a file or a folder, which need not exist. Where the program may read, the names that
- * match are listed under it. A leading `~` gives the user's home folder.
+ * match are listed under it, but for those that are not UTF-8. A leading `~` gives the user's home folder.
  */
 export interface PathField extends BaseField<string> {
   /** Tells the fields apart. */

@@ -69,11 +69,13 @@ export interface Controller<R> {
   /** For `onChange`: a count that grows whenever the user changes what the widget holds. */
   readonly changes?: number;
 
-  /** Set while `run` or a dialog waits for the widget, which then has every key to itself. */
-  isRunning?: boolean;
+  /** Set by whatever shows the widget. Whether Tab has no other widget to go to. */
+  isAlone?(): boolean;
 
   // For a widget that does something which takes time.
-  /** Gives that up. It is called when the user cancels, when `run` or a dialog ends, and on dispose. */
+  /** True while `run` or a dialog waits for its outcome. */
+  isRunning?: boolean;
+  /** Gives up what is under way. It is called when the user cancels, when `run` or a dialog ends, and on dispose. */
   stop?(): void;
   /**
    * Set by whatever shows the widget. The controller calls it to take a step that no event has caused, as

@@ -179,6 +179,7 @@ export class FocusRing implements Disposable {
     this.#flush.beforeDrawing.add(this.#settle);
     for (const member of this.living) {
       member.hasFocus = member === this.#current;
+      member.isAlone = !this.takesTab;
       member.slot.join(member);
       member.show();
     }

@@ -3,11 +3,12 @@
  * @module
  */
 
-import { A_BOLD, A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
+import { A_BOLD, A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
 import { textWidth } from "../../core/text/width.ts";
 import type { Canvas } from "../host/canvas.ts";
 import { optionalRecord, text } from "../settings.ts";
+import { QUIET } from "./accent.ts";
 
 const GAP = 2, BRACKET = 2;
 
@@ -74,7 +75,7 @@ export class ButtonRow {
     const shift = this.#shift(focus, canvas.cols);
     canvas.text(y, 0, canvas.cols, "");
     this.#buttons.forEach(({ label, left, width }, i) => {
-      const atRest = i === forEnter ? A_BOLD : i === disabled ? A_DIM : A_NORMAL;
+      const atRest = i === forEnter ? A_BOLD : i === disabled ? QUIET : A_NORMAL;
       const x = left - shift, look = i === focus ? current : atRest;
       if (x >= 0) canvas.text(y, x, width, `[ ${label} ]`, look);
       else if (i === focus) canvas.text(y, 0, width - 2 * BRACKET, label, look);
