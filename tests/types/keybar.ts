@@ -21,7 +21,9 @@ interface KeyBarMembers {
 same<
   Type<ConstructorParameters<typeof keybar.KeyBar>, [win: Window, options: keybar.KeyBarOptions]>
 >();
-same<Members<keybar.KeyBarOptions, { readonly keys: readonly keybar.KeyBinding[] }>>();
+same<
+  Members<keybar.KeyBarOptions, { readonly keys: readonly keybar.KeyBinding[] | readonly [] }>
+>();
 same<Members<keybar.KeyBinding, BindingMembers>>();
 interface BindingMembers {
   readonly key: string | readonly string[];
@@ -48,3 +50,5 @@ const own = new keybar.KeyBar(bar.window, {
     run: () => bar.run(),
   }],
 });
+same<Type<typeof own, keybar.KeyBar>>();
+await own.keys[0].run?.();

@@ -59,7 +59,7 @@ describe("a password", { ignore: !STARTS_SESSIONS }, () => {
   it("goes whole to the first that asks, before a newer command that takes all keys", async () => {
     using v = open({ follow: true });
     await using later = v.sh(`read go; stty -echo; printf 'Password: '; read s; echo "second $s"`);
-    await using _first = v.sh(`${ASK_PASSWORD}; echo "first $secret"`);
+    await using first = v.sh(`${ASK_PASSWORD}; echo "first $secret"`);
     await using _cat = v.sh("exec sed s/^/cat:/", USER);
     await v.cursorAt(0, 10);
     v.t.type("on");
@@ -67,8 +67,11 @@ describe("a password", { ignore: !STARTS_SESSIONS }, () => {
     await v.t.waitFor(/Password:[^]*Password:/);
     v.t.type("e\r");
     await v.t.waitFor("first one");
+    await first.status;
     v.t.type("two\r");
     await v.t.waitFor("second two");
+    // Until it has ended, its terminal still has echo off, as if it asked again.
+    await later.status;
     v.t.type("three\r");
     await v.t.waitFor("cat:three");
   });

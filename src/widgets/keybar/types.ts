@@ -15,7 +15,6 @@ export interface KeyBinding {
   /** What it does, in a word or two. */
   readonly label: string;
   /** Its action, which is awaited. With none, the key ends the bar's `run`. */
-  // With any other return type, TypeScript could not infer the type of a bar whose action uses that bar.
   readonly run?: () => void;
   /** While this gives false, the binding is hidden and does nothing. It is asked after every change. */
   readonly when?: () => unknown;
@@ -26,7 +25,9 @@ export interface KeyBinding {
 /** What a key bar is made from. */
 export interface KeyBarOptions {
   /** Up to 1,000 bindings, in the order of their hints. Where several have a key, the first counts. */
-  readonly keys: readonly KeyBinding[];
+  // The tuple, and the `void` of `run`, keep TypeScript from working out what each action returns. For an
+  // action that ends in `bar.say(...)`, that would need the type of `bar` before it is known.
+  readonly keys: readonly KeyBinding[] | readonly [];
 }
 
 /** Options for a key bar's `run`. */
