@@ -185,6 +185,19 @@ describe("spawn", { ignore: !STARTS_SESSIONS }, () => {
     assertEquals(v.view.text, "one\ntwo\n");
   });
 
+  it("names a missing interpreter only to a program that may read the script", async () => {
+    using folder = tempFolder();
+    const path = `${folder.path}/script`;
+    Deno.writeTextFileSync(path, "#!/secret/shell\n", { mode: 0o755 });
+    const named = [];
+    for (const more of [[], ["--allow-read"]]) {
+      const flags = ["--allow-ffi", "--allow-run", ...more];
+      const { err } = await runScript(`${SCRIPT} view.spawn("${path}");`, { flags });
+      named.push(/there is no interpreter (.*)for/.exec(err)[1]);
+    }
+    assertEquals(named, ["", '"/secret/shell" ']);
+  });
+
   it("is not kept alive by a daemon, and at last kills one that ignores SIGTERM", async () => {
     for (const ending of ["", "await child[Symbol.asyncDispose]();"]) {
       const { out } = await runScript(

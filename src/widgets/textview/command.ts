@@ -89,9 +89,10 @@ function unambiguous(path: string): string {
 function requireInterpreter(path: string, cwd: string | undefined): void {
   const name = interpreterOf(path);
   if (name === null || locate(name, ".", cwd) !== undefined) return;
-  throw new Deno.errors.NotFound(
-    `${NAME}(): there is no interpreter ${quote(name)}, which ${quote(path)} names`,
-  );
+  // Without the permission to read it, the program learns only what running it would tell.
+  const mayRead = Deno.permissions.querySync({ name: "read", path }).state === "granted";
+  const named = mayRead ? `${quote(name)} ` : "";
+  throw new Deno.errors.NotFound(`${NAME}(): there is no interpreter ${named}for ${quote(path)}`);
 }
 
 const mayRun = (command: string) =>
