@@ -2,6 +2,7 @@
 // Needs Linux, a C compiler with ncurses' headers, Python, tmux, whiptail and npm.
 // docs/performance.md has the method.
 import { DOWNLOAD_SETTINGS } from "../tests/support/environment.ts";
+import { benchChart } from "./chart.ts";
 import { benchDashboard } from "./dashboard.ts";
 import { benchDrawing, benchTmux } from "./drawing.ts";
 import { benchKeyUnderFlood } from "./flood.ts";
@@ -23,6 +24,7 @@ const PARTS: Record<string, (bench: Bench) => void | Promise<void>> = {
   "latency": benchLatency,
   "scaling": benchScaling,
   "dashboard": benchDashboard,
+  "chart": benchChart,
   "table": benchTable,
   "text": ({ scratch }) => benchText(scratch),
   "flood": benchKeyUnderFlood,

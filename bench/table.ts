@@ -2,7 +2,7 @@
 //   As a program, measures growth in a fresh process: table.ts ROWS
 import { Table, type TableColumn } from "../src/table.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
-import { inFreshProcess, median, memoryInUse, table as print } from "./util.ts";
+import { inFreshProcess, memoryInUse, race, table as print } from "./util.ts";
 
 interface File {
   name: string;
@@ -35,19 +35,6 @@ function sortNames(rows: File[]): string[] {
 
 function open({ stdscr }: TestTerminal, rows: File[]): Table<File> {
   return new Table(stdscr, { columns: COLUMNS, rows, key: (file) => file.name });
-}
-
-/** The median milliseconds of each job. They take turns, so that a busy machine slows all alike. */
-function race(rounds: number, jobs: ((round: number) => unknown)[]): number[] {
-  const times = jobs.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    jobs.forEach((job, i) => {
-      const start = performance.now();
-      job(round);
-      times[i].push(performance.now() - start);
-    });
-  }
-  return times.map(median);
 }
 
 function benchKeys(terminal: TestTerminal): void {

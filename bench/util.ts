@@ -39,6 +39,19 @@ export function memoryInUse(): number {
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** The median milliseconds of each job. They take turns, so that a busy machine slows all alike. */
+export function race(rounds: number, jobs: ((round: number) => unknown)[]): number[] {
+  const times = jobs.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    jobs.forEach((job, i) => {
+      const start = performance.now();
+      job(round);
+      times[i].push(performance.now() - start);
+    });
+  }
+  return times.map(median);
+}
+
 /** Prints a Markdown table. */
 export function table(header: string[], rows: string[][]): void {
   const widths = header.map((_, i) => Math.max(...[header, ...rows].map((row) => row[i].length)));

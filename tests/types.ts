@@ -10,6 +10,7 @@ import "./types/form.ts";
 import "./types/table.ts";
 import "./types/text.ts";
 import "./types/dialog.ts";
+import "./types/chart.ts";
 import "./types/keybar.ts";
 import "./types/layout.ts";
 import "./types/testing.ts";

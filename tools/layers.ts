@@ -28,6 +28,7 @@ const LAYERS = [
   ["src/widgets/keybar/"],
   ["src/"],
   ["mod.ts"],
+  ["src/chart.ts", "src/widgets/chart/"],
 ];
 
 interface Module {

@@ -114,6 +114,7 @@ const items = fc.array(
   fc.oneof(text, fc.record({ label: text, value: int, description: text, disabled: fc.boolean() })),
   { maxLength: 12 },
 );
+const reading = fc.oneof(int, fc.double(), oneOf(null, 0.3));
 const paneSize = fc.oneof(int, oneOf("fill", "fill", "30%", "100%"));
 const cells = made("cells", range(0, 30));
 const rows = fc.array(fc.oneof(text, int), { maxLength: 12 });
@@ -300,6 +301,11 @@ const KINDS = {
   }, { requiredKeys: [] }),
   2: fc.record({ keys: bindings }),
   3: bindings,
+  4: fc.record({ label: text, value: reading, text, style: attr }, { requiredKeys: [] }),
+  5: fc.record({ values: fc.array(reading), max: int, format: cells, style: attr }, {
+    requiredKeys: [],
+  }),
+  6: reading,
   Y: fc.record({ frame: attr, title: attr }, { requiredKeys: [] }),
   W: fc.array(fc.oneof(...["table", "textview", "textarea", "form"].map(object)), {
     minLength: 1,
@@ -360,7 +366,12 @@ const FORMS = Object.fromEntries(
     "Drawing": "wf",
     "KeyBar": "w2",
     "keys": "3",
-    "say": "t",
+    "Gauge": "w w4",
+    "Graph": "w w5",
+    "barText": "6i",
+    "push": "6",
+    "style": "- a",
+    "say label": "t",
     "Focus widgets": "W",
     "items": "L",
     "styles": "Y",
@@ -372,7 +383,7 @@ const FORMS = Object.fromEntries(
     "rows": "R",
     "columns": "Q",
     "filter": "- t C",
-    "value": "- t L",
+    "value": "- t L 6",
     "sortBy": "i io",
     "splitRows splitColumns": "wS",
     "alert confirm": "t tD",

@@ -3,6 +3,7 @@
 //   main.ts CALLS [SEED]     With FUZZ_TRACE set, prints each call before making it.
 import fc from "fast-check";
 import * as curses from "../../mod.ts";
+import * as chart from "../../src/chart.ts";
 import * as dialog from "../../src/dialog.ts";
 import { Form } from "../../src/form.ts";
 import { KeyBar } from "../../src/keybar.ts";
@@ -37,6 +38,8 @@ const CLASSES = {
   layer: layout.Layer,
   drawing: layout.Drawing,
   keybar: KeyBar,
+  gauge: chart.Gauge,
+  graph: chart.Graph,
 };
 const MODULES = {
   curses,
@@ -45,6 +48,7 @@ const MODULES = {
   textpad: curses.textpad,
   widgets: { KeyBar, Menu, Form, Table, TextView, TextArea },
   layout,
+  chart,
   dialog,
 };
 const members = Object.fromEntries([
@@ -176,7 +180,7 @@ function playCall({ target, index, name, args }) {
   try {
     const values = realize(args), member = owner[name];
     const isClass = MODULES[target] &&
-      /^(Textbox|Menu|Form|Table|TextView|TextArea|Box|Focus|Layer|Drawing|KeyBar|Window|Pad|Screen|Style|Panel)$/
+      /^(Textbox|Menu|Form|Table|TextView|TextArea|Box|Focus|Layer|Drawing|KeyBar|Gauge|Graph|Window|Pad|Screen|Style|Panel)$/
         .test(
           name,
         );
@@ -221,6 +225,8 @@ function openTerminal(options) {
     const [above, below] = layout.splitRows(layer.window, [1, 1]);
     const bar = new KeyBar(below, { keys: [{ key: "a", label: "漢", run: MAKERS.callback(0) }] });
     [layer, layer.window, bar, new layout.Drawing(above, (win) => win.box())].forEach(keep);
+    const [left, right] = layout.splitColumns(curses.newwin(0, 0), ["fill", "fill"]);
+    [new chart.Gauge(left), new chart.Graph(right, { values: [1, -2] })].forEach(keep);
     [...panes, terminal.stdscr, curses.newwin(0, 0)].forEach(keep);
   } catch (error) {
     checkError(error);
