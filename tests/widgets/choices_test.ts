@@ -101,6 +101,19 @@ describe("choices that are a function", () => {
     });
   });
 
+  it("follow a value, and not its label or its place", () => {
+    const kims = [1, 2].map((id) => ({ label: "Kim", value: { id } }));
+    const choices = ({ flip }) => flip ? kims.toReversed() : kims;
+    using f = open([{ name: "flip", type: "checkbox" }, { name: "who", type: "choice", choices }]);
+    assertEquals(feed(f.form, " ", "Enter").value.who, { id: 1 });
+  });
+
+  it("take a default of null for a choice, if they offer that", () => {
+    const choices = () => ["some", { label: "none", value: null }];
+    using f = open([{ name: "a", type: "choice", choices, default: null }]);
+    assertEquals(feed(f.form, "Enter").value, { a: null });
+  });
+
   it("let no other value pass for a default that is not offered", () => {
     using f = open([country, { name: "city", type: "choice", choices, default: "Rome" }]);
     assertEquals([feed(f.form, "Enter").status, f.t.show()[2]], ["handled", "city needs a choice"]);

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Form } from "../../src/form.ts";
 import { Focus } from "../../src/layout.ts";
-import { feed, screenOf } from "../support/screen.ts";
+import { feed, mouse, screenOf } from "../support/screen.ts";
 
 describe("editing keys", () => {
   const CASES = [
@@ -50,6 +50,15 @@ it("the focus stays in a password whose validator throws", () => {
   assertThrows(() => feed(form, "x", "Tab"), URIError);
   feed(form, "y");
   assertEquals(form.values, { a: "xy", b: "" });
+});
+
+it("a field that is left by a click on another is checked", () => {
+  using t = screenOf(6, 40);
+  const fields = [{ name: "a", validate: () => "Wrong" }, { name: "b", type: "checkbox" }];
+  using form = new Form(t.win, { fields });
+  feed(form, "x");
+  form.handle(mouse("press", [1, 4]));
+  assertEquals(t.show().slice(1, 3), ["b  [x]", "Wrong"]);
 });
 
 it("setValue takes away the refusal of that field", () => {

@@ -72,6 +72,7 @@ describe("complete", () => {
     pending.get("a").resolve(["aardvark"]);
     pending.get("").reject(new RangeError());
     await t.waitFor("about");
+    assert(shows(t, "Down list"));
     t.type("\t");
     await t.idle();
     pending.get("about").reject(new URIError());

@@ -35,8 +35,8 @@ export interface FieldEditor {
   readonly mostCols?: number;
   /** The lines that it wants now. */
   linesWhen?(isFocused: boolean): number;
-  /** Says how many lines it has been given. */
-  fit?(lines: number): void;
+  /** Says how many lines it can have at most. */
+  fit?(room: number): void;
   /** Lets the editor take a key, or a turn of the wheel, before the form does. */
   navigate?(key: string): EditResult;
   /** Whether the user is in its list, which Escape then leaves. */

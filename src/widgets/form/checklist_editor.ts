@@ -18,7 +18,10 @@ const MAX_LINES = 8;
 
 export class ChecklistEditor implements FieldEditor {
   readonly hasCursor = false;
-  readonly keys = [SPACE_CHECKS, { chords: ["Ctrl-a"], label: "check or uncheck all" }];
+  readonly keys = [SPACE_CHECKS, { chords: ["Ctrl-a"], label: "check or uncheck all" }, {
+    chords: ["ArrowDown", "ArrowUp"],
+    label: "move",
+  }];
   mostCols = 0;
   /** For each choice, whether it is checked. */
   #checked: boolean[] = [];

@@ -27,7 +27,7 @@ export class ChoiceEditor implements FieldEditor {
   #index = -1;
   /** What was chosen before the filter began. Escape goes back to it. */
   #indexBefore = -1;
-  #hasRoomForList = false;
+  #hasRoomForList = true;
 
   /** If its choices vary, it asks a dialog for the room that any list could need. */
   constructor(varies: boolean) {
@@ -62,7 +62,7 @@ export class ChoiceEditor implements FieldEditor {
   }
 
   get #showsList(): boolean {
-    return this.isFiltering && this.#hasRoomForList;
+    return this.isFiltering && this.#isLong && this.#hasRoomForList;
   }
 
   get hasCursor(): boolean {
@@ -77,6 +77,7 @@ export class ChoiceEditor implements FieldEditor {
     if (this.isFiltering) {
       return [
         ...keysIf(this.#showsList, { chords: ["ArrowDown", "ArrowUp"], label: "go to a match" }),
+        { chords: ["Backspace", "Ctrl-u"], label: "take a letter back, or all of them" },
         { chords: ["Escape"], label: "go back to what was chosen", hint: "undo" },
       ];
     }
@@ -92,13 +93,13 @@ export class ChoiceEditor implements FieldEditor {
   }
 
   linesWhen(isFocused: boolean): number {
-    if (!isFocused || !this.isFiltering || !this.#isLong) return 1;
+    if (!isFocused || !this.#showsList) return 1;
     // With no match, a line says so.
     return 1 + Math.max(1, Math.min(this.#filter.shown.length, MAX_ROWS_UNDER_TEXT));
   }
 
-  fit(lines: number): void {
-    this.#hasRoomForList = lines > 1;
+  fit(room: number): void {
+    this.#hasRoomForList = room > 1;
   }
 
   leave(): void {

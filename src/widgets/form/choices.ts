@@ -16,16 +16,8 @@ interface ChoosingEditor {
   selected: number[];
 }
 
-/** What a choice is known by from one list to the next. A function may make its objects anew each time. */
-function identityOf({ label, value }: Choice): unknown {
-  return typeof value === "object" && value !== null ? label : value;
-}
-
-function areAlike(these: readonly Choice[], those: readonly Choice[]): boolean {
-  return these.length === those.length &&
-    these.every((choice, i) =>
-      choice.label === those[i].label && Object.is(identityOf(choice), identityOf(those[i]))
-    );
+function haveSameLabels(these: readonly Choice[], those: readonly Choice[]): boolean {
+  return these.length === those.length && these.every(({ label }, i) => label === those[i].label);
 }
 
 /** The choices that a field has now. As they change, what is still offered stays selected. */
@@ -75,13 +67,13 @@ class Choices {
     return this.#all.length === 0;
   }
 
-  offers(value: unknown): boolean {
-    return this.#all.some((choice) => choice.value === value);
+  get mayOfferNull(): boolean {
+    return this.#wanted !== null || this.#all.some(({ value }) => value === null);
   }
 
-  #indexesOf(wanted: readonly unknown[], keyOf = ({ value }: Choice) => value): number[] {
-    const keys = new Set(wanted);
-    return this.#all.flatMap((choice, i) => keys.has(keyOf(choice)) ? i : []);
+  #indexesOf(wanted: readonly unknown[]): number[] {
+    const values = new Set(wanted);
+    return this.#all.flatMap((choice, i) => values.has(choice.value) ? i : []);
   }
 
   #select(indexes: number[]): void {
@@ -96,23 +88,21 @@ class Choices {
     } else throw new RangeError(`${name}(): a value is not a choice of ${this.#what}`);
   }
 
-  get #selectedIdentities(): unknown[] {
-    return this.#editor.selected.map((index) => identityOf(this.#all[index]));
-  }
-
   /** Returns whether that has changed the field's value. */
   #replace(choices: readonly Choice[]): boolean {
-    const before = this.#selectedIdentities, wanted = this.#wanted;
-    const isAlike = areAlike(this.#all, choices);
+    const { selected } = this.#editor, before = this.values, wanted = this.#wanted;
+    const looksSame = haveSameLabels(this.#all, choices);
     this.#all = choices;
-    // The editor then keeps its highlight, and what has been typed.
-    if (isAlike) return false;
+    const kept = this.#indexesOf(before);
+    // The function may make its objects anew each time. The editor keeps what has been typed.
+    const areRemade = kept.length === 0 && before.every((value) => typeof value === "object");
+    if (looksSame && (areRemade || new Set(selected).isSubsetOf(new Set(kept)))) return false;
     this.#wanted = null;
     this.#editor.offer(choices);
     // A default that is not offered leaves the field empty, so that no other value passes for it.
-    if (wanted?.length) this.#editor.selected = this.#indexesOf(wanted);
-    else this.#select(this.#indexesOf(before, identityOf));
-    return new Set(before).symmetricDifference(new Set(this.#selectedIdentities)).size > 0;
+    if (wanted?.some((value) => value !== null)) this.#editor.selected = this.#indexesOf(wanted);
+    else this.#select(wanted ? this.#indexesOf(wanted) : kept);
+    return new Set(before).symmetricDifference(new Set(this.values)).size > 0;
   }
 }
 
@@ -158,6 +148,6 @@ export function choiceField(
         : { value: null, problem: "needs a choice" };
     },
     write: (name, value) =>
-      choices.write(name, value !== null || choices.offers(null) ? [value] : []),
+      choices.write(name, value !== null || choices.mayOfferNull ? [value] : []),
   };
 }

@@ -183,21 +183,26 @@ export class FormController implements Controller<unknown> {
     this.#moveTo(stop);
     if (typeof stop === "string" || hit.x < 0) return HANDLED;
     const isText = stop.editor.hasCursor, result = stop.editor.click(hit.x, hadFocus, hit.y);
+    if (result !== "changed") return HANDLED;
     // A click changes text only by picking from its list, which is then replaced.
-    if (isText && result === "changed") this.turns++;
-    return this.#edited(stop, result);
+    if (isText) this.turns++;
+    this.#noteEdit(stop);
+    return HANDLED;
   }
 
   #edited(field: LiveField, result: EditResult): Outcome<never> {
     if (result === "ignored") return IGNORED;
     const message = `${subject(field.label)} cannot hold that much`;
     this.#refusal = result === "full" ? { message, field } : null;
-    if (result === "changed") {
-      this.#changed = field;
-      this.changes++;
-      this.#afterChange(field);
-    } else this.lookUp();
+    if (result === "changed") this.#noteEdit(field);
+    else this.lookUp();
     return HANDLED;
+  }
+
+  #noteEdit(field: LiveField): void {
+    this.#changed = field;
+    this.changes++;
+    this.#afterChange(field);
   }
 
   #afterChange(field: LiveField): void {

@@ -52,7 +52,7 @@ export class SuggestingEditor extends LineEditor {
   #asked: { text: string; isPending: boolean } | null = null;
   #values: readonly string[] = [];
   #list = new PickList(0, -1);
-  #hasRoomForList = false;
+  #hasRoomForList = true;
   /** Whether the user has typed since the field got the focus, or since a value was picked. */
   #hasTyped = false;
   /** How many entries back the user has gone, and the text that was left at each. 0 is what was typed. */
@@ -134,8 +134,8 @@ export class SuggestingEditor extends LineEditor {
   }
 
   /** With no room for the list, nothing in it may be picked. */
-  fit(lines: number): void {
-    this.#hasRoomForList = lines > 1;
+  fit(room: number): void {
+    this.#hasRoomForList = room > 1;
     if (!this.#hasRoomForList) this.#list.current = -1;
   }
 
@@ -171,6 +171,7 @@ export class SuggestingEditor extends LineEditor {
         { chords: ["ArrowDown", "ArrowUp"], label: "move in the list" },
         { chords: ["Enter", "Tab"], label: "take what is highlighted", hint: "pick" },
         { chords: ["Escape"], label: "leave the list", hint: "leave" },
+        ...super.keys,
       ];
     }
     const isRecalling = this.#stepsBack > 0, canEnterList = this.#showsList && !isRecalling;

@@ -90,8 +90,8 @@ export interface ChoiceField<V = unknown> extends BaseField<V> {
    * From 1 to 32,767 choices. A string is its own label and value.
    *
    * A function is asked as `when` is, while the field shows. If it offers nothing, the field gives `null`.
-   * A value that it no longer offers is dropped, as if the field had never had one. A choice whose value
-   * is an object counts as the same while its label is.
+   * A value that it no longer offers is dropped, as if the field had never had one. While the labels stay the
+   * same, it may make the objects that are its values anew.
    */
   readonly choices: Choices<V>;
   /** The value at first. Without it, a required field starts empty and any other at its first choice. */

@@ -149,7 +149,7 @@ export class FormView {
     this.#refusalRow = -1;
     this.#placements = fields.map((field) => {
       const height = Math.min(field.editor.linesWhen?.(field === focus) ?? 1, room);
-      field.editor.fit?.(height);
+      field.editor.fit?.(room);
       const placement = { field, row: this.#rows, lines: height };
       this.#rows += height;
       if (field === refused) this.#refusalRow = this.#rows++;
