@@ -5,6 +5,7 @@
 // It counts as `du -x` does: blocks in use, a file with several names once, on one file system.
 // A symbolic link is a small file to it, and is never followed.
 import { openScreen, style, type Window, wrapText } from "../mod.ts";
+import { barText } from "../src/chart.ts";
 import { alert, confirm, progress } from "../src/dialog.ts";
 import { KeyBar } from "../src/keybar.ts";
 import { Box, Drawing, splitColumns, splitRows } from "../src/layout.ts";
@@ -40,7 +41,7 @@ const COLUMNS: TableColumn<Entry>[] = [
   {
     title: "SHARE",
     value: shareOf,
-    format: (share: number) => "#".repeat(Math.round(share * 10)),
+    format: (share: number) => barText(share, 10),
     width: 10,
     minCols: 45,
     descending: true,

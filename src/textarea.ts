@@ -38,7 +38,7 @@ export interface TextAreaOptions {
   /** What to highlight at first. */
   readonly search?: string | RegExp | null;
   /** Called after each key or paste that has changed the text, and not when the program sets `value`. */
-  readonly onChange?: () => unknown;
+  readonly onChange?: () => void;
 }
 
 const OPTIONS = ["value", "lineNumbers", "wrap", "readOnly", "search", "onChange"];

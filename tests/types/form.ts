@@ -35,7 +35,7 @@ interface Options {
     readonly cancel?: string;
     readonly back?: string;
   };
-  readonly onChange?: () => unknown;
+  readonly onChange?: () => void;
   readonly styles?: form.FormStyles;
 }
 

@@ -30,7 +30,7 @@ interface Options {
   frozen?: number;
   group?: (row: Row) => number;
   checkOnClick?: Flag;
-  onChange?: () => unknown;
+  onChange?: () => void;
   key?: (row: Row) => unknown;
   children?: (row: Row) => readonly Row[] | null | undefined;
   hasChildren?: (row: Row) => boolean;

@@ -19,7 +19,7 @@ interface AreaOptions {
   readonly wrap?: boolean | 0 | 1;
   readonly readOnly?: boolean | 0 | 1;
   readonly search?: string | RegExp | null;
-  readonly onChange?: () => unknown;
+  readonly onChange?: () => void;
 }
 same<Members<textarea.TextArea, Area>>();
 interface Area extends Widget<string> {

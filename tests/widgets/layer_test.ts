@@ -177,6 +177,16 @@ describe("beneath a layer", () => {
     assert(d.focus.current === d.editors[0]);
   });
 
+  it("Tab turns no page of a box that is covered", () => {
+    using t = screenOf(3, 20);
+    const [left, right] = splitColumns(t.win, ["fill", "fill"]);
+    const box = new Box(left, { tabs: ["a", "b"] });
+    using focus = new Focus([...box.pages, right].map((win) => new TextArea(win)));
+    using _layer = new Layer(left);
+    feed(focus, "Tab");
+    assertEquals([box.tab, focus.current.window === right], [0, true]);
+  });
+
   it("a focus that the program moves leaves the cursor to the layer, until it has gone", async () => {
     using d = twoEditors();
     const layer = new Layer(d.t.win, { lines: 1, cols: 4, y: 0, x: 0 });

@@ -210,7 +210,7 @@ export interface FormOptions<Fields extends readonly Field[]> {
     | false
     | { readonly submit?: string; readonly cancel?: string; readonly back?: string };
   /** Called after each key, paste or click that has changed a value, and not for `setValue`. */
-  readonly onChange?: () => unknown;
+  readonly onChange?: () => void;
   /** Attributes and colours. */
   readonly styles?: FormStyles;
 }

@@ -89,7 +89,7 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
    */
   readonly onHighlight?: (row: Row | null, signal: AbortSignal) => unknown;
   /** Called after the user has changed the filter, the sort or the checks, and not when the program has. */
-  readonly onChange?: () => unknown;
+  readonly onChange?: () => void;
   /** Space checks rows, and the result is an array. */
   readonly multiple?: Multiple;
   /** With `multiple` and `false` here, only a click on the box checks, and a double click submits. */
