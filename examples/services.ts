@@ -1,6 +1,6 @@
 // Runs the commands of a Procfile, and shows each one's state, processes and log.
 //
-//   deno run --allow-ffi --allow-read --allow-run examples/services.ts [--timeout SECONDS] [PROCFILE]
+//   deno run --allow-ffi --allow-read --allow-run --allow-env examples/services.ts [--timeout SECONDS] [PROCFILE]
 //
 // With no argument it runs ./Procfile. examples/Procfile works anywhere. services/README.md has the rules.
 import { onExit, openScreen } from "../mod.ts";
@@ -23,11 +23,11 @@ function readSettings(args: string[]): Setting[] {
     throw new UserError(USAGE);
   }
   const entries = readProcfile(path), folder = path.replace(/[^/]*$/, ".");
-  const variables = readEnv(path.replace(/[^/]*$/, ".env"));
+  const envPath = path.replace(/[^/]*$/, ".env");
   return entries.map((entry, i) => ({
     ...entry,
     folder,
-    env: withPort(variables, i),
+    readEnv: () => withPort(readEnv(envPath), i),
     graceSeconds: Number(seconds),
   }));
 }
@@ -50,6 +50,8 @@ async function stopAll(dashboard: Dashboard): Promise<string[]> {
 
 await runProgram("services", async () => {
   const settings = readSettings(Deno.args);
+  // A fault in .env is reported before the screen opens.
+  settings[0].readEnv();
   if (!isGranted({ name: "run" })) {
     throw new UserError("pass --allow-run, with no list of programs");
   }

@@ -1,6 +1,6 @@
 // The screen: a tree of services and their processes, and the chosen one's log and command.
 import { style, type Window } from "../../mod.ts";
-import { confirm } from "../../src/dialog.ts";
+import { alert, confirm } from "../../src/dialog.ts";
 import { KeyBar, type KeyBinding } from "../../src/keybar.ts";
 import { Box, Focus, splitColumns, splitRows } from "../../src/layout.ts";
 import { Table } from "../../src/table.ts";
@@ -8,6 +8,7 @@ import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
 import { GREEN, ORANGE, RED } from "../shared/colors.ts";
 import { pressOf } from "../shared/keys.ts";
+import { UserError } from "../shared/program.ts";
 import { listProcesses, type Process } from "./processes.ts";
 import { Service, type Setting } from "./service.ts";
 
@@ -115,17 +116,26 @@ export class Dashboard {
   /** Takes keys until the user has chosen to quit, or input ends. `signal` also closes any question. */
   async run(signal: AbortSignal): Promise<void> {
     const ask = (title: string, question: string) => confirm(question, { title, signal });
-    this.#bar.keys = this.#keys(ask);
+    this.#bar.keys = this.#keys(ask, signal);
     while (await this.#bar.run(this.#focus, { signal, onEvent: () => this.#showChosen() })) {
       if (await ask("Quit", "Stop all services and quit?")) return;
     }
   }
 
-  #keys(ask: (title: string, question: string) => Promise<boolean>): KeyBinding[] {
+  #keys(
+    ask: (title: string, question: string) => Promise<boolean>,
+    signal: AbortSignal,
+  ): KeyBinding[] {
     const focus = this.#focus, isEditing = () => focus.current === this.#editor;
     const restart = async (service: Service, command: string) => {
       const as = command === service.command ? "?" : ` as this?\n\n${command}`;
-      if (await ask("Restart", `Restart ${service.name}${as}`)) service.restart(command);
+      if (!await ask("Restart", `Restart ${service.name}${as}`)) return;
+      try {
+        service.restart(command);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        await alert(error.message, { title: "Not restarted", signal });
+      }
     };
     const stop = async (service: Service) => {
       if (await ask("Stop", `Stop ${service.name}?`)) service.stop();

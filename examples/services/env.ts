@@ -1,15 +1,23 @@
-// Reads an .env, in which each line is NAME=value. No variable is expanded.
+// Reads an .env, in the forms that dotenv libraries and Docker Compose accept. Nothing in it is run.
 import { UserError } from "../shared/program.ts";
-import { faultAt, isBlankOrComment, readLines } from "./text_file.ts";
+import { faultAt, isBlankOrComment, isMisread, NOT_UTF8, readText } from "../shared/text_file.ts";
+import { expand } from "./expansion.ts";
 
-const ASSIGNMENT = /^\s*(?:export\s+)?([A-Za-z_]\w*)\s*=(.*)$/s;
-/** A value in double quotes or in single ones, and what follows it. */
-const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)')(.*)$/s;
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+/** `NAME=value`, `NAME: value`, or a name alone. */
+const ASSIGNMENT = /^\s*(?:export\s+)?([\w.-]+)(?:\s*(?:=|:(?!\S))(.*)|\s*|\s+#.*)$/s;
+/**
+ * For each quote, a value in it and what follows. In single quotes, `\'` does not close the value,
+ * unless it ends the line, as in `'C:\temp\'`.
+ */
+const QUOTED: Record<string, RegExp> = {
+  '"': /^"((?:[^"\\]|\\.)*)"(.*)$/s,
+  "'": /^'((?:[^']|(?<=\\)'(?![ \t]*(?:\n|$)|[ \t]+#))*)(?:(?<!\\)'|'(?=[ \t]*$|[ \t]+#))(.*)$/s,
+  "`": /^`([^`]*)`(.*)$/s,
+};
 
 function linesIfAny(path: string): string[] {
   try {
-    return readLines(path);
+    return readText(path).split("\n");
   } catch (error) {
     // A folder of that name is a Python virtual environment.
     const { NotFound, IsADirectory } = Deno.errors, { cause } = error as UserError;
@@ -18,36 +26,42 @@ function linesIfAny(path: string): string[] {
   }
 }
 
+/** The value that starts with `rest`, without its quotes or comment. It takes any further lines it needs. */
+function readValue(rest: string, nextLine: () => string | undefined) {
+  let written = rest.trimStart();
+  const quote = written[0], pattern = QUOTED[quote];
+  if (!pattern) return { quote: "", text: rest.replace(/\s#.*/s, "").trim() };
+  // A quoted value, such as a certificate, can have several lines.
+  while (!pattern.test(written)) {
+    const line = nextLine();
+    if (line === undefined) throw new UserError("the quote is never closed");
+    written += `\n${line}`;
+  }
+  const [, text, after] = pattern.exec(written)!;
+  if (!isBlankOrComment(after)) throw new UserError("there is text after the closing quote");
+  return { quote, text };
+}
+
 export function readEnv(path: string): Record<string, string> {
   const variables = new Map<string, string>(), lines = linesIfAny(path);
   for (let i = 0; i < lines.length; i++) {
     if (isBlankOrComment(lines[i])) continue;
     const first = i, [, name, rest] = ASSIGNMENT.exec(lines[i]) ?? [];
     if (!name) {
-      throw faultAt(path, i, "write NAME=value, with only letters, digits and _ in the name");
+      throw faultAt(path, i, "write NAME=value, with only letters, digits, _, . and - in the name");
     }
-    // Taken as it stands, this would make every command fail for a reason that is hard to see.
-    if (name === "PATH" && rest.includes("$")) {
-      throw faultAt(path, i, "no variable is expanded; set PATH before you start the runner");
+    // A name alone keeps the value that it has.
+    if (rest === undefined) continue;
+    try {
+      const { quote, text } = readValue(rest, () => lines[++i]);
+      if (isMisread(text)) throw new UserError(`${name} ${NOT_UTF8}`);
+      variables.set(
+        name,
+        quote === "'" ? text.replaceAll("\\'", "'") : expand(text, variables, quote === '"'),
+      );
+    } catch (error) {
+      throw error instanceof UserError ? faultAt(path, first, error.message) : error;
     }
-    let value = rest.trimStart();
-    if (!/^["']/.test(value)) {
-      variables.set(name, rest.replace(/\s#.*/s, "").trim());
-      continue;
-    }
-    // A quoted value, such as a certificate, can have several lines.
-    while (!QUOTED.test(value)) {
-      if (++i === lines.length) throw faultAt(path, first, "the quote is never closed");
-      value += `\n${lines[i]}`;
-    }
-    const [, double, single, after] = QUOTED.exec(value)!;
-    if (!isBlankOrComment(after)) {
-      throw faultAt(path, first, "there is text after the closing quote");
-    }
-    variables.set(
-      name,
-      single ?? double.replace(/\\([nrt"\\$])/g, (_, sign) => ESCAPES[sign] ?? sign),
-    );
   }
   return Object.fromEntries(variables);
 }

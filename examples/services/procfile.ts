@@ -1,6 +1,6 @@
 // Reads a Procfile, in which each line is a name, a colon and a shell command.
 import { UserError } from "../shared/program.ts";
-import { faultAt, isBlankOrComment, readLines } from "./text_file.ts";
+import { faultAt, isBlankOrComment, isMisread, NOT_UTF8, readText } from "../shared/text_file.ts";
 
 export interface Entry {
   name: string;
@@ -11,7 +11,7 @@ export interface Entry {
 const goesOn = (line: string) => /(?<!\\)(\\\\)*\\\s*$/.test(line);
 
 export function readProcfile(path: string): Entry[] {
-  const entries: Entry[] = [], lines = readLines(path);
+  const entries: Entry[] = [], lines = readText(path).split("\n");
   for (let i = 0; i < lines.length; i++) {
     if (isBlankOrComment(lines[i])) continue;
     const first = i;
@@ -20,6 +20,7 @@ export function readProcfile(path: string): Entry[] {
       if (isBlankOrComment(lines[++i] ?? "")) throw faultAt(path, i - 1, "nothing follows the \\");
       line = line.trimEnd().slice(0, -1) + lines[i];
     }
+    if (isMisread(line)) throw faultAt(path, first, `this ${NOT_UTF8}`);
     const [, name, command] = /^\s*([\w.-]+)\s*:\s*(\S.*?)\s*$/s.exec(line) ?? [];
     if (!name) throw faultAt(path, first, "write a name, a colon and a command");
     if (entries.some((entry) => entry.name === name)) {

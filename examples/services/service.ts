@@ -19,7 +19,8 @@ const KEEPER = `trap : TERM; trap 'exec sleep 9999999' USR1; /bin/sh -c "$0"; ex
 
 export interface Setting extends Entry {
   folder: string;
-  env: Record<string, string>;
+  /** Its variables, as .env has them now. */
+  readEnv(): Record<string, string>;
   /** How long it has to end after SIGTERM, before SIGKILL. */
   graceSeconds: number;
 }
@@ -94,9 +95,11 @@ export class Service {
     return this.#lastJob = this.#lastJob.then(() => this.#stop());
   }
 
+  /** Throws `UserError` if .env cannot be read, and then leaves the service as it is. */
   restart(command: string): void {
+    const env = this.#setting.readEnv();
     this.command = command;
-    this.#lastJob = (this.#keeper ? this.stop() : this.#lastJob).then(() => this.#start());
+    this.#lastJob = (this.#keeper ? this.stop() : this.#lastJob).then(() => this.#start(env));
   }
 
   #setState(state: Service["state"], note: string): void {
@@ -105,13 +108,12 @@ export class Service {
     this.onChange();
   }
 
-  #start(): void {
-    const { folder, env } = this.#setting;
+  #start(env: Record<string, string>): void {
     let child: Child;
     try {
       const options = {
         args: ["-c", KEEPER, this.command],
-        cwd: folder,
+        cwd: this.#setting.folder,
         env: { ...env, [MARK]: this.#mark },
       };
       child = this.#keeper = this.log.spawn("/bin/sh", options);
@@ -120,7 +122,9 @@ export class Service {
     }
     this.#groups.add(child.pid);
     this.#isAlive = true;
-    this.#setState("running", "started");
+    // dash, which is Debian's sh, drops a variable whose name is not an identifier.
+    const odd = Object.keys(env).filter((name) => !/^[A-Za-z_]\w*$/.test(name)).join(", ");
+    this.#setState("running", odd ? `started; sh may not pass on ${odd}` : "started");
     child.status.then(({ code, signal }) => {
       this.#isAlive = false;
       if (this.state !== "running") return;

@@ -44,6 +44,12 @@ function procfile(text, env) {
   };
 }
 
+/** The variables of an .env with this content. */
+function read(content) {
+  using file = procfile("", content);
+  return readEnv(`${file.folder}/.env`);
+}
+
 describe("services", () => {
   it("runs the shipped Procfile, with each service's state, processes and log", async () => {
     await using pty = start(`${ROOT}examples/Procfile`);
@@ -207,10 +213,6 @@ describe("services", () => {
   });
 
   it("reads an .env as people save it, and names a line that it cannot read", () => {
-    const read = (content) => {
-      using file = procfile("", content);
-      return readEnv(`${file.folder}/.env`);
-    };
     const lines = [
       "\ufeff# note",
       "export A = one two  # why",
@@ -236,8 +238,69 @@ describe("services", () => {
     assertEquals(read(new Uint8Array(utf16.buffer)), expected);
     assertThrows(() => read("A=1\nB 2"), Error, "line 2: write NAME=value");
     assertThrows(() => read("\nA='1\nB=2"), Error, "line 2: the quote is never closed");
-    assertThrows(() => read("PATH=./bin:$PATH"), Error, "line 1: no variable is expanded");
     assertThrows(() => read('A="1"2'), Error, "line 1: there is text after");
+  });
+
+  it("reads the names and quotes that dotenv libraries take", () => {
+    const cases = [
+      ["a.b=1\n2FA=2\nmy-var=3", { "a.b": "1", "2FA": "2", "my-var": "3" }],
+      ["A=1\nexport A\nB\nexport C # why", { A: "1" }],
+      ["A: 1\nB: 'x: y'\nC:\nD=e: f", { A: "1", B: "x: y", C: "", D: "e: f" }],
+      ["A='it\\'s' # it's\nB='it\\'s\ntwo'", { A: "it's", B: "it's\ntwo" }],
+      ["A='C:\\temp\\'\nB='\\' # why\nC=C:\\new", { A: "C:\\temp\\", B: "\\", C: "C:\\new" }],
+      ['A=`it\'s "b" # c` # why\nB=`1\n2`', { A: `it's "b" # c`, B: "1\n2" }],
+    ];
+    for (const [text, expected] of cases) assertEquals(read(text), expected);
+    assertThrows(() => read("https://example.com"), Error, "line 1: write NAME=value");
+  });
+
+  it("expands variables outside single quotes, and runs nothing", () => {
+    const values = {
+      "pg://${HOST}/app": "pg://db/app",
+      '"$HOST:\\$HOST\\\\$HOST"': "db:$HOST\\db",
+      "`${HOST}`": "db",
+      "'${HOST}'": "${HOST}",
+      "./bin:$PATH": `./bin:${Deno.env.get("PATH")}`,
+      "${LITERAL}": "$HOST",
+      "<${NOT_SET}>": "<>",
+      "pa$NOT_SET$2a$": "pa$NOT_SET$2a$",
+      "${NOT_SET:-${HOST}} ${EMPTY:-a} <${EMPTY-a}> ${HOST:-a}": "db a <> db",
+      "${HOST:+a} <${EMPTY:+a}> ${HOST:?why}": "a <> db",
+      "$(echo a) `echo b`": "$(echo a) `echo b`",
+    };
+    for (const [written, expected] of Object.entries(values)) {
+      assertEquals(read(`HOST=db\nEMPTY=\nLITERAL='$HOST'\nA=${written}`).A, expected);
+    }
+    assertThrows(() => read("\nA=${NOT_SET:?}"), Error, "line 2: NOT_SET must be set");
+    assertThrows(() => read("A=${B%.c}"), Error, "line 1: write ${NAME}");
+  });
+
+  it("says when expanding needs --allow-env, before it takes the screen", async () => {
+    using file = procfile("a: NAP", "PATH=./bin:$PATH");
+    await using pty = start(file.path);
+    assertEquals((await pty.exited()).status, 1);
+    assertMatch(pty.output, /^services: .*line 1: pass --allow-env/);
+  });
+
+  it("refuses Latin-1 in a value, by name, but not in a comment", () => {
+    const latin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+    assertEquals(read(latin1("# café\nA=1 # café")), { A: "1" });
+    assertThrows(() => read(latin1("A=1\nPASS=päss")), Error, "line 2: PASS is not UTF-8");
+  });
+
+  it("reads .env again at a restart, and leaves the service running if it cannot", async () => {
+    using file = procfile("a: echo mode $MODE; NAP", "MODE=old\na.b=1");
+    await using pty = start(file.path);
+    await pty.waitFor(/sh may not pass on a\.b[^]*│ mode old/);
+    Deno.writeTextFileSync(`${file.folder}/.env`, "MODE='new");
+    pty.type("ry");
+    await pty.waitFor(/Not restarted[^]*never/);
+    pty.type("q");
+    await pty.waitFor(() => !pty.text().includes("Not restarted"));
+    assertMatch(pty.text(), /a +running/);
+    Deno.writeTextFileSync(`${file.folder}/.env`, "MODE=new");
+    pty.type("ry");
+    await pty.waitFor("│ mode new");
   });
 
   it("reads a Procfile as Windows saves it", () => {
