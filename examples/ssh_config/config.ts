@@ -5,6 +5,7 @@
  */
 
 import { nameOf } from "./bytes.ts";
+import { unmetNeed } from "./values.ts";
 
 /** A `Host` line and the lines up to the next `Host` or `Match`. */
 export interface Host {
@@ -80,7 +81,9 @@ export function problemWith(keyword: string, value: string): string | null {
   }
   // ssh does not take the quotes off a ProxyJump, and no host's name needs them.
   const plain = keyword !== "HostName" && keyword !== "ProxyJump" || !/[\s"'\\#]|^=/.test(value);
-  return plain ? null : `${keyword} cannot hold a space, a quote, a backslash or a #`;
+  if (!plain) return `${keyword} cannot hold a space, a quote, a backslash or a #`;
+  const need = value && unmetNeed(keyword.toLowerCase(), [value]);
+  return need ? `${keyword} needs ${need}` : null;
 }
 
 /** A value as ssh must see it. It keeps the quotes of the argument that it replaces. */
@@ -103,10 +106,7 @@ export function directivesIn(text: string): (Directive & { index: number })[] {
   });
 }
 
-/**
- * The first line at which ssh gives up on the whole file, and why; `null` if the syntax is sound.
- * Keywords and values differ from one version of ssh to the next, and are not judged.
- */
+/** The first line whose syntax makes ssh give up on the whole file, and why; `null` if none does. */
 export function faultIn(text: string): string | null {
   for (const [index, line] of text.split("\n").entries()) {
     const fault = faultInLine(line);

@@ -4,9 +4,20 @@
  */
 
 import { reasonOf } from "../shared/program.ts";
-import { type Directive, directivesIn, faultIn, keyOf, splitWords, startsBlock } from "./config.ts";
+import {
+  type Directive,
+  directivesIn,
+  faultIn,
+  keyOf,
+  splitWords,
+  startsBlock,
+  valueOf,
+} from "./config.ts";
 import { load } from "./file.ts";
 import { includedFiles } from "./includes.ts";
+import { KEYWORDS } from "./keywords.ts";
+import { matchesList } from "./patterns.ts";
+import { unmetNeed } from "./values.ts";
 
 /** ssh's own limit. */
 const MAX_DEPTH = 16;
@@ -21,17 +32,33 @@ export interface Line extends Directive {
   unread?: string;
 }
 
+/** Why ssh refuses a line's keyword or value, if it does. `earlier` may have an `IgnoreUnknown`. */
+function faultInSetting(line: Line, earlier: Line[]): string | null {
+  const key = keyOf(line), { words } = splitWords(line.argument);
+  if (KEYWORDS.has(key)) {
+    const need = unmetNeed(key, words);
+    return need && `line ${line.index + 1} needs ${need} after ${line.keyword}`;
+  }
+  const isIgnored = earlier.some((each) =>
+    keyOf(each) === "ignoreunknown" && matchesList(key, valueOf(each).toLowerCase().split(","))
+  );
+  return isIgnored ? null : `line ${line.index + 1} has the unknown keyword ${line.keyword}`;
+}
+
 /** `fault` says why ssh rejects the whole config, if it does. */
 export function readLines(path: string, text: string): { lines: Line[]; fault: string | null } {
   const lines: Line[] = [], faults: string[] = [];
   let endless = false;
 
   function add(file: string, text: string, outer: Line[], depth: number): void {
-    const fault = faultIn(text);
-    if (fault) faults.push(file ? `in ${file}, ${fault}` : fault);
+    const note = (fault: string | null) => {
+      if (fault) faults.push(file ? `in ${file}, ${fault}` : fault);
+    };
+    note(faultIn(text));
     let headers = outer;
     for (const directive of directivesIn(text)) {
       const line = { ...directive, file, headers };
+      if (faults.length === 0) note(faultInSetting(line, lines));
       if (startsBlock(line)) headers = [...outer, line];
       else if (keyOf(line) !== "include") lines.push(line);
       else for (const pattern of splitWords(line.argument).words) include(pattern, line, depth + 1);

@@ -26,7 +26,7 @@ function matches(name: string, pattern: string): boolean {
   return new RegExp(`^${source}$`, "s").test(name);
 }
 
-function matchesList(name: string, patterns: string[]): boolean {
+export function matchesList(name: string, patterns: string[]): boolean {
   const vetoes = (pattern: string) => pattern.startsWith("!") && matches(name, pattern.slice(1));
   return !patterns.some(vetoes) && patterns.some((pattern) => matches(name, pattern));
 }

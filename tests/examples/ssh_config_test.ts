@@ -86,6 +86,9 @@ describe("an SSH config", () => {
         { Host: '"a' },
         { Host: "" },
         { ProxyJump: "a b" },
+        { ProxyJump: "a:70000" },
+        { Port: "70000" },
+        { ServerAliveInterval: "often" },
       ]
     ) {
       assertThrows(() => change(SAMPLE, 0, bad), RangeError);

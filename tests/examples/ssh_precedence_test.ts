@@ -15,6 +15,7 @@ const INCLUDED = {
   "d/30-c": "User third\n",
   "d/.hidden": "User hidden\n",
   "marked": "\ufeffUser a\n",
+  "misspelt": "Usr a\n",
   "loop": "Include loop loop\n",
 };
 
@@ -75,6 +76,20 @@ const FAULTS = {
   "User: b\n": 'line 1 has ":" where a keyword or a space belongs',
   "User\r\n": "line 1 has no value after User",
   "User 'b\n": "line 1 has an open quote",
+  "Host a\n Prot 22\n": "line 2 has the unknown keyword Prot",
+  "Include misspelt\n": "in ~/.ssh/misspelt, line 1 has the unknown keyword Usr",
+  "Prot 22\nIgnoreUnknown Prot\n": "line 1 has the unknown keyword Prot",
+  "IgnoreUnknown UseKeychain,US?\nUseKeychain yes\nInclude misspelt\n": null,
+  "Host a\n Port notanumber\n": "line 2 needs a port from 1 to 65535 after Port",
+  "port=0\n": "line 1 needs a port from 1 to 65535 after port",
+  "Port 65536\n": "line 1 needs a port from 1 to 65535 after Port",
+  "ProxyJump a,me@b:x2\n": "line 1 needs a port from 1 to 65535 after ProxyJump",
+  "ServerAliveInterval often\n":
+    "line 1 needs a time such as 90 or 1m30s after ServerAliveInterval",
+  "IdentityFile my key\n":
+    "line 1 needs one value (in quotes, if it has spaces) after IdentityFile",
+  'User ""\n': "line 1 needs one value (in quotes, if it has spaces) after User",
+  "Port 65535\nProtocol 2\nServerAliveInterval 1m30s\nProxyJump a:b@c,[::1]:22,ssh://d:2\n": null,
   "# \ufeff caf\udce9 it's\r\n \r\nUser = 'a' # it's\n": null,
 };
 
@@ -111,6 +126,13 @@ describe("in an SSH config", () => {
     for (const [text, expected] of Object.entries(FAULTS)) {
       using home = homeWith(text);
       assertEquals(home.fault, expected);
+    }
+  });
+
+  itWith("OpenSSH", "a port's name is judged by this system's list, as ssh does", () => {
+    for (const name of ["ssh", "www", "SSH", "bootps"]) {
+      using home = homeWith(`Port ${name}\n`);
+      assertEquals(home.fault === null, home.ssh() !== null, name);
     }
   });
 
