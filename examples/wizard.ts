@@ -4,16 +4,40 @@
 //
 // A file of answers fills the fields in. With no terminal, as under cron, they are checked and used.
 import { ask, confirm, progress } from "../src/dialog.ts";
+import { type Answers, PARTS, readAnswers } from "./wizard/answers.ts";
+
+const USAGE = "usage: wizard [ANSWERS.json]";
+const options = { title: "Set up", width: 72 };
 
 // Answers that will not do, and a step that fails, are the user's to mend. They need no stack trace.
 function fail(error: Error): never {
-  console.error(`wizard: ${error.message}`);
+  console.error(`wizard: ${error.message.replace(/(?!\n)\p{Cc}/gu, "?")}`);
   Deno.exit(1);
 }
 
-const given = Deno.args[0] ? JSON.parse(Deno.readTextFileSync(Deno.args[0])) : {};
-const options = { title: "Set up", width: 72 };
+function givenAnswers([path, ...extra]: string[]): Answers {
+  if (path === "--help" || path === "-h") {
+    console.log(USAGE);
+    Deno.exit();
+  }
+  if (path?.startsWith("-") || extra.length > 0) fail(new Error(USAGE));
+  try {
+    return path ? readAnswers(path) : {};
+  } catch (error) {
+    fail(error as Error);
+  }
+}
 
+/** Shows the summary. False if the user wants to go back. */
+function review({ host, port, certificate, parts }: Answers): Promise<boolean> {
+  const summary = `Address      ${host}:${port}
+Certificate  ${certificate ?? "none"}
+Parts        ${parts?.join(", ")}`;
+  const buttons = { submit: "Install", cancel: "Back" };
+  return confirm(summary, { ...options, buttons, default: true, unattended: true });
+}
+
+const given = givenAnswers(Deno.args);
 const answers = await ask("", [
   { page: "The server", name: "host", label: "Host", default: given.host, required: true },
   {
@@ -40,7 +64,7 @@ const answers = await ask("", [
     name: "parts",
     label: "Parts",
     type: "checklist",
-    choices: ["web", "worker", "database"],
+    choices: PARTS,
     default: given.parts ?? ["web"],
     required: true,
   },
@@ -57,20 +81,17 @@ const answers = await ask("", [
   ...options,
   buttons: { submit: "Review" },
   unattended: "defaults",
-  validate: ({ password, again }) =>
-    password === again ? null : { name: "again", message: "The passwords differ" },
+  confirmCancel: true,
+  async validate(values) {
+    if (values.password !== values.again) return { name: "again", message: "The passwords differ" };
+    // The summary is the last check, so that Back can return to the first page with every answer.
+    return await review(values) ? null : { name: "host", message: "" };
+  },
 }).catch(fail);
 if (answers === null) Deno.exit(1);
 
-const { host, port, certificate, parts } = answers;
-const summary = `Address      ${host}:${port}
-Certificate  ${certificate ?? "none"}
-Parts        ${parts.join(", ")}`;
-const buttons = { submit: "Install", cancel: "Quit" };
-if (!await confirm(summary, { ...options, buttons, default: true, unattended: true })) Deno.exit(1);
-
 const steps = [
-  ...parts.map((part) => ["echo", `Would install ${part}`]),
+  ...answers.parts.map((part) => ["echo", `Would install ${part}`]),
   ["ls", "/no/such/folder"],
 ];
 await progress("Installing", async ({ update, log, signal }) => {
