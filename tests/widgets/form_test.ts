@@ -474,12 +474,20 @@ describe("with hostile input", () => {
     }),
     ({ win }, options) => new Menu(win, options),
   );
+  const strings = fc.array(string, { maxLength: 20, size: "max" });
   const field = fc.tuple(
     fc.record({ label: text, required: fc.boolean() }),
     fc.oneof(
       fc.record({ type: fc.constantFrom("text", "password"), default: text }),
       fc.record({ type: fc.constantFrom("integer", "number"), default: small(9), max: small(99) }),
-      fc.record({ type: fc.constant("choice"), choices: fc.array(text, { minLength: 1 }) }),
+      fc.record({
+        type: fc.constantFrom("choice", "checklist"),
+        choices: fc.oneof(
+          fc.array(text, { minLength: 1 }),
+          strings.map((all) => (values) => all.slice(`${values[0]}`.length)),
+        ),
+      }),
+      fc.record({ complete: strings.map((all) => () => all), history: strings }),
     ),
     fc.oneof(action(text, (_, verdict) => verdict), action(fc.nat(), () => null), mishap),
   );
