@@ -42,7 +42,7 @@ export class MultilinePrompt implements Submittable<string> {
     const editor = new TextAreaController("prompt", field.read().value as string);
     editor.moveToEnd();
     // It gets Tab only if there are no buttons for that to go to.
-    editor.isAlone = () => true;
+    editor.isTabFree = () => true;
     this.#form = form;
     this.#editor = editor;
     this.#field = { ...field, read: () => ({ value: editor.value, empty: editor.value === "" }) };

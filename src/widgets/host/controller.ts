@@ -69,8 +69,8 @@ export interface Controller<R> {
   /** For `onChange`: a count that grows whenever the user changes what the widget holds. */
   readonly changes?: number;
 
-  /** Set by whatever shows the widget. Whether Tab has no other widget to go to. */
-  isAlone?(): boolean;
+  /** Set by whatever shows the widget. Whether nothing around it has a use for Tab. */
+  isTabFree?(): boolean;
 
   // For a widget that does something which takes time.
   /** True while `run` or a dialog waits for its outcome. */

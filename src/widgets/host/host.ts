@@ -59,7 +59,7 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     this.#controller = controller;
     hosts.set(widget, this);
     this.slot.tenants?.add(widget);
-    controller.isAlone = () => this.#running !== null || this.slot.seat?.isAlone === true;
+    controller.isTabFree = () => this.#running !== null || this.slot.seat?.isTabFree?.() === true;
     controller.actLater = (step) => this.#actLater(step);
   }
 

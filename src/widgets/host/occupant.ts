@@ -46,8 +46,8 @@ export interface Page {
 /** A widget's place in a `Focus`. */
 export interface Seat {
   readonly hasFocus: boolean;
-  /** True for the lone target of a key bar, where Tab is a key like any other. */
-  readonly isAlone: boolean;
+  /** Only for the lone target of a key bar: whether the bar has no use for Tab. */
+  readonly isTabFree?: () => boolean;
 }
 
 /** The occupant behind each of our widgets. A widget of the program's own has none. */

@@ -97,7 +97,8 @@ export class KeyBarState {
     if (this.#stop) throw failure(name, "the key bar is already running");
 
     const takesEvents = given !== undefined && given !== null && !(given instanceof Drawing);
-    using target = takesEvents ? new Target(name, given) : null;
+    const isTabFree = () => !controller.bindingFor("Tab");
+    using target = takesEvents ? new Target(name, given, isTabFree) : null;
     if (target && target.ring.current.slot.flush !== flush) {
       throw failure(name, "the key bar and its target are on different screens");
     }

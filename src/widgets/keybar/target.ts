@@ -16,11 +16,12 @@ export class Target implements Disposable {
   readonly ring: FocusRing;
   readonly #ownsRing: boolean;
 
-  /** `given` is a widget or a `Focus`. */
-  constructor(name: string, given: unknown) {
+  /** `given` is a widget or a `Focus`. `isTabFree` says whether the bar leaves Tab unbound. */
+  constructor(name: string, given: unknown, isTabFree: () => boolean) {
     const ring = ringOf(given);
     this.ring = ring?.use(name) ?? new FocusRing(name, [given], false);
     this.#ownsRing = ring === null;
+    if (this.#ownsRing) this.ring.current.isTabFree = isTabFree;
   }
 
   /** The widget of ours that has the keys, be that through a widget of the program's own. */

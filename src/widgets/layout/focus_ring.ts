@@ -179,7 +179,6 @@ export class FocusRing implements Disposable {
     this.#flush.beforeDrawing.add(this.#settle);
     for (const member of this.living) {
       member.hasFocus = member === this.#current;
-      member.isAlone = !this.takesTab;
       member.slot.join(member);
       member.show();
     }

@@ -34,7 +34,7 @@ export class Member implements Occupant, Seat {
    */
   readonly window: Window;
   hasFocus = false;
-  isAlone = false;
+  isTabFree?: () => boolean;
   /**
    * Whether its `draw` has another widget draw. Whichever widget is in its window then counts as
    * this one.

@@ -31,7 +31,7 @@ export class TextAreaController implements Controller<string> {
   readOnly = false;
   search: Search | null = null;
   changes = 0;
-  isAlone = (): boolean => false;
+  isTabFree = (): boolean => false;
   /** A byte-order mark that the text starts with. It is kept from the editor, so that it stays first. */
   #mark = "";
   /** The column that moving up and down aims for, so that a short row on the way does not lose it. */
@@ -61,7 +61,7 @@ export class TextAreaController implements Controller<string> {
       { chords: ["PageUp", "PageDown"], label: "move by a page" },
       { chords: ["Ctrl-Home", "Ctrl-End"], label: "go to the text's start or end" },
       ...keysIf(!this.readOnly, ...EDITING_KEYS, { chords: ["Enter"], label: "split the line" }, {
-        chords: this.isAlone() ? ["Ctrl-t", "Tab"] : ["Ctrl-t"],
+        chords: this.isTabFree() ? ["Ctrl-t", "Tab"] : ["Ctrl-t"],
         label: "type a tab",
         hint: "tab",
       }),
@@ -145,7 +145,7 @@ export class TextAreaController implements Controller<string> {
       if (!editor.move(key)) return IGNORED;
     } else {
       // Otherwise Tab is left for a focus, or for the program.
-      const isTab = key === "Tab" && this.isAlone();
+      const isTab = key === "Tab" && this.isTabFree();
       const result = editor.react(isTab ? { kind: "typed", text: "\t" } : input);
       if (result === "ignored") return IGNORED;
       this.#isFull = result === "full";
