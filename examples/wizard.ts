@@ -34,7 +34,7 @@ function review({ host, port, certificate, parts }: Answers): Promise<boolean> {
 Certificate  ${certificate ?? "none"}
 Parts        ${parts?.join(", ")}`;
   const buttons = { submit: "Install", cancel: "Back" };
-  return confirm(summary, { ...options, buttons, default: true, unattended: true });
+  return confirm(summary, { title: "Review", buttons, default: true, unattended: true });
 }
 
 const given = givenAnswers(Deno.args);

@@ -180,7 +180,6 @@ it("the manual's editor offers to save what sh refuses, under the manual's comma
   await using pty = new Pty().runFile(program.path, {
     flags: given.split(" "),
     args: [file.path],
-    env: { LD_LIBRARY_PATH: null },
   });
   await play(pty, [["", " 1:1 "], ["x", "[+]"], ["\x13", "Save all the same?"], ["y", "rc.sh ─"]]);
   assertEquals(Deno.readTextFileSync(file.path), "xhosts=(a b c)\nfi\n");
