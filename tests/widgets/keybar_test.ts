@@ -11,6 +11,7 @@ import { Table } from "../../src/table.ts";
 import { TextArea } from "../../src/textarea.ts";
 import { TextView } from "../../src/textview.ts";
 import { FakeClock } from "../support/clock.ts";
+import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import {
   feed,
@@ -117,7 +118,62 @@ describe("the hints", () => {
   });
 });
 
+describe("a hint that cannot work", () => {
+  const greyOf = (t) => marked(t, ({ fg }) => fg === 244).join();
+
+  it("is grey, and takes no click, on a form's Cancel button", async () => {
+    using d = open(["Enter", "Escape"]);
+    d.bar.run(new Form(d.body, { fields: [{ name: "a" }] }));
+    await d.press("Shift-Tab");
+    d.t.click(...find(d.t, "Enter do"));
+    await d.t.idle();
+    assertEquals([greyOf(d.t), d.ran], ["Enter do", []]);
+  });
+
+  itWith("dash", "is grey, and takes no click, while a command asks for a password", async () => {
+    using d = open(["F2", "Escape"]);
+    const view = new TextView(d.body);
+    await using _child = view.spawn("dash", {
+      args: ["-c", `stty -echo; printf P:; read s; echo "[$s]"`],
+    });
+    d.bar.run(view);
+    await d.t.waitFor(() => greyOf(d.t) === "F2 do? help");
+    d.t.type("a");
+    d.t.click(...find(d.t, "F2 do"));
+    d.t.type("b\r");
+    await d.t.waitFor("[ab]");
+    assertEquals(d.ran, []);
+  });
+});
+
 describe("a bound key", () => {
+  it("does not act if it was typed for an editor that a layer has covered", async () => {
+    using d = open(["d", "F5"]);
+    const editor = new TextArea(d.body);
+    d.bar.run(editor);
+    using _notice = new Layer(d.body);
+    await d.press("d", "F5");
+    assertEquals([d.ran, editor.value], [["F5"], ""]);
+  });
+
+  it("does not act while a layer covers the bar, and the target still has its keys", async () => {
+    using d = open(["x"]);
+    const table = tableIn(d.body);
+    d.bar.run(table);
+    const toast = new Layer(d.bar.window);
+    await d.press("x", "ArrowDown", "Escape");
+    toast[Symbol.dispose]();
+    await d.press("x");
+    assertEquals([d.ran, table.index], [["x"], 1]);
+  });
+
+  it("can be Ctrl-L, whatever the target", async () => {
+    using d = open(["Ctrl-l"]);
+    d.bar.run(new TextArea(d.body));
+    await d.press("Ctrl-l");
+    assertEquals(d.ran, ["Ctrl-l"]);
+  });
+
   const WIDGETS = {
     "a table": [tableIn, (table) => table.index],
     "a menu": [(win) => new Menu(win, { items: ["a", "j"] }), (menu) => menu.index],
@@ -538,6 +594,35 @@ describe("on a real terminal", () => {
       await pty.waitFor("got true");
     });
   }
+
+  it("an error outlasts the keys that were typed before it", async () => {
+    await using pty = new Pty().run(`import { KeyBar } from "${ROOT}src/keybar.ts";
+      const { stdscr } = curses.openScreen(), [body, foot] = [0, 1].map((y) => stdscr.derwin(1, 40, y, 0));
+      let count = 0;
+      const bar = new KeyBar(foot, {
+        keys: [
+          { key: "s", label: "save", run: () => bar.say("Failed", { error: true }) },
+          { key: "x", label: "count", run: () => (body.drawText(0, 0, "count " + ++count), body.refresh()) },
+        ],
+      });
+      await bar.run();`);
+    await pty.waitFor("s save");
+    pty.type("sxx");
+    await pty.waitFor("count 2\nFailed");
+    pty.type("x");
+    await pty.waitFor("count 3\ns save");
+  });
+
+  it("goes on after a binding has called endwin", async () => {
+    await using pty = start(
+      `() => (curses.endwin(), globalThis.count = (globalThis.count ?? 0) + 1)`,
+    );
+    await pty.waitFor("Enter go");
+    for (const count of [1, 2]) {
+      pty.type("\r");
+      await pty.waitFor(`got ${count}`);
+    }
+  });
 
   it("each repeat of a held key runs its binding, and Ctrl-L repaints", async () => {
     await using pty = start(`() => globalThis.count = (globalThis.count ?? 0) + 1`);

@@ -623,6 +623,15 @@ describe("a resize", () => {
     });
   }
 
+  it("gives the cursor to the editor that it is passed to", async () => {
+    using t = screenOf(4, 20);
+    const editor = new TextArea(new Box(t.win).inner);
+    t.resize(5, 22);
+    editor.handle(await t.win.nextEvent());
+    await null;
+    assertEquals(t.cursor(), { y: 1, x: 2, visible: true });
+  });
+
   const ANSWERS = {
     "resized its window": (win) => win.resize(1, 6),
     "erased its window": (win) => win.erase(),

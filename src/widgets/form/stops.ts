@@ -78,7 +78,12 @@ export class Stops {
     const general: KeyUse[] = [
       { chords: ["Tab", "ArrowDown"], label: "go to the next field", hint },
       { chords: ["Shift-Tab", "ArrowUp"], label: "go to the field before" },
-      { chords: button ? ["Enter", " "] : ["Enter"], label: use, hint: use, finishes: true },
+      {
+        chords: button ? ["Enter", " "] : ["Enter"],
+        label: use,
+        hint: use,
+        finishes: use !== button,
+      },
       ...keysIf(isDialog, ESCAPE_CANCELS),
     ];
     const taken = new Set(own.flatMap(({ chords }) => chords));

@@ -51,6 +51,8 @@ export interface Controller<R> {
   readonly keys?: readonly KeyUse[];
   /** Whether letters are text to it, even while it shows no cursor. */
   readonly takesText?: boolean;
+  /** Whether every key but Escape and Tab is input to it, as while a command takes keys. */
+  readonly takesAnyKey?: boolean;
   /** Whether text is being edited, so that the cursor should show. */
   readonly editing: boolean;
   /** Whether it has a use for Escape just now, which otherwise cancels. */

@@ -98,9 +98,7 @@ export class Flush implements WidgetHooks {
   restageAfterResize(slot: Slot): boolean {
     const slots = slot.withBoxes;
     if (!slots.every((each) => each.isUpToDate)) return false;
-    // What lies in `stdscr` comes with any refresh of that.
-    if (slot.surface.root === this.#screen.stdscr) return true;
-    for (const each of slots) this.staging.addWhole(each);
+    for (const each of slots) this.staging.addAgain(each);
     this.schedule();
     return true;
   }

@@ -108,6 +108,10 @@ export class WidgetHost<C extends Controller<unknown>> implements Occupant {
     return this.showsCursor || this.#controller?.takesText === true;
   }
 
+  get takesAnyKey(): boolean {
+    return this.#controller?.takesAnyKey === true;
+  }
+
   paint(): void {
     const controller = this.check("draw");
     // A callback that uses a window sets off a flush. The change that it is part of marks the widget again.

@@ -19,8 +19,9 @@ export interface Occupant {
   readonly showsCursor: boolean | null;
   /** Its keys, as it now is. */
   readonly keys?: readonly KeyUse[];
-  /** Whether letters are text to it just now. */
+  /** Whether letters are text to it just now; and whether every key but Escape and Tab is. */
   readonly takesText?: boolean;
+  readonly takesAnyKey?: boolean;
   /** Paints in the window's cells. It may run the program's callbacks. */
   paint(): void;
   /** Whether a window is meant to lie inside this one's picture, as a box's page does. */

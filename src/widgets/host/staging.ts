@@ -44,9 +44,11 @@ export class Staging {
     this.#owesUpdate = true;
   }
 
-  /** Has all of a window staged, changed or not. */
-  addWhole(slot: Slot): void {
-    touchWhole(slot.surface);
+  /** Has a window that has not changed staged again, over whatever the program has refreshed since. */
+  addAgain(slot: Slot): void {
+    const { surface } = slot, { stdscr, overlays } = this.#screen;
+    // No refresh of `stdscr` hides a part of that, or a layer.
+    if (surface.root !== stdscr && overlays.levelOf(surface) < 0) touchWhole(surface);
     this.waiting.add(slot);
   }
 

@@ -30,7 +30,8 @@ export class KeyBarController implements Controller<string> {
   readonly editing = false;
   readonly showsItself = true;
   bindings: Binding[];
-  message: { text: string; isError: boolean } | null = null;
+  /** `isSeen` is false while keys that were typed before the message are still to be read. */
+  message: { text: string; isError: boolean; isSeen: boolean } | null = null;
   /** What `run` is giving events to. */
   target: Target | null = null;
   readonly #help: Binding;

@@ -22,7 +22,7 @@ function eventOf(chord: string): TerminalEvent {
 }
 
 function bound(name: string, bar: Bar, chord: string): Outcome<Binding> | null {
-  const value = bar.check(name).bindingFor(chord);
+  const value = bar.slot.sight === "covered" ? undefined : bar.check(name).bindingFor(chord);
   return value ? { status: "submitted", value } : null;
 }
 
@@ -30,13 +30,29 @@ function bound(name: string, bar: Bar, chord: string): Outcome<Binding> | null {
 function offer(name: string, bar: Bar, target: Target, event: TerminalEvent): Outcome<Binding> {
   const { status } = target.ring.handle(event), chord = keyChord(event);
   if (status === "handled" || bar.controller === null) return { status: "handled" };
-  if (status === "ignored") return bound(name, bar, chord) ?? IGNORED;
+  if (status === "ignored") {
+    // Out of sight a widget takes no key, but what is typed for it must not turn into commands.
+    const isLost = target.ring.current.sight !== "visible" && target.keeps(chord);
+    return (isLost ? null : bound(name, bar, chord)) ?? IGNORED;
+  }
   // A button or a row may have been clicked, or a button pressed with Space or Enter.
   if (status === "submitted") {
     return bound(name, bar, chord === "" || chord === " " ? "Enter" : chord) ?? IGNORED;
   }
   const isButton = chord === "" || chord === " " || chord === "Enter";
-  return (isButton ? null : bound(name, bar, chord)) ?? bound(name, bar, "Escape") ?? CANCELED;
+  return (isButton ? null : bound(name, bar, chord)) ?? cancel(name, bar);
+}
+
+/** A binding for Escape may ask before anything is lost, so no way of backing out gets round it. */
+function cancel(name: string, bar: Bar): Outcome<Binding> {
+  if (bar.slot.sight === "covered") return IGNORED;
+  return bound(name, bar, "Escape") ?? CANCELED;
+}
+
+/** A hint that is clicked is its key, but a letter is not meant as text. Any other grey hint does nothing. */
+function click(name: string, bar: Bar, target: Target | null, chord: string): Outcome<Binding> {
+  if (typesText(chord)) return bound(name, bar, chord) ?? IGNORED;
+  return target?.keeps(chord) ? IGNORED : route(name, bar, target, eventOf(chord));
 }
 
 /**
@@ -51,23 +67,20 @@ export function route(
 ): Outcome<Binding> {
   const { slot } = bar, input = inputOf(name, event, slot.surface.screen), chord = keyChord(event);
   bar.use(name);
-  if (slot.sight === "covered" && event.type !== "resize") return IGNORED;
   if (event.type === "mouse") {
-    const click = bar.react(name, input);
-    if (click.status === "handled") return click;
-    if (click.status === "submitted") {
-      // A letter that is clicked is not meant as text, and neither is a key that the target would keep.
-      const isKey = !typesText(click.value) && !target?.keeps(click.value);
-      return isKey
-        ? route(name, bar, target, eventOf(click.value))
-        : bound(name, bar, click.value) ?? IGNORED;
-    }
+    const outcome = bar.react(name, input);
+    if (outcome.status === "handled") return outcome;
+    if (outcome.status === "submitted") return click(name, bar, target, outcome.value);
   }
   const isPressed = event.type === "key" || input.kind === "press" || input.kind === "pasted";
-  if (isPressed && bar.check(name).message?.isError) {
+  const { message } = bar.check(name);
+  if (isPressed && message?.isError && message.isSeen && slot.sight !== "covered") {
     bar.change(name, (controller) => controller.message = null);
   }
-  if (target === null) return bound(name, bar, chord) ?? (cancels(input) ? CANCELED : IGNORED);
+  if (target === null) {
+    return bound(name, bar, chord) ?? (cancels(input) ? cancel(name, bar) : IGNORED);
+  }
   target.ring.use(name);
-  return (target.goesFirst ? null : bound(name, bar, chord)) ?? offer(name, bar, target, event);
+  const isTargetFirst = target.goesFirst && chord !== "Ctrl-l";
+  return (isTargetFirst ? null : bound(name, bar, chord)) ?? offer(name, bar, target, event);
 }

@@ -3,9 +3,11 @@
  * @module
  */
 
+import { update } from "../../core/display/update.ts";
 import { failure } from "../../core/errors.ts";
 import { keyChord } from "../../core/input/chord.ts";
 import { InputGrab } from "../../core/input/grab.ts";
+import type { ScreenState } from "../../core/state/screen_state.ts";
 import type { TerminalEvent, Window } from "../../core/types.ts";
 import { guardAgainstHeldEnter, isRepeat, isSuspect } from "../dialog/repeat_guard.ts";
 import { WidgetHost } from "../host/host.ts";
@@ -29,6 +31,13 @@ async function unlessAborted(promise: Promise<unknown>, signal: AbortSignal): Pr
   } finally {
     signal.removeEventListener("abort", abort);
   }
+}
+
+/** Whether keys are waiting to be read. Those of a test terminal are all meant for what it then shows. */
+function hasTypeAhead(screen: ScreenState): boolean {
+  const { terminal, input, lifecycle } = screen;
+  if (!lifecycle.isActive || terminal.realWait(1) === 0) return false;
+  return input.length > 0 || terminal.receive(screen, 0, false) === "data";
 }
 
 export class KeyBarState {
@@ -72,7 +81,7 @@ export class KeyBarState {
   };
 
   say(text: string, isError: boolean): void {
-    const message = text === "" ? null : { text, isError };
+    const message = text === "" ? null : { text, isError, isSeen: !this.#isInBinding };
     this.host.change("say", (controller) => controller.message = message);
     this.#cancelMessageTimer();
     if (message === null || isError) return;
@@ -125,6 +134,7 @@ export class KeyBarState {
       outer?.removeEventListener("abort", abort);
       this.#stop = controller.target = null;
       this.#isInBinding = false;
+      if (controller.message) controller.message.isSeen = true;
       flush.schedule();
     }
   }
@@ -164,7 +174,11 @@ export class KeyBarState {
     using grab = new InputGrab("relay", root);
     if (target === null) grab.holdCursor(false);
     showAll();
+    // After `endwin`, a bar that runs takes the terminal again, as any widget does.
+    if (screen.lifecycle.resumesOnRead) update(screen);
     while (true) {
+      const { message } = host.check(name);
+      if (message) message.isSeen ||= !hasTypeAhead(screen);
       const event = await grab.nextEvent(name, signal);
       if (event === null) return null;
       const isHeld = isSuspect(screen.terminal, event) && await isRepeat(name, event, grab);

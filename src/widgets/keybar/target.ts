@@ -27,14 +27,13 @@ export class Target implements Disposable {
   /** The widget of ours that has the keys, be that through a widget of the program's own. */
   get #keyed(): Occupant | null {
     const { current } = this.ring;
-    if (current.sight !== "visible") return null;
+    if (!current.isAlive) return null;
     return hosts.get(current.widget) ?? current.keyedSlot.occupant;
   }
 
   /** Whether it has a key before the bar does: while it takes text, or if it is the program's own. */
   get goesFirst(): boolean {
-    const { current } = this.ring;
-    return current.sight === "visible" && (!hosts.has(current.widget) || !!this.#keyed?.takesText);
+    return !hosts.has(this.ring.current.widget) || !!this.#keyed?.takesText;
   }
 
   /** The keys of the widget that has the focus, and of the focus itself. */
@@ -47,7 +46,9 @@ export class Target implements Disposable {
 
   /** Whether it is known to use a key up, so that no binding would get it. */
   keeps(chord: string): boolean {
-    if (!this.#keyed?.takesText) return false;
+    const keyed = this.#keyed;
+    if (!keyed?.takesText || chord === "Ctrl-l") return false;
+    if (keyed.takesAnyKey) return chord !== "Escape" && !TAB.chords.includes(chord);
     return typesText(chord) ||
       this.keys.some(({ chords, finishes }) => !finishes && chords.includes(chord));
   }

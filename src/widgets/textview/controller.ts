@@ -82,12 +82,12 @@ export class TextViewController implements Controller<never> {
   }
 
   /** Whether what the user types goes to a command. */
-  get typesToCommand(): boolean {
+  get takesAnyKey(): boolean {
     return this.#commandCursor() !== null;
   }
 
   get editing(): boolean {
-    return this.typesToCommand || this.#prompt !== null;
+    return this.takesAnyKey || this.#prompt !== null;
   }
 
   /** A command gets Ctrl-C where that is a key. So `react` must see both, and cancels on Escape itself. */
@@ -96,7 +96,7 @@ export class TextViewController implements Controller<never> {
   }
 
   get keys(): KeyUse[] {
-    if (this.typesToCommand) {
+    if (this.takesAnyKey) {
       return [
         { chords: ["Enter"], label: "send what you have typed to the command", hint: "answer" },
         { chords: ["PageUp", "PageDown"], label: "scroll by a page", hint: "scroll" },
@@ -145,7 +145,7 @@ export class TextViewController implements Controller<never> {
     if (["other", "press", "drag", "release"].includes(input.kind)) return IGNORED;
     this.#message = "";
     if ("y" in input) return this.#key(input.kind);
-    if (this.typesToCommand) return this.#typeToCommand(input);
+    if (this.takesAnyKey) return this.#typeToCommand(input);
     if (this.#prompt) return this.#editPrompt(this.#prompt, input);
     if (cancels(input)) return CANCELED;
     if (input.kind === "command") return this.#key(input.chord);
