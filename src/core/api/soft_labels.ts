@@ -20,7 +20,7 @@ import { useCurrent } from "../state/current.ts";
 import { checkPair } from "../state/pairs.ts";
 import type { Surface } from "../state/surface.ts";
 import type { ScreenState } from "../state/screen_state.ts";
-import { clipText } from "../text/width.ts";
+import { headOf } from "../text/width.ts";
 
 const FORMATS = [
   { groups: [3, 2, 3], width: 8, lines: 1 },
@@ -115,7 +115,7 @@ export function slk_set(labnum: number, label: string, justify: number): void {
   if (!ALIGNMENTS[int("slk_set", justify)]) {
     throw failure("slk_set", `justify must be 0, 1 or 2, got ${justify}`);
   }
-  Object.assign(entry, { text: clipText(text, labels.format.width), justify });
+  Object.assign(entry, { text: headOf(text, labels.format.width), justify });
 }
 
 /** The text of a label, as it is shown. */

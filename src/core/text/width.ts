@@ -64,6 +64,6 @@ export function textWidth(text: string): number {
 }
 
 /** The longest start of `text` that fits in `columns`. */
-export function clipText(text: string, columns: number): string {
+export function headOf(text: string, columns: number): string {
   return text.slice(0, clipIndex(text, columns));
 }

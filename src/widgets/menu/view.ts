@@ -6,7 +6,7 @@
 
 import { A_BOLD, A_DIM, A_NORMAL, A_UNDERLINE } from "../../core/constants/attributes.ts";
 import type { Size } from "../../core/state/screen_size.ts";
-import { clipIndex, clipText, tailOf, textWidth } from "../../core/text/width.ts";
+import { clipIndex, headOf, tailOf, textWidth } from "../../core/text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
 import type { LabelFilter } from "../parts/label_filter.ts";
 import { Lookalikes } from "../parts/lookalikes.ts";
@@ -178,8 +178,8 @@ export class MenuView {
     const labelRoom = this.#labelRoom(description !== "");
     canvas.text(y, left, labelRoom, label, ...look);
     if (pattern) {
-      const clipped = clipText(label, labelRoom) !== label;
-      const matched = clipText(label, Math.min(textWidth(pattern), labelRoom - (clipped ? 1 : 0)));
+      const clipped = headOf(label, labelRoom) !== label;
+      const matched = headOf(label, Math.min(textWidth(pattern), labelRoom - (clipped ? 1 : 0)));
       canvas.text(y, left, textWidth(matched), matched, ...look, A_UNDERLINE);
     }
     const offset = labelRoom + GAP;
@@ -194,7 +194,7 @@ export class MenuView {
     const hasBlankLine = this.#footerLines === this.#footerLinesIn(cols);
     let rest = label;
     for (let y = lines - this.#footerLines + (hasBlankLine ? 1 : 0); y < lines; y++) {
-      const part = y === lines - 1 ? tailOf(rest, cols) : clipText(rest, cols);
+      const part = y === lines - 1 ? tailOf(rest, cols) : headOf(rest, cols);
       canvas.text(y, 0, cols, part);
       rest = rest.slice(part.length);
     }

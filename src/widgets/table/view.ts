@@ -6,7 +6,7 @@
 import { A_DIM, A_NORMAL } from "../../core/constants/attributes.ts";
 import type { Attribute } from "../../core/draw/attribute.ts";
 import type { Size } from "../../core/state/screen_size.ts";
-import { clipText, textWidth } from "../../core/text/width.ts";
+import { headOf, textWidth } from "../../core/text/width.ts";
 import { type Canvas, listWidth, scrolledTo } from "../host/canvas.ts";
 import { type Cell, fitted, readCell } from "./cells.ts";
 import type { Column } from "./columns.ts";
@@ -190,7 +190,7 @@ export class TableView {
       const { position, extent: { column } } = this.#tracks[track], width = Math.min(full, end - x);
       const isSorted = position === sort?.column;
       const title = isSorted
-        ? clipText(column.title, Math.max(0, width - 1)) + (sort.descending ? "↓" : "↑")
+        ? headOf(column.title, Math.max(0, width - 1)) + (sort.descending ? "↓" : "↑")
         : column.title;
       const indent = " ".repeat(alignsRight ? Math.max(0, width - textWidth(title)) : 0);
       canvas.text(0, x, width, indent + title, styles.header, isSorted ? styles.sorted : A_NORMAL);
