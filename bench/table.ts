@@ -2,7 +2,7 @@
 //   As a program, measures growth in a fresh process: table.ts ROWS
 import { Table, type TableColumn } from "../src/table.ts";
 import { openTestTerminal, type TestTerminal } from "../src/testing.ts";
-import { inFreshProcess, memoryInUse, race, table as print } from "./util.ts";
+import { inFreshProcess, median, memoryInUse, race, table as print } from "./util.ts";
 
 interface File {
   name: string;
