@@ -77,7 +77,15 @@ function guardCancel<R>(body: Body<R>, settings: DialogSettings): Body<R> {
   return body;
 }
 
-/** Shows a message until Enter, Space, Escape or `q`. Long text scrolls. */
+/**
+ * Shows a message until Enter, Space, Escape or `q`. Long text scrolls.
+ *
+ * ```ts
+ * import { alert } from "@deno-curses/curses/dialog";
+ *
+ * await alert("The backup is complete.", { title: "Done" });
+ * ```
+ */
 export async function alert(
   text: string,
   options?: DialogOptions & Unattended<boolean>,
@@ -87,7 +95,16 @@ export async function alert(
   await answer(settings, new Buttons(["OK"], ["q"], 0, settings.bodyStyles.current));
 }
 
-/** Asks a question, which `y` and `n` answer. The focus starts on No, and Escape gives `false`. */
+/**
+ * Asks a question, which `y` and `n` answer. The focus starts on No, and Escape gives `false`.
+ *
+ * ```ts
+ * import { confirm } from "@deno-curses/curses/dialog";
+ *
+ * const buttons = { submit: "Delete", cancel: "Keep" };
+ * if (await confirm("Delete old.log?", { buttons, unattended: false })) Deno.removeSync("old.log");
+ * ```
+ */
 export async function confirm(text: string, options?: ConfirmOptions): Promise<boolean> {
   const name = "confirm";
   arity(name, arguments.length, 1, 2);
@@ -109,7 +126,18 @@ export async function confirm(text: string, options?: ConfirmOptions): Promise<b
   return await answer(settings, body, (button) => button === 0);
 }
 
-/** Asks for a line of text or, with `multiline`, for several. Escape gives `null`. */
+/**
+ * Asks for a line of text or, with `multiline`, for several. Escape gives `null`.
+ *
+ * ```ts
+ * import { prompt } from "@deno-curses/curses/dialog";
+ *
+ * const name = await prompt("New user", {
+ *   required: true,
+ *   validate: (name) => /^[a-z]+$/.test(name) ? null : "Use only a to z",
+ * });
+ * ```
+ */
 export async function prompt(text: string, options?: PromptOptions): Promise<string | null> {
   const name = "prompt";
   arity(name, arguments.length, 1, 2);
@@ -155,6 +183,13 @@ export async function prompt(text: string, options?: PromptOptions): Promise<str
  * Shows a menu, and gives what it gives. Escape gives `null`. It takes a `Menu`'s options too. With
  * `multiple` it has `buttons` unless that is `false`, so that the mouse can finish it, and `required`
  * refuses to finish with nothing checked.
+ *
+ * ```ts
+ * import { choose } from "@deno-curses/curses/dialog";
+ *
+ * const services = await choose("Restart which?", ["nginx", "sshd"], { multiple: true });
+ * console.log(services); // ("nginx" | "sshd")[] | null
+ * ```
  */
 export async function choose<
   const Item extends string | MenuItem,
@@ -189,6 +224,16 @@ export async function choose<
  * A field with a `page` starts a new one, which makes it a wizard with Back and Next. With
  * `unattended: "defaults"` and no terminal, it gives the defaults, or rejects and names each that
  * is refused.
+ *
+ * ```ts
+ * import { ask } from "@deno-curses/curses/dialog";
+ *
+ * const login = await ask("Log in", [
+ *   { name: "user", required: true },
+ *   { name: "password", type: "password" },
+ * ]);
+ * console.log(login?.user);
+ * ```
  */
 export async function ask<const Fields extends readonly Field[]>(
   text: string,

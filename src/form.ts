@@ -40,18 +40,45 @@ export type * from "./widgets/host/types.ts";
  * Fields to fill in, above a line for messages and two buttons. It fills a window and follows its
  * size. Long values scroll sideways, and many fields up and down.
  *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { Form } from "@deno-curses/curses/form";
+ *
+ * export async function logIn(win: Window, accepts: (password: string) => Promise<boolean>) {
+ *   using form = new Form(win, { fields: [{ name: "password", type: "password" }] });
+ *   while (true) {
+ *     const login = await form.run();
+ *     if (login === null) return false;
+ *     if (await accepts(login.password)) return true;
+ *     form.showError("Wrong password", "password");
+ *   }
+ * }
+ * ```
+ *
  * | Input | Action |
  * | --- | --- |
- * | Tab, Shift-Tab, Up, Down, Page Up, Page Down, the wheel, a click | Move the focus |
- * | Left, Right, Home, End, Backspace, Delete, the Emacs keys | Edit text |
- * | Left, Right, Space, letters | Change a choice, or find one |
+ * | Tab, Shift-Tab, Up, Down, Ctrl-P, Ctrl-N, Page Up, Page Down, the wheel | Move the focus |
+ * | Left, Right, Ctrl-B, Ctrl-F | Move by a character |
+ * | Ctrl-Left, Ctrl-Right, Alt-Left, Alt-Right, Alt-B, Alt-F | Move by a word |
+ * | Home, End, Ctrl-A, Ctrl-E | Go to the start or the end |
+ * | Backspace, Delete, Ctrl-D | Delete a character |
+ * | Ctrl-W | Delete back to a space |
+ * | Alt-Backspace, Ctrl-Backspace; Alt-D, Ctrl-Delete | Delete the word before the cursor, or after it. A `/` ends a word |
+ * | Ctrl-U, Ctrl-K | Delete to the start or the end |
+ * | Ctrl-Y | Paste what those three rows of keys last deleted, which is never a password |
+ * | `Ctrl-_`, Ctrl-/; Ctrl-R | Undo, a word at a time; redo |
  * | Down; Tab; Up | Go into a text's list; complete from it; recall from `history` |
- * | Space, a click | Check or uncheck a box |
- * | Enter | Submit, or show what is wrong |
- * | Escape | Cancel |
+ * | Left, Right, Space, letters | Change a choice, or find one |
+ * | Space | Check or uncheck a box. In a checklist, Ctrl-A does all, and letters search |
+ * | Click | Move the focus and the cursor, change a box or the focused choice, or press a button |
+ * | Enter | Submit from any field, or show what is wrong |
+ * | Escape; Ctrl-C in raw mode | Cancel |
  *
- * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
- * draws it, and the program refreshes.
+ * Most terminals send Ctrl-Backspace as a byte that others send for Backspace, so it deletes a word
+ * only with `enhancedKeys`.
+ *
+ * It shows each change by itself while `run` waits, and in a `Box`, a `Focus` or a `Layer`. Otherwise
+ * a change draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *

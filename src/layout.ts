@@ -79,6 +79,14 @@ function split(name: string, axis: "lines" | "cols", win: Window, sizes: unknown
  * If there is too little room, each `"fill"` pane gets one line first, then the panes with fixed sizes
  * get theirs, and those with percentages come last. A pane that gets no room measures 1 by 1, and
  * what is drawn in it is not shown.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { splitRows } from "@deno-curses/curses/layout";
+ *
+ * using screen = openScreen();
+ * const [header, body, footer] = splitRows(screen.stdscr, [1, "fill", { size: 1, minTotal: 10 }]);
+ * ```
  */
 export function splitRows<const Sizes extends readonly PaneSize[]>(
   win: Window,
@@ -88,7 +96,17 @@ export function splitRows<const Sizes extends readonly PaneSize[]>(
   return split("splitRows", "lines", win, sizes) as Panes<Sizes>;
 }
 
-/** As {@linkcode splitRows}, from left to right. */
+/**
+ * As {@linkcode splitRows}, from left to right.
+ *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { splitColumns } from "@deno-curses/curses/layout";
+ *
+ * using screen = openScreen();
+ * const [list, details] = splitColumns(screen.stdscr, ["30%", "fill"]);
+ * ```
+ */
 export function splitColumns<const Sizes extends readonly PaneSize[]>(
   win: Window,
   sizes: Sizes,

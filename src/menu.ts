@@ -33,18 +33,40 @@ export type * from "./widgets/host/types.ts";
 /**
  * A list to pick from, which fills a window and follows its size.
  *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { Menu } from "@deno-curses/curses/menu";
+ *
+ * export async function pickPort(win: Window): Promise<number | null> {
+ *   using menu = new Menu(win, {
+ *     items: [
+ *       { label: "https", value: 443, description: "Encrypted" },
+ *       { label: "http", value: 80 },
+ *     ],
+ *   });
+ *   return await menu.run();
+ * }
+ * ```
+ *
  * | Input | Action |
  * | --- | --- |
- * | The arrows, Ctrl-P, Ctrl-N, Page Up, Page Down, Home, End, the wheel | Move the highlight |
- * | Letters, a paste | Go to the label that starts so; Backspace takes a letter back |
- * | The same, with `filter` | Narrow the list; Ctrl-U shows all again |
- * | Space; Ctrl-A | With multiple choice, check or uncheck the item; all that are shown |
+ * | Arrows, Ctrl-P, Ctrl-N, Page Up, Page Down, Home, End, the wheel | Move the highlight |
+ * | Letters, a paste | Go to the label that starts so, ignoring case and accents |
+ * | The same letter again | Go to the next such label |
+ * | Backspace | Take a letter back |
+ * | Space | With `multiple`, check or uncheck; otherwise a letter |
+ * | Ctrl-A | With `multiple`, check or uncheck all that are shown |
  * | Enter | Choose |
- * | A click | Choose or, with multiple choice, check or uncheck |
- * | Escape | Cancel |
+ * | Click | Choose or, with `multiple`, check or uncheck |
+ * | Escape; Ctrl-C in raw mode | Cancel |
  *
- * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
- * draws it, and the program refreshes.
+ * The letters matched so far are underlined. Moving the highlight starts a new search, as does a
+ * letter that matches nothing after a pause of a second. With `filter`, letters narrow the list
+ * instead. A clipped label is shown whole below the list, in `choose`, or if another looks the
+ * same.
+ *
+ * It shows each change by itself while `run` waits, and in a `Box`, a `Focus` or a `Layer`. Otherwise
+ * a change draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  *

@@ -46,6 +46,21 @@ let creating: Window | undefined;
 /**
  * A window's place in its screen's stack, from {@linkcode new_panel}. A visible panel stays until it
  * is hidden or disposed, or its window is, even if nothing else refers to it.
+ *
+ * ```ts
+ * import { doupdate, newwin, panel, wrapper } from "@deno-curses/curses";
+ *
+ * wrapper((stdscr) => {
+ *   using note = panel.new_panel(newwin(3, 20, 2, 4));
+ *   note.window().box();
+ *   for (let x = 4; x < 8; x++) {
+ *     note.move(2, x);
+ *     panel.update_panels();
+ *     doupdate();
+ *     stdscr.getch();
+ *   }
+ * });
+ * ```
  */
 export class Panel implements Disposable {
   readonly #entry: StackEntry<Panel>;

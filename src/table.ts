@@ -45,6 +45,24 @@ export type * from "./widgets/host/types.ts";
 /**
  * Rows in columns, which fill a window and follow its size.
  *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { Table } from "@deno-curses/curses/table";
+ *
+ * export async function pickVariable(win: Window): Promise<string | undefined> {
+ *   using table = new Table(win, {
+ *     columns: [
+ *       { title: "NAME", value: ([name]) => name },
+ *       { title: "VALUE", value: ([, value]) => value, width: "fill" },
+ *     ],
+ *     rows: Object.entries(Deno.env.toObject()),
+ *     filterable: true,
+ *   });
+ *   table.sortBy(0);
+ *   return (await table.run())?.[0];
+ * }
+ * ```
+ *
  * | Input | Action |
  * | --- | --- |
  * | Up, Down, `k`, `j`, Ctrl-P, Ctrl-N, Page Up, Page Down, a click | Move the highlight |
@@ -52,7 +70,9 @@ export type * from "./widgets/host/types.ts";
  * | The wheel | Scroll |
  * | Left, Right, a click on an arrow in the header | Scroll by a column and, beyond the last, scroll cut text |
  * | `[`, `]` | Scroll the text that is cut, if there is any |
- * | In a tree: Right, Left, a click; Ctrl-Left, Ctrl-Right | Open or close a row; scroll sideways |
+ * | In a tree: Right; Left | Open a row, or go to its first child; close it, or go to its parent |
+ * | In a tree: a click | Open or close a row. With `multiple`, only a click on its sign |
+ * | In a tree: Ctrl-Left, Ctrl-Right | Scroll sideways |
  * | `<`, `>`, a click on a title | Sort by another column |
  * | `r`, a click on the sorted title | Reverse the order |
  * | With `filterable`: `/`; Enter, Escape | Type a filter; keep it, clear it |
@@ -60,10 +80,10 @@ export type * from "./widgets/host/types.ts";
  * | Space, a click | With `multiple`, check or uncheck. See `checkOnClick` |
  * | Ctrl-A | With `multiple`, check or uncheck all that are shown |
  * | Enter; without `multiple`, a double click | Choose |
- * | Escape | Cancel |
+ * | Escape; Ctrl-C in raw mode | Cancel |
  *
- * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
- * draws it, and the program refreshes.
+ * It shows each change by itself while `run` waits, and in a `Box`, a `Focus` or a `Layer`. Otherwise
+ * a change draws it, and the program refreshes.
  *
  * An error from a callback comes out of the call that needed it, and the table stays usable. Callbacks
  * may read the table, but not change it. Any use after it is disposed, or after its window is
@@ -115,12 +135,18 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
     this.#change("rows", (controller) => controller.setRows(rowList("rows", rows)));
   }
 
-  /** The rows that pass the filter, in the order of the sort, whether or not they are in sight. */
+  /**
+   * The rows that pass the filter, in the order of the sort, whether or not they are in sight. In a
+   * tree, that includes the children of open rows.
+   */
   get shown(): readonly Row[] {
     return this.#host.use("shown").model.shown as readonly Row[];
   }
 
-  /** Which rows are shown. While it hides the highlighted row, the first stands in. */
+  /**
+   * Which rows are shown. While it hides the highlighted row, the first stands in. The highlight
+   * goes back when its row shows again, unless it has been moved meanwhile.
+   */
   get filter(): TableFilter<Row> {
     return this.#host.use("filter").model.filter;
   }
@@ -155,6 +181,9 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   /**
    * The place of the highlight in `shown`, or -1 for none. With none, the view stays where it is
    * while rows change places, until the user moves.
+   *
+   * Once it has been moved, the highlight follows its row through a sort or a filter. Until then it
+   * goes to the first row.
    */
   get index(): number {
     return this.#host.use("index").model.index;
@@ -167,6 +196,9 @@ export class Table<Row, Multiple extends boolean = false> implements Disposable 
   /**
    * What Enter would give now: the highlighted row or `null` or, with `multiple`, the checked rows,
    * even those that the filter hides. Set it to highlight or check the rows that have the same keys.
+   *
+   * With `multiple`, they are in the order of `rows`, `[]` clears the checks, and the highlighted
+   * row is `shown[index]`.
    */
   get value(): TableResult<Row, Multiple> | (Multiple extends true ? never : null) {
     return this.#host.use("value").value as TableResult<Row, Multiple>;

@@ -87,6 +87,17 @@ let creating: { lines: number; cols: number; term: string } | undefined;
  *
  * Input is queued: give it before a blocking read, which throws if there is none. A read with a
  * timeout does not wait.
+ *
+ * ```ts
+ * import { confirm } from "@deno-curses/curses/dialog";
+ * import { openTestTerminal } from "@deno-curses/curses/testing";
+ *
+ * using terminal = openTestTerminal();
+ * const answer = confirm("Restart nginx?");
+ * await terminal.waitFor("Restart nginx?");
+ * terminal.press("y");
+ * console.log(await answer); // true
+ * ```
  */
 export class TestTerminal implements Disposable {
   readonly #terminal: ScriptedTerminal;
@@ -403,7 +414,18 @@ export class TestTerminal implements Disposable {
   }
 }
 
-/** Opens a test terminal, and makes its screen the current one. It needs only `--allow-ffi`. */
+/**
+ * Opens a test terminal, and makes its screen the current one. It needs only `--allow-ffi`.
+ *
+ * ```ts
+ * import { openTestTerminal } from "@deno-curses/curses/testing";
+ *
+ * using terminal = openTestTerminal({ lines: 3, cols: 5 });
+ * terminal.stdscr.box();
+ * terminal.stdscr.refresh();
+ * console.log(terminal.lines()); // ["┌───┐", "│   │", "└───┘"]
+ * ```
+ */
 export function openTestTerminal(settings?: TestTerminalOptions): TestTerminal {
   const name = "openTestTerminal";
   arity(name, arguments.length, 0, 1);

@@ -53,18 +53,30 @@ function coordinate(what: string, value: unknown): number {
 /**
  * Text to edit, which fills a window and follows its size. Long lines wrap on the screen only.
  *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { TextArea } from "@deno-curses/curses/textarea";
+ *
+ * export async function editAt(win: Window, text: string, line: number): Promise<string> {
+ *   using editor = new TextArea(win, { value: text, lineNumbers: true });
+ *   editor.cursor = { line, column: 0 };
+ *   return await editor.run() ?? text;
+ * }
+ * ```
+ *
  * | Input | Action |
  * | --- | --- |
- * | The keys of a form's text field | Edit, undo and redo |
- * | Up, Down, Page Up, Page Down, Ctrl-Home, Ctrl-End, a click | Move the cursor |
+ * | The keys of a `Form`'s text field | Move in a line, delete, paste what was deleted, undo and redo |
+ * | Up, Down, Ctrl-P, Ctrl-N, Page Up, Page Down, a click | Move the cursor |
+ * | Ctrl-Home, Ctrl-End | Go to the start or the end of the text |
  * | The wheel | Scroll |
- * | Enter | Split the line, with the text's own line end |
+ * | Enter | Split the line, with that line's own end |
  * | Ctrl-T, Tab | Type a tab. In a `Focus` or your own loop, Tab is left for that |
  * | Ctrl-G | Finish |
- * | Escape | Cancel |
+ * | Escape; Ctrl-C in raw mode | Cancel |
  *
- * It shows each change by itself while `run` waits, and in a `Box` or a `Focus`. Otherwise a change
- * draws it, and the program refreshes.
+ * It shows each change by itself while `run` waits, and in a `Box`, a `Focus` or a `Layer`. Otherwise
+ * a change draws it, and the program refreshes.
  *
  * Any use after it is disposed, or after its window is deleted, throws `CursesError`.
  */

@@ -134,6 +134,17 @@ function textOf(key: number | string): string | null {
  * | Ctrl-G | Finish |
  *
  * A character for which there is no room is refused with a beep, and no text is pushed out.
+ *
+ * ```ts
+ * import { newwin, openScreen, textpad } from "@deno-curses/curses";
+ *
+ * using screen = openScreen({ paste: true });
+ * textpad.rectangle(screen.stdscr, 0, 0, 6, 41);
+ * screen.stdscr.refresh();
+ * const note = await new textpad.Textbox(newwin(5, 40, 1, 1), { insert_mode: true }).editAsync();
+ * screen.close();
+ * console.log(note);
+ * ```
  */
 export class Textbox {
   /** Whether trailing blanks are skipped by movement and left out of the result. */

@@ -54,14 +54,31 @@ const OPTIONS = ["text", "ansi", "wrap", "follow", "maxLines", "search"];
 /**
  * Text to read, which fills a window and follows its size.
  *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { TextView } from "@deno-curses/curses/textview";
+ *
+ * export async function showErrors(win: Window, text: string): Promise<void> {
+ *   using view = new TextView(win, { text, search: /error|fail/i });
+ *   view.findNext();
+ *   await view.run();
+ * }
+ * ```
+ *
  * | Input | Action |
  * | --- | --- |
- * | Down, Up, `j`, `k`, the wheel | Scroll. Going up stops following |
- * | Page Down, Page Up, Space, `b`; `d`, `u` | Scroll by a page; by half of one |
- * | Home, `g`; End, `G`, `F` | Go to the start; go to the end, and follow |
+ * | Down, `j`, Enter, Ctrl-N, Ctrl-E; Up, `k`, Ctrl-P, Ctrl-Y; the wheel | Scroll. Going up stops following, until you are back at the end |
+ * | Page Down, Space, `f`, Ctrl-F; Page Up, `b`, Ctrl-B | Scroll by a page |
+ * | `d`, Ctrl-D; `u`, Ctrl-U | Scroll by half a page |
+ * | Home, `g`, `<` | Go to the start |
+ * | End, `G`, `>`, `F` | Go to the end, and follow |
  * | Left, Right | Without `wrap`, scroll sideways |
- * | `/`; `n`, `N` | Search; go to the next match, or the one before |
+ * | `/` | Search below or, if there is no match, above |
+ * | `n`, `N` | Go to the next match, or the one before |
  * | Escape; in `run`, `q` | Cancel |
+ *
+ * Unlike in `less`, what the user types after `/` is plain text and no regular expression, and
+ * there is no `?`.
  *
  * While a command from {@linkcode TextView.spawn} takes keys, only Page Down, Page Up, the wheel and
  * Escape do this.
@@ -164,8 +181,8 @@ export class TextView implements Disposable {
   }
 
   /**
-   * What is highlighted, or `null`. Text ignores case unless it has a capital letter. A match lies
-   * within one line. Setting this does not scroll.
+   * What is highlighted, or `null`. Text ignores case unless it has a capital letter. A match can
+   * span colours and wrapped rows, but not lines. Setting this does not scroll.
    */
   get search(): string | RegExp | null {
     return this.#read("search").search?.query ?? null;
@@ -211,6 +228,9 @@ export class TextView implements Disposable {
    *
    * It needs Deno 2.4 or later, and `--allow-run`, whose list must have both `sh` and the command.
    * A missing command, interpreter or folder throws, as in `Deno.Command`.
+   *
+   * Its `TERM` is `xterm-256color` or, without `ansi`, `dumb`. `PAGER`, `GIT_PAGER` and their like
+   * are `cat`, unless `env` names a pager. It inherits no `COLUMNS`, `LINES` or `GPG_TTY`.
    */
   spawn(command: string | URL, options?: SpawnOptions): Child {
     arity("spawn", arguments.length, 1, 2);

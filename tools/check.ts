@@ -2,6 +2,7 @@
 // runs no test.
 import config from "../deno.json" with { type: "json" };
 import { architectureFaults } from "./architecture.ts";
+import { exampleFaults } from "./doc_examples.ts";
 import { layerFaults } from "./layers.ts";
 import { linkFaults } from "./links.ts";
 
@@ -34,9 +35,12 @@ const faults = [
   ...layerFaults(rootUrl, entryPoints),
   ...architectureFaults(rootUrl),
   ...linkFaults(rootUrl, pages),
+  ...exampleFaults(rootUrl, config.exports),
 ];
 console.log(
-  [`${faults.length === 0 ? "ok    " : "FAILED"} architecture and links`, ...faults].join("\n"),
+  [`${faults.length === 0 ? "ok    " : "FAILED"} architecture, links and examples`, ...faults].join(
+    "\n",
+  ),
 );
 
 let failures = faults.length;

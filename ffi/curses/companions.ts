@@ -28,7 +28,15 @@ export const menu: Functions<typeof MENU_FUNCTIONS> = bind(
 /** The functions of libformw. */
 export const form: Functions<typeof FORM_FUNCTIONS> = bind(FORM_FUNCTIONS, formLibrary);
 
-/** The address of one of libformw's variables, such as `TYPE_INTEGER`. */
+/**
+ * The address of one of libformw's variables, such as `TYPE_INTEGER`.
+ *
+ * ```ts
+ * import { formVariable } from "@deno-curses/curses/ffi";
+ *
+ * const integerType = new Deno.UnsafePointerView(formVariable("TYPE_INTEGER")).getPointer();
+ * ```
+ */
 export function formVariable(name: keyof typeof FORM_VARIABLES): Deno.PointerObject {
   return requireSymbol(formLibrary(), name);
 }

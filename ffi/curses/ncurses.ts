@@ -69,13 +69,30 @@ export function resuming(fn: () => void): void {
   }
 }
 
-/** Loads ncurses and says which library that was. Throws `CursesError` if there is none to use. */
+/**
+ * Loads ncurses and says which library that was. Throws `CursesError` if there is none to use.
+ *
+ * ```ts
+ * import { libraryInfo } from "@deno-curses/curses/ffi";
+ *
+ * const { path, version } = libraryInfo();
+ * console.log(`${version}, from ${path}`);
+ * ```
+ */
 export function libraryInfo(): LibraryInfo {
   const { path, version, extendedColors } = ncursesLibrary();
   return { path, version, extendedColors };
 }
 
-/** Whether the installed ncurses exports a function or variable. */
+/**
+ * Whether the installed ncurses exports a function or variable.
+ *
+ * ```ts
+ * import { hasSymbol } from "@deno-curses/curses/ffi";
+ *
+ * if (!hasSymbol("init_extended_pair")) console.log("This ncurses has no extended colours");
+ * ```
+ */
 export function hasSymbol(name: string): boolean {
   return findSymbol(ncursesLibrary(), name) !== null;
 }
@@ -84,6 +101,12 @@ export function hasSymbol(name: string): boolean {
  * The address of a variable such as `LINES` or `stdscr`. Read it with `Deno.UnsafePointerView`, which
  * always gives the present value. A reentrant build, such as openSUSE's, has few of them, and this
  * throws `CursesError` for the rest.
+ *
+ * ```ts
+ * import { ncursesVariable } from "@deno-curses/curses/ffi";
+ *
+ * const tabSize = new Deno.UnsafePointerView(ncursesVariable("TABSIZE")).getInt32();
+ * ```
  */
 export function ncursesVariable(name: keyof typeof NCURSES_VARIABLES): Deno.PointerObject {
   return requireSymbol(ncursesLibrary(), name);

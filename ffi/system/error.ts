@@ -11,7 +11,23 @@ export function quote(text: string): string {
   return visible(JSON.stringify(text));
 }
 
-/** What curses throws when a call fails. Also exported under Python's name, `error`. */
+/**
+ * What curses throws when a call fails. Also exported under Python's name, `error`.
+ *
+ * ```ts
+ * import { CursesError, wrapper } from "@deno-curses/curses";
+ *
+ * wrapper((stdscr) => {
+ *   try {
+ *     stdscr.addstr(1000, 0, "Out of sight");
+ *   } catch (error) {
+ *     if (!(error instanceof CursesError)) throw error;
+ *     stdscr.addstr(0, 0, `${error.functionName} failed`);
+ *   }
+ *   stdscr.getch();
+ * });
+ * ```
+ */
 export class CursesError extends Error {
   /** Always `"CursesError"`. */
   override name = "CursesError";

@@ -5,7 +5,15 @@
 
 const encoder = new TextEncoder();
 
-/** Text as UTF-8, or bytes as they are, with the NUL that C expects at the end. */
+/**
+ * Text as UTF-8, or bytes as they are, with the NUL that C expects at the end.
+ *
+ * ```ts
+ * import { cString, ncurses } from "@deno-curses/curses/ffi";
+ *
+ * ncurses.setupterm(cString("vt100"), 1, new Int32Array(1));
+ * ```
+ */
 export function cString(text: string | Uint8Array): Uint8Array {
   const bytes = typeof text === "string" ? encoder.encode(text) : text;
   const terminated = new Uint8Array(bytes.length + 1);
@@ -50,7 +58,15 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-/** A C string as UTF-8 text; `null` for NULL. */
+/**
+ * A C string as UTF-8 text; `null` for NULL.
+ *
+ * ```ts
+ * import { ncurses, readString } from "@deno-curses/curses/ffi";
+ *
+ * console.log(readString(ncurses.curses_version()));
+ * ```
+ */
 export function readString(pointer: Deno.PointerValue): string | null {
   return pointer === null ? null : new TextDecoder().decode(readBytes(pointer));
 }

@@ -57,6 +57,19 @@ export function moveTo(name: string, window: WindowStruct, y: number, x: number)
 /**
  * What a read or `napms` throws for Ctrl-C while `catchInterrupt` is on. If nothing catches it, the
  * terminal is restored and the process exits with status 130, with no stack trace.
+ *
+ * ```ts
+ * import { catchInterrupt, KeyboardInterrupt, openScreen } from "@deno-curses/curses";
+ *
+ * using screen = openScreen();
+ * catchInterrupt(true);
+ * try {
+ *   await screen.stdscr.nextEvent();
+ * } catch (error) {
+ *   if (!(error instanceof KeyboardInterrupt)) throw error;
+ *   screen.stdscr.drawText(0, 0, "Interrupted");
+ * }
+ * ```
  */
 export class KeyboardInterrupt extends Error {
   /** Always `"KeyboardInterrupt"`. */

@@ -124,6 +124,16 @@ export function delay_output(ms: number): void {
  * opened, for a title or a status bar; 0 does nothing. Call it before `initscr`, up to five times.
  * As the screen opens, `init` gets the line's window and its width. `stdscr` and `LINES` leave the
  * line out.
+ *
+ * ```ts
+ * import { ripoffline, wrapper } from "@deno-curses/curses";
+ *
+ * ripoffline(-1, (status) => {
+ *   status.addstr(0, 0, "Press a key");
+ *   status.noutrefresh();
+ * });
+ * wrapper((stdscr) => stdscr.getch());
+ * ```
  */
 export function ripoffline(line: number, init: (window: Window, cols: number) => void): void {
   arity("ripoffline", arguments.length, 2);

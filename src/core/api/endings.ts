@@ -31,9 +31,20 @@ export function onExit(fn: () => void): Disposable {
 }
 
 /**
- * While on, Ctrl-C makes the waiting or the next read, or `napms`, throw {@linkcode KeyboardInterrupt},
- * so that `catch` and `finally` work as in Python. A second Ctrl-C before the first was thrown ends the
- * process.
+ * While on, Ctrl-C makes the waiting or the next read, or `napms`, throw {@linkcode
+ * KeyboardInterrupt}, so that `catch` and `finally` work as in Python. A second Ctrl-C before the
+ * first was thrown ends the process. So does turning this off with one pending.
+ *
+ * ```ts
+ * import { catchInterrupt, napms, wrapper } from "@deno-curses/curses";
+ *
+ * catchInterrupt(true);
+ * try {
+ *   wrapper(() => napms(60_000));
+ * } finally {
+ *   console.log("This runs after Ctrl-C too.");
+ * }
+ * ```
  */
 export function catchInterrupt(on: Flag): void {
   arity("catchInterrupt", arguments.length, 1);

@@ -259,6 +259,14 @@ export function new_prescr(): Screen<null> {
  * picture. Returns what `fn` returns; if that is a promise, resumes when it settles. Meanwhile
  * refreshes are held back, asynchronous reads wait without taking keys, and Ctrl-C is left to child
  * processes, as with C's `system`.
+ *
+ * ```ts
+ * import { openScreen, suspend } from "@deno-curses/curses";
+ *
+ * using screen = openScreen();
+ * await suspend(() => new Deno.Command("vi", { args: ["notes.txt"] }).spawn().status);
+ * await screen.stdscr.nextEvent();
+ * ```
  */
 export function suspend<R>(fn: () => R): R {
   callback("suspend", fn);

@@ -19,6 +19,17 @@ let screenStateOf: (name: string, screen: unknown) => ScreenState;
  * One terminal under curses' control, from `openScreen` or `newterm`. Closing it, or leaving the
  * scope of its `using`, restores the terminal and frees every window on it.
  *
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ *
+ * using screen = openScreen();
+ * screen.setTitle("Backups");
+ * screen.stdscr.addstr(0, 0, "Press a key");
+ * const key = screen.stdscr.getkey();
+ * screen.close();
+ * console.log(key);
+ * ```
+ *
  * @typeParam S `null` for the screen that `new_prescr` returns, which has no terminal.
  */
 export class Screen<S extends Window | null = Window> implements Disposable {
@@ -73,7 +84,8 @@ export class Screen<S extends Window | null = Window> implements Disposable {
 
   /**
    * Puts text on the clipboard of the machine that the terminal runs on, so it works over SSH. A
-   * terminal may refuse, and does not say so.
+   * terminal may refuse, and does not say so. tmux needs `set-clipboard on`, and xterm
+   * `allowWindowOps`.
    */
   copy(text: string): void {
     arity("copy", arguments.length, 1);

@@ -39,6 +39,13 @@ function slicerOf(styled: StyledText): (start: number, end: number) => string {
 /**
  * How many columns `text` takes, as this system's ncurses counts them: two for CJK and most emoji,
  * none for a combining mark. A control character counts as the `^X` that `drawText` shows for it.
+ *
+ * ```ts
+ * import { textWidth } from "@deno-curses/curses";
+ *
+ * textWidth("世界"); // 4
+ * textWidth("\x1b[31mred\x1b[0m", { ansi: true }); // 3
+ * ```
  */
 export function textWidth(text: string, settings?: TextWidthOptions): number {
   arity("textWidth", arguments.length, 1, 2);
@@ -50,6 +57,12 @@ export function textWidth(text: string, settings?: TextWidthOptions): number {
  * The longest start of `text` that fits in `columns`. It never splits a wide character, a letter
  * from its marks, or an emoji sequence, so it may be narrower. With no room it is empty. With `ansi` it
  * keeps its colours, and ends by turning them off.
+ *
+ * ```ts
+ * import { clipText } from "@deno-curses/curses";
+ *
+ * clipText("報告書.txt", 5); // "報告"
+ * ```
  */
 export function clipText(text: string, columns: number, settings?: TextWidthOptions): string {
   const name = "clipText";
@@ -64,7 +77,13 @@ export function clipText(text: string, columns: number, settings?: TextWidthOpti
  * a break are dropped; all others are kept.
  *
  * A word that is too long is broken between characters. A character wider than `columns` gets a
- * line to itself.
+ * line to itself. With `ansi`, sequences take no room, and each line carries its own colours.
+ *
+ * ```ts
+ * import { wrapText } from "@deno-curses/curses";
+ *
+ * wrapText("the unit failed to start", 15); // ["the unit failed", "to start"]
+ * ```
  */
 export function wrapText(text: string, columns: number, settings?: WrapTextOptions): string[] {
   const name = "wrapText";

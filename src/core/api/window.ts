@@ -161,6 +161,17 @@ function useLimit(
  *
  * `using` frees a window at once. Otherwise it is freed some time after it becomes unreachable, or
  * with its screen. Any use after that throws `CursesError`.
+ *
+ * ```ts
+ * import { A_BOLD, newwin, wrapper } from "@deno-curses/curses";
+ *
+ * wrapper(() => {
+ *   using win = newwin(3, 20, 2, 4);
+ *   win.box();
+ *   win.addstr(1, 2, "Press a key", A_BOLD);
+ *   win.getch();
+ * });
+ * ```
  */
 export class Window implements Disposable {
   readonly #surface: Surface | null;
@@ -1100,7 +1111,21 @@ export class Window implements Disposable {
 
 const view = new Int32Array(6);
 
-/** A window that may be larger than the screen, from `newpad`. Its refresh says which part to show. */
+/**
+ * A window that may be larger than the screen, from `newpad`. Its refresh says which part to show.
+ *
+ * ```ts
+ * import { newpad, wrapper } from "@deno-curses/curses";
+ *
+ * wrapper((stdscr) => {
+ *   using log = newpad(1000, 40);
+ *   for (let y = 0; y < 1000; y++) log.drawText(y, 0, `line ${y}`);
+ *   stdscr.refresh();
+ *   log.refresh(500, 0, 0, 0, 9, 39); // Lines 500 to 509.
+ *   stdscr.getch();
+ * });
+ * ```
+ */
 export class Pad extends Window {
   /**
    * Shows the part of the pad whose top left corner is `(pminrow, pmincol)`, in the rectangle of the

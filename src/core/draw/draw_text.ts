@@ -22,7 +22,10 @@ import { addMarkAt, putCell, spanOf, splitAt } from "./put_cell.ts";
 export interface DrawTextOptions {
   /** Replaces the window's attributes for this text. */
   attr?: Attribute;
-  /** The width of a field that the text is clipped to and padded to with spaces. */
+  /**
+   * The width of a field that the text is clipped to and padded to with spaces. `Infinity` is the
+   * rest of the row.
+   */
   width?: number;
   /** Where the text lies in the field or, with no `width`, in the rest of the row. */
   align?: "left" | "center" | "right";

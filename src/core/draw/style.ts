@@ -138,7 +138,17 @@ let creating: ParsedStyle | undefined;
 let createStyle: (parsed: ParsedStyle) => Style;
 let parsedStyleOf: (value: unknown) => ParsedStyle | null;
 
-/** Colours and attributes from {@linkcode style}. It can be given wherever an attribute can. */
+/**
+ * Colours and attributes from {@linkcode style}. It can be given wherever an attribute can.
+ *
+ * ```ts
+ * import { type Style, style } from "@deno-curses/curses";
+ *
+ * export function styleOfLoad(load: number): Style {
+ *   return load > 1 ? style({ fg: "red", bold: true }) : style({ fg: "green" });
+ * }
+ * ```
+ */
 export class Style {
   readonly #parsed: ParsedStyle;
 

@@ -85,13 +85,17 @@ export interface Progress {
   /**
    * Says how much is done, from 0 to 1, or `null` if that is not known; and what is being done, which
    * stays until the next `detail`. It is cheap enough to call for every file or block.
+   *
+   * Up to eight calls in a row are each drawn at once, and after that the bar is drawn 20 times a
+   * second. So a report shows even if a blocking call follows it, unless it ends a longer burst.
    */
   readonly update: (fraction: number | null, detail?: string) => void;
   /** Aborted when the user cancels, input ends, the task throws, or the `signal` option is aborted. */
   readonly signal: AbortSignal;
   /**
    * Once it is used, it shows under the bar. If the task then throws, the dialog stays with the
-   * error until the user closes it. With no terminal, it goes to stderr.
+   * error until the user closes it. With no terminal, it goes to stderr. It keeps 100,000 lines,
+   * scrolls and searches, and first shows when the task awaits.
    */
   readonly log: ProgressLog;
 }

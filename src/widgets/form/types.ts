@@ -82,7 +82,14 @@ export interface Choice<V = unknown> {
   readonly value: V;
 }
 
-/** One value out of several. */
+/**
+ * One value out of several.
+ *
+ * Typing in a choice of more than ten lists the labels that contain the text, and chooses the
+ * highlighted one. With no match, nothing is chosen. Escape undoes the search.
+ *
+ * Its `validate` gets `unknown`, unless you give the parameter a type.
+ */
 export interface ChoiceField<V = unknown> extends BaseField<V> {
   /** Tells the fields apart. */
   readonly type: "choice";
@@ -215,7 +222,22 @@ export interface FormOptions<Fields extends readonly Field[]> {
   readonly styles?: FormStyles;
 }
 
-/** Options for a form's `run`. */
+/**
+ * Options for a form's `run`.
+ *
+ * A form of one field and no buttons fits in one line, which makes a filter line. `onChange` and
+ * `onResize` can erase and draw the whole screen, since the form is drawn again after them.
+ *
+ * ```ts
+ * import type { Window } from "@deno-curses/curses";
+ * import { Form } from "@deno-curses/curses/form";
+ *
+ * export async function editFilter(footer: Window, show: (filter: string) => void) {
+ *   using form = new Form(footer, { fields: [{ name: "text", label: "Filter:" }], buttons: false });
+ *   if (await form.run({ onChange: ({ text }) => show(text ?? "") }) === null) show("");
+ * }
+ * ```
+ */
 export interface FormRunOptions<Values> extends RunOptions {
   /** Called with the values so far, not validated, whenever the user changes one. */
   onChange?: (values: Values) => void;

@@ -24,11 +24,14 @@ export interface BoxStyles {
 
 /** What a box is made from. */
 export interface BoxOptions {
-  /** Shown in the top edge. */
+  /** Shown in the top edge. A long title keeps its end. */
   readonly title?: string;
   /** Shown in the bottom edge: the place for a count, or a state. */
   readonly note?: string;
-  /** From 1 to 100 names, shown in the top edge. The box has a page for each. */
+  /**
+   * From 1 to 100 names, shown in the top edge. The box has a page for each. A click on a name
+   * chooses it.
+   */
   readonly tabs?: readonly string[];
   /** Attributes and colours. */
   readonly styles?: BoxStyles;
@@ -43,8 +46,24 @@ const stylesOf = (name: string, given: unknown) =>
  * A border around a pane, or around several pages of which one is in front. Its edge shows a scroll bar
  * for the widget inside, and whether that has the focus.
  *
- * Under 3 lines or columns it has no border. It lasts until it is disposed, or its window is deleted.
- * After that, any use throws `CursesError`.
+ * ```ts
+ * import { openScreen } from "@deno-curses/curses";
+ * import { Box } from "@deno-curses/curses/layout";
+ * import { TextView } from "@deno-curses/curses/textview";
+ *
+ * using screen = openScreen({ mouse: true });
+ * using box = new Box(screen.stdscr, { title: "Log" });
+ * using log = new TextView(box.inner, { text: "Started\n" });
+ * box.note = `${log.lineCount} lines`;
+ * await log.run();
+ * ```
+ *
+ * A click on an arrow of the scroll bar scrolls by a page, one on the track goes there, and the
+ * thumb can be dragged. The box that holds the focus has the accent colour, unless `styles` gives
+ * another, and its title or tab in reverse video. The others are grey.
+ *
+ * Under 16 columns it has no blank inside its sides, and under 3 lines or columns no border. It
+ * lasts until it is disposed, or its window is deleted. After that, any use throws `CursesError`.
  */
 export class Box implements Disposable {
   readonly #window: Window;

@@ -16,6 +16,27 @@ let ringOf: (value: unknown) => FocusRing | null;
  * go through a form's fields and then move the focus, bringing a page to the front if need be. So does
  * a click. Ctrl-L repaints.
  *
+ * A click on a widget's box gives it the focus too, but the wheel does not. A list without the
+ * focus shows its highlight in bold.
+ *
+ * ```ts
+ * import { keyChord, openScreen } from "@deno-curses/curses";
+ * import { Focus, splitColumns } from "@deno-curses/curses/layout";
+ * import { Menu } from "@deno-curses/curses/menu";
+ * import { TextView } from "@deno-curses/curses/textview";
+ *
+ * using screen = openScreen({ mouse: true, paste: true });
+ * const [left, right] = splitColumns(screen.stdscr, [20, "fill"]);
+ * using menu = new Menu(left, { items: ["start", "stop"] });
+ * using log = new TextView(right);
+ * using focus = new Focus([menu, log]);
+ * for await (const event of screen.stdscr.events()) {
+ *   const { status, widget } = focus.handle(event);
+ *   if (status === "submitted" && widget === menu) log.write(`${menu.value}\n`);
+ *   if (status === "ignored" && keyChord(event) === "F10") break;
+ * }
+ * ```
+ *
  * If the widget that has the focus goes out of sight or is disposed, the focus moves to one that shows.
  * It returns if the widget shows again before the next key or click.
  *
@@ -62,7 +83,11 @@ export class Focus<W extends Widget = Widget> implements Disposable {
     this.#ring.use("draw").draw();
   }
 
-  /** Acts on one event from the program's loop, and gives the outcome of the widget that it went to. */
+  /**
+   * Acts on one event from the program's loop, and gives the outcome of the widget that it went to.
+   * The type of its `value` is that of any of the widgets, so read the widget's own `value`
+   * instead.
+   */
   handle(event: TerminalEvent): FocusOutcome<W> {
     arity("handle", arguments.length, 1);
     return this.#ring.handle(event) as FocusOutcome<W>;

@@ -38,6 +38,11 @@ export interface MenuOptions<Item extends string | MenuItem, Multiple extends bo
   /**
    * Typing narrows the list to the labels that contain the text, ignoring case and accents. It is on
    * by default only in a `choose` of more than ten items.
+   *
+   * The first line shows what has been typed, and how many labels contain it. A label that equals
+   * the text comes first, then those that start with it. Backspace takes a letter back, and Ctrl-U
+   * all of them. With no match, Enter chooses nothing. Checks stay while the filter hides their
+   * items.
    */
   readonly filter?: Flag;
   /** The items in each row, from 1 (the default) to 1,000. A narrow window shows fewer. */
@@ -45,8 +50,9 @@ export interface MenuOptions<Item extends string | MenuItem, Multiple extends bo
   /** The item to highlight at first. The default is the first that is not disabled. */
   readonly index?: number;
   /**
-   * Called with the value of the first item, and whenever another is highlighted, with `null` for none.
-   * It is called after the call that moved the highlight. `signal` aborts at the next move, and on dispose.
+   * Called with the value of the first item, and whenever another is highlighted, with `null` for
+   * none. It is called after the call that moved the highlight. `signal` aborts at the next move,
+   * and on dispose. A rejection after that is dropped.
    */
   readonly onHighlight?: (value: ItemValue<Item> | null, signal: AbortSignal) => unknown;
   /** Attributes and colours. */

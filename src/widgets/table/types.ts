@@ -12,15 +12,34 @@ export type TableValue = string | number | bigint | boolean | Date;
 export interface TableColumnOf<Row, Value> {
   /** The heading. */
   readonly title: string;
-  /** The cell's value, by which the column sorts. */
+  /**
+   * The cell's value, by which the column sorts.
+   *
+   * Text is compared letter by letter without its case and accents, in no particular language:
+   * `web10` comes before `web9`, unless the column is `natural`. Numbers come before text, and
+   * blanks and `NaN` last in both directions. For another order, return a key here, and the text
+   * from `format`.
+   */
   readonly value: (row: Row) => Value | null | undefined;
-  /** The cell's text, unless it is blank. Write the parameters' types: `(size: number) => ...`. */
+  /**
+   * The cell's text, unless it is blank. Write the parameters' types: `(size: number) => ...`.
+   * TypeScript checks them against `value`, but cannot infer them. Without this, a `Date` is in
+   * local time, as `2024-01-31 23:59`.
+   */
   readonly format?: (value: Value, row: Row) => string;
   /** What `null` and `undefined` show, dimmed. A filter finds that text, but they still sort last. */
   readonly blank?: string;
   /**
    * A fixed width, from 1 to 32,767. Without it, the column fits its text and the window. With `"fill"`
    * it is the first to be cut, and takes the room to spare, which several such columns share.
+   *
+   * A column with no `width` fits its widest text: in any row shown, if there are up to 1,000, and
+   * otherwise in those that have been in sight. With no `"fill"`, the last such column that aligns
+   * left takes any room to spare. When room is short the widest text is cut, to no less than 10. If
+   * the columns still do not fit, they scroll, each cut to 40 or half the window, and the header
+   * has an arrow on each side that has more.
+   *
+   * A number is never cut, nor is a string of digits. If it does not fit, only `…` shows.
    */
   readonly width?: number | "fill";
   /** Where the title and the text lie. The default is `"left"`. */
@@ -56,7 +75,8 @@ export interface TableStyles {
   readonly checked?: Attribute;
   /**
    * The highlighted row. The default is `A_REVERSE`, with the accent in a focus. It replaces the
-   * attributes of the row and its cells. A cell keeps its colours, and so does the row unless this has some.
+   * attributes of the row and its cells. A cell keeps its colours, and so does the row unless this
+   * has some. A bar of block characters is drawn as in any other row.
    */
   readonly current?: Attribute;
 }
@@ -69,7 +89,11 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly rows: readonly Row[];
   /** How many of the first columns stay while the rest scroll sideways, as far as there is room. */
   readonly frozen?: number;
-  /** What a row is known by when the rows are replaced. The default is the row itself. */
+  /**
+   * What a row is known by when the rows are replaced. The default is the row itself. Keys are
+   * compared as a `Map` compares them, and should differ, throughout a tree too. Where rows share
+   * one, the first of them get its checks.
+   */
   readonly key?: (row: Row) => unknown;
   /** Makes the table a tree. It gives the rows under a row, and is called only for one that is open. */
   readonly children?: (row: Row) => readonly Row[] | null | undefined;
@@ -77,15 +101,20 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
   readonly hasChildren?: (row: Row) => boolean;
   /** Rows with a lower number come first, as folders do: in every sort, either way, and with none. */
   readonly group?: (row: Row) => number;
-  /** `false` leaves out the line of titles. */
+  /** `false` leaves out the line of titles. So does a window of one line. */
   readonly header?: Flag;
   /** `false` keeps the user from sorting, and leaves `<`, `>` and `r` to the program. */
   readonly sortable?: Flag;
-  /** `/` opens a line that sets `filter` as the user types. Enter keeps the text, and Escape clears it. */
+  /**
+   * `/` opens a line that sets `filter` as the user types. Enter keeps the text, and Escape clears
+   * it. A text that is kept stays on the last line.
+   */
   readonly filterable?: Flag;
   /**
-   * Called for the first row, and whenever another is highlighted, with `null` for none. It is called
-   * after the call that moved the highlight. `signal` aborts at the next move, and on dispose.
+   * Called for the first row, and whenever one with another key is highlighted, for any reason,
+   * with `null` for none. It is called after the call that moved the highlight, so it may change
+   * the table. `signal` aborts at the next move and on dispose, and a rejection after that is
+   * dropped.
    */
   readonly onHighlight?: (row: Row | null, signal: AbortSignal) => unknown;
   /** Called after the user has changed the filter, the sort or the checks, and not when the program has. */
@@ -106,7 +135,7 @@ export interface TableOptions<Row, Multiple extends boolean = false> {
 
 /**
  * Text to find in any column, ignoring case and accents, or a test of each row. `""` lets every row
- * pass.
+ * pass. Text is sought in each cell as it is written, in columns that are left out too.
  */
 export type TableFilter<Row> = string | ((row: Row) => boolean);
 
