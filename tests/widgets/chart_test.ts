@@ -185,15 +185,15 @@ describe("a graph", () => {
 });
 
 describe("charts", () => {
-  const steps = { values: [0, 1, 2, 3, null, 3], format: noScale };
+  const steps = { values: [0, 1, 2, 4, null, 5], format: noScale };
 
   it("keep to what the Linux console's fonts have", async () => {
-    assertEquals(await pictureOf(Graph, 2, 6, steps, "linux"), ["  .█ █", ".███ █"]);
+    assertEquals(await pictureOf(Graph, 2, 6, steps, "linux"), ["   ▒ █", "_▒██ █"]);
     assertEquals(await pictureOf(Gauge, 1, 10, { value: 0.5 }, "linux"), ["[█▒ ]  50%"]);
   });
 
   it("keep to ASCII on a VT100, and under LC_ALL=C", async () => {
-    assertEquals(await pictureOf(Graph, 2, 6, steps, "vt100"), ["  .: :", ".::: :"]);
+    assertEquals(await pictureOf(Graph, 2, 6, steps, "vt100"), ["   . :", "_.:: :"]);
     const { out, err } = await runScript(
       `import { barText } from "REPO/src/chart.ts"; console.log(barText(0.5, 4) + "|");`,
       { env: { LC_ALL: "C" } },

@@ -26,8 +26,8 @@ const BRAILLE = String.fromCharCode(...Array.from({ length: 256 }, (_, dots) => 
 
 const UNICODE: Glyphs = { bar: " ▏▎▍▌▋▊▉█", across: 2, down: 4, dots: BRAILLE };
 /** The Linux console's usual fonts have the full block and the shades, but not even half blocks. */
-const CONSOLE: Glyphs = { bar: " ▒█", across: 1, down: 2, dots: " '.█" };
-const ASCII: Glyphs = { bar: " #", across: 1, down: 2, dots: " '.:" };
+const CONSOLE: Glyphs = { bar: " ▒█", across: 1, down: 3, dots: " '-▒_▒▒█" };
+const ASCII: Glyphs = { bar: " #", across: 1, down: 3, dots: ` '-"_:.:` };
 
 function terminalType(): string {
   try {
