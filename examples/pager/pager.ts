@@ -4,7 +4,7 @@ import { KeyBar } from "../../src/keybar.ts";
 import { Drawing, splitRows } from "../../src/layout.ts";
 import { TextView } from "../../src/textview.ts";
 import { pressOf } from "../shared/keys.ts";
-import { UserError } from "../shared/program.ts";
+import { sayErrorsIn, UserError } from "../shared/program.ts";
 import { Document } from "./document.ts";
 import { openEditor } from "./editor.ts";
 import type { Source } from "./source.ts";
@@ -47,11 +47,6 @@ export async function page(stdscr: Window, source: Source, encoding: string | nu
     await openEditor(path, view.topLine + 1).finally(reload);
   }
 
-  function onError(error: unknown): void {
-    if (!(error instanceof UserError)) throw error;
-    bar.say(error.message, { error: true });
-  }
-
   /** Ctrl-C does what Escape does. */
   function interrupt(): void {
     const isIdle = !view.follow && view.search === null;
@@ -66,7 +61,7 @@ export async function page(stdscr: Window, source: Source, encoding: string | nu
   while (true) {
     update();
     try {
-      await bar.run(view, { onError, onEvent: update });
+      await bar.run(view, { onError: sayErrorsIn(bar), onEvent: update });
       return;
     } catch (error) {
       if (!(error instanceof KeyboardInterrupt)) throw error;

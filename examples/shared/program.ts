@@ -1,5 +1,6 @@
 // What a full-screen program needs around its edges: a clean exit, and permissions.
 import { CursesError } from "../../mod.ts";
+import type { KeyBar } from "../../src/keybar.ts";
 
 /** A failure that the user can mend, so it is shown as one line with no stack trace. */
 export class UserError extends Error {}
@@ -14,6 +15,14 @@ export async function runProgram(name: string, main: () => Promise<void>): Promi
     Deno.exit(1);
   }
   Deno.exit();
+}
+
+/** For a key bar's `onError`. It shows a `UserError` there, and lets any other error end the program. */
+export function sayErrorsIn(bar: KeyBar): (error: unknown) => void {
+  return (error) => {
+    if (!(error instanceof UserError)) throw error;
+    bar.say(error.message, { error: true });
+  };
 }
 
 /** Asks before doing, because a permission prompt would be printed over the screen. */
