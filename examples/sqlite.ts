@@ -77,10 +77,9 @@ async function browse(stdscr: Window, database: Database): Promise<void> {
     names = result.names;
     Object.assign(grid, { rows: [], filter: "" }).sortBy(null);
     Object.assign(grid, { columns: names.length > 0 ? columnsOf(result) : NO_COLUMNS, rows });
-    const note = `${isCut ? "the first " : ""}${count(rows.length, "row")}, ${
-      count(names.length, "column")
-    }`;
-    Object.assign(box, { title, note });
+    box.title = title;
+    box.note = [count(rows.length, "row"), count(names.length, "column")].join(", ");
+    if (isCut) box.note = `the first ${box.note}`;
     focus.current = grid;
     bar.say("");
   }

@@ -1,8 +1,9 @@
 // A process monitor. Press ? for its keys.
 //
-//   deno run --allow-ffi --allow-run=ps examples/top.ts
+//   deno run -A examples/top.ts
 //
-// With --allow-sys as well, it shows the kernel's load average and memory figures.
+// It needs only --allow-ffi --allow-run=ps. With --allow-sys it has the kernel's load average and memory
+// figures, with --allow-run it can send signals, and with -A it reads finer CPU times from Linux's /proc.
 import { openScreen } from "../mod.ts";
 import { runProgram, UserError } from "./shared/program.ts";
 import { monitor } from "./top/monitor.ts";
@@ -12,9 +13,7 @@ await runProgram("top", async () => {
   if (!Deno.stdin.isTerminal() || !Deno.stdout.isTerminal()) {
     throw new UserError("stdin and stdout must be a terminal; in a script, use ps");
   }
-  const sampler = new Sampler();
-  const first = await sampler.sample();
-
+  using sampler = await Sampler.start();
   using screen = openScreen({ mouse: true, paste: true, cursor: false });
-  await monitor(screen.stdscr, sampler, first);
+  await Promise.race([monitor(screen.stdscr, sampler), sampler.run()]);
 });

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Makes the README's pictures from real runs in kitty. It needs kitty, Xvfb, xdotool and ImageMagick.
+# Makes the manual's pictures from real runs in kitty. It needs kitty, Xvfb, xdotool and ImageMagick,
+# and a kernel that lets `unshare` make namespaces.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 [ "${1-}" = inside ] || exec xvfb-run -a -s "-screen 0 1400x900x24 -noreset" "$0" inside
@@ -21,6 +22,19 @@ finish() {
   kill $!
   wait $! || true
 }
+
+# In a PID namespace the monitor lists only these jobs, and nothing of whoever runs this.
+start 110 28 unshare --map-root-user --pid --fork --mount-proc --kill-child bash -c '
+  sh examples/demo/web.sh >/dev/null 2>&1 &
+  sh examples/demo/worker.sh >/dev/null 2>&1 &
+  sh -c "while sleep 7; do timeout 5 sha256sum /dev/zero; done" &
+  sh -c "while sleep 0.2; do head -c 150k /dev/urandom; done" | xz -T1 >/dev/null &
+  tail -f README.md | grep --line-buffered TODO >/dev/null &
+  exec deno run -A examples/top.ts'
+# Until the graphs are full.
+sleep 70
+xdotool key --delay 200 Down Down
+finish docs/top.png
 
 start 100 20 deno run --allow-ffi --allow-read --allow-run examples/services.ts examples/Procfile
 # Until the log is longer than its box.

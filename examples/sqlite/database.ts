@@ -44,6 +44,7 @@ export class Database implements Disposable {
   /** Runs one SELECT. Throws a `UserError` for any other statement, or for one that fails. */
   query(sql: string): Result {
     // A read-only connection still allows ATTACH and VACUUM INTO, and a PRAGMA may act as it is prepared.
+    // Text with no statement in it would crash Deno.
     if (!STARTS_QUERY.test(sql)) {
       throw new UserError("Only SELECT can be run. For a pragma: SELECT * FROM pragma_NAME");
     }

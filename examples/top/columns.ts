@@ -34,7 +34,6 @@ export const COLUMNS: Record<string, TableColumn<Process>> = {
   u: { title: "USER", width: 9, minCols: 56, value: (p) => p.user },
   s: { title: "S", width: 2, minCols: 60, value: (p) => p.state, style: (p) => STATES[p.state] },
   c: percentage("CPU%", (p) => p.cpu),
-  a: { ...percentage("AVG%", (p) => p.averageCpu), minCols: 80 },
   // Most percentages round to nothing, so it sorts by the finer figure.
   m: { ...percentage("MEM%", (p) => p.memoryPercent), minCols: 36, value: (p) => p.residentBytes },
   z: {
@@ -53,5 +52,5 @@ export const COLUMNS: Record<string, TableColumn<Process>> = {
     value: (p) => p.cpuSeconds,
     format: formatDuration,
   },
-  n: { title: "COMMAND", value: (p) => p.command },
+  n: { title: "COMMAND", width: "fill", value: (p) => p.command },
 };

@@ -1,54 +1,80 @@
 // Works out present CPU use from the growth of each process's CPU time.
 //
 // Linux's ps gives as %CPU the average over a process's whole life, which hides a daemon that has
-// just begun to spin. It also counts CPU time in whole seconds, so differences need a window of
-// several seconds to mean anything. macOS counts hundredths, and one interval is enough.
-import type { PsRow } from "./ps.ts";
+// just begun to spin. It also counts CPU time in whole seconds, so that a steady 15% is a step every
+// seven seconds and nothing in between. macOS's ps and Linux's /proc count hundredths.
+import { isSameProcess, type PsRow } from "./ps.ts";
 
 export interface Process extends PsRow {
   /** Present use, as a percentage of one core. */
   readonly cpu: number;
 }
 
-export interface Measurement {
-  readonly processes: readonly Process[];
-  /** How `cpu` was found, in words for the user. */
-  readonly basis: string;
-}
-
+/** A process's CPU time at some moment, both in seconds. */
 interface Reading {
   readonly at: number;
-  readonly cpuSeconds: ReadonlyMap<number, number>;
+  readonly used: number;
 }
 
-/** In seconds: the step of ps's clock, and the least and the preferred time to measure over. */
-const COARSE = { step: 1, shortest: 3, window: 10 };
-const FINE = { step: 0.01, shortest: 0.5, window: 1 };
+/** How many seconds to look back, where CPU time is in hundredths and in whole seconds. */
+const FINE_WINDOW = 2, COARSE_WINDOW = 60;
+
+/** The share of a core between the oldest reading and the newest, which comes first. */
+function fineRate(readings: Reading[]): number {
+  const now = readings[0], oldest = readings.at(-1)!;
+  return (now.used - oldest.used) / (now.at - oldest.at);
+}
+
+/** Whether the count of whole seconds has stood still for much longer than it did before. */
+function hasStopped(readings: Reading[]): boolean {
+  const [last, previous] = readings.filter(({ used }, i) => used > readings[i + 1]?.used);
+  const now = readings[0].at;
+  if (!last) return now - readings.at(-1)!.at >= COARSE_WINDOW;
+  return previous !== undefined && now - last.at > 2 * (last.at - previous.at) + 1;
+}
+
+/**
+ * Growth in whole seconds is wrong by less than one, so each earlier reading sets limits on the rate. Within
+ * them, ps's `average` is the finest figure, and the one last `shown` is the steadiest.
+ */
+function coarseRate(readings: Reading[], average: number, shown: number): number {
+  if (hasStopped(readings)) return 0;
+  const [now, ...earlier] = readings;
+  let least = 0, most = Infinity;
+  for (const { at, used } of earlier) {
+    const [low, high] = [-1, 1].map((error) => (now.used - used + error) / (now.at - at));
+    // No steady rate fits this reading too, so it is from before the load changed.
+    if (low > most || high < least) break;
+    least = Math.max(least, low);
+    most = Math.min(most, high);
+  }
+  if (average >= least && average <= most) return average;
+  // A small miss is corrected by as little as will do. A large one means that the load has changed.
+  const nearest = Math.max(least, Math.min(shown, most));
+  return Math.abs(nearest - shown) <= shown / 5 ? nearest : (least + most) / 2;
+}
 
 export class CpuMeter {
-  readonly #history: Reading[] = [];
+  /** By PID. The readings are newest first. */
+  #known = new Map<number, { process: Process; readings: Reading[] }>();
 
   /** Takes the rows that ps gave at time `now`, in seconds. */
-  measure(rows: readonly PsRow[], now: number): Measurement {
-    const clock = rows.every((row) => Number.isInteger(row.cpuSeconds)) ? COARSE : FINE;
-    const history = this.#history;
-    history.push({ at: now, cpuSeconds: new Map(rows.map((row) => [row.pid, row.cpuSeconds])) });
-    while (history.length > 1 && now - history[1].at >= clock.window) history.shift();
-
-    const span = now - history[0].at;
-    if (span < clock.shortest) {
-      return {
-        processes: rows.map((row) => ({ ...row, cpu: row.averageCpu })),
-        basis: "ps's average so far",
-      };
-    }
-    const processes = rows.map((row) => {
-      const before = history[0].cpuSeconds.get(row.pid);
-      // For a process younger than the window, perhaps with a reused PID, the average is recent.
-      const isNew = before === undefined || row.ageSeconds < span - 1 || row.cpuSeconds < before;
-      return { ...row, cpu: isNew ? row.averageCpu : 100 * (row.cpuSeconds - before) / span };
+  measure(rows: readonly PsRow[], now: number): Process[] {
+    const isCoarse = rows.every((row) => Number.isInteger(row.cpuSeconds));
+    const window = isCoarse ? COARSE_WINDOW : FINE_WINDOW;
+    const entries = rows.map((row) => {
+      const before = this.#known.get(row.pid), reading = { at: now, used: row.cpuSeconds };
+      if (!before || !isSameProcess(before.process, row)) {
+        return { process: { ...row, cpu: row.averageCpu }, readings: [reading] };
+      }
+      const readings = [reading, ...before.readings];
+      while (now - readings.at(-2)!.at >= window) readings.pop();
+      const rate = isCoarse
+        ? coarseRate(readings, row.averageCpu / 100, before.process.cpu / 100)
+        : fineRate(readings);
+      return { process: { ...row, cpu: 100 * rate }, readings };
     });
-    const error = Math.ceil(100 * clock.step / span);
-    return { processes, basis: `last ${Math.round(span)} s (±${error})` };
+    this.#known = new Map(entries.map((entry) => [entry.process.pid, entry]));
+    return entries.map(({ process }) => process);
   }
 }

@@ -3,6 +3,7 @@ import { isGranted, reasonOf, UserError } from "../shared/program.ts";
 
 export interface PsRow {
   readonly pid: number;
+  readonly parentPid: number;
   readonly user: string;
   /** R for running, S for sleeping, T for stopped, Z for a zombie, and so on. */
   readonly state: string;
@@ -11,15 +12,20 @@ export interface PsRow {
   readonly memoryPercent: number;
   readonly residentBytes: number;
   readonly cpuSeconds: number;
-  readonly ageSeconds: number;
+  /** When it started, to about a second, in seconds since 1970. */
+  readonly startedAt: number;
   readonly command: string;
 }
 
 // The long heading widens its column, or ps would cut user names at eight characters.
-const FIELDS = ["pid", "state", "pcpu", "pmem", "rss", "time", "etime"]
+const FIELDS = ["pid", "ppid", "state", "pcpu", "pmem", "rss", "time", "etime"]
   .map((field) => `${field}=`)
   .concat(`user=${"U".repeat(32)}`, "args=");
-const ROW = /^ *(\d+) +(\S+) +([\d.]+) +([\d.]+) +(\d+) +([\d:.-]+) +([\d:-]+) +(\S+) *(.*)$/s;
+const ROW =
+  /^ *(\d+) +(\d+) +(\S+) +([\d.]+) +([\d.]+) +(\d+) +([\d:.-]+) +([\d:-]+) +(\S+) *(.*)$/s;
+
+/** In seconds: ps rounds ages down, and takes a while to run. */
+const START_ERROR = 3;
 
 /** Reads `[[days-]hours:]minutes:seconds[.fraction]`. */
 function parseDuration(text: string): number {
@@ -27,24 +33,31 @@ function parseDuration(text: string): number {
   return ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
 }
 
-/** Reads ps's output, and skips any line that is not a process. */
-export function parsePs(output: string): PsRow[] {
+/** Reads what ps printed at time `now`, and skips any line that is not a process. */
+export function parsePs(output: string, now: number): PsRow[] {
   return output.split("\n").flatMap((line) => {
     const match = ROW.exec(line);
     if (!match) return [];
-    const [, pid, state, cpu, memory, kilobytes, time, age, user, command] = match;
+    const [, pid, parent, state, cpu, memory, kilobytes, time, age, user, command] = match;
     return {
       pid: Number(pid),
+      parentPid: Number(parent),
       user,
       state: state[0],
       averageCpu: Number(cpu),
       memoryPercent: Number(memory),
       residentBytes: Number(kilobytes) * 1024,
       cpuSeconds: parseDuration(time),
-      ageSeconds: parseDuration(age),
+      startedAt: now - parseDuration(age),
       command,
     };
   });
+}
+
+/** Whether a later row is of the same process, and not of another that has been given its PID. */
+export function isSameProcess(earlier: PsRow, later: PsRow): boolean {
+  return earlier.pid === later.pid && later.cpuSeconds >= earlier.cpuSeconds &&
+    later.startedAt - earlier.startedAt < START_ERROR;
 }
 
 function startPs(signal?: AbortSignal): Deno.ChildProcess {
@@ -79,7 +92,9 @@ export async function listProcesses(signal?: AbortSignal): Promise<PsRow[]> {
       `ps failed: ${reasonOf(decoder.decode(stderr).trim()) || `status ${code}`}`,
     );
   }
-  const rows = parsePs(decoder.decode(stdout)).filter(({ pid }) => pid !== ps.pid);
+  const rows = parsePs(decoder.decode(stdout), Date.now() / 1000).filter(({ pid }) =>
+    pid !== ps.pid
+  );
   if (rows.length === 0) throw new UserError("ps listed no process in a form that can be read");
   return rows;
 }
