@@ -27,7 +27,8 @@ const checks = [
   ["check", "--doc-only", ...pages],
   ["check", "--doc", "mod.ts", "src/", "ffi/"],
   ...entryPoints.map((entryPoint) => ["doc", "--lint", entryPoint]),
-  ["publish", "--dry-run", "--allow-dirty"],
+  ["task", "package"],
+  ["publish", "--dry-run", "--allow-dirty", "--config", "dist/package/deno.json"],
 ];
 
 const rootUrl = new URL("..", import.meta.url);

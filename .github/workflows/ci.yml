@@ -100,4 +100,6 @@ jobs:
         run: test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
       - name: Check that no page still says that the package is not on JSR
         run: .ci/ready-to-publish
+      - run: deno task package
       - run: deno publish
+        working-directory: dist/package

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as curses from "../../mod.ts";
-import { DOWNLOAD_SETTINGS } from "../support/environment.ts";
+import { DENO_FOR_TOOLS, DOWNLOAD_SETTINGS } from "../support/environment.ts";
 import { runUnderNohup } from "../support/nohup.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { runScript, screenOf } from "../support/screen.ts";
@@ -396,8 +396,7 @@ describe("the terminal is restored", () => {
     const path = pty.script(`${OPEN} for (;;);`), bundle = pty.script("");
     const args = ["bundle", "--no-config", "--minify", "--keep-names", "--output", bundle, path];
     // Deno downloads esbuild for this.
-    const tools = Deno.env.get("DENO_FOR_TOOLS") ?? Deno.execPath();
-    assert(new Deno.Command(tools, { args, env: DOWNLOAD_SETTINGS }).outputSync().success);
+    assert(new Deno.Command(DENO_FOR_TOOLS, { args, env: DOWNLOAD_SETTINGS }).outputSync().success);
     await pty.runFile(bundle).waitFor("ready");
     pty.type("\x03");
     assertEquals([(await pty.exited()).signal, pty.damage()], [2, []]);

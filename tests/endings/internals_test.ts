@@ -76,7 +76,9 @@ for (const [internal, hide] of Object.entries(WITHOUT)) {
 }
 
 it("without the bundler's helper, opening a screen throws", async () => {
-  const hide = changingWorker((source) => source.replace("const libc =", "missingHelper(); $&"));
+  const hide = changingWorker((source) =>
+    source.replace("const returnsInt =", "missingHelper(); $&")
+  );
   await using pty = new Pty().run(`${hide} curses.initscr();`);
   assertEquals([(await pty.exited()).status, pty.damage()], [1, []]);
   assertMatch(pty.output, /cannot start the Worker/);

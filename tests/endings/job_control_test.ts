@@ -3,6 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LISTENERS_MUST_STAY } from "../../ffi/system/platform.ts";
+import { SOURCE_ONLY } from "../support/internals.ts";
 import { assertStopsOnce, stopped } from "../support/job_control.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
@@ -112,16 +113,20 @@ function signalledAsDialogPaints(signal) {
   };
 }
 
-describe("a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with the terminal restored", () => {
-  for (const [name, program] of Object.entries(signalledAsDialogPaints("SIGTSTP"))) {
-    it(name, async () => {
-      await using pty = new Pty().runInShell(program);
-      await assertStopsOnce(pty, "ready");
-    });
-  }
-});
+describe(
+  "a Ctrl-Z as a dialog paints ahead of the watchdog stops it once, with the terminal restored",
+  SOURCE_ONLY,
+  () => {
+    for (const [name, program] of Object.entries(signalledAsDialogPaints("SIGTSTP"))) {
+      it(name, async () => {
+        await using pty = new Pty().runInShell(program);
+        await assertStopsOnce(pty, "ready");
+      });
+    }
+  },
+);
 
-describe("a SIGTERM at that moment ends it, with the terminal restored", () => {
+describe("a SIGTERM at that moment ends it, with the terminal restored", SOURCE_ONLY, () => {
   for (const [name, program] of Object.entries(signalledAsDialogPaints("SIGTERM"))) {
     it(name, async () => {
       await using pty = new Pty().run(program);

@@ -1,16 +1,17 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { ROOT } from "../support/pty.ts";
+import { importGraph, loadedBy } from "../../tools/graph.ts";
+import "../support/environment.ts";
+
+const graphOf = (path) => importGraph(new URL("../../", import.meta.url), [path]);
 
 /** The widgets, and `host`, of which importing a file loads any part. */
 function partsLoadedBy(path) {
-  const args = ["info", "--json", ROOT + path];
-  const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
-  const files = JSON.parse(new TextDecoder().decode(stdout)).modules.map((each) => each.specifier);
-  assert(files.some((file) => file.endsWith("/src/core/api/window.ts")));
+  const files = [...graphOf(path).keys()];
+  assert(files.includes("src/core/api/window.ts"));
   const PART =
-    /\/src\/(?:widgets\/)?(dialog|form|keybar|layout|menu|table|textarea|textview|host)\b/;
+    /^src\/(?:widgets\/)?(dialog|form|keybar|layout|menu|table|textarea|textview|host)\b/;
   return [...new Set(files.flatMap((file) => PART.exec(file)?.[1] ?? []))].sort();
 }
 
@@ -25,20 +26,11 @@ for (const name of ["form", "layout", "menu", "table", "textarea", "textview"]) 
 }
 
 it("a dialog starts without the code that reads a command's output, or that of `addch` and `getch`", () => {
-  const args = ["info", "--json", `${ROOT}src/dialog.ts`];
-  const { stdout } = new Deno.Command(Deno.execPath(), { args }).outputSync();
-  const { modules, roots } = JSON.parse(new TextDecoder().decode(stdout));
-  const importsOf = new Map(modules.map((each) => [each.specifier, each.dependencies ?? []]));
-  const loaded = new Set(roots);
-  for (const file of loaded) {
-    for (const { code, isDynamic } of importsOf.get(file)) {
-      if (code && !isDynamic) loaded.add(code.specifier);
-    }
-  }
+  const graph = graphOf("src/dialog.ts"), loaded = loadedBy(graph, "src/dialog.ts");
   assertEquals(
     [...loaded].filter((file) => /\/(draw\/characters|input\/keys)\.ts$/.test(file)),
     [],
   );
   const isReader = (file) => file.endsWith("/output_reader.ts");
-  assertEquals([[...importsOf.keys()].some(isReader), [...loaded].some(isReader)], [true, false]);
+  assertEquals([[...graph.keys()].some(isReader), [...loaded].some(isReader)], [true, false]);
 });

@@ -2,7 +2,8 @@
 // Each way of getting the package draws on a pty, from outside the checkout, with only --allow-ffi.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { DOWNLOAD_SETTINGS } from "../support/environment.ts";
+import { buildPackage, builtPathOf } from "../../tools/package.ts";
+import { DENO_FOR_TOOLS as TOOLS, DOWNLOAD_SETTINGS } from "../support/environment.ts";
 import { itWith } from "../support/needs.ts";
 import { Pty, ROOT } from "../support/pty.ts";
 import { serveRegistry } from "../support/registry.ts";
@@ -21,8 +22,6 @@ function run(command, args, cwd, env = {}) {
 }
 
 const deno = (args, cwd, env = {}) => run(Deno.execPath(), args, cwd, env);
-/** `pack`, `bundle` and `links` came after the oldest Deno that the library runs on. */
-const TOOLS = Deno.env.get("DENO_FOR_TOOLS") ?? Deno.execPath();
 
 /** A directory with `app.ts`, which uses every entry point under the specifier that `locate` gives. */
 function project(locate) {
@@ -43,6 +42,13 @@ function project(locate) {
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
 }
 
+/** Answers the menu of a running `app.ts`. */
+async function assertAnswers(pty) {
+  await pty.waitFor(/漢 6\n.*first\n.*second/);
+  pty.type("\x1bOB\r");
+  assertEquals([(await pty.exited()).code, pty.damage()], [0, []]);
+}
+
 async function assertDraws(
   directory,
   file,
@@ -53,9 +59,7 @@ async function assertDraws(
     DENO_DIR: `${directory}/.cache`,
     ...env,
   });
-  await pty.waitFor(/漢 6\n.*first\n.*second/);
-  pty.type("\x1bOB\r");
-  assertEquals([(await pty.exited()).code, pty.damage()], [0, []]);
+  await assertAnswers(pty);
 }
 
 const byName = (entry) => PACKAGE + entry.slice(1);
@@ -66,15 +70,9 @@ describe("the package runs", () => {
     Deno.mkdirSync(`${app.path}/.registry`);
     await using registry = serveRegistry(`${app.path}/.registry`);
     const env = { JSR_URL: registry.url, DENO_DIR: `${app.path}/.cache` };
-    const steps = [
-      [ROOT, ["publish", "--token", "none", "--allow-dirty", "--no-check", "--no-provenance"]],
-      [app.path, ["add", `jsr:${PACKAGE}`]],
-    ];
-    for (const [cwd, args] of steps) {
-      // Not `run`, which would block the registry.
-      const { success, stderr } = await new Deno.Command(TOOLS, { args, cwd, env }).output();
-      assert(success, new TextDecoder().decode(stderr));
-    }
+    buildPackage(`${app.path}/.package`, DOWNLOAD_SETTINGS);
+    await registry.publish(`${app.path}/.package`);
+    await registry.deno(["add", `jsr:${PACKAGE}`], app.path, env);
     await assertDraws(app.path, "app.ts", { executable: TOOLS, env });
   });
 
@@ -174,11 +172,11 @@ it("the library is made of literal, relative imports alone, and ffi/ knows nothi
 // npm does not carry the runtime that deno compile puts in an executable. Without it, Deno's own
 // binary stands in, which is enough to embed the module graph but not to run it.
 const REAL_COMPILE = Deno.env.has("REAL_COMPILE");
+const COMPILE_SETTINGS = { ...DOWNLOAD_SETTINGS, ...REAL_COMPILE ? {} : { DENORT_BIN: TOOLS } };
 
 it(`deno task compile ${REAL_COMPILE ? "builds a working monitor" : "embeds the monitor and the library"}`, async () => {
   try {
-    const env = { ...DOWNLOAD_SETTINGS, ...REAL_COMPILE ? {} : { DENORT_BIN: TOOLS } };
-    const output = run(TOOLS, ["task", "compile"], ROOT, env);
+    const output = run(TOOLS, ["task", "compile"], ROOT, COMPILE_SETTINGS);
     assertMatch(output, /Embedded Files[^]*top\.ts/);
     assert(Deno.statSync(`${ROOT}dist/top`).size > 10_000_000);
     if (!REAL_COMPILE) return;
@@ -189,6 +187,16 @@ it(`deno task compile ${REAL_COMPILE ? "builds a working monitor" : "embeds the 
   } finally {
     if (!REAL_COMPILE) Deno.removeSync(`${ROOT}dist/top`);
   }
+});
+
+it(`deno compile ${REAL_COMPILE ? "builds a working program from" : "embeds"} the built package`, async () => {
+  using app = project((entry) => `./curses/${builtPathOf(EXPORTS[entry])}`);
+  buildPackage(`${app.path}/curses`, DOWNLOAD_SETTINGS);
+  const args = ["compile", "--no-config", "--allow-ffi", "--output", "app", "app.ts"];
+  assertMatch(run(TOOLS, args, app.path, COMPILE_SETTINGS), /Embedded Files[^]*lib/);
+  if (!REAL_COMPILE) return;
+  await using pty = new Pty().spawn([`${app.path}/app`]);
+  await assertAnswers(pty);
 });
 
 it("the publish job refuses a README that says the package is not on JSR yet", () => {

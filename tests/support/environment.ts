@@ -33,6 +33,7 @@ const OF_THE_TESTS = [
   "PYTHON",
   "REAL_COMPILE",
   "REQUIRE_ALL_TESTS",
+  "TESTING_PACKAGE",
   "TUNED_RUNS",
   "WIDGET_RUNS",
   "WIDGET_SEED",
@@ -46,6 +47,9 @@ export const DOWNLOAD_SETTINGS = Object.fromEntries(
     /^(HOME|DENO_TLS_CA_STORE)$|^NPM_|_PROXY$|_CERT/i.test(name)
   ),
 );
+
+/** `pack`, `bundle` and `links` came after the oldest Deno that the library runs on. */
+export const DENO_FOR_TOOLS = USER_ENVIRONMENT.DENO_FOR_TOOLS ?? Deno.execPath();
 
 function replaceEnvironment(variables: Record<string, string>): void {
   for (const name of Object.keys(Deno.env.toObject())) if (name) Deno.env.delete(name);

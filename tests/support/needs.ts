@@ -1,7 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // What some tests need of the machine. Without it they skip, unless REQUIRE_ALL_TESTS is set.
 import { it } from "@std/testing/bdd";
-import { libraryInfo } from "../../ffi/curses/ncurses.ts";
+import { libraryInfo } from "../../ffi/mod.ts";
 import "./environment.ts";
 
 /** A command's stdout, or null if it is missing or fails. */

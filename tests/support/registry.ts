@@ -1,10 +1,14 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // A stand-in for JSR on loopback: just what `deno publish`, `deno add` and an import ask of it.
 import { createHash } from "node:crypto";
+import { DENO_FOR_TOOLS } from "./environment.ts";
 
-/** Keeps the one package that is published in `directory`. Point `JSR_URL` at the result's `url`. */
+/**
+ * Keeps the one package that is published in `directory`. Point `JSR_URL` at the result's `url`.
+ * Its `requests` are the paths that have been asked for.
+ */
 export function serveRegistry(directory) {
-  const files = new Map();
+  const files = new Map(), requests: string[] = [];
 
   async function publish(request, name, version) {
     await Deno.writeFile(`${directory}/upload.tgz`, request.body);
@@ -30,6 +34,7 @@ export function serveRegistry(directory) {
 
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
     const { pathname } = new URL(request.url);
+    requests.push(pathname);
     const [isApi, scope, name, version] =
       /^\/api\/scopes\/(.+?)\/packages\/([^/]+)(?:\/versions\/(.+))?/.exec(pathname) ?? [];
     if (isApi && request.method === "POST") return publish(request, `@${scope}/${name}`, version);
@@ -38,8 +43,20 @@ export function serveRegistry(directory) {
       ? new Response(files.get(pathname))
       : new Response("", { status: 404 });
   });
+  const url = `http://127.0.0.1:${server.addr.port}/`;
   return {
-    url: `http://127.0.0.1:${server.addr.port}/`,
+    url,
+    requests,
+    /** Runs `deno` with this as its JSR. It must not block, or nothing would answer it. */
+    async deno(args: string[], cwd: string, env = {}) {
+      const options = { args, cwd, env: { JSR_URL: url, ...env } };
+      const { success, stderr } = await new Deno.Command(DENO_FOR_TOOLS, options).output();
+      if (!success) throw new Error(`deno ${args.join(" ")}: ${new TextDecoder().decode(stderr)}`);
+    },
+    publish(folder: string) {
+      const flags = ["--token", "none", "--allow-dirty", "--no-check", "--no-provenance"];
+      return this.deno(["publish", ...flags], folder);
+    },
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }

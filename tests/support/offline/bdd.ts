@@ -1,5 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // The part of @std/testing/bdd that the tests use, for machines that cannot reach JSR.
+import { namesInternals, TESTING_PACKAGE } from "../internals.ts";
+
 const groups: string[] = [];
 
 /** `describe(name, fn)` or `describe(name, { ignore }, fn)`. */
@@ -13,7 +15,12 @@ export function describe(name, options, fn = options) {
   }
 }
 
-/** `it(name, fn)` or `it(name, options, fn)`. */
+/**
+ * `it(name, fn)` or `it(name, options, fn)`. Under `deno task test:package`, it skips a test that runs
+ * a program which imports the library's insides.
+ */
 export function it(name, options, fn?) {
-  Deno.test({ name: [...groups, name].join(" > "), ...fn ? { ...options, fn } : { fn: options } });
+  const test = fn ? { ...options, fn } : { fn: options };
+  if (TESTING_PACKAGE && namesInternals(String(test.fn))) test.ignore = true;
+  Deno.test({ name: [...groups, name].join(" > "), ...test });
 }
