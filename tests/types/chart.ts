@@ -1,8 +1,13 @@
 import type { Attribute, Window } from "../../mod.ts";
 import type * as chart from "../../src/chart.ts";
-import { type Members, same, type Type } from "./exact.ts";
+import { type Exports, type Members, same, type Type } from "./exact.ts";
 
-same<Type<typeof chart.barText, (fraction: number | null, width: number) => string>>();
+same<Exports<typeof chart, Module>>();
+interface Module {
+  barText: (fraction: number | null, width: number) => string;
+  Gauge: typeof chart.Gauge;
+  Graph: typeof chart.Graph;
+}
 
 interface DrawingMembers {
   readonly window: Window;

@@ -1,10 +1,12 @@
 import type { TerminalEvent, Window } from "../../mod.ts";
-import * as keybar from "../../src/keybar.ts";
+import type * as keybar from "../../src/keybar.ts";
+import { KeyBar } from "../../src/keybar.ts";
 import type { Drawing, Focus, Widget } from "../../src/layout.ts";
 import type { Table } from "../../src/table.ts";
 import type { TextView } from "../../src/textview.ts";
-import { type Members, same, type Type } from "./exact.ts";
+import { type Exports, type Members, same, type Type } from "./exact.ts";
 
+same<Exports<typeof keybar, { KeyBar: typeof KeyBar }>>();
 same<Members<keybar.KeyBar, KeyBarMembers>>();
 interface KeyBarMembers {
   readonly window: Window;
@@ -43,7 +45,7 @@ declare const bar: keybar.KeyBar, table: Table<Date>, focus: Focus<Table<Date> |
 for (const target of [table, focus]) bar.run(target);
 
 // An action can be async, and can use its own bar.
-const own = new keybar.KeyBar(bar.window, {
+const own = new KeyBar(bar.window, {
   keys: [{ key: "y", label: "", run: () => own.say("Copied") }, {
     key: "n",
     label: "",
