@@ -39,7 +39,7 @@ export interface TextViewOptions {
    * or draws again. Other sequences are dropped. Without it, they all show as text.
    */
   readonly ansi?: Flag;
-  /** Long lines go on in the next row. The default is `true`. */
+  /** Long lines go on in the next row, between words where they can. The default is `true`. */
   readonly wrap?: Flag;
   /** Stays at the end as text is added. The default is `false`. */
   readonly follow?: Flag;

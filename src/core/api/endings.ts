@@ -31,9 +31,9 @@ export function onExit(fn: () => void): Disposable {
 }
 
 /**
- * While on, Ctrl-C makes the waiting or the next read, or `napms`, throw {@linkcode
- * KeyboardInterrupt}, so that `catch` and `finally` work as in Python. A second Ctrl-C before the
- * first was thrown ends the process. So does turning this off with one pending.
+ * While on, Ctrl-C makes the waiting or the next read, or `napms`, throw
+ * {@linkcode KeyboardInterrupt}, so that `catch` and `finally` work as in Python. A second Ctrl-C
+ * before the first was thrown ends the process. So does turning this off with one pending.
  *
  * ```ts
  * import { catchInterrupt, napms, wrapper } from "@deno-curses/curses";
