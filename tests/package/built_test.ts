@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertMatch, assertStrictEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { importGraph, loadedBy } from "../../tools/graph.ts";
 import { buildPackage, builtPathOf } from "../../tools/package.ts";
 import { deno, ENTRY_POINTS, ROOT } from "../../tools/project.ts";
@@ -60,7 +61,9 @@ describe("in the built package", () => {
   it("the documentation is the source's", () => {
     const docsOf = (files) =>
       Object.values(JSON.parse(deno(["doc", "--json", ...files], { cwd: PACKAGE })).nodes);
-    assertEquals(docsOf(SOURCES.map(builtPathOf)), docsOf(SOURCES));
+    const [actual, expected] = [docsOf(SOURCES.map(builtPathOf)), docsOf(SOURCES)];
+    // `assertEquals` would take minutes to show how they differ.
+    assertEquals(SOURCES.filter((_, i) => !isDeepStrictEqual(actual[i], expected[i])), []);
   });
 
   it("the types are the source's", () => {
