@@ -29,7 +29,7 @@ const TURN_MS = 10, BYTES_PER_TURN = 64 * 1024;
 const MAX_BUFFERED = 1024 * 1024;
 /** Finds a key that edits a line, such as Backspace or an arrow: any control but Tab, Enter and Ctrl-D. */
 // deno-lint-ignore no-control-regex
-const EDITING_KEY = /[^\P{Cc}\t\n\r\x04]/u;
+const EDITING_KEY = /[\0-\x03\x05-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]/; // `\p{Cc}` is slow to load.
 
 /** For a command whose output has no room when it starts. */
 const USUAL_SIZE = { lines: 24, cols: 80 };
