@@ -158,6 +158,16 @@ export class WindowMemory extends WindowStruct {
     row[at + ATTR] |= part;
   }
 
+  /** Stores a narrow cell in the columns from `first` up to `end`, at least one. Touches nothing. */
+  fill(y: number, first: number, end: number, cell: Cell): void {
+    const row = this.row(y), start = first * AT.cellWords, total = (end - first) * AT.cellWords;
+    this.write(y, first, cell, WHOLE);
+    // Each copy doubles what has been filled, which is far quicker than a cell at a time.
+    for (let done = AT.cellWords; done < total; done *= 2) {
+      row.copyWithin(start + done, start, start + Math.min(done, total - done));
+    }
+  }
+
   /**
    * Takes a row's colours away, and all attributes but `kept`. Its text gets `attrs` and `pair`.
    * Touches nothing.

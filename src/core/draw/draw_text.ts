@@ -150,7 +150,7 @@ function fillWithSpaces(
   splitAt(memory, y, first);
   splitAt(memory, y, end);
   memory.render(cell.set(SPACE, 0, 0), attrs, pair);
-  for (let x = first; x < end; x++) memory.write(y, x, cell, 0);
+  memory.fill(y, first, end, cell);
   memory.touch(y, first, end - 1);
 }
 
