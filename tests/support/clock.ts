@@ -2,6 +2,8 @@
 // A clock that moves only when a test says so.
 
 const TIMER_FUNCTIONS = ["setTimeout", "setInterval", "clearTimeout", "clearInterval"];
+/** Shared by all clocks, since a timer can be cleared after its own clock has gone. */
+let lastId = 0;
 
 /**
  * Replaces `performance.now` and the global timers until it is disposed. Meanwhile a timer fires
@@ -15,8 +17,8 @@ const TIMER_FUNCTIONS = ["setTimeout", "setInterval", "clearTimeout", "clearInte
 export class FakeClock {
   // A whole number, so that sums are exact, and no earlier than any time already recorded.
   #now = Math.ceil(performance.now());
-  /** Each is `{ due, callback, repeatMs }`, and is its own id. */
-  #timers = new Set();
+  /** Each is `{ id, due, callback, repeatMs }`. The ids are negative, so no real timer has one. */
+  #timers = new Map();
   #real = Object.fromEntries(TIMER_FUNCTIONS.map((name) => [name, globalThis[name]]));
 
   constructor() {
@@ -31,19 +33,19 @@ export class FakeClock {
   }
 
   #add(callback, ms, repeatMs = null) {
-    const timer = { due: this.#now + Math.max(ms, 0), callback, repeatMs };
-    this.#timers.add(timer);
-    return timer;
+    const id = --lastId;
+    this.#timers.set(id, { id, due: this.#now + Math.max(ms, 0), callback, repeatMs });
+    return id;
   }
 
   /** Moves time on, and calls each timer that falls due, in order and at its own time. */
   advance(ms) {
     const end = this.#now + ms;
     while (true) {
-      const [next] = [...this.#timers].sort((a, b) => a.due - b.due);
+      const [next] = [...this.#timers.values()].sort((a, b) => a.due - b.due);
       if (!next || next.due > end) break;
       this.#now = next.due;
-      if (next.repeatMs === null) this.#timers.delete(next);
+      if (next.repeatMs === null) this.#timers.delete(next.id);
       else next.due += next.repeatMs;
       next.callback();
     }
