@@ -369,3 +369,20 @@ describe("a drawing", () => {
     assertThrows(() => new Drawing(t.win, "paint"), TypeError);
   });
 });
+
+it("a drawing that takes a running widget's window is painted once, under its parts", async () => {
+  using t = screenOf(2, 8);
+  const running = new Menu(t.stdscr, { items: ["menu"] }).run();
+  let paintings = 0;
+  new Drawing(t.stdscr, (win) => {
+    // An endless flush would never give the test its turn, so this stops one.
+    if (++paintings > 9) throw new Error("painted for ever");
+    win.drawText(0, 0, "whole");
+  });
+  const [, pane] = splitRows(t.stdscr, [1, 1]);
+  new Drawing(pane, (win) => win.drawText(0, 0, "part"));
+  await t.idle();
+  assertEquals([t.lines(), paintings], [["whole", "part"], 1]);
+  t.press("Escape");
+  assertEquals(await running, null);
+});

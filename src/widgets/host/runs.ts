@@ -49,8 +49,11 @@ export class Runs {
   /** A subwindow has no cells of its own, so a widget that runs in one may just have been painted over. */
   afterPaint(slot: Slot): void {
     for (let i = this.#runs.length - 1; i >= 0 && this.#runs[i].slot !== slot; i--) {
-      const above = this.#runs[i].slot;
-      if (above.surface.freed || slot.occupant?.holds?.(above.surface)) continue;
+      const { slot: above, occupant } = this.#runs[i];
+      // What has taken a run's window is not kept on top. A drawing there keeps its parts on top of
+      // itself, so the two would paint each other for ever.
+      if (above.surface.freed || above.occupant !== occupant) continue;
+      if (slot.occupant?.holds?.(above.surface)) continue;
       if (sharesCells(slot.surface, above.surface, "some")) above.mark();
     }
   }
