@@ -112,8 +112,9 @@ class FakePs {
 }
 
 /** PIDs 101 to 160. Memory grows with the PID, and CPU use falls. */
+// Their CPU time stands still. A larger %CPU would soon be at odds with that, and the order would change.
 const SIXTY = `for i in $(seq 60); do
-  echo "$((100 + i)) 1 S $((61 - i)).0 0.$((i / 10)) $((i * 1000)) 00:00:01 1-00:00:00 alice job-$i $(seq -s - 30)"
+  echo "$((100 + i)) 1 S 0.$(printf %02d $((61 - i))) 0.$((i / 10)) $((i * 1000)) 00:00:01 1-00:00:00 alice job-$i $(seq -s - 30)"
 done`;
 
 describe("top", () => {
